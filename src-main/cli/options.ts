@@ -1,0 +1,69 @@
+import { InvalidArgumentError, Option } from 'commander'
+import type { Instance } from '@shared/auction/instance'
+import { readInstance } from '@shared/auction/read-instance'
+import { parseJson } from '@shared/formats/json'
+import { decodeJsonText } from '@shared/formats/text'
+import { messageOf, within } from '@shared/input-error'
+import { LIMITS } from '@shared/limits'
+import { readFraction, toNumber, type Fraction } from '@shared/numbers/exact'
+import { readBytes } from '../files/read-file'
+import { DEFAULT_TIME_LIMIT } from '../solver'
+
+export function readJsonFile<T>(path: string, read: (data: unknown) => T): T {
+  return within(path === '-' ? 'standard input' : path, () =>
+    read(parseJson(decodeJsonText(readBytes(path)))),
+  )
+}
+
+export function readInstanceFile(path: string): Instance {
+  return readJsonFile(path, readInstance)
+}
+
+export function parseAmount(text: string): Fraction {
+  let amount: Fraction
+  try {
+    amount = readFraction(text)
+  } catch (error) {
+    throw new InvalidArgumentError(`${messageOf(error)}.`)
+  }
+  if (amount.s < 0n) throw new InvalidArgumentError('It must be zero or more.')
+  return amount
+}
+
+/** Keeps the text, so that the solver reads it exactly. */
+export function checkAmount(text: string): string {
+  parseAmount(text)
+  return text
+}
+
+export function checkFloor(text: string): string {
+  parseAmount(text.replace(/%$/, ''))
+  return text
+}
+
+export function parseEpsilon(text: string): number {
+  const epsilon = toNumber(parseAmount(text.replace(/%$/, '')).div(text.endsWith('%') ? 100 : 1))
+  if (epsilon >= LIMITS.smallestEpsilon && epsilon <= 1e6) return epsilon
+  throw new InvalidArgumentError(
+    `It must be from ${LIMITS.smallestEpsilon} to a million; for no error at all use --exact.`,
+  )
+}
+
+function parseSeconds(text: string): number {
+  const seconds = toNumber(parseAmount(text))
+  if (seconds === 0) throw new InvalidArgumentError('It must be more than zero.')
+  return seconds
+}
+
+export const options = {
+  epsilon: (): Option =>
+    new Option('--epsilon <E>', 'the precision to prove, such as 0.001 or 0.1%')
+      .argParser(parseEpsilon)
+      .default(0.01),
+  exact: (): Option => new Option('--exact', 'no error at all, in fractions').conflicts('epsilon'),
+  timeLimit: (): Option =>
+    new Option('--time-limit <SECONDS>', 'stop then, with the best answer so far')
+      .argParser(parseSeconds)
+      .default(DEFAULT_TIME_LIMIT),
+  json: (): Option => new Option('--json', 'print JSON'),
+}

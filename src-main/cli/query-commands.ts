@@ -1,0 +1,105 @@
+import { Command, Option } from 'commander'
+import { METHODS, type Answer, type Query, type QueryOf } from '@shared/auction/queries'
+import { mechanismFile } from '@shared/formats/write-mechanism'
+import { InputError } from '@shared/input-error'
+import { epsilonText } from '@shared/numbers/display'
+import { ask, BudgetError } from '../solver'
+import { mechanismText } from './describe-mechanism'
+import { checkAmount, checkFloor, options, parseEpsilon, readInstanceFile } from './options'
+import { EXIT, interruptible, print, printJson, warn } from './terminal'
+
+interface QueryOptions {
+  timeLimit: number
+  json?: boolean
+}
+
+interface PickOptions extends QueryOptions {
+  minWelfare?: string
+  minRevenue?: string
+  lambda?: string
+  knee?: boolean
+  epsilon: number
+  exact?: boolean
+  randomized?: boolean
+}
+
+async function answerQuery(path: string, query: Query, { timeLimit, json }: QueryOptions): Promise<void> {
+  const instance = readInstanceFile(path)
+  const answer = await interruptible<Answer>(timeLimit, (control) => ask(instance, query, control))
+  if (answer.status === 'undecided') throw new BudgetError(answer.reason)
+  if (answer.status === 'none') {
+    warn(answer.reason)
+    process.exitCode = EXIT.no
+    return
+  }
+  const epsilon = 'epsilon' in query ? answer.epsilon : undefined
+  if (json) printJson(mechanismFile(instance, answer.mechanism, { epsilon }))
+  else print(mechanismText(instance, answer.mechanism))
+  if (!answer.complete)
+    warn(`The precision asked for was not reached; ε = ${epsilonText(answer.epsilon)} was proved.`)
+  else if (epsilon && !json) print(`\nProved within ${epsilonText(epsilon)} of the best.`)
+}
+
+function queryCommand(name: string, description: string, own: Option[]): Command {
+  const command = new Command(name).description(description).argument('<INSTANCE>', 'an instance file, or -')
+  for (const option of [...own, options.timeLimit(), options.json()]) command.addOption(option)
+  return command
+}
+
+function pickQuery(given: PickOptions): Query {
+  const epsilon = given.exact ? 0 : given.epsilon
+  if (given.knee) return { kind: 'knee', epsilon }
+  if (given.lambda !== undefined) return { kind: 'weighted', lambda: given.lambda, epsilon }
+  return {
+    kind: 'floors',
+    welfare: given.minWelfare,
+    revenue: given.minRevenue,
+    epsilon,
+    randomized: given.randomized,
+  }
+}
+
+export function pickCommand(): Command {
+  const floors = ['minWelfare', 'minRevenue']
+  return queryCommand('pick', 'find the best auction above a floor', [
+    new Option('--min-welfare <W>', 'a floor: an amount, or a share of the most, like 95%').argParser(
+      checkFloor,
+    ),
+    new Option('--min-revenue <R>', 'the same for revenue').argParser(checkFloor),
+    new Option('--lambda <L>', 'the most revenue + L × welfare').argParser(checkAmount).conflicts(floors),
+    new Option('--knee', 'the auction farthest above the line between the ends').conflicts([
+      ...floors,
+      'lambda',
+    ]),
+    options.epsilon(),
+    options.exact(),
+    new Option('--randomized', 'allow a lottery between two auctions'),
+  ]).action((path: string, given: PickOptions) => answerQuery(path, pickQuery(given), given))
+}
+
+export function exactValueCommand(): Command {
+  return queryCommand('exact-value', 'find an auction with exactly this welfare or revenue', [
+    new Option('--welfare <X>', 'the expected welfare, such as 47/3').argParser(checkAmount),
+    new Option('--revenue <X>', 'the expected revenue').argParser(checkAmount).conflicts('welfare'),
+  ]).action((path: string, given: QueryOptions & { welfare?: string; revenue?: string }) => {
+    const objective = given.welfare === undefined ? 'revenue' : 'welfare'
+    const amount = given[objective]
+    if (amount === undefined) throw new InputError('exact-value needs --welfare or --revenue')
+    return answerQuery(path, { kind: 'exact-value', objective, amount }, given)
+  })
+}
+
+export function gapCommand(): Command {
+  return queryCommand(
+    'gap',
+    'find an auction that meets both amounts, or prove that none beats both by 1 + δ',
+    [
+      new Option('--welfare <W>', 'the welfare to meet').argParser(checkFloor).makeOptionMandatory(),
+      new Option('--revenue <R>', 'the revenue to meet').argParser(checkFloor).makeOptionMandatory(),
+      new Option('--delta <D>', 'the gap').argParser(parseEpsilon).default(0.01),
+      new Option('--method <NAME>', 'how to search').choices(METHODS),
+    ],
+  ).action((path: string, given: QueryOptions & Omit<QueryOf<'gap'>, 'kind'>) =>
+    answerQuery(path, { kind: 'gap', ...given }, given),
+  )
+}

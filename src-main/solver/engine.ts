@@ -1,0 +1,115 @@
+import { pointOf, type Instance, type Objective, type Point, type Totals } from '@shared/auction/instance'
+import type { Rule } from '@shared/auction/rule'
+import { quotient } from '@shared/numbers/exact'
+import type { DecisionGraph } from './lists/graph'
+import type { Steps } from './task'
+
+/** Non-negative weights on welfare and revenue. */
+export type Direction = Point
+
+/** A real mechanism. Most are dropped unseen, so the rule is made on demand. */
+export interface Candidate extends Point {
+  rule(): Rule
+}
+
+export interface Scored {
+  rule: Rule
+  totals: Totals
+}
+
+export interface End extends Scored {
+  /** Given when this may not be the very end: no mechanism has more of its objective than this. */
+  bound?: number
+}
+
+/** Where found mechanisms go. */
+export interface Sink {
+  /** Whether a mechanism at this point would be worth offering. */
+  wants(welfare: number, revenue: number): boolean
+  offer(candidate: Candidate): void
+}
+
+export interface Best {
+  /** Absent when the family is empty. */
+  candidate?: Candidate
+  /** No mechanism of the family does better, up to rounding. */
+  bound: number
+}
+
+/** A set of mechanisms that can be searched in any direction. */
+export interface Family {
+  /** The candidate need only come within a factor 1 + `tolerance` of the bound. */
+  best(direction: Direction, tolerance: number): Best
+  /** Offers mechanisms made from parts of two others. */
+  blend(p: Candidate, q: Candidate, sink: Sink): void
+  /** Smaller families that make up this one, none of which holds both `p` and `q`. */
+  split?(p: Candidate, q: Candidate): Part[]
+  /** Looks for a mechanism beyond `corner` on both axes; `bound` is a factor on the corner. */
+  probe?(corner: Point, tolerance: number): Best
+}
+
+export interface Part extends Family {
+  contains(candidate: Candidate): boolean
+}
+
+/** What the searches need to know about one kind of instance. */
+export interface Engine {
+  method: string
+  instance: Instance
+  mechanisms: Family
+  /** Bounds the relative rounding error of any point or bound. */
+  rounding: number
+  /** The rough cost of one step, in cells swept. Budgets count it, so they do not depend on the machine. */
+  stepCost: number
+  /** The mechanism with the most `objective`, and the most of the other among those. */
+  end(objective: Objective): End
+  /** Spends up to `seconds` more on an end that is not proved. */
+  improveEnd?(objective: Objective, seconds: number): End
+  /** The exact best in a direction of positive integers. */
+  exactBest?(direction: Totals): Scored
+  /** Every mechanism as a path, if the instance is small enough. */
+  graph(): DecisionGraph | undefined
+  /** The exact Pareto set by other means, for an instance with no graph. */
+  exactSet?(): Steps<Scored[]>
+  /** A rule as the caller's instance has it, where the engine works on a changed one. */
+  published?(rule: Rule): Rule
+  dispose?(): void
+}
+
+export function weigh(direction: Direction, point: Point): number {
+  return direction.welfare * point.welfare + direction.revenue * point.revenue
+}
+
+export function weighExactly(direction: Totals, totals: Totals): bigint {
+  return direction.welfare * totals.welfare + direction.revenue * totals.revenue
+}
+
+export const ALONG: Record<Objective, Direction> = {
+  welfare: { welfare: 1, revenue: 0 },
+  revenue: { welfare: 0, revenue: 1 },
+}
+
+/** The direction in which `p`, with more revenue, and `q`, with more welfare, are equally good. */
+export function normalTo(p: Point, q: Point): Direction {
+  const [welfare, revenue] = [p.revenue - q.revenue, q.welfare - p.welfare]
+  return { welfare: welfare / (welfare + revenue), revenue: revenue / (welfare + revenue) }
+}
+
+export function approximately({ welfare, revenue }: Totals): Direction {
+  return { welfare: quotient(welfare, welfare + revenue), revenue: quotient(revenue, welfare + revenue) }
+}
+
+/** A direction in which one unit of `objective` outweighs all there is of the other. */
+export function lexicographic(instance: Instance, objective: Objective): Totals {
+  const largest = instance.bidders.reduce(
+    (most, { units }) => (units.at(-1)! > most ? units.at(-1)! : most),
+    0n,
+  )
+  const heavy = largest * instance.totalWeight + 1n
+  return objective === 'welfare' ? { welfare: heavy, revenue: 1n } : { welfare: 1n, revenue: heavy }
+}
+
+export function candidateOf(instance: Instance, { rule, totals }: Scored): Candidate {
+  const { welfare, revenue } = pointOf(instance, totals)
+  return { welfare, revenue, rule: () => rule }
+}

@@ -1,0 +1,160 @@
+import type { Frontier, FrontierPoint } from '@shared/auction/frontier'
+import { exactPointOf, pointOf } from '@shared/auction/instance'
+import type { SolveRequest } from '@shared/auction/queries'
+import type { Rule } from '@shared/auction/rule'
+import { InputError } from '@shared/input-error'
+import type { Candidate, Engine, Scored } from './engine'
+import { hullOf } from './search/archive'
+import { outlineOf, provedEpsilon, provedHullEpsilon, thin } from './search/certificate'
+import { exactHull, exactHullOf } from './search/exact-hull'
+import { EXACT_BUDGET, exactParetoSet, tooLargeForExact, type ExactBudget } from './search/exact-set'
+import { FrontierSearch } from './search/frontier-search'
+import { BudgetError, type Clock, type Steps, type Task } from './task'
+
+/** Branching has no polynomial bound; after this many splits the FPTAS takes over. */
+export const MAX_SPLITS = 20_000
+const FPTAS_SEED_STEPS = 12
+const EXACT_HULL_WORK = 3e8
+const END_SECONDS = 1.5
+const AUTO_EXACT: ExactBudget = { work: 3e7, points: 3000 }
+const AUTO_EXACT_STEP_COST = 7000
+/** Each ε is worked on until the clock shows its number of seconds. */
+const AUTO_STAGES: [epsilon: number, seconds: number][] = [
+  [1e-2, 10],
+  [1e-3, 1],
+  [1e-4, 1],
+]
+
+export class FrontierTask implements Task<Frontier> {
+  readonly search: FrontierSearch
+  private epsilon: number
+  private method: string
+  private exact?: Scored[]
+  private finished: boolean = false
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly request: SolveRequest,
+    private readonly clock: Clock,
+    private readonly maxSplits: number = MAX_SPLITS,
+  ) {
+    if (request.method === 'fptas' && engine.instance.bidders.length > 2) {
+      throw new InputError(
+        'The FPTAS is for one or two bidders; none is known for more. Leave the method on auto.',
+      )
+    }
+    this.search = new FrontierSearch(engine)
+    this.epsilon = typeof request.precision === 'number' ? request.precision : AUTO_STAGES[1][0]
+    this.method = engine.method
+  }
+
+  *steps(): Steps {
+    const { precision, randomized } = this.request
+    if (this.search.isOnePoint) this.exact = [this.search.ends.revenue]
+    else if (precision === 'exact') {
+      this.exact = yield* randomized ? this.exactHull() : exactParetoSet(this.search, EXACT_BUDGET)
+    } else if (precision === 'auto') yield* this.automatically()
+    else {
+      yield* randomized ? this.search.coverByLotteries(precision) : this.approximately(precision)
+      yield* this.search.improveEnds(END_SECONDS)
+    }
+    this.finished = true
+  }
+
+  answer(): Frontier {
+    const { precision, randomized } = this.request
+    const sets = this.exact ? this.exactSets(this.exact) : this.approximateSets()
+    if (randomized) Object.assign(sets, { points: sets.hull, epsilon: sets.hullEpsilon })
+    const complete = typeof precision === 'number' ? sets.epsilon <= precision : this.finished
+    return { ...sets, complete, method: this.exact ? 'exact' : this.method, seconds: this.clock.seconds }
+  }
+
+  private *approximately(epsilon: number): Steps {
+    const { search, engine } = this
+    if (this.request.method === 'fptas') yield* search.coverByLotteries(epsilon, FPTAS_SEED_STEPS)
+    else if (yield* search.cover(epsilon, { splits: this.maxSplits, work: Infinity })) return
+    const graph = engine.graph()
+    if (!graph) return
+    try {
+      yield* search.coverByLists(graph, epsilon, Infinity)
+      this.method = 'fptas'
+    } catch (error) {
+      // Out of memory budget: the answer so far stands, with the ε that it has.
+      if (!(error instanceof BudgetError)) throw error
+    }
+  }
+
+  private *automatically(): Steps {
+    let tryExact = this.engine.stepCost <= AUTO_EXACT_STEP_COST
+    for (const [epsilon, seconds] of AUTO_STAGES) {
+      if (this.clock.seconds >= seconds) break
+      this.epsilon = epsilon
+      for (const step of this.search.cover(epsilon, { splits: this.maxSplits, work: Infinity })) {
+        if (this.clock.seconds >= seconds) break
+        yield step
+      }
+      if (!tryExact) continue
+      tryExact = false
+      try {
+        this.exact = yield* exactParetoSet(this.search, AUTO_EXACT)
+        return
+      } catch (error) {
+        if (!(error instanceof BudgetError)) throw error
+      }
+    }
+    yield* this.search.improveEnds(END_SECONDS)
+  }
+
+  private *exactHull(): Steps<Scored[]> {
+    const { engine, search } = this
+    if (!engine.exactBest) return exactHullOf(yield* exactParetoSet(search, EXACT_BUDGET))
+    yield* search.coverByLotteries(this.epsilon)
+    let work = 0
+    return yield* exactHull(engine.exactBest, [search.ends.revenue, search.ends.welfare], () => {
+      if ((work += engine.stepCost) > EXACT_HULL_WORK) throw tooLargeForExact()
+    })
+  }
+
+  private published(rule: Rule): Rule {
+    return this.engine.published?.(rule) ?? rule
+  }
+
+  private exactSets(set: Scored[]): Omit<Frontier, 'complete' | 'method' | 'seconds'> {
+    const { instance } = this.engine
+    const described = new Map(
+      set.map((scored): [Scored, FrontierPoint] => {
+        const { welfare, revenue } = exactPointOf(instance, scored.totals)
+        const exact = { welfare: welfare.toFraction(), revenue: revenue.toFraction() }
+        return [scored, { ...pointOf(instance, scored.totals), exact, rule: this.published(scored.rule) }]
+      }),
+    )
+    const hull = exactHullOf(set).map((scored) => described.get(scored)!)
+    return { points: [...described.values()], epsilon: 0, hull, hullEpsilon: 0, ceiling: [] }
+  }
+
+  private approximateSets(): Omit<Frontier, 'complete' | 'method' | 'seconds'> {
+    const { archive, ceiling, refinement } = this.search
+    const describe = (candidate: Candidate): FrontierPoint => {
+      return {
+        welfare: candidate.welfare,
+        revenue: candidate.revenue,
+        rule: this.published(candidate.rule()),
+      }
+    }
+    const points = thin(archive.points, ceiling, this.epsilon)
+    const epsilon = provedEpsilon(points, ceiling)
+    const [first, last] = [points[0], points.at(-1)!]
+    const between = refinement.supported.filter(
+      (point) => point.welfare < last.welfare && point.revenue < first.revenue,
+    )
+    const hull = hullOf([...(this.request.randomized ? [first, last] : points), ...between])
+    const hullEpsilon = provedHullEpsilon(hull, refinement.root.leaves())
+    return {
+      points: points.map(describe),
+      epsilon,
+      hull: hull.map(describe),
+      hullEpsilon: this.request.randomized ? hullEpsilon : Math.min(epsilon, hullEpsilon),
+      ceiling: outlineOf(points, ceiling),
+    }
+  }
+}

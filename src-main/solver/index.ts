@@ -1,0 +1,54 @@
+import type { Frontier } from '@shared/auction/frontier'
+import type { Instance } from '@shared/auction/instance'
+import type { Answer, Query, SolveRequest } from '@shared/auction/queries'
+import { chooseEngine } from './choose-engine'
+import type { Engine } from './engine'
+import { FrontierTask } from './frontier-task'
+import { queryTask } from './queries/query-task'
+import { Clock, runTask, type Control, type Task } from './task'
+
+export { BudgetError, type Control } from './task'
+
+export const DEFAULT_TIME_LIMIT = 60
+
+async function withEngine<T>(
+  instance: Instance,
+  control: Control<T>,
+  taskOf: (engine: Engine, clock: Clock) => Task<T>,
+): Promise<T> {
+  const clock = new Clock(control.timeLimit ?? DEFAULT_TIME_LIMIT)
+  const engine = await chooseEngine(instance, clock)
+  try {
+    return await runTask(taskOf(engine, clock), clock, control)
+  } finally {
+    engine.dispose?.()
+  }
+}
+
+/** The frontier of an instance. If it is stopped early, the best set so far with the ε proved for it. */
+export function solve(
+  instance: Instance,
+  request: SolveRequest,
+  control: Control<Frontier> = {},
+): Promise<Frontier> {
+  return withEngine(instance, control, (engine, clock) => new FrontierTask(engine, request, clock))
+}
+
+/** One mechanism that answers a query, or the reason why there is none. */
+export function ask(instance: Instance, query: Query, control: Control<Answer> = {}): Promise<Answer> {
+  return withEngine(instance, control, (engine, clock) => {
+    const task = queryTask(engine, query, clock)
+    return {
+      steps: () => task.steps(),
+      answer() {
+        const answer = task.answer()
+        if (answer.status !== 'found') return answer
+        const mechanism = answer.mechanism.map((part) => ({
+          ...part,
+          rule: engine.published?.(part.rule) ?? part.rule,
+        }))
+        return { ...answer, mechanism }
+      },
+    }
+  })
+}

@@ -1,0 +1,28 @@
+import type { LineScorer } from '@shared/auction/scoring'
+import type { Direction } from '../engine'
+import type { LineTable } from '../lines/line-table'
+
+/** A move gives `line` any threshold from `least` to `greatest`. */
+export interface Move {
+  from: number
+  line: number
+  least: number
+  greatest: number
+}
+
+/**
+ * A graph without cycles whose paths, from state 0 to the last, are the mechanisms. A line that no
+ * move of the path decides never wins. Every move goes to a later state.
+ */
+export interface DecisionGraph {
+  table: LineTable
+  scorer: LineScorer
+  states: number
+  /** The most moves on a path. */
+  depth: number
+  /** No move goes farther ahead than this many states. */
+  span: number
+  movesInto(state: number): Move[]
+  /** For each state, the most that the rest of a path can add. */
+  completions(direction: Direction): Float64Array
+}

@@ -1,0 +1,113 @@
+import type { Point } from '@shared/auction/instance'
+import { ALONG, normalTo, weigh, type Direction } from '../engine'
+import { hullOf } from '../search/archive'
+import type { Steps } from '../task'
+import type { DecisionGraph } from './graph'
+
+const MAX_AIMS = 48
+const MAX_BOUNDS = 12_000_000
+
+/** A mechanism is of interest only if it is in some aim: at `least` or beyond in each direction of it. */
+export type Aim = { direction: Direction; least: number }[]
+
+/** Aims that hold every mechanism that beats all of `points` by a factor 1 + `tolerance` or ties with one. */
+export function aimsBeyond(points: readonly Point[], tolerance: number, states: number): Aim[] {
+  const factor = 1 + tolerance
+  const aims: Aim[] = [
+    [{ direction: ALONG.revenue, least: points[0].revenue * factor }],
+    [{ direction: ALONG.welfare, least: points.at(-1)!.welfare * factor }],
+  ]
+  const hull = hullOf(points)
+  const count = Math.min(hull.length - 1, MAX_AIMS, Math.max(1, Math.floor(MAX_BOUNDS / states) - 2))
+  for (let edge = 0, at = 0; edge < count; edge++) {
+    const [p, q] = [edge, edge + 1].map((end) => hull[Math.round((end * (hull.length - 1)) / count)])
+    const direction = normalTo(p, q)
+    let least = Infinity
+    for (; points[at] !== q; at++) {
+      least = Math.min(
+        least,
+        weigh(direction, { welfare: points[at].welfare, revenue: points[at + 1].revenue }),
+      )
+    }
+    aims.push([{ direction, least: least * factor }])
+  }
+  return aims
+}
+
+interface Test {
+  welfare: number
+  revenue: number
+  least: number
+  completions: Float64Array
+}
+
+/** Drops a partial path when no way of finishing it reaches an aim. With no aims, it drops none. */
+export class Pruner {
+  private lastHit: number = 0
+
+  private constructor(private readonly aims: Test[][]) {}
+
+  static *of(graph: DecisionGraph, aims: Aim[]): Steps<Pruner> {
+    const tests: Test[][] = []
+    for (const aim of aims) {
+      tests.push(
+        aim.map(({ direction, least }) => ({
+          welfare: direction.welfare,
+          revenue: direction.revenue,
+          least: least * (1 - 4 * graph.table.rounding),
+          completions: graph.completions(direction),
+        })),
+      )
+      yield
+    }
+    return new Pruner(tests)
+  }
+
+  get size(): number {
+    return this.aims.length
+  }
+
+  keeps(state: number, welfare: number, revenue: number): boolean {
+    const { aims } = this
+    // Neighbouring labels mostly reach the same aim.
+    for (
+      let tried = 0, at = this.lastHit;
+      tried < aims.length;
+      tried++, at = at + 1 < aims.length ? at + 1 : 0
+    ) {
+      let reaches = true
+      for (const test of aims[at]) {
+        reaches &&= test.welfare * welfare + test.revenue * revenue + test.completions[state] >= test.least
+      }
+      if (!reaches) continue
+      this.lastHit = at
+      return true
+    }
+    return aims.length === 0
+  }
+
+  /** For each test, the most that any label of a list scores. */
+  peaksOf(welfare: Float64Array, revenue: Float64Array): number[] {
+    return this.aims.flat().map((test) => {
+      let peak = -Infinity
+      for (let at = 0; at < welfare.length; at++) {
+        peak = Math.max(peak, test.welfare * welfare[at] + test.revenue * revenue[at])
+      }
+      return peak
+    })
+  }
+
+  /** False when no label of a list with these peaks would be kept at `state` after this gain. */
+  mayKeepSome(state: number, peaks: number[], welfare: number, revenue: number): boolean {
+    let at = 0
+    for (const aim of this.aims) {
+      let reaches = true
+      for (const test of aim) {
+        const score = peaks[at++] + test.welfare * welfare + test.revenue * revenue + test.completions[state]
+        reaches &&= score >= test.least
+      }
+      if (reaches) return true
+    }
+    return this.aims.length === 0
+  }
+}

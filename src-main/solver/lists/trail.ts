@@ -1,0 +1,31 @@
+import type { Lines } from '@shared/auction/lines'
+import type { Rule } from '@shared/auction/rule'
+
+const BLOCK = 1 << 16
+export const PATH_START = -1
+
+/** The last move of every label, and the label that it extends: enough to rebuild any mechanism. */
+export class Trail {
+  size: number = 0
+  private readonly blocks: Int32Array[] = []
+
+  constructor(private readonly lines: Lines) {}
+
+  add(parent: number, line: number, threshold: number): void {
+    const at = 2 * (this.size % BLOCK)
+    const block = (this.blocks[Math.floor(this.size++ / BLOCK)] ??= new Int32Array(2 * BLOCK))
+    block[at] = parent
+    block[at + 1] = (line << 16) | threshold
+  }
+
+  ruleOf(label: number): Rule {
+    const thresholds = this.lines.noSale()
+    for (let at = label; at !== PATH_START;) {
+      const block = this.blocks[Math.floor(at / BLOCK)]
+      const move = block[2 * (at % BLOCK) + 1]
+      thresholds[move >> 16] = Math.min(thresholds[move >> 16], move & 0xffff)
+      at = block[2 * (at % BLOCK)]
+    }
+    return { kind: 'thresholds', thresholds }
+  }
+}

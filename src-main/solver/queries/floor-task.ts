@@ -1,0 +1,179 @@
+import { exactPointOf, otherObjective, type Point } from '@shared/auction/instance'
+import type { Answer } from '@shared/auction/queries'
+import { certainly, firstPosition } from '@shared/auction/rule'
+import { totalsOf } from '@shared/auction/scoring'
+import { toNumber } from '@shared/numbers/exact'
+import { ALONG, candidateOf, normalTo, weigh, type Candidate, type Scored } from '../engine'
+import type { DecisionGraph } from '../lists/graph'
+import { paretoLists } from '../lists/pareto-lists'
+import type { Aim } from '../lists/pruning'
+import { hullOf } from '../search/archive'
+import { EXACT_BUDGET, exactParetoSet, withExactAdvice } from '../search/exact-set'
+import { OBJECTIVES, type FrontierSearch } from '../search/frontier-search'
+import { shortfallAt, type Goal, type Shortfall } from '../search/goals'
+import { entryOf, slopeOf, type Region } from '../search/region'
+import { BudgetError, type Steps, type Task } from '../task'
+import { endOf, meets, noneAbove, undecidedAbove, type Floors } from './floors'
+
+const MAX_SPLITS = 2000
+const EXACT_SEED_EPSILON = 1e-5
+
+/**
+ * The best deterministic mechanism above floors. The floors are met exactly and ε applies to the
+ * objective alone, which no ε-Pareto set can promise: its covering point may fall just under a floor.
+ */
+export class FloorTask implements Task<Answer>, Goal {
+  readonly closesDents: boolean = true
+  private readonly least: Point
+  private leader?: Candidate
+  /** The ε that a finished method proved, or that there is no such mechanism if there is no leader. */
+  private settledAt?: number
+
+  constructor(
+    private readonly search: FrontierSearch,
+    private readonly floors: Floors,
+    private readonly epsilon: number,
+  ) {
+    this.least = { welfare: toNumber(floors.welfare), revenue: toNumber(floors.revenue) }
+    this.considerEnds()
+  }
+
+  *steps(): Steps {
+    const { search, epsilon } = this
+    if (this.settledAt !== undefined) return
+    yield* search.improveEnds(2)
+    this.considerEnds()
+    if (this.settledAt !== undefined) return
+    if (epsilon === 0 && !search.engine.graph())
+      return this.settleAmong(yield* exactParetoSet(search, EXACT_BUDGET))
+    const excluded = yield* this.branch()
+    if (excluded && (epsilon > 0 || !this.leader)) {
+      this.settledAt = epsilon
+      return
+    }
+    const graph = search.engine.graph()
+    if (!graph) return
+    try {
+      yield* epsilon === 0 ? withExactAdvice(this.list(graph)) : this.list(graph)
+    } catch (error) {
+      if (epsilon === 0 || !(error instanceof BudgetError)) throw error
+    }
+  }
+
+  answer(): Answer {
+    const { leader, search, floors } = this
+    if (!leader) {
+      return this.settledAt === undefined
+        ? undecidedAbove(floors)
+        : noneAbove(search, floors, 'deterministic truthful auction')
+    }
+    const epsilon = Math.min(this.settledAt ?? Infinity, this.epsilonOfCeiling())
+    return {
+      status: 'found',
+      mechanism: certainly(leader.rule()),
+      epsilon,
+      complete: epsilon <= this.epsilon,
+    }
+  }
+
+  wants(welfare: number, revenue: number): boolean {
+    const factor = 1 + 2 * this.search.engine.rounding
+    if (welfare * factor < this.least.welfare || revenue * factor < this.least.revenue) return false
+    const { objective } = this.floors
+    return !this.leader || (objective === 'welfare' ? welfare : revenue) > this.leader[objective] * factor
+  }
+
+  offer(candidate: Candidate): void {
+    if (!this.wants(candidate.welfare, candidate.revenue)) return
+    const { instance, rounding } = this.search.engine
+    const isClear = OBJECTIVES.every((axis) => candidate[axis] >= this.least[axis] * (1 + 2 * rounding))
+    if (isClear || meets(exactPointOf(instance, totalsOf(instance, candidate.rule())), this.floors)) {
+      this.leader = candidate
+    }
+  }
+
+  worst(region: Region): Shortfall {
+    const corner = this.cornerAt(this.epsilon || EXACT_SEED_EPSILON)
+    const slope = Math.min(region.high, Math.max(region.low, slopeOf(corner)))
+    return shortfallAt(region, slope, entryOf(corner, slope))
+  }
+
+  /** Only a mechanism beyond this corner would beat the leader by more than `epsilon`. */
+  private cornerAt(epsilon: number): Point {
+    const { objective } = this.floors
+    return this.leader ? { ...this.least, [objective]: this.leader[objective] * (1 + epsilon) } : this.least
+  }
+
+  /** A floor at or past an end needs no search, and doubles could not settle it. */
+  private considerEnds(): void {
+    const { search, floors } = this
+    for (const axis of [floors.objective, otherObjective(floors.objective)]) {
+      const end = search.ends[axis]
+      const point = endOf(search, axis)
+      const qualifies = meets(point, floors)
+      const settles = (axis === floors.objective && qualifies) || point[axis].lte(floors[axis])
+      if (end.bound === undefined && settles) return this.settleAmong([end])
+      if (qualifies) this.offer(candidateOf(search.engine.instance, end))
+    }
+  }
+
+  /** Takes the best of mechanisms that are known to include the exact optimum, if there is one. */
+  private settleAmong(rising: Scored[]): void {
+    const { instance } = this.search.engine
+    const qualifying = rising.filter(({ totals }) => meets(exactPointOf(instance, totals), this.floors))
+    const best = qualifying.at(this.floors.objective === 'revenue' ? 0 : -1)
+    this.leader = best && candidateOf(instance, best)
+    this.settledAt = 0
+  }
+
+  /** True if nothing is left beyond the corner. */
+  private *branch(): Steps<boolean> {
+    const { refinement } = this.search
+    const tolerance = (this.epsilon || EXACT_SEED_EPSILON) / 4
+    const run = refinement.run(this, { target: 0, tolerance, resolution: tolerance })
+    while (refinement.splits < MAX_SPLITS) {
+      const step = run.next()
+      if (step.done) return step.value <= 0
+      yield
+    }
+    return false
+  }
+
+  /** The FPTAS with the floor's axis kept exact; with no leader, or with ε = 0, nothing is trimmed. */
+  private *list(graph: DecisionGraph): Steps {
+    const { leader, epsilon, search } = this
+    const { objective } = this.floors
+    const corner = this.cornerAt(epsilon / 2)
+    const hull = hullOf(search.refinement.supported)
+    const edge = firstPosition(hull.length, (at) => slopeOf(hull[at]) < slopeOf(corner))
+    const normals = edge > 0 && edge < hull.length ? [normalTo(hull[edge - 1], hull[edge])] : []
+    const aim: Aim = [ALONG.welfare, ALONG.revenue, ...normals].map((direction) => ({
+      direction,
+      least: weigh(direction, corner),
+    }))
+    const width = ((leader?.[objective] ?? 0) * epsilon) / 2.01 / graph.depth
+    const trim = width > 0 ? { axis: objective, width } : undefined
+    const options = { aims: [aim], exact: true, trim, maxWork: EXACT_BUDGET.work }
+    const labels = yield* paretoLists(search.engine.instance, graph, options)
+    const qualifying = labels.filter((label) =>
+      meets(exactPointOf(search.engine.instance, label.totals()), this.floors),
+    )
+    this.leader = qualifying.at(objective === 'revenue' ? 0 : -1) ?? leader
+    this.settledAt = trim || (leader && qualifying.length === 0) ? epsilon : 0
+  }
+
+  /** The least ε whose corner lies outside the ceiling. */
+  private epsilonOfCeiling(): number {
+    const isExcluded = (epsilon: number): boolean => {
+      const corner = this.cornerAt(epsilon)
+      return this.search.ceiling(slopeOf(corner)) <= entryOf(corner, slopeOf(corner))
+    }
+    let [low, high] = [1e-13, 1e70]
+    for (let step = 0; step < 40; step++) {
+      const middle = Math.sqrt(low * high)
+      if (isExcluded(middle)) high = middle
+      else low = middle
+    }
+    return high
+  }
+}

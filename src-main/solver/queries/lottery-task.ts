@@ -1,0 +1,127 @@
+import {
+  exactPointOf,
+  otherObjective,
+  pointOf,
+  type ExactPoint,
+  type Objective,
+} from '@shared/auction/instance'
+import type { Answer } from '@shared/auction/queries'
+import { certainly, type Mechanism } from '@shared/auction/rule'
+import { Fraction, toNumber } from '@shared/numbers/exact'
+import { approximately, weigh, type Scored } from '../engine'
+import { bulges, exactNormal } from '../search/exact-hull'
+import type { FrontierSearch } from '../search/frontier-search'
+import type { Steps, Task } from '../task'
+import { directionalSearch } from './directional'
+import { meets, noneAbove, undecidedAbove, type Floors } from './floors'
+
+/** The best lottery above floors: slope search for the hull edge that the binding floor crosses. */
+export class LotteryTask implements Task<Answer> {
+  private readonly floorAxis: Objective
+  /** The edge's end under the floor, which has more of the objective, and its end at or above it. */
+  private under!: Scored
+  private over!: Scored
+  /** No lottery that meets the floor has more of the objective. */
+  private bound!: number
+  private isOptimal: boolean = false
+
+  constructor(
+    private readonly search: FrontierSearch,
+    private readonly floors: Floors,
+    private readonly epsilon: number,
+  ) {
+    this.floorAxis = otherObjective(floors.objective)
+    this.startFromEnds()
+  }
+
+  *steps(): Steps {
+    yield* this.search.improveEnds(2)
+    const best = yield* directionalSearch(this.search, this.epsilon / 4)
+    this.startFromEnds()
+    while (
+      !this.isOptimal &&
+      this.isAboveFloor(this.over) &&
+      !this.isAboveFloor(this.under) &&
+      !this.isGoodEnough()
+    ) {
+      yield
+      const [p, q] = this.floorAxis === 'welfare' ? [this.under, this.over] : [this.over, this.under]
+      if (p.totals.revenue <= q.totals.revenue) return
+      const found = best(exactNormal(p, q))
+      this.tighten(p, q, found)
+      if (!bulges(p, found, q)) {
+        this.isOptimal = found.gap === 0
+        return
+      }
+      if (this.isAboveFloor(found)) this.over = found
+      else this.under = found
+    }
+  }
+
+  answer(): Answer {
+    const { search, floors } = this
+    const { mechanism, point } = this.lottery()
+    if (meets(point, floors)) {
+      const epsilon = this.isOptimal ? 0 : this.bound / toNumber(point[floors.objective]) - 1
+      return { status: 'found', mechanism, epsilon, complete: epsilon <= this.epsilon }
+    }
+    const mostOnFloorAxis = search.ends[this.floorAxis].bound ?? -Infinity
+    const isRuledOut = this.isAboveFloor(this.over)
+      ? this.isOptimal || this.bound < toNumber(floors[floors.objective])
+      : mostOnFloorAxis < toNumber(floors[this.floorAxis])
+    return isRuledOut ? noneAbove(search, floors, 'lottery over truthful auctions') : undecidedAbove(floors)
+  }
+
+  private startFromEnds(): void {
+    const { ends, engine } = this.search
+    const { objective } = this.floors
+    this.under = ends[objective]
+    this.over = this.isAboveFloor(this.under) ? this.under : ends[this.floorAxis]
+    const most = ends[objective].bound ?? pointOf(engine.instance, this.under.totals)[objective]
+    this.bound = most * (1 + 3 * engine.rounding)
+    this.isOptimal = this.over === this.under && ends[objective].bound === undefined
+  }
+
+  private exactPoint({ totals }: Scored): ExactPoint {
+    return exactPointOf(this.search.engine.instance, totals)
+  }
+
+  private isAboveFloor(scored: Scored): boolean {
+    return this.exactPoint(scored)[this.floorAxis].gte(this.floors[this.floorAxis])
+  }
+
+  private isGoodEnough(): boolean {
+    const answer = this.answer()
+    // Exact steps are cheap on all but the largest markets, and end at the very optimum.
+    const { exactBest, stepCost } = this.search.engine
+    if (exactBest && stepCost < 200_000) return answer.status === 'none'
+    return answer.status === 'none' || (answer.status === 'found' && answer.complete)
+  }
+
+  /** Where the half-plane that a search proved crosses the floor. */
+  private tighten(p: Scored, q: Scored, found: Scored & { gap: number }): void {
+    const { instance, rounding } = this.search.engine
+    const direction = approximately(exactNormal(p, q))
+    const most = weigh(direction, pointOf(instance, found.totals)) * (1 + found.gap) * (1 + 3 * rounding)
+    const onFloor = direction[this.floorAxis] * toNumber(this.floors[this.floorAxis])
+    this.bound = Math.min(this.bound, (most - onFloor) / direction[this.floors.objective])
+  }
+
+  private lottery(): { mechanism: Mechanism; point: ExactPoint } {
+    const { floorAxis, floors } = this
+    const [under, over] = [this.exactPoint(this.under), this.exactPoint(this.over)]
+    if (over[floorAxis].lte(floors[floorAxis]) || under[floors.objective].lte(over[floors.objective])) {
+      return { mechanism: certainly(this.over.rule), point: over }
+    }
+    const chance = floors[floorAxis].sub(under[floorAxis]).div(over[floorAxis].sub(under[floorAxis]))
+    const rest = new Fraction(1).sub(chance)
+    const mix = (axis: Objective): Fraction => over[axis].mul(chance).add(under[axis].mul(rest))
+    return {
+      mechanism: [
+        { probability: rest.toFraction(), rule: this.under.rule },
+        { probability: chance.toFraction(), rule: this.over.rule },
+      ],
+      point: { welfare: mix('welfare'), revenue: mix('revenue') },
+    }
+  }
+}

@@ -1,0 +1,71 @@
+import type { Point } from '@shared/auction/instance'
+import { firstPosition } from '@shared/auction/rule'
+import { undominated } from './archive'
+import { chordReach, criticalSlopes } from './goals'
+import { slopeOf, staircaseOf, type Ceiling, type Region } from './region'
+
+const OUTLINE_RAYS = 400
+
+/** A mechanism that neither neighbour covers lies beyond the corner between them. */
+function gapBetween(p: Point, q: Point, ceiling: Ceiling): number {
+  return ceiling(Math.min(1, q.revenue / p.welfare)) / p.welfare - 1
+}
+
+/** The least ε for which the ceiling proves that `points` cover every mechanism. */
+export function provedEpsilon(points: readonly Point[], ceiling: Ceiling): number {
+  let epsilon = Math.max(0, ceiling(1) / points[0].revenue - 1, ceiling(0) / points.at(-1)!.welfare - 1)
+  for (let at = 1; at < points.length; at++)
+    epsilon = Math.max(epsilon, gapBetween(points[at - 1], points[at], ceiling))
+  return epsilon
+}
+
+/** The fewest of the points, ends included, that prove `epsilon` wherever all of them did. */
+export function thin<T extends Point>(points: readonly T[], ceiling: Ceiling, epsilon: number): T[] {
+  const kept = [points[0]]
+  for (let at = 0; at < points.length - 1;) {
+    const from = at
+    const fits = (step: number): boolean => gapBetween(points[from], points[from + step], ceiling) <= epsilon
+    let reach = 1
+    while (from + 2 * reach < points.length && fits(2 * reach)) reach *= 2
+    at +=
+      reach +
+      firstPosition(Math.min(reach, points.length - from - reach) - 1, (more) => !fits(reach + more + 1))
+    kept.push(points[at])
+  }
+  return kept
+}
+
+/** The least ε for which the regions prove that lotteries along `hull` cover every mechanism. */
+export function provedHullEpsilon(hull: readonly Point[], regions: Region[]): number {
+  const slopes = hull.map(slopeOf)
+  let epsilon = 0
+  for (const region of regions) {
+    for (const slope of criticalSlopes(region)) {
+      const next = firstPosition(hull.length, (at) => slopes[at] < slope)
+      epsilon = Math.max(
+        epsilon,
+        region.convexCeiling(slope) / chordReach(hull[next - 1], hull[next], slope) - 1,
+      )
+    }
+  }
+  return epsilon
+}
+
+/** Points such that every mechanism is at or below one of them: the ceiling, ready to draw. */
+export function outlineOf(points: readonly Point[], ceiling: Ceiling): Point[] {
+  const [first, last] = [points[0], points.at(-1)!]
+  const reached = staircaseOf(points)
+  const slopes = new Set([1, 0])
+  for (let ray = 0; ray <= OUTLINE_RAYS; ray++) {
+    const share = ray / OUTLINE_RAYS
+    const welfare = first.welfare + share * (last.welfare - first.welfare)
+    slopes.add(slopeOf({ welfare, revenue: first.revenue + share * (last.revenue - first.revenue) }))
+  }
+  const stops = [...slopes]
+    .sort((a, b) => b - a)
+    .map((slope) => ({ slope, welfare: Math.max(ceiling(slope), reached(slope)) }))
+  // Nothing lies beyond a stop on both axes, so whatever lies between two is under their outer corner.
+  return undominated(
+    stops.slice(1).map(({ welfare }, at) => ({ welfare, revenue: stops[at].welfare * stops[at].slope })),
+  )
+}

@@ -1,0 +1,47 @@
+import type { Scored } from '../engine'
+import { paretoLists } from '../lists/pareto-lists'
+import { aimsBeyond } from '../lists/pruning'
+import { BudgetError, type Steps } from '../task'
+import type { FrontierSearch } from './frontier-search'
+
+export interface ExactBudget {
+  /** In labels merged. */
+  work: number
+  points: number
+}
+
+export const EXACT_BUDGET: ExactBudget = { work: 3.5e8, points: 500_000 }
+const MAX_THRESHOLDS = 5e7
+const SEED_EPSILON = 1e-5
+
+export function tooLargeForExact(): BudgetError {
+  return new BudgetError(
+    'The exact answer is too large to compute for this market. Ask for a precision instead, such as ε = 0.001.',
+  )
+}
+
+/** Gives budget errors the advice that suits an exact answer. */
+export function* withExactAdvice<T>(steps: Steps<T>): Steps<T> {
+  try {
+    return yield* steps
+  } catch (error) {
+    throw error instanceof BudgetError ? tooLargeForExact() : error
+  }
+}
+
+/** The whole Pareto set, rising in welfare. A close approximation comes first, to prune with. */
+export function* exactParetoSet(search: FrontierSearch, budget: ExactBudget): Steps<Scored[]> {
+  const { engine } = search
+  if (search.isOnePoint) return [search.ends.revenue]
+  const graph = engine.graph()
+  if (!graph && !engine.exactSet) throw tooLargeForExact()
+  yield* search.cover(graph ? SEED_EPSILON : 0.01, { splits: 300, work: budget.work / 10 })
+  if (!graph) return yield* withExactAdvice(engine.exactSet!())
+  const aims = aimsBeyond(search.archive.points, 0, graph.states)
+  const labels = yield* withExactAdvice(
+    paretoLists(engine.instance, graph, { aims, exact: true, maxWork: budget.work }),
+  )
+  if (labels.length > Math.min(budget.points, MAX_THRESHOLDS / graph.table.lines.count))
+    throw tooLargeForExact()
+  return labels.map((label) => ({ rule: label.rule(), totals: label.totals() }))
+}

@@ -1,0 +1,144 @@
+import type { Objective, Point } from '@shared/auction/instance'
+import { candidateOf, type Candidate, type End, type Engine } from '../engine'
+import type { ListOptions } from '../lists/pareto-lists'
+import { paretoLists } from '../lists/pareto-lists'
+import { aimsBeyond } from '../lists/pruning'
+import type { DecisionGraph } from '../lists/graph'
+import type { Steps } from '../task'
+import { Archive, undominated } from './archive'
+import { hullGoal, staircaseGoal } from './goals'
+import { Refinement } from './refine'
+import { staircaseOf, type Ceiling } from './region'
+
+export const OBJECTIVES: Objective[] = ['revenue', 'welfare']
+/** Work, in cells, that may always go into proving more than was asked, so that fewer points suffice. */
+const FREE_POLISH = 2e6
+const CHEAP_STEP = 4000
+
+export interface Budget {
+  splits: number
+  /** In cells swept. */
+  work: number
+}
+
+/** The mechanisms found for one instance and what is proved about the rest. */
+export class FrontierSearch {
+  readonly archive: Archive
+  readonly ends: Record<Objective, End>
+  readonly refinement: Refinement
+  private readonly otherCeilings: Ceiling[] = []
+
+  constructor(readonly engine: Engine) {
+    this.archive = new Archive(engine.rounding)
+    this.ends = { revenue: engine.end('revenue'), welfare: engine.end('welfare') }
+    const [first, last] = this.admitEnds()
+    const [mostWelfare, mostRevenue] = [
+      this.ends.welfare.bound ?? last.welfare,
+      this.ends.revenue.bound ?? first.revenue,
+    ]
+    this.refinement = new Refinement(engine, undominated([first, last]), mostWelfare, mostRevenue)
+  }
+
+  get endsAreProved(): boolean {
+    return OBJECTIVES.every((objective) => this.ends[objective].bound === undefined)
+  }
+
+  /** One mechanism is the best on both axes, so the frontier is that point. */
+  get isOnePoint(): boolean {
+    return this.endsAreProved && this.ends.revenue.totals.welfare === this.ends.welfare.totals.welfare
+  }
+
+  get ceiling(): Ceiling {
+    return (slope) =>
+      Math.min(this.refinement.root.ceiling(slope), ...this.otherCeilings.map((other) => other(slope)))
+  }
+
+  *improveEnds(secondsEach: number): Steps {
+    for (const objective of OBJECTIVES) {
+      if (this.ends[objective].bound === undefined) continue
+      yield
+      this.ends[objective] = this.engine.improveEnd!(objective, secondsEach)
+      this.admitEnds()
+    }
+  }
+
+  /** Slope search. True if lotteries between the points found come within `epsilon` of everything. */
+  *coverByLotteries(epsilon: number, maxSteps: number = Infinity): Steps<boolean> {
+    const run = this.refinement.run(hullGoal(this.archive), {
+      target: epsilon,
+      tolerance: epsilon / 2,
+      resolution: 0,
+    })
+    for (let steps = 0; steps < maxSteps; steps++) {
+      const step = run.next()
+      if (step.done) return step.value <= epsilon
+      yield
+    }
+    return false
+  }
+
+  /** True if the points found come within `epsilon` of everything; goes on a little to allow thinning. */
+  *cover(epsilon: number, budget: Budget): Steps<boolean> {
+    const { engine, refinement } = this
+    const target = epsilon / (engine.stepCost < CHEAP_STEP ? 16 : 4)
+    this.archive.spacing = target / 4
+    const run = refinement.run(staircaseGoal(this.archive), {
+      target,
+      tolerance: epsilon / 2,
+      resolution: target / 2,
+    })
+    const splitsBefore = refinement.splits
+    for (let [work, polish] = [0, 0]; ;) {
+      const { done, value: gap } = run.next()
+      const proved = gap <= epsilon
+      if (proved) polish += engine.stepCost
+      else work += engine.stepCost
+      const maxPolish = FREE_POLISH + (engine.mechanisms.probe ? 0 : work / 2 + 40 * engine.stepCost)
+      if (done || polish > maxPolish || work > budget.work) return proved
+      if (refinement.splits - splitsBefore >= budget.splits) return proved
+      yield
+    }
+  }
+
+  /**
+   * The FPTAS (Theorem 4.1). A path loses under one bucket of welfare at each move, and every Pareto
+   * point has at least the welfare of the revenue end: in all, a share `epsilon` / 2 at most.
+   */
+  *coverByLists(graph: DecisionGraph, epsilon: number, maxWork: number): Steps {
+    const { archive, engine } = this
+    const [loss, tolerance] = [(epsilon / 2) * archive.points[0].welfare, epsilon / 4]
+    const known = [...archive.points]
+    const options: ListOptions = {
+      aims: aimsBeyond(known, tolerance, graph.states),
+      exact: false,
+      trim: { axis: 'welfare', width: loss / graph.depth },
+      maxWork,
+    }
+    const labels = yield* paretoLists(engine.instance, graph, options)
+    labels.forEach((label) => archive.offer(label))
+    // Dominance was decided on doubles, which can cost a rounding error at each move.
+    const margin = 1 + 3 * engine.rounding + graph.depth * 2 ** -50
+    const widened = (point: Point, factor: number): Point => ({
+      welfare: (point.welfare * factor + loss) * margin,
+      revenue: point.revenue * factor * margin,
+    })
+    const bounds = [
+      ...known.map((point) => widened(point, 1 + tolerance)),
+      ...labels.map((label) => widened(label, 1)),
+    ]
+    this.otherCeilings.push(staircaseOf(undominated(bounds)))
+  }
+
+  private admitEnds(): [Candidate, Candidate] {
+    const { revenue, welfare } = this.ends
+    const first = candidateOf(this.engine.instance, revenue)
+    const last = this.isOnePoint ? first : candidateOf(this.engine.instance, welfare)
+    this.archive.pin(
+      revenue.bound === undefined ? first : undefined,
+      welfare.bound === undefined ? last : undefined,
+    )
+    this.archive.offer(first)
+    this.archive.offer(last)
+    return [first, last]
+  }
+}

@@ -1,0 +1,140 @@
+import TinyQueue from 'tinyqueue'
+import { ALONG, normalTo, weigh, type Candidate, type Direction, type Engine, type Part } from '../engine'
+import { hullOf } from './archive'
+import { chordReach, type Goal, type Shortfall } from './goals'
+import { reachOf, Region, slopeOf, type Branch } from './region'
+
+const INHERITED_POINTS = 24
+
+export interface Precision {
+  /** The search ends when no gap is above this. */
+  target: number
+  /** A search that is only approximate is made this precise, no more. */
+  tolerance: number
+  /** Hull edges are blended once they are known to within this. */
+  resolution: number
+}
+
+/** Branch and bound in the welfare–revenue plane: always works on the widest gap. */
+export class Refinement {
+  readonly root: Region
+  /** Every mechanism that was the best of all in some direction. */
+  readonly supported: Candidate[]
+  splits: number = 0
+  /** Covers the rounding in a bound, in the point that it is held against, and in comparing them. */
+  private readonly margin: number
+
+  constructor(
+    private readonly engine: Engine,
+    known: Candidate[],
+    mostWelfare: number,
+    mostRevenue: number,
+  ) {
+    this.margin = 1 + 3 * engine.rounding
+    this.supported = [...known]
+    const branch: Branch = { family: engine.mechanisms, found: this.supported }
+    const halfPlanes = [
+      { direction: ALONG.welfare, bound: mostWelfare * this.margin },
+      { direction: ALONG.revenue, bound: mostRevenue * this.margin },
+    ]
+    this.root = new Region(branch, 0, 1, halfPlanes, [])
+    this.root.children = this.root.divide(branch, hullOf(known))
+  }
+
+  /** Yields the widest gap before each step. Returns the widest gap that no step could narrow. */
+  *run(goal: Goal, precision: Precision): Generator<number, number> {
+    const queue = new TinyQueue<{ region: Region; gap: number }>([], (a, b) => b.gap - a.gap)
+    const enqueue = (region: Region): void => {
+      const { gap } = goal.worst(region)
+      if (gap > precision.target) queue.push({ region, gap })
+    }
+    for (const region of this.root.leaves()) {
+      // An earlier run blended for its own goal and precision.
+      region.blended = false
+      enqueue(region)
+    }
+    let stuck = -Infinity
+    for (let top = queue.pop(); top; top = queue.pop()) {
+      const { region } = top
+      const shortfall = goal.worst(region)
+      if (shortfall.gap <= precision.target) continue
+      if (shortfall.gap < (queue.peek()?.gap ?? -Infinity)) {
+        queue.push({ region, gap: shortfall.gap })
+        continue
+      }
+      yield Math.max(shortfall.gap, stuck)
+      if (this.step(region, shortfall, goal, precision)) (region.children ?? [region]).forEach(enqueue)
+      else stuck = Math.max(stuck, shortfall.gap)
+    }
+    return stuck
+  }
+
+  /** Takes the cheapest step that can narrow the gap. False when there is none. */
+  private step(
+    region: Region,
+    { slope, reached, gap }: Shortfall,
+    goal: Goal,
+    precision: Precision,
+  ): boolean {
+    const { p, q, branch } = region
+    const looseness = region.ownCeiling(slope) / chordReach(p, q, slope) - 1
+    const searched = region.searchedAt < Infinity
+    // Coarse answers first: an approximate search is costly, and most edges are soon replaced.
+    const tolerance = Math.max(precision.tolerance, Math.min(gap, 1) / 2)
+    if (goal.closesDents && p && q && !region.blended && (searched || looseness <= precision.resolution)) {
+      region.blended = true
+      branch.family.blend(p, q, goal)
+    } else if (!searched || (region.searchGap > tolerance && tolerance < region.searchedAt)) {
+      this.search(region, goal, tolerance)
+    } else if (goal.closesDents && p && q && branch.family.split) {
+      this.splits++
+      region.children = branch.family.split(p, q).flatMap((part) => this.enter(region, part))
+    } else if (goal.closesDents && branch.family.probe) {
+      return this.probe(region, slope, reached, goal, tolerance)
+    } else return false
+    return true
+  }
+
+  private search(region: Region, goal: Goal, tolerance: number): void {
+    const { p, q, branch } = region
+    const direction: Direction = p && q ? normalTo(p, q) : q ? ALONG.revenue : ALONG.welfare
+    const { candidate, bound } = branch.family.best(direction, tolerance)
+    if (!candidate) {
+      region.children = []
+      return
+    }
+    region.halfPlanes.push({ direction, bound: bound * this.margin })
+    goal.offer(candidate)
+    const edge = p || q ? weigh(direction, (p ?? q)!) : -1
+    region.searchedAt = tolerance
+    region.searchGap = bound / edge - 1
+    if (weigh(direction, candidate) <= edge * (1 + this.engine.rounding)) return
+    branch.found.push(candidate)
+    const hull = hullOf([p, candidate, q].filter((point) => point !== undefined))
+    if (hull.includes(candidate)) region.children = region.divide(branch, hull)
+  }
+
+  private enter(region: Region, part: Part): Region[] {
+    const distance = (point: Candidate): number => Math.abs(slopeOf(point) - (region.low + region.high) / 2)
+    const found = [...region.branch.found]
+      .sort((a, b) => distance(a) - distance(b))
+      .slice(0, INHERITED_POINTS)
+      .filter((point) => part.contains(point))
+    return region.divide({ family: part, found }, hullOf(found))
+  }
+
+  private probe(region: Region, slope: number, reached: number, goal: Goal, tolerance: number): boolean {
+    const ceilingBefore = region.ownCeiling(slope)
+    const { candidate, bound } = region.branch.family.probe!(
+      { welfare: reached, revenue: reached * slope },
+      tolerance,
+    )
+    const limit = reached * bound * this.margin
+    region.emptyCorners.push({ welfare: limit, revenue: limit * slope })
+    const gapBefore = goal.worst(region).gap
+    if (candidate) goal.offer(candidate)
+    const found =
+      candidate && (goal.worst(region).gap < gapBefore || reachOf(candidate, slope) > reached * this.margin)
+    return Boolean(found) || limit * this.margin < ceilingBefore
+  }
+}

@@ -1,0 +1,140 @@
+import type { Point } from '@shared/auction/instance'
+import { firstPosition } from '@shared/auction/rule'
+import type { Candidate, Direction, Family } from '../engine'
+
+// Everything is measured along rays from the origin. A ray is named by its slope, revenue over
+// welfare, which is at most 1; a place on it is named by its welfare.
+
+/** How far along a ray a mechanism can possibly reach on both axes. */
+export type Ceiling = (slope: number) => number
+
+export function slopeOf(point: Point): number {
+  return point.welfare > 0 ? Math.min(1, point.revenue / point.welfare) : 1
+}
+
+/** How far along a ray one point reaches on both axes. */
+export function reachOf(point: Point, slope: number): number {
+  return slope > 0 ? Math.min(point.welfare, point.revenue / slope) : point.welfare
+}
+
+/** How far along a ray the best of some undominated points, rising in welfare, reaches. */
+export function staircaseOf(points: readonly Point[]): Ceiling {
+  return (slope) => {
+    const below = firstPosition(points.length, (at) => points[at].revenue < slope * points[at].welfare)
+    return Math.max(
+      below > 0 ? reachOf(points[below - 1], slope) : 0,
+      below < points.length ? reachOf(points[below], slope) : 0,
+    )
+  }
+}
+
+/** Where a ray enters the quadrant that lies beyond `corner` on both axes. */
+export function entryOf(corner: Point, slope: number): number {
+  return corner.revenue > 0 ? Math.max(corner.welfare, corner.revenue / slope) : corner.welfare
+}
+
+export interface HalfPlane {
+  direction: Direction
+  bound: number
+}
+
+function limitOf({ direction, bound }: HalfPlane, slope: number): number {
+  const rate = direction.welfare + direction.revenue * slope
+  return rate > 0 ? bound / rate : Infinity
+}
+
+/** A family, with the mechanisms that were the best of it in some direction. */
+export interface Branch {
+  family: Family
+  found: Candidate[]
+}
+
+/**
+ * What is proved about one family of mechanisms on the rays from `low` to `high`. On every ray, the
+ * children that hold it share out the family, so the leaves together bound all mechanisms.
+ */
+export class Region {
+  children?: Region[]
+  /** The edge of the family's known hull that these rays cross: `p` has more revenue, `q` more welfare. */
+  p?: Candidate
+  q?: Candidate
+  /** The tolerance at which the family was last searched normal to that edge. */
+  searchedAt: number = Infinity
+  /** How far that search left its bound above the edge. */
+  searchGap: number = Infinity
+  blended: boolean = false
+
+  constructor(
+    readonly branch: Branch,
+    readonly low: number,
+    readonly high: number,
+    public halfPlanes: HalfPlane[],
+    /** No mechanism lies beyond one of these on both axes. */
+    public emptyCorners: Point[],
+  ) {}
+
+  ceiling(slope: number): number {
+    let most = 0
+    const pending: Region[] = [this]
+    for (let region = pending.pop(); region; region = pending.pop()) {
+      if (!region.children) most = Math.max(most, region.ownCeiling(slope))
+      else
+        for (const child of region.children)
+          if (slope >= child.low && slope <= child.high) pending.push(child)
+    }
+    return most
+  }
+
+  /** The ceiling from the half-planes alone, which also holds for lotteries. */
+  convexCeiling(slope: number): number {
+    let least = Infinity
+    for (const plane of this.halfPlanes) least = Math.min(least, limitOf(plane, slope))
+    return least
+  }
+
+  ownCeiling(slope: number): number {
+    let least = this.convexCeiling(slope)
+    for (const corner of this.emptyCorners) least = Math.min(least, entryOf(corner, slope))
+    return least
+  }
+
+  leaves(): Region[] {
+    const leaves: Region[] = []
+    const pending: Region[] = [this]
+    for (let region = pending.pop(); region; region = pending.pop()) {
+      if (region.children) pending.push(...region.children)
+      else leaves.push(region)
+    }
+    return leaves
+  }
+
+  /** Regions for a branch with this known hull, one for each edge that these rays cross. */
+  divide(branch: Branch, hull: Candidate[]): Region[] {
+    const regions: Region[] = []
+    for (let at = 0; at <= hull.length; at++) {
+      const p = at > 0 ? hull[at - 1] : undefined
+      const q = hull.at(at)
+      const high = Math.min(this.high, p ? slopeOf(p) : 1)
+      const low = Math.max(this.low, q ? slopeOf(q) : 0)
+      if (low >= high) continue
+      const region = new Region(branch, low, high, this.binding(low, high), [...this.emptyCorners])
+      region.p = p
+      region.q = q
+      regions.push(region)
+    }
+    return regions
+  }
+
+  /** The half-planes that no other one beats on both outer rays, and so on all between. */
+  private binding(low: number, high: number): HalfPlane[] {
+    const kept: HalfPlane[] = []
+    for (const plane of this.halfPlanes) {
+      const beats = (a: HalfPlane, b: HalfPlane): boolean =>
+        limitOf(a, low) <= limitOf(b, low) && limitOf(a, high) <= limitOf(b, high)
+      if (kept.some((other) => beats(other, plane))) continue
+      for (let at = kept.length - 1; at >= 0; at--) if (beats(plane, kept[at])) kept.splice(at, 1)
+      kept.push(plane)
+    }
+    return kept
+  }
+}

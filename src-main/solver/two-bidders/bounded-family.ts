@@ -1,0 +1,94 @@
+import type { Best, Candidate, Direction, Part, Sink } from '../engine'
+import { crossOver } from '../lines/crossover'
+import { forEachBlocker, groupsBetween, sizeOf, type Group } from '../lines/groups'
+import type { Bounds, Sweeper } from './sweep'
+
+/** The two-bidder mechanisms whose thresholds lie within bounds. */
+export class BoundedFamily implements Part {
+  constructor(
+    private readonly sweeper: Sweeper,
+    private readonly bounds: Bounds = sweeper.unbounded,
+  ) {}
+
+  best(direction: Direction): Best {
+    const best = this.sweeper.best(direction, this.bounds)
+    return best
+      ? { candidate: this.sweeper.table.candidate(best.thresholds), bound: best.total }
+      : { bound: 0 }
+  }
+
+  blend(p: Candidate, q: Candidate, sink: Sink): void {
+    crossOver(this.sweeper.table, p, q, sink)
+  }
+
+  contains(candidate: Candidate): boolean {
+    const thresholds = this.sweeper.table.thresholdsOf(candidate)
+    const { least, greatest } = this.bounds
+    for (let line = 0; line < thresholds.length; line++) {
+      if (thresholds[line] < least[line] || thresholds[line] > greatest[line]) return false
+    }
+    return true
+  }
+
+  split(p: Candidate, q: Candidate): Part[] {
+    const { table } = this.sweeper
+    const [first, second] = [table.thresholdsOf(p), table.thresholdsOf(q)]
+    const largest = groupsBetween(table, first, second).reduce((a, b) => (sizeOf(b) > sizeOf(a) ? b : a))
+    const [line] = largest.lines
+    const parts =
+      largest.lines.length === 1
+        ? this.splitLine(line, (first[line] + second[line]) >> 1)
+        : this.splitAtCell(this.centralCell(largest, first, second))
+    return parts.map((bounds) => new BoundedFamily(this.sweeper, bounds))
+  }
+
+  private splitLine(line: number, middle: number): Bounds[] {
+    const { least, greatest } = this.bounds
+    return [
+      { least, greatest: greatest.slice().fill(middle, line, line + 1) },
+      { least: least.slice().fill(middle + 1, line, line + 1), greatest },
+    ]
+  }
+
+  /**
+   * Either bidder 1 wins nothing at (≤ i, ≥ j) or bidder 2 wins nothing at (≥ i, ≤ j): otherwise their
+   * winning lines would cross.
+   */
+  private splitAtCell(cell: number): Bounds[] {
+    const { columns } = this.sweeper
+    const { least, greatest } = this.bounds
+    const [i, j] = [Math.floor(cell / columns), cell % columns]
+    const raised = (from: number, to: number, threshold: number): Bounds => ({
+      least: least.map((old, line) => (line >= from && line < to ? Math.max(old, threshold) : old)),
+      greatest,
+    })
+    return [raised(j, columns, i + 1), raised(columns + i, least.length, j + 1)]
+  }
+
+  /** Of the cells that the two give to different bidders, the one nearest their centre of mass. */
+  private centralCell(group: Group, first: Uint16Array, second: Uint16Array): number {
+    const { table, columns } = this.sweeper
+    const forEachContested = (visit: (i: number, j: number) => void): void => {
+      for (const line of group.lines) {
+        forEachBlocker(table, first, line, second[line], (_blocker, _clear, position) =>
+          line < columns ? visit(position, line) : visit(line - columns, position),
+        )
+      }
+    }
+    let [mass, row, column] = [0, 0, 0]
+    forEachContested((i, j) => {
+      const weight = table.probabilities[i * columns + j] + 1e-280
+      mass += weight
+      row += weight * i
+      column += weight * j
+    })
+    let [nearest, leastDistance] = [0, Infinity]
+    forEachContested((i, j) => {
+      const distance = Math.abs(i - row / mass) + Math.abs(j - column / mass)
+      if (distance >= leastDistance) return
+      nearest = i * columns + j
+      leastDistance = distance
+    })
+    return nearest
+  }
+}

@@ -1,0 +1,55 @@
+import type { Bidder, Instance } from '@shared/auction/instance'
+import { LineScorer } from '@shared/auction/scoring'
+import { ALONG, approximately, lexicographic, type Engine } from '../engine'
+import { LineTable } from '../lines/line-table'
+import type { DecisionGraph, Move } from '../lists/graph'
+import { BoundedFamily } from './bounded-family'
+import { exactSweep } from './exact-sweep'
+import { Sweeper } from './sweep'
+
+/** A lone bidder is solved against a rival who values nothing. The rival's lines come last. */
+function withRival(instance: Instance): Instance {
+  if (instance.bidders.length === 2) return instance
+  const rival: Bidder = { name: '', values: [0], units: [0n], weights: [1n], totalWeight: 1n }
+  return { ...instance, bidders: [...instance.bidders, rival], shape: [...instance.shape, 1] }
+}
+
+function latticeOf(sweeper: Sweeper, scorer: LineScorer): DecisionGraph {
+  const { rows, columns, table } = sweeper
+  return {
+    table,
+    scorer,
+    states: (rows + 1) * (columns + 1),
+    depth: rows + columns,
+    span: columns + 1,
+    movesInto(state) {
+      const [i, j] = [Math.floor(state / (columns + 1)), state % (columns + 1)]
+      const moves: Move[] = []
+      if (j > 0) moves.push({ from: state - 1, line: j - 1, least: i, greatest: rows })
+      if (i > 0) moves.push({ from: state - columns - 1, line: columns + i - 1, least: j, greatest: columns })
+      return moves
+    },
+    completions: (direction) => sweeper.completions(direction).slice(),
+  }
+}
+
+export function twoBidderEngine(given: Instance): Engine {
+  const instance = withRival(given)
+  const table = new LineTable(instance)
+  const sweeper = new Sweeper(table)
+  const scorer = new LineScorer(instance)
+  return {
+    method: 'sweeps',
+    instance,
+    mechanisms: new BoundedFamily(sweeper),
+    rounding: table.rounding,
+    stepCost: table.lines.profiles + 60 * table.lines.count + 1500,
+    end: (objective) => exactSweep(sweeper, scorer, lexicographic(instance, objective), ALONG[objective]),
+    exactBest: (direction) => exactSweep(sweeper, scorer, direction, approximately(direction)),
+    graph: () => latticeOf(sweeper, scorer),
+    published: (rule) =>
+      given === instance || rule.kind === 'scores'
+        ? rule
+        : { ...rule, thresholds: rule.thresholds.slice(0, 1) },
+  }
+}

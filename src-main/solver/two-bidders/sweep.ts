@@ -1,0 +1,62 @@
+import type { Direction } from '../engine'
+import type { LineTable } from '../lines/line-table'
+import { createKernel, type Kernel } from './kernel'
+
+// A mechanism is a path from (0, 0) to (rows, columns) (Lemma 3). At (i, j), either bidder 1 gets a
+// threshold of i or more on line j and the path moves right, or bidder 2 gets a threshold of j or more
+// on line columns + i and the path moves down.
+
+/** The least and the greatest threshold allowed on each line. */
+export interface Bounds {
+  least: Uint16Array
+  greatest: Uint16Array
+}
+
+/** Finds the best path in a direction, in one pass over the cells. */
+export class Sweeper {
+  readonly rows: number
+  readonly columns: number
+  readonly unbounded: Bounds
+  private readonly kernel: Kernel = createKernel()
+  // Views of the kernel's memory.
+  private readonly scratch: Float64Array
+  private readonly bounds: Bounds
+  private readonly thresholds: Uint16Array
+
+  constructor(readonly table: LineTable) {
+    const { kernel } = this
+    const { shape, count, profiles } = table.lines
+    ;[this.rows, this.columns] = shape
+    this.unbounded = { least: new Uint16Array(count), greatest: table.lines.noSale() }
+    const scratch = kernel.prepare(this.rows, this.columns)
+    const lineArray = ({ value }: { value: number }): Uint16Array =>
+      new Uint16Array(kernel.memory.buffer, value, count)
+    this.scratch = new Float64Array(kernel.memory.buffer, scratch, profiles + count + 1)
+    this.bounds = { least: lineArray(kernel.LEAST), greatest: lineArray(kernel.GREATEST) }
+    this.thresholds = lineArray(kernel.THRESHOLDS)
+    this.scratch.set(table.probabilities)
+    this.scratch.set(table.values[1], profiles)
+    this.scratch.set(table.values[0], profiles + this.columns)
+    kernel.loadInstance()
+  }
+
+  /** The best mechanism within the bounds and its weighted total, if there is any. */
+  best(direction: Direction, bounds: Bounds): { thresholds: Uint16Array; total: number } | undefined {
+    const total = this.sweep(direction, bounds, false)
+    if (total === -Infinity) return undefined
+    this.kernel.traceBack()
+    return { thresholds: this.thresholds.slice(), total }
+  }
+
+  /** The most that the rest of a path can add, for each state i · (columns + 1) + j. Valid until the next call. */
+  completions(direction: Direction): Float64Array {
+    this.sweep(direction, this.unbounded, true)
+    return this.scratch
+  }
+
+  private sweep(direction: Direction, { least, greatest }: Bounds, keepCompletions: boolean): number {
+    this.bounds.least.set(least)
+    this.bounds.greatest.set(greatest)
+    return this.kernel.sweep(direction.welfare, direction.revenue, keepCompletions)
+  }
+}

@@ -1,0 +1,57 @@
+import type { Point } from './instance'
+import type { Rule } from './rule'
+
+export interface ExactText {
+  welfare: string
+  revenue: string
+}
+
+export interface FrontierPoint extends Point {
+  exact?: ExactText
+  rule: Rule
+}
+
+/** A solver's answer. Lists rise in welfare and fall in revenue, and include both ends. */
+export interface Frontier {
+  points: FrontierPoint[]
+  /** Proved: every deterministic truthful auction is within a factor 1 + ε of one of `points`. */
+  epsilon: number
+  hull: FrontierPoint[]
+  /** The same for lotteries between neighbours of `hull`. */
+  hullEpsilon: number
+  /** Proved: every deterministic truthful auction is at or below one of these on both axes. */
+  ceiling: Point[]
+  /** False when a time limit, a budget or a cancel came before the ε that was asked for. */
+  complete: boolean
+  method: string
+  seconds: number
+}
+
+/** The vertices of the upper hull of points that rise in welfare and fall in revenue. */
+export function upperHull<T>(sorted: readonly T[], bulges: (left: T, middle: T, right: T) => boolean): T[] {
+  const hull: T[] = []
+  for (const point of sorted) {
+    while (hull.length >= 2 && !bulges(hull[hull.length - 2], hull[hull.length - 1], point)) hull.pop()
+    hull.push(point)
+  }
+  return hull
+}
+
+/** Whether `middle` lies strictly above the chord from `left` to `right`. */
+export function isAboveChord(left: Point, middle: Point, right: Point): boolean {
+  return (
+    (middle.revenue - right.revenue) / (left.revenue - right.revenue) >
+    (right.welfare - middle.welfare) / (right.welfare - left.welfare)
+  )
+}
+
+/** The point farthest above the line between the two ends; with none above it, the most balanced. */
+export function kneeOf<T extends Point>(sorted: readonly T[]): T {
+  const [first, last] = [sorted[0], sorted[sorted.length - 1]]
+  const merit = (point: Point): number => {
+    const welfareGained = (point.welfare - first.welfare) / (last.welfare - first.welfare)
+    const revenueKept = (point.revenue - last.revenue) / (first.revenue - last.revenue)
+    return welfareGained + revenueKept + 1e-12 * Math.min(welfareGained, revenueKept)
+  }
+  return sorted.reduce((best, point) => (merit(point) > merit(best) ? point : best))
+}

@@ -1,0 +1,100 @@
+import type { InstanceFile } from '../formats/instance-file'
+import { flatIndexOf } from '../formats/nested'
+import { Fraction, quotient } from '../numbers/exact'
+
+export interface Bidder {
+  name: string
+  /** The values, rising and distinct, as the nearest doubles. */
+  values: number[]
+  /** The same values exactly, in units of 1 / `valueScale`. */
+  units: bigint[]
+  /** The bidder's own (marginal) distribution, over `totalWeight`. */
+  weights: bigint[]
+  totalWeight: bigint
+}
+
+/** A market, exactly. All sums are over integers; a fraction is made only for a result. */
+export interface Instance {
+  name: string
+  bidders: Bidder[]
+  /** How many values each bidder has. */
+  shape: number[]
+  /** Weights of the profiles, last bidder fastest; null when the bidders are independent. */
+  joint: bigint[] | null
+  totalWeight: bigint
+  valueScale: bigint
+  /** The file with its values sorted and merged, and every other number as it was typed. */
+  file: InstanceFile
+}
+
+/** For each bidder, the position of their value in their list. */
+export type Profile = readonly number[]
+
+export interface Point {
+  welfare: number
+  revenue: number
+}
+
+/** Expected welfare and revenue, as integers over `totalsDenominator`. */
+export interface Totals {
+  welfare: bigint
+  revenue: bigint
+}
+
+export interface ExactPoint {
+  welfare: Fraction
+  revenue: Fraction
+}
+
+export type Objective = keyof Point
+
+export function otherObjective(objective: Objective): Objective {
+  return objective === 'welfare' ? 'revenue' : 'welfare'
+}
+
+export function totalsDenominator(instance: Instance): bigint {
+  return instance.totalWeight * instance.valueScale
+}
+
+export function exactPointOf(instance: Instance, totals: Totals): ExactPoint {
+  const denominator = totalsDenominator(instance)
+  return {
+    welfare: new Fraction(totals.welfare, denominator),
+    revenue: new Fraction(totals.revenue, denominator),
+  }
+}
+
+export function pointOf(instance: Instance, totals: Totals): Point {
+  const denominator = totalsDenominator(instance)
+  return { welfare: quotient(totals.welfare, denominator), revenue: quotient(totals.revenue, denominator) }
+}
+
+export function exactValue(instance: Instance, bidder: number, position: number): Fraction {
+  return new Fraction(instance.bidders[bidder].units[position], instance.valueScale)
+}
+
+export function profileWeight(instance: Instance, profile: Profile): bigint {
+  if (instance.joint) return instance.joint[flatIndexOf(instance.shape, profile)]
+  return instance.bidders.reduce((weight, bidder, at) => weight * bidder.weights[profile[at]], 1n)
+}
+
+/** Visits every profile, last bidder fastest. The list passed to `visit` is reused. */
+export function forEachProfile(
+  shape: readonly number[],
+  visit: (profile: Profile, index: number) => void,
+): void {
+  const profile = shape.map(() => 0)
+  for (let index = 0; ; index++) {
+    visit(profile, index)
+    let level = shape.length - 1
+    while (level >= 0 && ++profile[level] === shape[level]) profile[level--] = 0
+    if (level < 0) return
+  }
+}
+
+/** For each position, the weight at or above it; one entry longer than `weights`. */
+export function tailSums(weights: readonly bigint[]): bigint[] {
+  const tails = new Array<bigint>(weights.length + 1).fill(0n)
+  for (let at = weights.length - 1; at >= 0; at--) tails[at] = tails[at + 1] + weights[at]
+  return tails
+}

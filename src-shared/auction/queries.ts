@@ -1,0 +1,57 @@
+import { z } from 'zod'
+import { LIMITS } from '../limits'
+import type { Mechanism } from './rule'
+
+const epsilonSchema = z.number().min(LIMITS.smallestEpsilon).max(1e6)
+
+/** An ε, the exact set, or whatever about a second allows. */
+export const precisionSchema = z.union([epsilonSchema, z.enum(['exact', 'auto'])])
+export type Precision = z.infer<typeof precisionSchema>
+
+export const METHODS = ['auto', 'fptas'] as const
+
+export const solveRequestSchema = z.object({
+  precision: precisionSchema,
+  method: z.enum(METHODS).optional(),
+  /** Only the hull is wanted; `points` is then the hull too. */
+  randomized: z.boolean().optional(),
+})
+export type SolveRequest = z.infer<typeof solveRequestSchema>
+
+const amountSchema = z.string().max(LIMITS.totalLength)
+/** Zero asks for the exact optimum. */
+const toleranceSchema = z.union([z.literal(0), epsilonSchema])
+
+export const querySchema = z.discriminatedUnion('kind', [
+  // A floor is an amount, or a percentage of the most that is possible.
+  z.object({
+    kind: z.literal('floors'),
+    welfare: amountSchema.optional(),
+    revenue: amountSchema.optional(),
+    epsilon: toleranceSchema,
+    randomized: z.boolean().optional(),
+  }),
+  z.object({ kind: z.literal('weighted'), lambda: amountSchema, epsilon: toleranceSchema }),
+  z.object({ kind: z.literal('knee'), epsilon: toleranceSchema }),
+  z.object({
+    kind: z.literal('exact-value'),
+    objective: z.enum(['welfare', 'revenue']),
+    amount: amountSchema,
+  }),
+  z.object({
+    kind: z.literal('gap'),
+    welfare: amountSchema,
+    revenue: amountSchema,
+    delta: epsilonSchema,
+    method: z.enum(METHODS).optional(),
+  }),
+])
+export type Query = z.infer<typeof querySchema>
+export type QueryOf<Kind extends Query['kind']> = Extract<Query, { kind: Kind }>
+
+export type Answer =
+  /** No mechanism that qualifies is better by more than a factor 1 + ε. */
+  | { status: 'found'; mechanism: Mechanism; epsilon: number; complete: boolean }
+  /** Proved. */
+  | { status: 'none'; reason: string }
+  | { status: 'undecided'; reason: string }

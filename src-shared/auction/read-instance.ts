@@ -1,0 +1,210 @@
+import { bidderName, parseInstanceFile, type InstanceFile } from '../formats/instance-file'
+import { entryCount, flatIndexOf, flatten, indicesOf, nest, type Nested } from '../formats/nested'
+import { counted, InputError, pathText, quote, type Path, type Problem } from '../input-error'
+import { LIMITS } from '../limits'
+import { overCommonDenominator } from '../numbers/common-denominator'
+import {
+  bitLength,
+  compareIntegers,
+  Fraction,
+  quotient,
+  sumOf,
+  toNumeral,
+  type Numeral,
+} from '../numbers/exact'
+import { forEachProfile, type Bidder, type Instance } from './instance'
+import { checkShape } from './instance-limits'
+
+const MAX_PROBLEMS = 100
+// Below this, products of probabilities and values underflow and the proofs would not hold.
+const SMALLEST_EXPECTATION = 1e-40
+
+class Problems {
+  private readonly found: Problem[] = []
+
+  constructor(private readonly file: InstanceFile) {}
+
+  add(path: Path, cause: string): void {
+    this.found.push({ path, place: this.describe(path), cause })
+    if (this.found.length >= MAX_PROBLEMS) this.throwIfAny()
+  }
+
+  throwIfAny(): void {
+    if (this.found.length > 0) throw InputError.of(this.found)
+  }
+
+  private describe(path: Path): string {
+    const [section, position, list, entry] = path
+    if (section !== 'bidders' || typeof position !== 'number') return pathText(path)
+    const name = quote(bidderName(this.file.bidders[position], position))
+    const item = typeof entry === 'number' ? `, ${list === 'values' ? 'value' : 'weight'} ${entry + 1}` : ''
+    return `${pathText(path)} (${name}${item})`
+  }
+}
+
+/** One bidder's values in rising order, and where each value of the file went. */
+interface Support {
+  units: bigint[]
+  numerals: Numeral[]
+  positions: number[]
+}
+
+interface Weights {
+  integers: bigint[]
+  numerals: Numeral[]
+}
+
+function checkLists(file: InstanceFile, problems: Problems): void {
+  file.bidders.forEach(({ values, weights }, bidder) => {
+    const path = ['bidders', bidder, 'weights']
+    if (values.length === 0) problems.add(['bidders', bidder, 'values'], 'at least one value is needed')
+    else if (file.joint && weights) problems.add(path, 'give either "weights" or "joint", not both')
+    else if (!file.joint && !weights) problems.add(path, 'give "weights" for each bidder, or "joint" for all')
+    else if (weights && weights.length !== values.length) {
+      problems.add(path, `${counted(weights.length, 'weight')} for ${counted(values.length, 'value')}`)
+    }
+  })
+  problems.throwIfAny()
+}
+
+function sortSupport(units: bigint[], numerals: Numeral[]): Support {
+  const order = units.map((_, at) => at).sort((a, b) => compareIntegers(units[a], units[b]))
+  const support: Support = { units: [], numerals: [], positions: order.map(() => 0) }
+  for (const at of order) {
+    if (units[at] !== support.units.at(-1)) {
+      support.units.push(units[at])
+      support.numerals.push(numerals[at])
+    }
+    support.positions[at] = support.units.length - 1
+  }
+  return support
+}
+
+function readSupports(file: InstanceFile, problems: Problems): { supports: Support[]; valueScale: bigint } {
+  const paths = file.bidders.flatMap(({ values }, bidder) =>
+    values.map((_, at) => ['bidders', bidder, 'values', at]),
+  )
+  const numerals = file.bidders.flatMap(({ values }) => values)
+  const { integers, denominator } = overCommonDenominator(numerals, (at, cause) =>
+    problems.add(paths[at], cause),
+  )
+  integers.forEach((units, at) => {
+    const value = quotient(units, denominator)
+    if (units === 0n || (value >= LIMITS.smallestValue && value <= LIMITS.largestValue)) return
+    const range = `${LIMITS.smallestValue} to ${LIMITS.largestValue}`
+    problems.add(paths[at], `${quote(numerals[at])} is out of range; a value is 0 or from ${range}`)
+  })
+  let start = 0
+  const supports = file.bidders.map(({ values }) =>
+    sortSupport(integers.slice(start, (start += values.length)), values),
+  )
+  return { supports, valueScale: denominator }
+}
+
+/** Reads the weights of a table over `supports`, moving and adding them up as their values were. */
+function readWeights(numerals: unknown[], supports: Support[], path: Path, problems: Problems): Weights {
+  const given = supports.map(({ positions }) => positions.length)
+  let valid = true
+  const { integers, denominator } = overCommonDenominator(numerals, (at, cause) => {
+    valid = false
+    problems.add([...path, ...indicesOf(given, at)], cause)
+  })
+  if (valid && integers.every((weight) => weight === 0n)) problems.add(path, 'the weights are all zero')
+  if (supports.every(({ positions }) => positions.every((position, at) => position === at))) {
+    return { integers, numerals: numerals as Numeral[] }
+  }
+  const shape = supports.map(({ units }) => units.length)
+  const merged: Weights = { integers: new Array<bigint>(entryCount(shape)).fill(0n), numerals: [] }
+  merged.numerals.length = merged.integers.length
+  forEachProfile(given, (profile, from) => {
+    const to = flatIndexOf(
+      shape,
+      profile.map((at, level) => supports[level].positions[at]),
+    )
+    merged.integers[to] += integers[from]
+    merged.numerals[to] =
+      to in merged.numerals
+        ? toNumeral(new Fraction(merged.integers[to], denominator))
+        : (numerals[from] as Numeral)
+  })
+  return merged
+}
+
+function marginalsOf(joint: bigint[], shape: number[]): bigint[][] {
+  let stride = joint.length
+  return shape.map((size) => {
+    stride /= size
+    const marginal = new Array<bigint>(size).fill(0n)
+    for (let at = 0; at < joint.length;) {
+      for (let position = 0; position < size; position++) {
+        let sum = marginal[position]
+        for (const end = at + stride; at < end; at++) sum += joint[at]
+        marginal[position] = sum
+      }
+    }
+    return marginal
+  })
+}
+
+function checkMagnitudes({ bidders, totalWeight, valueScale }: Instance, problems: Problems): void {
+  if (bitLength(totalWeight) * Math.log10(2) > LIMITS.totalWeightDigits) {
+    problems.add(['bidders'], `together the weights need over ${LIMITS.totalWeightDigits} digits; round them`)
+  }
+  const sums = bidders.map(({ units, weights }) => sumOf(units.map((value, at) => value * weights[at])))
+  const means = sums.map((sum, at) => quotient(sum, bidders[at].totalWeight * valueScale))
+  if (sums.some((sum) => sum > 0n) && Math.max(...means) < SMALLEST_EXPECTATION) {
+    problems.add(
+      ['bidders'],
+      `every bidder's mean value is under ${SMALLEST_EXPECTATION}, too small to work with`,
+    )
+  }
+  problems.throwIfAny()
+}
+
+/** Makes an exact instance from parsed JSON, or throws an `InputError` that lists what is wrong. */
+export function readInstance(data: unknown): Instance {
+  const file = parseInstanceFile(data)
+  const problems = new Problems(file)
+  const given = file.bidders.map(({ values }) => values.length)
+  checkShape(given, Boolean(file.joint))
+  checkLists(file, problems)
+  const { supports, valueScale } = readSupports(file, problems)
+  const joint =
+    file.joint && readWeights(flatten(file.joint, given, ['joint']), supports, ['joint'], problems)
+  const own = file.bidders.map(
+    ({ weights }, at) =>
+      weights && readWeights(weights, [supports[at]], ['bidders', at, 'weights'], problems),
+  )
+  problems.throwIfAny()
+
+  const shape = supports.map(({ units }) => units.length)
+  const marginals = joint ? marginalsOf(joint.integers, shape) : own.map((weights) => weights!.integers)
+  const bidders = supports.map(({ units }, at): Bidder => ({
+    name: bidderName(file.bidders[at], at),
+    values: units.map((value) => quotient(value, valueScale)),
+    units,
+    weights: marginals[at],
+    totalWeight: sumOf(marginals[at]),
+  }))
+  const instance: Instance = {
+    name: file.name?.trim() || 'Untitled market',
+    bidders,
+    shape,
+    joint: joint?.integers ?? null,
+    totalWeight: joint
+      ? bidders[0].totalWeight
+      : bidders.reduce((product, each) => product * each.totalWeight, 1n),
+    valueScale,
+    file: {
+      ...file,
+      bidders: file.bidders.map((bidder, at) => ({
+        ...bidder,
+        values: supports[at].numerals,
+        weights: own[at]?.numerals,
+      })),
+      joint: joint ? (nest(shape, (at) => joint.numerals[at]) as Nested<Numeral>[]) : undefined,
+    },
+  }
+  checkMagnitudes(instance, problems)
+  return instance
+}

@@ -1,0 +1,151 @@
+import { Fraction, readFraction } from '../numbers/exact'
+import { exactPointOf, tailSums, type Bidder, type ExactPoint, type Instance, type Totals } from './instance'
+import { Lines } from './lines'
+import { thresholdsOf, type Mechanism, type Rule, type ScoreRule } from './rule'
+
+/** What a bidder, or one of their lines, adds up to: `wins` is a weight, the rest are like `Totals`. */
+export interface Share extends Totals {
+  wins: bigint
+}
+
+function emptyShare(): Share {
+  return { wins: 0n, welfare: 0n, revenue: 0n }
+}
+
+/** Exact welfare and revenue of single lines (Definition 1 of the paper). */
+export class LineScorer {
+  readonly lines: Lines
+  private readonly tails: { wins: bigint[]; welfare: bigint[] }[]
+
+  constructor(private readonly instance: Instance) {
+    this.lines = new Lines(instance.shape)
+    this.tails = instance.bidders.map(({ weights, units }) => ({
+      wins: tailSums(weights),
+      welfare: tailSums(weights.map((weight, at) => weight * units[at])),
+    }))
+  }
+
+  /** The line's shares at each of the given thresholds, which must not rise. */
+  shares(line: number, thresholds: readonly number[]): Share[] {
+    const { joint, bidders } = this.instance
+    const bidder = this.lines.bidderOf(line)
+    const { units } = bidders[bidder]
+    const start = this.lines.start(line)
+    const stride = this.lines.strides[bidder]
+    const others = joint ? 1n : this.weightOfOthers(bidder, start)
+    let wins = 0n
+    let welfare = 0n
+    let position = units.length
+    return thresholds.map((threshold) => {
+      if (joint) {
+        while (position > threshold) {
+          const weight = joint[start + --position * stride]
+          wins += weight
+          welfare += weight * units[position]
+        }
+      } else {
+        wins = others * this.tails[bidder].wins[threshold]
+        welfare = others * this.tails[bidder].welfare[threshold]
+      }
+      return { wins, welfare, revenue: wins * (units[threshold] ?? 0n) }
+    })
+  }
+
+  byBidder(thresholds: Uint16Array): Share[] {
+    const shares = this.instance.bidders.map(emptyShare)
+    thresholds.forEach((threshold, line) => {
+      const [{ wins, welfare, revenue }] = this.shares(line, [threshold])
+      const share = shares[this.lines.bidderOf(line)]
+      share.wins += wins
+      share.welfare += welfare
+      share.revenue += revenue
+    })
+    return shares
+  }
+
+  private weightOfOthers(bidder: number, start: number): bigint {
+    let weight = 1n
+    this.instance.bidders.forEach(({ weights }, rival) => {
+      if (rival !== bidder) weight *= weights[this.lines.position(rival, start)]
+    })
+    return weight
+  }
+}
+
+/** Every value of every bidder, from the one that loses to all to the one that beats all. */
+export function rankValues(scores: Int32Array[]): { bidder: number; position: number }[] {
+  return scores
+    .flatMap((table, bidder) => Array.from(table, (score, position) => ({ bidder, position, score })))
+    .sort((a, b) => a.score - b.score || b.bidder - a.bidder || a.position - b.position)
+}
+
+/**
+ * A value wins when every rival ranks lower: a product of distribution functions, kept up to date along
+ * the ranking. Revenue is virtual surplus (Myerson's lemma).
+ */
+function scoreIndependent(bidders: Pick<Bidder, 'weights' | 'units'>[], scores: Int32Array[]): Share[] {
+  const shares = bidders.map(emptyShare)
+  const tails = bidders.map(({ weights }) => tailSums(weights))
+  const below = bidders.map(() => 0n)
+  let [nonZeroProduct, zeros] = [1n, bidders.length]
+  for (const { bidder, position } of rankValues(scores)) {
+    const { weights, units } = bidders[bidder]
+    if (below[bidder] === 0n) zeros--
+    else nonZeroProduct /= below[bidder]
+    if (zeros === 0 && scores[bidder][position] >= 0) {
+      const [here, above] = [tails[bidder][position], tails[bidder][position + 1]]
+      shares[bidder].wins += nonZeroProduct * weights[position]
+      shares[bidder].welfare += nonZeroProduct * (weights[position] * units[position])
+      shares[bidder].revenue +=
+        nonZeroProduct * (here * units[position] - above * (units[position + 1] ?? 0n))
+    }
+    below[bidder] += weights[position]
+    if (below[bidder] === 0n) zeros++
+    else nonZeroProduct *= below[bidder]
+  }
+  return shares
+}
+
+/** With a referee, the market splits in two by the referee's value, and each part has its own scores. */
+function scoreWithReferee(bidders: Bidder[], { scores, referee }: ScoreRule): Share[] {
+  if (!referee) return scoreIndependent(bidders, scores)
+  const part = (isAbove: boolean): Pick<Bidder, 'weights' | 'units'>[] =>
+    bidders.map(({ weights, units }, bidder) => ({
+      units,
+      weights:
+        bidder === referee.bidder
+          ? weights.map((weight, at) => (at >= referee.from === isAbove ? weight : 0n))
+          : weights,
+    }))
+  const above = scoreIndependent(part(true), referee.scores)
+  return scoreIndependent(part(false), scores).map(({ wins, welfare, revenue }, bidder) => ({
+    wins: wins + above[bidder].wins,
+    welfare: welfare + above[bidder].welfare,
+    revenue: revenue + above[bidder].revenue,
+  }))
+}
+
+export function sharesOf(instance: Instance, rule: Rule): Share[] {
+  if (rule.kind === 'scores' && !instance.joint) return scoreWithReferee(instance.bidders, rule)
+  const scorer = new LineScorer(instance)
+  return scorer.byBidder(thresholdsOf(scorer.lines, rule))
+}
+
+export function totalsOf(instance: Instance, rule: Rule): Totals {
+  const totals: Totals = { welfare: 0n, revenue: 0n }
+  for (const { welfare, revenue } of sharesOf(instance, rule)) {
+    totals.welfare += welfare
+    totals.revenue += revenue
+  }
+  return totals
+}
+
+export function scoreMechanism(instance: Instance, mechanism: Mechanism): ExactPoint {
+  let [welfare, revenue] = [new Fraction(0), new Fraction(0)]
+  for (const { probability, rule } of mechanism) {
+    const point = exactPointOf(instance, totalsOf(instance, rule))
+    welfare = welfare.add(point.welfare.mul(readFraction(probability)))
+    revenue = revenue.add(point.revenue.mul(readFraction(probability)))
+  }
+  return { welfare, revenue }
+}

@@ -1,0 +1,56 @@
+import { z } from 'zod'
+import { InputError, pathText, quote, type Path } from '../input-error'
+import type { Numeral } from '../numbers/exact'
+
+// The window's content security policy forbids the code generation that zod would try.
+z.config({ jitless: true })
+
+export const numeralSchema = z.union([z.number(), z.string()], { error: 'expected a number' })
+
+/** A list whose entries are checked as they are read: zod would take seconds over a million of them. */
+export function uncheckedList<T = Numeral>(description: string): z.ZodType<T[]> {
+  return z
+    .custom<T[]>(Array.isArray, {
+      error: ({ input }) =>
+        input === undefined ? 'this field is missing' : `expected a list, found ${quote(input)}`,
+    })
+    .meta({ type: 'array', description })
+}
+
+function describeIssue(issue: z.core.$ZodRawIssue): string | undefined {
+  if (issue.code !== 'invalid_type') return undefined
+  if (issue.input === undefined) return 'this field is missing'
+  const kinds: Record<string, string> = { array: 'a list', object: 'an object', string: 'text' }
+  return `expected ${kinds[issue.expected] ?? `a ${issue.expected}`}, found ${quote(issue.input)}`
+}
+
+export function parseWith<T>(schema: z.ZodType<T>, data: unknown): T {
+  const result = schema.safeParse(data, { error: describeIssue })
+  if (result.success) return result.data
+  throw InputError.of(
+    result.error.issues.map((issue) => {
+      const path = issue.path as Path
+      return { path, place: pathText(path), cause: issue.message }
+    }),
+  )
+}
+
+export function formatOf(data: unknown): unknown {
+  return (data as { format?: unknown } | null)?.format
+}
+
+/** Checks a file's format and version before anything else, since they explain every other mismatch. */
+export function checkHeader(data: unknown, format: string, version: number): void {
+  if (typeof data !== 'object' || data === null || Array.isArray(data)) {
+    throw new InputError(`expected an object with "format": "${format}", found ${quote(data)}`)
+  }
+  if (formatOf(data) !== format)
+    throw new InputError(`format: expected "${format}", found ${quote(formatOf(data))}`)
+  const found = (data as { version?: unknown }).version
+  if (typeof found === 'number' && found > version) {
+    throw new InputError(
+      `version: this file has version ${found}, from a newer Auction Frontier; update to open it`,
+    )
+  }
+  if (found !== version) throw new InputError(`version: expected ${version}, found ${quote(found)}`)
+}

@@ -1,0 +1,24 @@
+/** Input past these is refused before any work is done. docs/method.md lists them for users. */
+export const LIMITS = {
+  fileBytes: 100_000_000,
+  nesting: 32,
+  bidders: 100,
+  valuesPerBidder: 10_000,
+  valuesInAll: 200_000,
+  twoBidderProfiles: 4_000_000,
+  correlatedProfiles: 10_000,
+  correlatedBidders: 16,
+  numberLength: 2500,
+  /** An exact total has the product of every bidder's weights as its denominator. */
+  totalLength: 50_000,
+  exponent: 330,
+  smallestValue: 1e-24,
+  largestValue: 1e24,
+  denominatorDigits: 1000,
+  /** The digits of a table's common denominator times its entries: bounds its memory. */
+  tableDigits: 400_000_000,
+  totalWeightDigits: 20_000,
+  smallestEpsilon: 1e-9,
+  nameLength: 200,
+  notesLength: 20_000,
+} as const

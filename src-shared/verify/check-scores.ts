@@ -1,0 +1,137 @@
+import { exactPointOf, exactValue, forEachProfile, type Instance } from '../auction/instance'
+import type { AuctionFields } from '../formats/mechanism-file'
+import { flatten } from '../formats/nested'
+import { InputError, pathText, quote, within, type Path } from '../input-error'
+import { readFraction } from '../numbers/exact'
+import { valueText, type Checked, type Fault } from './verdict'
+
+/** Scores by bidder and position; -1 never wins. */
+type Table = number[][]
+
+export interface ScoreTables {
+  scores: Table
+  referee?: { bidder: number; from: number; scores: Table }
+}
+
+function readTable({ shape }: Instance, table: unknown, path: Path): Table {
+  return flatten(table, [shape.length], path).map((scores, bidder) =>
+    flatten(scores, [shape[bidder]], [...path, bidder]).map((score, at) => {
+      if (score === null) return -1
+      if (typeof score === 'number' && Number.isInteger(score) && score >= 0 && score < 2 ** 30) return score
+      const place = pathText([...path, bidder, at])
+      throw new InputError(
+        `${place}: expected a whole number from 0 to a billion, or null, found ${quote(score)}`,
+      )
+    }),
+  )
+}
+
+export function readScoreTables(instance: Instance, { scores, referee }: AuctionFields): ScoreTables {
+  const tables: ScoreTables = { scores: readTable(instance, scores, ['scores']) }
+  if (!referee) return tables
+  const bidder = referee.bidder - 1
+  if (bidder >= instance.shape.length)
+    throw new InputError(`referee.bidder: there is no bidder ${referee.bidder}`)
+  const least = within('referee.from', () => readFraction(referee.from))
+  const from = instance.bidders[bidder].units.filter((_, at) =>
+    exactValue(instance, bidder, at).lt(least),
+  ).length
+  return {
+    ...tables,
+    referee: { bidder, from, scores: readTable(instance, referee.scores, ['referee', 'scores']) },
+  }
+}
+
+/** The winner at every profile, for an instance small enough to list. */
+export function winnersByScore({ shape }: Instance, { scores, referee }: ScoreTables): number[] {
+  const winners: number[] = []
+  forEachProfile(shape, (profile) => {
+    const table = referee && profile[referee.bidder] >= referee.from ? referee.scores : scores
+    const bid = profile.map((position, bidder) => table[bidder][position])
+    const highest = Math.max(...bid)
+    winners.push(highest < 0 ? 0 : bid.indexOf(highest) + 1)
+  })
+  return winners
+}
+
+/** The values that can win, from the one that beats all others down. */
+function standings(table: Table): { bidder: number; position: number }[] {
+  return table
+    .flatMap((scores, bidder) => scores.map((score, position) => ({ bidder, position, score })))
+    .filter(({ score }) => score >= 0)
+    .sort((a, b) => b.score - a.score || a.bidder - b.bidder || b.position - a.position)
+}
+
+function fallingScores(instance: Instance, table: Table): Fault[] {
+  return table.flatMap((scores, bidder) => {
+    const at = scores.findIndex((score, position) => score < scores[position - 1])
+    if (at < 0) return []
+    const [own, bid] = [at, at - 1].map((position) => valueText(instance, bidder, position))
+    const message = `${instance.bidders[bidder].name} scores less with the true value ${own} than by bidding ${bid}.`
+    return [{ kind: 'not-truthful', message }]
+  })
+}
+
+/** The referee is treated alike if each of their values is beaten by the same values in both tables. */
+function refereeFaults(instance: Instance, { scores, referee }: ScoreTables): Fault[] {
+  if (!referee) return []
+  const rivalsAbove = (table: Table): string => {
+    const counts = table.map(() => 0)
+    const seen = standings(table).map(({ bidder }) =>
+      bidder === referee.bidder ? counts.join() : void counts[bidder]++,
+    )
+    return seen.filter((entry) => entry !== undefined).join(';')
+  }
+  if (rivalsAbove(scores) === rivalsAbove(referee.scores)) return []
+  const message = `The two tables do not treat the referee, ${instance.bidders[referee.bidder].name}, alike.`
+  return [{ kind: 'not-truthful', message }]
+}
+
+/** For each value, the weight of the rivals' profiles that it beats. */
+function beatenWeights(table: Table, weights: bigint[][]): bigint[][] {
+  const beaten = table.map((scores) => scores.map(() => 0n))
+  const left = weights.map((own) => own.reduce((sum, weight) => sum + weight, 0n))
+  let product = left.reduce((all, own) => all * own, 1n)
+  let exhausted = left.indexOf(0n)
+  if (exhausted >= 0)
+    product = left.reduce((all, own, bidder) => (bidder === exhausted ? all : all * own), 1n)
+  for (const { bidder, position } of standings(table)) {
+    // Once all of a bidder's weight is above, nobody else can win, and `product` leaves that bidder out.
+    if (bidder === exhausted) {
+      beaten[bidder][position] = product
+    } else if (product !== 0n) {
+      const others = product / left[bidder]
+      if (exhausted < 0) beaten[bidder][position] = others
+      left[bidder] -= weights[bidder][position]
+      if (left[bidder] === 0n && exhausted < 0) [exhausted, product] = [bidder, others]
+      else product = others * left[bidder]
+    }
+  }
+  return beaten
+}
+
+/** Checks scores over independent bidders without listing the profiles. */
+export function checkScores(instance: Instance, tables: ScoreTables): Checked {
+  const { scores, referee } = tables
+  const faults = [scores, referee?.scores ?? []].flatMap((table) => fallingScores(instance, table))
+  if (faults.length === 0) faults.push(...refereeFaults(instance, tables))
+  if (faults.length > 0) return { faults }
+  const totals = { welfare: 0n, revenue: 0n }
+  for (const table of referee ? [scores, referee.scores] : [scores]) {
+    const weights = instance.bidders.map((bidder, at) =>
+      bidder.weights.map((weight, position) =>
+        at === referee?.bidder && position >= referee.from === (table === scores) ? 0n : weight,
+      ),
+    )
+    beatenWeights(table, weights).forEach((beaten, bidder) => {
+      // Each value is the threshold against the profiles that it is the first to beat.
+      let paid = 0n
+      instance.bidders[bidder].units.forEach((value, position) => {
+        paid += value * (beaten[position] - (beaten[position - 1] ?? 0n))
+        totals.welfare += weights[bidder][position] * value * beaten[position]
+        totals.revenue += weights[bidder][position] * paid
+      })
+    })
+  }
+  return { faults, totals: exactPointOf(instance, totals) }
+}

@@ -1,0 +1,84 @@
+import { expect, test } from 'vitest'
+import { readInstance } from '@shared/auction/read-instance'
+import { ask, BudgetError, solve } from '../../src-main/solver'
+import { FrontierTask } from '../../src-main/solver/frontier-task'
+import { Clock, runTask } from '../../src-main/solver/task'
+import { twoBidderEngine } from '../../src-main/solver/two-bidders/engine'
+import { TWO_BIDDER_FAMILIES } from '../bench/families'
+import { expectCertified, expectCover, pointOfAnswer, rescore } from '../support/expectations'
+import { market } from '../support/markets'
+import { CASES, caseFile } from '../support/oracle'
+
+const reference = (name) => CASES.find((each) => each.name === name)
+
+test.each(Object.keys(TWO_BIDDER_FAMILIES))(
+  'the sweeps and the FPTAS cover each other on %s',
+  async (family) => {
+    const file = TWO_BIDDER_FAMILIES[family](24)
+    const instance = readInstance(file)
+    const sweeps = await solve(instance, { precision: 0.01 })
+    const fptas = await solve(instance, { precision: 0.01, method: 'fptas' })
+    expect([sweeps.method, sweeps.complete, fptas.method, fptas.complete]).toEqual([
+      'sweeps',
+      true,
+      'fptas',
+      true,
+    ])
+    const [bySweeps, byFptas] = [rescore(file, sweeps), rescore(file, fptas)]
+    expectCover(bySweeps, byFptas, sweeps.epsilon)
+    expectCover(byFptas, bySweeps, fptas.epsilon)
+  },
+)
+
+test('the FPTAS takes over when branching exceeds its budget', async () => {
+  const { file, pareto } = reference('bimodal-10')
+  const clock = new Clock()
+  const task = new FrontierTask(twoBidderEngine(readInstance(file)), { precision: 0.001 }, clock, 2)
+  const frontier = await runTask(task, clock, {})
+  expect([frontier.method, frontier.complete]).toEqual(['fptas', true])
+  expectCertified(file, frontier, pareto)
+})
+
+test.each([1, 3, 10, 40])('a cancel after %i steps leaves a set with its ε proved', async (steps) => {
+  const { file, pareto } = reference('heavytail-5')
+  let left = steps
+  const frontier = await solve(readInstance(file), { precision: 1e-6 }, { isCancelled: () => --left <= 0 })
+  expect(frontier.complete).toBe(false)
+  expect(frontier.epsilon).toBeGreaterThan(1e-6)
+  expectCertified(file, frontier, pareto)
+})
+
+test('a time limit on an exact solve gives the approximate set so far', async () => {
+  const { file, pareto } = reference('bimodal-10')
+  const frontier = await solve(readInstance(file), { precision: 'exact' }, { timeLimit: 1e-9 })
+  expect(frontier.complete).toBe(false)
+  expectCertified(file, frontier, pareto)
+})
+
+test('an exact set past its budget ends with advice', async () => {
+  const attempt = solve(readInstance(caseFile('large/heavytail-50')), { precision: 'exact' })
+  await expect(attempt).rejects.toThrow(BudgetError)
+  await expect(attempt).rejects.toThrow(/ε = 0.001/)
+})
+
+test('a floor on a large market is met, within ε of what a finer frontier offers', async () => {
+  const file = caseFile('large/bimodal-50')
+  const instance = readInstance(file)
+  const { points } = await solve(instance, { precision: 0.0005 })
+  for (const { welfare, revenue } of points.filter((_, at) => at % 20 === 5)) {
+    const floor = (welfare - 1e-6).toFixed(7)
+    const point = pointOfAnswer(file, await ask(instance, { kind: 'floors', welfare: floor, epsilon: 0.001 }))
+    expect(point.welfare.gte(floor)).toBe(true)
+    expect(point.revenue.valueOf() * 1.001).toBeGreaterThanOrEqual(revenue)
+  }
+})
+
+test('two uniform bidders approach the continuous ends', async () => {
+  const values = Array.from({ length: 400 }, (_, at) => at / 400)
+  const bidder = { values, weights: values.map(() => 1) }
+  const { points } = await solve(readInstance(market([bidder, bidder])), { precision: 0.01 })
+  const ends = [points[0], points.at(-1)].flatMap(({ welfare, revenue }) => [welfare, revenue])
+  ;[7 / 12, 5 / 12, 2 / 3, 1 / 3].forEach((limit, at) =>
+    expect(Math.abs(ends[at] - limit)).toBeLessThan(2 / 400),
+  )
+})
