@@ -1,6 +1,10 @@
 /** Input past these is refused before any work is done. docs/method.md lists them for users. */
 export const LIMITS = {
   fileBytes: 100_000_000,
+  tableBytes: 50_000_000,
+  tableRows: 500_000,
+  tableCells: 10_000_000,
+  unpackedBytes: 200_000_000,
   nesting: 32,
   bidders: 100,
   valuesPerBidder: 10_000,

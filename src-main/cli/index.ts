@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander'
 import { InputError, messageOf } from '@shared/input-error'
 import { version } from '../../package.json'
 import { BudgetError } from '../solver'
+import { importCommand } from './import-command'
 import { exactValueCommand, gapCommand, pickCommand } from './query-commands'
 import { solveCommand } from './solve-command'
 import { EXIT, warn } from './terminal'
@@ -13,7 +14,15 @@ function createProgram(): Command {
     .description('The welfare-revenue frontier of truthful auctions. With no command, opens the app.')
     .version(version)
     .exitOverride()
-  const commands = [solveCommand, pickCommand, verifyCommand, exactValueCommand, gapCommand, textbookCommand]
+  const commands = [
+    solveCommand,
+    pickCommand,
+    verifyCommand,
+    importCommand,
+    exactValueCommand,
+    gapCommand,
+    textbookCommand,
+  ]
   for (const command of commands) program.addCommand(command().exitOverride())
   return program
 }

@@ -11,6 +11,7 @@ const CAUSES: Record<string, string> = {
   EROFS: 'the folder is read-only',
   ENOSPC: 'the disk is full',
   EDQUOT: 'the disk is full',
+  EFBIG: 'the file is too large for the disk',
   EBUSY: 'another program is using the file',
 }
 

@@ -34,6 +34,8 @@ export interface Best {
   candidate?: Candidate
   /** No mechanism of the family does better, up to rounding. */
   bound: number
+  /** Time ran out, and asking again may do better. */
+  unfinished?: boolean
 }
 
 /** A set of mechanisms that can be searched in any direction. */
@@ -44,8 +46,11 @@ export interface Family {
   blend(p: Candidate, q: Candidate, sink: Sink): void
   /** Smaller families that make up this one, none of which holds both `p` and `q`. */
   split?(p: Candidate, q: Candidate): Part[]
-  /** Looks for a mechanism beyond `corner` on both axes; `bound` is a factor on the corner. */
-  probe?(corner: Point, tolerance: number): Best
+  /**
+   * Looks for the mechanism farthest beyond `corner`; `bound` is a factor on the corner. On a `fixed`
+   * axis the corner need only be reached, and the factor does not apply.
+   */
+  probe?(corner: Point, tolerance: number, fixed?: Objective): Best
 }
 
 export interface Part extends Family {

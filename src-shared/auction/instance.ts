@@ -1,6 +1,6 @@
 import type { InstanceFile } from '../formats/instance-file'
 import { flatIndexOf } from '../formats/nested'
-import { Fraction, quotient } from '../numbers/exact'
+import { Fraction, gcd, quotient } from '../numbers/exact'
 
 export interface Bidder {
   name: string
@@ -76,6 +76,18 @@ export function exactValue(instance: Instance, bidder: number, position: number)
 export function profileWeight(instance: Instance, profile: Profile): bigint {
   if (instance.joint) return instance.joint[flatIndexOf(instance.shape, profile)]
   return instance.bidders.reduce((weight, bidder, at) => weight * bidder.weights[profile[at]], 1n)
+}
+
+export function profileProbability(instance: Instance, profile: Profile): number {
+  return quotient(profileWeight(instance, profile), instance.totalWeight)
+}
+
+/** Identifies the bidders' values. A rule made for one instance suits any other with the same key. */
+export function supportKey({ bidders, valueScale }: Instance): string {
+  const divisor = bidders.flatMap(({ units }) => units).reduce(gcd, valueScale)
+  return [valueScale / divisor, ...bidders.map(({ units }) => units.map((value) => value / divisor))].join(
+    ';',
+  )
 }
 
 /** Visits every profile, last bidder fastest. The list passed to `visit` is reused. */

@@ -1,4 +1,4 @@
-import { bidderName, parseInstanceFile, type InstanceFile } from '../formats/instance-file'
+import { bidderName, marketName, parseInstanceFile, type InstanceFile } from '../formats/instance-file'
 import { entryCount, flatIndexOf, flatten, indicesOf, nest, type Nested } from '../formats/nested'
 import { counted, InputError, pathText, quote, type Path, type Problem } from '../input-error'
 import { LIMITS } from '../limits'
@@ -187,7 +187,7 @@ export function readInstance(data: unknown): Instance {
     totalWeight: sumOf(marginals[at]),
   }))
   const instance: Instance = {
-    name: file.name?.trim() || 'Untitled market',
+    name: marketName(file),
     bidders,
     shape,
     joint: joint?.integers ?? null,

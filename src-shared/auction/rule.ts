@@ -53,25 +53,35 @@ export function firstPosition(size: number, isReached: (position: number) => boo
   return low
 }
 
-/** A position of -1 stands for a rival who bid under their lowest value, and so is out. */
-export function scoreThreshold(rule: ScoreRule, bidder: number, profile: Profile): number {
-  const { referee } = rule
-  const { scores } = referee && profile[referee.bidder] >= referee.from ? referee : rule
+export function scoresAt(rule: ScoreRule, profile: Profile): Int32Array[] {
+  return (rule.referee && profile[rule.referee.bidder] >= rule.referee.from ? rule.referee : rule).scores
+}
+
+function scoreThreshold(rule: ScoreRule, bidder: number, profile: Profile): number {
+  const scores = scoresAt(rule, profile)
   let needed = 0
   scores.forEach((table, rival) => {
-    if (rival === bidder || profile[rival] < 0) return
-    needed = Math.max(needed, table[profile[rival]] + (rival < bidder ? 1 : 0))
+    if (rival !== bidder) needed = Math.max(needed, table[profile[rival]] + (rival < bidder ? 1 : 0))
   })
   return firstPosition(scores[bidder].length, (position) => scores[bidder][position] >= needed)
 }
 
+export function thresholdAt(lines: Lines, rule: Rule, bidder: number, profile: Profile): number {
+  if (rule.kind === 'scores') return scoreThreshold(rule, bidder, profile)
+  return rule.thresholds[lines.through(bidder, lines.indexOf(profile))]
+}
+
+export function winnerAt(lines: Lines, rule: Rule, profile: Profile): number {
+  if (rule.kind === 'thresholds') {
+    return profile.findIndex((position, bidder) => position >= thresholdAt(lines, rule, bidder, profile))
+  }
+  const bid = scoresAt(rule, profile).map((table, bidder) => table[profile[bidder]])
+  const highest = Math.max(...bid)
+  return highest < 0 ? NO_WINNER : bid.indexOf(highest)
+}
+
 export function outcomeAt(lines: Lines, rule: Rule, profile: Profile): Outcome {
-  const index = lines.indexOf(profile)
-  const thresholds = profile.map((_, bidder) =>
-    rule.kind === 'scores'
-      ? scoreThreshold(rule, bidder, profile)
-      : rule.thresholds[lines.through(bidder, index)],
-  )
+  const thresholds = profile.map((_, bidder) => thresholdAt(lines, rule, bidder, profile))
   return { winner: thresholds.findIndex((threshold, bidder) => profile[bidder] >= threshold), thresholds }
 }
 

@@ -49,3 +49,7 @@ export function parseInstanceFile(data: unknown): InstanceFile {
 export function bidderName(bidder: BidderFile, position: number): string {
   return bidder.name?.trim() || `Bidder ${position + 1}`
 }
+
+export function marketName({ name }: Pick<InstanceFile, 'name'>): string {
+  return name?.trim() || 'Untitled market'
+}

@@ -13,3 +13,60 @@ export function precisionText(count: number, epsilon: number, locale: string = '
   if (epsilon === 0) return `Exact: ${auctions}`
   return `${auctions}, proved within ${epsilonText(epsilon, locale)} of every possible one`
 }
+
+/** Shows numbers in one locale and currency. */
+export class NumberStyle {
+  private readonly formats = new Map<string, Intl.NumberFormat>()
+
+  constructor(
+    readonly locale: string,
+    readonly currency: string = '',
+  ) {}
+
+  /** A listed value or a price: in full, unless its decimals never end. */
+  price(amount: number): string {
+    return this.money(amount, Number(amount.toPrecision(13)) === amount ? 13 : 10)
+  }
+
+  /** An average, or a price where room is short. */
+  money(amount: number, digits: number = 4): string {
+    const size = Math.abs(amount)
+    const isExtreme = size >= 1e15 || (size > 0 && size < 1e-6)
+    const whole = isExtreme ? 0 : Math.floor(Math.log10(Math.max(size, 0.1))) + 1
+    // Money has whole cents or none: 17.50, not 17.5.
+    const hasOneDecimal = /\.\d$/.test(String(Number(amount.toPrecision(Math.max(digits, whole)))))
+    const cents = this.currency && hasOneDecimal && size >= 0.1 ? { minimumSignificantDigits: whole + 2 } : {}
+    return this.format(amount, {
+      ...(this.currency ? { style: 'currency', currency: this.currency } : {}),
+      ...cents,
+      notation: isExtreme ? 'scientific' : 'standard',
+      maximumSignificantDigits: Math.max(digits, whole, cents.minimumSignificantDigits ?? 0),
+    })
+  }
+
+  number(amount: number, digits: number = 4): string {
+    return this.format(amount, { maximumSignificantDigits: digits })
+  }
+
+  count(count: number): string {
+    return this.format(count, {})
+  }
+
+  /** Never shows 100% or 0% for a share that only comes near. */
+  percent(share: number, digits: number = 3): string {
+    if (share > 0 && share < 1e-6) return `<${this.percent(1e-6)}`
+    const nines = share < 1 - 1e-9 && share > 0.9 ? Math.ceil(-Math.log10(1 - share)) : 0
+    return this.format(share, { style: 'percent', maximumSignificantDigits: Math.max(digits, nines) })
+  }
+
+  private format(amount: number, options: Intl.NumberFormatOptions): string {
+    const key = JSON.stringify(options)
+    if (!this.formats.has(key)) this.formats.set(key, new Intl.NumberFormat(this.locale, options))
+    return this.formats.get(key)!.format(amount)
+  }
+}
+
+/** Enough significant digits to tell apart amounts near `size` that differ by `step`. */
+export function digitsFor(size: number, step: number): number {
+  return step > 0 && size > 0 ? Math.min(15, Math.max(4, Math.ceil(Math.log10(size / step)) + 1)) : 4
+}

@@ -23,10 +23,7 @@ function powerOfTen(exponent: number): bigint {
 function readDecimal(text: string, whole: Numeral): Ratio {
   const match = DECIMAL.exec(text.trim())
   if (!match) {
-    const hint = text.includes(',')
-      ? 'use a decimal point and no thousands separator'
-      : 'write it like 12, 0.25 or 1/3'
-    throw new InputError(`${quote(whole)} is not a number; ${hint}`)
+    throw new InputError(`${quote(whole)} is not a number; write it like 1200, 0.25 or 1/3`)
   }
   const [, sign, integer, decimals = '', exponent = '0'] = match
   if (Math.abs(Number(exponent)) > LIMITS.exponent) {

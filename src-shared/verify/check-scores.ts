@@ -3,7 +3,7 @@ import type { AuctionFields } from '../formats/mechanism-file'
 import { flatten } from '../formats/nested'
 import { InputError, pathText, quote, within, type Path } from '../input-error'
 import { readFraction } from '../numbers/exact'
-import { valueText, type Checked, type Fault } from './verdict'
+import { valueText, type Checked } from './verdict'
 
 /** Scores by bidder and position; -1 never wins. */
 type Table = number[][]
@@ -62,29 +62,41 @@ function standings(table: Table): { bidder: number; position: number }[] {
     .sort((a, b) => b.score - a.score || a.bidder - b.bidder || b.position - a.position)
 }
 
-function fallingScores(instance: Instance, table: Table): Fault[] {
-  return table.flatMap((scores, bidder) => {
-    const at = scores.findIndex((score, position) => score < scores[position - 1])
-    if (at < 0) return []
-    const [own, bid] = [at, at - 1].map((position) => valueText(instance, bidder, position))
-    const message = `${instance.bidders[bidder].name} scores less with the true value ${own} than by bidding ${bid}.`
-    return [{ kind: 'not-truthful', message }]
-  })
+/** A bidder, and the position at which their score falls. */
+function firstFall({ scores, referee }: ScoreTables): [bidder: number, position: number] | undefined {
+  for (const [bidder, own] of [...scores.entries(), ...(referee?.scores.entries() ?? [])]) {
+    const position = own.findIndex((score, at) => score < own[at - 1])
+    if (position > 0) return [bidder, position]
+  }
+  return undefined
 }
 
 /** The referee is treated alike if each of their values is beaten by the same values in both tables. */
-function refereeFaults(instance: Instance, { scores, referee }: ScoreTables): Fault[] {
-  if (!referee) return []
+function treatsRefereeAlike({ scores, referee }: ScoreTables): boolean {
+  if (!referee) return true
   const rivalsAbove = (table: Table): string => {
     const counts = table.map(() => 0)
-    const seen = standings(table).map(({ bidder }) =>
-      bidder === referee.bidder ? counts.join() : void counts[bidder]++,
-    )
-    return seen.filter((entry) => entry !== undefined).join(';')
+    const seen: string[] = []
+    for (const { bidder } of standings(table)) {
+      if (bidder === referee.bidder) seen.push(counts.join())
+      else counts[bidder]++
+    }
+    return seen.join(';')
   }
-  if (rivalsAbove(scores) === rivalsAbove(referee.scores)) return []
-  const message = `The two tables do not treat the referee, ${instance.bidders[referee.bidder].name}, alike.`
-  return [{ kind: 'not-truthful', message }]
+  return rivalsAbove(scores) === rivalsAbove(referee.scores)
+}
+
+export function areTruthfulScores(tables: ScoreTables): boolean {
+  return !firstFall(tables) && treatsRefereeAlike(tables)
+}
+
+function whyNotTruthful(instance: Instance, tables: ScoreTables): string {
+  const fall = firstFall(tables)
+  if (!fall)
+    return `The two tables do not treat the referee, ${instance.bidders[tables.referee!.bidder].name}, alike.`
+  const [bidder, position] = fall
+  const [own, bid] = [position, position - 1].map((at) => valueText(instance, bidder, at))
+  return `${instance.bidders[bidder].name} scores less with the true value ${own} than by bidding ${bid}.`
 }
 
 /** For each value, the weight of the rivals' profiles that it beats. */
@@ -113,9 +125,8 @@ function beatenWeights(table: Table, weights: bigint[][]): bigint[][] {
 /** Checks scores over independent bidders without listing the profiles. */
 export function checkScores(instance: Instance, tables: ScoreTables): Checked {
   const { scores, referee } = tables
-  const faults = [scores, referee?.scores ?? []].flatMap((table) => fallingScores(instance, table))
-  if (faults.length === 0) faults.push(...refereeFaults(instance, tables))
-  if (faults.length > 0) return { faults }
+  if (!areTruthfulScores(tables))
+    return { faults: [{ kind: 'not-truthful', message: whyNotTruthful(instance, tables) }] }
   const totals = { welfare: 0n, revenue: 0n }
   for (const table of referee ? [scores, referee.scores] : [scores]) {
     const weights = instance.bidders.map((bidder, at) =>
@@ -133,5 +144,5 @@ export function checkScores(instance: Instance, tables: ScoreTables): Checked {
       })
     })
   }
-  return { faults, totals: exactPointOf(instance, totals) }
+  return { faults: [], totals: exactPointOf(instance, totals) }
 }

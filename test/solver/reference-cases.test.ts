@@ -21,7 +21,7 @@ function smallestCover(pareto, epsilon) {
   return count
 }
 
-describe.each(CASES.filter(({ file }) => file.bidders.length <= 2))('$name', ({ file, pareto, hull }) => {
+describe.each(CASES)('$name', ({ file, pareto, hull }) => {
   const instance = readInstance(file)
   const twoBidders = file.bidders.length <= 2
 

@@ -1,4 +1,4 @@
-import { exactPointOf, otherObjective, type Point } from '@shared/auction/instance'
+import { exactPointOf, otherObjective, type Objective, type Point } from '@shared/auction/instance'
 import type { Answer } from '@shared/auction/queries'
 import { certainly, firstPosition } from '@shared/auction/rule'
 import { totalsOf } from '@shared/auction/scoring'
@@ -98,6 +98,10 @@ export class FloorTask implements Task<Answer>, Goal {
     return shortfallAt(region, slope, entryOf(corner, slope))
   }
 
+  probeTarget(): { corner: Point; fixed: Objective } {
+    return { corner: this.cornerAt(this.epsilon), fixed: otherObjective(this.floors.objective) }
+  }
+
   /** Only a mechanism beyond this corner would beat the leader by more than `epsilon`. */
   private cornerAt(epsilon: number): Point {
     const { objective } = this.floors
@@ -130,7 +134,7 @@ export class FloorTask implements Task<Answer>, Goal {
   private *branch(): Steps<boolean> {
     const { refinement } = this.search
     const tolerance = (this.epsilon || EXACT_SEED_EPSILON) / 4
-    const run = refinement.run(this, { target: 0, tolerance, resolution: tolerance })
+    const run = refinement.run(this, { target: 0, needed: 0, tolerance, resolution: tolerance })
     while (refinement.splits < MAX_SPLITS) {
       const step = run.next()
       if (step.done) return step.value <= 0

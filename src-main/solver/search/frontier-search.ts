@@ -66,6 +66,7 @@ export class FrontierSearch {
   *coverByLotteries(epsilon: number, maxSteps: number = Infinity): Steps<boolean> {
     const run = this.refinement.run(hullGoal(this.archive), {
       target: epsilon,
+      needed: epsilon,
       tolerance: epsilon / 2,
       resolution: 0,
     })
@@ -81,10 +82,11 @@ export class FrontierSearch {
   *cover(epsilon: number, budget: Budget): Steps<boolean> {
     const { engine, refinement } = this
     const target = epsilon / (engine.stepCost < CHEAP_STEP ? 16 : 4)
-    this.archive.spacing = target / 4
+    this.archive.spacing = engine.mechanisms.split ? target / 4 : target
     const run = refinement.run(staircaseGoal(this.archive), {
       target,
-      tolerance: epsilon / 2,
+      needed: epsilon,
+      tolerance: 0.7 * epsilon,
       resolution: target / 2,
     })
     const splitsBefore = refinement.splits
@@ -93,7 +95,7 @@ export class FrontierSearch {
       const proved = gap <= epsilon
       if (proved) polish += engine.stepCost
       else work += engine.stepCost
-      const maxPolish = FREE_POLISH + (engine.mechanisms.probe ? 0 : work / 2 + 40 * engine.stepCost)
+      const maxPolish = FREE_POLISH + (engine.exactBest ? work / 2 + 40 * engine.stepCost : 0)
       if (done || polish > maxPolish || work > budget.work) return proved
       if (refinement.splits - splitsBefore >= budget.splits) return proved
       yield

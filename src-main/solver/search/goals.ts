@@ -1,4 +1,4 @@
-import type { Point } from '@shared/auction/instance'
+import type { Objective, Point } from '@shared/auction/instance'
 import { firstPosition } from '@shared/auction/rule'
 import { normalTo, weigh, type Sink } from '../engine'
 import type { Archive } from './archive'
@@ -16,6 +16,8 @@ export interface Goal extends Sink {
   /** False when lotteries count, so that a dent needs no closing. */
   closesDents: boolean
   worst(region: Region): Shortfall
+  /** Where to look when bounds and blends fail, if not along the worst ray. */
+  probeTarget?(): { corner: Point; fixed: Objective }
 }
 
 export function shortfallAt(region: Region, slope: number, reached: number): Shortfall {

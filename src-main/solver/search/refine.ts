@@ -1,14 +1,17 @@
 import TinyQueue from 'tinyqueue'
+import type { Objective } from '@shared/auction/instance'
 import { ALONG, normalTo, weigh, type Candidate, type Direction, type Engine, type Part } from '../engine'
 import { hullOf } from './archive'
 import { chordReach, type Goal, type Shortfall } from './goals'
-import { reachOf, Region, slopeOf, type Branch } from './region'
+import { entryOf, reachOf, Region, slopeOf, type Branch } from './region'
 
 const INHERITED_POINTS = 24
 
 export interface Precision {
   /** The search ends when no gap is above this. */
   target: number
+  /** Integer programs are spent only on gaps above this. */
+  needed: number
   /** A search that is only approximate is made this precise, no more. */
   tolerance: number
   /** Hull edges are blended once they are known to within this. */
@@ -70,12 +73,8 @@ export class Refinement {
   }
 
   /** Takes the cheapest step that can narrow the gap. False when there is none. */
-  private step(
-    region: Region,
-    { slope, reached, gap }: Shortfall,
-    goal: Goal,
-    precision: Precision,
-  ): boolean {
+  private step(region: Region, shortfall: Shortfall, goal: Goal, precision: Precision): boolean {
+    const { slope, gap } = shortfall
     const { p, q, branch } = region
     const looseness = region.ownCeiling(slope) / chordReach(p, q, slope) - 1
     const searched = region.searchedAt < Infinity
@@ -89,8 +88,8 @@ export class Refinement {
     } else if (goal.closesDents && p && q && branch.family.split) {
       this.splits++
       region.children = branch.family.split(p, q).flatMap((part) => this.enter(region, part))
-    } else if (goal.closesDents && branch.family.probe) {
-      return this.probe(region, slope, reached, goal, tolerance)
+    } else if (goal.closesDents && branch.family.probe && gap > precision.needed) {
+      return this.probe(region, shortfall, goal, precision.tolerance)
     } else return false
     return true
   }
@@ -123,18 +122,22 @@ export class Refinement {
     return region.divide({ family: part, found }, hullOf(found))
   }
 
-  private probe(region: Region, slope: number, reached: number, goal: Goal, tolerance: number): boolean {
+  private probe(region: Region, { slope, reached }: Shortfall, goal: Goal, tolerance: number): boolean {
+    const onRay = { corner: { welfare: reached, revenue: reached * slope }, fixed: undefined }
+    const { corner, fixed } = goal.probeTarget?.() ?? onRay
+    const { candidate, bound, unfinished } = region.branch.family.probe!(corner, tolerance, fixed)
     const ceilingBefore = region.ownCeiling(slope)
-    const { candidate, bound } = region.branch.family.probe!(
-      { welfare: reached, revenue: reached * slope },
-      tolerance,
-    )
-    const limit = reached * bound * this.margin
-    region.emptyCorners.push({ welfare: limit, revenue: limit * slope })
-    const gapBefore = goal.worst(region).gap
+    const limitOn = (axis: Objective): number =>
+      corner[axis] * (axis === fixed ? 1 - 1e-10 : bound * this.margin)
+    if (bound < Infinity)
+      region.emptyCorners.push({ welfare: limitOn('welfare'), revenue: limitOn('revenue') })
     if (candidate) goal.offer(candidate)
-    const found =
-      candidate && (goal.worst(region).gap < gapBefore || reachOf(candidate, slope) > reached * this.margin)
-    return Boolean(found) || limit * this.margin < ceilingBefore
+    const reachedNow = fixed
+      ? entryOf(goal.probeTarget!().corner, slope)
+      : candidate
+        ? reachOf(candidate, slope)
+        : 0
+    const narrowing = Math.max(reachedNow / reached, ceilingBefore / region.ownCeiling(slope))
+    return Boolean(unfinished) || narrowing > 1 + 1e-9
   }
 }

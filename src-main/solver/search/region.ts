@@ -69,8 +69,8 @@ export class Region {
     readonly low: number,
     readonly high: number,
     public halfPlanes: HalfPlane[],
-    /** No mechanism lies beyond one of these on both axes. */
-    public emptyCorners: Point[],
+    /** No mechanism at all lies beyond one of these on both axes. Every region shares the list. */
+    readonly emptyCorners: Point[],
   ) {}
 
   ceiling(slope: number): number {
@@ -117,7 +117,7 @@ export class Region {
       const high = Math.min(this.high, p ? slopeOf(p) : 1)
       const low = Math.max(this.low, q ? slopeOf(q) : 0)
       if (low >= high) continue
-      const region = new Region(branch, low, high, this.binding(low, high), [...this.emptyCorners])
+      const region = new Region(branch, low, high, this.binding(low, high), this.emptyCorners)
       region.p = p
       region.q = q
       regions.push(region)

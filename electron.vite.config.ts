@@ -1,0 +1,41 @@
+import { resolve } from 'node:path'
+import vue from '@vitejs/plugin-vue'
+import { defineConfig } from 'electron-vite'
+
+const alias = { '@shared': resolve('src-shared') }
+// The targets are the oldest runtime that the app is tested on.
+const commonJs = { format: 'cjs', entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' } as const
+
+export default defineConfig({
+  main: {
+    resolve: { alias, mainFields: ['module', 'main'] },
+    build: {
+      target: 'node18',
+      rollupOptions: {
+        input: { index: 'src-main/index.ts', worker: 'src-main/jobs/worker.ts', bin: 'scripts/bin.ts' },
+        output: commonJs,
+      },
+    },
+  },
+  preload: {
+    resolve: { alias },
+    build: {
+      target: 'node18',
+      rollupOptions: { input: { preload: 'src-main/preload.ts' }, output: commonJs },
+    },
+  },
+  renderer: {
+    root: 'src-renderer',
+    resolve: { alias },
+    plugins: [vue()],
+    build: {
+      target: 'chrome114',
+      minify: true,
+      assetsInlineLimit: 0,
+      chunkSizeWarningLimit: 2000,
+      rollupOptions: {
+        input: { index: resolve('src-renderer/index.html'), report: resolve('src-renderer/report.html') },
+      },
+    },
+  },
+})

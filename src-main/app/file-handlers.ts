@@ -1,0 +1,106 @@
+import { basename, dirname, join } from 'node:path'
+import { app, dialog, type BrowserWindow } from 'electron'
+import type { Export, GivenFile } from '@shared/api'
+import { EXPORT_LABELS } from '@shared/commands'
+import { stringifyWithRules } from '@shared/formats/rule-data'
+import { WORKSHOP_EXTENSION, WORKSHOP_FORMAT, type PackedMarket } from '@shared/formats/workshop-file'
+import { InputError, messageOf, within } from '@shared/input-error'
+import { LIMITS } from '@shared/limits'
+import { printingIn, printReport } from '../export/pdf'
+import { readBytes } from '../files/read-file'
+import { writeWhole } from '../files/write-file'
+import type { Lane } from '../jobs/lane'
+import type { Library } from '../store/library'
+import type { Handlers } from './ipc'
+
+export function givenFile(path: string): GivenFile {
+  return { name: basename(path), bytes: within(basename(path), () => readBytes(path)) }
+}
+
+/** A market's name as a file name that is safe on every system. */
+function fileNameOf(name: string, extension: string): string {
+  const safe = [...name.replace(/[\p{Cc}<>:"/\\|?*]+/gu, ' ').replace(/^[\s.]+/, '')]
+    .slice(0, 60)
+    .join('')
+    .trim()
+  return `${safe || 'auction'}.${extension}`
+}
+
+/** A file that could not be opened again would be no use: results, which can be recomputed, go first. */
+function workshopText(markets: PackedMarket[]): string {
+  for (const some of [markets, markets.map((market) => ({ ...market, result: undefined }))]) {
+    const text = stringifyWithRules({ format: WORKSHOP_FORMAT, version: 1, markets: some })
+    if (Buffer.byteLength(text) <= LIMITS.fileBytes) return text
+  }
+  throw new InputError(
+    `the library is past the limit of ${LIMITS.fileBytes / 1e6} MB for one file; export its largest markets alone`,
+  )
+}
+
+type Names = 'chooseFile' | 'openFile' | 'previewTable' | 'exportFile' | 'reportData' | 'reportReady'
+
+export function fileHandlers(library: Library, window: BrowserWindow, lane: Lane): Handlers<Names> {
+  // Dialogs do not remember their folder. On a full disk, neither do we beyond this run.
+  let folder = library.setting<string>('folder') ?? app.getPath('home')
+  const remember = (path: string): void => {
+    folder = dirname(path)
+    try {
+      library.setSetting('folder', folder)
+    } catch {
+      // Saving the user's file matters more.
+    }
+  }
+  const contentOf = async (content: Export): Promise<string | Uint8Array> => {
+    if (content.kind === 'pdf') return printReport(content)
+    if (content.kind === 'workshop') return workshopText(library.pack())
+    return 'bytes' in content ? content.bytes : (await lane.run('exportText', content)).output!
+  }
+  return {
+    async chooseFile() {
+      const filters = [
+        {
+          name: 'Markets, auctions, workshops and tables',
+          extensions: ['json', WORKSHOP_EXTENSION, 'csv', 'tsv', 'txt', 'xlsx'],
+        },
+        { name: 'All files', extensions: ['*'] },
+      ]
+      const [path] = (
+        await dialog.showOpenDialog(window, { defaultPath: folder, filters, properties: ['openFile'] })
+      ).filePaths
+      if (!path) return null
+      remember(path)
+      return givenFile(path)
+    },
+    async openFile(request) {
+      const { output } = await lane.run('openFile', request).catch((error) => {
+        throw new InputError(`${request.file.name}: ${messageOf(error)}`)
+      })
+      return output === 'table'
+        ? { kind: 'table' }
+        : { kind: 'markets', ids: library.unpack(output!.markets), pinId: output!.pinId }
+    },
+    async previewTable(request) {
+      lane.cancel('previewTable')
+      const { output, wasCancelled } = await lane.run('previewTable', request)
+      return wasCancelled ? null : output!
+    },
+    async exportFile({ suggestedName, content }) {
+      const { label, extension } = EXPORT_LABELS[content.kind]
+      const { canceled, filePath } = await dialog.showSaveDialog(window, {
+        defaultPath: join(folder, fileNameOf(suggestedName, extension)),
+        filters: [{ name: label, extensions: [extension] }],
+        properties: ['showOverwriteConfirmation'],
+      })
+      if (canceled || !filePath) return null
+      try {
+        await writeWhole(filePath, await contentOf(content))
+      } catch (error) {
+        throw new InputError(`${basename(filePath)} was not written: ${messageOf(error)}`)
+      }
+      remember(filePath)
+      return basename(filePath)
+    },
+    reportData: (_request, sender) => printingIn(sender)!.report,
+    reportReady: ({ error }, sender) => printingIn(sender)!.onDrawn(error),
+  }
+}

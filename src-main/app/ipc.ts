@@ -1,0 +1,57 @@
+import { ipcMain, type BrowserWindow, type IpcMainInvokeEvent, type WebContents } from 'electron'
+import type { ZodType } from 'zod'
+import { REQUESTS, type Reply, type RequestName, type RequestOf, type Responses } from '@shared/api'
+import { parseWith } from '@shared/formats/schema'
+import { messageOf, within } from '@shared/input-error'
+import { printingIn } from '../export/pdf'
+import { pageUrl } from './security'
+
+export type Handlers<Names extends RequestName = RequestName> = {
+  [Name in Names]: (
+    request: RequestOf<Name>,
+    sender: WebContents,
+  ) => Responses[Name] | Promise<Responses[Name]>
+}
+
+const REPORT_REQUESTS: RequestName[] = ['reportData', 'reportReady']
+const STORAGE_CAUSES: [RegExp, string][] = [
+  [/^SQLITE_FULL/, 'The disk is full.'],
+  [/^SQLITE_(READONLY|CANTOPEN)/, "The library's folder cannot be written to."],
+  [/^SQLITE_IOERR/, 'The disk could not be read or written; it may be full.'],
+  [
+    /^SQLITE_(CORRUPT|NOTADB)/,
+    'The library is damaged. Restart the app to set it aside and restore a backup.',
+  ],
+]
+
+export function explain(error: unknown): string {
+  const code = (error as { code?: string }).code ?? ''
+  return STORAGE_CAUSES.find(([pattern]) => pattern.test(code))?.[1] ?? messageOf(error)
+}
+
+/** Only the top frame of one of our own windows may ask, and a report's window only about its report. */
+function mayAsk(
+  { sender, senderFrame }: IpcMainInvokeEvent,
+  name: RequestName,
+  window: BrowserWindow,
+): boolean {
+  if (!senderFrame || senderFrame !== sender.mainFrame) return false
+  if (REPORT_REQUESTS.includes(name))
+    return Boolean(printingIn(sender)) && senderFrame.url === pageUrl('report')
+  return sender === window.webContents && senderFrame.url === pageUrl('index')
+}
+
+/** `handlers` may throw, if the library could not be opened; the window then shows why. */
+export function serveRequests(window: BrowserWindow, handlers: () => Handlers): void {
+  ipcMain.handle('request', async (event, name: RequestName, payload: unknown): Promise<Reply<unknown>> => {
+    try {
+      if (typeof name !== 'string' || !Object.hasOwn(REQUESTS, name) || !mayAsk(event, name, window)) {
+        throw new Error('The request was refused.')
+      }
+      const request = within('The request was refused', () => parseWith(REQUESTS[name] as ZodType, payload))
+      return { ok: true, value: await handlers()[name](request as never, event.sender) }
+    } catch (error) {
+      return { ok: false, message: explain(error) }
+    }
+  })
+}

@@ -1,0 +1,53 @@
+import { nativeTheme, type BrowserWindow } from 'electron'
+import { settingsSchema, type GivenFile, type Settings } from '@shared/api'
+import type { Damage } from '../store/database'
+import type { Library } from '../store/library'
+import type { Handlers } from './ipc'
+
+export function storedSettings(library: Library): Settings {
+  return settingsSchema.parse(library.setting('settings') ?? {})
+}
+
+type Names =
+  | 'start'
+  | 'saveSettings'
+  | 'setFullScreen'
+  | 'resolveRecovery'
+  | 'listMarkets'
+  | 'readMarket'
+  | 'addMarket'
+  | 'saveMarket'
+  | 'setMarketDeleted'
+  | 'savePin'
+  | 'deletePin'
+
+export function libraryHandlers(
+  library: Library,
+  window: BrowserWindow,
+  takeFiles: () => GivenFile[],
+): Handlers<Names> {
+  const { markets } = library
+  return {
+    start() {
+      const damage = library.setting<Damage>('damage')
+      const recovery = damage && { setAsideAs: damage.setAsideAs, backupTime: damage.backup?.time }
+      return { settings: storedSettings(library), markets: markets.list(), recovery, files: takeFiles() }
+    },
+    saveSettings(settings) {
+      if (nativeTheme.themeSource !== settings.theme) nativeTheme.themeSource = settings.theme
+      library.setSetting('settings', settings)
+    },
+    setFullScreen(isOn) {
+      window.setFullScreen(isOn)
+      window.setMenuBarVisibility(!isOn)
+    },
+    resolveRecovery: ({ restore }) => library.resolveDamage(restore),
+    listMarkets: () => markets.list(),
+    readMarket: (id) => markets.read(id),
+    addMarket: (market) => markets.add(market),
+    saveMarket: (market) => markets.save(market),
+    setMarketDeleted: ({ id, deleted }) => markets.setDeleted(id, deleted),
+    savePin: ({ marketId, pin }) => markets.savePin(marketId, pin),
+    deletePin: ({ marketId, id }) => markets.deletePin(marketId, id),
+  }
+}

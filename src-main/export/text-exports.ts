@@ -1,0 +1,23 @@
+import type { Export } from '@shared/api'
+import { readInstance } from '@shared/auction/read-instance'
+import { formatJson } from '@shared/formats/json'
+import { checkMechanism } from '@shared/formats/rule-data'
+import { mechanismFile } from '@shared/formats/write-mechanism'
+import { frontierCsv, matrixCsv } from './csv'
+import { matrixLatex } from './latex'
+
+export type TextExport = Extract<
+  Export,
+  { kind: 'mechanism' | 'matrix-csv' | 'latex' | 'instance' | 'frontier-csv' }
+>
+
+export function exportText(content: TextExport): string {
+  if (content.kind === 'frontier-csv') return frontierCsv(content.points, content.epsilon)
+  const instance = readInstance(content.instance)
+  if (content.kind === 'instance') return `${formatJson(instance.file)}\n`
+  const { mechanism, name } = content
+  checkMechanism(instance.shape, mechanism)
+  if (content.kind === 'matrix-csv') return matrixCsv(instance, mechanism)
+  if (content.kind === 'latex') return matrixLatex(instance, mechanism)
+  return `${formatJson(mechanismFile(instance, mechanism, { name, epsilon: content.epsilon }))}\n`
+}

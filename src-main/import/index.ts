@@ -1,0 +1,77 @@
+import { readInstance } from '@shared/auction/read-instance'
+import { INSTANCE_FORMAT } from '@shared/formats/instance-file'
+import type { ImportOptions, ImportPreview, TableShape } from '@shared/formats/table-import'
+import { checkFileSize, decodeUnicode } from '@shared/formats/text'
+import { InputError } from '@shared/input-error'
+import { LIMITS } from '@shared/limits'
+import { readBidLog } from './bid-log'
+import { guessShape, tableOf } from './layout'
+import { readDelimited } from './read-delimited'
+import { isWorkbook, readWorkbook } from './read-workbook'
+import { readDistributions, readJoint, readObservations, type Market } from './shapes'
+import { Question, Reading, type Row, type Table } from './table'
+
+const SAMPLE_ROWS = 6
+const SAMPLE_COLUMNS = 30
+
+const READERS: Record<TableShape, (table: Table, reading: Reading) => Market> = {
+  distributions: readDistributions,
+  joint: readJoint,
+  observations: readObservations,
+  bids: readBidLog,
+}
+
+/** By its content, since a pasted or renamed file has no telling extension. */
+export function looksLikeJson(name: string, bytes: Uint8Array): boolean {
+  const start = decodeUnicode(bytes.subarray(0, 16)) ?? String.fromCharCode(...bytes.subarray(0, 16))
+  return /\.(json|afw)$/i.test(name) || /^\s*\{/.test(start)
+}
+
+function sampleOf(rows: Row[]): ImportPreview['sample'] {
+  return rows.slice(0, SAMPLE_ROWS).map(({ line, cells }) => ({
+    line,
+    cells: cells.slice(0, SAMPLE_COLUMNS).map((cell) => String(cell).slice(0, 100)),
+  }))
+}
+
+/** Reads a table as far as it can be read, and says how. A problem with the file is part of the answer. */
+export async function importTable(
+  fileName: string,
+  bytes: Uint8Array,
+  given: ImportOptions,
+): Promise<ImportPreview> {
+  const reading = new Reading({ ...given })
+  const { options, notes } = reading
+  const preview: ImportPreview = {
+    options,
+    sheets: [],
+    headings: [],
+    sample: [],
+    rows: 0,
+    leftOut: [],
+    notes,
+  }
+  try {
+    checkFileSize(bytes.length, LIMITS.tableBytes)
+    const { sheets, rows } = isWorkbook(bytes)
+      ? await readWorkbook(bytes, reading)
+      : { sheets: [], rows: readDelimited(bytes, reading) }
+    Object.assign(preview, { sheets, sample: sampleOf(rows) })
+    const table = tableOf(rows, reading)
+    Object.assign(preview, {
+      headings: table.headings,
+      sample: sampleOf(table.rows),
+      rows: table.rows.length,
+    })
+    if (table.rows.length === 0)
+      throw new Question(`there are no rows under the headings on line ${table.header.line}`, 'headerLine')
+    const market = READERS[(options.shape ??= guessShape(table, options))](table, reading)
+    if (market.bidders.length === 0) throw new InputError('every row was left out')
+    const name = fileName.replace(/\.\w{2,4}$/, '').slice(0, LIMITS.nameLength)
+    preview.instance = readInstance({ format: INSTANCE_FORMAT, version: 1, name, ...market }).file
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error
+    preview.problem = { message: error.message, option: error instanceof Question ? error.option : undefined }
+  }
+  return { ...preview, leftOut: reading.leftOut }
+}

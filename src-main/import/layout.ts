@@ -1,0 +1,177 @@
+import { ROLES, type ImportOptions, type TableShape } from '@shared/formats/table-import'
+import { InputError, quote } from '@shared/input-error'
+import { plainNumeral } from '@shared/numbers/typed'
+import {
+  isMissing,
+  isTotalLabel,
+  keyOf,
+  Question,
+  type Cell,
+  type Reading,
+  type Row,
+  type Table,
+} from './table'
+
+type Role = (typeof ROLES)[number]
+
+const HEADINGS: Record<Role | 'bid', RegExp> = {
+  bidder:
+    /^(bidders?|buyers?|players?|agents?|participants?|users?|bieter|enchérisseur|postor)( ?(name|id))?$|^name$/,
+  value: /^(values?|valuations?|wtp|willingness to pay|wert|valeur|valor)$/,
+  weight:
+    /^(probability|probabilities|prob|p|weights?|counts?|frequency|freq|chance|percent|percentage|wahrscheinlichkeit|gewicht|anzahl|probabilité|probabilidad)$/,
+  auction: /^(auction|lot|listing|auktion)( ?(id|no|number))?$/,
+  bid: /^(bids?|bid ?amount|amount|offer|gebot)$/,
+}
+/** Columns that number or date the rows of a table of observations. */
+const LABELS =
+  /^(|unnamed.*|column \d+|id|no|nr|index|row|round|trial|draw|obs|observation|date|time|(auction|lot)( ?(id|no|number))?)$/
+const HEADER_SEARCH = 50
+
+/** A heading without its unit or punctuation: "Value (€)" and "bidder_id" give "value" and "bidder id". */
+function wordsOf(heading: Cell): string {
+  return keyOf(heading)
+    .replace(/\(.*\)|\[.*\]/g, '')
+    .replace(/[^\p{L}\d]+/gu, ' ')
+    .trim()
+}
+
+export function isNumeric(cell: Cell | undefined): boolean {
+  return (
+    typeof cell === 'number' ||
+    (cell !== undefined && (plainNumeral(cell, '.') ?? plainNumeral(cell, ',')) !== undefined)
+  )
+}
+
+const isFilled = (cell: Cell | undefined): boolean => cell !== undefined && cell !== ''
+const filledCount = ({ cells }: Row): number => cells.filter(isFilled).length
+const namesRole = (cells: Cell[], role: keyof typeof HEADINGS): boolean =>
+  cells.some((cell) => HEADINGS[role].test(wordsOf(cell)))
+
+/** A joint table's first row holds one bidder's values beside a corner that is no number. */
+function isJointHeader([header, ...rows]: Row[]): boolean {
+  const edge = header.cells.slice(1).filter((cell) => isFilled(cell) && !isTotalLabel(cell))
+  return (
+    !isNumeric(header.cells[0]) && edge.length > 0 && edge.every(isNumeric) && isNumeric(rows[0]?.cells[0])
+  )
+}
+
+function findHeader(rows: Row[]): number {
+  const top = rows.slice(0, HEADER_SEARCH)
+  const width = Math.max(...top.map(filledCount))
+  const isFull = (row: Row): boolean => filledCount(row) >= Math.min(width, Math.max(2, width / 2))
+  const named = top.findIndex(
+    ({ cells }) =>
+      (namesRole(cells, 'value') && namesRole(cells, 'weight')) ||
+      (namesRole(cells, 'bid') && namesRole(cells, 'bidder')),
+  )
+  if (named >= 0) return named
+  const joint = top.findIndex((row, at) => filledCount(row) >= width - 1 && isJointHeader(top.slice(at)))
+  const firstData = top.findIndex(
+    (row, at) =>
+      isFull(row) &&
+      row.cells.some(isNumeric) &&
+      (at + 1 === top.length || top[at + 1].cells.some(isNumeric)),
+  )
+  if (joint >= 0 && (joint <= firstData || firstData < 0)) return joint
+  const header = top
+    .slice(0, Math.max(0, firstData))
+    .map((row) => isFull(row) && !row.cells.some(isNumeric))
+    .lastIndexOf(true)
+  if (header >= 0) return header
+  throw new Question(
+    'no row of column headings above rows of numbers was found; add one, or say which line it is',
+    'headerLine',
+  )
+}
+
+/** Finds the headings under any title, and keeps the rows of data under them. */
+export function tableOf(all: Row[], reading: Reading): Table {
+  const filled = all.filter((row) => row.cells.some(isFilled))
+  if (filled.length === 0) throw new InputError('the file is empty')
+  const indent = filled.reduce((least, { cells }) => Math.min(least, cells.findIndex(isFilled)), Infinity)
+  const rows = indent === 0 ? filled : filled.map(({ line, cells }) => ({ line, cells: cells.slice(indent) }))
+  const { headerLine } = reading.options
+  const at = headerLine ? rows.findIndex(({ line }) => line >= headerLine) : findHeader(rows)
+  if (at < 0) throw new Question(`there is nothing from line ${headerLine} on`, 'headerLine')
+  const header = rows[at]
+  reading.options.headerLine = header.line
+  const seen = new Map<string, number>()
+  const headings = header.cells.map((cell, column) => {
+    const name = String(cell) || `Column ${column + 1}`
+    seen.set(keyOf(name), (seen.get(keyOf(name)) ?? 0) + 1)
+    return seen.get(keyOf(name)) === 1 ? name : `${name} (${seen.get(keyOf(name))})`
+  })
+  const width = header.cells.map(isFilled).lastIndexOf(true) + 1
+  const isJoint = isJointHeader(rows.slice(at, at + 2))
+  const data = rows.slice(at + 1).filter((row) => {
+    const [first] = row.cells
+    if (typeof first === 'string' && first.startsWith('#') && !isMissing(first) && !row.cells.some(isNumeric))
+      reading.leaveOut(row, 'a comment')
+    else if (isTotalLabel(first)) reading.leaveOut(row, 'a total')
+    else if (!isJoint && header.cells.every((cell, column) => cell === row.cells[column]))
+      reading.leaveOut(row, 'the headings again')
+    else if (row.cells.length > width && row.cells.slice(width).some(isFilled)) {
+      const cause = `${row.cells.length} cells under ${width} headings; a number or name that holds the delimiter needs quotation marks`
+      throw new Question(`line ${row.line}: ${cause}`, 'delimiter')
+    } else return true
+    return false
+  })
+  return { headings: headings.slice(0, width), header, rows: data }
+}
+
+export function columnNamed({ headings }: Table, name: string, option: keyof ImportOptions): number {
+  const column = headings.findIndex((heading) => keyOf(heading) === keyOf(name))
+  if (column >= 0) return column
+  throw new Question(
+    `there is no column ${quote(name)}; the columns are ${headings.map(quote).join(', ')}`,
+    option,
+  )
+}
+
+/** The column for a role, as given or by its heading; -1 for none. */
+export function columnFor(table: Table, { options }: Reading, role: Role, isNeeded: boolean): number {
+  const kinds: (keyof typeof HEADINGS)[] =
+    role !== 'value' ? [role] : options.shape === 'bids' ? ['bid', 'value'] : ['value', 'bid']
+  const matches =
+    kinds
+      .map((kind) => table.headings.filter((heading) => HEADINGS[kind].test(wordsOf(heading))))
+      .find(({ length }) => length > 0) ?? []
+  if (options[role] === undefined && matches.length > 1 && role !== 'auction') {
+    throw new Question(
+      `${matches.map(quote).join(' and ')} could each be the ${role} column; say which`,
+      role,
+    )
+  }
+  const name = (options[role] ??= matches[0] ?? '')
+  if (!name && isNeeded)
+    throw new Question(
+      `no ${role} column was found among ${table.headings.map(quote).join(', ')}; say which it is`,
+      role,
+    )
+  return name ? columnNamed(table, name, role) : -1
+}
+
+export function isLabelColumn(heading: string): boolean {
+  return LABELS.test(wordsOf(heading))
+}
+
+export function guessShape(table: Table, options: ImportOptions): TableShape {
+  const { header, headings, rows } = table
+  const has = (role: keyof typeof HEADINGS): boolean => namesRole(headings, role)
+  if (isJointHeader([header, ...rows.slice(0, 1)])) return 'joint'
+  if (options.weight || ((has('value') || has('bid')) && has('weight') && !has('auction')))
+    return 'distributions'
+  if (options.auction || options.splitBy || has('bid') || (has('value') && has('auction'))) return 'bids'
+  const sample = rows.slice(0, HEADER_SEARCH)
+  const holdsNumbers = (column: number): boolean => sample.some(({ cells }) => isNumeric(cells[column]))
+  const isPlain = headings.every(
+    (heading, column) =>
+      isLabelColumn(heading) || holdsNumbers(column) || sample.every(({ cells }) => isMissing(cells[column])),
+  )
+  if (options.columns || (isPlain && !has('value') && !has('weight') && !has('bidder'))) return 'observations'
+  throw new Question(
+    `the columns ${headings.map(quote).join(', ')} do not show what kind of table this is; name them bidder, value and probability, or say which kind it is`,
+    'shape',
+  )
+}

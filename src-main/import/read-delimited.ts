@@ -1,0 +1,91 @@
+import { analyse } from 'chardet'
+import iconv from 'iconv-lite'
+import Papa from 'papaparse'
+import { decodeUnicode } from '@shared/formats/text'
+import { InputError, quote } from '@shared/input-error'
+import { LIMITS } from '@shared/limits'
+import { Question, type Reading, type Row } from './table'
+
+const DELIMITERS = ['\t', ';', '|', ',']
+const SAMPLE_CHARACTERS = 50_000
+const OTHER_SCRIPTS = /^(windows-125[1356]|KOI8-R|Shift_JIS|EUC-|GB18030|Big5)/
+
+/** Western code pages cannot be told apart from a few names, but words wholly of high bytes mark another script. */
+function guessCodePage(bytes: Buffer): string {
+  const sample = bytes.subarray(0, SAMPLE_CHARACTERS)
+  if (!/[\x80-\xff]{4}/.test(sample.toString('latin1'))) return 'windows-1252'
+  return analyse(sample).find(({ name }) => OTHER_SCRIPTS.test(name))?.name ?? 'windows-1252'
+}
+
+function decode(bytes: Uint8Array, { options, notes }: Reading): string {
+  const unicode = options.encoding ? undefined : decodeUnicode(bytes)
+  if (unicode !== undefined) return unicode
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
+  if (!options.encoding) {
+    options.encoding = guessCodePage(buffer)
+    notes.push(
+      `The file is not Unicode, and was read as ${options.encoding}. If names look wrong, choose another encoding.`,
+    )
+  }
+  const encoding: string = options.encoding
+  if (!iconv.encodingExists(encoding))
+    throw new Question(`${quote(options.encoding)} is not a known encoding`, 'encoding')
+  return iconv.decode(buffer, encoding)
+}
+
+/** The delimiter that gives the most rows of one width. A comma comes last, as it may be a decimal one. */
+function guessDelimiter(text: string): string {
+  const scores = DELIMITERS.map((delimiter) => {
+    const counts = new Map<number, number>()
+    for (const { length } of Papa.parse<string[]>(text.slice(0, SAMPLE_CHARACTERS), { delimiter }).data) {
+      if (length > 1) counts.set(length, (counts.get(length) ?? 0) + 1)
+    }
+    return Math.max(0, ...counts.values()) * (delimiter === ',' ? 0.6 : 1)
+  })
+  return Math.max(...scores) === 0 ? ',' : DELIMITERS[scores.indexOf(Math.max(...scores))]
+}
+
+function countOf(character: string, text: string, start: number = 0, end: number = text.length): number {
+  let count = 0
+  for (let at = text.indexOf(character, start); at >= 0 && at < end; at = text.indexOf(character, at + 1))
+    count++
+  return count
+}
+
+export function checkTableSize(rows: number, cells: number): void {
+  const [found, limit, what] =
+    rows > LIMITS.tableRows ? [rows, LIMITS.tableRows, 'rows'] : [cells, LIMITS.tableCells, 'cells']
+  if (found <= limit) return
+  throw new InputError(
+    `the table has ${found.toLocaleString('en')} ${what}, past the limit of ${limit.toLocaleString('en')}`,
+  )
+}
+
+export function readDelimited(bytes: Uint8Array, reading: Reading): Row[] {
+  let text = decode(bytes, reading)
+  if (text.includes('\0')) throw new InputError('this is not a text table; save it as CSV or xlsx')
+  checkTableSize(Math.max(countOf('\n', text), countOf('\r', text) / 2), 0)
+  // Ctrl+Z ends files from old Windows programs, and joined files have marks in the middle.
+  // eslint-disable-next-line no-control-regex
+  text = text.replace(/\r\n?/g, '\n').replace(/\x1a\s*$|[\uFEFF\u200B]/g, '')
+  const declared = /^"?sep=(.)"?[^\n]*/i.exec(text)
+  text = text.slice(declared?.[0].length ?? 0)
+  const delimiter = (reading.options.delimiter ??= declared?.[1] ?? guessDelimiter(text))
+  checkTableSize(countOf('\n', text), countOf(delimiter, text))
+  // A space before an opening quote would make the quotes part of the text.
+  if (text.includes(`${delimiter} "`)) text = text.replaceAll(`${delimiter} "`, `${delimiter}"`)
+
+  const rows: Row[] = []
+  let [line, position] = [1, 0]
+  Papa.parse<string[]>(text, {
+    delimiter,
+    newline: '\n',
+    step({ data, errors, meta }) {
+      if (errors.length > 0) throw new InputError(`line ${line}: a quotation mark is not closed properly`)
+      rows.push({ line, cells: data.map((cell) => cell.trim()) })
+      line += countOf('\n', text, position, meta.cursor)
+      position = meta.cursor
+    },
+  })
+  return rows
+}

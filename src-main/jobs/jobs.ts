@@ -1,0 +1,68 @@
+import type { GivenFile, Landmarks } from '@shared/api'
+import type { Frontier } from '@shared/auction/frontier'
+import type { Answer, Precision, Query } from '@shared/auction/queries'
+import { readInstance } from '@shared/auction/read-instance'
+import { textbookAuctions } from '@shared/auction/textbook'
+import type { InstanceFile } from '@shared/formats/instance-file'
+import type { ImportOptions, ImportPreview } from '@shared/formats/table-import'
+import type { DecimalMark } from '@shared/numbers/typed'
+import type { TextExport } from '../export/text-exports'
+import type { Opened } from '../import/open-json'
+import { ask, solve, type Control } from '../solver'
+import { feasiblePoints } from '../solver/enumerate'
+
+const QUERY_SECONDS = 10
+
+/** Everything that is too slow for the main process. Readers and writers of files load when first needed. */
+export const JOBS = {
+  solve: (
+    input: { instance: InstanceFile; precision: Precision },
+    control: Control<Frontier>,
+  ): Promise<Frontier> => solve(readInstance(input.instance), { precision: input.precision }, control),
+
+  ask: (
+    input: { instance: InstanceFile; query: Query },
+    { isCancelled, pause }: Control<Answer>,
+  ): Promise<Answer> =>
+    ask(readInstance(input.instance), input.query, { isCancelled, pause, timeLimit: QUERY_SECONDS }),
+
+  async landmarks(file: InstanceFile): Promise<Landmarks> {
+    const instance = readInstance(file)
+    return { ...textbookAuctions(instance), feasible: feasiblePoints(instance) }
+  },
+
+  async openFile({
+    file,
+    decimalMark,
+  }: {
+    file: GivenFile
+    decimalMark: DecimalMark
+  }): Promise<Opened | 'table'> {
+    const [{ looksLikeJson }, { openJson }] = await Promise.all([
+      import('../import'),
+      import('../import/open-json'),
+    ])
+    return looksLikeJson(file.name, file.bytes) ? openJson(file.bytes, decimalMark) : 'table'
+  },
+
+  previewTable: async ({
+    file,
+    options,
+  }: {
+    file: GivenFile
+    options: ImportOptions
+  }): Promise<ImportPreview> => (await import('../import')).importTable(file.name, file.bytes, options),
+
+  exportText: async (content: TextExport): Promise<string> =>
+    (await import('../export/text-exports')).exportText(content),
+}
+
+export type JobName = keyof typeof JOBS
+export type JobInput<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[0]
+export type JobOutput<Name extends JobName> = Awaited<ReturnType<(typeof JOBS)[Name]>>
+
+export type ToWorker =
+  { type: 'run'; id: number; name: JobName; input: unknown } | { type: 'cancel'; id: number }
+export type FromWorker = { id: number } & (
+  { type: 'progress' | 'done'; output: unknown } | { type: 'failed'; message: string }
+)

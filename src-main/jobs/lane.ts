@@ -1,0 +1,108 @@
+import { join } from 'node:path'
+import { utilityProcess, type UtilityProcess } from 'electron'
+import type { FromWorker, JobInput, JobName, JobOutput, ToWorker } from './jobs'
+
+/** A cancelled job that has not answered by then is answered with its last progress. */
+const ANSWER_MILLISECONDS = 100
+/** One that is still busy by then, inside HiGHS perhaps, loses its process. */
+const KILL_MILLISECONDS = 1500
+const STOPPED =
+  'The solver stopped unexpectedly, perhaps for lack of memory. Nothing was lost; try again, or with a coarser precision.'
+
+export interface JobResult<Output> {
+  /** Undefined if the job was cancelled before it had anything. */
+  output?: Output
+  wasCancelled: boolean
+}
+
+interface Job {
+  request: Extract<ToWorker, { type: 'run' }>
+  result: JobResult<unknown>
+  timers: NodeJS.Timeout[]
+  onProgress?: (output: never) => void
+  resolve(result: JobResult<unknown>): void
+  reject(error: Error): void
+}
+
+/** A queue of jobs on one utility process, which is started when needed and again if it dies. */
+export class Lane {
+  private worker?: UtilityProcess
+  private running?: Job
+  private waiting: Job[] = []
+  private lastId: number = 0
+
+  constructor(private readonly serviceName: string) {}
+
+  /** Starts the process ahead of its first job. */
+  warmUp(): UtilityProcess {
+    if (this.worker) return this.worker
+    const worker = utilityProcess.fork(join(__dirname, 'worker.js'), [], { serviceName: this.serviceName })
+    worker.on('message', (message: FromWorker) => this.receive(message))
+    // The exit code says nothing reliable: an exit without a result is a failure.
+    worker.once('exit', () => this.worker === worker && this.lose())
+    return (this.worker = worker)
+  }
+
+  run<Name extends JobName>(
+    name: Name,
+    input: JobInput<Name>,
+    onProgress?: (output: JobOutput<Name>) => void,
+  ): Promise<JobResult<JobOutput<Name>>> {
+    return new Promise((resolve, reject) => {
+      const request = { type: 'run', id: ++this.lastId, name, input } as const
+      this.waiting.push({
+        request,
+        result: { wasCancelled: false },
+        timers: [],
+        onProgress,
+        resolve,
+        reject,
+      } as Job)
+      this.startNext()
+    })
+  }
+
+  /** Cancels the jobs of one kind. A running one still gives its best answer so far. */
+  cancel(name: JobName): void {
+    for (const job of this.waiting) if (job.request.name === name) job.resolve({ wasCancelled: true })
+    this.waiting = this.waiting.filter((job) => job.request.name !== name)
+    const job = this.running
+    if (job?.request.name !== name || job.result.wasCancelled) return
+    job.result.wasCancelled = true
+    this.worker?.postMessage({ type: 'cancel', id: job.request.id } satisfies ToWorker)
+    job.timers = [
+      setTimeout(() => job.resolve({ ...job.result }), ANSWER_MILLISECONDS),
+      setTimeout(() => this.lose(), KILL_MILLISECONDS),
+    ]
+  }
+
+  private startNext(): void {
+    if (this.running) return
+    this.running = this.waiting.shift()
+    if (this.running) this.warmUp().postMessage(this.running.request)
+  }
+
+  private receive(message: FromWorker): void {
+    const job = this.running
+    if (job?.request.id !== message.id) return
+    if (message.type === 'failed') return this.finish(job, new Error(message.message))
+    job.result.output = message.output
+    if (message.type === 'done') this.finish(job)
+    else if (!job.result.wasCancelled) job.onProgress?.(message.output as never)
+  }
+
+  private lose(): void {
+    const { worker, running } = this
+    this.worker = undefined
+    worker?.kill()
+    if (running) this.finish(running, new Error(STOPPED))
+  }
+
+  private finish(job: Job, error?: Error): void {
+    job.timers.forEach(clearTimeout)
+    if (error && !job.result.wasCancelled) job.reject(error)
+    else job.resolve(job.result)
+    this.running = undefined
+    this.startNext()
+  }
+}

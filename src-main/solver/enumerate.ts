@@ -1,0 +1,45 @@
+import type { Instance, Point } from '@shared/auction/instance'
+import { entryCount } from '@shared/formats/nested'
+import { forEachBlocker } from './lines/groups'
+import { LineTable } from './lines/line-table'
+
+const MAX_PROFILES = 16
+const MAX_MECHANISMS = 20_000
+
+/** Every distinct point that a deterministic truthful auction reaches, if there are few auctions. */
+export function feasiblePoints(instance: Instance): { points: Point[]; count: number } | undefined {
+  if (entryCount(instance.shape) > (instance.shape.length === 1 ? Infinity : MAX_PROFILES)) return undefined
+  const table = new LineTable(
+    instance.shape.length === 1 ? { ...instance, joint: instance.bidders[0].weights } : instance,
+  )
+  const thresholds = table.lines.noSale()
+  const points = new Map<string, Point>()
+  let count = 0
+  const decideFrom = (line: number): void => {
+    if (line === thresholds.length) {
+      const point = table.score(thresholds)
+      points.set(`${point.welfare.toPrecision(12)} ${point.revenue.toPrecision(12)}`, point)
+      count++
+      return
+    }
+    let least = 0
+    forEachBlocker(
+      table,
+      thresholds,
+      line,
+      0,
+      (_blocker, _clear, position) => (least = Math.max(least, position + 1)),
+    )
+    // Ends on "never", which leaves the line as it was found.
+    for (
+      let threshold = least;
+      threshold <= table.lines.never(line) && count <= MAX_MECHANISMS;
+      threshold++
+    ) {
+      thresholds[line] = threshold
+      decideFrom(line + 1)
+    }
+  }
+  decideFrom(0)
+  return count <= MAX_MECHANISMS ? { points: [...points.values()], count } : undefined
+}

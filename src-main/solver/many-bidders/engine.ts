@@ -1,0 +1,130 @@
+import type { Instance, Totals } from '@shared/auction/instance'
+import { ironedRule } from '@shared/auction/ironing'
+import { isTwoValued } from '@shared/auction/matching-graph'
+import { thresholdsOf } from '@shared/auction/rule'
+import { LineScorer, totalsOf } from '@shared/auction/scoring'
+import { entryCount } from '@shared/formats/nested'
+import { LIMITS } from '@shared/limits'
+import { readRatio } from '@shared/numbers/exact'
+import {
+  candidateOf,
+  lexicographic,
+  weigh,
+  type Best,
+  type Direction,
+  type Engine,
+  type Family,
+} from '../engine'
+import { crossOver } from '../lines/crossover'
+import { LineTable } from '../lines/line-table'
+import type { DecisionGraph } from '../lists/graph'
+import type { ExactBest } from '../search/exact-hull'
+import type { Clock } from '../task'
+import { Formulation } from './formulation'
+import { bestMatching } from './matching'
+import { bestPath, profileGraph } from './profile-graph'
+import { ProgramEnds } from './program-ends'
+import { exactSetByPrograms } from './program-exact-set'
+import { ProgramSearch } from './program-search'
+import { Programs } from './programs'
+import { walkScores } from './score-walk'
+
+/** Independent bidders with more profiles than this get tables of scores alone. */
+const MAX_INDEPENDENT_PROFILES = 4096
+/** Points are scored exactly, then rounded once; mixing two with a referee rounds a few times more. */
+const EXACT_ROUNDING = 2 ** -48
+const PROGRAM_STEP_COST = 1e7
+
+let highsModule: ReturnType<typeof import('highs').default> | undefined
+
+async function programSearchFor(table: LineTable, clock: Clock): Promise<ProgramSearch> {
+  highsModule ??= import('highs').then(({ default: load }) => load())
+  return new ProgramSearch(new Programs(await highsModule, new Formulation(table), clock))
+}
+
+function asIntegers(direction: Direction): Totals {
+  const [a, b] = [readRatio(direction.welfare), readRatio(direction.revenue)]
+  return { welfare: a.numerator * b.denominator, revenue: b.numerator * a.denominator }
+}
+
+/** The exact best in a direction, where the market has the structure for it. */
+function structureOf(
+  instance: Instance,
+  graph?: DecisionGraph,
+): (Pick<Engine, 'method' | 'stepCost'> & { exactBest: ExactBest }) | undefined {
+  const { bidders, shape, joint } = instance
+  if (!joint) {
+    const exactBest: ExactBest = (direction) => {
+      const rule = ironedRule(bidders, direction)
+      return { rule, totals: totalsOf(instance, rule) }
+    }
+    return { method: 'virtual values', stepCost: 600 * shape.reduce((sum, size) => sum + size), exactBest }
+  }
+  if (isTwoValued(shape)) {
+    const stepCost = 300 * shape.length * joint.length
+    return { method: 'matching', stepCost, exactBest: bestMatching(new LineScorer(instance)) }
+  }
+  return graph && { method: 'lists', stepCost: 30 * graph.states, exactBest: bestPath(graph) }
+}
+
+function blendOf(instance: Instance, table: LineTable | undefined): Family['blend'] {
+  return (p, q, sink) => {
+    const [from, to] = [p.rule(), q.rule()]
+    if (from.kind === 'scores' && to.kind === 'scores') walkScores(instance, from, to, sink)
+    if (table) crossOver(table, p, q, sink)
+  }
+}
+
+/** Picks the methods that suit a market of three or more bidders. `useGraph` lets tests reach the MILP. */
+export async function manyBidderEngine(
+  instance: Instance,
+  clock: Clock,
+  useGraph: boolean = true,
+): Promise<Engine> {
+  const limit = instance.joint ? LIMITS.correlatedProfiles : MAX_INDEPENDENT_PROFILES
+  const table = entryCount(instance.shape) <= limit ? new LineTable(instance) : undefined
+  const graph = table && useGraph ? profileGraph(table, new LineScorer(instance)) : undefined
+  const search = table && !graph ? await programSearchFor(table, clock) : undefined
+  const blend = blendOf(instance, table)
+  const probe = search?.probe.bind(search)
+  const common = {
+    instance,
+    rounding: table?.rounding ?? EXACT_ROUNDING,
+    graph: () => graph,
+    dispose: () => search?.programs.dispose(),
+  }
+  const withExactSet = (engine: Engine): Engine => ({
+    ...engine,
+    exactSet:
+      search &&
+      (() => exactSetByPrograms(instance, search.programs, engine.end('welfare').totals.welfare, clock)),
+  })
+
+  const structure = structureOf(instance, graph)
+  if (!structure) {
+    const ends = new ProgramEnds(instance, search!)
+    return withExactSet({
+      ...common,
+      method: 'integer programs',
+      stepCost: PROGRAM_STEP_COST,
+      mechanisms: { best: search!.best.bind(search), blend, probe },
+      end: ends.end.bind(ends),
+      improveEnd: ends.improve.bind(ends),
+    })
+  }
+  const exactBest: ExactBest = (direction) => {
+    const found = structure.exactBest(direction)
+    search?.remember(thresholdsOf(table!.lines, found.rule))
+    return found
+  }
+  const best = (direction: Direction): Best => {
+    const candidate = candidateOf(instance, exactBest(asIntegers(direction)))
+    return { candidate, bound: weigh(direction, candidate) }
+  }
+  return withExactSet({
+    ...common,
+    ...structure,
+    mechanisms: { best, blend, probe },
+    end: (objective) => exactBest(lexicographic(instance, objective)),
+  })
+}

@@ -1,0 +1,117 @@
+import type { Lines } from '@shared/auction/lines'
+import type { LineScorer } from '@shared/auction/scoring'
+import { indicesOf } from '@shared/formats/nested'
+import { weighExactly } from '../engine'
+import type { LineTable } from '../lines/line-table'
+import type { DecisionGraph, Move } from '../lists/graph'
+import type { ExactBest } from '../search/exact-hull'
+
+const MAX_PROFILES = 48
+const MAX_STATES = 100_000
+
+/** Orders in which every profile comes after those below it. Which gives fewer states depends on the shape. */
+function ordersOf({ shape, profiles }: Lines): number[][] {
+  const all = Array.from({ length: profiles }, (_, index) => ({ index, profile: indicesOf(shape, index) }))
+  const longestFirst = shape.map((_, bidder) => bidder).sort((a, b) => shape[b] - shape[a])
+  const keys = [
+    (profile: number[]): number => profile.reduce((sum, position) => sum + position),
+    (profile: number[]): number =>
+      longestFirst.reduce((key, bidder) => key * shape[bidder] + profile[bidder], 0),
+  ]
+  return keys.map((key) => [...all].sort((a, b) => key(a.profile) - key(b.profile)).map(({ index }) => index))
+}
+
+/** A state is the set of later profiles that are already sold. A free profile may start a line whose tail is free. */
+function movesAlong(lines: Lines, order: number[]): Move[][] | undefined {
+  const movesInto: Move[][] = [[]]
+  let level = new Map<bigint, number>([[0n, 0]])
+  for (const profile of order) {
+    const own = 1n << BigInt(profile)
+    const starts = lines.shape.map((size, bidder) => {
+      const threshold = lines.position(bidder, profile)
+      let tail = 0n
+      for (let step = 0; step < size - threshold; step++) tail |= own << BigInt(step * lines.strides[bidder])
+      return { line: lines.through(bidder, profile), threshold, tail }
+    })
+    const choices = [{ line: 0, threshold: lines.never(0), tail: 0n }, ...starts]
+    const next = new Map<bigint, number>()
+    for (const [sold, from] of level) {
+      for (const { line, threshold, tail } of choices) {
+        if (sold & tail) continue
+        const after = (sold | tail) & ~own
+        if (!next.has(after)) next.set(after, movesInto.push([]) - 1)
+        movesInto[next.get(after)!].push({ from, line, least: threshold, greatest: threshold })
+      }
+    }
+    if (movesInto.length > MAX_STATES) return undefined
+    level = next
+  }
+  return movesInto
+}
+
+/** Every mechanism of a tiny market as a path, so that it can be solved exactly, with no LP. */
+export function profileGraph(table: LineTable, scorer: LineScorer): DecisionGraph | undefined {
+  const { lines } = table
+  if (lines.profiles > MAX_PROFILES) return undefined
+  const moves = ordersOf(lines).reduce<Move[][] | undefined>(
+    (found, order) => found ?? movesAlong(lines, order),
+    undefined,
+  )
+  if (!moves) return undefined
+  return {
+    table,
+    scorer,
+    states: moves.length,
+    depth: lines.profiles,
+    span: moves.reduce(
+      (most, into, state) => into.reduce((far, { from }) => Math.max(far, state - from), most),
+      1,
+    ),
+    movesInto: (state) => moves[state],
+    completions(direction) {
+      const completions = new Float64Array(moves.length)
+      for (let state = moves.length - 1; state > 0; state--) {
+        for (const { from, line, least } of moves[state]) {
+          completions[from] = Math.max(
+            completions[from],
+            completions[state] + table.weighted(direction, line, least),
+          )
+        }
+      }
+      return completions
+    },
+  }
+}
+
+/** The exact best path of a profile graph. */
+export function bestPath(graph: DecisionGraph): ExactBest {
+  const { lines } = graph.table
+  const shares = Array.from({ length: lines.count }, (_, line) =>
+    Array.from(
+      { length: lines.never(line) + 1 },
+      (_, threshold) => graph.scorer.shares(line, [threshold])[0],
+    ),
+  )
+  return (direction) => {
+    const gains = shares.map((line) => line.map((share) => weighExactly(direction, share)))
+    const best = new Array<bigint>(graph.states).fill(-1n).fill(0n, 0, 1)
+    const lastMove = new Array<Move>(graph.states)
+    for (let state = 1; state < graph.states; state++) {
+      for (const move of graph.movesInto(state)) {
+        const total = best[move.from] + gains[move.line][move.least]
+        if (total <= best[state]) continue
+        best[state] = total
+        lastMove[state] = move
+      }
+    }
+    const thresholds = lines.noSale()
+    const totals = { welfare: 0n, revenue: 0n }
+    for (let state = graph.states - 1; state > 0; state = lastMove[state].from) {
+      const { line, least } = lastMove[state]
+      thresholds[line] = Math.min(thresholds[line], least)
+      totals.welfare += shares[line][least].welfare
+      totals.revenue += shares[line][least].revenue
+    }
+    return { rule: { kind: 'thresholds', thresholds }, totals }
+  }
+}

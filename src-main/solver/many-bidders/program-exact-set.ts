@@ -1,0 +1,55 @@
+import type { Instance, Objective } from '@shared/auction/instance'
+import type { Rule } from '@shared/auction/rule'
+import { LineScorer, totalsOf } from '@shared/auction/scoring'
+import { gcd } from '@shared/numbers/exact'
+import type { Scored } from '../engine'
+import { BudgetError, type Clock, type Steps } from '../task'
+import type { Programs } from './programs'
+
+const MAX_PROFILES = 256
+/** Up to this total, a difference of one unit is far above HiGHS's tolerances. */
+const MAX_UNITS = 10_000_000n
+const MAX_SECONDS = 15
+
+/**
+ * The ε-constraint method on whole numbers: the most revenue with at least one unit more welfare than
+ * the last point, until nothing is left. `mostWelfare` is exact.
+ */
+export function* exactSetByPrograms(
+  instance: Instance,
+  programs: Programs,
+  mostWelfare: bigint,
+  clock: Clock,
+): Steps<Scored[]> {
+  const { formulation } = programs
+  const scorer = new LineScorer(instance)
+  if (scorer.lines.profiles > MAX_PROFILES) throw new BudgetError('too many profiles')
+  const shareAt = (line: number, threshold: number, axis: Objective): bigint =>
+    scorer.shares(line, [threshold])[0][axis]
+  const unit = formulation.columns
+    .flatMap(({ line, threshold }) => [
+      shareAt(line, threshold, 'welfare'),
+      shareAt(line, threshold, 'revenue'),
+    ])
+    .reduce(gcd)
+  if (mostWelfare / unit > MAX_UNITS) throw new BudgetError('the totals have too many digits')
+  const [welfare, costs] = (['welfare', 'revenue'] as const).map((axis) =>
+    formulation.coefficients((line, threshold) => Number(shareAt(line, threshold, axis) / unit)),
+  )
+  const deadline = clock.seconds + MAX_SECONDS
+  const set: Scored[] = []
+  for (let least = 0n; least <= mostWelfare; least = set[set.length - 1].totals.welfare + unit) {
+    yield
+    const rows = [{ coefficients: welfare, least: Number(least / unit) - 0.5 }]
+    const { thresholds, bound } = programs.solve({ costs, rows, gap: 0, seconds: deadline - clock.seconds })
+    // If the caller's time has run out, this pause ends the task with its approximate answer.
+    yield
+    const rule: Rule | undefined = thresholds && { kind: 'thresholds', thresholds }
+    const totals = rule && totalsOf(instance, rule)
+    const isOptimal = totals && totals.welfare >= least && bound < Number(totals.revenue / unit) + 0.5
+    if (!isOptimal || clock.seconds > deadline) throw new BudgetError('the integer programs took too long')
+    if (set.at(-1)?.totals.revenue === totals.revenue) set.pop()
+    set.push({ rule, totals })
+  }
+  return set
+}

@@ -1,0 +1,126 @@
+import type { Highs, Model } from 'highs'
+import type { Clock } from '../task'
+import type { Formulation } from './formulation'
+
+/** What is added to a bound from branch and cut, which rests on HiGHS's tolerances and cannot be rechecked. */
+export const MILP_MARGIN = 1e-6
+
+const MILP_OPTIONS = {
+  output_flag: false,
+  mip_abs_gap: 0,
+  mip_feasibility_tolerance: 1e-9,
+  small_matrix_value: 1e-12,
+  // The LP is nearly whole and a good start is given. These cost more than they save, and overrun time limits.
+  presolve: 'off',
+  mip_detect_symmetry: false,
+  mip_heuristic_run_feasibility_jump: false,
+  mip_heuristic_run_rins: false,
+  mip_heuristic_run_rens: false,
+  mip_heuristic_run_root_reduced_cost: false,
+  mip_pscost_minreliable: 0,
+}
+
+export interface Row {
+  coefficients: Float64Array
+  least: number
+  /** If set, the row must reach a factor that the program maximises, in place of `least`. */
+  isScaled?: boolean
+}
+
+export interface IntegerProgram {
+  /** Absent to maximise the factor of the scaled rows. */
+  costs?: Float64Array
+  rows?: Row[]
+  allowed?: (column: number) => boolean
+  mustSell?: (profile: number) => boolean
+  start?: Uint16Array
+  gap: number
+  seconds: number
+}
+
+export interface IntegerSolution {
+  thresholds?: Uint16Array
+  /** Minus infinity when nothing is feasible, infinity when nothing is known. */
+  bound: number
+  finished: boolean
+}
+
+/** The LP and the MILPs of one market, on HiGHS. Every solution is rebuilt as a mechanism before it is used. */
+export class Programs {
+  private relaxation?: Model
+
+  constructor(
+    private readonly highs: Highs,
+    readonly formulation: Formulation,
+    private readonly clock: Clock,
+  ) {}
+
+  /** Solves the LP from the last basis. Stopped early, its prices still give a bound. */
+  relax(costs: Float64Array, seconds: number): { solution: Float64Array; prices: Float64Array } {
+    const { model: data, table } = this.formulation
+    const model = (this.relaxation ??= this.highs.createModel({
+      ...data,
+      sense: this.highs.constants.objectiveSense.maximize,
+    }))
+    model.changeColsCost({ kind: 'range', from: 0, to: data.numCols - 1 }, costs)
+    model.zeroAllClocks()
+    model.options.set({ output_flag: false, time_limit: this.secondsUpTo(seconds) })
+    model.run()
+    const { colValue, rowDual } = model.getSolution()
+    const prices = rowDual
+      .slice(0, table.lines.profiles)
+      .map((price) => (price > 0 && price < Infinity ? price : 0))
+    return { solution: colValue, prices }
+  }
+
+  solve({ costs, rows = [], allowed, mustSell, start, gap, seconds }: IntegerProgram): IntegerSolution {
+    const { formulation, highs } = this
+    const data = formulation.model
+    const { profiles } = formulation.table.lines
+    const columns = Array.from({ length: data.numCols }, (_, column) => column)
+    const model = highs.createModel({
+      ...data,
+      sense: highs.constants.objectiveSense.maximize,
+      colCost: costs ?? data.colCost,
+      colUpper: columns.map((column) => Number(allowed?.(column) ?? true)),
+      rowLower: Array.from(data.rowLower, (least, row) => (row < profiles && mustSell?.(row) ? 1 : least)),
+      integrality: columns.map(() => highs.constants.variableType.integer),
+    })
+    try {
+      model.options.set({ ...MILP_OPTIONS, time_limit: this.secondsUpTo(seconds), mip_rel_gap: gap })
+      if (!costs) model.addCol(profiles, 0, Infinity, { indices: [], values: [] })
+      for (const { coefficients, least, isScaled } of rows) {
+        const indices = columns.filter((column) => coefficients[column] !== 0)
+        const values = indices.map((column) => coefficients[column])
+        if (isScaled)
+          model.addRow(0, Infinity, { indices: [...indices, data.numCols], values: [...values, -least] })
+        else model.addRow(least, Infinity, { indices, values })
+      }
+      if (start) model.setSolution({ indices: columns, values: formulation.encode(start) })
+      return this.outcomeOf(model, model.run().modelStatus, costs ? 1 : profiles)
+    } finally {
+      model.dispose()
+    }
+  }
+
+  dispose(): void {
+    this.relaxation?.dispose()
+  }
+
+  private outcomeOf(model: Model, status: number, scale: number): IntegerSolution {
+    const { optimal, infeasible, timeLimit } = this.highs.constants.modelStatus
+    if (status === infeasible) return { bound: -Infinity, finished: true }
+    if (status !== optimal && status !== timeLimit) return { bound: Infinity, finished: true }
+    const isFeasible = Number(model.info.get('primal_solution_status')) === 2
+    const bound = Number(model.info.get('mip_dual_bound'))
+    return {
+      thresholds: isFeasible ? this.formulation.round(model.getSolution().colValue) : undefined,
+      bound: Number.isFinite(bound) && (isFeasible || bound > 0) ? bound / scale : Infinity,
+      finished: status === optimal,
+    }
+  }
+
+  private secondsUpTo(seconds: number): number {
+    return Math.max(0.01, Math.min(seconds, this.clock.secondsLeft, 1e6))
+  }
+}

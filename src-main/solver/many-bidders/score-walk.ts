@@ -1,0 +1,138 @@
+import { pointOf, type Instance, type Point } from '@shared/auction/instance'
+import { NEVER_WINS, type ScoreRule } from '@shared/auction/rule'
+import { rankValues, totalsOf } from '@shared/auction/scoring'
+import { quotient, sumOf } from '@shared/numbers/exact'
+import type { Sink } from '../engine'
+
+const MAX_SWAPS = 20_000
+const MAX_SCORED_VALUES = 200_000
+const MIN_STOPS = 6
+
+/** A run of one bidder's values that stays together in both rankings. Bidder -1 is the seller's zero. */
+interface Run {
+  bidder: number
+  start: number
+  end: number
+  /** Its place in the ranking that the walk ends at. */
+  target: number
+}
+
+interface Stop extends Point {
+  swaps: number
+  ranking: Run[]
+  scores: Int32Array[]
+}
+
+/** Values from the lowest rank up, with the seller among them: nothing under the seller wins. */
+function rankingOf({ scores }: ScoreRule): { bidder: number; position: number }[] {
+  const ranking = rankValues(scores)
+  const losers = ranking.filter(({ bidder, position }) => scores[bidder][position] < 0).length
+  ranking.splice(losers, 0, { bidder: -1, position: 0 })
+  return ranking
+}
+
+function runsBetween(from: ScoreRule, to: ScoreRule): Run[] {
+  const targets = [[0], ...to.scores.map((table) => Array.from(table))]
+  rankingOf(to).forEach(({ bidder, position }, rank) => (targets[bidder + 1][position] = rank))
+  const runs: Run[] = []
+  for (const { bidder, position } of rankingOf(from)) {
+    const target = targets[bidder + 1][position]
+    const last = runs.at(-1)
+    if (last?.bidder === bidder && last.target + position - last.start === target) last.end++
+    else runs.push({ bidder, start: position, end: position + 1, target })
+  }
+  return runs
+}
+
+/** The places of the swaps of neighbours that sort the runs; undefined if there are too many. */
+function swapsToSort(runs: Run[]): number[] | undefined {
+  const targets = runs.map(({ target }) => target)
+  const swaps: number[] = []
+  // Rising runs go first: a value must not pass the seller while one that ends above it is still below.
+  for (let next = targets.length - 2; next >= 0; next--) {
+    for (let at = next; targets[at] > targets[at + 1]; at++) {
+      ;[targets[at], targets[at + 1]] = [targets[at + 1], targets[at]]
+      if (swaps.push(at) > MAX_SWAPS) return undefined
+    }
+  }
+  return swaps
+}
+
+/** Walks from one table of scores to another by swapping neighbours in the ranking of all values. */
+class ScoreWalk {
+  private stopsLeft: number
+
+  constructor(
+    private readonly instance: Instance,
+    private readonly swaps: number[],
+    private readonly sink: Sink,
+  ) {
+    this.stopsLeft = Math.max(MIN_STOPS, MAX_SCORED_VALUES / instance.shape.reduce((sum, size) => sum + size))
+  }
+
+  stopAt(before: Pick<Stop, 'ranking' | 'swaps'>, swaps: number): Stop {
+    const ranking = [...before.ranking]
+    for (const at of this.swaps.slice(before.swaps, swaps))
+      ranking.splice(at, 2, ranking[at + 1], ranking[at])
+    const scores = this.instance.shape.map((size) => new Int32Array(size).fill(NEVER_WINS))
+    const winners = ranking.slice(ranking.findIndex(({ bidder }) => bidder < 0) + 1)
+    winners.forEach(({ bidder, start, end }, score) => scores[bidder].fill(score, start, end))
+    const point = pointOf(this.instance, totalsOf(this.instance, { kind: 'scores', scores }))
+    this.sink.offer({ ...point, rule: () => ({ kind: 'scores', scores }) })
+    return { ...point, swaps, ranking, scores }
+  }
+
+  /** Halves the stretches of the walk that are still of use, widest first. */
+  fill(first: Stop, last: Stop): void {
+    const stretches = [[first, last]]
+    for (const [a, b] of stretches) {
+      if (!this.sink.wants(Math.max(a.welfare, b.welfare), Math.max(a.revenue, b.revenue))) continue
+      if (b.swaps - a.swaps === 1) this.referee(a, b)
+      else if (b.swaps > a.swaps && this.stopsLeft-- > 0) {
+        const middle = this.stopAt(a, (a.swaps + b.swaps) >> 1)
+        stretches.push([a, middle], [middle, b])
+      }
+    }
+  }
+
+  /**
+   * One swap matters only where every other bidder ranks lower, and changes nothing for them. Letting
+   * one such bidder's value choose the table gives points on the line between the two stops.
+   */
+  private referee(a: Stop, b: Stop): void {
+    const place = this.swaps[a.swaps]
+    const lowerValues = this.instance.shape.map(() => 0)
+    for (const { bidder, end } of a.ranking.slice(0, place)) if (bidder >= 0) lowerValues[bidder] = end
+    const [choice] = this.instance.bidders
+      .map(({ weights }, bidder) => {
+        const lower = weights.slice(0, lowerValues[bidder])
+        const total = sumOf(lower)
+        const heaviest = lower.reduce((most, weight) => (weight > most ? weight : most), 0n)
+        return { bidder, lower, total, coarseness: total > 0n ? quotient(heaviest, total) : 1 }
+      })
+      .filter(
+        ({ bidder, total }) =>
+          total > 0n && bidder !== a.ranking[place].bidder && bidder !== a.ranking[place + 1].bidder,
+      )
+      .sort((x, y) => x.coarseness - y.coarseness)
+    let below = 0n
+    choice?.lower.forEach((weight, from) => {
+      const [ofA, ofB] = [quotient(below, choice.total), quotient(choice.total - below, choice.total)]
+      below += weight
+      const [welfare, revenue] = [ofA * a.welfare + ofB * b.welfare, ofA * a.revenue + ofB * b.revenue]
+      if (!this.sink.wants(welfare, revenue)) return
+      const referee = { bidder: choice.bidder, from, scores: b.scores }
+      this.sink.offer({ welfare, revenue, rule: () => ({ kind: 'scores', scores: a.scores, referee }) })
+    })
+  }
+}
+
+/** Offers tables of scores between two. On an edge of the hull each swap is another way to break a tie. */
+export function walkScores(instance: Instance, from: ScoreRule, to: ScoreRule, sink: Sink): void {
+  const ranking = runsBetween(from, to)
+  const swaps = swapsToSort(ranking)
+  if (!swaps) return
+  const walk = new ScoreWalk(instance, swaps, sink)
+  const first = walk.stopAt({ ranking, swaps: 0 }, 0)
+  walk.fill(first, walk.stopAt(first, swaps.length))
+}

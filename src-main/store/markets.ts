@@ -1,0 +1,90 @@
+import type { Database } from 'better-sqlite3'
+import type { Market, MarketSummary, RequestOf } from '@shared/api'
+import { mechanismSchema, stringifyWithRules } from '@shared/formats/rule-data'
+import type { Pin } from '@shared/formats/workshop-file'
+import { InputError } from '@shared/input-error'
+import { fingerprintOf } from './results'
+
+const DAYS_KEPT_DELETED = 30
+
+/** The markets of the library, with their pinned auctions. */
+export class Markets {
+  constructor(private readonly database: Database) {}
+
+  list(): MarketSummary[] {
+    return this.database
+      .prepare<[], MarketSummary>(
+        'SELECT id, name, notes, bidders, lesson FROM markets WHERE deleted_at IS NULL ORDER BY id DESC',
+      )
+      .all()
+  }
+
+  read(id: number): Market {
+    const row = this.database
+      .prepare<[number], Record<'draft' | 'instance' | 'precision', string> & { lesson: string | null }>(
+        'SELECT * FROM markets WHERE id = ?',
+      )
+      .get(id)
+    if (!row) throw new InputError('This market is no longer in the library.')
+    const pins = this.database
+      .prepare<[number], Record<keyof Pin, string>>(
+        'SELECT id, name, support, mechanism FROM pins WHERE market_id = ? ORDER BY rowid',
+      )
+      .all(id)
+      .map((pin) => ({ ...pin, mechanism: mechanismSchema.parse(JSON.parse(pin.mechanism)) }))
+    const [draft, instance, precision] = [row.draft, row.instance, row.precision].map((text) =>
+      JSON.parse(text),
+    )
+    return { id, lesson: row.lesson, draft, instance, precision, pins }
+  }
+
+  add({ lesson, pins, ...market }: RequestOf<'addMarket'>): number {
+    return this.database.transaction(() => {
+      const inserted = this.database
+        .prepare(`INSERT INTO markets VALUES (NULL, '', '', 0, ?, NULL, '', '', '', '')`)
+        .run(lesson ?? null)
+      const id = Number(inserted.lastInsertRowid)
+      this.save({ ...market, id })
+      for (const pin of pins) this.savePin(id, pin)
+      return id
+    })()
+  }
+
+  /** Without an instance, the last valid one stays. */
+  save({ id, draft, instance, precision }: RequestOf<'saveMarket'>): void {
+    const { changes } = this.database
+      .prepare(
+        `UPDATE markets SET name = ?, notes = ?, bidders = ?, precision = ?, draft = ?,
+           instance = COALESCE(?, instance), fingerprint = COALESCE(?, fingerprint) WHERE id = ?`,
+      )
+      .run(
+        [draft.name, draft.notes, draft.bidders.length, JSON.stringify(precision), JSON.stringify(draft)],
+        instance ? [JSON.stringify(instance), fingerprintOf(instance)] : [null, null],
+        id,
+      )
+    if (changes === 0) throw new InputError('This market is no longer in the library.')
+  }
+
+  /** A deleted market is only hidden at first, so that the delete can be undone. */
+  setDeleted(id: number, deleted: boolean): void {
+    this.database
+      .prepare('UPDATE markets SET deleted_at = ?, lesson = NULL WHERE id = ?')
+      .run(deleted ? Date.now() : null, id)
+  }
+
+  purgeDeleted(): void {
+    this.database
+      .prepare('DELETE FROM markets WHERE deleted_at < ?')
+      .run(Date.now() - DAYS_KEPT_DELETED * 86_400_000)
+  }
+
+  savePin(marketId: number, { id, name, support, mechanism }: Pin): void {
+    this.database
+      .prepare('INSERT INTO pins VALUES (?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET name = excluded.name')
+      .run(marketId, id, name, support, stringifyWithRules(mechanism))
+  }
+
+  deletePin(marketId: number, id: string): void {
+    this.database.prepare('DELETE FROM pins WHERE market_id = ? AND id = ?').run(marketId, id)
+  }
+}

@@ -1,0 +1,208 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue'
+import { exactValue, type Profile } from '@shared/auction/instance'
+import { withThreshold } from '@shared/auction/painting'
+import { certainly, NO_WINNER } from '@shared/auction/rule'
+import { profileAt, sizeOf, Slice } from '@shared/explain/slice'
+import AuctionTotals from '../explorer/AuctionTotals.vue'
+import { useFrontier } from '../explorer/frontier'
+import { useSelection } from '../explorer/selection'
+import SmallFrontier from '../explorer/SmallFrontier.vue'
+import { useInspector } from '../inspector/inspector'
+import type { Plane } from '../inspector/map-painter'
+import MatrixMap from '../inspector/MatrixMap.vue'
+import SlicePicker from '../inspector/SlicePicker.vue'
+import { useMarket } from '../library/market'
+import BidderBadge from '../ui/BidderBadge.vue'
+import { typedIn } from '../ui/events'
+import GlossaryTerm from '../ui/GlossaryTerm.vue'
+import { useBuilder } from './builder'
+
+const [market, solved, selection, inspector, builder] = [
+  useMarket(),
+  useFrontier(),
+  useSelection(),
+  useInspector(),
+  useBuilder(),
+]
+const bidders = computed(() => solved.instance.bidders)
+/** A bidder, no sale, or nothing: a press then only selects. */
+const brush = ref<number | undefined>(0)
+const valueText = (bidder: number, position: number): string =>
+  market.style.price(bidders.value[bidder].values[position])
+
+const plane = computed((): Plane => {
+  const [{ instance }, { axes }, { rule, winners, lines }] = [solved, inspector, builder]
+  if (rule) return new Slice(instance, rule, axes)
+  const [rows, columns] = sizeOf(instance.shape, axes)
+  const [origin, down, right] = [
+    lines.indexOf(profileAt(axes, 0, 0)),
+    lines.strides[axes.rowBidder],
+    lines.strides[axes.columnBidder ?? 0],
+  ]
+  return {
+    instance,
+    axes,
+    rows,
+    columns,
+    winner: (row, column) => winners[origin + row * down + column * right] - 1,
+  }
+})
+
+function paint(cells: [number, number][]): void {
+  const winner = Math.min(brush.value!, bidders.value.length - 1) + 1
+  const changed = cells
+    .map(([row, column]) => builder.lines.indexOf(profileAt(inspector.axes, row, column)))
+    .filter((at) => builder.winners[at] !== winner)
+  if (changed.length === 0) return
+  const next = builder.winners.slice()
+  for (const at of changed) next[at] = winner
+  builder.set(next, `paint ${winner}`)
+}
+
+/** The least value with which the bidder wins on their line through a profile, truthful or not. */
+function leastWinning(bidder: number, profile: Profile): number {
+  const { lines, winners } = builder
+  const start = lines.start(lines.through(bidder, lines.indexOf(profile)))
+  const least = bidders.value[bidder].values.findIndex(
+    (_, position) => winners[start + position * lines.strides[bidder]] === bidder + 1,
+  )
+  return least < 0 ? lines.shape[bidder] : least
+}
+
+function setThreshold(bidder: number, profile: Profile, threshold: number): void {
+  builder.set(
+    withThreshold(builder.lines, builder.winners, bidder, builder.lines.indexOf(profile), threshold),
+    `threshold ${bidder}`,
+  )
+}
+
+const lieText = computed(() => {
+  if (!builder.lie) return undefined
+  const { bidder, low, high } = builder.lie
+  const others = high.flatMap((position, at) =>
+    at === bidder ? [] : [`${bidders.value[at].name} bids ${valueText(at, position)}`],
+  )
+  const gain = exactValue(solved.instance, bidder, high[bidder]).sub(
+    exactValue(solved.instance, bidder, leastWinning(bidder, low)),
+  )
+  const when = others.length > 0 ? `When ${others.join(' and ')}, ` : ''
+  return `${when}${bidders.value[bidder].name} loses with the true value ${valueText(bidder, high[bidder])}, but wins by bidding ${valueText(bidder, low[bidder])} and gains ${market.style.money(gain.valueOf())}.`
+})
+
+const verdict = computed(() => {
+  const { welfare, revenue } = builder.point!
+  const rivals = solved.frontier!.points.filter(
+    (point) => point.welfare >= welfare * (1 - 1e-11) && point.revenue >= revenue * (1 - 1e-11),
+  )
+  const [moreRevenue, moreWelfare] =
+    rivals.length > 0 ? [rivals[0].revenue - revenue, rivals.at(-1)!.welfare - welfare] : [0, 0]
+  if (moreRevenue > 1e-10 * revenue)
+    return `Another auction earns ${market.style.money(moreRevenue, 3)} more, with no less welfare.`
+  if (moreWelfare > 1e-10 * welfare)
+    return `Another auction creates ${market.style.money(moreWelfare, 3)} more value, with no less revenue.`
+  return solved.frontier!.epsilon === 0
+    ? 'It is on the frontier: nothing beats it.'
+    : 'No auction shown on the frontier beats it.'
+})
+</script>
+
+<template>
+  <div class="screen">
+    <section class="card stack" aria-label="Your matrix">
+      <div class="row wrap" role="group" aria-label="Brush">
+        <span>Paint the winner:</span>
+        <button
+          v-for="(_, bidder) in bidders"
+          :key="bidder"
+          class="brush"
+          :aria-pressed="brush === bidder"
+          @click="brush = bidder"
+        >
+          <BidderBadge :bidders="bidders" :bidder="bidder" :named="bidders.length <= 3" />
+        </button>
+        <button :aria-pressed="brush === NO_WINNER" @click="brush = NO_WINNER">No sale</button>
+        <button :aria-pressed="brush === undefined" @click="brush = undefined">Only select</button>
+      </div>
+      <SlicePicker
+        v-model="inspector.axes"
+        :bidders="bidders"
+        :shape="solved.instance.shape"
+        :value-text="valueText"
+      />
+      <MatrixMap
+        v-model:active="inspector.cell"
+        class="grow"
+        :slice="plane"
+        :style-of="market.style"
+        :is-paintable="brush !== undefined"
+        @paint="paint"
+      />
+      <div class="row wrap thresholds">
+        <span class="small"
+          ><GlossaryTerm term="threshold">Thresholds</GlossaryTerm> at the marked entry:</span
+        >
+        <span v-for="({ name, values }, bidder) in bidders" :key="bidder" class="row">
+          <BidderBadge :bidders="bidders" :bidder="bidder" />
+          <input
+            type="range"
+            min="0"
+            :max="values.length"
+            :aria-label="`Threshold of ${name}`"
+            :value="leastWinning(bidder, inspector.profile)"
+            @input="setThreshold(bidder, inspector.profile, Number(typedIn($event)))"
+          />
+          <b class="small amount">{{
+            leastWinning(bidder, inspector.profile) < values.length
+              ? valueText(bidder, leastWinning(bidder, inspector.profile))
+              : 'never'
+          }}</b>
+        </span>
+      </div>
+    </section>
+    <div class="stack scroll">
+      <section class="card stack" aria-label="Your auction" aria-live="polite">
+        <template v-if="builder.lie">
+          <h2 class="error">Not truthful</h2>
+          <p>{{ lieText }}</p>
+          <div class="row">
+            <button @click="inspector.profile = builder.lie.high">Show me</button>
+            <button
+              @click="setThreshold(builder.lie.bidder, builder.lie.low, builder.lie.low[builder.lie.bidder])"
+            >
+              Let higher bids win too
+            </button>
+          </div>
+        </template>
+        <template v-else>
+          <h2>Your auction is truthful</h2>
+          <AuctionTotals :point="builder.point!" />
+          <p>{{ verdict }}</p>
+        </template>
+      </section>
+      <SmallFrontier class="card" :marked="builder.point" />
+      <div class="row">
+        <button
+          class="primary grow"
+          :disabled="!builder.rule || solved.isStale"
+          @click="selection.pin({ name: 'My auction', mechanism: certainly(builder.rule!) })"
+        >
+          Pin it
+        </button>
+        <button @click="builder.startFromSelected">Start from the selected</button>
+      </div>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.brush {
+  max-width: 10rem;
+}
+.thresholds input {
+  width: 6.5rem;
+}
+.amount {
+  min-width: 2.8rem;
+}
+</style>

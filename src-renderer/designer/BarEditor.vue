@@ -1,0 +1,121 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue'
+import { integersOf } from '@shared/design/draft'
+import { withBidder } from '@shared/design/edits'
+import { quotient, sumOf } from '@shared/numbers/exact'
+import { typedText } from '@shared/numbers/typed'
+import { useMarket } from '../library/market'
+import { clamp, drag } from '../ui/events'
+import { bidderColour } from '../ui/palette'
+
+const HEADROOM = 1.3
+const MOST_LABELS = 6
+const props = defineProps<{ bidder: number; probabilities?: Float64Array }>()
+const market = useMarket()
+const own = computed(() => market.draft.bidders[props.bidder])
+/** While a bar is dragged, the scale stays put, so that the others do not jump. */
+const dragged = ref<number[]>()
+const isEditable = computed(() => Boolean(props.probabilities) && !market.draft.joint)
+
+const heights = computed(() => {
+  const probabilities = [...(props.probabilities ?? [])]
+  const top = HEADROOM * Math.max(...probabilities)
+  return dragged.value ?? probabilities.map((probability) => probability / top)
+})
+const outline = computed(() => {
+  const gap = heights.value.length > 80 ? 0 : 0.08
+  return heights.value.map((height, at) => `M${at + gap} 1V${1 - height}H${at + 1 - gap}V1Z`).join('')
+})
+const labels = computed(() => {
+  const { values } = own.value
+  const every = Math.ceil(values.length / MOST_LABELS)
+  return values.flatMap((value, at) =>
+    at % every
+      ? []
+      : [
+          {
+            text: typedText(value, market.draft.decimalMark),
+            left: `${(100 * (at + 0.5)) / values.length}%`,
+          },
+        ],
+  )
+})
+
+function startDrag(press: PointerEvent): void {
+  if (!isEditable.value) return
+  const box = (press.currentTarget as Element).getBoundingClientRect()
+  const { integers, denominator } = integersOf(own.value.weights, market.draft.decimalMark)!
+  const fullWeight = HEADROOM * Math.max(...props.probabilities!) * quotient(sumOf(integers), denominator)
+  const count = integers.length
+  let last: { bar: number; height: number } | undefined
+  dragged.value = [...heights.value]
+  const move = ({ clientX, clientY }: PointerEvent): void => {
+    const bar = clamp(Math.floor(((clientX - box.left) / box.width) * count), 0, count - 1)
+    const height = clamp((box.bottom - clientY) / box.height, 0, 1)
+    const [from, weights] = [last ?? { bar, height }, [...own.value.weights]]
+    // A quick stroke skips bars; they are filled along its line.
+    for (let at = Math.min(from.bar, bar); at <= Math.max(from.bar, bar); at++) {
+      dragged.value![at] =
+        at === bar ? height : from.height + ((height - from.height) * (at - from.bar)) / (bar - from.bar)
+      weights[at] = Number((dragged.value![at] * fullWeight).toPrecision(3))
+    }
+    last = { bar, height }
+    market.edit(
+      withBidder(market.draft, props.bidder, { weights, family: undefined }),
+      `bars ${press.timeStamp}`,
+    )
+  }
+  drag(press, move, () => (dragged.value = undefined))
+}
+</script>
+
+<template>
+  <figure class="bars">
+    <figcaption class="muted small">
+      {{
+        isEditable
+          ? 'How likely each value is. Drag the bars.'
+          : probabilities
+            ? 'How likely each value is, by the joint table.'
+            : 'Mend the weights to see the bars.'
+      }}
+    </figcaption>
+    <svg
+      role="img"
+      aria-label="Probability of each value"
+      :class="{ editable: isEditable }"
+      :viewBox="`0 0 ${own.values.length} 1`"
+      preserveAspectRatio="none"
+      @pointerdown="startDrag"
+    >
+      <path :d="outline" :fill="bidderColour(bidder)" />
+    </svg>
+    <div class="labels muted small" aria-hidden="true">
+      <span v-for="{ text, left } in labels" :key="left" class="clip" :style="{ left }">{{ text }}</span>
+    </div>
+  </figure>
+</template>
+
+<style scoped>
+.bars {
+  display: grid;
+  grid-template: auto minmax(0, 1fr) 1.3rem / minmax(0, 1fr);
+}
+svg {
+  width: 100%;
+  height: 100%;
+  border-bottom: 1px solid var(--muted);
+}
+.editable {
+  cursor: ns-resize;
+  touch-action: none;
+}
+.labels {
+  position: relative;
+}
+.labels span {
+  position: absolute;
+  max-width: 4rem;
+  translate: -50% 0;
+}
+</style>

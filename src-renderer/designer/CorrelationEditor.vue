@@ -1,0 +1,56 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { MAX_CORRELATION } from '@shared/design/copula'
+import { toIndependent, toJointTable } from '@shared/design/edits'
+import { useMarket } from '../library/market'
+import RangeField from '../ui/RangeField.vue'
+import JointTable from './JointTable.vue'
+
+const market = useMarket()
+const isInvalid = computed(() => market.problems.length > 0)
+const least = computed(() => (market.draft.bidders.length > 2 ? 0 : -MAX_CORRELATION))
+const correlation = computed(() => Math.max(least.value, market.draft.correlation))
+const shown = computed(() =>
+  correlation.value === 0 ? 'independent' : market.style.number(correlation.value, 2),
+)
+</script>
+
+<template>
+  <div class="stack">
+    <div v-if="market.draft.joint" class="row">
+      <p class="grow muted small">
+        A weight for each combination of values. The edges show each bidder's own probabilities.
+      </p>
+      <button :disabled="isInvalid" @click="market.edit(toIndependent(market.draft, market.instance))">
+        Make independent
+      </button>
+    </div>
+    <template v-else>
+      <div class="row controls">
+        <RangeField
+          class="grow"
+          label="Values move together (correlation)"
+          :shown="shown"
+          :min="least"
+          :max="MAX_CORRELATION"
+          :step="0.05"
+          :model-value="correlation"
+          @update:model-value="market.edit({ ...market.draft, correlation: $event }, 'correlation')"
+        />
+        <button :disabled="isInvalid" @click="market.edit(toJointTable(market.draft, market.instance))">
+          Edit the joint table
+        </button>
+      </div>
+      <p class="muted small">
+        Each bidder keeps their own distribution; only the way the values pair up changes (a Gaussian copula).
+      </p>
+    </template>
+    <JointTable class="grow" />
+  </div>
+</template>
+
+<style scoped>
+.controls {
+  gap: 1.5rem;
+}
+</style>

@@ -1,0 +1,169 @@
+<script setup lang="ts">
+// The joint distribution as a heat map, with its marginals on the edges. Editable when the draft has a joint table.
+import { computed } from 'vue'
+import { profileProbability } from '@shared/auction/instance'
+import { probabilitiesOf, shapeOf } from '@shared/design/draft'
+import { setJointCells } from '@shared/design/edits'
+import { profileAt, sizeOf } from '@shared/explain/slice'
+import { flatIndexOf } from '@shared/formats/nested'
+import { InputError } from '@shared/input-error'
+import { quotients } from '@shared/numbers/exact'
+import { typedText } from '@shared/numbers/typed'
+import SlicePicker from '../inspector/SlicePicker.vue'
+import { useCursor } from '../inspector/use-cursor'
+import { useMarket } from '../library/market'
+import BidderBadge from '../ui/BidderBadge.vue'
+import { pastedBlock, typedIn } from '../ui/events'
+import VirtualGrid from '../ui/VirtualGrid.vue'
+import { marginalsOf } from './use-marginals'
+
+const market = useMarket()
+const joint = computed(() => market.draft.joint)
+const bidders = computed(() => (joint.value ? market.draft.bidders : market.instance.bidders))
+const shape = computed(() => (joint.value ? shapeOf(market.draft) : market.instance.shape))
+const { axes, cell } = useCursor(() => shape.value)
+const size = computed(() => sizeOf(shape.value, axes.value))
+
+const probabilities = computed(() => {
+  const { instance, draft } = market
+  if (joint.value) return probabilitiesOf(joint.value, draft.decimalMark)
+  return instance.joint ? quotients(instance.joint, instance.totalWeight) : undefined
+})
+const marginals = computed(() => {
+  if (joint.value) return probabilities.value && marginalsOf(shape.value, probabilities.value)
+  return market.instance.bidders.map(({ weights, totalWeight }) => quotients(weights, totalWeight))
+})
+const largest = (list: Float64Array): number => list.reduce((most, each) => Math.max(most, each), 0)
+const hottest = computed(() =>
+  probabilities.value
+    ? largest(probabilities.value)
+    : (marginals.value?.reduce((product, own) => product * largest(own), 1) ?? 1),
+)
+
+const indexAt = (row: number, column: number): number =>
+  flatIndexOf(shape.value, profileAt(axes.value, row, column))
+const problemAt = (row: number, column: number): string | undefined =>
+  market.problemAt('joint', ...profileAt(axes.value, row, column))
+
+function probabilityAt(row: number, column: number): number {
+  if (probabilities.value) return probabilities.value[indexAt(row, column)]
+  return joint.value ? 0 : profileProbability(market.instance, profileAt(axes.value, row, column))
+}
+
+function valueText(bidder: number, position: number): string {
+  const value = bidders.value[bidder].values[position]
+  return joint.value ? typedText(value, market.draft.decimalMark) : market.style.money(Number(value))
+}
+
+function marginalText(bidder: number, position: number): string {
+  return marginals.value ? market.style.percent(marginals.value[bidder][position]) : '–'
+}
+
+function type(row: number, column: number, text: string): void {
+  market.edit(setJointCells(market.draft, [[indexAt(row, column), text]]), `joint ${indexAt(row, column)}`)
+}
+
+function paste(event: ClipboardEvent, row: number, column: number): void {
+  const block = pastedBlock(event)
+  if (!block) return
+  const [rows, columns] = size.value
+  if (row + block.length > rows || block.some(({ length }) => column + length > columns)) {
+    throw new InputError(
+      'The pasted block does not fit from this cell. Add values first, or import it as a joint table.',
+    )
+  }
+  const cells = block.flatMap((line, down) =>
+    line.map((text, right): [number, string] => [indexAt(row + down, column + right), text]),
+  )
+  market.edit(setJointCells(market.draft, cells))
+}
+</script>
+
+<template>
+  <div class="stack">
+    <SlicePicker v-model="axes" :bidders="bidders" :shape="shape" :value-text="valueText" />
+    <VirtualGrid
+      v-model:active="cell"
+      class="grow"
+      label="Joint table"
+      :rows="size[0]"
+      :columns="size[1]"
+      :cell-width="joint ? 5.2 : 3.9"
+      :max-cell-width="10"
+      :row-height="2"
+      :max-row-height="4"
+      :edge-width="8"
+      :head-height="2.8"
+    >
+      <template #corner>
+        <span class="small"
+          ><BidderBadge :bidders="bidders" :bidder="axes.rowBidder" /> ↓
+          <BidderBadge :bidders="bidders" :bidder="axes.columnBidder ?? 0" /> →</span
+        >
+      </template>
+      <template #head="{ column }">
+        <span v-if="axes.columnBidder === undefined">Weight</span>
+        <span v-else class="top clip"
+          >{{ valueText(axes.columnBidder, column)
+          }}<span class="muted marginal">{{ marginalText(axes.columnBidder, column) }}</span></span
+        >
+      </template>
+      <template #edge="{ row }">
+        <span class="row side small"
+          ><span class="clip">{{ valueText(axes.rowBidder, row) }}</span
+          ><span class="muted marginal">{{ marginalText(axes.rowBidder, row) }}</span></span
+        >
+      </template>
+      <template #default="{ row, column }">
+        <div
+          class="heat small"
+          :style="{
+            background: `color-mix(in srgb, var(--accent) ${(40 * probabilityAt(row, column)) / hottest}%, var(--surface))`,
+          }"
+        >
+          <input
+            v-if="joint"
+            type="text"
+            :aria-label="`Weight in row ${row + 1}, column ${column + 1}`"
+            :value="typedText(joint[indexAt(row, column)], market.draft.decimalMark)"
+            :aria-invalid="Boolean(problemAt(row, column))"
+            :title="
+              problemAt(row, column) ?? `Probability ${market.style.percent(probabilityAt(row, column))}`
+            "
+            @input="type(row, column, typedIn($event))"
+            @paste="paste($event, row, column)"
+          />
+          <template v-else>{{
+            probabilityAt(row, column) < 1e-4 && probabilityAt(row, column) > 0
+              ? '≈ 0'
+              : market.style.percent(probabilityAt(row, column), 2)
+          }}</template>
+        </div>
+      </template>
+    </VirtualGrid>
+  </div>
+</template>
+
+<style scoped>
+.top {
+  max-width: 100%;
+  text-align: center;
+}
+.side {
+  justify-content: space-between;
+  width: 100%;
+  padding: 0 0.5rem;
+}
+.marginal {
+  display: block;
+  font-size: 0.8rem;
+  font-weight: 400;
+}
+.heat {
+  display: grid;
+  grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+  place-items: center;
+  width: 100%;
+  height: 100%;
+}
+</style>

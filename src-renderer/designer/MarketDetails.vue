@@ -1,0 +1,55 @@
+<script setup lang="ts">
+import { LIMITS } from '@shared/limits'
+import { useLibrary } from '../library/library'
+import { useMarket } from '../library/market'
+import { locale } from '../ui/appearance'
+import { typedIn } from '../ui/events'
+
+const [market, library] = [useMarket(), useLibrary()]
+const names = new Intl.DisplayNames(locale, { type: 'currency' })
+const currencies = [
+  ...new Set(['USD', 'EUR', 'GBP', market.draft.currency || 'USD', ...Intl.supportedValuesOf('currency')]),
+]
+</script>
+
+<template>
+  <div class="stack">
+    <label class="field">
+      Currency
+      <select
+        :value="market.draft.currency"
+        @change="market.edit({ ...market.draft, currency: typedIn($event) })"
+      >
+        <option value="">None</option>
+        <option v-for="code in currencies" :key="code" :value="code">
+          {{ code }} · {{ names.of(code) }}
+        </option>
+      </select>
+    </label>
+    <label class="field grow notes">
+      Notes, printed in the report
+      <textarea
+        :maxlength="LIMITS.notesLength"
+        :value="market.draft.notes"
+        @input="market.edit({ ...market.draft, notes: typedIn($event) }, 'notes')"
+      />
+    </label>
+    <div class="row">
+      <button @click="library.duplicate">Duplicate market</button>
+      <button @click="library.remove">Delete market</button>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+select {
+  justify-self: start;
+}
+.notes {
+  grid-template-rows: auto 1fr;
+}
+textarea {
+  resize: none;
+  font-size: 1rem;
+}
+</style>

@@ -1,0 +1,108 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { useMarket } from '../library/market'
+import { typedIn } from '../ui/events'
+import { GLOSSARY } from '../ui/glossary'
+import GlossaryTerm from '../ui/GlossaryTerm.vue'
+import type { FloorChoice } from './choosing'
+import { useSelection } from './selection'
+
+const LARGEST_SHARE = 0.995
+const [market, selection] = [useMarket(), useSelection()]
+const floor = computed((): FloorChoice =>
+  selection.choice.kind === 'floor'
+    ? selection.choice
+    : { kind: 'floor', axis: 'welfare', text: '', lottery: false },
+)
+const lambda = computed(() => (selection.choice.kind === 'lambda' ? selection.choice.lambda : undefined))
+
+function setFloor(change: Partial<FloorChoice>): void {
+  selection.choose({ ...floor.value, text: floor.value.text || '95%', ...change })
+}
+
+/** The slider is welfare's share of the weight, so that it spans λ from 0 to 199. */
+function setLambda(share: number): void {
+  selection.choose({ kind: 'lambda', lambda: share / (1 - share) })
+}
+</script>
+
+<template>
+  <div class="row wrap controls">
+    <div class="row">
+      <select
+        aria-label="Floor on"
+        :value="floor.axis"
+        @change="setFloor({ axis: typedIn($event) as FloorChoice['axis'] })"
+      >
+        <option value="welfare">Welfare</option>
+        <option value="revenue">Revenue</option>
+      </select>
+      <span>at least</span>
+      <input
+        type="text"
+        class="floor"
+        maxlength="200"
+        aria-label="Floor"
+        placeholder="95%"
+        data-own-undo
+        :value="floor.text"
+        :aria-invalid="Boolean(selection.floorProblem)"
+        @input="setFloor({ text: typedIn($event) })"
+      />
+      <input
+        type="checkbox"
+        aria-label="Allow a lottery"
+        :checked="floor.lottery"
+        @change="setFloor({ lottery: !floor.lottery })"
+      />
+      <GlossaryTerm term="lottery">Lottery</GlossaryTerm>
+    </div>
+    <div class="row lambda">
+      <GlossaryTerm term="lambda">λ</GlossaryTerm>
+      <input
+        class="grow"
+        type="range"
+        min="0"
+        :max="LARGEST_SHARE"
+        step="0.005"
+        aria-label="Weight of welfare against revenue (λ)"
+        :value="(lambda ?? 1) / (1 + (lambda ?? 1))"
+        :class="{ idle: lambda === undefined }"
+        @input="setLambda(Number(typedIn($event)))"
+      />
+      <span class="small amount">{{ lambda === undefined ? '' : market.style.number(lambda, 2) }}</span>
+    </div>
+    <button
+      :aria-pressed="selection.choice.kind === 'knee'"
+      :title="GLOSSARY.knee"
+      @click="selection.choose({ kind: 'knee' })"
+    >
+      Knee
+    </button>
+    <slot />
+  </div>
+</template>
+
+<style scoped>
+.controls {
+  gap: 0.4rem;
+}
+.lambda {
+  flex: 1 0 5.5rem;
+  gap: 0.3rem;
+  margin-left: 0.2rem;
+}
+.lambda input {
+  width: 3rem;
+  margin: 0;
+}
+.floor {
+  width: 5rem;
+}
+.idle {
+  accent-color: var(--muted);
+}
+.amount {
+  min-width: 1.5rem;
+}
+</style>

@@ -1,0 +1,103 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue'
+import { readFraction, toNumber } from '@shared/numbers/exact'
+import { firstAxes, Slice } from '@shared/explain/slice'
+import { tradeInWords } from '@shared/explain/words'
+import MatrixMap from '../inspector/MatrixMap.vue'
+import LessonTool from '../lessons/LessonTool.vue'
+import { useMarket } from '../library/market'
+import { useSettings } from '../shell/settings'
+import { isPresenting } from '../ui/appearance'
+import AuctionTotals from './AuctionTotals.vue'
+import ChoiceControls from './ChoiceControls.vue'
+import { useFrontier } from './frontier'
+import FrontierChart from './FrontierChart.vue'
+import LayerMenu from './LayerMenu.vue'
+import { useLayers } from './layers'
+import PinList from './PinList.vue'
+import PointsTable from './PointsTable.vue'
+import { useSelection } from './selection'
+
+const [market, solved, selection, layers, settings] = [
+  useMarket(),
+  useFrontier(),
+  useSelection(),
+  useLayers(),
+  useSettings(),
+]
+const showsTable = ref(false)
+const selected = computed(() => selection.selected!)
+
+const trade = computed(() => {
+  const { points } = solved.frontier!
+  if (points.length === 1 && !selected.value.pinId)
+    return 'One auction has both the most welfare and the most revenue, so there is nothing to trade.'
+  const { choice } = selection
+  return tradeInWords(
+    selected.value,
+    points[0],
+    points.at(-1)!,
+    market.style,
+    choice.kind === 'floor' ? choice.axis : 'welfare',
+  )
+})
+const chances = computed(() =>
+  selected.value.mechanism.map(({ probability }) =>
+    market.style.percent(toNumber(readFraction(probability))),
+  ),
+)
+const slice = computed(
+  () => new Slice(solved.instance, selected.value.mechanism[0].rule, firstAxes(solved.instance.shape)),
+)
+</script>
+
+<template>
+  <div class="screen">
+    <section class="card stack" aria-label="Frontier">
+      <ChoiceControls>
+        <LayerMenu />
+        <button v-if="!isPresenting" :aria-pressed="showsTable" @click="showsTable = !showsTable">
+          Table
+        </button>
+      </ChoiceControls>
+      <PointsTable v-if="showsTable && !isPresenting" class="grow" :frontier="solved.frontier!" />
+      <FrontierChart v-else class="grow" :scene="layers.scene!" />
+    </section>
+    <div class="stack scroll">
+      <LessonTool />
+      <section class="card stack" aria-label="Selected auction">
+        <div class="row">
+          <h2 class="grow">{{ selected.name }}</h2>
+          <button class="quiet" aria-label="Towards more revenue" @click="selection.step(-1)">←</button>
+          <button class="quiet" aria-label="Towards more welfare" @click="selection.step(1)">→</button>
+        </div>
+        <AuctionTotals :point="selected" />
+        <p v-if="selection.floorProblem" class="error" role="alert">{{ selection.floorProblem }}</p>
+        <p v-else aria-live="polite">{{ trade }}</p>
+        <p v-if="chances.length > 1" class="muted small">
+          A draw between auctions, with chances {{ chances.join(' and ') }}. The first is shown.
+        </p>
+        <MatrixMap
+          v-if="solved.instance.shape.length <= 2"
+          class="thumbnail"
+          :slice="slice"
+          :style-of="market.style"
+          is-thumbnail
+        />
+        <div class="row">
+          <button class="primary grow" @click="settings.set({ screen: 'inspect' })">Who wins, and why</button>
+          <button :disabled="Boolean(selected.pinId) || solved.isStale" @click="selection.pin(selected)">
+            Pin
+          </button>
+        </div>
+      </section>
+      <PinList />
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.thumbnail {
+  height: 11rem;
+}
+</style>

@@ -1,0 +1,321 @@
+<script setup lang="ts">
+import { computed, shallowRef, watch } from 'vue'
+import type { Objective, Point } from '@shared/auction/instance'
+import { digitsFor } from '@shared/numbers/display'
+import { toNumber } from '@shared/numbers/exact'
+import { typedText } from '@shared/numbers/typed'
+import { decimalMark } from '../library/library'
+import { useMarket } from '../library/market'
+import { palette, rem } from '../ui/appearance'
+import BaseChart from '../ui/BaseChart.vue'
+import type { ECharts } from '../ui/echarts'
+import { clamp, drag } from '../ui/events'
+import { frontierOption } from './chart-option'
+import { feasiblePoints, isInDent, textbookPoints, type NamedPoint, type Scene } from './scene'
+import { useSelection } from './selection'
+
+const props = defineProps<{ scene: Scene }>()
+const [market, selection] = [useMarket(), useSelection()]
+let chart: ECharts | undefined
+
+/** The plot in pixels, and the amounts at its edges. The ring, floor and hover lie over the chart, so moving them redraws nothing. */
+const view = shallowRef<{ box: DOMRect; welfare: number[]; revenue: number[]; isZoomed: boolean }>()
+const hovered = shallowRef<NamedPoint & { isChoice: boolean }>()
+
+const option = computed(() => ({
+  ...frontierOption(props.scene, { palette: palette.value, rem: rem.value, style: market.style }),
+  dataZoom: [{ xAxisIndex: 0 }, { yAxisIndex: 0 }].map((axis) => ({
+    type: 'inside' as const,
+    filterMode: 'none' as const,
+    throttle: 16,
+    ...axis,
+  })),
+}))
+
+function onDrawn(drawn: ECharts): void {
+  chart = drawn
+  const isInside = (x: number, y: number): boolean => drawn.containPixel('grid', [x, y])
+  const [middleX, middleY] = [drawn.getWidth() / 2, drawn.getHeight() / 2]
+  const edge = (from: number, to: number, inside: (at: number) => boolean): number => {
+    for (let step = 0; step < 14; step++)
+      [from, to] = inside((from + to) / 2) ? [(from + to) / 2, to] : [from, (from + to) / 2]
+    return from
+  }
+  const [left, right] = [0, 2 * middleX].map((end) => edge(middleX, end, (x) => isInside(x, middleY)))
+  const [top, bottom] = [0, 2 * middleY].map((end) => edge(middleY, end, (y) => isInside(middleX, y)))
+  const [least, most] = [
+    drawn.convertFromPixel('grid', [left, bottom]),
+    drawn.convertFromPixel('grid', [right, top]),
+  ]
+  const box = new DOMRect(left, top, right - left, bottom - top)
+  view.value = { box, welfare: [least[0], most[0]], revenue: [least[1], most[1]], isZoomed: zoomed }
+}
+
+let zoomed = false
+function resetZoom(): void {
+  zoomed = false
+  chart?.dispatchAction({
+    type: 'dataZoom',
+    batch: [0, 1].map((dataZoomIndex) => ({ dataZoomIndex, start: 0, end: 100 })),
+  })
+}
+watch(() => market.id, resetZoom)
+
+/** Zooms on the selected auction. */
+function zoomBy(factor: number): void {
+  if (!view.value || !selection.selected) return
+  zoomed = true
+  const batch = (['welfare', 'revenue'] as const).map((axis, dataZoomIndex) => {
+    const half = (view.value![axis][1] - view.value![axis][0]) / (2 * factor)
+    return {
+      dataZoomIndex,
+      startValue: selection.selected![axis] - half,
+      endValue: selection.selected![axis] + half,
+    }
+  })
+  chart?.dispatchAction({ type: 'dataZoom', batch })
+}
+
+function shareOf(axis: Objective, amount: number): number {
+  const [least, most] = view.value![axis]
+  return (amount - least) / (most - least)
+}
+const placeOf = (point: Point): Record<string, string> => ({
+  left: `${100 * shareOf('welfare', point.welfare)}%`,
+  bottom: `${100 * shareOf('revenue', point.revenue)}%`,
+})
+const digits = computed(() =>
+  view.value
+    ? Math.max(
+        ...[view.value.welfare, view.value.revenue].map(([least, most]) =>
+          digitsFor(most, (most - least) / 200),
+        ),
+      )
+    : 4,
+)
+
+function nearest(event: MouseEvent, reach: number, onlyChoices: boolean): typeof hovered.value {
+  if (!view.value) return undefined
+  const { box } = view.value
+  const frame = (event.currentTarget as HTMLElement).getBoundingClientRect()
+  const [x, y] = [event.clientX - frame.left - box.left, box.bottom - (event.clientY - frame.top)]
+  const { frontier, pins } = props.scene
+  const groups = onlyChoices
+    ? [pins, frontier.points]
+    : [pins, frontier.points, textbookPoints(props.scene), feasiblePoints(props.scene)]
+  let found: { point: Point; group: number } | undefined
+  groups.forEach((points, group) => {
+    for (const point of points) {
+      const distance = Math.hypot(
+        shareOf('welfare', point.welfare) * box.width - x,
+        shareOf('revenue', point.revenue) * box.height - y,
+      )
+      if (distance >= reach - 1e-6) continue
+      reach = distance
+      found = { point, group }
+    }
+  })
+  if (!found) return undefined
+  const kind =
+    found.group === 3 ? 'A beaten auction' : isInDent(frontier, found.point) ? 'In a dent' : 'On the hull'
+  return { name: kind, ...found.point, isChoice: found.group < 2 }
+}
+
+let pressedAt = [0, 0]
+function choose(event: MouseEvent): void {
+  const wasPanned = Math.hypot(event.clientX - pressedAt[0], event.clientY - pressedAt[1]) > 5
+  const target = wasPanned ? undefined : nearest(event, 4 * rem.value, true)
+  if (target?.pinId) selection.choose({ kind: 'pin', id: target.pinId })
+  else if (target) selection.choosePoint(target)
+}
+
+const floor = computed(() => {
+  const { choice, selected } = selection
+  const axis = choice.kind === 'floor' ? choice.axis : 'welfare'
+  if (!view.value || !selected || props.scene.frontier.points.length === 1) return undefined
+  const share = selection.floor ? clamp(shareOf(axis, toNumber(selection.floor.amount)), 0, 1) : 0
+  return {
+    axis,
+    isSet: Boolean(selection.floor),
+    place: { [axis === 'welfare' ? 'left' : 'bottom']: `${100 * share}%` },
+  }
+})
+
+function dragFloor(press: PointerEvent): void {
+  const { axis } = floor.value!
+  const plot = (press.currentTarget as HTMLElement).closest('.plot')!.getBoundingClientRect()
+  const lottery = selection.choice.kind === 'floor' && selection.choice.lottery
+  const top = props.scene.frontier.points.at(axis === 'welfare' ? -1 : 0)![axis]
+  drag(press, ({ clientX, clientY }) => {
+    const [least, most] = view.value![axis]
+    const share = clamp(
+      axis === 'welfare' ? (clientX - plot.left) / plot.width : (plot.bottom - clientY) / plot.height,
+      0,
+      1,
+    )
+    const amount = Number((least + share * (most - least)).toPrecision(digits.value))
+    selection.choose({
+      kind: 'floor',
+      axis,
+      lottery,
+      text: amount >= top ? '100%' : typedText(amount, decimalMark),
+    })
+  })
+}
+</script>
+
+<template>
+  <div
+    class="frame"
+    :class="{ pointing: hovered?.isChoice }"
+    @mousemove="hovered = nearest($event, 1.2 * rem, false)"
+    @mouseleave="hovered = undefined"
+    @mousedown.capture="pressedAt = [$event.clientX, $event.clientY]"
+    @click="choose"
+    @wheel.capture.passive="zoomed = true"
+  >
+    <BaseChart
+      class="chart"
+      :option="option"
+      label="The frontier: revenue against welfare. The arrow keys move along it, and the table lists its points."
+      @drawn="onDrawn"
+    />
+    <div
+      v-if="view"
+      class="plot"
+      :style="{
+        left: `${view.box.left}px`,
+        top: `${view.box.top}px`,
+        width: `${view.box.width}px`,
+        height: `${view.box.height}px`,
+      }"
+    >
+      <div
+        v-if="floor"
+        class="floor"
+        :class="[floor.axis, { unset: !floor.isSet }]"
+        :style="floor.place"
+        aria-hidden="true"
+      >
+        <span class="handle small" data-testid="floor-handle" @pointerdown="dragFloor" @click.stop
+          >{{ floor.axis === 'welfare' ? '↔' : '↕' }} Floor</span
+        >
+      </div>
+      <div class="marks">
+        <span
+          v-if="selection.selected"
+          class="ring"
+          data-testid="ring"
+          :style="placeOf(selection.selected)"
+        />
+      </div>
+      <div
+        v-if="hovered"
+        class="card small hover"
+        role="status"
+        :class="{
+          leftwards: shareOf('welfare', hovered.welfare) > 0.6,
+          downwards: shareOf('revenue', hovered.revenue) > 0.7,
+        }"
+        :style="placeOf(hovered)"
+      >
+        <b>{{ hovered.name }}</b>
+        <div>Welfare {{ market.style.money(hovered.welfare, digits) }}</div>
+        <div>Revenue {{ market.style.money(hovered.revenue, digits) }}</div>
+      </div>
+      <div class="row zoom" @click.stop>
+        <button v-if="view.isZoomed" @click="resetZoom">Show all</button>
+        <button v-if="view.isZoomed" aria-label="Zoom out" @click="zoomBy(1 / 3)">−</button>
+        <button
+          aria-label="Zoom in"
+          title="Zoom in on the selected auction, or scroll over the chart"
+          @click="zoomBy(3)"
+        >
+          +
+        </button>
+      </div>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.frame {
+  position: relative;
+}
+.pointing :deep(canvas) {
+  cursor: pointer;
+}
+.chart,
+.marks {
+  position: absolute;
+  inset: 0;
+}
+.plot {
+  position: absolute;
+  pointer-events: none;
+}
+.marks {
+  overflow: hidden;
+}
+.ring {
+  position: absolute;
+  width: 1.8rem;
+  height: 1.8rem;
+  border: 0.22rem solid var(--highlight);
+  border-radius: 50%;
+  translate: -50% 50%;
+}
+.hover {
+  position: absolute;
+  z-index: 2;
+  width: max-content;
+  max-width: 18rem;
+  padding: 0.4rem 0.6rem;
+  white-space: pre-line;
+  transform: translate(var(--x, 1rem), var(--y, -0.8rem));
+}
+.leftwards {
+  --x: calc(-100% - 1rem);
+}
+.downwards {
+  --y: calc(100% + 0.8rem);
+}
+.zoom {
+  position: absolute;
+  top: 0.2rem;
+  right: 0;
+  gap: 0.3rem;
+  pointer-events: auto;
+}
+.floor {
+  position: absolute;
+  border: 0 solid var(--highlight);
+}
+.floor.welfare {
+  height: 100%;
+  border-left-width: 2px;
+}
+.floor.revenue {
+  width: 100%;
+  border-top-width: 2px;
+}
+.floor.unset {
+  border-color: transparent;
+}
+.handle {
+  position: absolute;
+  bottom: 0;
+  left: 0;
+  padding: 0.25rem 0.55rem;
+  border: 2px solid var(--highlight);
+  border-radius: 0 0.4rem 0 0;
+  margin: 0 -2px;
+  background: var(--surface);
+  font-weight: 600;
+  white-space: nowrap;
+  cursor: grab;
+  pointer-events: auto;
+  touch-action: none;
+  user-select: none;
+}
+</style>

@@ -1,0 +1,117 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue'
+import type { Frontier } from '@shared/auction/frontier'
+import type { Point } from '@shared/auction/instance'
+import { digitsFor } from '@shared/numbers/display'
+import { useMarket } from '../library/market'
+import VirtualGrid from '../ui/VirtualGrid.vue'
+import { isInDent } from './scene'
+import { useSelection } from './selection'
+
+const props = defineProps<{ frontier: Frontier }>()
+const [market, selection] = [useMarket(), useSelection()]
+const order = ref({ column: 0, sign: 1 })
+const activeColumn = ref(0)
+
+const columns = computed(() => {
+  const { points } = props.frontier
+  const { style } = market
+  const [mostWelfare, mostRevenue] = [points.at(-1)!.welfare, points[0].revenue]
+  const closest = points
+    .slice(1)
+    .reduce((least, { welfare }, at) => Math.min(least, welfare - points[at].welfare), Infinity)
+  const digits = Math.min(12, digitsFor(mostWelfare, closest))
+  const amount = (
+    name: string,
+    key: (point: Point) => number,
+    show: (amount: number) => string,
+  ): { name: string; key: typeof key; show: typeof show } => ({ name, key, show })
+  return [
+    amount(
+      'Welfare',
+      ({ welfare }) => welfare,
+      (welfare) => style.money(welfare, digits),
+    ),
+    amount(
+      'Revenue',
+      ({ revenue }) => revenue,
+      (revenue) => style.money(revenue, digits),
+    ),
+    amount(
+      'Of most welfare',
+      ({ welfare }) => welfare / mostWelfare || 1,
+      (share) => style.percent(share),
+    ),
+    amount(
+      'Of most revenue',
+      ({ revenue }) => revenue / mostRevenue || 1,
+      (share) => style.percent(share),
+    ),
+    amount(
+      'Place',
+      (point) => Number(isInDent(props.frontier, point)),
+      (isDented) => (isDented ? 'In a dent' : 'On the hull'),
+    ),
+  ]
+})
+const rows = computed(() => {
+  const { key } = columns.value[order.value.column]
+  return [...props.frontier.points].sort((a, b) => order.value.sign * (key(a) - key(b)))
+})
+const selectedRow = computed(() =>
+  rows.value.findIndex(
+    ({ welfare, revenue }) =>
+      welfare === selection.selected?.welfare && revenue === selection.selected.revenue,
+  ),
+)
+
+function activate([row, column]: [number, number]): void {
+  activeColumn.value = column
+  selection.choosePoint(rows.value[row])
+}
+
+function sortBy(column: number): void {
+  order.value = { column, sign: order.value.column === column ? -order.value.sign : 1 }
+}
+</script>
+
+<template>
+  <VirtualGrid
+    label="Points of the frontier"
+    :rows="rows.length"
+    :columns="columns.length"
+    :cell-width="7"
+    :row-height="2.1"
+    :head-height="2.3"
+    :active="[Math.max(0, selectedRow), activeColumn]"
+    @update:active="activate"
+  >
+    <template #head="{ column }">
+      <button class="quiet" @click="sortBy(column)">
+        {{ columns[column].name }} {{ order.column !== column ? '' : order.sign > 0 ? '↑' : '↓' }}
+      </button>
+    </template>
+    <template #default="{ row, column }">
+      <span class="entry" :class="{ chosen: row === selectedRow }" @click="activate([row, column])">{{
+        columns[column].show(columns[column].key(rows[row]))
+      }}</span>
+    </template>
+  </VirtualGrid>
+</template>
+
+<style scoped>
+button {
+  font-weight: 600;
+}
+.entry {
+  display: grid;
+  place-items: center;
+  width: 100%;
+  height: 100%;
+  cursor: pointer;
+}
+.chosen {
+  font-weight: 600;
+  background: color-mix(in srgb, var(--highlight) 14%, transparent);
+}
+</style>

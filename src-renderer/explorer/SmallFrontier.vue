@@ -1,0 +1,36 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { Point } from '@shared/auction/instance'
+import { useMarket } from '../library/market'
+import { palette, rem } from '../ui/appearance'
+import BaseChart from '../ui/BaseChart.vue'
+import { frontierOption } from './chart-option'
+import { useFrontier } from './frontier'
+import SolvedView from './SolvedView.vue'
+
+const props = defineProps<{ marked?: Point }>()
+const [market, solved] = [useMarket(), useFrontier()]
+const option = computed(() => {
+  const { frontier, instance } = solved
+  const look = {
+    palette: palette.value,
+    rem: rem.value,
+    style: market.style,
+    isCompact: true,
+    marked: props.marked,
+  }
+  return frontier && frontierOption({ frontier, instance, layers: ['hull'], overlays: [], pins: [] }, look)
+})
+</script>
+
+<template>
+  <SolvedView class="small-frontier">
+    <BaseChart v-if="option" class="grow" :option="option" label="The frontier of this market" />
+  </SolvedView>
+</template>
+
+<style scoped>
+.small-frontier {
+  height: 15rem;
+}
+</style>

@@ -1,0 +1,289 @@
+import type { Point } from '@shared/auction/instance'
+import { endNames } from '@shared/explain/words'
+import type { NumberStyle } from '@shared/numbers/display'
+import { valueAxis, type EChartsOption, type Look, type SeriesOption } from '../ui/echarts'
+import {
+  feasiblePoints,
+  isInDent,
+  LAYER_NAMES,
+  rangeOf,
+  textbookPoints,
+  type NamedPoint,
+  type Scene,
+} from './scene'
+
+const MANY_POINTS = 1500
+/** Ticks are round numbers, so ample digits show no more of them than the zoom needs. */
+const TICK_DIGITS = 13
+const OVERLAY_DASHES = [
+  [8, 4],
+  [2, 3],
+  [10, 3, 2, 3],
+]
+
+export interface ChartOptions extends Look {
+  style: NumberStyle
+  /** Leaves out the legend and the long names. */
+  isCompact?: boolean
+  /** A point to keep in view and to ring. */
+  marked?: Point
+}
+
+const xy = ({ welfare, revenue }: Point): number[] => [welfare, revenue]
+
+/** The edge of what some points dominate: down from each, then right to the next. */
+function stairsOf(points: Point[]): number[][] {
+  return points.flatMap((point, at) =>
+    at === 0 ? [xy(point)] : [[points[at - 1].welfare, point.revenue], xy(point)],
+  )
+}
+
+function line(
+  name: string,
+  data: number[][],
+  lineStyle: { color: string; width: number; type?: number[] },
+): SeriesOption {
+  return {
+    id: name,
+    name,
+    type: 'line',
+    data,
+    symbol: 'none',
+    silent: true,
+    lineStyle,
+    itemStyle: { opacity: 0 },
+    z: 2,
+  }
+}
+
+function dots(name: string, points: Point[], symbolSize: number, itemStyle: object, z: number): SeriesOption {
+  const large = points.length > MANY_POINTS
+  return {
+    id: name,
+    name,
+    type: 'scatter',
+    data: points.map(xy),
+    symbolSize,
+    itemStyle: { opacity: 1, ...itemStyle },
+    silent: true,
+    large,
+    largeThreshold: 0,
+    progressive: 0,
+    z,
+  }
+}
+
+/** Points that lie too close for a label each share one, under the lowest of them. */
+function labelled(
+  name: string,
+  points: NamedPoint[],
+  scene: Scene,
+  { palette, rem }: Look,
+  look: { symbol: string; color: string; isAbove: boolean },
+): SeriesOption {
+  const [xRange, yRange] = [rangeOf(scene, 'welfare'), rangeOf(scene, 'revenue')]
+  const share = (amount: number, [least, most]: number[]): number => (amount - least) / (most - least)
+  const labels: { x: number; y: number; names: string[] }[] = []
+  const data = [...points]
+    .sort((a, b) => a.revenue - b.revenue)
+    .map((point) => {
+      const [x, y] = [share(point.welfare, xRange), share(point.revenue, yRange)]
+      const near = labels.find((other) => Math.abs(other.x - x) < 0.12 && Math.abs(other.y - y) < 0.05)
+      const own = { x, y, names: [point.name] }
+      if (near) near.names.unshift(point.name)
+      else labels.push(own)
+      const align = look.isAbove
+        ? x > 0.8
+          ? 'right'
+          : 'left'
+        : x < 0.2
+          ? 'left'
+          : x > 0.7
+            ? 'right'
+            : 'center'
+      // A function, since a string would be read as a template.
+      return { value: xy(point), label: { show: !near, align, formatter: () => own.names.join('\n') } }
+    })
+  return {
+    ...dots(name, [], 0.85 * rem, { color: look.color, borderColor: palette.surface, borderWidth: 1 }, 5),
+    data,
+    symbol: look.symbol,
+    label: {
+      position: look.isAbove ? 'top' : 'bottom',
+      distance: 0.6 * rem,
+      color: look.color,
+      fontSize: 0.85 * rem,
+      lineHeight: rem,
+      textBorderColor: palette.surface,
+      textBorderWidth: 3,
+    },
+  } as SeriesOption
+}
+
+function band({ frontier: { points, ceiling } }: Scene, { palette }: Look): SeriesOption {
+  const outline = [...stairsOf(ceiling), ...stairsOf(points).reverse()]
+  const { name } = LAYER_NAMES.band
+  return {
+    id: name,
+    name,
+    type: 'custom',
+    data: [xy(points[0])],
+    clip: true,
+    silent: true,
+    z: 1,
+    itemStyle: { color: palette.accent, opacity: 0.2 },
+    renderItem: (_item, api) => ({
+      type: 'polygon',
+      shape: { points: outline.map((corner) => api.coord(corner)) },
+      style: { fill: palette.accent, opacity: 0.2 },
+    }),
+  }
+}
+
+function ends(
+  { frontier: { points }, instance }: Scene,
+  { palette, rem, isCompact }: ChartOptions,
+): SeriesOption {
+  const names = isCompact ? { revenue: 'Most revenue', welfare: 'Most welfare' } : endNames(instance)
+  const end = (point: Point, name: string, label: object): object => ({
+    value: xy(point),
+    label: { formatter: () => name, ...label },
+  })
+  const data =
+    points.length === 1
+      ? [end(points[0], 'Most revenue and most welfare at once', { position: 'top', distance: rem })]
+      : [
+          end(points[0], names.revenue, { position: 'top', align: 'left', offset: [-0.6 * rem, -0.4 * rem] }),
+          end(points.at(-1)!, names.welfare, { position: 'left', offset: [-0.6 * rem, 0.85 * rem] }),
+        ]
+  const label = {
+    show: true,
+    color: palette.ink,
+    fontSize: (isCompact ? 0.85 : 1) * rem,
+    fontWeight: 600,
+    textBorderColor: palette.surface,
+    textBorderWidth: 4,
+  }
+  return {
+    id: 'ends',
+    type: 'scatter',
+    data,
+    symbolSize: 0.8 * rem,
+    itemStyle: { color: palette.accent, opacity: 1 },
+    label,
+    silent: true,
+    z: 6,
+  }
+}
+
+export function markSeries(marked: Point | undefined, { palette, rem }: Look): SeriesOption {
+  const ring = { color: 'transparent', borderColor: palette.highlight, borderWidth: 0.22 * rem }
+  return dots('Selected', marked ? [marked] : [], 1.6 * rem, ring, 8)
+}
+
+function seriesOf(scene: Scene, options: ChartOptions): SeriesOption[] {
+  const { frontier, layers, landmarks, overlays, pins } = scene
+  const { palette, rem, isCompact } = options
+  const { points, hull, ceiling } = frontier
+  const size = rem * (isCompact ? 0.7 : 1) * (points.length <= 30 ? 0.75 : points.length <= 150 ? 0.5 : 0.28)
+  const dented = new Set(points.filter((point) => isInDent(frontier, point)))
+  const hollow =
+    dented.size > MANY_POINTS
+      ? { color: palette.muted }
+      : { color: palette.surface, borderColor: palette.accent, borderWidth: size / 5.5 }
+  const thin = { color: palette.muted, width: 0.11 * rem }
+  const all: (SeriesOption | false | undefined)[] = [
+    line('stairs', stairsOf(points), { color: palette.accent, width: 0.1 * rem }),
+    dots(
+      'On the hull',
+      points.filter((point) => !dented.has(point)),
+      size,
+      { color: palette.accent },
+      4,
+    ),
+    dots('In a dent', [...dented], size, hollow, 4),
+    layers.includes('hull') &&
+      hull.length > 1 &&
+      line(LAYER_NAMES.hull.name, hull.map(xy), { ...thin, type: [7, 5] }),
+    layers.includes('band') && ceiling.length > 0 && band(scene, options),
+    layers.includes('mixing') &&
+      line(LAYER_NAMES.mixing.name, [xy(points[0]), xy(points.at(-1)!)], {
+        ...thin,
+        color: palette.ink,
+        type: [2, 4],
+      }),
+    layers.includes('reserves') &&
+      landmarks &&
+      line(LAYER_NAMES.reserves.name, landmarks.reserveCurve.map(xy), { ...thin, width: 0.16 * rem }),
+    dots(
+      LAYER_NAMES.feasible.name,
+      feasiblePoints(scene),
+      0.4 * rem,
+      { color: palette.muted, opacity: 0.55 },
+      3,
+    ),
+    labelled(LAYER_NAMES.textbook.name, textbookPoints(scene), scene, options, {
+      symbol: 'triangle',
+      color: palette.muted,
+      isAbove: false,
+    }),
+    labelled('Pinned', pins, scene, options, { symbol: 'diamond', color: palette.highlight, isAbove: true }),
+    ...(overlays.map(({ name, points: others }, at) => ({
+      ...line(`overlay ${at}`, stairsOf(others), {
+        color: palette.ink,
+        width: 0.13 * rem,
+        type: OVERLAY_DASHES[at % OVERLAY_DASHES.length],
+      }),
+      name,
+      ...(others.length <= 30
+        ? {
+            symbol: 'rect',
+            symbolSize: (_: unknown, { dataIndex }: { dataIndex: number }) => (dataIndex % 2 ? 0 : 0.5 * rem),
+            itemStyle: { color: palette.ink },
+          }
+        : {}),
+    })) as SeriesOption[]),
+    ends(scene, options),
+  ]
+  return all.filter((series): series is SeriesOption =>
+    Boolean(series && (series.data as unknown[]).length > 0),
+  )
+}
+
+export function frontierOption(scene: Scene, options: ChartOptions): EChartsOption {
+  const { style, rem, palette, isCompact, marked } = options
+  const series = seriesOf(scene, options)
+  const axis = (objective: keyof Point, name: string): object => {
+    const [min, max] = rangeOf(scene, objective, marked && [marked])
+    const base = valueAxis(options, name, (amount) => style.money(amount, TICK_DIGITS), {
+      min,
+      max,
+      splitNumber: isCompact ? 3 : 5,
+    }) as { axisLabel: object }
+    return { ...base, axisLabel: { ...base.axisLabel, showMinLabel: false, showMaxLabel: false } }
+  }
+  const names = series.flatMap(({ id, name }) => (name && id !== 'stairs' ? [String(name)] : []))
+  return {
+    grid: {
+      left: 0.4 * rem,
+      right: 1.2 * rem,
+      top: isCompact ? 0.5 * rem : (names.length > 5 ? 3.4 : 2.2) * rem,
+      bottom: 0.3 * rem,
+      outerBoundsMode: 'same',
+    },
+    legend: {
+      show: !isCompact,
+      top: 0,
+      left: 'center',
+      data: names,
+      selectedMode: false,
+      itemGap: 0.9 * rem,
+      itemHeight: 0.7 * rem,
+      itemWidth: 1.5 * rem,
+      textStyle: { color: palette.ink, fontSize: 0.87 * rem },
+    },
+    xAxis: axis('welfare', isCompact ? 'Welfare' : 'Total value created (welfare)'),
+    yAxis: axis('revenue', isCompact ? 'Revenue' : "Seller's income (revenue)"),
+    series: [...series, markSeries(marked, options)],
+  }
+}

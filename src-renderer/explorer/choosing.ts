@@ -1,0 +1,57 @@
+import { kneeOf, type Frontier, type FrontierPoint } from '@shared/auction/frontier'
+import type { Objective, Point } from '@shared/auction/instance'
+import type { Choice } from '@shared/api'
+import { readFraction, toNumber, type Fraction } from '@shared/numbers/exact'
+import { readTypedFraction } from '../ui/typed-amount'
+
+export type FloorChoice = Extract<Choice, { kind: 'floor' }>
+
+/** Where a point lies between the two ends, from 0 to 1. Both axes count, as either can be nearly flat. */
+export function placeOf(points: readonly Point[], { welfare, revenue }: Point): number {
+  const [first, last] = [points[0], points[points.length - 1]]
+  const shares = [
+    (welfare - first.welfare) / (last.welfare - first.welfare),
+    (first.revenue - revenue) / (first.revenue - last.revenue),
+  ]
+  return shares.reduce((sum, share) => sum + (Number.isFinite(share) ? share / 2 : 0), 0)
+}
+
+function best<T>(list: readonly T[], merit: (item: T) => number): T {
+  return list.reduce((leader, item) => (merit(item) > merit(leader) ? item : leader))
+}
+
+/** A typed floor as an amount, and as the solver takes it; undefined if it is no number. */
+export function floorOf(
+  { axis, text }: FloorChoice,
+  { points }: Frontier,
+): { amount: Fraction; query: string } | undefined {
+  const typed = readTypedFraction(text)
+  if (!typed) return undefined
+  if (!text.includes('%')) return { amount: typed, query: typed.toFraction() }
+  const end = points.at(axis === 'welfare' ? -1 : 0)!
+  return {
+    amount: typed.mul(readFraction(end.exact?.[axis] ?? end[axis])),
+    query: `${typed.mul(100).toFraction()}%`,
+  }
+}
+
+/** The best of the points that surely meet a floor. */
+export function bestAbove(
+  points: readonly FrontierPoint[],
+  axis: Objective,
+  floor: Fraction,
+): FrontierPoint | undefined {
+  const least = toNumber(floor)
+  const meets = (point: FrontierPoint): boolean =>
+    Math.abs(point[axis] - least) > 1e-10 * least
+      ? point[axis] > least
+      : point.exact !== undefined && readFraction(point.exact[axis]).gte(floor)
+  return (axis === 'welfare' ? points : [...points].reverse()).find(meets)
+}
+
+export function pointFor(choice: Choice, { points, hull }: Frontier): FrontierPoint {
+  if (choice.kind === 'point')
+    return best(points, (point) => -Math.abs(placeOf(points, point) - choice.place))
+  if (choice.kind === 'lambda') return best(hull, ({ welfare, revenue }) => revenue + choice.lambda * welfare)
+  return kneeOf(points)
+}

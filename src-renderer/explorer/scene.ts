@@ -1,0 +1,74 @@
+import type { Landmarks, Layer } from '@shared/api'
+import type { Instance, Objective, Point } from '@shared/auction/instance'
+import { firstPosition } from '@shared/auction/rule'
+
+export interface NamedPoint extends Point {
+  name: string
+  pinId?: string
+}
+
+/** Everything that a frontier chart draws. */
+export interface Scene {
+  frontier: { points: Point[]; hull: Point[]; ceiling: Point[]; epsilon: number }
+  instance: Instance
+  layers: readonly Layer[]
+  landmarks?: Landmarks
+  overlays: { name: string; points: Point[] }[]
+  pins: NamedPoint[]
+}
+
+export const LAYER_NAMES: Record<Layer, { name: string; about: string }> = {
+  hull: { name: 'Lotteries (hull)', about: 'What a draw between two truthful auctions can reach.' },
+  band: {
+    name: 'Not yet ruled out',
+    about: 'Where a better auction could still be. Empty when the frontier is exact.',
+  },
+  mixing: {
+    name: 'Mix of the two ends',
+    about: 'Tossing a coin between the most revenue and the most welfare.',
+  },
+  textbook: { name: 'Textbook auctions', about: 'Second price, reserves, Myerson and a posted price.' },
+  reserves: { name: 'Second price by reserve', about: 'The second-price auction at every reserve.' },
+  feasible: { name: 'Every auction', about: 'All truthful auctions, in a market small enough to list them.' },
+}
+
+/** Whether a point is under the hull by more than the frontier's precision, so that no λ finds it. */
+export function isInDent({ hull, epsilon }: Scene['frontier'], point: Point): boolean {
+  const next = firstPosition(hull.length, (at) => hull[at].welfare > point.welfare)
+  if (next === 0 || next === hull.length) return false
+  const [p, q] = [hull[next - 1], hull[next]]
+  const [onWelfare, onRevenue] = [p.revenue - q.revenue, q.welfare - p.welfare]
+  const factor =
+    (onWelfare * p.welfare + onRevenue * p.revenue) / (onWelfare * point.welfare + onRevenue * point.revenue)
+  return factor > 1 + Math.max(1e-13, epsilon / 4)
+}
+
+export function textbookPoints({ layers, landmarks }: Scene): NamedPoint[] {
+  return layers.includes('textbook') ? (landmarks?.auctions ?? []) : []
+}
+
+export function feasiblePoints({ layers, landmarks }: Scene): Point[] {
+  return layers.includes('feasible') ? (landmarks?.feasible?.points ?? []) : []
+}
+
+/** The range of an axis, with room for labels around everything that must be seen. */
+export function rangeOf(scene: Scene, axis: Objective, more: Point[] = []): [least: number, most: number] {
+  const { frontier, overlays, pins } = scene
+  const all = [
+    frontier.points,
+    textbookPoints(scene),
+    feasiblePoints(scene),
+    pins,
+    more,
+    ...overlays.map(({ points }) => points),
+  ].flat()
+  const [least, most] = all.reduce(
+    ([low, high], point) => [Math.min(low, point[axis]), Math.max(high, point[axis])],
+    [Infinity, 0],
+  )
+  const span = most - least > 1e-12 * most ? most - least : most || 1
+  return [
+    Math.max(0, least - (axis === 'revenue' ? 0.16 : 0.08) * span),
+    most + (axis === 'revenue' ? 0.15 : 0.08) * span,
+  ]
+}

@@ -1,0 +1,157 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue'
+import { Slice } from '@shared/explain/slice'
+import { readFraction, toNumber } from '@shared/numbers/exact'
+import AuctionTotals from '../explorer/AuctionTotals.vue'
+import { useFrontier } from '../explorer/frontier'
+import { useSelection, type Auction } from '../explorer/selection'
+import { useMarket } from '../library/market'
+import { typedIn } from '../ui/events'
+import BidderFigures from './BidderFigures.vue'
+import EntryDetails from './EntryDetails.vue'
+import { useInspector } from './inspector'
+import MatrixMap from './MatrixMap.vue'
+import MatrixTable from './MatrixTable.vue'
+import RuleWords from './RuleWords.vue'
+import SlicePicker from './SlicePicker.vue'
+
+const LARGEST_TABLE = 12
+const [market, solved, selection, inspector] = [useMarket(), useFrontier(), useSelection(), useInspector()]
+const chosenView = ref<'table' | 'map'>()
+const rivalKey = ref('')
+/** Which auction of a lottery each side shows. */
+const tickets = ref([0, 0])
+
+const keyOf = ({ pinId, name }: Auction): string => pinId ?? name
+const rivals = computed(() => [...selection.ends, ...selection.pinned])
+const sides = computed(() =>
+  [selection.selected!, ...rivals.value.filter((rival) => keyOf(rival) === rivalKey.value)].map(
+    (auction, side) => {
+      const chances = auction.mechanism.map(({ probability }) => toNumber(readFraction(probability)))
+      const ticket = Math.min(tickets.value[side], chances.length - 1)
+      return {
+        auction,
+        chances,
+        ticket,
+        slice: new Slice(solved.instance, auction.mechanism[ticket].rule, inspector.axes),
+      }
+    },
+  ),
+)
+const main = computed(() => sides.value[0])
+const view = computed(
+  () =>
+    chosenView.value ??
+    (Math.max(main.value.slice.rows, main.value.slice.columns) > LARGEST_TABLE ? 'map' : 'table'),
+)
+const differs = computed(() => {
+  const [own, other] = sides.value
+  return other && ((row: number, column: number): boolean => own.slice.differsFrom(other.slice, row, column))
+})
+const valueText = (bidder: number, position: number): string =>
+  market.style.price(solved.instance.bidders[bidder].values[position])
+</script>
+
+<template>
+  <div class="screen">
+    <section class="card stack" aria-label="Matrix">
+      <div class="row">
+        <button class="quiet" aria-label="Towards more revenue" @click="selection.step(-1)">←</button>
+        <button class="quiet" aria-label="Towards more welfare" @click="selection.step(1)">→</button>
+        <h2 class="grow clip">{{ main.auction.name }}</h2>
+        <select
+          class="rival"
+          aria-label="Compare with"
+          :value="sides[1] ? rivalKey : ''"
+          @change="rivalKey = typedIn($event)"
+        >
+          <option value="">{{ sides[1] ? 'No comparison' : 'Compare with…' }}</option>
+          <option v-for="rival in rivals" :key="keyOf(rival)" :value="keyOf(rival)">{{ rival.name }}</option>
+        </select>
+        <button :aria-pressed="view === 'table'" @click="chosenView = 'table'">Table</button>
+        <button :aria-pressed="view === 'map'" @click="chosenView = 'map'">Map</button>
+      </div>
+      <SlicePicker
+        v-model="inspector.axes"
+        :bidders="solved.instance.bidders"
+        :shape="solved.instance.shape"
+        :value-text="valueText"
+      />
+      <div class="sides grow">
+        <div v-for="({ auction, chances, ticket, slice }, side) in sides" :key="side" class="stack grow">
+          <h3 v-if="sides.length > 1" class="clip">
+            {{ auction.name }} · welfare {{ market.style.money(auction.welfare) }}, revenue
+            {{ market.style.money(auction.revenue) }}
+          </h3>
+          <div v-if="chances.length > 1" class="row wrap" role="group" aria-label="Auctions of the lottery">
+            <button
+              v-for="(chance, at) in chances"
+              :key="at"
+              :aria-pressed="at === ticket"
+              @click="tickets[side] = at"
+            >
+              Draw {{ at + 1 }}: {{ market.style.percent(chance) }}
+            </button>
+          </div>
+          <component
+            :is="view === 'table' ? MatrixTable : MatrixMap"
+            v-model:active="inspector.cell"
+            class="grow"
+            :slice="slice"
+            :style-of="market.style"
+            :differs="differs"
+          />
+        </div>
+      </div>
+      <p class="muted small">
+        <template v-if="view === 'table'"
+          >Under each outcome: the least bid with which each bidder would win.</template
+        >
+        <template v-else
+          >Solid line: the threshold of the bidder on the rows. Dashed: of the bidder on the columns. Scroll
+          to zoom.</template
+        >
+        <template v-if="sides.length > 1">{{
+          view === 'table' ? ' ≠ marks another winner or price.' : ' Where the two agree, the map is faded.'
+        }}</template>
+      </p>
+    </section>
+    <div class="stack scroll" tabindex="0" role="region" aria-label="Details">
+      <EntryDetails
+        :instance="solved.instance"
+        :rule="main.slice.rule"
+        :chance="main.chances[main.ticket]"
+        :totals="main.auction"
+        :profile="inspector.profile"
+        :numbers="market.style"
+      />
+      <section class="card stack" aria-label="The auction in figures">
+        <AuctionTotals :point="main.auction" />
+        <BidderFigures
+          :instance="solved.instance"
+          :mechanism="main.auction.mechanism"
+          :numbers="market.style"
+        />
+      </section>
+      <section class="card stack" aria-label="The rule in words">
+        <h2>The rule in words</h2>
+        <RuleWords
+          class="small"
+          :instance="solved.instance"
+          :rule="main.slice.rule"
+          :numbers="market.style"
+        />
+      </section>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.sides {
+  display: flex;
+  gap: 1rem;
+}
+.rival {
+  max-width: 13rem;
+}
+</style>

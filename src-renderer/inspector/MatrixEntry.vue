@@ -1,0 +1,62 @@
+<script setup lang="ts">
+// One entry of the matrix, on screen and on paper: the winner, the payment and the thresholds.
+import { computed } from 'vue'
+import { NO_WINNER, thresholdAt } from '@shared/auction/rule'
+import { profileAt, type Slice } from '@shared/explain/slice'
+import type { NumberStyle } from '@shared/numbers/display'
+import BidderBadge from '../ui/BidderBadge.vue'
+import { badgesOf, bidderColour } from '../ui/palette'
+import { listedBidders } from './entry-size'
+
+const props = defineProps<{ slice: Slice; row: number; column: number; numbers: NumberStyle }>()
+const bidders = computed(() => props.slice.instance.bidders)
+const winner = computed(() => props.slice.winner(props.row, props.column))
+const thresholds = computed(() => {
+  const { lines, rule, axes } = props.slice
+  const badges = badgesOf(bidders.value)
+  return listedBidders(props.slice).map((bidder) => {
+    const value =
+      bidders.value[bidder].values[thresholdAt(lines, rule, bidder, profileAt(axes, props.row, props.column))]
+    return `${badges[bidder]} ${value === undefined ? 'never' : `≥ ${props.numbers.price(value)}`}`
+  })
+})
+</script>
+
+<template>
+  <div
+    class="entry"
+    :style="
+      winner === NO_WINNER
+        ? {}
+        : { background: `color-mix(in srgb, ${bidderColour(winner)} 22%, var(--surface))` }
+    "
+  >
+    <b v-if="winner === NO_WINNER" class="muted">No sale</b>
+    <b v-else
+      ><BidderBadge :bidders="bidders" :bidder="winner" /> pays
+      {{ numbers.price(slice.price(row, column)) }}</b
+    >
+    <span class="thresholds"
+      ><span v-for="text in thresholds" :key="text">{{ text }}{{ ' ' }}</span></span
+    >
+  </div>
+</template>
+
+<style scoped>
+.entry {
+  display: grid;
+  place-content: center;
+  gap: 0.1em;
+  width: 100%;
+  height: 100%;
+  text-align: center;
+  white-space: nowrap;
+}
+.thresholds {
+  display: flex;
+  flex-wrap: wrap;
+  justify-content: center;
+  gap: 0 0.7em;
+  font-size: 0.87em;
+}
+</style>

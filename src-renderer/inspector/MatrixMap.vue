@@ -1,0 +1,219 @@
+<script setup lang="ts">
+import { computed, ref, useTemplateRef, watch, watchPostEffect } from 'vue'
+import type { NumberStyle } from '@shared/numbers/display'
+import { palette, rem } from '../ui/appearance'
+import { ARROWS, clamp, drag } from '../ui/events'
+import { useSize } from '../ui/use-size'
+import { bitmapOf, MapPainter, winnersBitmap, type Plane, type Viewport } from './map-painter'
+import MapAxis from './MapAxis.vue'
+
+type Cell = [row: number, column: number]
+
+const FEWEST_CELLS = 4
+const props = defineProps<{
+  slice: Plane
+  styleOf: NumberStyle
+  isThumbnail?: boolean
+  /** A drag paints, where otherwise it pans. */
+  isPaintable?: boolean
+  differs?: (row: number, column: number) => boolean
+}>()
+const active = defineModel<Cell>('active')
+const emit = defineEmits<{ paint: [cells: Cell[]] }>()
+const canvas = useTemplateRef<HTMLCanvasElement>('canvas')
+const size = useSize(canvas)
+const look = computed(() => ({ palette: palette.value, rem: rem.value }))
+
+const whole = (): Viewport => ({ row: 0, column: 0, rows: props.slice.rows, columns: props.slice.columns })
+const view = ref(whole())
+watch(
+  () => `${props.slice.rows} ${props.slice.columns}`,
+  () => (view.value = whole()),
+)
+const isZoomed = computed(
+  () => view.value.rows < props.slice.rows || view.value.columns < props.slice.columns,
+)
+
+const winners = computed(() => winnersBitmap(props.slice, look.value))
+const differences = computed(() => {
+  const { slice, differs } = props
+  return (
+    differs &&
+    bitmapOf(slice.rows, slice.columns, [`${palette.value.surface}b8`, '#00000000'], (row, column) =>
+      Number(differs(row, column)),
+    )
+  )
+})
+
+watchPostEffect(() => {
+  if (!canvas.value || size.width === 0) return
+  Object.assign(canvas.value, {
+    width: size.width * devicePixelRatio,
+    height: size.height * devicePixelRatio,
+  })
+  const context = canvas.value.getContext('2d')!
+  context.scale(devicePixelRatio, devicePixelRatio)
+  new MapPainter(context, size, view.value, look.value).paint(props.slice, winners.value, props.styleOf, {
+    active: active.value,
+    differences: differences.value,
+  })
+})
+
+function moveView(next: Viewport): void {
+  const { rows, columns } = props.slice
+  view.value = {
+    ...next,
+    row: clamp(next.row, 0, rows - next.rows),
+    column: clamp(next.column, 0, columns - next.columns),
+  }
+}
+
+/** Zooms so that the place (in cells) stays where it is on screen. */
+function zoom(factor: number, [row, column]: number[]): void {
+  const { value: old } = view
+  const fit = (count: number, all: number): number => clamp(count / factor, Math.min(all, FEWEST_CELLS), all)
+  const [rows, columns] = [fit(old.rows, props.slice.rows), fit(old.columns, props.slice.columns)]
+  moveView({
+    rows,
+    columns,
+    row: row - ((row - old.row) * rows) / old.rows,
+    column: column - ((column - old.column) * columns) / old.columns,
+  })
+}
+const zoomOnActive = (factor: number): void =>
+  zoom(
+    factor,
+    (active.value ?? [0, 0]).map((at) => at + 0.5),
+  )
+
+function placeOf({ clientX, clientY }: MouseEvent): number[] {
+  const [box, { value: now }] = [canvas.value!.getBoundingClientRect(), view]
+  return [
+    now.row + ((clientY - box.top) / box.height) * now.rows,
+    now.column + ((clientX - box.left) / box.width) * now.columns,
+  ]
+}
+const cellOf = ([row, column]: number[]): Cell => [
+  clamp(Math.floor(row), 0, props.slice.rows - 1),
+  clamp(Math.floor(column), 0, props.slice.columns - 1),
+]
+
+function onPress(press: PointerEvent): void {
+  let from = placeOf(press)
+  active.value = cellOf(from)
+  drag(press, (event) => {
+    const to = placeOf(event)
+    if (!props.isPaintable)
+      return moveView({
+        ...view.value,
+        row: view.value.row + from[0] - to[0],
+        column: view.value.column + from[1] - to[1],
+      })
+    const steps = Math.ceil(Math.hypot(to[0] - from[0], to[1] - from[1]) * 2) + 1
+    emit(
+      'paint',
+      Array.from({ length: steps }, (_, step) =>
+        cellOf(from.map((start, axis) => start + ((to[axis] - start) * (step + 1)) / steps)),
+      ),
+    )
+    active.value = cellOf((from = to))
+  })
+}
+
+function onKey(event: KeyboardEvent): void {
+  const step = ARROWS[event.key]
+  const here: Cell = active.value ?? [0, 0]
+  if (event.key === '+' || event.key === '-') zoomOnActive(event.key === '+' ? 2 : 0.5)
+  else if (props.isPaintable && (event.key === ' ' || event.key === 'Enter')) emit('paint', [here])
+  else if (step) {
+    const [row, column] = (active.value = cellOf(
+      here.map((at, axis) => at + step[axis] * (event.shiftKey ? 10 : 1)),
+    ))
+    const { value: now } = view
+    moveView({
+      ...now,
+      row: clamp(now.row, row + 1 - now.rows, row),
+      column: clamp(now.column, column + 1 - now.columns, column),
+    })
+  } else return
+  event.preventDefault()
+}
+
+const handlers = computed(() =>
+  props.isThumbnail
+    ? {}
+    : {
+        pointerdown: onPress,
+        keydown: onKey,
+        wheel: (event: WheelEvent) => zoom(2 ** (-event.deltaY / 300), placeOf(event)),
+      },
+)
+const axis = computed(() => ({ bidders: props.slice.instance.bidders, numbers: props.styleOf }))
+</script>
+
+<template>
+  <div class="map">
+    <MapAxis
+      v-if="slice.axes.columnBidder !== undefined"
+      v-bind="axis"
+      class="top"
+      :bidder="slice.axes.columnBidder"
+      :first="view.column"
+      :count="view.columns"
+      :most-ticks="size.width / (4.5 * rem)"
+    />
+    <MapAxis
+      v-bind="axis"
+      class="left"
+      is-vertical
+      :bidder="slice.axes.rowBidder"
+      :first="view.row"
+      :count="view.rows"
+      :most-ticks="size.height / (1.8 * rem)"
+    />
+    <canvas
+      ref="canvas"
+      :role="isThumbnail ? 'img' : 'application'"
+      :tabindex="isThumbnail ? undefined : 0"
+      :aria-label="
+        isThumbnail ? 'Who wins, and at what price' : 'Map of who wins. Arrow keys move, plus and minus zoom.'
+      "
+      :class="{ live: !isThumbnail }"
+      v-on="handlers"
+    />
+    <div v-if="!isThumbnail && Math.max(slice.rows, slice.columns) > 12" class="row zoom">
+      <button v-if="isZoomed" @click="view = whole()">Show all</button>
+      <button aria-label="Zoom out" :disabled="!isZoomed" @click="zoomOnActive(0.5)">−</button>
+      <button aria-label="Zoom in" @click="zoomOnActive(2)">+</button>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.map {
+  position: relative;
+  display: grid;
+  grid-template: '. top' auto 'left map' minmax(0, 1fr) / auto minmax(0, 1fr);
+}
+.top {
+  grid-area: top;
+}
+.left {
+  grid-area: left;
+}
+canvas {
+  grid-area: map;
+  width: 100%;
+  height: 100%;
+}
+.live {
+  cursor: crosshair;
+  touch-action: none;
+}
+.zoom {
+  position: absolute;
+  right: 0.4rem;
+  bottom: 0.4rem;
+  gap: 0.3rem;
+}
+</style>

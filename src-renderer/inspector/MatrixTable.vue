@@ -1,0 +1,89 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { Slice } from '@shared/explain/slice'
+import type { NumberStyle } from '@shared/numbers/display'
+import BidderBadge from '../ui/BidderBadge.vue'
+import VirtualGrid from '../ui/VirtualGrid.vue'
+import { entrySize } from './entry-size'
+import MatrixEntry from './MatrixEntry.vue'
+
+const props = defineProps<{
+  slice: Slice
+  styleOf: NumberStyle
+  differs?: (row: number, column: number) => boolean
+}>()
+const active = defineModel<[row: number, column: number]>('active', { required: true })
+const size = computed(() => entrySize(props.slice, props.styleOf))
+const bidders = computed(() => props.slice.instance.bidders)
+const axes = computed(() => props.slice.axes)
+</script>
+
+<template>
+  <VirtualGrid
+    v-model:active="active"
+    label="Allocation matrix"
+    :rows="slice.rows"
+    :columns="slice.columns"
+    :cell-width="size.width"
+    :max-cell-width="22"
+    :row-height="size.height"
+    :max-row-height="9"
+    :edge-width="size.value + 5"
+    :head-height="2.3"
+  >
+    <template #corner><span class="unseen">Bids</span></template>
+    <template #head="{ column }">
+      <span v-if="axes.columnBidder === undefined">Outcome</span>
+      <span v-else class="bid"
+        ><BidderBadge :bidders="bidders" :bidder="axes.columnBidder" /> bids
+        {{ styleOf.price(bidders[axes.columnBidder].values[column]) }}</span
+      >
+    </template>
+    <template #edge="{ row }">
+      <span class="bid small"
+        ><BidderBadge :bidders="bidders" :bidder="axes.rowBidder" /> bids
+        {{ styleOf.price(bidders[axes.rowBidder].values[row]) }}</span
+      >
+    </template>
+    <template #default="{ row, column, isActive }">
+      <MatrixEntry
+        class="entry"
+        :class="{
+          active: isActive,
+          large: slice.columns <= 3 && slice.rows <= 3 && !differs && size.width < 12,
+        }"
+        :slice="slice"
+        :row="row"
+        :column="column"
+        :numbers="styleOf"
+      />
+      <b v-if="differs?.(row, column)" class="differs" role="img" aria-label="differs">≠</b>
+    </template>
+  </VirtualGrid>
+</template>
+
+<style scoped>
+.bid {
+  white-space: nowrap;
+}
+.entry {
+  border-left: 1px solid var(--surface);
+  cursor: pointer;
+}
+.large {
+  font-size: 1.25rem;
+}
+.active {
+  box-shadow: inset 0 0 0 3px var(--highlight);
+}
+.differs {
+  position: absolute;
+  top: 0;
+  right: 0;
+  padding: 0 0.3rem;
+  border-radius: 0 0 0 0.4rem;
+  color: var(--surface);
+  background: var(--ink);
+  line-height: 1.15;
+}
+</style>

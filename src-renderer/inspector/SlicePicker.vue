@@ -1,0 +1,79 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { Axes } from '@shared/explain/slice'
+import BidderBadge from '../ui/BidderBadge.vue'
+import { typedIn } from '../ui/events'
+
+const props = defineProps<{
+  bidders: { name: string }[]
+  shape: readonly number[]
+  valueText: (bidder: number, position: number) => string
+}>()
+const axes = defineModel<Axes>({ required: true })
+const SIDES = [
+  ['rowBidder', 'Rows'],
+  ['columnBidder', 'Columns'],
+] as const
+const others = computed(() =>
+  props.bidders
+    .map((_, at) => at)
+    .filter((at) => at !== axes.value.rowBidder && at !== axes.value.columnBidder),
+)
+
+/** Choosing the bidder on the other side swaps the two. */
+function setSide(side: (typeof SIDES)[number][0], bidder: number): void {
+  const { rowBidder, columnBidder } = axes.value
+  const isSwap = bidder === (side === 'rowBidder' ? columnBidder : rowBidder)
+  axes.value = isSwap
+    ? { ...axes.value, rowBidder: columnBidder!, columnBidder: rowBidder }
+    : { ...axes.value, [side]: bidder }
+}
+
+function setPosition(bidder: number, position: number): void {
+  axes.value = {
+    ...axes.value,
+    profile: axes.value.profile.map((old, at) => (at === bidder ? position : old)),
+  }
+}
+</script>
+
+<template>
+  <div v-if="bidders.length > 2" class="row wrap scroll picker small" role="group" aria-label="Slice">
+    <label v-for="[side, label] in SIDES" :key="side" class="row">
+      {{ label }}
+      <select :value="axes[side]" @change="setSide(side, Number(typedIn($event)))">
+        <option v-for="({ name }, bidder) in bidders" :key="bidder" :value="bidder">{{ name }}</option>
+      </select>
+    </label>
+    <span v-for="bidder in others" :key="bidder" class="row">
+      <BidderBadge :bidders="bidders" :bidder="bidder" />
+      <input
+        type="range"
+        min="0"
+        :max="shape[bidder] - 1"
+        :value="axes.profile[bidder]"
+        :aria-label="`Value of ${bidders[bidder].name}`"
+        :aria-valuetext="valueText(bidder, axes.profile[bidder])"
+        @input="setPosition(bidder, Number(typedIn($event)))"
+      />
+      <b class="value">{{ valueText(bidder, axes.profile[bidder]) }}</b>
+    </span>
+  </div>
+</template>
+
+<style scoped>
+.picker {
+  flex: none;
+  max-height: 5.2rem;
+  gap: 0.3rem 0.8rem;
+}
+select {
+  max-width: 9rem;
+}
+input {
+  width: 5.5rem;
+}
+.value {
+  min-width: 2.2rem;
+}
+</style>

@@ -1,0 +1,13 @@
+<script setup lang="ts">
+import { useFrontier } from '../explorer/frontier'
+import { useMarket } from '../library/market'
+import MatchingCube from './MatchingCube.vue'
+import PartitionTool from './PartitionTool.vue'
+
+const [market, solved] = [useMarket(), useFrontier()]
+</script>
+
+<template>
+  <PartitionTool v-if="market.lesson === 'partition'" />
+  <MatchingCube v-else-if="market.lesson === 'matching' && solved.instance.shape.join() === '2,2,2'" />
+</template>

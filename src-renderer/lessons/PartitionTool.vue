@@ -1,0 +1,47 @@
+<script setup lang="ts">
+import { ref } from 'vue'
+import type { DraftBidder } from '@shared/design/draft'
+import { messageOf } from '@shared/input-error'
+import { PARTITION_NUMBERS } from '@shared/lessons/lessons'
+import { halvesOf, partitionMarket, readPartitionNumbers } from '@shared/lessons/partition'
+import { useSelection } from '../explorer/selection'
+import { useMarket } from '../library/market'
+import { request } from '../ui/bridge'
+
+const [market, selection] = [useMarket(), useSelection()]
+const text = ref(PARTITION_NUMBERS.join(' '))
+const verdict = ref('')
+
+async function decide(): Promise<string> {
+  const numbers = readPartitionNumbers(text.value)
+  const { file, welfare } = partitionMarket(numbers)
+  market.edit({ ...market.draft, bidders: file.bidders as DraftBidder[], correlation: 0, joint: undefined })
+  const { revision } = market
+  const answer = await request('ask', {
+    instance: file,
+    query: { kind: 'exact-value', objective: 'welfare', amount: welfare },
+  })
+  if (!answer || answer.status === 'undecided' || market.revision !== revision)
+    return answer?.status === 'undecided' ? answer.reason : ''
+  if (answer.status === 'none')
+    return `No auction has welfare exactly ${welfare}, so the numbers cannot be split evenly.`
+  await selection.pin({ name: `Split of ${numbers.join(' ')}`, mechanism: answer.mechanism })
+  const halves = halvesOf(numbers, answer.mechanism[0].rule)
+  return `An auction has welfare exactly ${welfare}, and it says: ${halves.map((half) => half.join(' + ')).join(' = ')}.`
+}
+
+async function submit(): Promise<void> {
+  verdict.value = 'Searching…'
+  verdict.value = await decide().catch(messageOf)
+}
+</script>
+
+<template>
+  <form class="card stack" aria-label="Partition" @submit.prevent="submit">
+    <div class="row">
+      <input v-model="text" class="grow" type="text" aria-label="Numbers to split" data-own-undo />
+      <button class="primary">Split them</button>
+    </div>
+    <p v-if="verdict" role="status">{{ verdict }}</p>
+  </form>
+</template>

@@ -1,0 +1,130 @@
+import { defineStore } from 'pinia'
+import { computed, shallowRef } from 'vue'
+import type { GivenFile, MarketSummary, RequestOf, Settings } from '@shared/api'
+import { compileDraft, type Draft } from '@shared/design/draft'
+import { newDraft } from '@shared/design/edits'
+import { marketName } from '@shared/formats/instance-file'
+import { counted } from '@shared/input-error'
+import { FIRST_LESSON, lessonDraft, LESSONS, type Lesson } from '@shared/lessons/lessons'
+import { LIMITS } from '@shared/limits'
+import { decimalMarkOf } from '@shared/numbers/typed'
+import { useSettings } from '../shell/settings'
+import { locale } from '../ui/appearance'
+import { request } from '../ui/bridge'
+import { useNotices } from '../ui/notices'
+import { useMarket } from './market'
+
+export const decimalMark = decimalMarkOf(locale)
+
+/** The list of markets, and everything that opens, adds or removes one. */
+export const useLibrary = defineStore('library', () => {
+  const [market, settings, notices] = [useMarket(), useSettings(), useNotices()]
+  const stored = shallowRef<MarketSummary[]>([])
+  /** A table that waits in the import dialog. */
+  const importing = shallowRef<GivenFile>()
+
+  const all = computed(() => {
+    const { name, notes, bidders } = market.draft
+    return stored.value.map((each) =>
+      each.id === market.id ? { ...each, name, notes, bidders: bidders.length } : each,
+    )
+  })
+
+  async function refresh(): Promise<void> {
+    stored.value = await request('listMarkets', undefined)
+  }
+
+  /** A market with unsaved edits is never left. */
+  async function open(id: number, view: Partial<Settings> = { choice: { kind: 'knee' } }): Promise<void> {
+    const next = await market.flush().then(() => request('readMarket', id))
+    await market.flush()
+    stored.value = all.value
+    if (id !== market.id) market.load(next)
+    settings.set({ marketId: id, ...view })
+  }
+
+  async function add(
+    draft: Draft,
+    view: Partial<Settings>,
+    more: Partial<RequestOf<'addMarket'>> = {},
+  ): Promise<void> {
+    const instance = more.instance ?? compileDraft(draft).file
+    await market.flush()
+    const id = await request('addMarket', { draft, instance, precision: 'auto', pins: [], ...more })
+    await refresh()
+    await open(id, { choice: { kind: 'knee' }, ...view })
+  }
+
+  const create = (): Promise<void> => add(newDraft(decimalMark), { screen: 'design' })
+
+  function duplicate(): Promise<void> {
+    const { draft, instance, precision, pins } = market
+    const name = `${marketName(draft).slice(0, LIMITS.nameLength - 7)} (copy)`
+    return add({ ...draft, name }, {}, { instance: { ...instance.file, name }, precision, pins })
+  }
+
+  /** A lesson is a market like any other, made when it is first opened. */
+  function openLesson(lesson: Lesson): Promise<void> {
+    const view: Partial<Settings> = { screen: 'explore', layers: lesson.layers, choice: { kind: 'knee' } }
+    const copy = stored.value.find((each) => each.lesson === lesson.id)
+    return copy ? open(copy.id, view) : add(lessonDraft(lesson, decimalMark), view, { lesson: lesson.id })
+  }
+
+  function openAny(): Promise<void> {
+    const own = stored.value.find(({ lesson }) => !lesson)
+    return own ? open(own.id) : openLesson(LESSONS.find(({ id }) => id === FIRST_LESSON)!)
+  }
+
+  async function remove(): Promise<void> {
+    const { id, draft } = market
+    const setDeleted = (deleted: boolean): Promise<void> =>
+      request('setMarketDeleted', { id, deleted }).then(refresh)
+    await market.flush()
+    await setDeleted(true)
+    await openAny()
+    notices.show({
+      text: `Deleted “${marketName(draft)}”.`,
+      action: { label: 'Undo', run: () => setDeleted(false).then(() => open(id)) },
+    })
+  }
+
+  async function openFile(file: GivenFile): Promise<void> {
+    const opened = await request('openFile', { file, decimalMark })
+    if (opened.kind === 'table') {
+      importing.value = file
+      return
+    }
+    const { ids, pinId } = opened
+    await market.flush()
+    await refresh()
+    if (ids.length !== 1) notices.show({ text: `Added ${counted(ids.length, 'market')} from ${file.name}.` })
+    if (ids.length === 0) return
+    await open(
+      ids.at(-1)!,
+      pinId
+        ? { screen: 'inspect', choice: { kind: 'pin', id: pinId } }
+        : { screen: 'explore', choice: { kind: 'knee' } },
+    )
+  }
+
+  async function chooseFile(): Promise<void> {
+    const file = await request('chooseFile', undefined)
+    if (file) await openFile(file)
+  }
+
+  return {
+    stored,
+    all,
+    importing,
+    refresh,
+    open,
+    openAny,
+    add,
+    create,
+    duplicate,
+    openLesson,
+    remove,
+    openFile,
+    chooseFile,
+  }
+})

@@ -1,0 +1,122 @@
+import { defineStore } from 'pinia'
+import { computed, markRaw, ref, shallowRef } from 'vue'
+import type { Market } from '@shared/api'
+import { supportKey, type Instance } from '@shared/auction/instance'
+import type { Precision } from '@shared/auction/queries'
+import { readInstance } from '@shared/auction/read-instance'
+import type { Mechanism } from '@shared/auction/rule'
+import { compileDraft, hasSameNumbers, withLabels, type Draft } from '@shared/design/draft'
+import { newDraft } from '@shared/design/edits'
+import type { Pin } from '@shared/formats/workshop-file'
+import { InputError, type Path, type Problem } from '@shared/input-error'
+import { NumberStyle } from '@shared/numbers/display'
+import { locale } from '../ui/appearance'
+import { request } from '../ui/bridge'
+import { useNotices } from '../ui/notices'
+import { createAutosave } from './autosave'
+import { History } from './history'
+
+/** The open market. Every edit goes through `edit`, which checks it, records it and saves it. */
+export const useMarket = defineStore('market', () => {
+  const id = ref(0)
+  const lesson = ref<string | null>(null)
+  const precision = ref<Precision>('auto')
+  const pins = shallowRef<Pin[]>([])
+  const draft = shallowRef<Draft>(newDraft('.'))
+  /** The last valid state of the draft. */
+  const instance = shallowRef<Instance>(compileDraft(draft.value))
+  /** Rises whenever the instance's numbers change. */
+  const revision = ref(0)
+  const problems = shallowRef<Problem[]>([])
+  const history = shallowRef(markRaw(new History<Draft>()))
+  const autosave = createAutosave()
+
+  const currency = computed(() => draft.value.currency)
+  const style = computed(() => new NumberStyle(locale, currency.value))
+  const support = computed(() => supportKey(instance.value))
+  const causes = computed(() => new Map(problems.value.map(({ path, cause }) => [path.join(), cause])))
+
+  function compile(): Instance | undefined {
+    try {
+      const compiled = compileDraft(draft.value)
+      problems.value = []
+      return compiled
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error
+      problems.value =
+        error.problems.length > 0 ? error.problems : [{ path: [], place: '', cause: error.message }]
+      return undefined
+    }
+  }
+
+  function save(valid?: Instance): void {
+    autosave.save({ id: id.value, draft: draft.value, instance: valid?.file, precision: precision.value })
+  }
+
+  function load(market: Market): void {
+    id.value = market.id
+    lesson.value = market.lesson
+    precision.value = market.precision
+    pins.value = market.pins
+    draft.value = market.draft
+    instance.value = compile() ?? readInstance(market.instance)
+    history.value = markRaw(new History<Draft>())
+    revision.value++
+  }
+
+  function become(next: Draft): void {
+    const isRelabelling = problems.value.length === 0 && hasSameNumbers(draft.value, next)
+    draft.value = next
+    const valid = isRelabelling ? withLabels(instance.value, next) : compile()
+    if (valid) instance.value = valid
+    if (valid && !isRelabelling) revision.value++
+    save(valid)
+  }
+
+  function edit(next: Draft, gesture?: string): void {
+    if (next === draft.value) return
+    history.value.record(draft.value, gesture)
+    become(next)
+  }
+
+  function travel(direction: 'undo' | 'redo'): void {
+    const next = history.value.travel(direction, draft.value)
+    if (next) become(next)
+  }
+
+  function setPrecision(next: Precision): void {
+    precision.value = next
+    save()
+  }
+
+  async function savePin(pin: Pin): Promise<void> {
+    const isNew = pins.value.every((old) => old.id !== pin.id)
+    const marketId = id.value
+    await request('savePin', { marketId, pin })
+    if (marketId === id.value)
+      pins.value = isNew ? [...pins.value, pin] : pins.value.map((old) => (old.id === pin.id ? pin : old))
+  }
+
+  async function addPin(name: string, mechanism: Mechanism): Promise<string> {
+    const pin = { id: crypto.randomUUID(), name, support: support.value, mechanism }
+    await savePin(pin)
+    return pin.id
+  }
+
+  async function removePin(pin: Pin): Promise<void> {
+    const marketId = id.value
+    await request('deletePin', { marketId, id: pin.id })
+    pins.value = pins.value.filter((old) => old.id !== pin.id)
+    const restore = (): Promise<void> =>
+      marketId === id.value ? savePin(pin) : request('savePin', { marketId, pin })
+    useNotices().show({ text: `Unpinned “${pin.name}”.`, action: { label: 'Undo', run: restore } })
+  }
+
+  const problemAt = (...path: Path): string | undefined => causes.value.get(path.join())
+
+  return {
+    ...{ id, lesson, precision, pins, draft, instance, revision, problems, history, style, support },
+    ...{ isSaving: autosave.isPending, saveFailure: autosave.failure, flush: autosave.flush },
+    ...{ load, edit, travel, setPrecision, savePin, addPin, removePin, problemAt },
+  }
+})

@@ -1,0 +1,79 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue'
+import type { Instance } from '@shared/auction/instance'
+import type { Mechanism } from '@shared/auction/rule'
+import { gainByBid } from '@shared/explain/play'
+import { useMarket } from '../library/market'
+import { palette, rem } from '../ui/appearance'
+import BaseChart from '../ui/BaseChart.vue'
+import { valueAxis, type EChartsOption } from '../ui/echarts'
+import { bidderColour } from '../ui/palette'
+
+const props = defineProps<{ instance: Instance; mechanism: Mechanism; bids: number[] }>()
+const market = useMarket()
+const chosen = ref(0)
+const bidder = computed(() => Math.min(chosen.value, props.bids.length - 1))
+const steps = computed(() => gainByBid(props.instance, props.mechanism, props.bids, bidder.value))
+const value = computed(() => props.bids[bidder.value])
+const honestGain = computed(() => steps.value.filter(({ bid }) => bid <= value.value).at(-1)!.gain)
+
+const option = computed((): EChartsOption => {
+  const look = { palette: palette.value, rem: rem.value }
+  const format = (amount: number): string => market.style.money(amount)
+  const end = 1.2 * Math.max(value.value, props.instance.bidders[bidder.value].values.at(-1)!) || 1
+  const data = [...steps.value.map(({ bid, gain }) => [bid, gain]), [end, steps.value.at(-1)!.gain]]
+  const label = {
+    show: true,
+    position: 'top',
+    formatter: 'true value',
+    color: palette.value.ink,
+    fontSize: 0.87 * rem.value,
+  } as const
+  return {
+    grid: { left: 2, right: 1.2 * rem.value, top: 0.6 * rem.value, bottom: 2, outerBoundsMode: 'same' },
+    xAxis: valueAxis(look, 'Bid', format, { splitNumber: 4, max: Number(end.toPrecision(2)) }),
+    yAxis: valueAxis(look, 'Gain', format, { splitNumber: 3, boundaryGap: ['15%', '25%'] }),
+    series: [
+      {
+        type: 'line',
+        step: 'end',
+        data,
+        symbol: 'none',
+        lineStyle: { width: 3, color: bidderColour(bidder.value) },
+        silent: true,
+      },
+      {
+        type: 'scatter',
+        data: [[value.value, honestGain.value]],
+        symbolSize: 0.9 * rem.value,
+        color: palette.value.highlight,
+        itemStyle: { opacity: 1 },
+        label,
+        silent: true,
+      },
+    ],
+  }
+})
+</script>
+
+<template>
+  <section class="card stack" aria-label="Gain by bid">
+    <div class="row">
+      <h2 class="grow">Would another bid pay?</h2>
+      <select v-model="chosen" aria-label="Whose gain">
+        <option v-for="({ name }, at) in instance.bidders" :key="at" :value="at">{{ name }}</option>
+      </select>
+    </div>
+    <p class="small">
+      If the item is worth {{ market.style.price(value) }}, bidding that gains
+      {{ market.style.money(honestGain) }}. No other bid gains more.
+    </p>
+    <BaseChart class="grow" :option="option" label="The gain from each possible bid" />
+  </section>
+</template>
+
+<style scoped>
+select {
+  max-width: 10rem;
+}
+</style>

@@ -1,0 +1,117 @@
+<script setup lang="ts">
+import { computed, onBeforeUnmount, ref, shallowRef, watch } from 'vue'
+import type { Instance, Point } from '@shared/auction/instance'
+import { simulate } from '@shared/explain/play'
+import type { Auction } from '../explorer/selection'
+import { useMarket } from '../library/market'
+import { palette, rem } from '../ui/appearance'
+import BaseChart from '../ui/BaseChart.vue'
+import { valueAxis, type EChartsOption, type SeriesOption } from '../ui/echarts'
+
+const ROUNDS = 10_000
+const GROWTH = 1.05
+const props = defineProps<{ instance: Instance; auction: Auction }>()
+const market = useMarket()
+const seed = ref(1)
+const averages = shallowRef<(Point & { rounds: number })[]>([])
+const latest = computed(() => averages.value.at(-1))
+let frame = 0
+
+/** Plays a few more rounds each frame, so that the room can watch the averages settle. */
+function run(): void {
+  cancelAnimationFrame(frame)
+  const rounds = simulate(props.instance, props.auction.mechanism, Math.trunc(Number(seed.value)) || 0)
+  averages.value = []
+  const advance = (): void => {
+    const more: typeof averages.value = []
+    for (let now = latest.value?.rounds ?? 0; more.length < 3 && now < ROUNDS; now = more.at(-1)!.rounds) {
+      let step = rounds.next().value
+      while (step.rounds < Math.min(ROUNDS, now * GROWTH)) step = rounds.next().value
+      more.push(step)
+    }
+    averages.value = [...averages.value, ...more]
+    if (latest.value!.rounds < ROUNDS) frame = requestAnimationFrame(advance)
+  }
+  advance()
+}
+
+watch([() => props.auction.mechanism[0].rule, () => props.auction.welfare, () => props.instance], () => {
+  cancelAnimationFrame(frame)
+  averages.value = []
+})
+onBeforeUnmount(() => cancelAnimationFrame(frame))
+
+const option = computed((): EChartsOption => {
+  const look = { palette: palette.value, rem: rem.value }
+  const pair = (
+    axis: keyof Point,
+    name: string,
+    color: string,
+    position: 'top' | 'bottom',
+  ): SeriesOption[] => [
+    {
+      type: 'line',
+      data: averages.value.map((each) => [each.rounds, each[axis]]),
+      symbol: 'none',
+      lineStyle: { color, width: 2.5 },
+      silent: true,
+    },
+    {
+      type: 'line',
+      data: [1, ROUNDS].map((rounds) => [rounds, props.auction[axis]]),
+      symbol: 'none',
+      lineStyle: { color, width: 1.2, type: 'dashed' },
+      endLabel: {
+        show: true,
+        formatter: name,
+        color,
+        fontSize: 0.87 * rem.value,
+        align: 'right',
+        verticalAlign: position === 'top' ? 'bottom' : 'top',
+        offset: [-8, position === 'top' ? -4 : 4],
+      },
+      silent: true,
+    },
+  ]
+  return {
+    grid: { left: 2, right: 1.8 * rem.value, top: 1.2 * rem.value, bottom: 2, outerBoundsMode: 'same' },
+    xAxis: valueAxis(look, 'Rounds', (rounds) => market.style.count(rounds), {
+      type: 'log',
+      min: 1,
+      max: ROUNDS,
+    }),
+    yAxis: valueAxis(look, 'Average', (amount) => market.style.money(amount), { splitNumber: 3 }),
+    series: [
+      ...pair('welfare', 'promised welfare', palette.value.accent, 'top'),
+      ...pair('revenue', 'promised revenue', palette.value.highlight, 'bottom'),
+    ],
+  }
+})
+</script>
+
+<template>
+  <section class="card stack" aria-label="Simulation">
+    <div class="row">
+      <h2 class="grow">Many rounds</h2>
+      <label class="row small"
+        >Seed <input v-model="seed" type="number" min="0" step="1" data-own-undo
+      /></label>
+      <button class="primary" @click="run">Simulate</button>
+    </div>
+    <p v-if="latest" class="small" data-testid="averages">
+      After {{ market.style.count(latest.rounds) }} rounds: welfare
+      {{ market.style.money(latest.welfare) }} (promised {{ market.style.money(auction.welfare) }}), revenue
+      {{ market.style.money(latest.revenue) }} (promised {{ market.style.money(auction.revenue) }}).
+    </p>
+    <p v-else class="small">
+      Draws {{ market.style.count(ROUNDS) }} rounds from the market, and runs the selected auction on each.
+    </p>
+    <BaseChart class="grow" :option="option" label="Average welfare and revenue as rounds are played" />
+  </section>
+</template>
+
+<style scoped>
+input {
+  width: 4.2rem;
+}
+</style>

@@ -1,0 +1,82 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { Instance } from '@shared/auction/instance'
+import { insightOf } from '@shared/explain/insight'
+import type { NumberStyle } from '@shared/numbers/display'
+import { quotients } from '@shared/numbers/exact'
+import BidderBadge from '../ui/BidderBadge.vue'
+import { bidderColour } from '../ui/palette'
+
+const MOST_LISTED = 12
+const props = defineProps<{ instance: Instance; numbers: NumberStyle }>()
+
+const rows = computed(() =>
+  props.instance.bidders.map(({ values, weights, totalWeight }, bidder) => {
+    const { numbers } = props
+    const probabilities = [...quotients(weights, totalWeight)]
+    const top = Math.max(...probabilities)
+    const listed = values.map(
+      (value, at) => `${numbers.price(value)} (${numbers.percent(probabilities[at])})`,
+    )
+    const range = `${numbers.count(values.length)} values from ${numbers.price(values[0])} to ${numbers.price(values.at(-1)!)}`
+    return {
+      bars: probabilities
+        .map((probability, at) => `M${at + 0.08} 1V${1 - probability / top}H${at + 0.92}V1Z`)
+        .join(''),
+      count: values.length,
+      text: values.length <= MOST_LISTED ? listed.join(', ') : range,
+      mean: numbers.money(insightOf(props.instance, bidder).mean),
+    }
+  }),
+)
+</script>
+
+<template>
+  <p class="lead-in">
+    One item is for sale.
+    <template v-if="instance.bidders.length > 1">{{
+      instance.joint
+        ? 'The bidders’ values are correlated; each one’s own distribution is shown.'
+        : 'The bidders’ values are independent.'
+    }}</template>
+  </p>
+  <table class="figures">
+    <thead>
+      <tr>
+        <th>Bidder</th>
+        <th class="values">Values (probability)</th>
+        <th>Shape</th>
+        <th>Mean</th>
+      </tr>
+    </thead>
+    <tbody>
+      <tr v-for="({ bars, count, text, mean }, bidder) in rows" :key="bidder">
+        <th class="name"><BidderBadge :bidders="instance.bidders" :bidder="bidder" named /></th>
+        <td class="values">{{ text }}</td>
+        <td>
+          <svg :viewBox="`0 0 ${count} 1`" preserveAspectRatio="none">
+            <path :d="bars" :fill="bidderColour(bidder)" />
+          </svg>
+        </td>
+        <td class="mean">{{ mean }}</td>
+      </tr>
+    </tbody>
+  </table>
+</template>
+
+<style scoped>
+.name {
+  width: 25%;
+}
+table.figures .values {
+  text-align: left;
+}
+.mean {
+  white-space: nowrap;
+}
+svg {
+  width: 8rem;
+  height: 2rem;
+  vertical-align: middle;
+}
+</style>

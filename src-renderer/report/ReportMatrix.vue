@@ -1,0 +1,100 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { Instance } from '@shared/auction/instance'
+import type { Rule } from '@shared/auction/rule'
+import { othersInWords, pageMatrix } from '@shared/explain/pages'
+import { Slice, type Axes } from '@shared/explain/slice'
+import type { NumberStyle } from '@shared/numbers/display'
+import { entrySize } from '../inspector/entry-size'
+import MatrixEntry from '../inspector/MatrixEntry.vue'
+import BidderBadge from '../ui/BidderBadge.vue'
+
+/** The width of the text on A4, in ems of the table's small type. */
+const PAGE_EMS = 66
+const props = defineProps<{ instance: Instance; rule: Rule; axes: Axes; numbers: NumberStyle }>()
+const bidders = computed(() => props.instance.bidders)
+const size = computed(() => entrySize(new Slice(props.instance, props.rule, props.axes), props.numbers))
+const edge = computed(() => size.value.value + 5.5)
+// The browser breaks long tables between rows, and repeats their headings.
+const paging = computed(() =>
+  pageMatrix(
+    props.instance.shape,
+    props.axes,
+    10_000,
+    Math.max(1, Math.floor((PAGE_EMS - edge.value) / size.value.width)),
+  ),
+)
+const pages = computed(() =>
+  paging.value.pages.map((page) => ({ ...page, slice: new Slice(props.instance, props.rule, page.axes) })),
+)
+const price = (bidder: number, position: number): string =>
+  props.numbers.price(bidders.value[bidder].values[position])
+</script>
+
+<template>
+  <p class="lead-in">
+    Each entry gives the winner and the payment, then the least bid with which each bidder would win (the
+    threshold).
+    <b v-if="paging.omits.values || paging.omits.planes">
+      The matrix is too large to print in full, so this is a summary:
+      {{
+        [paging.omits.planes && 'one slice of it', paging.omits.values && 'evenly spaced bids only']
+          .filter(Boolean)
+          .join(', with ')
+      }}. The auction's JSON file holds all of it.
+    </b>
+  </p>
+  <div
+    v-for="({ axes: plane, rows, columns, slice }, page) in pages"
+    :key="page"
+    :class="{ whole: rows.length <= 12 }"
+  >
+    <h3 v-if="bidders.length > 2">
+      When {{ othersInWords(bidders, plane, (value) => numbers.price(value)) }}
+    </h3>
+    <table :style="{ width: `min(100%, ${edge + columns.length * 1.5 * size.width}em)` }">
+      <thead>
+        <tr>
+          <th :style="{ width: `${edge}em` }" />
+          <th v-for="column in columns" :key="column">
+            <template v-if="plane.columnBidder !== undefined"
+              ><BidderBadge :bidders="bidders" :bidder="plane.columnBidder" /> bids
+              {{ price(plane.columnBidder, column) }}</template
+            >
+          </th>
+        </tr>
+      </thead>
+      <tbody>
+        <tr v-for="row in rows" :key="row">
+          <th class="side">
+            <BidderBadge :bidders="bidders" :bidder="plane.rowBidder" /> bids
+            {{ price(plane.rowBidder, row) }}
+          </th>
+          <td v-for="column in columns" :key="column" :style="{ height: `${size.height - 0.5}em` }">
+            <MatrixEntry :slice="slice" :row="row" :column="column" :numbers="numbers" />
+          </td>
+        </tr>
+      </tbody>
+    </table>
+  </div>
+</template>
+
+<style scoped>
+table {
+  margin: 0.4rem 0 1rem;
+  border-collapse: collapse;
+  table-layout: fixed;
+  font-size: 10px;
+}
+th {
+  padding: 0.3em 0;
+  white-space: nowrap;
+}
+.side {
+  text-align: left;
+}
+td {
+  padding: 0;
+  border: 1px solid var(--line);
+}
+</style>

@@ -1,0 +1,26 @@
+// A hidden window that draws one report, for the main process to print.
+import { createApp, nextTick } from 'vue'
+import { messageOf } from '@shared/input-error'
+import { FONT } from '../ui/appearance'
+import '../ui/base.css'
+import { request } from '../ui/bridge'
+import { applyPalette, LIGHT } from '../ui/palette'
+import './report.css'
+import ReportPage from './ReportPage.vue'
+
+async function draw(): Promise<void> {
+  const [report] = await Promise.all([request('reportData', undefined), document.fonts.load(`1rem ${FONT}`)])
+  applyPalette(LIGHT)
+  const app = createApp(ReportPage, { report })
+  app.config.throwUnhandledErrorInProduction = true
+  app.mount('#app')
+  await nextTick()
+  // Laying the page out starts the loading of any further scripts of the font.
+  document.body.getBoundingClientRect()
+  await document.fonts.ready
+}
+
+draw().then(
+  () => request('reportReady', {}),
+  (error) => request('reportReady', { error: messageOf(error).slice(0, 1000) }),
+)

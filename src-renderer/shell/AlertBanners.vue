@@ -1,0 +1,67 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { Recovery } from '@shared/api'
+import { bidderName } from '@shared/formats/instance-file'
+import { useLibrary } from '../library/library'
+import { useMarket } from '../library/market'
+import { locale } from '../ui/appearance'
+import { request } from '../ui/bridge'
+
+const recovery = defineModel<Recovery | undefined>('recovery')
+const [market, library] = [useMarket(), useLibrary()]
+
+/** The first problem, with its place as the designer shows it. */
+const problem = computed(() => {
+  const [first] = market.problems
+  if (!first) return undefined
+  const [section, ...rest] = first.path
+  const [bidder, list, row] = rest
+  const counting = rest.map((position) => Number(position) + 1)
+  let place =
+    section === 'joint' ? `Joint table${rest.length > 0 ? `, cell ${counting.join(', ')}` : ''}` : 'Market'
+  if (section === 'bidders' && typeof bidder === 'number') {
+    place =
+      bidderName(market.draft.bidders[bidder], bidder) +
+      (row === undefined ? '' : `, ${list === 'values' ? 'value' : 'weight'} ${counting[2]}`)
+  }
+  return `${place}: ${first.cause}${market.problems.length > 1 ? ` (and ${market.problems.length - 1} more)` : ''}.`
+})
+
+async function resolve(restore: boolean): Promise<void> {
+  await request('resolveRecovery', { restore })
+  recovery.value = undefined
+  await library.refresh()
+  if (restore) await library.openAny()
+}
+</script>
+
+<template>
+  <div v-if="recovery" class="card row banner" role="alert">
+    <p class="grow">
+      <b>The library was damaged.</b> It has been set aside, unchanged, in {{ recovery.setAsideAs }}.
+      {{
+        recovery.backupTime
+          ? `There is a backup from ${new Date(recovery.backupTime).toLocaleString(locale)}.`
+          : 'There is no backup.'
+      }}
+    </p>
+    <button v-if="recovery.backupTime" class="primary" @click="resolve(true)">Restore the backup</button>
+    <button @click="resolve(false)">Start afresh</button>
+  </div>
+  <p v-if="market.saveFailure" class="card banner" role="alert">
+    <b>Your last edits are not saved.</b> {{ market.saveFailure }} Saving is being retried; exports still
+    work.
+  </p>
+  <p v-if="problem" class="card banner" role="alert">
+    <b>{{ problem }}</b> The frontier is that of the last valid market.
+  </p>
+</template>
+
+<style scoped>
+.banner {
+  flex: none;
+  padding-block: 0.45rem;
+  border-left: 4px solid var(--danger);
+  font-size: 0.95rem;
+}
+</style>

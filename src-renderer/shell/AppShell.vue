@@ -1,0 +1,102 @@
+<script setup lang="ts">
+import { computed, ref, shallowRef, watchEffect } from 'vue'
+import type { Recovery } from '@shared/api'
+import { entryCount } from '@shared/formats/nested'
+import { messageOf } from '@shared/input-error'
+import { MOST_PAINTED_PROFILES } from '../builder/builder'
+import BuildScreen from '../builder/BuildScreen.vue'
+import DesignScreen from '../designer/DesignScreen.vue'
+import ExploreScreen from '../explorer/ExploreScreen.vue'
+import { useFrontier } from '../explorer/frontier'
+import SolvedView from '../explorer/SolvedView.vue'
+import ImportDialog from '../importer/ImportDialog.vue'
+import InspectScreen from '../inspector/InspectScreen.vue'
+import LessonCard from '../lessons/LessonCard.vue'
+import { useLibrary } from '../library/library'
+import LibraryPanel from '../library/LibraryPanel.vue'
+import { useMarket } from '../library/market'
+import PlayScreen from '../play/PlayScreen.vue'
+import { FONT, isPresenting } from '../ui/appearance'
+import { request } from '../ui/bridge'
+import { useNotices } from '../ui/notices'
+import AlertBanners from './AlertBanners.vue'
+import { listenForCommands } from './commands'
+import NoticeList from './NoticeList.vue'
+import { useSettings } from './settings'
+import StatusBar from './StatusBar.vue'
+import TopBar from './TopBar.vue'
+
+const SOLVED_SCREENS = {
+  explore: ExploreScreen,
+  inspect: InspectScreen,
+  build: BuildScreen,
+  play: PlayScreen,
+}
+const [settings, library, market, solved] = [useSettings(), useLibrary(), useMarket(), useFrontier()]
+const screen = computed(() => settings.current.screen)
+const recovery = shallowRef<Recovery>()
+const failure = ref('')
+
+async function start(): Promise<void> {
+  // Charts measure their text, so the font must be there first.
+  const [stored] = await Promise.all([request('start', undefined), document.fonts.load(`1rem ${FONT}`)])
+  settings.current = stored.settings
+  library.stored = stored.markets
+  recovery.value = stored.recovery
+  const last = stored.markets.find(({ id }) => id === stored.settings.marketId)
+  await (last ? library.open(last.id, {}) : library.openAny())
+  listenForCommands()
+  for (const file of stored.files) await library.openFile(file).catch(useNotices().fail)
+}
+
+start().catch((error) => (failure.value = messageOf(error)))
+watchEffect(
+  () => (document.title = market.id ? `${market.instance.name} – Auction Frontier` : 'Auction Frontier'),
+)
+</script>
+
+<template>
+  <main v-if="failure" class="card stack failure">
+    <h1>The library cannot be opened</h1>
+    <p role="alert">{{ failure }}</p>
+  </main>
+  <div v-else-if="market.id" class="shell">
+    <LibraryPanel v-if="!isPresenting" />
+    <div class="stack grow work">
+      <TopBar />
+      <main class="stack grow">
+        <LessonCard v-if="!isPresenting" />
+        <DesignScreen v-if="screen === 'design'" class="grow" />
+        <SolvedView v-else class="grow">
+          <p
+            v-if="screen === 'build' && entryCount(solved.instance.shape) > MOST_PAINTED_PROFILES"
+            class="card"
+          >
+            This market has too many profiles to paint; the limit is
+            {{ market.style.count(MOST_PAINTED_PROFILES) }}. Try it with fewer bidders or values.
+          </p>
+          <component :is="SOLVED_SCREENS[screen]" v-else />
+        </SolvedView>
+        <AlertBanners v-model:recovery="recovery" />
+      </main>
+      <StatusBar />
+    </div>
+    <ImportDialog v-if="library.importing" :key="library.importing.name" :file="library.importing" />
+    <NoticeList />
+  </div>
+</template>
+
+<style scoped>
+.shell {
+  display: flex;
+  height: 100vh;
+  overflow: hidden;
+}
+.work {
+  padding: 0.55rem 0.7rem 0.35rem;
+}
+.failure {
+  max-width: 40rem;
+  margin: 20vh auto;
+}
+</style>

@@ -1,0 +1,220 @@
+<script setup lang="ts">
+// A grid that draws only the cells in view, and moves like a spreadsheet. Sizes are in rem.
+import { computed, nextTick, reactive, useTemplateRef, watch } from 'vue'
+import { rem } from './appearance'
+import { ARROWS, clamp } from './events'
+import { useSize } from './use-size'
+
+const props = withDefaults(
+  defineProps<{
+    label: string
+    rows: number
+    columns: number
+    cellWidth: number
+    rowHeight: number
+    /** Cells grow up to these to fill the room. */
+    maxCellWidth?: number
+    maxRowHeight?: number
+    edgeWidth?: number
+    headHeight?: number
+  }>(),
+  { maxCellWidth: 100, maxRowHeight: 0, edgeWidth: 0, headHeight: 2 },
+)
+const active = defineModel<[row: number, column: number]>('active', { default: () => [0, 0] })
+const viewport = useTemplateRef<HTMLElement>('viewport')
+const size = useSize(viewport)
+const scrolled = reactive({ top: 0, left: 0 })
+
+const edge = computed(() => props.edgeWidth * rem.value)
+const head = computed(() => props.headHeight * rem.value)
+const fit = (room: number, count: number, least: number, most: number): number =>
+  Math.floor(Math.max(least * rem.value, Math.min(most * rem.value, room / count)))
+const width = computed(() => fit(size.width - edge.value, props.columns, props.cellWidth, props.maxCellWidth))
+const height = computed(() => fit(size.height - head.value, props.rows, props.rowHeight, props.maxRowHeight))
+
+/** The active one stays drawn, so that scrolling does not drop the focus. */
+function inView(offset: number, room: number, step: number, count: number, kept: number): number[] {
+  const [first, end] = [
+    Math.max(0, Math.floor(offset / step) - 2),
+    Math.min(count, Math.ceil((offset + room) / step) + 1),
+  ]
+  const shown = Array.from({ length: Math.max(0, end - first) }, (_, at) => first + at)
+  return kept < first ? [kept, ...shown] : kept >= end ? [...shown, kept] : shown
+}
+const current = computed(() => [
+  Math.min(active.value[0], props.rows - 1),
+  Math.min(active.value[1], props.columns - 1),
+])
+const shownRows = computed(() =>
+  inView(scrolled.top, size.height, height.value, props.rows, current.value[0]),
+)
+const shownColumns = computed(() =>
+  inView(scrolled.left, size.width, width.value, props.columns, current.value[1]),
+)
+const isActive = (row: number, column: number): boolean =>
+  row === current.value[0] && column === current.value[1]
+const placeOf = (column: number): Record<string, string> => ({
+  left: `${edge.value + column * width.value}px`,
+  width: `${width.value}px`,
+})
+
+function onScroll(): void {
+  Object.assign(scrolled, { top: viewport.value!.scrollTop, left: viewport.value!.scrollLeft })
+}
+
+function reveal(): void {
+  const [element, [row, column]] = [viewport.value, current.value]
+  if (!element || size.height === 0) return
+  element.scrollTop = clamp(
+    element.scrollTop,
+    head.value + (row + 1) * height.value - size.height,
+    row * height.value,
+  )
+  element.scrollLeft = clamp(
+    element.scrollLeft,
+    edge.value + (column + 1) * width.value - size.width,
+    column * width.value,
+  )
+}
+watch([() => current.value.join(), () => size.height > 0], reveal, { flush: 'post' })
+
+async function moveTo(row: number, column: number): Promise<void> {
+  active.value = [clamp(row, 0, props.rows - 1), clamp(column, 0, props.columns - 1)]
+  await nextTick()
+  const cell = viewport.value?.querySelector<HTMLElement>('[aria-selected="true"]')
+  const input = cell?.querySelector('input')
+  ;(input ?? cell?.querySelector('button') ?? cell)?.focus({ preventScroll: true })
+  input?.select()
+}
+
+function onKey(event: KeyboardEvent): void {
+  const { key, target } = event
+  if ((target as HTMLElement).closest('.head')) return
+  const input = target instanceof HTMLInputElement ? target : undefined
+  const page = Math.floor(size.height / height.value) - 1
+  const steps: typeof ARROWS = { ...ARROWS, PageUp: [-page, 0], PageDown: [page, 0] }
+  const step = input && key === 'Enter' ? [event.shiftKey ? -1 : 1, 0] : steps[key]
+  const isWithinText =
+    input &&
+    step?.[1] &&
+    (step[1] < 0 ? input.selectionStart !== 0 : input.selectionEnd !== input.value.length)
+  if (!step || isWithinText) return
+  event.preventDefault()
+  void moveTo(current.value[0] + step[0], current.value[1] + step[1])
+}
+
+defineExpose({ moveTo })
+</script>
+
+<template>
+  <div
+    ref="viewport"
+    class="grid"
+    role="grid"
+    :aria-label="label"
+    :aria-rowcount="rows + 1"
+    :aria-colcount="columns + (edge ? 1 : 0)"
+    @scroll="onScroll"
+    @keydown="onKey"
+  >
+    <div
+      class="sheet"
+      role="rowgroup"
+      :style="{ width: `${edge + columns * width}px`, height: `${head + rows * height}px` }"
+    >
+      <div class="head" role="row" aria-rowindex="1" :style="{ height: `${head}px` }">
+        <div v-if="edge" class="edge" role="columnheader" :style="{ width: `${edge}px` }">
+          <slot name="corner" />
+        </div>
+        <div
+          v-for="column in shownColumns"
+          :key="column"
+          class="cell"
+          role="columnheader"
+          :style="placeOf(column)"
+        >
+          <slot name="head" :column="column" />
+        </div>
+      </div>
+      <div
+        v-for="row in shownRows"
+        :key="row"
+        class="line"
+        role="row"
+        :aria-rowindex="row + 2"
+        :style="{ top: `${head + row * height}px`, height: `${height}px` }"
+      >
+        <div v-if="edge" class="edge" role="rowheader" :style="{ width: `${edge}px` }">
+          <slot name="edge" :row="row" />
+        </div>
+        <div
+          v-for="column in shownColumns"
+          :key="column"
+          class="cell"
+          role="gridcell"
+          :aria-colindex="column + (edge ? 2 : 1)"
+          :aria-selected="isActive(row, column)"
+          :tabindex="isActive(row, column) ? 0 : -1"
+          :style="placeOf(column)"
+          @focusin="isActive(row, column) || (active = [row, column])"
+        >
+          <slot :row="row" :column="column" :is-active="isActive(row, column)" />
+        </div>
+      </div>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.grid {
+  min-height: 0;
+  overflow: auto;
+  contain: strict;
+}
+.sheet {
+  position: relative;
+}
+.head {
+  position: sticky;
+  top: 0;
+  z-index: 3;
+  font-size: 0.9rem;
+  font-weight: 600;
+  background: var(--surface);
+}
+.line {
+  position: absolute;
+  width: 100%;
+}
+.cell,
+.edge {
+  display: grid;
+  grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+  place-items: center;
+  height: 100%;
+  overflow: hidden;
+  border-bottom: 1px solid var(--line);
+}
+.cell {
+  position: absolute;
+  top: 0;
+  outline-offset: -2px;
+}
+.edge {
+  position: sticky;
+  left: 0;
+  z-index: 2;
+  font-weight: 600;
+  background: var(--surface);
+}
+.cell :deep(input) {
+  width: 100%;
+  height: 100%;
+  min-height: 0;
+  border: 0;
+  border-radius: 0;
+  background: none;
+  text-align: right;
+  outline-offset: -2px;
+}
+</style>

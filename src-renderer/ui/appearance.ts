@@ -1,0 +1,31 @@
+import { computed, ref, watchEffect } from 'vue'
+import { applyPalette, DARK, LIGHT } from './palette'
+
+export const FONT = "'Inter Variable', system-ui, sans-serif"
+export const locale: string = navigator.language
+
+const darkQuery = matchMedia('(prefers-color-scheme: dark)')
+const isDark = ref(darkQuery.matches)
+const viewport = ref([innerWidth, innerHeight])
+
+export const isPresenting = ref(false)
+export const palette = computed(() => (isDark.value ? DARK : LIGHT))
+
+/** Pixels in a rem. Type grows with the window, so a 4K screen shows the same layout as a projector. */
+export const rem = computed(() => {
+  const [width, height] = viewport.value
+  const fitted = Math.min(width / 100, height / 56)
+  return Math.round(isPresenting.value ? Math.max(18, 1.45 * fitted) : Math.max(15, fitted))
+})
+
+export function followAppearance(): void {
+  darkQuery.addEventListener('change', () => (isDark.value = darkQuery.matches))
+  addEventListener('resize', () => (viewport.value = [innerWidth, innerHeight]))
+  watchEffect(() => {
+    applyPalette(palette.value)
+    Object.assign(document.documentElement.style, {
+      fontSize: `${rem.value}px`,
+      colorScheme: isDark.value ? 'dark' : 'light',
+    })
+  })
+}

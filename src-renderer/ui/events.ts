@@ -1,0 +1,36 @@
+export function typedIn(event: Event): string {
+  return (event.target as HTMLInputElement).value
+}
+
+/** The block of cells that a spreadsheet put on the clipboard, unless it is a single one. */
+export function pastedBlock(event: ClipboardEvent): string[][] | undefined {
+  const text = event.clipboardData?.getData('text/plain').replace(/\s+$/, '') ?? ''
+  if (!/[\t\r\n]/.test(text)) return undefined
+  event.preventDefault()
+  return text.split(/\r\n?|\n/).map((line) => line.split('\t').map((cell) => cell.trim()))
+}
+
+/** Follows a pointer from a press to its release. */
+export function drag(press: PointerEvent, onMove: (event: PointerEvent) => void, onEnd?: () => void): void {
+  const target = press.currentTarget as HTMLElement
+  target.setPointerCapture(press.pointerId)
+  target.addEventListener('pointermove', onMove)
+  const end = (): void => {
+    target.removeEventListener('pointermove', onMove)
+    onEnd?.()
+  }
+  target.addEventListener('lostpointercapture', end, { once: true })
+  onMove(press)
+}
+
+export function clamp(number: number, least: number, most: number): number {
+  return Math.min(most, Math.max(least, number))
+}
+
+/** Rows and columns by which each arrow key moves. */
+export const ARROWS: Record<string, [rows: number, columns: number] | undefined> = {
+  ArrowUp: [-1, 0],
+  ArrowDown: [1, 0],
+  ArrowLeft: [0, -1],
+  ArrowRight: [0, 1],
+}

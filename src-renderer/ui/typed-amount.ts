@@ -1,0 +1,16 @@
+import { integersOf } from '@shared/design/draft'
+import { Fraction, toNumber } from '@shared/numbers/exact'
+import { decimalMarkOf } from '@shared/numbers/typed'
+import { locale } from './appearance'
+
+/** A number from zero up, as the user's locale writes it; undefined for anything else. */
+export function readTypedFraction(text: string): Fraction | undefined {
+  const scaled = integersOf([text], decimalMarkOf(locale))
+  return scaled && new Fraction(scaled.integers[0], scaled.denominator)
+}
+
+export function readTypedAmount(text: string): number | undefined {
+  const fraction = readTypedFraction(text)
+  const amount = fraction && toNumber(fraction)
+  return Number.isFinite(amount) ? amount : undefined
+}

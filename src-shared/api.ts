@@ -1,0 +1,203 @@
+// The one contract between the window and the main process. Every request is checked against its
+// schema here. No request carries a path: files are chosen in native dialogs, or arrive as bytes.
+import { z } from 'zod'
+import type { Frontier } from './auction/frontier'
+import type { Point } from './auction/instance'
+import { precisionSchema, querySchema, type Answer } from './auction/queries'
+import type { Textbook } from './auction/textbook'
+import { instanceFileSchema, nameSchema } from './formats/instance-file'
+import { mechanismSchema } from './formats/rule-data'
+import { importOptionsSchema, type ImportPreview } from './formats/table-import'
+import { marketDataSchema, pinSchema, pointSchema, type MarketData, type Pin } from './formats/workshop-file'
+import { LIMITS } from './limits'
+
+const idSchema = z.int().positive()
+const bytesSchema = z.custom<Uint8Array>(
+  (bytes) => bytes instanceof Uint8Array && bytes.length <= LIMITS.fileBytes,
+)
+const fileSchema = z.object({ name: z.string().max(1000), bytes: bytesSchema })
+export type GivenFile = { name: string; bytes: Uint8Array }
+
+export const SCREENS = ['design', 'explore', 'inspect', 'build', 'play'] as const
+export type Screen = (typeof SCREENS)[number]
+export const LAYERS = ['hull', 'band', 'mixing', 'textbook', 'reserves', 'feasible'] as const
+export type Layer = (typeof LAYERS)[number]
+
+/** How the selected auction is chosen, so that the choice outlives an edit of the market. */
+const choiceSchema = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('knee') }),
+  /** From 0 at the revenue end to 1 at the welfare end. */
+  z.object({ kind: z.literal('point'), place: z.number() }),
+  z.object({
+    kind: z.literal('floor'),
+    axis: z.enum(['welfare', 'revenue']),
+    text: z.string().max(200),
+    lottery: z.boolean(),
+  }),
+  z.object({ kind: z.literal('lambda'), lambda: z.number().min(0) }),
+  z.object({ kind: z.literal('pin'), id: z.string().max(40) }),
+])
+export type Choice = z.infer<typeof choiceSchema>
+
+/** Where the app was left. Every field falls back to its default, so an old or odd one never blocks a start. */
+export const settingsSchema = z.object({
+  marketId: idSchema.optional().catch(undefined),
+  screen: z.enum(SCREENS).catch('explore'),
+  choice: choiceSchema.catch({ kind: 'knee' }),
+  layers: z.array(z.enum(LAYERS)).catch(['hull', 'band']),
+  theme: z.enum(['system', 'light', 'dark']).catch('system'),
+  paper: z.enum(['A4', 'Letter']).optional().catch(undefined),
+})
+export type Settings = z.infer<typeof settingsSchema>
+
+const auctionSchema = z.object({ instance: instanceFileSchema, mechanism: mechanismSchema, name: nameSchema })
+const pointsSchema = z.array(
+  pointSchema.extend({ exact: z.object({ welfare: z.string(), revenue: z.string() }).optional() }),
+)
+
+const reportSchema = auctionSchema.extend({
+  frontier: z.object({
+    points: pointsSchema.min(1),
+    hull: pointsSchema.min(1),
+    ceiling: pointsSchema,
+    epsilon: z.number(),
+  }),
+  /** Which plane of the matrix to print when there are too many to print all. */
+  axes: z.object({
+    rowBidder: z.int().min(0),
+    columnBidder: z.int().min(0).optional(),
+    profile: z.array(z.int().min(0)),
+  }),
+  locale: z.string().max(50),
+  paper: z.enum(['A4', 'Letter']),
+})
+export type Report = z.infer<typeof reportSchema>
+
+const exportSchema = z.discriminatedUnion('kind', [
+  reportSchema.extend({ kind: z.literal('pdf') }),
+  auctionSchema.extend({ kind: z.literal('mechanism'), epsilon: z.number().optional() }),
+  auctionSchema.extend({ kind: z.literal('matrix-csv') }),
+  auctionSchema.extend({ kind: z.literal('latex') }),
+  z.object({ kind: z.literal('instance'), instance: instanceFileSchema }),
+  z.object({ kind: z.literal('frontier-csv'), points: pointsSchema, epsilon: z.number() }),
+  z.object({ kind: z.enum(['svg', 'png']), bytes: bytesSchema }),
+  z.object({ kind: z.literal('workshop') }),
+])
+export type Export = z.infer<typeof exportSchema>
+
+export const REQUESTS = {
+  start: z.undefined(),
+  saveSettings: settingsSchema,
+  setFullScreen: z.boolean(),
+  resolveRecovery: z.object({ restore: z.boolean() }),
+  listMarkets: z.undefined(),
+  readMarket: idSchema,
+  addMarket: marketDataSchema.extend({ lesson: z.string().max(50).optional(), pins: z.array(pinSchema) }),
+  /** `instance` is left out while the draft is invalid, or has not changed it. */
+  saveMarket: marketDataSchema.partial({ instance: true }).extend({ id: idSchema }),
+  setMarketDeleted: z.object({ id: idSchema, deleted: z.boolean() }),
+  savePin: z.object({ marketId: idSchema, pin: pinSchema }),
+  deletePin: z.object({ marketId: idSchema, id: z.uuid() }),
+  solve: z.object({
+    ticket: z.int(),
+    instance: instanceFileSchema,
+    precision: precisionSchema,
+    afresh: z.boolean(),
+  }),
+  cancelSolve: z.undefined(),
+  overlay: idSchema,
+  ask: z.object({ instance: instanceFileSchema, query: querySchema }),
+  landmarks: instanceFileSchema,
+  chooseFile: z.undefined(),
+  openFile: z.object({ file: fileSchema, decimalMark: z.enum(['.', ',']) }),
+  previewTable: z.object({ file: fileSchema, options: importOptionsSchema }),
+  exportFile: z.object({ suggestedName: z.string().max(1000), content: exportSchema }),
+  reportData: z.undefined(),
+  reportReady: z.object({ error: z.string().max(1000).optional() }),
+}
+export type RequestName = keyof typeof REQUESTS
+export type RequestOf<Name extends RequestName> = z.output<(typeof REQUESTS)[Name]>
+
+export interface MarketSummary {
+  id: number
+  name: string
+  notes: string
+  bidders: number
+  /** Set for the working copy of a built-in lesson. */
+  lesson: string | null
+}
+
+export interface Market extends MarketData {
+  id: number
+  lesson: string | null
+  pins: Pin[]
+}
+
+/** The library was damaged and has been set aside. */
+export interface Recovery {
+  setAsideAs: string
+  /** When the latest sound backup was made, if there is one. */
+  backupTime?: number
+}
+
+/** What is drawn beside a frontier. */
+export interface Landmarks extends Textbook {
+  /** Every distinct point that an auction reaches, and how many auctions there are, when they are few. */
+  feasible?: { points: Point[]; count: number }
+}
+
+/** A request that a later one replaced, or that was cancelled before it had anything, gives null. */
+export interface Responses {
+  start: { settings: Settings; markets: MarketSummary[]; recovery?: Recovery; files: GivenFile[] }
+  saveSettings: void
+  setFullScreen: void
+  resolveRecovery: void
+  listMarkets: MarketSummary[]
+  readMarket: Market
+  addMarket: number
+  saveMarket: void
+  setMarketDeleted: void
+  savePin: void
+  deletePin: void
+  solve: { frontier: Frontier; wasStored: boolean } | null
+  cancelSolve: void
+  overlay: Point[]
+  ask: Answer | null
+  landmarks: Landmarks | null
+  chooseFile: GivenFile | null
+  openFile: { kind: 'table' } | { kind: 'markets'; ids: number[]; pinId?: string }
+  previewTable: ImportPreview | null
+  /** The name of the file written, or null if the dialog was dismissed. */
+  exportFile: string | null
+  reportData: Report
+  reportReady: void
+}
+
+export type Command =
+  | 'new'
+  | 'open'
+  | 'duplicate'
+  | 'delete'
+  | 'undo'
+  | 'redo'
+  | 'present'
+  | `screen:${Screen}`
+  | `export:${Export['kind']}`
+  | `theme:${Settings['theme']}`
+
+export interface Events {
+  progress: { ticket: number; frontier: Frontier }
+  command: Command
+  /** A file that the desktop asked the app to open. */
+  file: GivenFile
+  problem: string
+  leftFullScreen: undefined
+}
+
+export type Reply<T> = { ok: true; value: T } | { ok: false; message: string }
+
+/** What the preload script gives the window. */
+export interface Bridge {
+  request<Name extends RequestName>(name: Name, payload: RequestOf<Name>): Promise<Reply<Responses[Name]>>
+  on<Name extends keyof Events>(name: Name, listener: (payload: Events[Name]) => void): void
+}

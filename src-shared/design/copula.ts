@@ -1,0 +1,51 @@
+import normalCdf from '@stdlib/stats-base-dists-normal-cdf'
+import normalQuantile from '@stdlib/stats-base-dists-normal-quantile'
+import { entryCount } from '../formats/nested'
+
+export const MAX_CORRELATION = 0.95
+const TOTAL_WEIGHT = 1e13
+const FACTOR_RANGE = 7.5
+
+function normalEdges(probabilities: ArrayLike<number>): number[] {
+  const edges = [-Infinity]
+  for (let at = 0, below = 0; at < probabilities.length - 1; at++) {
+    edges.push(normalQuantile(Math.min(1, (below += probabilities[at])), 0, 1))
+  }
+  return [...edges, Infinity]
+}
+
+function addProduct(
+  joint: Float64Array,
+  factors: number[][],
+  level: number,
+  offset: number,
+  weight: number,
+): void {
+  const factor = factors[level]
+  for (let at = 0; at < factor.length; at++) {
+    const product = weight * factor[at]
+    if (level === factors.length - 1) joint[offset * factor.length + at] += product
+    else if (product > 1e-20) addProduct(joint, factors, level + 1, offset * factor.length + at, product)
+  }
+}
+
+/**
+ * Whole weights for the profiles under a Gaussian copula, keeping each distribution to about nine digits.
+ * Given one shared normal factor the bidders are independent; the trapezoid rule sums over the factor.
+ * A negative correlation is for two bidders only.
+ */
+export function gaussianCopula(marginals: ArrayLike<number>[], correlation: number): number[] {
+  const [loading, noise] = [Math.sqrt(Math.abs(correlation)), Math.sqrt(1 - Math.abs(correlation))]
+  const edges = marginals.map(normalEdges)
+  const joint = new Float64Array(entryCount(marginals.map(({ length }) => length)))
+  const step = noise / 2
+  for (let factor = -FACTOR_RANGE; factor <= FACTOR_RANGE; factor += step) {
+    const given = edges.map((own, bidder) => {
+      const centre = (bidder > 0 && correlation < 0 ? -loading : loading) * factor
+      const below = own.map((edge) => normalCdf(edge, centre, noise))
+      return below.slice(1).map((next, at) => Math.max(0, next - below[at]))
+    })
+    addProduct(joint, given, 0, 0, (step * Math.exp(-(factor ** 2) / 2)) / Math.sqrt(2 * Math.PI))
+  }
+  return Array.from(joint, (probability) => Math.round(probability * TOTAL_WEIGHT))
+}

@@ -1,0 +1,161 @@
+import betaCdf from '@stdlib/stats-base-dists-beta-cdf'
+import normalCdf from '@stdlib/stats-base-dists-normal-cdf'
+import { z } from 'zod'
+import { InputError } from '../input-error'
+
+export const MAX_LEVELS = 1000
+const KINDS = [
+  'uniform',
+  'normal',
+  'lognormal',
+  'exponential',
+  'beta',
+  'pareto',
+  'equal-revenue',
+  'two-peaks',
+] as const
+
+export const familySchema = z.object({
+  kind: z.enum(KINDS),
+  low: z.number(),
+  high: z.number(),
+  levels: z.int().min(1).max(MAX_LEVELS),
+  parameters: z.array(z.number()).max(4),
+})
+export type Family = z.infer<typeof familySchema>
+
+export interface Parameter {
+  name: string
+  min: number
+  max: number
+  start: number
+  /** A place in the range of values, or a length, is kept as a share of the range so that it moves with it. */
+  unit: 'place' | 'length' | 'share' | 'number'
+}
+
+interface Definition {
+  name: string
+  parameters: Parameter[]
+  needsPositiveLow?: boolean
+  /** `split` takes a share of the range in place of a value. */
+  isOnShares?: boolean
+  /** The chances of being under and over a value. Both are given, so that a far tail keeps its digits. */
+  split(value: number, parameters: number[], low: number): [under: number, over: number]
+}
+
+const place = (name: string, start: number): Parameter => ({ name, min: 0.01, max: 1, start, unit: 'place' })
+const length = (name: string, start: number): Parameter => ({
+  name,
+  min: 0.01,
+  max: 1,
+  start,
+  unit: 'length',
+})
+const shape = (name: string, start: number, min: number, max: number): Parameter => ({
+  name,
+  min,
+  max,
+  start,
+  unit: 'number',
+})
+const bell = (z: number): [number, number] => [normalCdf(z, 0, 1), normalCdf(-z, 0, 1)]
+const tail = (over: number): [number, number] => [1 - over, over]
+
+export const FAMILIES: Record<Family['kind'], Definition> = {
+  uniform: { name: 'Uniform', parameters: [], isOnShares: true, split: (share) => [share, 1 - share] },
+  normal: {
+    name: 'Normal',
+    parameters: [place('Centre', 0.5), length('Spread', 0.15)],
+    split: (value, [centre, spread]) => bell((value - centre) / spread),
+  },
+  lognormal: {
+    name: 'Lognormal',
+    parameters: [place('Median', 0.3), shape('Log spread', 0.5, 0.05, 2)],
+    split: (value, [median, spread]) => bell(Math.log(value / median) / spread),
+  },
+  exponential: {
+    name: 'Exponential',
+    parameters: [length('Mean above the lowest', 0.25)],
+    split: (value, [mean], low) => tail(Math.exp((low - value) / mean)),
+  },
+  beta: {
+    name: 'Beta',
+    isOnShares: true,
+    parameters: [shape('Pull to high (α)', 2, 0.2, 10), shape('Pull to low (β)', 3, 0.2, 10)],
+    split: (share, [alpha, beta]) => [betaCdf(share, alpha, beta), betaCdf(1 - share, beta, alpha)],
+  },
+  pareto: {
+    name: 'Pareto',
+    parameters: [shape('Tail index', 2, 0.2, 6)],
+    needsPositiveLow: true,
+    split: (value, [index], low) => tail((low / value) ** index),
+  },
+  'equal-revenue': {
+    name: 'Equal revenue',
+    parameters: [],
+    needsPositiveLow: true,
+    split: (value, _, low) => tail(low / value),
+  },
+  'two-peaks': {
+    name: 'Two peaks',
+    parameters: [
+      place('First peak', 0.25),
+      place('Second peak', 0.75),
+      length('Spread', 0.07),
+      { name: 'Share in the second', min: 0.01, max: 0.99, start: 0.3, unit: 'share' },
+    ],
+    split(value, [first, second, spread, share]) {
+      const [a, b] = [bell((value - first) / spread), bell((value - second) / spread)]
+      return [(1 - share) * a[0] + share * b[0], (1 - share) * a[1] + share * b[1]]
+    },
+  },
+}
+
+export function familyOf(
+  kind: Family['kind'],
+  { low, high, levels }: Pick<Family, 'low' | 'high' | 'levels'>,
+): Family {
+  const { parameters, needsPositiveLow } = FAMILIES[kind]
+  const start = needsPositiveLow && low <= 0 ? high / 10 : low
+  return { kind, low: start, high, levels, parameters: parameters.map((parameter) => parameter.start) }
+}
+
+/** The parameters in the units of the values. */
+export function parameterAmounts({ kind, low, high, parameters }: Family): number[] {
+  return FAMILIES[kind].parameters.map(({ unit, start }, at) => {
+    const given = parameters[at] ?? start
+    return unit === 'place' ? low + given * (high - low) : unit === 'length' ? given * (high - low) : given
+  })
+}
+
+export interface Discretised {
+  values: number[]
+  weights: number[]
+  /** Values are rounded down by less than this, so welfare is understated by less than this. */
+  step: number
+  /** The share of the family that lies outside the range and is left out. */
+  truncated: number
+}
+
+/** Rounds the family down to a grid (Remark 1 of the paper). Equal revenue keeps its tail, on the top value. */
+export function discretise(family: Family): Discretised {
+  const { kind, low, high, levels } = family
+  if (!(low >= 0 && high > low))
+    throw new InputError('the lowest value must be zero or more, and under the highest')
+  if (FAMILIES[kind].needsPositiveLow && low === 0)
+    throw new InputError('this family needs a lowest value above zero')
+  const step = (high - low) / levels
+  const edges = Array.from({ length: levels + 1 }, (_, at) => Number((low + at * step).toPrecision(10)))
+  const values = edges.slice(0, -1)
+  const amounts = parameterAmounts(family)
+  const splits = edges.map((edge, at) =>
+    FAMILIES[kind].split(FAMILIES[kind].isOnShares ? at / levels : edge, amounts, low),
+  )
+  if (kind === 'equal-revenue') splits[levels] = [1, 0]
+  const weights = values.map((_, at) => {
+    const [[under, over], [nextUnder, nextOver]] = [splits[at], splits[at + 1]]
+    const mass = under < 0.5 ? nextUnder - under : over - nextOver
+    return mass > 1e-30 ? Number(mass.toPrecision(8)) : 0
+  })
+  return { values, weights, step, truncated: splits[0][0] + splits[levels][1] }
+}

@@ -1,0 +1,50 @@
+import { tailSums, type Instance } from '../auction/instance'
+import { iron, monopolyPosition, REVENUE_ONLY } from '../auction/ironing'
+import { quotient, sumOf } from '../numbers/exact'
+
+// Families are stored to eight digits, so a smaller wobble says nothing about the distribution.
+const WOBBLE = 1e-6
+
+export interface Insight {
+  mean: number
+  monopolyPrice: number
+  monopolyRevenue: number
+  /** For each value that can occur. */
+  points: { value: number; virtual: number; ironed: number }[]
+  /** Virtual values never fall. */
+  isRegular: boolean
+  /** The rent that a value earns, value less virtual value, never rises. */
+  hasMonotoneHazard: boolean
+}
+
+export function insightOf({ bidders, valueScale }: Instance, bidder: number): Insight {
+  const own = bidders[bidder]
+  const { values, units, weights, totalWeight } = own
+  const tails = tailSums(weights)
+  const support = values.map((_, at) => at).filter((at) => weights[at] > 0n)
+  const ironed = new Array<number>(values.length)
+  for (const { start, end, gain, weight } of iron(own, REVENUE_ONLY))
+    ironed.fill(quotient(gain, weight * valueScale), start, end)
+  const rents = support.map((at, place) => {
+    const gap = units[support[place + 1] ?? at] - units[at]
+    return quotient(gap * tails[at + 1], weights[at] * valueScale)
+  })
+  const points = support.map((at, place) => ({
+    value: values[at],
+    virtual: values[at] - rents[place],
+    ironed: ironed[at],
+  }))
+  const neverFalls = (amounts: number[]): boolean =>
+    amounts.every(
+      (amount, at) => at === 0 || amount >= amounts[at - 1] - WOBBLE * (rents[at] + rents[at - 1]),
+    )
+  const monopoly = monopolyPosition(own)
+  return {
+    mean: quotient(sumOf(units.map((value, at) => value * weights[at])), totalWeight * valueScale),
+    monopolyPrice: values[monopoly],
+    monopolyRevenue: quotient(units[monopoly] * tails[monopoly], totalWeight * valueScale),
+    points,
+    isRegular: neverFalls(points.map(({ virtual }) => virtual)),
+    hasMonotoneHazard: neverFalls(rents.map((rent) => -rent)),
+  }
+}

@@ -1,0 +1,75 @@
+import { forEachProfile } from '../auction/instance'
+import { entryCount } from '../formats/nested'
+import { sizeOf, type Axes } from './slice'
+
+/** A block of one plane of the matrix, small enough to print. */
+export interface MatrixPage {
+  axes: Axes
+  rows: number[]
+  columns: number[]
+}
+
+export interface Paging {
+  pages: MatrixPage[]
+  /** What had to be left out: other planes, or most rows and columns. */
+  omits: { planes: boolean; values: boolean }
+}
+
+const MOST_PRINTED_CELLS = 2600
+const MOST_PLANES = 40
+const SAMPLED_VALUES = 16
+
+function evenly(size: number, count: number): number[] {
+  const taken = Math.min(size, count)
+  return Array.from({ length: taken }, (_, at) =>
+    taken === 1 ? 0 : Math.round((at * (size - 1)) / (taken - 1)),
+  )
+}
+
+function chunks(list: number[], most: number): number[][] {
+  const size = Math.ceil(list.length / Math.ceil(list.length / most))
+  return Array.from({ length: Math.ceil(list.length / size) }, (_, at) =>
+    list.slice(at * size, (at + 1) * size),
+  )
+}
+
+/** Cuts the matrix into blocks. One too large to print gives the plane `axes`, thinned if need be. */
+export function pageMatrix(
+  shape: readonly number[],
+  axes: Axes,
+  mostRows: number,
+  mostColumns: number,
+): Paging {
+  const [rowCount, columnCount] = sizeOf(shape, axes)
+  const others = shape.map((size, bidder) =>
+    bidder === axes.rowBidder || bidder === axes.columnBidder ? 1 : size,
+  )
+  const isWhole = entryCount(shape) <= MOST_PRINTED_CELLS && entryCount(others) <= MOST_PLANES
+  const isThinned = rowCount * columnCount > MOST_PRINTED_CELLS
+  const planes: Axes[] = isWhole ? [] : [axes]
+  if (isWhole) forEachProfile(others, (profile) => planes.push({ ...axes, profile: [...profile] }))
+  const [rows, columns] = [rowCount, columnCount].map((size) =>
+    evenly(size, isThinned ? SAMPLED_VALUES : size),
+  )
+  const pages = planes.flatMap((plane) =>
+    chunks(columns, mostColumns).flatMap((someColumns) =>
+      chunks(rows, mostRows).map((someRows) => ({ axes: plane, rows: someRows, columns: someColumns })),
+    ),
+  )
+  return { pages, omits: { planes: !isWhole && entryCount(others) > 1, values: isThinned } }
+}
+
+/** The values of the bidders who are on neither axis. */
+export function othersInWords(
+  bidders: { name: string; values: number[] }[],
+  axes: Axes,
+  show: (value: number) => string,
+): string {
+  return bidders
+    .flatMap(({ name, values }, at) =>
+      at === axes.rowBidder || at === axes.columnBidder
+        ? []
+        : [`${name} bids ${show(values[axes.profile[at]])}`],
+    )
+    .join(', ')
+}

@@ -1,0 +1,130 @@
+import type { Instance, Point, Profile } from '../auction/instance'
+import { Lines } from '../auction/lines'
+import { NO_WINNER, type Outcome, type Rule, type ScoreRule } from '../auction/rule'
+import type { NumberStyle } from '../numbers/display'
+
+const MOST_CASES = 4
+const MOST_NAMED = 8
+
+export interface Sentence {
+  /** The bidder that it is about, if one. */
+  bidder?: number
+  text: string
+}
+
+function thresholdSentence(instance: Instance, own: number[], bidder: number, style: NumberStyle): string {
+  const { name, values } = instance.bidders[bidder]
+  const price = (position: number): string => style.price(values[position])
+  const offered = own.filter((threshold) => threshold < values.length)
+  if (offered.length === 0) return `${name} never wins.`
+  const starts = own.map((_, at) => at).filter((at) => own[at] !== own[at - 1])
+  if (starts.length === 1) {
+    return `${name} buys at ${price(own[0])}${instance.bidders.length > 1 ? ', whatever else is bid' : ', or not at all'}.`
+  }
+  if (instance.bidders.length === 2 && starts.length <= MOST_CASES) {
+    const rival = instance.bidders[1 - bidder]
+    const cases = starts.map((start, at) => {
+      const when =
+        at === 0
+          ? `if ${rival.name} bids under ${style.price(rival.values[starts[1]])}`
+          : `from ${style.price(rival.values[start])}`
+      return `${own[start] < values.length ? `must bid ${price(own[start])}` : 'cannot win'} ${when}`
+    })
+    return `${name} ${cases.join('; ')}.`
+  }
+  const [least, most] = [offered.reduce((a, b) => Math.min(a, b)), offered.reduce((a, b) => Math.max(a, b))]
+  const range = least === most ? price(least) : `from ${price(least)} to ${price(most)}`
+  return `${name} must bid ${range}, depending on the other bids${offered.length < own.length ? ', and against some cannot win' : ''}.`
+}
+
+function scoreSentences(
+  { bidders }: Instance,
+  { scores, referee }: ScoreRule,
+  style: NumberStyle,
+): Sentence[] {
+  const sentences: Sentence[] = [
+    { text: 'Each bid earns a score. The highest score wins; a tie goes to the bidder listed first.' },
+  ]
+  if (referee) {
+    const { name, values } = bidders[referee.bidder]
+    const text = `When ${name} bids ${style.price(values[referee.from])} or more, a second table of scores applies. It changes nothing for ${name}.`
+    sentences.push({ text })
+  }
+  const reserves = bidders.map(({ name, values }, bidder): Sentence => {
+    const least = values.findIndex(
+      (_, at) => Math.max(scores[bidder][at], referee?.scores[bidder][at] ?? -1) >= 0,
+    )
+    return {
+      bidder,
+      text:
+        least < 0
+          ? `${name} never wins.`
+          : `${name} cannot win with a bid under ${style.price(values[least])}.`,
+    }
+  })
+  return [...sentences, ...reserves]
+}
+
+export function ruleInWords(instance: Instance, rule: Rule, style: NumberStyle): Sentence[] {
+  const closing = {
+    text: 'The winner pays the least bid with which they would still have won, so bidding the true value is always best.',
+  }
+  if (rule.kind === 'scores') return [...scoreSentences(instance, rule, style), closing]
+  const { offsets } = new Lines(instance.shape)
+  const sentences = instance.bidders.map((_, bidder) => {
+    const own = [...rule.thresholds.subarray(offsets[bidder], offsets[bidder + 1])]
+    return { bidder, text: thresholdSentence(instance, own, bidder, style) }
+  })
+  return [...sentences, closing]
+}
+
+/** Why one entry of the matrix is as it is. */
+export function outcomeInWords(
+  { bidders }: Instance,
+  profile: Profile,
+  { winner, thresholds }: Outcome,
+  style: NumberStyle,
+): string {
+  const valueOf = (bidder: number): number => bidders[bidder].values[profile[bidder]]
+  const losers = bidders.map((_, at) => at).filter((at) => at !== winner)
+  const reasons = losers
+    .sort((a, b) => valueOf(b) - valueOf(a))
+    .slice(0, losers.length > MOST_NAMED ? 1 : MOST_NAMED)
+    .map((at) => {
+      const { name, values } = bidders[at]
+      return thresholds[at] < values.length
+        ? `${name} would have needed ${style.price(values[thresholds[at]])}.`
+        : `No bid of ${name} wins here.`
+    })
+  if (winner === NO_WINNER)
+    return ['Nobody reaches their threshold, so the seller keeps the item.', ...reasons].join(' ')
+  const { name, values } = bidders[winner]
+  const opening = `${name} wins, as ${style.price(valueOf(winner))} reaches the threshold of ${style.price(values[thresholds[winner]])}, and pays that threshold.`
+  const passedOver = losers.length > 0 && valueOf(losers[0]) > valueOf(winner)
+  const cost = passedOver
+    ? [`${bidders[losers[0]].name} values the item more, so some welfare is given up.`]
+    : []
+  return [opening, ...reasons, ...cost].join(' ')
+}
+
+/** What a choice gives up and gains against one end of the frontier. */
+export function tradeInWords(
+  point: Point,
+  mostRevenue: Point,
+  mostWelfare: Point,
+  style: NumberStyle,
+  from: keyof Point = 'welfare',
+): string {
+  const [end, other] =
+    from === 'welfare' ? ([mostWelfare, 'revenue'] as const) : ([mostRevenue, 'welfare'] as const)
+  const [lost, gained] = [1 - point[from] / end[from], point[other] / end[other] - 1]
+  const against = `the auction with the most ${from}`
+  if (!(lost > 1e-12) && !(Math.abs(gained) > 1e-12)) return `No auction has more ${from} than this one.`
+  if (!(gained > 1e-12)) return `This has no more of either than ${against}.`
+  return `${style.percent(Math.max(0, lost), 2)} less ${from} buys ${style.percent(gained, 2)} more ${other} than ${against}.`
+}
+
+/** The names of the two ends. Myerson's auction is the revenue end only for independent bidders. */
+export function endNames({ joint }: Instance): Record<keyof Point, string> {
+  return { revenue: joint ? 'Most revenue' : 'Most revenue (Myerson)', welfare: 'Most welfare (Vickrey)' }
+}

@@ -1,0 +1,69 @@
+import { z } from 'zod'
+import { Lines } from '../auction/lines'
+import { allocationOf, type Mechanism, type Rule } from '../auction/rule'
+import { InputError } from '../input-error'
+import { LIMITS } from '../limits'
+import { Fraction, readFraction } from '../numbers/exact'
+import { areTruthfulScores } from '../verify/check-scores'
+
+/** Takes a typed array, as messages carry it, or a plain list, as JSON does. */
+function wholeNumbers<T extends Uint16Array | Int32Array>(type: { new (list: number[]): T }): z.ZodType<T> {
+  const fits = (list: unknown): boolean =>
+    list instanceof type || (Array.isArray(list) && new type(list).every((number, at) => number === list[at]))
+  return z.custom<number[]>(fits, 'expected a list of whole numbers').transform((list) => new type(list))
+}
+
+const scoresSchema = z.array(wholeNumbers(Int32Array)).max(LIMITS.bidders)
+
+export const ruleSchema: z.ZodType<Rule> = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('thresholds'), thresholds: wholeNumbers(Uint16Array) }),
+  z.object({
+    kind: z.literal('scores'),
+    scores: scoresSchema,
+    referee: z.object({ bidder: z.int().min(0), from: z.int().min(0), scores: scoresSchema }).optional(),
+  }),
+])
+
+export const mechanismSchema: z.ZodType<Mechanism> = z
+  .array(z.object({ probability: z.string().max(LIMITS.totalLength), rule: ruleSchema }))
+  .min(1)
+  .max(1000)
+
+/** JSON in which the typed arrays of rules are plain lists. */
+export function stringifyWithRules(data: unknown): string {
+  return JSON.stringify(data, (_key, value: unknown) =>
+    ArrayBuffer.isView(value) ? [...(value as Int32Array)] : value,
+  )
+}
+
+/** Whether a rule is a truthful auction for bidders with these numbers of values. */
+export function isRuleFor(shape: number[], rule: Rule): boolean {
+  if (rule.kind === 'scores') {
+    const tables = [rule.scores, rule.referee?.scores ?? rule.scores]
+    const fits = tables.every((table) => table.map(({ length }) => length).join() === shape.join())
+    if (!fits || (rule.referee && !(rule.referee.from < shape[rule.referee.bidder]))) return false
+    const plain = (table: Int32Array[]): number[][] => table.map((scores) => [...scores])
+    const referee = rule.referee && { ...rule.referee, scores: plain(rule.referee.scores) }
+    return areTruthfulScores({ scores: plain(rule.scores), referee })
+  }
+  const lines = new Lines(shape)
+  const { thresholds } = rule
+  if (thresholds.length !== lines.count) return false
+  let claimed = 0
+  for (let line = 0; line < lines.count; line++) {
+    if (thresholds[line] > lines.never(line)) return false
+    claimed += lines.never(line) - thresholds[line]
+  }
+  // If two lines claim one profile, fewer are sold than claimed.
+  for (const winner of allocationOf(lines, thresholds)) if (winner > 0) claimed--
+  return claimed === 0
+}
+
+export function checkMechanism(shape: number[], mechanism: Mechanism): void {
+  const chances = mechanism.map(({ probability }) => readFraction(probability))
+  const isLottery =
+    chances.every(({ s }) => s > 0n) &&
+    chances.reduce((sum, chance) => sum.add(chance), new Fraction(0)).equals(1)
+  if (isLottery && mechanism.every(({ rule }) => isRuleFor(shape, rule))) return
+  throw new InputError('this is not a truthful auction for its market')
+}

@@ -1,0 +1,61 @@
+import { z } from 'zod'
+import type { Frontier } from '../auction/frontier'
+import { precisionSchema } from '../auction/queries'
+import { draftSchema } from '../design/draft'
+import { instanceFileSchema, nameSchema } from './instance-file'
+import { mechanismSchema, ruleSchema } from './rule-data'
+import { checkHeader, parseWith } from './schema'
+
+export const WORKSHOP_FORMAT = 'auction-frontier/workshop'
+export const WORKSHOP_EXTENSION = 'afw'
+
+export const pointSchema = z.object({ welfare: z.number().min(0), revenue: z.number().min(0) })
+const frontierPointsSchema = z
+  .array(
+    pointSchema.extend({
+      exact: z.object({ welfare: z.string(), revenue: z.string() }).optional(),
+      rule: ruleSchema,
+    }),
+  )
+  .min(1)
+
+export const frontierSchema: z.ZodType<Frontier> = z.object({
+  points: frontierPointsSchema,
+  epsilon: z.number().min(0),
+  hull: frontierPointsSchema,
+  hullEpsilon: z.number().min(0),
+  ceiling: z.array(pointSchema),
+  complete: z.boolean(),
+  method: z.string().max(100),
+  seconds: z.number(),
+})
+
+export const pinSchema = z.object({
+  id: z.uuid(),
+  name: nameSchema,
+  /** The values that the auction was made for (see `supportKey`). It applies while the market has these. */
+  support: z.string(),
+  mechanism: mechanismSchema,
+})
+export type Pin = z.infer<typeof pinSchema>
+
+export const marketDataSchema = z.object({
+  draft: draftSchema,
+  /** The last valid state of the draft. */
+  instance: instanceFileSchema,
+  precision: precisionSchema,
+})
+export type MarketData = z.infer<typeof marketDataSchema>
+
+const workshopSchema = z.object({
+  format: z.literal(WORKSHOP_FORMAT),
+  version: z.literal(1),
+  markets: z.array(marketDataSchema.extend({ pins: z.array(pinSchema), result: frontierSchema.optional() })),
+})
+export type WorkshopFile = z.infer<typeof workshopSchema>
+export type PackedMarket = WorkshopFile['markets'][number]
+
+export function parseWorkshopFile(data: unknown): WorkshopFile {
+  checkHeader(data, WORKSHOP_FORMAT, 1)
+  return parseWith(workshopSchema, data)
+}

@@ -1,0 +1,167 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join, resolve } from 'node:path'
+import { _electron, test as base, expect, type ElectronApplication, type Page } from '@playwright/test'
+
+export const ROOT_FLAGS = process.getuid?.() === 0 ? ['--no-sandbox'] : []
+
+/** The real app in real Electron. Only the native file dialogs are answered by the test. */
+export class App {
+  electron: ElectronApplication
+  page: Page
+  readonly folder = mkdtempSync(join(tmpdir(), 'auction-frontier-'))
+  readonly data = join(this.folder, 'data')
+  readonly pageErrors: string[] = []
+
+  async launch({ args = [], executable = undefined, size = [1280, 720] } = {}) {
+    this.electron = await _electron.launch({
+      executablePath: executable ?? process.env.AUCTION_FRONTIER_ELECTRON,
+      args: [...(executable ? [] : [resolve('.')]), ...ROOT_FLAGS, '--lang=en-US', ...args],
+      env: {
+        ...process.env,
+        AUCTION_FRONTIER_DATA: this.data,
+        LANGUAGE: args.find((arg) => arg.startsWith('--lang='))?.slice(7) ?? 'en_US',
+      },
+      colorScheme: null,
+    })
+    this.page = await this.electron.firstWindow()
+    this.page.on('pageerror', (error) => this.pageErrors.push(error.message))
+    this.page.on('console', (message) => message.type() === 'error' && this.pageErrors.push(message.text()))
+    await this.resize(size)
+    return this
+  }
+
+  resize([width, height]) {
+    return this.electron.evaluate(
+      ({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setBounds({ x: 0, y: 0, ...size }),
+      { width, height },
+    )
+  }
+
+  async restart(options = {}) {
+    await this.electron.close()
+    await this.launch(options)
+  }
+
+  path(name) {
+    return join(this.folder, name)
+  }
+
+  write(name, content) {
+    writeFileSync(
+      this.path(name),
+      typeof content === 'string' || content instanceof Uint8Array ? content : JSON.stringify(content),
+    )
+    return this.path(name)
+  }
+
+  button(name) {
+    return this.page.getByRole('button', { name, exact: true })
+  }
+
+  field(name) {
+    return this.page.getByLabel(name, { exact: true })
+  }
+
+  region(name) {
+    return this.page.getByRole('region', { name, exact: true })
+  }
+
+  menu(id) {
+    return this.electron.evaluate(
+      ({ Menu }, item) => Menu.getApplicationMenu().getMenuItemById(item).click(),
+      id,
+    )
+  }
+
+  async solved() {
+    await expect(this.page.getByTestId('progress')).toHaveText(/^(Solved|Stored)/, { timeout: 60_000 })
+  }
+
+  async saved() {
+    await expect(this.page.getByTestId('saved')).toHaveText('Saved')
+  }
+
+  async named(name) {
+    await expect(this.field("Market's name")).toHaveValue(name)
+    await this.solved()
+  }
+
+  async lesson(title) {
+    await this.page
+      .getByRole('navigation', { name: 'Library' })
+      .getByRole('button', { name: title, exact: true })
+      .last()
+      .click()
+    await this.named(title)
+  }
+
+  async expectTotals(welfare, revenue) {
+    await expect(this.page.getByTestId('welfare')).toHaveText(welfare)
+    await expect(this.page.getByTestId('revenue')).toHaveText(revenue)
+  }
+
+  async choose(path) {
+    await this.electron.evaluate(({ dialog }, chosen) => {
+      dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [chosen] })
+    }, resolve(path))
+    await this.button('Import…').click()
+  }
+
+  async open(file) {
+    await this.choose(this.write('market.json', file))
+    await this.named(file.name)
+  }
+
+  async startExport(label, path) {
+    await this.electron.evaluate(({ dialog }, filePath) => {
+      dialog.showSaveDialog = async () => ({ canceled: false, filePath })
+    }, path)
+    await this.page.getByRole('button', { name: 'Export' }).click()
+    await this.button(label).click()
+  }
+
+  async export(label, name) {
+    await this.startExport(label, this.path(name))
+    const notice = this.page.locator('.notice', { hasText: `Exported ${name}.` })
+    await notice.getByRole('button', { name: 'Dismiss' }).click({ timeout: 90_000 })
+    return readFileSync(this.path(name))
+  }
+
+  /** Pastes text into an element, or into the window. */
+  paste(text, target = this.page.locator('body')) {
+    return target.evaluate((element, pasted) => {
+      const clipboardData = new DataTransfer()
+      clipboardData.setData('text/plain', pasted)
+      element.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }))
+    }, text)
+  }
+
+  processes() {
+    return this.electron.evaluate(({ app }) =>
+      app.getAppMetrics().map(({ pid, name, serviceName, type }) => ({ pid, name, serviceName, type })),
+    )
+  }
+
+  async dispose() {
+    await this.electron?.close().catch(() => undefined)
+    rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 })
+  }
+}
+
+/** `idle` is not launched yet; `app` is launched, with its first market solved. */
+export const test = base.extend<{ idle: App; app: App }>({
+  // eslint-disable-next-line no-empty-pattern
+  idle: async ({}, use) => {
+    const app = new App()
+    await use(app)
+    await app.dispose()
+  },
+  app: async ({ idle }, use) => {
+    await (await idle.launch()).solved()
+    await use(idle)
+    expect(idle.pageErrors).toEqual([])
+  },
+})
+
+export { expect }

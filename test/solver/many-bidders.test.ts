@@ -1,0 +1,186 @@
+import fc from 'fast-check'
+import { describe, expect, test } from 'vitest'
+import { Lines } from '@shared/auction/lines'
+import { isEvenProfile, matchingEdges, thresholdsOfMatching } from '@shared/auction/matching-graph'
+import { readInstance } from '@shared/auction/read-instance'
+import { allocationOf, certainly } from '@shared/auction/rule'
+import { LineScorer } from '@shared/auction/scoring'
+import { mechanismFile } from '@shared/formats/write-mechanism'
+import { verifyMechanism } from '@shared/verify/verify'
+import { ask, solve } from '../../src-main/solver'
+import { FrontierTask } from '../../src-main/solver/frontier-task'
+import { manyBidderEngine } from '../../src-main/solver/many-bidders/engine'
+import { Formulation } from '../../src-main/solver/many-bidders/formulation'
+import { bestMatching } from '../../src-main/solver/many-bidders/matching'
+import { bestPath, profileGraph } from '../../src-main/solver/many-bidders/profile-graph'
+import { LineTable } from '../../src-main/solver/lines/line-table'
+import { queryTask } from '../../src-main/solver/queries/query-task'
+import { Clock, runTask } from '../../src-main/solver/task'
+import { correlatedMarket, independentMarket, TWO_BIDDER_FAMILIES } from '../bench/families'
+import {
+  expectCertified,
+  expectCover,
+  expectLotteriesCover,
+  pointOfAnswer,
+  rescore,
+} from '../support/expectations'
+import { forAll, MANY_BIDDER_SHAPES, market, markets } from '../support/markets'
+import { allPoints, asText, CASES, monotoneAllocations, paretoOf, scorerOf } from '../support/oracle'
+
+/** Solves with the methods for large markets, whatever the size. */
+async function byPrograms(file, taskOf) {
+  const clock = new Clock()
+  const engine = await manyBidderEngine(readInstance(file), clock, false)
+  try {
+    return await runTask(taskOf(engine, clock), clock, {})
+  } finally {
+    engine.dispose()
+  }
+}
+const frontierByPrograms = (file, request) =>
+  byPrograms(file, (engine, clock) => new FrontierTask(engine, request, clock))
+
+const NAMES = ['three-correlated-2x2x2', 'three-correlated-3x3x3', 'three-independent-3', 'five-binary']
+const TWO_BIDDER_NAMES = ['figure-2', 'ebay-cartier', 'zero-value-and-empty-cells', 'known-rival']
+
+describe.each(CASES.filter(({ name }) => [...NAMES, ...TWO_BIDDER_NAMES].includes(name)))(
+  'the LP and MILP on $name',
+  ({ file, pareto, hull }) => {
+    test('cover the expected set', async () => {
+      const frontier = await frontierByPrograms(file, { precision: 0.002 })
+      expect(frontier.epsilon).toBeLessThanOrEqual(0.002)
+      expectCertified(file, frontier, pareto)
+      const lotteries = await frontierByPrograms(file, { precision: 0.002, randomized: true })
+      expectLotteriesCover(rescore(file, lotteries), hull, lotteries.epsilon)
+    })
+
+    test('find the exact set', async () => {
+      expect(asText(rescore(file, await frontierByPrograms(file, { precision: 'exact' })))).toEqual(
+        asText(pareto),
+      )
+    })
+
+    test('meet a floor', async () => {
+      const target = pareto[pareto.length >> 1]
+      const welfare = target.welfare.sub('1/1000').toFraction()
+      const query = { kind: 'floors', welfare, epsilon: 0.002 }
+      const answer = await byPrograms(file, (engine, clock) => queryTask(engine, query, clock))
+      const point = pointOfAnswer(file, answer)
+      expect([
+        answer.complete,
+        point.welfare.gte(welfare),
+        point.revenue.mul('1.002').gte(target.revenue),
+      ]).toEqual([true, true, true])
+    })
+  },
+)
+
+test('the LP and MILP never claim more than enumeration allows', () =>
+  forAll(markets(MANY_BIDDER_SHAPES), 40, async (file) => {
+    const frontier = await frontierByPrograms(file, { precision: 0.01 })
+    expect(frontier.epsilon).toBeLessThanOrEqual(0.01)
+    expectCover(rescore(file, frontier), paretoOf(allPoints(file)), frontier.epsilon)
+  }))
+
+test('a bidder with many values, whose columns are cumulative, agrees with the two-bidder solver', async () => {
+  const file = correlatedMarket([40, 2])
+  const formulation = new Formulation(new LineTable(readInstance(file)))
+  expect(new Set(formulation.columns.map(({ isCumulative }) => isCumulative)).size).toBe(2)
+  const exact = rescore(file, await solve(readInstance(file), { precision: 'exact' }))
+  const frontier = await frontierByPrograms(file, { precision: 0.05 })
+  expect(frontier.complete).toBe(true)
+  expectCertified(file, frontier, exact)
+})
+
+describe('two-valued bidders', () => {
+  test.each([1, 2, 3])('the matchings for %i bidders are exactly the monotone allocations', (bidders) => {
+    const edges = matchingEdges(bidders)
+    const matchings = edges.reduce(
+      (found, edge) => {
+        const isFree = (matching) =>
+          matching.every(({ high, low }) =>
+            [edge.high, edge.low ?? -1].every((node) => node !== high && node !== low),
+          )
+        return [...found, ...found.filter(isFree).map((matching) => [...matching, edge])]
+      },
+      [[]],
+    )
+    const lines = new Lines(Array(bidders).fill(2))
+    const allocations = matchings.map((matching) =>
+      allocationOf(lines, thresholdsOfMatching(lines, matching)).join(''),
+    )
+    const expected = monotoneAllocations(market(Array(bidders).fill({ values: [1, 2] })))
+    expect(allocations.sort()).toEqual(expected.map((winners) => winners.join('')).sort())
+    expect(
+      edges.filter(({ low, high }) => low !== undefined && isEvenProfile(low) === isEvenProfile(high)),
+    ).toEqual([])
+  })
+
+  test('the heaviest matching is as good as the best path', () =>
+    forAll(
+      fc.tuple(markets([[2, 2, 2, 2]], fc.constant(true)), fc.bigInt(0n, 9n)),
+      60,
+      async ([file, welfare]) => {
+        const instance = readInstance(file)
+        const scorer = new LineScorer(instance)
+        const [matching, path] = [
+          bestMatching(scorer),
+          bestPath(profileGraph(new LineTable(instance), scorer)),
+        ].map((best) => {
+          const point = scorerOf(file)(
+            allocationOf(scorer.lines, best({ welfare, revenue: 3n }).rule.thresholds),
+          )
+          return point.welfare.mul(welfare).add(point.revenue.mul(3))
+        })
+        expect(matching).toEqual(path)
+      },
+    ))
+})
+
+describe('independent bidders with no matrix', () => {
+  test('tables of scores, referees included, score and verify as their matrices do', async () => {
+    const { bidders } = TWO_BIDDER_FAMILIES.bimodal(17)
+    const file = market([...bidders, bidders[1]])
+    const instance = readInstance(file)
+    const frontier = await solve(instance, { precision: 0.008 })
+    expect(frontier.points.every(({ rule }) => rule.kind === 'scores')).toBe(true)
+    expect(frontier.points.some(({ rule }) => rule.referee)).toBe(true)
+    const exact = rescore(file, frontier)
+    frontier.points.forEach(({ rule }, at) => {
+      const { allocation, payments, thresholds, ...scoresOnly } = mechanismFile(instance, certainly(rule))
+      for (const written of [scoresOnly, { ...scoresOnly, allocation, payments, thresholds }]) {
+        const { faults, totals } = verifyMechanism(written)
+        expect([faults, asText([totals])]).toEqual([[], asText([exact[at]])])
+      }
+    })
+  })
+
+  test('a third bidder who never matters leaves the two-bidder frontier covered', async () => {
+    const two = TWO_BIDDER_FAMILIES.bimodal(12)
+    const idle = { values: Array.from({ length: 30 }, (_, at) => at), weights: [1, ...Array(29).fill(0)] }
+    const frontier = await solve(readInstance(market([...two.bidders, idle])), { precision: 0.01 })
+    const exact = await solve(readInstance(two), { precision: 0.0001 })
+    expect(frontier.method).toBe('virtual values')
+    for (const { welfare, revenue } of exact.points) {
+      const factor = 1 + frontier.epsilon
+      expect(
+        frontier.points.some(
+          (point) => point.welfare * factor >= welfare && point.revenue * factor >= revenue,
+        ),
+      ).toBe(true)
+    }
+  })
+
+  test('fifty bidders get a frontier, a floor and a lottery that verify', async () => {
+    const instance = readInstance(independentMarket(50, 40))
+    const { points, complete } = await solve(instance, { precision: 0.001 })
+    const welfare = ((points[0].welfare + points.at(-1).welfare) / 2).toFixed(6)
+    expect(complete).toBe(true)
+    for (const randomized of [false, true]) {
+      const answer = await ask(instance, { kind: 'floors', welfare, epsilon: 0.001, randomized })
+      const { faults, totals } = verifyMechanism(mechanismFile(instance, answer.mechanism))
+      expect([faults, answer.complete, totals.welfare.gte(welfare)]).toEqual([[], true, true])
+      expect(totals.welfare.equals(welfare)).toBe(randomized)
+    }
+  })
+})
