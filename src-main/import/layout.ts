@@ -23,9 +23,9 @@ const HEADINGS: Record<Role | 'bid', RegExp> = {
   auction: /^(auction|lot|listing|auktion)( ?(id|no|number))?$/,
   bid: /^(bids?|bid ?amount|amount|offer|gebot)$/,
 }
-/** Columns that number or date the rows of a table of observations. */
+/** Columns that number, date or annotate the rows. */
 const LABELS =
-  /^(|unnamed.*|column \d+|id|no|nr|index|row|round|trial|draw|obs|observation|date|time|(auction|lot)( ?(id|no|number))?)$/
+  /^(|unnamed.*|column \d+|id|no|nr|index|row|round|trial|draw|obs|observation|date|time|notes?|remarks?|comments?|(auction|lot)( ?(id|no|number))?)$/
 const HEADER_SEARCH = 50
 
 /** A heading without its unit or punctuation: "Value (€)" and "bidder_id" give "value" and "bidder id". */
@@ -51,38 +51,35 @@ const namesRole = (cells: Cell[], role: keyof typeof HEADINGS): boolean =>
 /** A joint table's first row holds one bidder's values beside a corner that is no number. */
 function isJointHeader([header, ...rows]: Row[]): boolean {
   const edge = header.cells.slice(1).filter((cell) => isFilled(cell) && !isTotalLabel(cell))
-  return (
-    !isNumeric(header.cells[0]) && edge.length > 0 && edge.every(isNumeric) && isNumeric(rows[0]?.cells[0])
-  )
+  const isMostlyNumbers = 2 * edge.filter(isNumeric).length > edge.length
+  return !isNumeric(header.cells[0]) && isMostlyNumbers && rows.slice(0, 3).some(({ cells }) => isNumeric(cells[0]))
 }
+
+const hasNumbers = ({ cells }: Row): boolean => cells.some(isNumeric)
+/** A row with nothing but gaps or units, such as "(€)", is neither headings nor data. */
+const isPadding = ({ cells }: Row): boolean => cells.every((cell) => isMissing(cell) || /^(\(.*\)|\[.*\]|[\p{Sc}%])$/u.test(String(cell)))
 
 function findHeader(rows: Row[]): number {
   const top = rows.slice(0, HEADER_SEARCH)
   const width = Math.max(...top.map(filledCount))
-  const isFull = (row: Row): boolean => filledCount(row) >= Math.min(width, Math.max(2, width / 2))
   const named = top.findIndex(
-    ({ cells }) =>
-      (namesRole(cells, 'value') && namesRole(cells, 'weight')) ||
-      (namesRole(cells, 'bid') && namesRole(cells, 'bidder')),
+    ({ cells }) => (namesRole(cells, 'value') && namesRole(cells, 'weight')) || (namesRole(cells, 'bid') && namesRole(cells, 'bidder')),
   )
   if (named >= 0) return named
-  const joint = top.findIndex((row, at) => filledCount(row) >= width - 1 && isJointHeader(top.slice(at)))
-  const firstData = top.findIndex(
-    (row, at) =>
-      isFull(row) &&
-      row.cells.some(isNumeric) &&
-      (at + 1 === top.length || top[at + 1].cells.some(isNumeric)),
-  )
-  if (joint >= 0 && (joint <= firstData || firstData < 0)) return joint
-  const header = top
-    .slice(0, Math.max(0, firstData))
-    .map((row) => isFull(row) && !row.cells.some(isNumeric))
-    .lastIndexOf(true)
-  if (header >= 0) return header
-  throw new Question(
-    'no row of column headings above rows of numbers was found; add one, or say which line it is',
-    'headerLine',
-  )
+  // Of the rows of words, the headings have the longest run of numbers under them.
+  const runs = top.map((row, at) => {
+    if (hasNumbers(row) || isPadding(row) || filledCount(row) < Math.min(width, Math.max(2, width / 2))) return 0
+    const below = top.slice(at + 1).filter((other) => !isPadding(other))
+    const end = below.findIndex((other) => !hasNumbers(other))
+    return end < 0 ? below.length : end
+  })
+  const worded = Math.max(...runs) > 0 ? runs.indexOf(Math.max(...runs)) : -1
+  const isWide = (row: Row): boolean => filledCount(row) >= width - 1 || (row.cells[0] === '' && isFilled(row.cells[width - 1]))
+  const joint = top.findIndex((row, at) => isWide(row) && isJointHeader(top.slice(at)))
+  // Under a full row of headings, a row that starts with a gap is data, not the edge of a joint table.
+  if (worded >= 0 && (joint < 0 || filledCount(top[worded]) === width)) return worded
+  if (joint >= 0 && !top.slice(0, joint).some((row) => filledCount(row) === width && hasNumbers(row))) return joint
+  throw new Question('no row of column headings above rows of numbers was found; add one, or say which line it is', 'headerLine')
 }
 
 /** Finds the headings under any title, and keeps the rows of data under them. */
@@ -103,11 +100,12 @@ export function tableOf(all: Row[], reading: Reading): Table {
     return seen.get(keyOf(name)) === 1 ? name : `${name} (${seen.get(keyOf(name))})`
   })
   const width = header.cells.map(isFilled).lastIndexOf(true) + 1
-  const isJoint = isJointHeader(rows.slice(at, at + 2))
+  const isJoint = isJointHeader(rows.slice(at, at + 4))
   const data = rows.slice(at + 1).filter((row) => {
     const [first] = row.cells
     if (typeof first === 'string' && first.startsWith('#') && !isMissing(first) && !row.cells.some(isNumeric))
       reading.leaveOut(row, 'a comment')
+    else if (isPadding(row) && !row.cells.every(isMissing)) reading.leaveOut(row, 'units')
     else if (isTotalLabel(first)) reading.leaveOut(row, 'a total')
     else if (!isJoint && header.cells.every((cell, column) => cell === row.cells[column]))
       reading.leaveOut(row, 'the headings again')
@@ -159,7 +157,7 @@ export function isLabelColumn(heading: string): boolean {
 export function guessShape(table: Table, options: ImportOptions): TableShape {
   const { header, headings, rows } = table
   const has = (role: keyof typeof HEADINGS): boolean => namesRole(headings, role)
-  if (isJointHeader([header, ...rows.slice(0, 1)])) return 'joint'
+  if (isJointHeader([header, ...rows.slice(0, 3)])) return 'joint'
   if (options.weight || ((has('value') || has('bid')) && has('weight') && !has('auction')))
     return 'distributions'
   if (options.auction || options.splitBy || has('bid') || (has('value') && has('auction'))) return 'bids'

@@ -8,13 +8,22 @@ import { Question, type Reading, type Row } from './table'
 
 const DELIMITERS = ['\t', ';', '|', ',']
 const SAMPLE_CHARACTERS = 50_000
+const SURE_ENOUGH = 50
 const OTHER_SCRIPTS = /^(windows-125[1356]|KOI8-R|Shift_JIS|EUC-|GB18030|Big5)/
 
 /** Western code pages cannot be told apart from a few names, but words wholly of high bytes mark another script. */
 function guessCodePage(bytes: Buffer): string {
   const sample = bytes.subarray(0, SAMPLE_CHARACTERS)
+  const asUnicode = bytes.toString('utf8')
+  const damaged = asUnicode.indexOf('\uFFFD')
+  if ((asUnicode.match(/[\u0080-\uFFFC]/g)?.length ?? 0) > countOf('\uFFFD', asUnicode)) {
+    const line = countOf('\n', asUnicode, 0, damaged) + 1
+    throw new Question(`line ${line} is not UTF-8, though most of the file seems to be; say which encoding to use`, 'encoding')
+  }
   if (!/[\x80-\xff]{4}/.test(sample.toString('latin1'))) return 'windows-1252'
-  return analyse(sample).find(({ name }) => OTHER_SCRIPTS.test(name))?.name ?? 'windows-1252'
+  const guess = analyse(sample).find(({ name, confidence }) => OTHER_SCRIPTS.test(name) && confidence >= SURE_ENOUGH)
+  if (guess) return guess.name
+  throw new Question('the file is not Unicode, and its encoding is unclear; say which it is, or save it as UTF-8', 'encoding')
 }
 
 function decode(bytes: Uint8Array, { options, notes }: Reading): string {

@@ -17,13 +17,12 @@ const FPTAS_SEED_STEPS = 12
 const EXACT_HULL_WORK = 3e8
 const END_SECONDS = 1.5
 const AUTO_EXACT: ExactBudget = { work: 3e7, points: 3000 }
-const AUTO_EXACT_STEP_COST = 7000
-/** Each ε is worked on until the clock shows its number of seconds. */
-const AUTO_STAGES: [epsilon: number, seconds: number][] = [
-  [1e-2, 10],
-  [1e-3, 1],
-  [1e-4, 1],
-]
+const AUTO_EXACT_STATES = { lattice: 700, profiles: 70_000 }
+/** Automatic precision stops sharpening after about a second, but allows longer to reach 1% at all. */
+const AUTO_SECONDS = 1
+const AUTO_FIRST_SECONDS = 10
+/** What the set is thinned to while an exact one is sought. */
+const INTERIM_EPSILON = 1e-3
 
 export class FrontierTask implements Task<Frontier> {
   readonly search: FrontierSearch
@@ -44,7 +43,7 @@ export class FrontierTask implements Task<Frontier> {
       )
     }
     this.search = new FrontierSearch(engine)
-    this.epsilon = typeof request.precision === 'number' ? request.precision : AUTO_STAGES[1][0]
+    this.epsilon = typeof request.precision === 'number' ? request.precision : INTERIM_EPSILON
     this.method = engine.method
   }
 
@@ -85,16 +84,10 @@ export class FrontierTask implements Task<Frontier> {
   }
 
   private *automatically(): Steps {
-    let tryExact = this.engine.stepCost <= AUTO_EXACT_STEP_COST
-    for (const [epsilon, seconds] of AUTO_STAGES) {
-      if (this.clock.seconds >= seconds) break
-      this.epsilon = epsilon
-      for (const step of this.search.cover(epsilon, { splits: this.maxSplits, work: Infinity })) {
-        if (this.clock.seconds >= seconds) break
-        yield step
-      }
-      if (!tryExact) continue
-      tryExact = false
+    yield* this.coverUntil(1e-2, AUTO_FIRST_SECONDS)
+    yield* this.coverUntil(1e-3, AUTO_SECONDS)
+    const mostStates = this.engine.instance.bidders.length <= 2 ? AUTO_EXACT_STATES.lattice : AUTO_EXACT_STATES.profiles
+    if ((this.engine.graph()?.states ?? Infinity) <= mostStates) {
       try {
         this.exact = yield* exactParetoSet(this.search, AUTO_EXACT)
         return
@@ -102,7 +95,18 @@ export class FrontierTask implements Task<Frontier> {
         if (!(error instanceof BudgetError)) throw error
       }
     }
+    yield* this.coverUntil(1e-4, AUTO_SECONDS)
     yield* this.search.improveEnds(END_SECONDS)
+  }
+
+  /** Works towards an ε until the clock shows `seconds`. */
+  private *coverUntil(epsilon: number, seconds: number): Steps {
+    if (this.clock.seconds >= seconds) return
+    this.epsilon = epsilon
+    for (const step of this.search.cover(epsilon, { splits: this.maxSplits, work: Infinity })) {
+      if (this.clock.seconds >= seconds) return
+      yield step
+    }
   }
 
   private *exactHull(): Steps<Scored[]> {

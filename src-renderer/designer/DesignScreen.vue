@@ -8,6 +8,7 @@ import BidderBadge from '../ui/BidderBadge.vue'
 import BidderEditor from './BidderEditor.vue'
 import CorrelationEditor from './CorrelationEditor.vue'
 import InsightPanel from './InsightPanel.vue'
+import JointOverview from './JointOverview.vue'
 import MarketDetails from './MarketDetails.vue'
 
 const market = useMarket()
@@ -78,6 +79,7 @@ function add(): void {
     </section>
     <div class="stack scroll">
       <SmallFrontier class="card" />
+<JointOverview v-if="tab === 'correlation' && market.instance.bidders.length > 1" />
       <InsightPanel
         v-if="typeof tab === 'number' && market.instance.bidders.length === bidders.length"
         :bidder="tab"

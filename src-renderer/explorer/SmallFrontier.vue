@@ -31,6 +31,6 @@ const option = computed(() => {
 
 <style scoped>
 .small-frontier {
-  height: 15rem;
+  height: 16rem;
 }
 </style>

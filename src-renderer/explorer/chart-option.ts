@@ -267,7 +267,7 @@ export function frontierOption(scene: Scene, options: ChartOptions): EChartsOpti
     grid: {
       left: 0.4 * rem,
       right: 1.2 * rem,
-      top: isCompact ? 0.5 * rem : (names.length > 5 ? 3.4 : 2.2) * rem,
+      top: isCompact ? 1.1 * rem : (names.length > 5 ? 3.4 : 2.2) * rem,
       bottom: 0.3 * rem,
       outerBoundsMode: 'same',
     },

@@ -146,6 +146,7 @@ dialog::backdrop {
   max-height: 84vh;
 }
 .sample {
+  outline-offset: -2px;
   overflow-x: auto;
   white-space: nowrap;
 }

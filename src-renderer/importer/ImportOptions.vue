@@ -31,7 +31,7 @@ const MARKS: Choices = [
   ['.', 'Point: 1,234.5'],
   [',', 'Comma: 1.234,5'],
 ]
-const ENCODINGS = [
+const ENCODINGS = ['utf-8',
   'windows-1252',
   'windows-1250',
   'windows-1251',
@@ -67,7 +67,7 @@ const selects = computed(() => {
   const all: ([keyof ImportOptions, string, Choices] | false)[] = [
     ['shape', 'The table holds', SHAPES],
     sheets.length > 1 && ['sheet', 'Sheet', same(sheets)],
-    encoding !== undefined && ['encoding', 'Encoding', same([encoding, ...ENCODINGS])],
+    (encoding !== undefined || props.preview.problem?.option === 'encoding') && ['encoding', 'Encoding', same([...ENCODINGS, encoding ?? 'utf-8'])],
     delimiter !== undefined && ['delimiter', 'Delimiter', DELIMITERS],
     ['decimalMark', 'Decimal mark', MARKS],
     ...(ROLE_LABELS[shape ?? ''] ?? []).map(([role, label]): [Role, string, Choices] => [
@@ -104,7 +104,7 @@ function toggleColumn(heading: string): void {
       :label="label"
       :choices="choices"
       :is-asked="preview.problem?.option === name"
-      :model-value="options[name] as string | undefined"
+      :model-value="options[name]?.toString()"
       @update:model-value="emit('change', { [name]: $event })"
     />
     <label class="field"

@@ -183,7 +183,7 @@ const axis = computed(() => ({ bidders: props.slice.instance.bidders, numbers: p
     />
     <div v-if="!isThumbnail && Math.max(slice.rows, slice.columns) > 12" class="row zoom">
       <button v-if="isZoomed" @click="view = whole()">Show all</button>
-      <button aria-label="Zoom out" :disabled="!isZoomed" @click="zoomOnActive(0.5)">−</button>
+      <button v-if="isZoomed" aria-label="Zoom out" @click="zoomOnActive(0.5)">−</button>
       <button aria-label="Zoom in" @click="zoomOnActive(2)">+</button>
     </div>
   </div>

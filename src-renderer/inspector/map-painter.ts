@@ -81,7 +81,7 @@ export class MapPainter {
         plane.rows * this.cellHeight,
       )
     }
-    if (Math.min(this.cellWidth, this.cellHeight) > 0.9 * look.rem) this.paintCells(plane, style)
+    if (Math.min(this.cellWidth, this.cellHeight) > 1.15 * look.rem) this.paintCells(plane, style)
     else this.paintRegionNames(plane)
     this.paintCurve(plane.rowBidderThresholds, plane.rows, [], (line, threshold) => [
       this.x(line),

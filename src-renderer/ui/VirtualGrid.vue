@@ -214,7 +214,9 @@ defineExpose({ moveTo })
   border: 0;
   border-radius: 0;
   background: none;
+  padding-left: 0.1rem;
   text-align: right;
+  text-overflow: ellipsis;
   outline-offset: -2px;
 }
 </style>

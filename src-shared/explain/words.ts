@@ -27,7 +27,7 @@ function thresholdSentence(instance: Instance, own: number[], bidder: number, st
       const when =
         at === 0
           ? `if ${rival.name} bids under ${style.price(rival.values[starts[1]])}`
-          : `from ${style.price(rival.values[start])}`
+          : `if ${rival.name} bids ${style.price(rival.values[start])} ${at === starts.length - 1 ? 'or more' : `to under ${style.price(rival.values[starts[at + 1]])}`}`
       return `${own[start] < values.length ? `must bid ${price(own[start])}` : 'cannot win'} ${when}`
     })
     return `${name} ${cases.join('; ')}.`

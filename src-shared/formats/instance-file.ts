@@ -1,8 +1,9 @@
 import { z } from 'zod'
+import { InputError } from '../input-error'
 import { LIMITS } from '../limits'
 import type { Numeral } from '../numbers/exact'
 import type { Nested } from './nested'
-import { checkHeader, parseWith, uncheckedList } from './schema'
+import { checkHeader, parseWith, tableOf, uncheckedList } from './schema'
 
 export const INSTANCE_FORMAT = 'auction-frontier/instance'
 
@@ -25,16 +26,9 @@ export const instanceFileSchema = z.object({
     .string()
     .regex(/^[A-Za-z]{3}$/, 'expected a three-letter code such as EUR')
     .nullish(),
-  bidders: uncheckedList<unknown>('The bidders, in order.')
-    .refine((list) => list.length > 0, 'at least one bidder is needed')
-    .refine((list) => list.length <= LIMITS.bidders, {
-      error: ({ input }) => `${(input as unknown[]).length} bidders are past the limit of ${LIMITS.bidders}`,
-      abort: true,
-    })
-    .pipe(z.array(bidderSchema)),
+  bidders: z.array(bidderSchema).min(1, 'at least one bidder is needed'),
   joint: uncheckedList<Nested<Numeral>>(
-    'Weights of the profiles: one level of lists for each bidder.',
-  ).nullish(),
+    'Weights of the profiles: one level of lists for each bidder.', tableOf('weights')).nullish(),
 })
 
 export type InstanceFile = z.infer<typeof instanceFileSchema>
@@ -43,6 +37,11 @@ export type BidderFile = InstanceFile['bidders'][number]
 /** Checks the outline of an instance file; `readInstance` checks its numbers. */
 export function parseInstanceFile(data: unknown): InstanceFile {
   checkHeader(data, INSTANCE_FORMAT, 1)
+  // Counted first, so that a vast list is not read entry by entry.
+  const { bidders } = data as { bidders?: unknown }
+  if (Array.isArray(bidders) && bidders.length > LIMITS.bidders) {
+    throw new InputError(`bidders: ${bidders.length} bidders are past the limit of ${LIMITS.bidders}`)
+  }
   return parseWith(instanceFileSchema, data)
 }
 

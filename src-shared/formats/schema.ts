@@ -7,14 +7,30 @@ z.config({ jitless: true })
 
 export const numeralSchema = z.union([z.number(), z.string()], { error: 'expected a number' })
 
-/** A list whose entries are checked as they are read: zod would take seconds over a million of them. */
-export function uncheckedList<T = Numeral>(description: string): z.ZodType<T[]> {
+/**
+ * A list whose entries are checked as they are read: zod would take seconds over a million of them.
+ * `entry` is their JSON Schema, for the published one.
+ */
+export function uncheckedList<T = Numeral>(description: string, entry: object = { $ref: '#/$defs/number' }): z.ZodType<T[]> {
   return z
     .custom<T[]>(Array.isArray, {
-      error: ({ input }) =>
-        input === undefined ? 'this field is missing' : `expected a list, found ${quote(input)}`,
+      error: ({ input }) => (input === undefined ? 'this field is missing' : `expected a list, found ${quote(input)}`),
     })
-    .meta({ type: 'array', description })
+    .meta({ type: 'array', description, items: entry })
+}
+
+/** The JSON Schema of a table's entries: one of those named in `JSON_SCHEMA_DEFINITIONS`, or lists of them. */
+export function tableOf(name: 'weights' | 'winners' | 'prices'): object {
+  return { $ref: `#/$defs/${name}` }
+}
+
+const orListsOf = (name: string, ...kinds: object[]): object => ({ anyOf: [...kinds, { type: 'array', items: { $ref: `#/$defs/${name}` } }] })
+
+export const JSON_SCHEMA_DEFINITIONS = {
+  number: { type: ['number', 'string'], description: 'A JSON number, or a decimal or a fraction as text.' },
+  weights: orListsOf('weights', { $ref: '#/$defs/number' }),
+  winners: orListsOf('winners', { type: 'integer', minimum: 0 }),
+  prices: orListsOf('prices', { $ref: '#/$defs/number' }, { type: 'null' }),
 }
 
 function describeIssue(issue: z.core.$ZodRawIssue): string | undefined {

@@ -132,9 +132,7 @@ export const LESSONS: Lesson[] = [
     layers: ['hull'],
     market: () => ({
       bidders: [
-        table('Bidder A', [4, 10], [2, 1]),
-        table('Bidder B', [3, 12], [3, 1]),
-        table('Bidder C', [5, 9], [1, 1]),
+        table('Bidder A', [3, 5], [1, 2]), table('Bidder B', [2, 5]), table('Bidder C', [7, 15]),
       ],
     }),
   },
@@ -142,8 +140,7 @@ export const LESSONS: Lesson[] = [
     id: 'ebay',
     title: 'Real eBay bids',
     text: 'These are 922 highest bids for Cartier watches, rounded down to steps of $500 and split by the bidder’s rating (data: Jank and Shmueli, Modeling Online Auctions). Four auctions are unbeaten, and the last 3% of revenue costs 11% of the welfare. Bids are only a stand-in for values.',
-    tryThis: 'Ask for 99% of the welfare, and see what that costs.',
-    layers: ['hull', 'textbook'],
+    tryThis: 'Ask for 99% of the welfare, and see what that costs.', layers: ['hull'],
     market: () => ({
       currency: 'USD',
       bidders: [

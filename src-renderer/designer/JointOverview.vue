@@ -1,0 +1,45 @@
+<script setup lang="ts">
+// The whole joint distribution of the first two bidders at a glance, however many values they have.
+import { computed } from 'vue'
+import { quotients } from '@shared/numbers/exact'
+import { bitmapOf } from '../inspector/map-painter'
+import { useMarket } from '../library/market'
+import { palette } from '../ui/appearance'
+import BidderBadge from '../ui/BidderBadge.vue'
+
+const SHADES = 64
+const market = useMarket()
+
+const picture = computed(() => {
+  const { bidders, shape, joint, totalWeight } = market.instance
+  const [rows, columns] = shape
+  const cells = new Float64Array(rows * columns)
+  if (joint) quotients(joint, totalWeight).forEach((chance, at) => (cells[Math.floor((at * cells.length) / joint.length)] += chance))
+  else {
+    const [down, across] = bidders.map((bidder) => quotients(bidder.weights, bidder.totalWeight))
+    cells.forEach((_, at) => (cells[at] = down[Math.floor(at / columns)] * across[at % columns]))
+  }
+  const hottest = cells.reduce((most, chance) => Math.max(most, chance), 0)
+  const shades = Array.from({ length: SHADES }, (_, shade) => palette.value.accent + (4 * shade).toString(16).padStart(2, '0'))
+  return bitmapOf(rows, columns, shades, (row, column) => Math.round((SHADES - 1) * Math.sqrt(cells[row * columns + column] / hottest))).toDataURL()
+})
+</script>
+
+<template>
+  <figure class="card stack">
+    <figcaption class="small">
+      How likely each pair is: <BidderBadge :bidders="market.instance.bidders" :bidder="0" /> rises downwards,
+      <BidderBadge :bidders="market.instance.bidders" :bidder="1" /> to the right.
+    </figcaption>
+    <img :src="picture" alt="Heat map of the joint distribution" />
+  </figure>
+</template>
+
+<style scoped>
+img {
+  width: 100%;
+  height: 12rem;
+  border: 1px solid var(--line);
+  image-rendering: pixelated;
+}
+</style>

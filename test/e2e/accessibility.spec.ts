@@ -1,0 +1,34 @@
+import axe from 'axe-core'
+import { expect, test } from './app'
+
+for (const theme of ['light', 'dark']) {
+  test(`no screen has a serious finding in the ${theme} theme`, async ({ app }) => {
+    await app.menu(`theme:${theme}`)
+    await expect(app.page.locator('html')).toHaveCSS('color-scheme', theme)
+    await app.page.evaluate(axe.source)
+    const check = async (screen) => {
+      await app.solved()
+      const { violations } = await app.page.evaluate(() => window.axe.run({ preload: false }))
+      const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')
+      expect.soft(serious.map(({ id, nodes }) => `${screen}: ${id}: ${nodes[0].html.slice(0, 150)} ${nodes[0].failureSummary}`)).toEqual([])
+    }
+    const visit = async (...buttons) => {
+      for (const name of buttons) {
+        await app.page.getByRole('main').or(app.page.getByRole('banner')).getByRole('button', { name, exact: true }).click()
+        await check(name)
+      }
+    }
+    await visit('Pin', 'Layers', 'Table', 'Export', 'Inspect', 'Map', 'Try your own', 'Play', 'Design', 'Details')
+    await app.lesson('Auctions as matchings')
+    await visit('Explore', 'Inspect', 'Design', 'Correlation', 'Edit the joint table')
+    await app.lesson('Ironing')
+    await visit('Design')
+    await app.field('Weight 2').fill('oops')
+    await check('an invalid edit')
+    await app.choose('test/fixtures/tables/bids.csv')
+    await expect(app.button('Import')).toBeEnabled()
+    await check('Import')
+    await app.button('Cancel').click()
+    await visit('Explore', 'Present')
+  })
+}
