@@ -28,8 +28,18 @@ function lessonTest(id, quoted, check) {
     const draft = lessonDraft(lesson, '.')
     const instance = compileDraft(draft)
     const { points } = await solve(instance, { precision: 0.0005 })
-    const textbook = Object.fromEntries(textbookAuctions(instance).auctions.map((auction) => [auction.id, auction]))
-    await check({ draft, instance, file: instance.file, points, first: points[0], last: points.at(-1), textbook })
+    const textbook = Object.fromEntries(
+      textbookAuctions(instance).auctions.map((auction) => [auction.id, auction]),
+    )
+    await check({
+      draft,
+      instance,
+      file: instance.file,
+      points,
+      first: points[0],
+      last: points.at(-1),
+      textbook,
+    })
   })
 }
 const numbersOf = ({ bidders }) => bidders.map(({ values, weights }) => [values, weights])
@@ -38,13 +48,19 @@ lessonTest('one-bidder', ['Asking 20', 'asking 60', 'above 60', 'three points'],
   const atPrice = (position) => scorerOf(file)([0, 1, 2, 3, 4].map((at) => Number(at >= position)))
   expect(instance.bidders[0].values.slice(0, 3)).toEqual([20, 40, 60])
   expect(asText(paretoOf(allPoints(file)))).toEqual(asText([2, 1, 0].map(atPrice)))
-  for (const higher of [atPrice(3), atPrice(4)]) expect(higher.welfare.lt(atPrice(2).welfare) && higher.revenue.lt(atPrice(2).revenue)).toBe(true)
+  for (const higher of [atPrice(3), atPrice(4)])
+    expect(higher.welfare.lt(atPrice(2).welfare) && higher.revenue.lt(atPrice(2).revenue)).toBe(true)
 })
 
 lessonTest('dent', ['30 truthful', 'Five', 'Two of those five'], ({ file, instance }) => {
   const pareto = paretoOf(allPoints(file))
   expect(numbersOf(file)).toEqual(numbersOf(caseFile('figure-2')))
-  expect([allPoints(file).length, feasiblePoints(instance).count, pareto.length, hullOf(pareto).length]).toEqual([30, 30, 5, 3])
+  expect([
+    allPoints(file).length,
+    feasiblePoints(instance).count,
+    pareto.length,
+    hullOf(pareto).length,
+  ]).toEqual([30, 30, 5, 3])
 })
 
 lessonTest('mixing', ['over 7% more'], ({ points, first, last }) => {
@@ -52,21 +68,34 @@ lessonTest('mixing', ['over 7% more'], ({ points, first, last }) => {
   expect(better.revenue / ((first.revenue + last.revenue) / 2)).toBeGreaterThan(1.07)
 })
 
-lessonTest('two-uniform', ['58.3', '41.7', '66.7', '33.3', 'one step', 'within 2%'], ({ instance, points, first, last }) => {
-  const theory = [7 / 12, 5 / 12, 2 / 3, 1 / 3].map((share) => 100 * share)
-  expect(theory.map((amount) => amount.toFixed(1))).toEqual(['58.3', '41.7', '66.7', '33.3'])
-  ;[first.welfare, first.revenue, last.welfare, last.revenue].forEach((amount, at) => expect(Math.abs(amount - theory[at])).toBeLessThan(1))
-  const { reserveCurve } = textbookAuctions(instance)
-  const isNear = (point) => reserveCurve.some(({ welfare, revenue }) => welfare * 1.019 >= point.welfare && revenue * 1.019 >= point.revenue)
-  expect(points.every(isNear)).toBe(true)
-})
+lessonTest(
+  'two-uniform',
+  ['58.3', '41.7', '66.7', '33.3', 'one step', 'within 2%'],
+  ({ instance, points, first, last }) => {
+    const theory = [7 / 12, 5 / 12, 2 / 3, 1 / 3].map((share) => 100 * share)
+    expect(theory.map((amount) => amount.toFixed(1))).toEqual(['58.3', '41.7', '66.7', '33.3'])
+    ;[first.welfare, first.revenue, last.welfare, last.revenue].forEach((amount, at) =>
+      expect(Math.abs(amount - theory[at])).toBeLessThan(1),
+    )
+    const { reserveCurve } = textbookAuctions(instance)
+    const isNear = (point) =>
+      reserveCurve.some(
+        ({ welfare, revenue }) => welfare * 1.019 >= point.welfare && revenue * 1.019 >= point.revenue,
+      )
+    expect(points.every(isNear)).toBe(true)
+  },
+)
 
 lessonTest('strong-weak', ['twice', 'never sells to a lower value'], ({ instance, file, first, last }) => {
   const [strong, weak] = instance.bidders
   expect(strong.values).toEqual(weak.values.map((value) => 2 * value))
   const lines = new Lines(instance.shape)
   const upsets = (winner) =>
-    profilesOf(file).filter(([i, j]) => winnerAt(lines, first.rule, [i, j]) === winner && (winner === 1 ? weak.values[j] < strong.values[i] : strong.values[i] < weak.values[j]))
+    profilesOf(file).filter(
+      ([i, j]) =>
+        winnerAt(lines, first.rule, [i, j]) === winner &&
+        (winner === 1 ? weak.values[j] < strong.values[i] : strong.values[i] < weak.values[j]),
+    )
   expect([upsets(1).length > 0, upsets(0).length]).toEqual([true, 0])
   const [myerson, vickrey] = [first, last].map(({ rule }) => statisticsOf(instance, certainly(rule)))
   expect(myerson.bidders[0].payment).toBeGreaterThan(vickrey.bidders[0].payment)
@@ -76,23 +105,35 @@ lessonTest('strong-weak', ['twice', 'never sells to a lower value'], ({ instance
 lessonTest('ironing', ['valley', 'widen the peaks'], ({ draft, instance, first, textbook }) => {
   const { isRegular, points } = insightOf(instance, 0)
   const valley = points.filter(({ value }) => value >= 32 && value <= 56)
-  expect([isRegular, valley[1].virtual < valley[0].virtual, new Set(valley.map(({ ironed }) => ironed)).size]).toEqual([false, true, 1])
+  expect([
+    isRegular,
+    valley[1].virtual < valley[0].virtual,
+    new Set(valley.map(({ ironed }) => ironed)).size,
+  ]).toEqual([false, true, 1])
   expect(textbook.myerson.revenue).toBe(first.revenue)
   const { family } = draft.bidders[0]
   const widened = setFamily(draft, 0, { ...family, parameters: family.parameters.with(2, 0.3) })
   expect(insightOf(compileDraft(widened), 0).isRegular).toBe(true)
 })
 
-lessonTest('correlation', ['revenue is higher', 'welfare is lower', 'earns less'], async ({ draft, first, last, textbook }) => {
-  const { points } = await solve(compileDraft({ ...draft, correlation: 0 }), { precision: 0.01 })
-  expect(first.revenue).toBeGreaterThan(points[0].revenue)
-  expect(last.welfare).toBeLessThan(points.at(-1).welfare)
-  expect(textbook.myerson.revenue).toBeLessThan(first.revenue * 0.999)
-})
+lessonTest(
+  'correlation',
+  ['revenue is higher', 'welfare is lower', 'earns less'],
+  async ({ draft, first, last, textbook }) => {
+    const { points } = await solve(compileDraft({ ...draft, correlation: 0 }), { precision: 0.01 })
+    expect(first.revenue).toBeGreaterThan(points[0].revenue)
+    expect(last.welfare).toBeLessThan(points.at(-1).welfare)
+    expect(textbook.myerson.revenue).toBeLessThan(first.revenue * 0.999)
+  },
+)
 
 lessonTest('one-more-bidder', ['about 42', 'about 49'], ({ draft, instance, first }) => {
   const [secondPrice] = textbookAuctions(compileDraft(addBidder(draft, instance, 0))).auctions
-  expect([Math.round(first.revenue), Math.round(secondPrice.revenue), insightOf(instance, 0).isRegular]).toEqual([42, 49, true])
+  expect([
+    Math.round(first.revenue),
+    Math.round(secondPrice.revenue),
+    insightOf(instance, 0).isRegular,
+  ]).toEqual([42, 49, true])
 })
 
 lessonTest('exponential', ['128', 'doubles', '595', 'only 14', 'under ten'], async ({ instance, file }) => {
@@ -101,12 +142,34 @@ lessonTest('exponential', ['128', 'doubles', '595', 'only 14', 'under ten'], asy
   expect([reference.pareto.length, reference.hull.length]).toEqual([595, 14])
   expect((await solve(instance, { precision: 'auto' })).points).toHaveLength(595)
   expect((await solve(instance, { precision: 0.01 })).points.length).toBeLessThan(10)
-  for (const [count, unbeaten] of [[8, 128], [7, 64], [6, 32]]) {
-    const part = { ...file, bidders: file.bidders.map(({ values, weights }) => ({ values: values.slice(0, count), weights: weights.slice(0, count) })) }
-    const frontier = new Set((await solve(readInstance(part), { precision: 'exact' })).points.map(({ exact }) => String([exact.welfare, exact.revenue])))
+  for (const [count, unbeaten] of [
+    [8, 128],
+    [7, 64],
+    [6, 32],
+  ]) {
+    const part = {
+      ...file,
+      bidders: file.bidders.map(({ values, weights }) => ({
+        values: values.slice(0, count),
+        weights: weights.slice(0, count),
+      })),
+    }
+    const frontier = new Set(
+      (await solve(readInstance(part), { precision: 'exact' })).points.map(({ exact }) =>
+        String([exact.welfare, exact.revenue]),
+      ),
+    )
     const [score, profiles] = [scorerOf(part), profilesOf(part)]
-    const diagonals = Array.from({ length: 2 ** count }, (_, bits) => score(profiles.map(([i, j]) => (i > j || (i === j && bits & (1 << i)) ? 1 : 2))))
-    expect(new Set(asText(diagonals).map(String).filter((point) => frontier.has(point))).size).toBe(unbeaten)
+    const diagonals = Array.from({ length: 2 ** count }, (_, bits) =>
+      score(profiles.map(([i, j]) => (i > j || (i === j && bits & (1 << i)) ? 1 : 2))),
+    )
+    expect(
+      new Set(
+        asText(diagonals)
+          .map(String)
+          .filter((point) => frontier.has(point)),
+      ).size,
+    ).toBe(unbeaten)
   }
 })
 
@@ -114,29 +177,51 @@ lessonTest('partition', ['just when they can', 'spells out the halves'], () =>
   forAll(fc.array(fc.integer({ min: 1, max: 12 }), { minLength: 2, maxLength: 9 }), 80, async (given) => {
     const numbers = given.sort((a, b) => b - a)
     const sum = (list) => list.reduce((a, b) => a + b, 0)
-    const canSplit = numbers.reduce((sums, number) => [...sums, ...sums.map((each) => each + number)], [0]).includes(sum(numbers) / 2)
+    const canSplit = numbers
+      .reduce((sums, number) => [...sums, ...sums.map((each) => each + number)], [0])
+      .includes(sum(numbers) / 2)
     const { file, welfare } = partitionMarket(numbers)
-    const answer = await ask(readInstance(file), { kind: 'exact-value', objective: 'welfare', amount: welfare })
+    const answer = await ask(readInstance(file), {
+      kind: 'exact-value',
+      objective: 'welfare',
+      amount: welfare,
+    })
     expect(answer.status).toBe(canSplit ? 'found' : 'none')
-    if (canSplit) expect(halvesOf(numbers, answer.mechanism[0].rule).map(sum)).toEqual([sum(numbers) / 2, sum(numbers) / 2])
+    if (canSplit)
+      expect(halvesOf(numbers, answer.mechanism[0].rule).map(sum)).toEqual([
+        sum(numbers) / 2,
+        sum(numbers) / 2,
+      ])
   }),
 )
 
-lessonTest('matching', ['eight profiles', '5,075', 'watch the matching change'], ({ file, instance, points }) => {
-  expect([profilesOf(file).length, allPoints(file).length, points.length > 3]).toEqual([8, 5075, true])
-  // That matchings and auctions are one and the same is tested with the solver.
-  const lines = new Lines(instance.shape)
-  const isTaken = ({ bidder, high, threshold }) => thresholdAt(lines, points[0].rule, bidder, profilesOf(file)[high]) === threshold
-  const corners = matchingEdges(3).filter(isTaken).flatMap(({ high, low }) => (low === undefined ? [high] : [high, low]))
-  expect(new Set(corners).size).toBe(corners.length)
-})
+lessonTest(
+  'matching',
+  ['eight profiles', '5,075', 'watch the matching change'],
+  ({ file, instance, points }) => {
+    expect([profilesOf(file).length, allPoints(file).length, points.length > 3]).toEqual([8, 5075, true])
+    // That matchings and auctions are one and the same is tested with the solver.
+    const lines = new Lines(instance.shape)
+    const isTaken = ({ bidder, high, threshold }) =>
+      thresholdAt(lines, points[0].rule, bidder, profilesOf(file)[high]) === threshold
+    const corners = matchingEdges(3)
+      .filter(isTaken)
+      .flatMap(({ high, low }) => (low === undefined ? [high] : [high, low]))
+    expect(new Set(corners).size).toBe(corners.length)
+  },
+)
 
 lessonTest('ebay', ['922', 'Jank and Shmueli', 'Four auctions', 'last 3%', '11%'], ({ file, instance }) => {
   const { pareto, file: reference } = CASES.find(({ name }) => name === 'ebay-cartier')
   expect(numbersOf(file)).toEqual(numbersOf(reference))
   const lost = (part, whole) => Math.round(100 * (1 - part.div(whole).valueOf()))
-  expect([instance.bidders[0].totalWeight + instance.bidders[1].totalWeight, pareto.length]).toEqual([922n, 4])
-  expect([lost(pareto[3].revenue, pareto[0].revenue), lost(pareto[0].welfare, pareto[3].welfare)]).toEqual([3, 11])
+  expect([instance.bidders[0].totalWeight + instance.bidders[1].totalWeight, pareto.length]).toEqual([
+    922n,
+    4,
+  ])
+  expect([lost(pareto[3].revenue, pareto[0].revenue), lost(pareto[0].welfare, pareto[3].welfare)]).toEqual([
+    3, 11,
+  ])
 })
 
 test('no lesson goes untested', () => expect([...tested]).toEqual(LESSONS.map(({ id }) => id)))

@@ -52,34 +52,47 @@ const namesRole = (cells: Cell[], role: keyof typeof HEADINGS): boolean =>
 function isJointHeader([header, ...rows]: Row[]): boolean {
   const edge = header.cells.slice(1).filter((cell) => isFilled(cell) && !isTotalLabel(cell))
   const isMostlyNumbers = 2 * edge.filter(isNumeric).length > edge.length
-  return !isNumeric(header.cells[0]) && isMostlyNumbers && rows.slice(0, 3).some(({ cells }) => isNumeric(cells[0]))
+  return (
+    !isNumeric(header.cells[0]) &&
+    isMostlyNumbers &&
+    rows.slice(0, 3).some(({ cells }) => isNumeric(cells[0]))
+  )
 }
 
 const hasNumbers = ({ cells }: Row): boolean => cells.some(isNumeric)
 /** A row with nothing but gaps or units, such as "(€)", is neither headings nor data. */
-const isPadding = ({ cells }: Row): boolean => cells.every((cell) => isMissing(cell) || /^(\(.*\)|\[.*\]|[\p{Sc}%])$/u.test(String(cell)))
+const isPadding = ({ cells }: Row): boolean =>
+  cells.every((cell) => isMissing(cell) || /^(\(.*\)|\[.*\]|[\p{Sc}%])$/u.test(String(cell)))
 
 function findHeader(rows: Row[]): number {
   const top = rows.slice(0, HEADER_SEARCH)
   const width = Math.max(...top.map(filledCount))
   const named = top.findIndex(
-    ({ cells }) => (namesRole(cells, 'value') && namesRole(cells, 'weight')) || (namesRole(cells, 'bid') && namesRole(cells, 'bidder')),
+    ({ cells }) =>
+      (namesRole(cells, 'value') && namesRole(cells, 'weight')) ||
+      (namesRole(cells, 'bid') && namesRole(cells, 'bidder')),
   )
   if (named >= 0) return named
   // Of the rows of words, the headings have the longest run of numbers under them.
   const runs = top.map((row, at) => {
-    if (hasNumbers(row) || isPadding(row) || filledCount(row) < Math.min(width, Math.max(2, width / 2))) return 0
+    if (hasNumbers(row) || isPadding(row) || filledCount(row) < Math.min(width, Math.max(2, width / 2)))
+      return 0
     const below = top.slice(at + 1).filter((other) => !isPadding(other))
     const end = below.findIndex((other) => !hasNumbers(other))
     return end < 0 ? below.length : end
   })
   const worded = Math.max(...runs) > 0 ? runs.indexOf(Math.max(...runs)) : -1
-  const isWide = (row: Row): boolean => filledCount(row) >= width - 1 || (row.cells[0] === '' && isFilled(row.cells[width - 1]))
+  const isWide = (row: Row): boolean =>
+    filledCount(row) >= width - 1 || (row.cells[0] === '' && isFilled(row.cells[width - 1]))
   const joint = top.findIndex((row, at) => isWide(row) && isJointHeader(top.slice(at)))
   // Under a full row of headings, a row that starts with a gap is data, not the edge of a joint table.
   if (worded >= 0 && (joint < 0 || filledCount(top[worded]) === width)) return worded
-  if (joint >= 0 && !top.slice(0, joint).some((row) => filledCount(row) === width && hasNumbers(row))) return joint
-  throw new Question('no row of column headings above rows of numbers was found; add one, or say which line it is', 'headerLine')
+  if (joint >= 0 && !top.slice(0, joint).some((row) => filledCount(row) === width && hasNumbers(row)))
+    return joint
+  throw new Question(
+    'no row of column headings above rows of numbers was found; add one, or say which line it is',
+    'headerLine',
+  )
 }
 
 /** Finds the headings under any title, and keeps the rows of data under them. */

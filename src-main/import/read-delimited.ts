@@ -18,12 +18,20 @@ function guessCodePage(bytes: Buffer): string {
   const damaged = asUnicode.indexOf('\uFFFD')
   if ((asUnicode.match(/[\u0080-\uFFFC]/g)?.length ?? 0) > countOf('\uFFFD', asUnicode)) {
     const line = countOf('\n', asUnicode, 0, damaged) + 1
-    throw new Question(`line ${line} is not UTF-8, though most of the file seems to be; say which encoding to use`, 'encoding')
+    throw new Question(
+      `line ${line} is not UTF-8, though most of the file seems to be; say which encoding to use`,
+      'encoding',
+    )
   }
   if (!/[\x80-\xff]{4}/.test(sample.toString('latin1'))) return 'windows-1252'
-  const guess = analyse(sample).find(({ name, confidence }) => OTHER_SCRIPTS.test(name) && confidence >= SURE_ENOUGH)
+  const guess = analyse(sample).find(
+    ({ name, confidence }) => OTHER_SCRIPTS.test(name) && confidence >= SURE_ENOUGH,
+  )
   if (guess) return guess.name
-  throw new Question('the file is not Unicode, and its encoding is unclear; say which it is, or save it as UTF-8', 'encoding')
+  throw new Question(
+    'the file is not Unicode, and its encoding is unclear; say which it is, or save it as UTF-8',
+    'encoding',
+  )
 }
 
 function decode(bytes: Uint8Array, { options, notes }: Reading): string {

@@ -44,7 +44,12 @@ export function readDistributions(table: Table, reading: Reading): Market {
 export function readJoint({ header, headings, rows }: Table, reading: Reading): Market {
   const columns = headings
     .map((_, column) => column)
-    .filter((column) => column > 0 && !isTotalLabel(header.cells[column]) && [header, ...rows].some(({ cells }) => (cells[column] ?? '') !== ''))
+    .filter(
+      (column) =>
+        column > 0 &&
+        !isTotalLabel(header.cells[column]) &&
+        [header, ...rows].some(({ cells }) => (cells[column] ?? '') !== ''),
+    )
   const numbers = new NumberReader(reading, [header, ...rows], [0, ...columns])
   const body = rows.filter((row) => {
     const isNote = !isNumeric(row.cells[0]) && columns.every((column) => isMissing(row.cells[column]))

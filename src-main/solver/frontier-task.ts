@@ -86,7 +86,8 @@ export class FrontierTask implements Task<Frontier> {
   private *automatically(): Steps {
     yield* this.coverUntil(1e-2, AUTO_FIRST_SECONDS)
     yield* this.coverUntil(1e-3, AUTO_SECONDS)
-    const mostStates = this.engine.instance.bidders.length <= 2 ? AUTO_EXACT_STATES.lattice : AUTO_EXACT_STATES.profiles
+    const mostStates =
+      this.engine.instance.bidders.length <= 2 ? AUTO_EXACT_STATES.lattice : AUTO_EXACT_STATES.profiles
     if ((this.engine.graph()?.states ?? Infinity) <= mostStates) {
       try {
         this.exact = yield* exactParetoSet(this.search, AUTO_EXACT)

@@ -79,7 +79,7 @@ function add(): void {
     </section>
     <div class="stack scroll">
       <SmallFrontier class="card" />
-<JointOverview v-if="tab === 'correlation' && market.instance.bidders.length > 1" />
+      <JointOverview v-if="tab === 'correlation' && market.instance.bidders.length > 1" />
       <InsightPanel
         v-if="typeof tab === 'number' && market.instance.bidders.length === bidders.length"
         :bidder="tab"

@@ -14,14 +14,22 @@ const picture = computed(() => {
   const { bidders, shape, joint, totalWeight } = market.instance
   const [rows, columns] = shape
   const cells = new Float64Array(rows * columns)
-  if (joint) quotients(joint, totalWeight).forEach((chance, at) => (cells[Math.floor((at * cells.length) / joint.length)] += chance))
+  if (joint)
+    quotients(joint, totalWeight).forEach(
+      (chance, at) => (cells[Math.floor((at * cells.length) / joint.length)] += chance),
+    )
   else {
     const [down, across] = bidders.map((bidder) => quotients(bidder.weights, bidder.totalWeight))
     cells.forEach((_, at) => (cells[at] = down[Math.floor(at / columns)] * across[at % columns]))
   }
   const hottest = cells.reduce((most, chance) => Math.max(most, chance), 0)
-  const shades = Array.from({ length: SHADES }, (_, shade) => palette.value.accent + (4 * shade).toString(16).padStart(2, '0'))
-  return bitmapOf(rows, columns, shades, (row, column) => Math.round((SHADES - 1) * Math.sqrt(cells[row * columns + column] / hottest))).toDataURL()
+  const shades = Array.from(
+    { length: SHADES },
+    (_, shade) => palette.value.accent + (4 * shade).toString(16).padStart(2, '0'),
+  )
+  return bitmapOf(rows, columns, shades, (row, column) =>
+    Math.round((SHADES - 1) * Math.sqrt(cells[row * columns + column] / hottest)),
+  ).toDataURL()
 })
 </script>
 

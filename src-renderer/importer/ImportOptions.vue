@@ -31,7 +31,8 @@ const MARKS: Choices = [
   ['.', 'Point: 1,234.5'],
   [',', 'Comma: 1.234,5'],
 ]
-const ENCODINGS = ['utf-8',
+const ENCODINGS = [
+  'utf-8',
   'windows-1252',
   'windows-1250',
   'windows-1251',
@@ -67,7 +68,11 @@ const selects = computed(() => {
   const all: ([keyof ImportOptions, string, Choices] | false)[] = [
     ['shape', 'The table holds', SHAPES],
     sheets.length > 1 && ['sheet', 'Sheet', same(sheets)],
-    (encoding !== undefined || props.preview.problem?.option === 'encoding') && ['encoding', 'Encoding', same([...ENCODINGS, encoding ?? 'utf-8'])],
+    (encoding !== undefined || props.preview.problem?.option === 'encoding') && [
+      'encoding',
+      'Encoding',
+      same([...ENCODINGS, encoding ?? 'utf-8']),
+    ],
     delimiter !== undefined && ['delimiter', 'Delimiter', DELIMITERS],
     ['decimalMark', 'Decimal mark', MARKS],
     ...(ROLE_LABELS[shape ?? ''] ?? []).map(([role, label]): [Role, string, Choices] => [

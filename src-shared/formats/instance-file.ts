@@ -28,7 +28,9 @@ export const instanceFileSchema = z.object({
     .nullish(),
   bidders: z.array(bidderSchema).min(1, 'at least one bidder is needed'),
   joint: uncheckedList<Nested<Numeral>>(
-    'Weights of the profiles: one level of lists for each bidder.', tableOf('weights')).nullish(),
+    'Weights of the profiles: one level of lists for each bidder.',
+    tableOf('weights'),
+  ).nullish(),
 })
 
 export type InstanceFile = z.infer<typeof instanceFileSchema>

@@ -2,7 +2,14 @@ import { z } from 'zod'
 import type { Numeral } from '../numbers/exact'
 import { instanceFileSchema, parseInstanceFile } from './instance-file'
 import type { Nested } from './nested'
-import { checkHeader, JSON_SCHEMA_DEFINITIONS, numeralSchema, parseWith, tableOf, uncheckedList } from './schema'
+import {
+  checkHeader,
+  JSON_SCHEMA_DEFINITIONS,
+  numeralSchema,
+  parseWith,
+  tableOf,
+  uncheckedList,
+} from './schema'
 import { within } from '../input-error'
 
 export const MECHANISM_FORMAT = 'auction-frontier/mechanism'
@@ -14,22 +21,32 @@ const exactSchema = z
     revenue: numeralSchema.optional(),
     probability: numeralSchema.optional(),
     thresholds: uncheckedList<Nested<Numeral | null>>(
-      'Given when a value is not exactly a JSON number.', tableOf('prices')).optional(),
+      'Given when a value is not exactly a JSON number.',
+      tableOf('prices'),
+    ).optional(),
   })
   .describe('The same numbers as fractions.')
 
 const scoresSchema = uncheckedList<(number | null)[]>(
-  'For each bidder, a whole number for each value, or null if it never wins. The highest score wins.', { type: 'array', items: { type: ['integer', 'null'], minimum: 0 } },
+  'For each bidder, a whole number for each value, or null if it never wins. The highest score wins.',
+  { type: 'array', items: { type: ['integer', 'null'], minimum: 0 } },
 )
 
 const auctionSchema = z.object({
   welfare: numeralSchema.optional().describe('Expected value of the winner.'),
   revenue: numeralSchema.optional().describe('Expected payment.'),
   exact: exactSchema.optional(),
-  allocation: uncheckedList<Nested<number>>('The winner at each profile, from 1; 0 is no sale.', tableOf('winners')).optional(),
-  payments: uncheckedList<Nested<Numeral | null>>('What the winner pays at each profile.', tableOf('prices')).optional(),
+  allocation: uncheckedList<Nested<number>>(
+    'The winner at each profile, from 1; 0 is no sale.',
+    tableOf('winners'),
+  ).optional(),
+  payments: uncheckedList<Nested<Numeral | null>>(
+    'What the winner pays at each profile.',
+    tableOf('prices'),
+  ).optional(),
   thresholds: uncheckedList<Nested<Numeral | null>>(
-    "For each bidder, the least winning bid against the others' values; null if no bid wins.", tableOf('prices'),
+    "For each bidder, the least winning bid against the others' values; null if no bid wins.",
+    tableOf('prices'),
   ).optional(),
   scores: scoresSchema.optional(),
   ties: z.literal(TIE_RULE).optional().describe('Of equal scores, the bidder listed first wins.'),

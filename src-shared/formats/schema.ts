@@ -11,10 +11,14 @@ export const numeralSchema = z.union([z.number(), z.string()], { error: 'expecte
  * A list whose entries are checked as they are read: zod would take seconds over a million of them.
  * `entry` is their JSON Schema, for the published one.
  */
-export function uncheckedList<T = Numeral>(description: string, entry: object = { $ref: '#/$defs/number' }): z.ZodType<T[]> {
+export function uncheckedList<T = Numeral>(
+  description: string,
+  entry: object = { $ref: '#/$defs/number' },
+): z.ZodType<T[]> {
   return z
     .custom<T[]>(Array.isArray, {
-      error: ({ input }) => (input === undefined ? 'this field is missing' : `expected a list, found ${quote(input)}`),
+      error: ({ input }) =>
+        input === undefined ? 'this field is missing' : `expected a list, found ${quote(input)}`,
     })
     .meta({ type: 'array', description, items: entry })
 }
@@ -24,7 +28,9 @@ export function tableOf(name: 'weights' | 'winners' | 'prices'): object {
   return { $ref: `#/$defs/${name}` }
 }
 
-const orListsOf = (name: string, ...kinds: object[]): object => ({ anyOf: [...kinds, { type: 'array', items: { $ref: `#/$defs/${name}` } }] })
+const orListsOf = (name: string, ...kinds: object[]): object => ({
+  anyOf: [...kinds, { type: 'array', items: { $ref: `#/$defs/${name}` } }],
+})
 
 export const JSON_SCHEMA_DEFINITIONS = {
   number: { type: ['number', 'string'], description: 'A JSON number, or a decimal or a fraction as text.' },

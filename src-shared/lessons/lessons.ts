@@ -131,16 +131,15 @@ export const LESSONS: Lesson[] = [
     tryThis: 'Step along the frontier and watch the matching change.',
     layers: ['hull'],
     market: () => ({
-      bidders: [
-        table('Bidder A', [3, 5], [1, 2]), table('Bidder B', [2, 5]), table('Bidder C', [7, 15]),
-      ],
+      bidders: [table('Bidder A', [3, 5], [1, 2]), table('Bidder B', [2, 5]), table('Bidder C', [7, 15])],
     }),
   },
   {
     id: 'ebay',
     title: 'Real eBay bids',
     text: 'These are 922 highest bids for Cartier watches, rounded down to steps of $500 and split by the bidder’s rating (data: Jank and Shmueli, Modeling Online Auctions). Four auctions are unbeaten, and the last 3% of revenue costs 11% of the welfare. Bids are only a stand-in for values.',
-    tryThis: 'Ask for 99% of the welfare, and see what that costs.', layers: ['hull'],
+    tryThis: 'Ask for 99% of the welfare, and see what that costs.',
+    layers: ['hull'],
     market: () => ({
       currency: 'USD',
       bidders: [

@@ -10,15 +10,36 @@ for (const theme of ['light', 'dark']) {
       await app.solved()
       const { violations } = await app.page.evaluate(() => window.axe.run({ preload: false }))
       const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')
-      expect.soft(serious.map(({ id, nodes }) => `${screen}: ${id}: ${nodes[0].html.slice(0, 150)} ${nodes[0].failureSummary}`)).toEqual([])
+      expect
+        .soft(
+          serious.map(
+            ({ id, nodes }) => `${screen}: ${id}: ${nodes[0].html.slice(0, 150)} ${nodes[0].failureSummary}`,
+          ),
+        )
+        .toEqual([])
     }
     const visit = async (...buttons) => {
       for (const name of buttons) {
-        await app.page.getByRole('main').or(app.page.getByRole('banner')).getByRole('button', { name, exact: true }).click()
+        await app.page
+          .getByRole('main')
+          .or(app.page.getByRole('banner'))
+          .getByRole('button', { name, exact: true })
+          .click()
         await check(name)
       }
     }
-    await visit('Pin', 'Layers', 'Table', 'Export', 'Inspect', 'Map', 'Try your own', 'Play', 'Design', 'Details')
+    await visit(
+      'Pin',
+      'Layers',
+      'Table',
+      'Export',
+      'Inspect',
+      'Map',
+      'Try your own',
+      'Play',
+      'Design',
+      'Details',
+    )
     await app.lesson('Auctions as matchings')
     await visit('Explore', 'Inspect', 'Design', 'Correlation', 'Edit the joint table')
     await app.lesson('Ironing')

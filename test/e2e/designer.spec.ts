@@ -24,7 +24,11 @@ test.describe('designing', () => {
     await app.saved()
     await app.restart()
     await expect(app.field('Weight 1')).toHaveValue('25%')
-    expect((await exportedMarket(app)).bidders[0]).toEqual({ name: 'Bidder A', values: [11, 20, 40, 1000], weights: [0.25, 0.5, 1, 2] })
+    expect((await exportedMarket(app)).bidders[0]).toEqual({
+      name: 'Bidder A',
+      values: [11, 20, 40, 1000],
+      weights: [0.25, 0.5, 1, 2],
+    })
   })
 
   test('an invalid edit is marked, kept, and never replaces the last good market', async ({ app }) => {
@@ -55,7 +59,9 @@ test.describe('designing', () => {
     await expect(app.region('Insight')).toContainText('Not regular')
     await app.page.getByLabel('Spread').fill('0.4')
     await expect(app.region('Insight')).toContainText('nothing to iron')
-    await expect(app.region('Market')).toContainText(/steps of 5, .* The \d+% of the family outside the range is cut off/)
+    await expect(app.region('Market')).toContainText(
+      /steps of 5, .* The \d+% of the family outside the range is cut off/,
+    )
     await app.saved()
     await app.restart()
     await expect(app.page.getByLabel('Spread')).toHaveValue('0.4')
@@ -63,7 +69,9 @@ test.describe('designing', () => {
     await expect(app.page.getByRole('alert')).toContainText('under the highest')
   })
 
-  test('correlation by slider keeps the marginals, and the joint table is edited by slices', async ({ app }) => {
+  test('correlation by slider keeps the marginals, and the joint table is edited by slices', async ({
+    app,
+  }) => {
     await tab(app, 'Correlation').click()
     await app.page.getByLabel('Values move together').fill('0.6')
     const [[lowLow, lowHigh]] = (await exportedMarket(app)).joint
@@ -75,10 +83,22 @@ test.describe('designing', () => {
     await tab(app, 'Correlation').click()
     await app.field('Value of Bidder C').fill('1')
     await app.field('Weight in row 2, column 1').fill('50')
-    expect((await exportedMarket(app)).joint).toEqual([[[1, 2], [2, 4]], [[2, 50], [4, 8]]])
+    expect((await exportedMarket(app)).joint).toEqual([
+      [
+        [1, 2],
+        [2, 4],
+      ],
+      [
+        [2, 50],
+        [4, 8],
+      ],
+    ])
     await tab(app, 'Bidder A').click()
     await app.button('Remove bidder').click()
-    expect((await exportedMarket(app)).joint).toEqual([[3, 52], [6, 12]])
+    expect((await exportedMarket(app)).joint).toEqual([
+      [3, 52],
+      [6, 12],
+    ])
     await app.solved()
   })
 
@@ -114,9 +134,13 @@ test("numbers follow the user's locale", async ({ idle: app }) => {
 
 test.describe('importing', () => {
   test('a bid log is previewed, corrected and imported', async ({ app }) => {
-    await app.choose(app.write('bids.csv', `${readFileSync('test/fixtures/tables/bids.csv')}103,Zoë,NA,Nord\n`))
+    await app.choose(
+      app.write('bids.csv', `${readFileSync('test/fixtures/tables/bids.csv')}103,Zoë,NA,Nord\n`),
+    )
     const dialog = app.page.getByRole('dialog')
-    await expect(dialog).toContainText(/7 rows make 4 bidder–auction pairs.*only a stand-in.*1 left out \("bid" is missing\), first on line 8/)
+    await expect(dialog).toContainText(
+      /7 rows make 4 bidder–auction pairs.*only a stand-in.*1 left out \("bid" is missing\), first on line 8/,
+    )
     await app.field('Bidder types by').selectOption('region')
     await app.page.getByLabel('Round down').fill('1000')
     await app.page.keyboard.press('Tab')
@@ -139,12 +163,17 @@ test.describe('importing', () => {
   })
 
   test('a dropped joint matrix opens', async ({ app }) => {
-    await app.page.evaluate((text) => {
-      const dataTransfer = new DataTransfer()
-      dataTransfer.items.add(new File([text], 'joint.csv'))
-      document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }))
-    }, readFileSync('test/fixtures/tables/joint.csv', 'utf8'))
-    await expect(app.page.getByRole('dialog')).toContainText('2 correlated bidders: Zoë (2 values), Renée (3 values)')
+    await app.page.evaluate(
+      (text) => {
+        const dataTransfer = new DataTransfer()
+        dataTransfer.items.add(new File([text], 'joint.csv'))
+        document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }))
+      },
+      readFileSync('test/fixtures/tables/joint.csv', 'utf8'),
+    )
+    await expect(app.page.getByRole('dialog')).toContainText(
+      '2 correlated bidders: Zoë (2 values), Renée (3 values)',
+    )
     await app.button('Import').click()
     await app.named('joint')
   })

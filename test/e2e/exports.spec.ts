@@ -18,24 +18,50 @@ test("charts carry every layer, and users' text stays text", async ({ app }) => 
   }
   await app.page.keyboard.press('Escape')
   const textsOfSvg = async () =>
-    app.page.evaluate((svg) => {
-      const parsed = new DOMParser().parseFromString(svg.replace(/ style="[^"]*"|<style[^]*<\/style>/g, ''), 'image/svg+xml')
-      return parsed.querySelector('parsererror, img') ? [] : [...parsed.querySelectorAll('text')].map((text) => text.textContent)
-    }, String(await app.export('Chart (SVG)', 'chart.svg')))
-  const layers = ['On the hull', 'In a dent', 'Lotteries (hull)', 'Mix of the two ends', 'Second price by reserve', 'Every auction', 'Second price']
-  await expect.poll(textsOfSvg).toEqual(expect.arrayContaining([...layers, HOSTILE, `Pin ${HOSTILE}`, 'Most revenue (Myerson)']))
+    app.page.evaluate(
+      (svg) => {
+        const parsed = new DOMParser().parseFromString(
+          svg.replace(/ style="[^"]*"|<style[^]*<\/style>/g, ''),
+          'image/svg+xml',
+        )
+        return parsed.querySelector('parsererror, img')
+          ? []
+          : [...parsed.querySelectorAll('text')].map((text) => text.textContent)
+      },
+      String(await app.export('Chart (SVG)', 'chart.svg')),
+    )
+  const layers = [
+    'On the hull',
+    'In a dent',
+    'Lotteries (hull)',
+    'Mix of the two ends',
+    'Second price by reserve',
+    'Every auction',
+    'Second price',
+  ]
+  await expect
+    .poll(textsOfSvg)
+    .toEqual(expect.arrayContaining([...layers, HOSTILE, `Pin ${HOSTILE}`, 'Most revenue (Myerson)']))
   const png = await app.export('Chart (PNG)', 'chart.png')
-  expect([png.toString('latin1', 1, 4), png.readUInt32BE(16), png.length > 30_000]).toEqual(['PNG', 1920, true])
+  expect([png.toString('latin1', 1, 4), png.readUInt32BE(16), png.length > 30_000]).toEqual([
+    'PNG',
+    1920,
+    true,
+  ])
   await expect(app.page.locator('img')).toHaveCount(0)
 })
 
 test('the frontier and the matrix export as tables', async ({ app }) => {
-  expect(String(await app.export('Frontier (CSV)', 'frontier.csv')).split('\r\n')[3]).toBe(`${47 / 3},${41 / 3},0,47/3,41/3`)
+  expect(String(await app.export('Frontier (CSV)', 'frontier.csv')).split('\r\n')[3]).toBe(
+    `${47 / 3},${41 / 3},0,47/3,41/3`,
+  )
   expect(String(await app.export('Matrix (CSV)', 'matrix.csv'))).toContain(`11,5,${2 / 9},Bidder B,5,20,5`)
   expect(String(await app.export('Matrix (LaTeX)', 'matrix.tex'))).toContain('$11$ & (1) $11$ & (2) $5$')
 })
 
-test('a 30 × 30 report has every entry as text, repeated headings, vector charts and names in any script', async ({ app }) => {
+test('a 30 × 30 report has every entry as text, repeated headings, vector charts and names in any script', async ({
+  app,
+}) => {
   const file = { ...TWO_BIDDER_FAMILIES.uniform(30), name: '周波数 Спектр Φάσμα', notes: HOSTILE }
   await app.open(file)
   await app.page.getByRole('button', { name: 'Export' }).click()
@@ -43,9 +69,11 @@ test('a 30 × 30 report has every entry as text, repeated headings, vector chart
   await app.page.keyboard.press('Escape')
   await app.export('Report (PDF)', 'large.pdf')
   const [path, text] = [app.path('large.pdf'), pdfText(app.path('large.pdf'), '-raw')]
-  for (const part of [file.name, HOSTILE, 'Total value created (welfare)', 'ε =']) expect(text).toContain(part)
+  for (const part of [file.name, HOSTILE, 'Total value created (welfare)', 'ε ='])
+    expect(text).toContain(part)
   expect(text.match(/pays \d+ 1 |No sale 1 /g)).toHaveLength(900)
-  for (const page of text.split('\f').filter((each) => /pays \d+ 1 /.test(each))) expect(page).toMatch(/2 bids \d+ 2 bids \d+/)
+  for (const page of text.split('\f').filter((each) => /pays \d+ 1 /.test(each)))
+    expect(page).toMatch(/2 bids \d+ 2 bids \d+/)
   expect(pdfInfo('pdfinfo', path)).toMatch(/Page size:\s+59\d.* x 84\d/)
   expect(pdfInfo('pdfimages', '-list', path).trim().split('\n')).toHaveLength(2)
 })
@@ -57,7 +85,9 @@ test('a huge matrix is summarised on Letter paper, and the report says so', asyn
   expect(pdfInfo('pdfinfo', app.path('huge.pdf'))).toMatch(/Pages:\s+\d\n[^]*letter/)
 })
 
-test('an auction file reopens in the inspector, and a workshop file carries everything to another laptop', async ({ app }) => {
+test('an auction file reopens in the inspector, and a workshop file carries everything to another laptop', async ({
+  app,
+}) => {
   await app.field('Floor').fill('16')
   await app.field('Allow a lottery').check()
   await app.expectTotals('16', '13')

@@ -24,7 +24,9 @@ test('real bids and every large case open and solve', async ({ app }) => {
   for (const path of LARGE_CASES) {
     await app.choose(path)
     await app.named(JSON.parse(readFileSync(path, 'utf8')).name)
-    await expect(app.page.getByTestId('proof')).toHaveText(/auctions, proved within (0\.\d+|1)% of every possible one/)
+    await expect(app.page.getByTestId('proof')).toHaveText(
+      /auctions, proved within (0\.\d+|1)% of every possible one/,
+    )
   }
 })
 
@@ -42,14 +44,18 @@ test('a solve runs in a utility process, shows its progress, and can be stopped'
 test('an exact set that is too large gives advice', async ({ app }) => {
   await app.open(caseFile('large/heavytail-50'))
   await app.page.getByLabel('Precision').selectOption('Exact')
-  await expect(app.page.getByTestId('progress')).toContainText('Ask for a precision instead', { timeout: 60_000 })
+  await expect(app.page.getByTestId('progress')).toContainText('Ask for a precision instead', {
+    timeout: 60_000,
+  })
 })
 
 test('a bad file names its fault and changes nothing', async ({ app }) => {
   const file = caseFile('figure-2')
   file.bidders[1].weights[0] = 'a third'
   await app.choose(app.write('bad.json', file))
-  await expect(app.page.getByRole('alert')).toContainText('bad.json: bidders[1].weights[0] ("Bidder 2", weight 1): "a third" is not a number')
+  await expect(app.page.getByRole('alert')).toContainText(
+    'bad.json: bidders[1].weights[0] ("Bidder 2", weight 1): "a third" is not a number',
+  )
   await app.named('Figure 2: a dented frontier')
 })
 
@@ -61,7 +67,9 @@ test('three correlated bidders are solved by HiGHS, and inspected by slices', as
   await app.button('Inspect').click()
   await app.page.getByLabel('Columns').selectOption('Bidder 3')
   await app.field('Value of Bidder 2').fill('2')
-  const entries = allocation.flatMap((plane, i) => plane[2].map((winner, k) => new RegExp(winner ? `^${winner} pays ${payments[i][2][k]}1 ` : '^No sale')))
+  const entries = allocation.flatMap((plane, i) =>
+    plane[2].map((winner, k) => new RegExp(winner ? `^${winner} pays ${payments[i][2][k]}1 ` : '^No sale')),
+  )
   await expect(app.page.getByRole('gridcell')).toHaveText(entries)
 })
 

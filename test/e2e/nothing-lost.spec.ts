@@ -36,7 +36,10 @@ test('killed at random moments, fifty times over, it keeps every edit shown as s
     await new Promise((done) => setTimeout(done, 150 + random() * 700))
     child.kill('SIGKILL')
     await exited
-    for (const { pid } of helpers) await Promise.resolve().then(() => process.kill(pid, 'SIGKILL')).catch(() => undefined)
+    for (const { pid } of helpers)
+      await Promise.resolve()
+        .then(() => process.kill(pid, 'SIGKILL'))
+        .catch(() => undefined)
     await editing
     await app.launch()
     const found = Number(await app.field('Weight 1').inputValue())
@@ -59,7 +62,9 @@ test('a solver that runs out of memory gives a message, and the next job runs', 
   await (await app.launch({ args: ['--js-flags=--max-old-space-size=64'] })).solved()
   await app.open(caseFile('large/heavytail-50'))
   await app.page.getByLabel('Precision').selectOption('Exact')
-  await expect(app.page.getByTestId('progress')).toContainText('perhaps for lack of memory', { timeout: 60_000 })
+  await expect(app.page.getByTestId('progress')).toContainText('perhaps for lack of memory', {
+    timeout: 60_000,
+  })
   await app.page.getByLabel('Precision').selectOption('1%')
   await app.solved()
 })
@@ -80,9 +85,12 @@ test('a crashed window comes back with the market', async ({ app }) => {
 test.describe('on Linux', () => {
   test.skip(process.platform !== 'linux', 'These use prlimit and /sys.')
 
-  test('when the disk takes no more, edits wait and say so, and an export leaves no half file', async ({ app }) => {
+  test('when the disk takes no more, edits wait and say so, and an export leaves no half file', async ({
+    app,
+  }) => {
     // A limit on file size makes writes fail part-way, as a full disk does, and needs no privileges.
-    const limit = (bytes) => execFileSync('prlimit', [`--pid=${app.electron.process().pid}`, `--fsize=${bytes}:`])
+    const limit = (bytes) =>
+      execFileSync('prlimit', [`--pid=${app.electron.process().pid}`, `--fsize=${bytes}:`])
     await app.electron.evaluate(() => void process.on('SIGXFSZ', () => undefined))
     const old = app.write('auction.json', 'the old file')
     limit(200)
@@ -90,8 +98,13 @@ test.describe('on Linux', () => {
     await expect(app.page.getByTestId('saved')).toHaveText('Not saved')
     await expect(app.page.getByRole('main').getByRole('alert')).toContainText(/not saved.*full/)
     await app.startExport('Auction (JSON)', old)
-    await expect(app.page.getByRole('log')).toContainText('auction.json was not written: the file is too large for the disk')
-    expect([readFileSync(old, 'utf8'), readdirSync(app.folder).sort()]).toEqual(['the old file', ['auction.json', 'data']])
+    await expect(app.page.getByRole('log')).toContainText(
+      'auction.json was not written: the file is too large for the disk',
+    )
+    expect([readFileSync(old, 'utf8'), readdirSync(app.folder).sort()]).toEqual([
+      'the old file',
+      ['auction.json', 'data'],
+    ])
     limit('unlimited')
     await app.saved()
     await app.restart()
@@ -101,7 +114,9 @@ test.describe('on Linux', () => {
   test('an export to a read-only folder gives a message', async ({ app }) => {
     // Not even root may make a file here.
     await app.startExport('Auction (JSON)', '/sys/auction.json')
-    await expect(app.page.getByRole('alert')).toContainText(/auction.json was not written: (permission was denied|the folder is read-only)/)
+    await expect(app.page.getByRole('alert')).toContainText(
+      /auction.json was not written: (permission was denied|the folder is read-only)/,
+    )
   })
 })
 
@@ -110,7 +125,12 @@ test('a damaged library is set aside, and its automatic backup offered', async (
   await app.restart()
   const backups = join(app.data, 'library/backups')
   const started = Date.now()
-  await expect.poll(() => existsSync(backups) && readdirSync(backups).some((name) => Number(name.replace(/\D/g, '')) > started)).toBe(true)
+  await expect
+    .poll(
+      () =>
+        existsSync(backups) && readdirSync(backups).some((name) => Number(name.replace(/\D/g, '')) > started),
+    )
+    .toBe(true)
   await app.electron.close()
   writeFileSync(databaseOf(app), 'damaged beyond repair'.repeat(50))
   await app.launch()
@@ -118,7 +138,9 @@ test('a damaged library is set aside, and its automatic backup offered', async (
   await app.button('Restore the backup').click()
   await app.named('one-bidder')
   const aside = readdirSync(join(app.data, 'library')).find((name) => name.startsWith('damaged-'))
-  expect(readFileSync(join(app.data, 'library', aside, 'library.sqlite'), 'utf8')).toMatch(/^damaged beyond repair/)
+  expect(readFileSync(join(app.data, 'library', aside, 'library.sqlite'), 'utf8')).toMatch(
+    /^damaged beyond repair/,
+  )
 })
 
 test('a library from a newer version is refused untouched', async ({ app }) => {
@@ -133,10 +155,16 @@ test('a library from a newer version is refused untouched', async ({ app }) => {
 })
 
 test('a second launch hands its file to the first, brings it forward, and leaves', async ({ app }) => {
-  const isVisible = () => app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows().map((window) => window.isVisible()))
+  const isVisible = () =>
+    app.electron.evaluate(({ BrowserWindow }) =>
+      BrowserWindow.getAllWindows().map((window) => window.isVisible()),
+    )
   await app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].hide())
   const args = [resolve('.'), ...ROOT_FLAGS, 'test/fixtures/formats/version-1/workshop.afw']
-  const second = spawn(process.env.AUCTION_FRONTIER_ELECTRON, args, { env: { ...process.env, AUCTION_FRONTIER_DATA: app.data }, stdio: 'ignore' })
+  const second = spawn(process.env.AUCTION_FRONTIER_ELECTRON, args, {
+    env: { ...process.env, AUCTION_FRONTIER_DATA: app.data },
+    stdio: 'ignore',
+  })
   expect((await once(second, 'exit'))[0]).toBe(0)
   await expect.poll(isVisible).toEqual([true])
   await app.named('independent-6x7')

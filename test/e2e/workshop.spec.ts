@@ -25,7 +25,9 @@ test('floors, λ, the knee and the table each select an auction', async ({ app }
 })
 
 test('the floor is dragged, and the chart zooms', async ({ app }) => {
-  const [handle, ring] = await Promise.all(['floor-handle', 'ring'].map((id) => app.page.getByTestId(id).boundingBox()))
+  const [handle, ring] = await Promise.all(
+    ['floor-handle', 'ring'].map((id) => app.page.getByTestId(id).boundingBox()),
+  )
   await app.page.mouse.move(handle.x + 5, handle.y + 5)
   await app.page.mouse.down()
   await app.page.mouse.move(ring.x + 100, handle.y, { steps: 3 })
@@ -34,7 +36,9 @@ test('the floor is dragged, and the chart zooms', async ({ app }) => {
   await app.expectTotals('17', '11')
   const before = await app.page.getByTestId('ring').boundingBox()
   await app.button('Zoom in').click()
-  await expect.poll(async () => (await app.page.getByTestId('ring').boundingBox()).x).toBeLessThan(before.x - 20)
+  await expect
+    .poll(async () => (await app.page.getByTestId('ring').boundingBox()).x)
+    .toBeLessThan(before.x - 20)
   await app.button('Show all').click()
   await expect.poll(() => app.page.getByTestId('ring').boundingBox()).toEqual(before)
 })
@@ -58,17 +62,28 @@ test('pins are named, compared, played, and kept through edits and restarts', as
   await app.field('Compare with').selectOption('Most welfare (Vickrey)')
   await expect(app.page.getByRole('grid').first().getByRole('img', { name: 'differs' })).toHaveCount(2)
   await app.page.getByRole('gridcell').nth(1).click()
-  await expect(app.region('Selected entry')).toContainText(/Bidder B wins and pays 5.*Bidder A would have needed 20.*Probability 22.2%. Brings 7.09% of the welfare and 8.13%/)
-  await expect(app.region('The auction in figures')).toContainText(/Bidder A77.8%12.62.*No sale0%Sold to a lower value22.2%/)
+  await expect(app.region('Selected entry')).toContainText(
+    /Bidder B wins and pays 5.*Bidder A would have needed 20.*Probability 22.2%. Brings 7.09% of the welfare and 8.13%/,
+  )
+  await expect(app.region('The auction in figures')).toContainText(
+    /Bidder A77.8%12.62.*No sale0%Sold to a lower value22.2%/,
+  )
 
   await app.button('Play').click()
   await app.field('Bid of Bidder A').fill('19.99')
   await app.field('Bid of Bidder B').fill('7.5')
-  await expect(app.region('Results').getByRole('row').filter({ hasText: /Compromise|Vickrey/ })).toHaveText(['CompromiseBBidder B5', 'Most welfare (Vickrey)ABidder A11'])
+  await expect(
+    app
+      .region('Results')
+      .getByRole('row')
+      .filter({ hasText: /Compromise|Vickrey/ }),
+  ).toHaveText(['CompromiseBBidder B5', 'Most welfare (Vickrey)ABidder A11'])
   await app.field('Whose gain').selectOption('Bidder B')
   await expect(app.region('Gain by bid')).toContainText('bidding that gains 2.5')
   await app.button('Simulate').click()
-  await expect(app.page.getByTestId('averages')).toHaveText(/After 10,000 rounds: welfare 15\.[5-8]\d? \(promised 15.67\)/)
+  await expect(app.page.getByTestId('averages')).toHaveText(
+    /After 10,000 rounds: welfare 15\.[5-8]\d? \(promised 15.67\)/,
+  )
   await app.button('Draw at random').click()
   await expect(app.field('Bid of Bidder A')).toHaveValue(/^(11|20)$/)
 
@@ -90,7 +105,9 @@ test('a painted matrix moves against the frontier, and a lie is named', async ({
   const { width, height } = await map.boundingBox()
   await app.button('No sale').click()
   await map.click({ position: { x: width / 4, y: 0.75 * height } })
-  await expect(own).toContainText('When Bidder B bids 2, Bidder A loses with the true value 20, but wins by bidding 11 and gains 9.')
+  await expect(own).toContainText(
+    'When Bidder B bids 2, Bidder A loses with the true value 20, but wins by bidding 11 and gains 9.',
+  )
   await expect(app.button('Pin it')).toBeDisabled()
   await app.page.keyboard.press('ControlOrMeta+Z')
   await app.field('Threshold of Bidder A').fill('2')
@@ -107,12 +124,17 @@ test('every lesson opens solved, and its tools work', async ({ app }) => {
     await expect(app.region('Lesson')).toContainText(tryThis)
   }
   await app.lesson('Auctions as matchings')
-  const matching = () => app.page.locator('[data-matched=true]').evaluateAll((edges) => edges.map((edge) => edge.innerHTML))
+  const matching = () =>
+    app.page.locator('[data-matched=true]').evaluateAll((edges) => edges.map((edge) => edge.innerHTML))
   const before = await matching()
   await app.page.keyboard.press('ArrowRight')
   await expect.poll(matching).not.toEqual(before)
   await app.lesson('Partition as an auction')
-  for (const [numbers, verdict] of [['3 10 7', /10 = 7 \+ 3|7 \+ 3 = 10/], ['4 1 1', /cannot be split evenly/], ['4 x', /"x" is not a whole number/]]) {
+  for (const [numbers, verdict] of [
+    ['3 10 7', /10 = 7 \+ 3|7 \+ 3 = 10/],
+    ['4 1 1', /cannot be split evenly/],
+    ['4 x', /"x" is not a whole number/],
+  ]) {
     await app.field('Numbers to split').fill(numbers)
     await app.button('Split them').click()
     await expect(app.page.getByRole('form').getByRole('status')).toHaveText(verdict)
@@ -120,7 +142,8 @@ test('every lesson opens solved, and its tools work', async ({ app }) => {
 })
 
 test('presenting fills the screen with large type and no library', async ({ app }) => {
-  const isFullScreen = () => app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].isFullScreen())
+  const isFullScreen = () =>
+    app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].isFullScreen())
   const typeSize = () => app.page.evaluate(() => parseFloat(getComputedStyle(document.body).fontSize))
   const before = await typeSize()
   await app.page.keyboard.press('F5')

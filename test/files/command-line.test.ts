@@ -6,7 +6,11 @@ import { bin } from '../../package.json'
 const FIGURE_2 = 'test/cases/figure-2.json'
 
 function run(args, input = '', env = {}) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [bin['auction-frontier'], ...args], { input, encoding: 'utf8', env: { ...process.env, ...env } })
+  const { status, stdout, stderr } = spawnSync(process.execPath, [bin['auction-frontier'], ...args], {
+    input,
+    encoding: 'utf8',
+    env: { ...process.env, ...env },
+  })
   return { status, stdout, stderr }
 }
 
@@ -19,50 +23,123 @@ function json(args, input?) {
 describe('solve', () => {
   test('prints the frontier format', () => {
     const frontier = json(['solve', FIGURE_2, '--exact', '--mechanisms'])
-    expect(frontier).toMatchObject({ format: 'auction-frontier/frontier', version: 1, epsilon: 0, complete: true, seconds: expect.any(Number) })
-    expect(frontier.points[2]).toEqual({ welfare: 47 / 3, revenue: 41 / 3, exact: { welfare: '47/3', revenue: '41/3' }, allocation: [[1, 2], [1, 1]] })
+    expect(frontier).toMatchObject({
+      format: 'auction-frontier/frontier',
+      version: 1,
+      epsilon: 0,
+      complete: true,
+      seconds: expect.any(Number),
+    })
+    expect(frontier.points[2]).toEqual({
+      welfare: 47 / 3,
+      revenue: 41 / 3,
+      exact: { welfare: '47/3', revenue: '41/3' },
+      allocation: [
+        [1, 2],
+        [1, 1],
+      ],
+    })
     expect(Object.keys(json(['solve', FIGURE_2]).points[0])).toEqual(['welfare', 'revenue'])
     expect(json(['solve', FIGURE_2, '--randomized']).points).toHaveLength(3)
   })
 
-  test('prints a table', () => expect(run(['solve', FIGURE_2, '--exact']).stdout).toMatch(/Exact: 5 auctions[^]*3 +15.66666667 +13.66666667 +47\/3 +41\/3/))
+  test('prints a table', () =>
+    expect(run(['solve', FIGURE_2, '--exact']).stdout).toMatch(
+      /Exact: 5 auctions[^]*3 +15.66666667 +13.66666667 +47\/3 +41\/3/,
+    ))
 
   test('gives its best so far at a time limit', () => {
-    const frontier = json(['solve', 'test/cases/large/bimodal-300.json', '--epsilon', '1e-8', '--time-limit', '0.01'])
-    expect([frontier.complete, frontier.epsilon > 1e-8, frontier.points.length >= 2]).toEqual([false, true, true])
+    const frontier = json([
+      'solve',
+      'test/cases/large/bimodal-300.json',
+      '--epsilon',
+      '1e-8',
+      '--time-limit',
+      '0.01',
+    ])
+    expect([frontier.complete, frontier.epsilon > 1e-8, frontier.points.length >= 2]).toEqual([
+      false,
+      true,
+      true,
+    ])
   })
 
   test('runs HiGHS for correlated bidders', () => {
     const bidders = Array(3).fill({ values: [1, 2, 4, 7] })
-    const joint = [0, 1, 2, 3].map((i) => [0, 1, 2, 3].map((j) => [0, 1, 2, 3].map((k) => 1 + ((i * j + k) % 4))))
+    const joint = [0, 1, 2, 3].map((i) =>
+      [0, 1, 2, 3].map((j) => [0, 1, 2, 3].map((k) => 1 + ((i * j + k) % 4))),
+    )
     const instance = JSON.stringify({ format: 'auction-frontier/instance', version: 1, bidders, joint })
     expect(json(['solve', '-'], instance)).toMatchObject({ method: 'integer programs', complete: true })
   })
 })
 
 test.each([
-  [['pick', '--min-welfare', '15'], ['47/3', '41/3']],
-  [['pick', '--min-revenue', '14', '--exact'], ['44/3', '14']],
-  [['pick', '--min-welfare', '92.5%', '--min-revenue', '11.5'], ['142/9', '106/9']],
-  [['pick', '--min-welfare', '16', '--randomized'], ['16', '13']],
-  [['pick', '--lambda', '10'], ['17', '11']],
-  [['pick', '--knee'], ['47/3', '41/3']],
-  [['exact-value', '--welfare', '142/9'], ['142/9', '106/9']],
-  [['gap', '--welfare', '14.5', '--revenue', '13.8', '--method', 'fptas'], ['44/3', '14']],
+  [
+    ['pick', '--min-welfare', '15'],
+    ['47/3', '41/3'],
+  ],
+  [
+    ['pick', '--min-revenue', '14', '--exact'],
+    ['44/3', '14'],
+  ],
+  [
+    ['pick', '--min-welfare', '92.5%', '--min-revenue', '11.5'],
+    ['142/9', '106/9'],
+  ],
+  [
+    ['pick', '--min-welfare', '16', '--randomized'],
+    ['16', '13'],
+  ],
+  [
+    ['pick', '--lambda', '10'],
+    ['17', '11'],
+  ],
+  [
+    ['pick', '--knee'],
+    ['47/3', '41/3'],
+  ],
+  [
+    ['exact-value', '--welfare', '142/9'],
+    ['142/9', '106/9'],
+  ],
+  [
+    ['gap', '--welfare', '14.5', '--revenue', '13.8', '--method', 'fptas'],
+    ['44/3', '14'],
+  ],
 ])('%j gives a mechanism that verifies', ([verb, ...options], [welfare, revenue]) => {
   const mechanism = json([verb, FIGURE_2, ...options])
-  expect(json(['verify', '-'], JSON.stringify(mechanism))).toMatchObject({ valid: true, truthful: true, exact: { welfare, revenue } })
+  expect(json(['verify', '-'], JSON.stringify(mechanism))).toMatchObject({
+    valid: true,
+    truthful: true,
+    exact: { welfare, revenue },
+  })
 })
 
 test('the answer no is status 1', () => {
-  const lying = JSON.stringify({ ...json(['pick', FIGURE_2]), allocation: [[1, 1], [2, 2]] })
-  expect(run(['verify', '-'], lying)).toMatchObject({ status: 1, stdout: expect.stringContaining('At the profile (20, 2), Bidder 1 loses') })
-  expect(run(['pick', FIGURE_2, '--min-welfare', '18'])).toEqual({ status: 1, stdout: '', stderr: expect.stringContaining('The most welfare possible is 17.') })
+  const lying = JSON.stringify({
+    ...json(['pick', FIGURE_2]),
+    allocation: [
+      [1, 1],
+      [2, 2],
+    ],
+  })
+  expect(run(['verify', '-'], lying)).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('At the profile (20, 2), Bidder 1 loses'),
+  })
+  expect(run(['pick', FIGURE_2, '--min-welfare', '18'])).toEqual({
+    status: 1,
+    stdout: '',
+    stderr: expect.stringContaining('The most welfare possible is 17.'),
+  })
   expect(run(['exact-value', FIGURE_2, '--revenue', '1/7']).status).toBe(1)
 })
 
 test('textbook scores the classic auctions', () => {
-  expect(json(['textbook', FIGURE_2, '--reserve', '12']).auctions.map(({ id, exact }) => [id, exact.revenue])).toEqual([
+  expect(
+    json(['textbook', FIGURE_2, '--reserve', '12']).auctions.map(({ id, exact }) => [id, exact.revenue]),
+  ).toEqual([
     ['vickrey', '4'],
     ['myerson', '130/9'],
     ['common-reserve', '8'],
@@ -73,9 +150,23 @@ test('textbook scores the classic auctions', () => {
 
 test('import needs no options for a plain table, and its output solves', () => {
   const { stdout, stderr } = run(['import', 'test/fixtures/tables/distributions.csv'])
-  expect([stderr, JSON.parse(stdout).bidders[0]]).toEqual(['', { name: 'Zoë', values: [1100, 2000.5], weights: [0.25, 0.75] }])
+  expect([stderr, JSON.parse(stdout).bidders[0]]).toEqual([
+    '',
+    { name: 'Zoë', values: [1100, 2000.5], weights: [0.25, 0.75] },
+  ])
   expect(json(['solve', '-'], stdout).complete).toBe(true)
-  expect(json(['import', 'test/fixtures/tables/bids.csv', '--split-by', 'region', '--step', '1000', '--filter', 'auction=101']).bidders).toEqual([
+  expect(
+    json([
+      'import',
+      'test/fixtures/tables/bids.csv',
+      '--split-by',
+      'region',
+      '--step',
+      '1000',
+      '--filter',
+      'auction=101',
+    ]).bidders,
+  ).toEqual([
     { name: 'Nord', values: [2000], weights: [1] },
     { name: 'Süd', values: [1000], weights: [1] },
   ])
@@ -98,6 +189,11 @@ test.each([
   expect(stderr).toContain(message)
 })
 
-test.runIf(process.platform === 'linux')('with no display, the app says so and shows the command line', () => {
-  expect(run([], '', { DISPLAY: '', WAYLAND_DISPLAY: '' }).stderr).toMatch(/no display[^]*solve \[options\] <INSTANCE>/)
-})
+test.runIf(process.platform === 'linux')(
+  'with no display, the app says so and shows the command line',
+  () => {
+    expect(run([], '', { DISPLAY: '', WAYLAND_DISPLAY: '' }).stderr).toMatch(
+      /no display[^]*solve \[options\] <INSTANCE>/,
+    )
+  },
+)

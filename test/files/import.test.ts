@@ -8,12 +8,18 @@ import writeExcelFile from 'write-excel-file/node'
 import { importTable } from '../../src-main/import'
 import { forAll } from '../support/markets'
 
-const read = (content, options = {}) => importTable('table.csv', typeof content === 'string' ? Buffer.from(content) : content, options)
+const read = (content, options = {}) =>
+  importTable('table.csv', typeof content === 'string' ? Buffer.from(content) : content, options)
 const isNumber = (cell) => /^[\d.]+$/.test(cell)
 const csv = (rows, config = {}) => Papa.unparse(rows, config)
-const withNumbers = (rows, format) => rows.map((row) => row.map((cell) => (isNumber(cell) ? format(Number(cell)) : cell)))
-const inLocale = (locale, more = {}) => (number) => number.toLocaleString(locale, number > 150 ? more : {})
-const workbookOf = (rows) => writeExcelFile(rows.map((row) => row.map((cell) => (isNumber(cell) ? Number(cell) : cell)))).toBuffer()
+const withNumbers = (rows, format) =>
+  rows.map((row) => row.map((cell) => (isNumber(cell) ? format(Number(cell)) : cell)))
+const inLocale =
+  (locale, more = {}) =>
+  (number) =>
+    number.toLocaleString(locale, number > 150 ? more : {})
+const workbookOf = (rows) =>
+  writeExcelFile(rows.map((row) => row.map((cell) => (isNumber(cell) ? Number(cell) : cell)))).toBuffer()
 
 const SAMPLES = {
   distributions: {
@@ -23,8 +29,14 @@ const SAMPLES = {
     ],
   },
   joint: {
-    bidders: [{ name: 'Zoë', values: [1100, 2000.5] }, { name: 'Renée', values: [200, 1500, 12500] }],
-    joint: [[0.125, 0.25, 0.05], [0.075, 0.1, 0.4]],
+    bidders: [
+      { name: 'Zoë', values: [1100, 2000.5] },
+      { name: 'Renée', values: [200, 1500, 12500] },
+    ],
+    joint: [
+      [0.125, 0.25, 0.05],
+      [0.075, 0.1, 0.4],
+    ],
   },
   observations: {
     bidders: [
@@ -45,19 +57,31 @@ const SAVINGS = {
   'a byte-order mark': (rows) => `\uFEFF${csv(rows)}`,
   'UTF-16 with tabs': (rows) => Buffer.from(`\uFEFF${csv(rows, { delimiter: '\t' })}`, 'utf16le'),
   'big-endian UTF-16 with no mark': (rows) => Buffer.from(csv(rows), 'utf16le').swap16(),
-  'Windows-1252 with euros': (rows) => iconv.encode(csv(withNumbers(rows, inLocale('de-DE', { style: 'currency', currency: 'EUR' })), { delimiter: ';' }), 'windows-1252'),
+  'Windows-1252 with euros': (rows) =>
+    iconv.encode(
+      csv(withNumbers(rows, inLocale('de-DE', { style: 'currency', currency: 'EUR' })), { delimiter: ';' }),
+      'windows-1252',
+    ),
   'decomposed accents': (rows) => csv(rows).normalize('NFD'),
   'old Mac line ends': (rows) => csv(rows, { newline: '\r' }),
   'semicolons and decimal commas': (rows) => csv(withNumbers(rows, inLocale('de-DE')), { delimiter: ';' }),
   'spaces between thousands': (rows) => csv(withNumbers(rows, inLocale('fr-FR')), { delimiter: ';' }),
   'a sep= line': (rows) => `sep=|\r\n${csv(rows, { delimiter: '|' })}`,
-  'dollars and thousands': (rows) => csv(withNumbers(rows, inLocale('en-US', { style: 'currency', currency: 'USD' }))),
-  percentages: (rows) => csv(withNumbers(rows, (number) => (number < 1 ? `${(number * 100).toFixed(1)}%` : number))),
+  'dollars and thousands': (rows) =>
+    csv(withNumbers(rows, inLocale('en-US', { style: 'currency', currency: 'USD' }))),
+  percentages: (rows) =>
+    csv(withNumbers(rows, (number) => (number < 1 ? `${(number * 100).toFixed(1)}%` : number))),
   'quotes around everything': (rows) => csv(rows, { quotes: true }),
   'spaces after commas': (rows) => rows.map((row) => row.map((cell) => `"${cell}"`).join(', ')).join('\n'),
   'title rows': (rows) => `Workshop data\nExported,2026-03-01\n\n${csv(rows)}`,
   'a padded title': (rows) => csv([rows[0].map((_, at) => (at ? '' : 'Survey 2026')), ...rows]),
-  'empty rows and an empty first column': (rows) => csv(rows.flatMap((row) => [['', ...row], ['', ...row.map(() => '')]])),
+  'empty rows and an empty first column': (rows) =>
+    csv(
+      rows.flatMap((row) => [
+        ['', ...row],
+        ['', ...row.map(() => '')],
+      ]),
+    ),
   'trailing commas': (rows) => csv(rows.map((row) => [...row, ''])),
   'a row of NA': (rows) => csv([...rows, rows[0].map(() => 'NA')]),
   'a total': (rows) => csv([...rows, rows[0].map((_, at) => (at ? '99' : 'Total'))]),
@@ -78,19 +102,38 @@ describe.each(Object.entries(SAMPLES))('%s', (shape, expected) => {
 
   if (shape === 'distributions' || shape === 'bids') {
     test('is read in any letter case and column order', () =>
-      expectSample(csv([rows[0].map((heading) => heading.toUpperCase()), ...rows.slice(1)].map((row) => row.toReversed()))))
+      expectSample(
+        csv(
+          [rows[0].map((heading) => heading.toUpperCase()), ...rows.slice(1)].map((row) => row.toReversed()),
+        ),
+      ))
   }
 
   test('damaged at random gives an instance or a problem, never a crash', () =>
-    forAll(fc.tuple(fc.nat(120), fc.nat(9), fc.string({ unit: fc.constantFrom(...',;"\n\t.-%0 9e/é'), maxLength: 5 })), 200, async ([at, length, insert]) => {
-      const text = csv(rows)
-      const { instance, problem } = await read(text.slice(0, at) + insert + text.slice(at + length), options)
-      expect(Boolean(instance)).toBe(!problem)
-    }))
+    forAll(
+      fc.tuple(
+        fc.nat(120),
+        fc.nat(9),
+        fc.string({ unit: fc.constantFrom(...',;"\n\t.-%0 9e/é'), maxLength: 5 }),
+      ),
+      200,
+      async ([at, length, insert]) => {
+        const text = csv(rows)
+        const { instance, problem } = await read(
+          text.slice(0, at) + insert + text.slice(at + length),
+          options,
+        )
+        expect(Boolean(instance)).toBe(!problem)
+      },
+    ))
 })
 
 test.each([
-  ['bidder;value;weight\nA;1.000;1\nA;2;1', /line 2: "1.000" may be in thousands or in thousandths/, 'decimalMark'],
+  [
+    'bidder;value;weight\nA;1.000;1\nA;2;1',
+    /line 2: "1.000" may be in thousands or in thousandths/,
+    'decimalMark',
+  ],
   ['bidder,value,weight\nA,"1,000",1', /may be in thousands/, 'decimalMark'],
   ['bidder;value;weight\nA;1,5;1\nA;2.5;1', /line 3 has "2.5" and line 2 has "1,5"/, 'decimalMark'],
   ['bidder,value,weight\nA,1,000,1', /line 2: 4 cells under 3 headings/, 'delimiter'],
@@ -112,7 +155,8 @@ test.each([
 })
 
 test('an answer settles the question', async () => {
-  const valuesBy = async (decimalMark) => (await read('value;weight\n1.250;1', { decimalMark })).instance.bidders[0].values
+  const valuesBy = async (decimalMark) =>
+    (await read('value;weight\n1.250;1', { decimalMark })).instance.bidders[0].values
   expect([await valuesBy('.'), await valuesBy(',')]).toEqual([[1.25], [1250]])
 })
 
@@ -123,28 +167,48 @@ test('a code page is named, and can be corrected', async () => {
 })
 
 test('a bid log is filtered, split at a cut-off by the rating on the highest bid, and grouped', async () => {
-  const log = 'lot,bidder,bid,rating,item\n1,a,120,9,x\n1,a,730,10,x\n1,b,499.99,2,x\n1,c,NA,2,x\n2,a,500,3,x\n2,b,9,NA,x\n3,b,900,50,y\n2,,7,1,x'
-  const { instance, leftOut, notes } = await read(log, { splitBy: 'Rating', cutOff: '10', step: '500', filter: { column: 'item', comparison: '=', value: 'X' } })
+  const log =
+    'lot,bidder,bid,rating,item\n1,a,120,9,x\n1,a,730,10,x\n1,b,499.99,2,x\n1,c,NA,2,x\n2,a,500,3,x\n2,b,9,NA,x\n3,b,900,50,y\n2,,7,1,x'
+  const { instance, leftOut, notes } = await read(log, {
+    splitBy: 'Rating',
+    cutOff: '10',
+    step: '500',
+    filter: { column: 'item', comparison: '=', value: 'X' },
+  })
   expect(instance.bidders).toEqual([
     { name: 'rating under 10', values: [0, 500], weights: [1, 1] },
     { name: 'rating 10 or more', values: [500], weights: [1] },
   ])
-  expect(leftOut.map(({ reason, firstLine }) => [reason, firstLine])).toEqual([['the filter', 8], ['"bid" is missing', 5], ['"bidder" is missing', 9], ['"rating" is missing', 7]])
+  expect(leftOut.map(({ reason, firstLine }) => [reason, firstLine])).toEqual([
+    ['the filter', 8],
+    ['"bid" is missing', 5],
+    ['"bidder" is missing', 9],
+    ['"rating" is missing', 7],
+  ])
   expect(notes.join(' ')).toMatch(/8 rows make 4 bidder–auction pairs.*stand-in for values/)
 })
 
 test('observations can keep their rows together, and skip a column of row numbers', async () => {
   const { instance, leftOut } = await read('round,A,B\n1,1,5\n2,1,5\n3,2,7\n4,2,NA', { correlated: true })
-  expect([instance.joint, leftOut.length]).toEqual([[[2, 0], [0, 1]], 1])
-})
-
-test.each(['NA,5', ',5', 'n/a,5', '(€),(€)\nNA,5'])('observations that start with %j are no joint table', async (start) => {
-  const { instance } = await read(`A,B,Remarks\n${start},\n1,6,late\n2,6,`)
-  expect(instance.bidders).toEqual([
-    { name: 'A', values: [1, 2], weights: [1, 1] },
-    { name: 'B', values: [5, 6], weights: [1, 2] },
+  expect([instance.joint, leftOut.length]).toEqual([
+    [
+      [2, 0],
+      [0, 1],
+    ],
+    1,
   ])
 })
+
+test.each(['NA,5', ',5', 'n/a,5', '(€),(€)\nNA,5'])(
+  'observations that start with %j are no joint table',
+  async (start) => {
+    const { instance } = await read(`A,B,Remarks\n${start},\n1,6,late\n2,6,`)
+    expect(instance.bidders).toEqual([
+      { name: 'A', values: [1, 2], weights: [1, 1] },
+      { name: 'B', values: [5, 6], weights: [1, 2] },
+    ])
+  },
+)
 
 test('input past a limit is refused', async () => {
   const sheet = (xml) => zipSync({ 'xl/worksheets/sheet1.xml': xml }, { level: 1 })

@@ -36,22 +36,42 @@ async function withLibrary(use) {
   }
 }
 
-test.each([figure2, independentMarket(4, 12)])('a result comes back whole, and only for its own numbers', async (instance) => {
-  const frontier = await solve(readInstance(instance), { precision: instance === figure2 ? 'exact' : 0.01 })
-  await withLibrary(({ results }) => results.save(fingerprintOf(instance), 'auto', frontier))
-  await withLibrary(({ results }) => {
-    expect(results.find(fingerprintOf({ ...instance, name: 'Renamed' }), 'auto')).toEqual(frontier)
-    const edited = { ...instance, bidders: instance.bidders.map((bidder) => ({ ...bidder, weights: bidder.weights.with(0, 99) })) }
-    expect([results.find(fingerprintOf(edited), 'auto'), results.find(fingerprintOf(instance), 0.05)]).toEqual([undefined, undefined])
-  })
-})
+test.each([figure2, independentMarket(4, 12)])(
+  'a result comes back whole, and only for its own numbers',
+  async (instance) => {
+    const frontier = await solve(readInstance(instance), { precision: instance === figure2 ? 'exact' : 0.01 })
+    await withLibrary(({ results }) => results.save(fingerprintOf(instance), 'auto', frontier))
+    await withLibrary(({ results }) => {
+      expect(results.find(fingerprintOf({ ...instance, name: 'Renamed' }), 'auto')).toEqual(frontier)
+      const edited = {
+        ...instance,
+        bidders: instance.bidders.map((bidder) => ({ ...bidder, weights: bidder.weights.with(0, 99) })),
+      }
+      expect([
+        results.find(fingerprintOf(edited), 'auto'),
+        results.find(fingerprintOf(instance), 0.05),
+      ]).toEqual([undefined, undefined])
+    })
+  },
+)
 
 test('an invalid draft is kept beside the last valid instance, and text stays text', () =>
   withLibrary(({ markets }) => {
     const id = markets.add(marketOf(figure2))
-    const draft = { ...draftOf(figure2, '.'), name: `'); DROP TABLE markets; --`, bidders: [{ name: 'A', values: ['1/'], weights: [''] }] }
+    const draft = {
+      ...draftOf(figure2, '.'),
+      name: `'); DROP TABLE markets; --`,
+      bidders: [{ name: 'A', values: ['1/'], weights: [''] }],
+    }
     markets.save({ id, draft, precision: 0.01 })
-    expect(markets.read(id)).toEqual({ id, draft, instance: figure2, precision: 0.01, lesson: null, pins: [] })
+    expect(markets.read(id)).toEqual({
+      id,
+      draft,
+      instance: figure2,
+      precision: 0.01,
+      lesson: null,
+      pins: [],
+    })
   }))
 
 test('stored results are bounded, and those in use go last', async () => {
@@ -60,7 +80,8 @@ test('stored results are bounded, and those in use go last', async () => {
   new Markets(database).add(marketOf(figure2))
   const stored = () => database.prepare('SELECT fingerprint FROM results ORDER BY id').pluck().all()
   const results = new Results(database, { bytes: 1e6, unattached: 2 })
-  for (const fingerprint of [fingerprintOf(figure2), 'a', 'b', 'c', 'd']) results.save(fingerprint, 'auto', frontier)
+  for (const fingerprint of [fingerprintOf(figure2), 'a', 'b', 'c', 'd'])
+    results.save(fingerprint, 'auto', frontier)
   expect(stored()).toEqual([fingerprintOf(figure2), 'c', 'd'])
   new Results(database, { bytes: 1300, unattached: 50 }).save('e', 'auto', frontier)
   expect(stored()).toEqual([fingerprintOf(figure2), 'e'])
@@ -74,12 +95,17 @@ describe('migrations', () => {
   test('run after a backup', () => {
     const { database } = openDatabase(folder, [...MIGRATIONS, "UPDATE markets SET name = 'Migrated'"])
     const backup = new SQLite(join(folder, 'backups', `before-upgrade-from-${MIGRATIONS.length}.sqlite`))
-    expect([database, backup].map((each) => each.prepare('SELECT name FROM markets').pluck().get())).toEqual(['Migrated', 'figure-2'])
+    expect([database, backup].map((each) => each.prepare('SELECT name FROM markets').pluck().get())).toEqual([
+      'Migrated',
+      'figure-2',
+    ])
     ;[database, backup].forEach((each) => each.close())
   })
 
   test('change nothing if one fails', async () => {
-    expect(() => openDatabase(folder, [...MIGRATIONS, 'DELETE FROM markets', 'NOT SQL'])).toThrow('syntax error')
+    expect(() => openDatabase(folder, [...MIGRATIONS, 'DELETE FROM markets', 'NOT SQL'])).toThrow(
+      'syntax error',
+    )
     expect(await withLibrary(namesIn)).toEqual(['figure-2'])
   })
 
@@ -103,7 +129,9 @@ test.each([
   const damaged = damage(readFileSync(path))
   writeFileSync(path, damaged)
   await withLibrary((library) => {
-    expect(readFileSync(join(library.setting('damage').setAsideAs, 'library.sqlite')).equals(damaged)).toBe(true)
+    expect(readFileSync(join(library.setting('damage').setAsideAs, 'library.sqlite')).equals(damaged)).toBe(
+      true,
+    )
     library.markets.add(marketOf(caseFile('one-bidder')))
   })
   await withLibrary((library) => {
@@ -148,7 +176,9 @@ describe.each(readdirSync('test/fixtures/formats'))('what was stored as %s', (ve
       return openJson(Buffer.from(JSON.stringify(file)), '.').markets
     }
     expect(changed((file) => (file.markets[0].result.points[1].revenue *= 1.01))[0].result).toBeUndefined()
-    expect(() => changed((file) => file.markets[0].pins[0].mechanism[0].rule.thresholds.fill(0))).toThrow(/markets\[0\]: the pin .* not a truthful auction/)
+    expect(() => changed((file) => file.markets[0].pins[0].mechanism[0].rule.thresholds.fill(0))).toThrow(
+      /markets\[0\]: the pin .* not a truthful auction/,
+    )
     expect(() => changed((file) => (file.version = 99))).toThrow('newer Auction Frontier')
   })
 })

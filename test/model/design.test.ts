@@ -3,7 +3,17 @@ import { describe, expect, test } from 'vitest'
 import { readInstance } from '@shared/auction/read-instance'
 import { gaussianCopula } from '@shared/design/copula'
 import { compileDraft, draftOf } from '@shared/design/draft'
-import { addBidder, addValue, newDraft, removeBidder, removeValue, setCells, setFamily, toIndependent, toJointTable } from '@shared/design/edits'
+import {
+  addBidder,
+  addValue,
+  newDraft,
+  removeBidder,
+  removeValue,
+  setCells,
+  setFamily,
+  toIndependent,
+  toJointTable,
+} from '@shared/design/edits'
 import { discretise, FAMILIES, familyOf } from '@shared/design/families'
 import { insightOf } from '@shared/explain/insight'
 import { NumberStyle } from '@shared/numbers/display'
@@ -32,21 +42,43 @@ describe('typed numbers', () => {
     ['½', '.', '1/2'],
     ['１２', '.', '12'],
     ['12345678901234567890.5', '.', '24691357802469135781/2'],
-  ])('%s with the mark %s is %s', (text, mark, exact) => expect(readFraction(typedNumeral(text, mark)).toFraction()).toBe(exact))
+  ])('%s with the mark %s is %s', (text, mark, exact) =>
+    expect(readFraction(typedNumeral(text, mark)).toFraction()).toBe(exact),
+  )
 
-  test.each(['', '1/2/3', '1 2', '1½', '1 1/2', '12.03.2024', '5k', '0x10', 'Infinity', '1,2,3'])('"%s" is no number', (text) =>
-    expect(typedNumeral(text, '.')).toBeUndefined(),
+  test.each(['', '1/2/3', '1 2', '1½', '1 1/2', '12.03.2024', '5k', '0x10', 'Infinity', '1,2,3'])(
+    '"%s" is no number',
+    (text) => expect(typedNumeral(text, '.')).toBeUndefined(),
   )
 
   test('whatever a locale writes is read back', () =>
-    forAll(fc.tuple(fc.nat(1e9), fc.constantFrom(['en-US', '.'], ['de-DE', ','], ['fr-FR', ','], ['de-CH', '.'], ['en-IN', '.'], ['pt-BR', ','])), 300, async ([cents, [locale, mark]]) => {
-      const text = (cents / 100).toLocaleString(locale, { style: 'currency', currency: 'EUR' })
-      expect(readFraction(plainNumeral(text, mark)).mul(100).toFraction()).toBe(String(cents))
-    }))
+    forAll(
+      fc.tuple(
+        fc.nat(1e9),
+        fc.constantFrom(
+          ['en-US', '.'],
+          ['de-DE', ','],
+          ['fr-FR', ','],
+          ['de-CH', '.'],
+          ['en-IN', '.'],
+          ['pt-BR', ','],
+        ),
+      ),
+      300,
+      async ([cents, [locale, mark]]) => {
+        const text = (cents / 100).toLocaleString(locale, { style: 'currency', currency: 'EUR' })
+        expect(readFraction(plainNumeral(text, mark)).mul(100).toFraction()).toBe(String(cents))
+      },
+    ))
 
   test('amounts are shown in the locale and currency', () => {
     const [dollars, euros] = [new NumberStyle('en-US', 'USD'), new NumberStyle('de-DE', 'EUR')]
-    expect([dollars.money(17.5), dollars.money(1234567.8), dollars.price(1234.567), euros.money(15.6667)]).toEqual(['$17.50', '$1,234,568', '$1,234.567', '15,67\u00a0€'])
+    expect([
+      dollars.money(17.5),
+      dollars.money(1234567.8),
+      dollars.price(1234.567),
+      euros.money(15.6667),
+    ]).toEqual(['$17.50', '$1,234,568', '$1,234.567', '15,67\u00a0€'])
     expect([0.99996, 1, 1e-9].map((share) => dollars.percent(share))).toEqual(['99.996%', '100%', '<0.0001%'])
   })
 })
@@ -82,17 +114,40 @@ describe('families', () => {
   test('virtual values and their ironing', () => {
     const insight = insightOf(readInstance(market([{ values: [1, 2, 3], weights: [4, 1, 5] }])), 0)
     expect(insight).toMatchObject({ mean: 2.1, monopolyPrice: 3, monopolyRevenue: 1.5, isRegular: false })
-    expect(insight.points.map(({ virtual, ironed }) => [virtual, ironed])).toEqual([[-0.5, -1], [-3, -1], [3, 3]])
+    expect(insight.points.map(({ virtual, ironed }) => [virtual, ironed])).toEqual([
+      [-0.5, -1],
+      [-3, -1],
+      [3, 3],
+    ])
   })
 })
 
 describe('the copula', () => {
-  test.each([-0.95, -0.3, 0.5, 0.95])('at %f matches the orthant formula and keeps the marginals', (correlation) => {
-    const [bothLow] = gaussianCopula([[0.5, 0.5], [0.5, 0.5]], correlation)
-    expect(bothLow / 1e13).toBeCloseTo(0.25 + Math.asin(correlation) / (2 * Math.PI), 9)
-    const joint = gaussianCopula([[0.1, 0, 0.9], [0.7, 0.3]], correlation).map((weight) => weight / 1e13)
-    ;[[joint[0] + joint[1], 0.1], [joint[2] + joint[3], 0], [joint[0] + joint[2] + joint[4], 0.7]].forEach(([found, kept]) => expect(found).toBeCloseTo(kept, 9))
-  })
+  test.each([-0.95, -0.3, 0.5, 0.95])(
+    'at %f matches the orthant formula and keeps the marginals',
+    (correlation) => {
+      const [bothLow] = gaussianCopula(
+        [
+          [0.5, 0.5],
+          [0.5, 0.5],
+        ],
+        correlation,
+      )
+      expect(bothLow / 1e13).toBeCloseTo(0.25 + Math.asin(correlation) / (2 * Math.PI), 9)
+      const joint = gaussianCopula(
+        [
+          [0.1, 0, 0.9],
+          [0.7, 0.3],
+        ],
+        correlation,
+      ).map((weight) => weight / 1e13)
+      ;[
+        [joint[0] + joint[1], 0.1],
+        [joint[2] + joint[3], 0],
+        [joint[0] + joint[2] + joint[4], 0.7],
+      ].forEach(([found, kept]) => expect(found).toBeCloseTo(kept, 9))
+    },
+  )
 
   test('for three bidders matches the orthant formula', () => {
     expect(gaussianCopula(Array(3).fill([0.5, 0.5]), 0.5)[0] / 1e13).toBeCloseTo(0.25, 9)
@@ -100,24 +155,44 @@ describe('the copula', () => {
 })
 
 describe('edits', () => {
-  const start = draftOf(market([{ values: [1, 2], weights: ['1/3', '2/3'] }, { values: [5, 7], weights: [1, 3] }]), '.')
+  const start = draftOf(
+    market([
+      { values: [1, 2], weights: ['1/3', '2/3'] },
+      { values: [5, 7], weights: [1, 3] },
+    ]),
+    '.',
+  )
 
   test('a joint table follows added and removed values and bidders', () => {
     const joint = toJointTable(start, compileDraft(start))
     expect(joint.joint).toEqual([1, 3, 2, 6])
-    expect(addValue(joint, 1)).toMatchObject({ joint: [1, 3, 0, 2, 6, 0], bidders: [{}, { values: [5, 7, 9] }] })
+    expect(addValue(joint, 1)).toMatchObject({
+      joint: [1, 3, 0, 2, 6, 0],
+      bidders: [{}, { values: [5, 7, 9] }],
+    })
     expect(removeValue(joint, 0, 0).joint).toEqual([2, 6])
     const three = addBidder(joint, compileDraft(joint), 0)
     expect(three.joint).toEqual([1, 2, 3, 6, 2, 4, 6, 12])
     expect(removeBidder(three, 1).joint).toEqual([1, 2, 2, 4])
-    expect(toIndependent(three, compileDraft(three)).bidders.map(({ weights }) => weights)).toEqual([[1, 2], [1, 3], [1, 2]])
+    expect(toIndependent(three, compileDraft(three)).bidders.map(({ weights }) => weights)).toEqual([
+      [1, 2],
+      [1, 3],
+      [1, 2],
+    ])
   })
 
   test('every bad cell is reported in its place', () => {
-    const draft = setCells(start, 1, 1, 0, [['x', '-1'], ['9', '']])
+    const draft = setCells(start, 1, 1, 0, [
+      ['x', '-1'],
+      ['9', ''],
+    ])
     expect(() => compileDraft(draft)).toThrow(
       expect.objectContaining({
-        problems: [['values', 1], ['weights', 1], ['weights', 2]].map((path) => expect.objectContaining({ path: ['bidders', 1, ...path] })),
+        problems: [
+          ['values', 1],
+          ['weights', 1],
+          ['weights', 2],
+        ].map((path) => expect.objectContaining({ path: ['bidders', 1, ...path] })),
       }),
     )
   })
