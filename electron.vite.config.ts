@@ -3,14 +3,23 @@ import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'electron-vite'
 
 const alias = { '@shared': resolve('src-shared') }
-// The targets are the oldest runtime that the app is tested on.
-const commonJs = { format: 'cjs', entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' } as const
+// The bundled libraries' licences travel with them.
+const license = { fileName: 'LICENSES.md' }
+const commonJs = {
+  format: 'cjs',
+  entryFileNames: '[name].js',
+  chunkFileNames: '[name]-[hash].js',
+  // A utility process can require from the packaged archive, but not import.
+  dynamicImportInCjs: false,
+} as const
 
+// The targets are the oldest runtime that the app is tested on.
 export default defineConfig({
   main: {
     resolve: { alias, mainFields: ['module', 'main'] },
     build: {
       target: 'node18',
+      license,
       rollupOptions: {
         input: { index: 'src-main/index.ts', worker: 'src-main/jobs/worker.ts', bin: 'scripts/bin.ts' },
         output: commonJs,
@@ -30,6 +39,7 @@ export default defineConfig({
     plugins: [vue()],
     build: {
       target: 'chrome114',
+      license,
       minify: true,
       assetsInlineLimit: 0,
       chunkSizeWarningLimit: 2000,

@@ -10,6 +10,7 @@ import { mechanismSchema } from './formats/rule-data'
 import { importOptionsSchema, type ImportPreview } from './formats/table-import'
 import { marketDataSchema, pinSchema, pointSchema, type MarketData, type Pin } from './formats/workshop-file'
 import { LIMITS } from './limits'
+import type { Parcel } from './parcel'
 
 const idSchema = z.int().positive()
 const bytesSchema = z.custom<Uint8Array>(
@@ -198,6 +199,9 @@ export type Reply<T> = { ok: true; value: T } | { ok: false; message: string }
 
 /** What the preload script gives the window. */
 export interface Bridge {
-  request<Name extends RequestName>(name: Name, payload: RequestOf<Name>): Promise<Reply<Responses[Name]>>
-  on<Name extends keyof Events>(name: Name, listener: (payload: Events[Name]) => void): void
+  request<Name extends RequestName>(
+    name: Name,
+    payload: Parcel<RequestOf<Name>>,
+  ): Promise<Parcel<Reply<Responses[Name]>>>
+  on<Name extends keyof Events>(name: Name, listener: (payload: Parcel<Events[Name]>) => void): void
 }

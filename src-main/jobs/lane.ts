@@ -3,7 +3,7 @@ import { utilityProcess, type UtilityProcess } from 'electron'
 import type { FromWorker, JobInput, JobName, JobOutput, ToWorker } from './jobs'
 
 /** A cancelled job that has not answered by then is answered with its last progress. */
-const ANSWER_MILLISECONDS = 100
+const ANSWER_MILLISECONDS = 50
 /** One that is still busy by then, inside HiGHS perhaps, loses its process. */
 const KILL_MILLISECONDS = 1500
 const STOPPED =

@@ -20,6 +20,8 @@ async function run({ id, name, input }: Extract<ToWorker, { type: 'run' }>): Pro
     const job = JOBS[name] as (input: unknown, control: Control<unknown>) => Promise<unknown>
     post({ id, type: 'done', output: await job(input, control) })
   } catch (error) {
+    // A refused allocation ends the process, as a full heap does: only a new one starts with its memory free.
+    if (error instanceof RangeError && /allocat|memory/i.test(error.message)) process.exit(1)
     post({ id, type: 'failed', message: messageOf(error) })
   }
 }

@@ -146,7 +146,13 @@ export class FrontierTask implements Task<Frontier> {
         rule: this.published(candidate.rule()),
       }
     }
-    const points = thin(archive.points, ceiling, this.epsilon)
+    // Short of the ε asked for, points far finer than what is proved would only slow every report down.
+    const proved = provedEpsilon(archive.points, ceiling)
+    const points = thin(
+      archive.points,
+      ceiling,
+      proved > this.epsilon ? Math.max(this.epsilon, Math.min(proved / 2, INTERIM_EPSILON)) : this.epsilon,
+    )
     const epsilon = provedEpsilon(points, ceiling)
     const [first, last] = [points[0], points.at(-1)!]
     const between = refinement.supported.filter(

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { integersOf } from '@shared/design/draft'
+import { integersOf } from '@shared/design/compile'
 import { withBidder } from '@shared/design/edits'
 import { quotient, sumOf } from '@shared/numbers/exact'
 import { typedText } from '@shared/numbers/typed'

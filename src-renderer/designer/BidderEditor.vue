@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { probabilitiesOf } from '@shared/design/draft'
+import { probabilitiesOf } from '@shared/design/compile'
 import { addBidder, removeBidder, setFamily, withBidder } from '@shared/design/edits'
-import { FAMILIES, familyOf, type Family } from '@shared/design/families'
+import { FAMILIES, familyOf } from '@shared/design/families'
+import type { Family } from '@shared/design/draft'
 import { LIMITS } from '@shared/limits'
 import { useMarket } from '../library/market'
 import { typedIn } from '../ui/events'

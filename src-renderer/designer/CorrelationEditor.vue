@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { MAX_CORRELATION } from '@shared/design/copula'
+import { MAX_CORRELATION } from '@shared/design/draft'
 import { toIndependent, toJointTable } from '@shared/design/edits'
 import { useMarket } from '../library/market'
 import RangeField from '../ui/RangeField.vue'

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { setFamily } from '@shared/design/edits'
-import { discretise, FAMILIES, MAX_LEVELS, parameterAmounts, type Family } from '@shared/design/families'
+import { discretise, FAMILIES, parameterAmounts } from '@shared/design/families'
+import { MAX_LEVELS, type Family } from '@shared/design/draft'
 import { useMarket } from '../library/market'
 import { clamp } from '../ui/events'
 import NumberField from '../ui/NumberField.vue'

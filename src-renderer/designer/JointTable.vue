@@ -2,7 +2,8 @@
 // The joint distribution as a heat map, with its marginals on the edges. Editable when the draft has a joint table.
 import { computed } from 'vue'
 import { profileProbability } from '@shared/auction/instance'
-import { probabilitiesOf, shapeOf } from '@shared/design/draft'
+import { shapeOf } from '@shared/design/draft'
+import { probabilitiesOf } from '@shared/design/compile'
 import { setJointCells } from '@shared/design/edits'
 import { profileAt, sizeOf } from '@shared/explain/slice'
 import { flatIndexOf } from '@shared/formats/nested'

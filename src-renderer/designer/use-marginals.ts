@@ -1,6 +1,7 @@
 import { computed, type ComputedRef } from 'vue'
 import { forEachProfile } from '@shared/auction/instance'
-import { probabilitiesOf, shapeOf } from '@shared/design/draft'
+import { shapeOf } from '@shared/design/draft'
+import { probabilitiesOf } from '@shared/design/compile'
 import { useMarket } from '../library/market'
 
 /** Each bidder's probabilities under the draft's joint table, in the order of its rows. */

@@ -8,22 +8,25 @@ import { decimalMark } from '../library/library'
 import { useMarket } from '../library/market'
 import { palette, rem } from '../ui/appearance'
 import BaseChart from '../ui/BaseChart.vue'
-import type { ECharts } from '../ui/echarts'
 import { clamp, drag } from '../ui/events'
 import { frontierOption } from './chart-option'
 import { feasiblePoints, isInDent, textbookPoints, type NamedPoint, type Scene } from './scene'
 import { useSelection } from './selection'
+import { usePlot } from './use-plot'
 
 const props = defineProps<{ scene: Scene }>()
 const [market, selection] = [useMarket(), useSelection()]
-let chart: ECharts | undefined
-
-/** The plot in pixels, and the amounts at its edges. The ring, floor and hover lie over the chart, so moving them redraws nothing. */
-const view = shallowRef<{ box: DOMRect; welfare: number[]; revenue: number[]; isZoomed: boolean }>()
+// The ring, floor and hover lie over the chart, so moving them redraws nothing.
+const { view, settledZoom, onDrawn, onZoomed, zoomOn, resetZoom } = usePlot()
 const hovered = shallowRef<NamedPoint & { isChoice: boolean }>()
 
 const option = computed(() => ({
-  ...frontierOption(props.scene, { palette: palette.value, rem: rem.value, style: market.style }),
+  ...frontierOption(props.scene, {
+    palette: palette.value,
+    rem: rem.value,
+    style: market.style,
+    zoom: settledZoom.value,
+  }),
   dataZoom: [{ xAxisIndex: 0 }, { yAxisIndex: 0 }].map((axis) => ({
     type: 'inside' as const,
     filterMode: 'none' as const,
@@ -32,49 +35,7 @@ const option = computed(() => ({
   })),
 }))
 
-function onDrawn(drawn: ECharts): void {
-  chart = drawn
-  const isInside = (x: number, y: number): boolean => drawn.containPixel('grid', [x, y])
-  const [middleX, middleY] = [drawn.getWidth() / 2, drawn.getHeight() / 2]
-  const edge = (from: number, to: number, inside: (at: number) => boolean): number => {
-    for (let step = 0; step < 14; step++)
-      [from, to] = inside((from + to) / 2) ? [(from + to) / 2, to] : [from, (from + to) / 2]
-    return from
-  }
-  const [left, right] = [0, 2 * middleX].map((end) => edge(middleX, end, (x) => isInside(x, middleY)))
-  const [top, bottom] = [0, 2 * middleY].map((end) => edge(middleY, end, (y) => isInside(middleX, y)))
-  const [least, most] = [
-    drawn.convertFromPixel('grid', [left, bottom]),
-    drawn.convertFromPixel('grid', [right, top]),
-  ]
-  const box = new DOMRect(left, top, right - left, bottom - top)
-  view.value = { box, welfare: [least[0], most[0]], revenue: [least[1], most[1]], isZoomed: zoomed }
-}
-
-let zoomed = false
-function resetZoom(): void {
-  zoomed = false
-  chart?.dispatchAction({
-    type: 'dataZoom',
-    batch: [0, 1].map((dataZoomIndex) => ({ dataZoomIndex, start: 0, end: 100 })),
-  })
-}
 watch(() => market.id, resetZoom)
-
-/** Zooms on the selected auction. */
-function zoomBy(factor: number): void {
-  if (!view.value || !selection.selected) return
-  zoomed = true
-  const batch = (['welfare', 'revenue'] as const).map((axis, dataZoomIndex) => {
-    const half = (view.value![axis][1] - view.value![axis][0]) / (2 * factor)
-    return {
-      dataZoomIndex,
-      startValue: selection.selected![axis] - half,
-      endValue: selection.selected![axis] + half,
-    }
-  })
-  chart?.dispatchAction({ type: 'dataZoom', batch })
-}
 
 function shareOf(axis: Objective, amount: number): number {
   const [least, most] = view.value![axis]
@@ -172,13 +133,13 @@ function dragFloor(press: PointerEvent): void {
     @mouseleave="hovered = undefined"
     @mousedown.capture="pressedAt = [$event.clientX, $event.clientY]"
     @click="choose"
-    @wheel.capture.passive="zoomed = true"
   >
     <BaseChart
       class="chart"
       :option="option"
       label="The frontier: revenue against welfare. The arrow keys move along it, and the table lists its points."
       @drawn="onDrawn"
+      @zoomed="onZoomed"
     />
     <div
       v-if="view"
@@ -225,11 +186,13 @@ function dragFloor(press: PointerEvent): void {
       </div>
       <div class="row zoom" @click.stop>
         <button v-if="view.isZoomed" @click="resetZoom">Show all</button>
-        <button v-if="view.isZoomed" aria-label="Zoom out" @click="zoomBy(1 / 3)">−</button>
+        <button v-if="view.isZoomed" aria-label="Zoom out" @click="zoomOn(selection.selected!, 1 / 3)">
+          −
+        </button>
         <button
           aria-label="Zoom in"
           title="Zoom in on the selected auction, or scroll over the chart"
-          @click="zoomBy(3)"
+          @click="zoomOn(selection.selected!, 3)"
         >
           +
         </button>

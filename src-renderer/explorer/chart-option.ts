@@ -2,6 +2,7 @@ import type { Point } from '@shared/auction/instance'
 import { endNames } from '@shared/explain/words'
 import type { NumberStyle } from '@shared/numbers/display'
 import { valueAxis, type EChartsOption, type Look, type SeriesOption } from '../ui/echarts'
+import { drawnPoints, type Extent } from './drawn-points'
 import {
   feasiblePoints,
   isInDent,
@@ -12,7 +13,8 @@ import {
   type Scene,
 } from './scene'
 
-const MANY_POINTS = 1500
+/** Past this, dots are drawn as one path, which is far quicker. */
+const MANY_POINTS = 150
 /** Ticks are round numbers, so ample digits show no more of them than the zoom needs. */
 const TICK_DIGITS = 13
 const OVERLAY_DASHES = [
@@ -27,6 +29,8 @@ export interface ChartOptions extends Look {
   isCompact?: boolean
   /** A point to keep in view and to ring. */
   marked?: Point
+  /** What is in view, if not everything. */
+  zoom?: Extent
 }
 
 const xy = ({ welfare, revenue }: Point): number[] => [welfare, revenue]
@@ -120,7 +124,7 @@ function labelled(
   } as SeriesOption
 }
 
-function band({ frontier: { points, ceiling } }: Scene, { palette }: Look): SeriesOption {
+function band(points: Point[], ceiling: Point[], { palette }: Look): SeriesOption {
   const outline = [...stairsOf(ceiling), ...stairsOf(points).reverse()]
   const { name } = LAYER_NAMES.band
   return {
@@ -183,12 +187,17 @@ export function markSeries(marked: Point | undefined, { palette, rem }: Look): S
 
 function seriesOf(scene: Scene, options: ChartOptions): SeriesOption[] {
   const { frontier, layers, landmarks, overlays, pins } = scene
-  const { palette, rem, isCompact } = options
-  const { points, hull, ceiling } = frontier
-  const size = rem * (isCompact ? 0.7 : 1) * (points.length <= 30 ? 0.75 : points.length <= 150 ? 0.5 : 0.28)
+  const { palette, rem, isCompact, zoom } = options
+  const [points, hull, ceiling] = [
+    drawnPoints(frontier.points, zoom),
+    drawnPoints(frontier.hull, zoom),
+    frontier.ceiling,
+  ]
+  const size =
+    rem * (isCompact ? 0.7 : 1) * (points.length <= 30 ? 0.75 : points.length <= MANY_POINTS ? 0.5 : 0.28)
   const dented = new Set(points.filter((point) => isInDent(frontier, point)))
   const hollow =
-    dented.size > MANY_POINTS
+    points.length > MANY_POINTS
       ? { color: palette.muted }
       : { color: palette.surface, borderColor: palette.accent, borderWidth: size / 5.5 }
   const thin = { color: palette.muted, width: 0.11 * rem }
@@ -205,7 +214,7 @@ function seriesOf(scene: Scene, options: ChartOptions): SeriesOption[] {
     layers.includes('hull') &&
       hull.length > 1 &&
       line(LAYER_NAMES.hull.name, hull.map(xy), { ...thin, type: [7, 5] }),
-    layers.includes('band') && ceiling.length > 0 && band(scene, options),
+    layers.includes('band') && ceiling.length > 0 && band(points, ceiling, options),
     layers.includes('mixing') &&
       line(LAYER_NAMES.mixing.name, [xy(points[0]), xy(points.at(-1)!)], {
         ...thin,
@@ -229,7 +238,7 @@ function seriesOf(scene: Scene, options: ChartOptions): SeriesOption[] {
     }),
     labelled('Pinned', pins, scene, options, { symbol: 'diamond', color: palette.highlight, isAbove: true }),
     ...(overlays.map(({ name, points: others }, at) => ({
-      ...line(`overlay ${at}`, stairsOf(others), {
+      ...line(`overlay ${at}`, stairsOf(drawnPoints(others, zoom)), {
         color: palette.ink,
         width: 0.13 * rem,
         type: OVERLAY_DASHES[at % OVERLAY_DASHES.length],

@@ -5,7 +5,7 @@ import { init, type ECharts, type EChartsOption } from './echarts'
 import { useSize } from './use-size'
 
 const props = defineProps<{ option: EChartsOption; label: string }>()
-const emit = defineEmits<{ drawn: [chart: ECharts] }>()
+const emit = defineEmits<{ drawn: [chart: ECharts]; zoomed: [chart: ECharts] }>()
 const element = useTemplateRef<HTMLElement>('element')
 const size = useSize(element)
 let chart: ECharts | undefined
@@ -14,7 +14,7 @@ function draw(): void {
   if (!element.value || size.width === 0 || size.height === 0) return
   if (!chart) {
     chart = init(element.value)
-    chart.on('datazoom', () => emit('drawn', chart!))
+    chart.on('datazoom', () => emit('zoomed', chart!))
   }
   if (chart.getWidth() !== size.width || chart.getHeight() !== size.height) chart.resize({ ...size })
   const { legend } = props.option

@@ -1,5 +1,6 @@
-import type { Bridge, RequestName, RequestOf, Responses } from '@shared/api'
+import type { Bridge, Events, RequestName, RequestOf, Responses } from '@shared/api'
 import { InputError } from '@shared/input-error'
+import { unwrap, wrap } from '@shared/parcel'
 
 const { bridge } = window as unknown as { bridge: Bridge }
 
@@ -8,9 +9,14 @@ export async function request<Name extends RequestName>(
   name: Name,
   payload: RequestOf<Name>,
 ): Promise<Responses[Name]> {
-  const reply = await bridge.request(name, payload)
+  const reply = unwrap(await bridge.request(name, wrap(payload)))
   if (!reply.ok) throw new InputError(reply.message)
   return reply.value
 }
 
-export const listen: Bridge['on'] = bridge.on
+export function listen<Name extends keyof Events>(
+  name: Name,
+  listener: (payload: Events[Name]) => void,
+): void {
+  bridge.on(name, (payload) => listener(unwrap(payload)))
+}

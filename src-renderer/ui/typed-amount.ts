@@ -1,4 +1,4 @@
-import { integersOf } from '@shared/design/draft'
+import { integersOf } from '@shared/design/compile'
 import { Fraction, toNumber } from '@shared/numbers/exact'
 import { decimalMarkOf } from '@shared/numbers/typed'
 import { locale } from './appearance'

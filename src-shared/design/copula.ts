@@ -2,7 +2,6 @@ import normalCdf from '@stdlib/stats-base-dists-normal-cdf'
 import normalQuantile from '@stdlib/stats-base-dists-normal-quantile'
 import { entryCount } from '../formats/nested'
 
-export const MAX_CORRELATION = 0.95
 const TOTAL_WEIGHT = 1e13
 const FACTOR_RANGE = 7.5
 

@@ -1,22 +1,31 @@
 import { z } from 'zod'
-import type { Instance } from '../auction/instance'
-import { checkShape } from '../auction/instance-limits'
-import { readInstance } from '../auction/read-instance'
-import {
-  bidderName,
-  INSTANCE_FORMAT,
-  marketName,
-  nameSchema,
-  type InstanceFile,
-} from '../formats/instance-file'
-import { entryCount, flatten, nest, type Nested } from '../formats/nested'
-import { InputError, type Problem } from '../input-error'
+import { bidderName, marketName, nameSchema, type InstanceFile } from '../formats/instance-file'
+import { entryCount, flatten } from '../formats/nested'
 import { LIMITS } from '../limits'
-import { quotients, sumOf, type Numeral } from '../numbers/exact'
-import { overCommonDenominator, type ScaledIntegers } from '../numbers/common-denominator'
-import { typedNumeral, type DecimalMark } from '../numbers/typed'
-import { gaussianCopula, MAX_CORRELATION } from './copula'
-import { discretise, familySchema } from './families'
+import type { Numeral } from '../numbers/exact'
+import type { DecimalMark } from '../numbers/typed'
+
+export const MAX_CORRELATION = 0.95
+export const MAX_LEVELS = 1000
+const FAMILY_KINDS = [
+  'uniform',
+  'normal',
+  'lognormal',
+  'exponential',
+  'beta',
+  'pareto',
+  'equal-revenue',
+  'two-peaks',
+] as const
+
+const familySchema = z.object({
+  kind: z.enum(FAMILY_KINDS),
+  low: z.number(),
+  high: z.number(),
+  levels: z.int().min(1).max(MAX_LEVELS),
+  parameters: z.array(z.number()).max(4),
+})
+export type Family = z.infer<typeof familySchema>
 
 const cellsSchema = z.custom<Numeral[]>(
   (cells) => Array.isArray(cells) && cells.every((cell) => typeof cell === 'string' || Number.isFinite(cell)),
@@ -74,87 +83,4 @@ export function draftOf(file: InstanceFile, decimalMark: DecimalMark): Draft {
     correlation: 0,
     joint: file.joint ? cells(flatten(file.joint, shape, ['joint'])) : undefined,
   }
-}
-
-/** The cells as integers over one denominator, or undefined if one is not a number from zero up. */
-export function integersOf(cells: readonly Numeral[], mark: DecimalMark): ScaledIntegers | undefined {
-  let isValid = true
-  const numerals = cells.map((cell) => typedOrText(cell, mark))
-  const scaled = overCommonDenominator(numerals, () => (isValid = false))
-  return isValid ? scaled : undefined
-}
-
-export function probabilitiesOf(weights: readonly Numeral[], mark: DecimalMark): Float64Array | undefined {
-  const integers = integersOf(weights, mark)?.integers ?? []
-  const total = sumOf(integers)
-  return total > 0n ? quotients(integers, total) : undefined
-}
-
-/** Text that is no number is passed on as it is, for the instance reader to report in its place. */
-function typedOrText(cell: Numeral, mark: DecimalMark): Numeral {
-  return typeof cell === 'number' ? cell : (typedNumeral(cell, mark) ?? cell)
-}
-
-function familyProblems(draft: Draft): Problem[] {
-  return draft.bidders.flatMap(({ family, name }, at) => {
-    try {
-      if (family) discretise(family)
-      return []
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error
-      return [{ path: ['bidders', at, 'family'], place: name, cause: error.message }]
-    }
-  })
-}
-
-/** The instance that a draft describes. Throws an `InputError` whose problems point at its cells. */
-export function compileDraft(draft: Draft): Instance {
-  const problems = familyProblems(draft)
-  if (problems.length > 0) throw InputError.of(problems)
-  const read = (cells: Numeral[]): Numeral[] => cells.map((cell) => typedOrText(cell, draft.decimalMark))
-  const table = (shape: number[], cells: Numeral[]): Nested<Numeral>[] =>
-    nest(shape, (at) => cells[at]) as Nested<Numeral>[]
-  const instance = readInstance({
-    format: INSTANCE_FORMAT,
-    version: 1,
-    ...labelsOf(draft),
-    bidders: draft.bidders.map(({ name, values, weights }) => ({
-      name,
-      values: read(values),
-      weights: draft.joint ? undefined : read(weights),
-    })),
-    joint: draft.joint && table(shapeOf(draft), read(draft.joint)),
-  })
-  const { file, shape, bidders } = instance
-  const correlation = shape.length > 2 ? Math.max(0, draft.correlation) : draft.correlation
-  if (draft.joint || correlation === 0 || shape.length === 1) return instance
-  checkShape(shape, true)
-  const marginals = bidders.map(({ weights, totalWeight }) => quotients(weights, totalWeight))
-  const joint = table(shape, gaussianCopula(marginals, correlation))
-  return readInstance({ ...file, bidders: file.bidders.map(({ name, values }) => ({ name, values })), joint })
-}
-
-/** True when two drafts share all their tables, and so differ in names, notes or currency at most. */
-export function hasSameNumbers(a: Draft, b: Draft): boolean {
-  const parts = ({ bidders, joint, correlation }: Draft): unknown[] => [
-    ...[joint, correlation, bidders.length],
-    ...bidders.flatMap(({ values, weights, family }) => [values, weights, family]),
-  ]
-  const others = parts(b)
-  return parts(a).every((part, at) => part === others[at])
-}
-
-/** The instance with the draft's names, notes and currency, without reading its numbers again. */
-export function withLabels(instance: Instance, draft: Draft): Instance {
-  const bidders = instance.file.bidders.map((bidder, at) => ({ ...bidder, name: draft.bidders[at].name }))
-  return {
-    ...instance,
-    name: marketName(draft),
-    bidders: instance.bidders.map((bidder, at) => ({ ...bidder, name: bidderName(bidders[at], at) })),
-    file: { ...instance.file, ...labelsOf(draft), bidders },
-  }
-}
-
-function labelsOf({ name, notes, currency }: Draft): Pick<InstanceFile, 'name' | 'notes' | 'currency'> {
-  return { name, notes: notes || undefined, currency: currency || undefined }
 }

@@ -5,8 +5,9 @@ import { entryCount, flatIndexOf, without } from '../formats/nested'
 import { InputError } from '../input-error'
 import { gcd, quotient, quotients, sumOf, type Numeral } from '../numbers/exact'
 import type { DecimalMark } from '../numbers/typed'
-import { draftOf, integersOf, shapeOf, type Draft, type DraftBidder } from './draft'
-import { discretise, familyOf, type Family } from './families'
+import { draftOf, shapeOf, type Draft, type DraftBidder, type Family } from './draft'
+import { integersOf } from './compile'
+import { discretise, familyOf } from './families'
 
 const LONGEST_EXACT_WEIGHT = 10n ** 15n
 

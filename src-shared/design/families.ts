@@ -1,28 +1,7 @@
 import betaCdf from '@stdlib/stats-base-dists-beta-cdf'
 import normalCdf from '@stdlib/stats-base-dists-normal-cdf'
-import { z } from 'zod'
 import { InputError } from '../input-error'
-
-export const MAX_LEVELS = 1000
-const KINDS = [
-  'uniform',
-  'normal',
-  'lognormal',
-  'exponential',
-  'beta',
-  'pareto',
-  'equal-revenue',
-  'two-peaks',
-] as const
-
-export const familySchema = z.object({
-  kind: z.enum(KINDS),
-  low: z.number(),
-  high: z.number(),
-  levels: z.int().min(1).max(MAX_LEVELS),
-  parameters: z.array(z.number()).max(4),
-})
-export type Family = z.infer<typeof familySchema>
+import type { Family } from './draft'
 
 export interface Parameter {
   name: string

@@ -7,7 +7,7 @@ for (const theme of ['light', 'dark']) {
     await expect(app.page.locator('html')).toHaveCSS('color-scheme', theme)
     await app.page.evaluate(axe.source)
     const check = async (screen) => {
-      await app.solved()
+      await expect(app.page.getByTestId('proof')).toBeVisible()
       const { violations } = await app.page.evaluate(() => window.axe.run({ preload: false }))
       const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')
       expect

@@ -86,7 +86,10 @@ test('the window is sandboxed, and cannot fetch, navigate, open windows or get p
 
 test('every request and its sender are checked', async ({ app }) => {
   const ask = (name, payload) =>
-    app.page.evaluate((request) => window.bridge.request(...request), [name, payload])
+    app.page.evaluate(
+      async ([name, payload]) => [...(await window.bridge.request(name, new Set([payload])))][0],
+      [name, payload],
+    )
   const refused = { ok: false, message: expect.stringContaining('refused') }
   expect(await ask('listMarkets', undefined)).toMatchObject({ ok: true })
   for (const [name, payload] of [
@@ -103,7 +106,9 @@ test('every request and its sender are checked', async ({ app }) => {
       webPreferences: { preload: `${electron.getAppPath()}/out/preload/preload.js` },
     })
     await other.loadURL('app://auction-frontier/index.html')
-    const reply = await other.webContents.executeJavaScript('bridge.request("listMarkets")')
+    const reply = await other.webContents.executeJavaScript(
+      'bridge.request("listMarkets", new Set()).then(([reply]) => reply)',
+    )
     other.destroy()
     return reply
   })

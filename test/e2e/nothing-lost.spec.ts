@@ -3,6 +3,7 @@ import { once } from 'node:events'
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { randomLcg } from 'd3-random'
+import { TWO_BIDDER_FAMILIES } from '../bench/families'
 import { caseFile } from '../support/oracle'
 import { expect, ROOT_FLAGS, test } from './app'
 
@@ -58,17 +59,6 @@ test('a killed solver gives a message, and the next job runs', async ({ app }) =
   await app.solved()
 })
 
-test('a solver that runs out of memory gives a message, and the next job runs', async ({ idle: app }) => {
-  await (await app.launch({ args: ['--js-flags=--max-old-space-size=64'] })).solved()
-  await app.open(caseFile('large/heavytail-50'))
-  await app.page.getByLabel('Precision').selectOption('Exact')
-  await expect(app.page.getByTestId('progress')).toContainText('perhaps for lack of memory', {
-    timeout: 60_000,
-  })
-  await app.page.getByLabel('Precision').selectOption('1%')
-  await app.solved()
-})
-
 test('a crashed window comes back with the market', async ({ app }) => {
   await app.field("Market's name").fill('Survivor')
   await app.saved()
@@ -85,30 +75,51 @@ test('a crashed window comes back with the market', async ({ app }) => {
 test.describe('on Linux', () => {
   test.skip(process.platform !== 'linux', 'These use prlimit and /sys.')
 
-  test('when the disk takes no more, edits wait and say so, and an export leaves no half file', async ({
-    app,
-  }) => {
-    // A limit on file size makes writes fail part-way, as a full disk does, and needs no privileges.
-    const limit = (bytes) =>
-      execFileSync('prlimit', [`--pid=${app.electron.process().pid}`, `--fsize=${bytes}:`])
+  // A limit on file size makes writes fail part-way, as a full disk does, and needs no privileges.
+  async function limitFiles(app, bytes) {
     await app.electron.evaluate(() => void process.on('SIGXFSZ', () => undefined))
-    const old = app.write('auction.json', 'the old file')
-    limit(200)
+    execFileSync('prlimit', [`--pid=${app.electron.process().pid}`, `--fsize=${bytes}:`])
+  }
+
+  test('a solver that runs out of memory gives a message, and the next job runs', async ({ app }) => {
+    await app.open(caseFile('large/heavytail-50'))
+    const { pid } = (await app.processes()).find(({ name }) => name === 'Solver')
+    const kilobytes = Number(/VmData:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1])
+    execFileSync('prlimit', [`--pid=${pid}`, `--data=${1024 * (kilobytes + 5000)}`, '--core=0'])
+    await app.page.getByLabel('Precision').selectOption('Exact')
+    await expect(app.page.getByTestId('progress')).toContainText('perhaps for lack of memory', {
+      timeout: 60_000,
+    })
+    await app.page.getByLabel('Precision').selectOption('1%')
+    await app.solved()
+  })
+
+  test('when the disk takes no more, edits wait and say so', async ({ app }) => {
+    await limitFiles(app, 200)
     await app.field("Market's name").fill('Waiting')
     await expect(app.page.getByTestId('saved')).toHaveText('Not saved')
     await expect(app.page.getByRole('main').getByRole('alert')).toContainText(/not saved.*full/)
-    await app.startExport('Auction (JSON)', old)
-    await expect(app.page.getByRole('log')).toContainText(
-      'auction.json was not written: the file is too large for the disk',
-    )
-    expect([readFileSync(old, 'utf8'), readdirSync(app.folder).sort()]).toEqual([
-      'the old file',
-      ['auction.json', 'data'],
-    ])
-    limit('unlimited')
+    await limitFiles(app, 'unlimited')
     await app.saved()
     await app.restart()
     await app.named('Waiting')
+  })
+
+  test('an export that does not fit on the disk leaves the old file and no half of a new one', async ({
+    app,
+  }) => {
+    await app.open(TWO_BIDDER_FAMILIES.uniform(700))
+    const old = app.write('matrix.csv', 'the old file')
+    // Chromium's shared memory counts as files too, so the limit cannot be small.
+    await limitFiles(app, 10_000_000)
+    await app.startExport('Matrix (CSV)', old)
+    await expect(app.page.getByRole('log')).toContainText(
+      'matrix.csv was not written: the file is too large for the disk',
+    )
+    expect([readFileSync(old, 'utf8'), readdirSync(app.folder).sort()]).toEqual([
+      'the old file',
+      ['data', 'market.json', 'matrix.csv'],
+    ])
   })
 
   test('an export to a read-only folder gives a message', async ({ app }) => {

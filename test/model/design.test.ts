@@ -2,7 +2,8 @@ import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { readInstance } from '@shared/auction/read-instance'
 import { gaussianCopula } from '@shared/design/copula'
-import { compileDraft, draftOf } from '@shared/design/draft'
+import { draftOf } from '@shared/design/draft'
+import { compileDraft } from '@shared/design/compile'
 import {
   addBidder,
   addValue,

@@ -1,7 +1,6 @@
 import type { Objective, Point } from '@shared/auction/instance'
 import { candidateOf, type Candidate, type End, type Engine } from '../engine'
-import type { ListOptions } from '../lists/pareto-lists'
-import { paretoLists } from '../lists/pareto-lists'
+import { paretoLists, type ListOptions } from '../lists/pareto-lists'
 import { aimsBeyond } from '../lists/pruning'
 import type { DecisionGraph } from '../lists/graph'
 import type { Steps } from '../task'

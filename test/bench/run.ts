@@ -1,0 +1,28 @@
+// `npm run bench` runs every part; `npm run bench -- scaling app` runs those named.
+import { cpus } from 'node:os'
+import { responsiveness } from './app'
+import { refusals } from './files'
+import { manyBidders } from './many-bidders'
+import { costs, exactSets, scaling, versusBaseline } from './two-bidders'
+
+const PARTS = {
+  scaling,
+  costs,
+  baseline: versusBaseline,
+  exact: exactSets,
+  many: manyBidders,
+  refusals,
+  app: responsiveness,
+}
+
+async function run(names) {
+  const unknown = names.find((name) => !Object.hasOwn(PARTS, name))
+  if (unknown) throw new Error(`"${unknown}" is not one of ${Object.keys(PARTS).join(', ')}.`)
+  console.log(`${cpus().length} × ${cpus()[0].model}, ${process.platform}, Node ${process.versions.node}`)
+  for (const name of names.length > 0 ? names : Object.keys(PARTS)) await PARTS[name]()
+}
+
+run(process.argv.slice(2)).catch((error) => {
+  console.error(error)
+  process.exit(1)
+})
