@@ -2,6 +2,7 @@ import { Command, Option } from 'commander'
 import { METHODS, type Answer, type Query, type QueryOf } from '@shared/auction/queries'
 import { mechanismFile } from '@shared/formats/write-mechanism'
 import { InputError } from '@shared/input-error'
+import { LIMITS } from '@shared/limits'
 import { epsilonText } from '@shared/numbers/display'
 import { ask, BudgetError } from '../solver'
 import { mechanismText } from './describe-mechanism'
@@ -37,7 +38,12 @@ async function answerQuery(path: string, query: Query, { timeLimit, json }: Quer
   else print(mechanismText(instance, answer.mechanism))
   if (!answer.complete)
     warn(`The precision asked for was not reached; ε = ${epsilonText(answer.epsilon)} was proved.`)
-  else if (epsilon && !json) print(`\nProved within ${epsilonText(epsilon)} of the best.`)
+  else if (epsilon && !json)
+    print(
+      epsilon < LIMITS.smallestEpsilon
+        ? '\nProved the best, to within rounding.'
+        : `\nProved within ${epsilonText(epsilon)} of the best.`,
+    )
 }
 
 function queryCommand(name: string, description: string, own: Option[]): Command {

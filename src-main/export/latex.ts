@@ -5,7 +5,8 @@ import { firstAxes, Slice } from '@shared/explain/slice'
 import { readFraction, toNumber } from '@shared/numbers/exact'
 
 const ROWS_PER_TABLE = 35
-const COLUMNS_PER_TABLE = 6
+/** The text width of the article class less the two edge columns, and a column with no digits, in points. */
+const [TABLE_WIDTH, COLUMN_WIDTH, DIGIT_WIDTH] = [200, 29, 5]
 const SPELLED_OUT: Record<string, string> = {
   '\\': '\\textbackslash{}',
   '~': '\\textasciitilde{}',
@@ -40,7 +41,7 @@ function tableOf(slice: Slice, { axes, rows, columns }: MatrixPage): string {
   const others = othersInWords(bidders, axes, String)
   return [
     ...(others ? [`\\noindent When ${escapeLatex(others)}:\\par`] : []),
-    `\\begin{tabular}{r|${'c'.repeat(columns.length)}${columnBidder ? '|r' : ''}}`,
+    `\\noindent\\begin{tabular}{r|${'c'.repeat(columns.length)}${columnBidder ? '|r' : ''}}`,
     line(
       columnBidder ? '(1) $\\backslash$ (2)' : '(1)',
       columns.map((column) => (columnBidder ? numberText(columnBidder.values[column]) : '')),
@@ -66,11 +67,14 @@ function tableOf(slice: Slice, { axes, rows, columns }: MatrixPage): string {
 
 /** Plain tables for `\input`, needing no package. */
 export function matrixLatex(instance: Instance, mechanism: Mechanism): string {
+  const digits = Math.max(
+    ...instance.bidders.map(({ values }) => Math.max(...values.map((value) => numberText(value).length - 2))),
+  )
   const { pages, omits } = pageMatrix(
     instance.shape,
     firstAxes(instance.shape),
     ROWS_PER_TABLE,
-    COLUMNS_PER_TABLE,
+    Math.max(1, Math.floor(TABLE_WIDTH / (COLUMN_WIDTH + DIGIT_WIDTH * digits))),
   )
   const key = instance.bidders.map(({ name }, at) => `(${at + 1})~${escapeLatex(name)}`).join(', ')
   const caveat = omits.planes || omits.values ? ' The matrix is too large to print; this is an excerpt.' : ''

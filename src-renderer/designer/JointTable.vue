@@ -119,7 +119,7 @@ function paste(event: ClipboardEvent, row: number, column: number): void {
         <div
           class="heat small"
           :style="{
-            background: `color-mix(in srgb, var(--accent) ${(40 * probabilityAt(row, column)) / hottest}%, var(--surface))`,
+            background: `color-mix(in srgb, var(--accent) ${40 * Math.sqrt(probabilityAt(row, column) / hottest)}%, var(--surface))`,
           }"
         >
           <input

@@ -158,7 +158,10 @@ function ends(
       ? [end(points[0], 'Most revenue and most welfare at once', { position: 'top', distance: rem })]
       : [
           end(points[0], names.revenue, { position: 'top', align: 'left', offset: [-0.6 * rem, -0.4 * rem] }),
-          end(points.at(-1)!, names.welfare, { position: 'left', offset: [-0.6 * rem, 0.85 * rem] }),
+          end(points.at(-1)!, names.welfare, {
+            position: 'left',
+            offset: [-0.6 * rem, (isCompact ? 0.2 : 0.85) * rem],
+          }),
         ]
   const label = {
     show: true,

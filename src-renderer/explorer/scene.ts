@@ -43,8 +43,13 @@ export function isInDent({ hull, epsilon }: Scene['frontier'], point: Point): bo
   return factor > 1 + Math.max(1e-13, epsilon / 4)
 }
 
-export function textbookPoints({ layers, landmarks }: Scene): NamedPoint[] {
-  return layers.includes('textbook') ? (landmarks?.auctions ?? []) : []
+/** Myerson's auction is left out where it is the end that already bears that name. */
+export function textbookPoints({ layers, landmarks, frontier, instance }: Scene): NamedPoint[] {
+  if (!layers.includes('textbook') || !landmarks) return []
+  const [end] = frontier.points
+  const isNamedEnd = (welfare: number): boolean =>
+    !instance.joint && frontier.points.length > 1 && Math.abs(welfare - end.welfare) <= 1e-9 * welfare
+  return landmarks.auctions.filter(({ id, welfare }) => id !== 'myerson' || !isNamedEnd(welfare))
 }
 
 export function feasiblePoints({ layers, landmarks }: Scene): Point[] {

@@ -54,7 +54,7 @@ export const useSelection = defineStore('selection', () => {
           ? ends[1]
           : at < 0
             ? 'Auction on the hull'
-            : `Auction ${at + 1} of ${points.length}`
+            : `Auction ${market.style.count(at + 1)} of ${market.style.count(points.length)}`
     return { name, mechanism: certainly(point.rule), welfare: point.welfare, revenue: point.revenue }
   }
 

@@ -29,15 +29,13 @@ const statistics = computed(() => statisticsOf(props.instance, props.mechanism))
         <td>{{ numbers.money(surplus, 3) }}</td>
       </tr>
       <tr>
-        <th scope="row" colspan="3">No sale</th>
+        <th scope="row">No sale</th>
         <td>{{ numbers.percent(statistics.noSale) }}</td>
-      </tr>
-      <tr>
-        <th scope="row" colspan="3">Sold to a lower value</th>
-        <td>{{ numbers.percent(statistics.soldToLower) }}</td>
+        <td colspan="2" />
       </tr>
     </tbody>
   </table>
+  <p class="small">Chance of a sale to a lower value: {{ numbers.percent(statistics.soldToLower) }}</p>
 </template>
 
 <style scoped>

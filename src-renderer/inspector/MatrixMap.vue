@@ -212,8 +212,12 @@ canvas {
 }
 .zoom {
   position: absolute;
-  right: 0.4rem;
-  bottom: 0.4rem;
+  top: -0.3rem;
+  right: 0;
   gap: 0.3rem;
+}
+.zoom button {
+  min-height: 1.7rem;
+  padding-block: 0;
 }
 </style>

@@ -152,13 +152,17 @@ export class MapPainter {
       regions.get(winner)!.push([row, column])
     }
     const badges = badgesOf(plane.instance.bidders)
+    const nameOf = (winner: number): string => {
+      const { name } = plane.instance.bidders[winner]
+      return name.length <= 10 ? name : badges[winner]
+    }
     for (const [winner, cells] of regions) {
       const [row, column] = [0, 1].map(
         (axis) => cells.reduce((sum, cell) => sum + cell[axis], 0) / cells.length,
       )
       if (cells.length < 40 || plane.winner(Math.floor(row), Math.floor(column)) !== winner) continue
       this.write(
-        winner === NO_WINNER ? 'no sale' : `${badges[winner]} wins`,
+        winner === NO_WINNER ? 'no sale' : `${nameOf(winner)} wins`,
         winner,
         this.x(column),
         this.y(row),

@@ -8,6 +8,7 @@ import type { NumberStyle } from '@shared/numbers/display'
 import { entrySize } from '../inspector/entry-size'
 import MatrixEntry from '../inspector/MatrixEntry.vue'
 import BidderBadge from '../ui/BidderBadge.vue'
+import ReportMap from './ReportMap.vue'
 
 /** The width of the text on A4, in ems of the table's small type. */
 const PAGE_EMS = 66
@@ -27,6 +28,7 @@ const paging = computed(() =>
 const pages = computed(() =>
   paging.value.pages.map((page) => ({ ...page, slice: new Slice(props.instance, props.rule, page.axes) })),
 )
+const hasMap = computed(() => bidders.value.length === 2 && pages.value.length > 1)
 const price = (bidder: number, position: number): string =>
   props.numbers.price(bidders.value[bidder].values[position])
 </script>
@@ -44,6 +46,7 @@ const price = (bidder: number, position: number): string =>
       }}. The auction's JSON file holds all of it.
     </b>
   </p>
+  <ReportMap v-if="hasMap" :slice="pages[0].slice" :numbers="numbers" />
   <div
     v-for="({ axes: plane, rows, columns, slice }, page) in pages"
     :key="page"

@@ -45,7 +45,7 @@ export function pageMatrix(
     bidder === axes.rowBidder || bidder === axes.columnBidder ? 1 : size,
   )
   const isWhole = entryCount(shape) <= MOST_PRINTED_CELLS && entryCount(others) <= MOST_PLANES
-  const isThinned = rowCount * columnCount > MOST_PRINTED_CELLS
+  const isThinned = !isWhole && Math.max(rowCount, columnCount) > SAMPLED_VALUES
   const planes: Axes[] = isWhole ? [] : [axes]
   if (isWhole) forEachProfile(others, (profile) => planes.push({ ...axes, profile: [...profile] }))
   const [rows, columns] = [rowCount, columnCount].map((size) =>
