@@ -12,6 +12,7 @@ export const LIMITS = {
   twoBidderProfiles: 4_000_000,
   correlatedProfiles: 10_000,
   correlatedBidders: 16,
+  referees: 8,
   numberLength: 2500,
   /** An exact total has the product of every bidder's weights as its denominator. */
   totalLength: 50_000,

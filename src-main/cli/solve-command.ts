@@ -42,8 +42,8 @@ function frontierText(
     ['#', 'Welfare', 'Revenue', ...(isExact ? ['Exact welfare', 'Exact revenue'] : [])],
     ...rows,
   ]).split('\n')
-  const rules = points.map(({ allocation, scores, referee }) =>
-    mechanisms ? `  ${JSON.stringify(allocation ?? { scores, referee })}` : '',
+  const rules = points.map(({ allocation, scores, second }) =>
+    mechanisms ? `  ${JSON.stringify(allocation ?? { scores, second })}` : '',
   )
   return [
     `${instance.name}${randomized ? ' (lotteries between neighbours)' : ''}`,

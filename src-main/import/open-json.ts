@@ -41,12 +41,12 @@ function ruleOf(instance: Instance, fields: AuctionFields): Rule {
     const winners = readWinners(instance, fields.allocation)
     return { kind: 'thresholds', thresholds: thresholdsOfAllocation(new Lines(instance.shape), winners) }
   }
-  const { scores, referee } = readScoreTables(instance, fields)
+  const { scores, second } = readScoreTables(instance, fields)
   const typed = (table: number[][]): Int32Array[] => table.map((own) => Int32Array.from(own))
   return {
     kind: 'scores',
     scores: typed(scores),
-    referee: referee && { ...referee, scores: typed(referee.scores) },
+    second: second && { ...second, scores: typed(second.scores) },
   }
 }
 

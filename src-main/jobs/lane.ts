@@ -5,7 +5,7 @@ import type { FromWorker, JobInput, JobName, JobOutput, ToWorker } from './jobs'
 /** A cancelled job that has not answered by then is answered with its last progress. */
 const ANSWER_MILLISECONDS = 50
 /** One that is still busy by then, inside HiGHS perhaps, loses its process. */
-const KILL_MILLISECONDS = 1500
+const KILL_MILLISECONDS = 700
 const STOPPED =
   'The solver stopped unexpectedly, perhaps for lack of memory. Nothing was lost; try again, or with a coarser precision.'
 

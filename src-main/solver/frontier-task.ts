@@ -20,6 +20,7 @@ const AUTO_EXACT: ExactBudget = { work: 3e7, points: 3000 }
 const AUTO_EXACT_STATES = { lattice: 700, profiles: 70_000 }
 /** Automatic precision stops sharpening after about a second, but allows longer to reach 1% at all. */
 const AUTO_SECONDS = 1
+const AUTO_FIRST_EPSILON = 0.01
 const AUTO_FIRST_SECONDS = 10
 /** What the set is thinned to while an exact one is sought. */
 const INTERIM_EPSILON = 1e-3
@@ -84,7 +85,7 @@ export class FrontierTask implements Task<Frontier> {
   }
 
   private *automatically(): Steps {
-    yield* this.coverUntil(1e-2, AUTO_FIRST_SECONDS)
+    yield* this.coverUntil(AUTO_FIRST_EPSILON, AUTO_FIRST_SECONDS)
     yield* this.coverUntil(1e-3, AUTO_SECONDS)
     const mostStates =
       this.engine.instance.bidders.length <= 2 ? AUTO_EXACT_STATES.lattice : AUTO_EXACT_STATES.profiles
@@ -104,7 +105,8 @@ export class FrontierTask implements Task<Frontier> {
   private *coverUntil(epsilon: number, seconds: number): Steps {
     if (this.clock.seconds >= seconds) return
     this.epsilon = epsilon
-    for (const step of this.search.cover(epsilon, { splits: this.maxSplits, work: Infinity })) {
+    const probesAbove = this.engine.hasSlowProbes ? AUTO_FIRST_EPSILON : 0
+    for (const step of this.search.cover(epsilon, { splits: this.maxSplits, work: Infinity, probesAbove })) {
       if (this.clock.seconds >= seconds) return
       yield step
     }

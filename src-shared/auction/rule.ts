@@ -16,10 +16,17 @@ export interface ScoreRule {
   kind: 'scores'
   scores: Int32Array[]
   /**
-   * Other scores, which apply when this bidder's position is `from` or more. The two tables treat the
-   * referee alike, so the referee's bid settles close calls among the others and gains nothing by it.
+   * Other scores, and the referees whose bids choose between the two tables. The first referee who is
+   * not at their mark decides: under it for `scores`, over it for these. If all are at their marks, these
+   * apply. The tables treat every referee alike, so a referee settles close calls and gains nothing by it.
    */
-  referee?: { bidder: number; from: number; scores: Int32Array[] }
+  second?: { referees: Referee[]; scores: Int32Array[] }
+}
+
+export interface Referee {
+  bidder: number
+  /** A position among the bidder's values. */
+  mark: number
 }
 
 /** A deterministic truthful auction: the winner pays their threshold. */
@@ -53,12 +60,35 @@ export function firstPosition(size: number, isReached: (position: number) => boo
   return low
 }
 
-export function scoresAt(rule: ScoreRule, profile: Profile): Int32Array[] {
-  return (rule.referee && profile[rule.referee.bidder] >= rule.referee.from ? rule.referee : rule).scores
+export function scoresAt(
+  { scores, second }: ScoreRule,
+  positionOf: (bidder: number) => number,
+): Int32Array[] {
+  const decider = second?.referees.find(({ bidder, mark }) => positionOf(bidder) !== mark)
+  return !second || (decider && positionOf(decider.bidder) < decider.mark) ? scores : second.scores
+}
+
+/** Splits the profiles into boxes, in each of which one table applies. */
+export function boxesOf({
+  scores,
+  second,
+}: ScoreRule): { scores: Int32Array[]; holds(bidder: number, position: number): boolean }[] {
+  if (!second) return [{ scores, holds: () => true }]
+  const { referees } = second
+  return referees.flatMap((decider, turn) => {
+    const fixed = new Map(referees.slice(0, turn).map(({ bidder, mark }) => [bidder, mark]))
+    const box = (isChosen: (position: number) => boolean) => (bidder: number, position: number) =>
+      bidder === decider.bidder ? isChosen(position) : position === (fixed.get(bidder) ?? position)
+    const firstOver = turn === referees.length - 1 ? decider.mark : decider.mark + 1
+    return [
+      { scores, holds: box((position) => position < decider.mark) },
+      { scores: second.scores, holds: box((position) => position >= firstOver) },
+    ]
+  })
 }
 
 function scoreThreshold(rule: ScoreRule, bidder: number, profile: Profile): number {
-  const scores = scoresAt(rule, profile)
+  const scores = scoresAt(rule, (at) => profile[at])
   let needed = 0
   scores.forEach((table, rival) => {
     if (rival !== bidder) needed = Math.max(needed, table[profile[rival]] + (rival < bidder ? 1 : 0))
@@ -75,7 +105,7 @@ export function winnerAt(lines: Lines, rule: Rule, profile: Profile): number {
   if (rule.kind === 'thresholds') {
     return profile.findIndex((position, bidder) => position >= thresholdAt(lines, rule, bidder, profile))
   }
-  const bid = scoresAt(rule, profile).map((table, bidder) => table[profile[bidder]])
+  const bid = scoresAt(rule, (at) => profile[at]).map((table, bidder) => table[profile[bidder]])
   const highest = Math.max(...bid)
   return highest < 0 ? NO_WINNER : bid.indexOf(highest)
 }

@@ -1,7 +1,7 @@
 import { Fraction, readFraction } from '../numbers/exact'
 import { exactPointOf, tailSums, type Bidder, type ExactPoint, type Instance, type Totals } from './instance'
 import { Lines } from './lines'
-import { thresholdsOf, type Mechanism, type Rule, type ScoreRule } from './rule'
+import { boxesOf, thresholdsOf, type Mechanism, type Rule, type ScoreRule } from './rule'
 
 /** What a bidder, or one of their lines, adds up to: `wins` is a weight, the rest are like `Totals`. */
 export interface Share extends Totals {
@@ -10,6 +10,12 @@ export interface Share extends Totals {
 
 function emptyShare(): Share {
   return { wins: 0n, welfare: 0n, revenue: 0n }
+}
+
+function addShare(sum: Share, { wins, welfare, revenue }: Share): void {
+  sum.wins += wins
+  sum.welfare += welfare
+  sum.revenue += revenue
 }
 
 /** Exact welfare and revenue of single lines (Definition 1 of the paper). */
@@ -53,13 +59,9 @@ export class LineScorer {
 
   byBidder(thresholds: Uint16Array): Share[] {
     const shares = this.instance.bidders.map(emptyShare)
-    thresholds.forEach((threshold, line) => {
-      const [{ wins, welfare, revenue }] = this.shares(line, [threshold])
-      const share = shares[this.lines.bidderOf(line)]
-      share.wins += wins
-      share.welfare += welfare
-      share.revenue += revenue
-    })
+    thresholds.forEach((threshold, line) =>
+      addShare(shares[this.lines.bidderOf(line)], this.shares(line, [threshold])[0]),
+    )
     return shares
   }
 
@@ -106,27 +108,21 @@ function scoreIndependent(bidders: Pick<Bidder, 'weights' | 'units'>[], scores: 
   return shares
 }
 
-/** With a referee, the market splits in two by the referee's value, and each part has its own scores. */
-function scoreWithReferee(bidders: Bidder[], { scores, referee }: ScoreRule): Share[] {
-  if (!referee) return scoreIndependent(bidders, scores)
-  const part = (isAbove: boolean): Pick<Bidder, 'weights' | 'units'>[] =>
-    bidders.map(({ weights, units }, bidder) => ({
+/** Within a box the bidders are still independent, so each is scored alone. */
+function scoreBoxes(bidders: Bidder[], rule: ScoreRule): Share[] {
+  const shares = bidders.map(emptyShare)
+  for (const { scores, holds } of boxesOf(rule)) {
+    const inside = bidders.map(({ weights, units }, bidder) => ({
       units,
-      weights:
-        bidder === referee.bidder
-          ? weights.map((weight, at) => (at >= referee.from === isAbove ? weight : 0n))
-          : weights,
+      weights: weights.map((weight, at) => (holds(bidder, at) ? weight : 0n)),
     }))
-  const above = scoreIndependent(part(true), referee.scores)
-  return scoreIndependent(part(false), scores).map(({ wins, welfare, revenue }, bidder) => ({
-    wins: wins + above[bidder].wins,
-    welfare: welfare + above[bidder].welfare,
-    revenue: revenue + above[bidder].revenue,
-  }))
+    scoreIndependent(inside, scores).forEach((part, bidder) => addShare(shares[bidder], part))
+  }
+  return shares
 }
 
 export function sharesOf(instance: Instance, rule: Rule): Share[] {
-  if (rule.kind === 'scores' && !instance.joint) return scoreWithReferee(instance.bidders, rule)
+  if (rule.kind === 'scores' && !instance.joint) return scoreBoxes(instance.bidders, rule)
   const scorer = new LineScorer(instance)
   return scorer.byBidder(thresholdsOf(scorer.lines, rule))
 }

@@ -1,6 +1,6 @@
 import type { Instance, Profile } from '../auction/instance'
 import { Lines } from '../auction/lines'
-import { NO_WINNER, thresholdAt, winnerAt, type Rule } from '../auction/rule'
+import { NO_WINNER, scoresAt, thresholdAt, winnerAt, type Rule } from '../auction/rule'
 
 /** Two bidders' values as rows and columns, with everyone else's as in `profile`. */
 export interface Axes {
@@ -35,7 +35,7 @@ export class Slice {
   /** The row bidder's threshold in each column, and the column bidder's in each row. */
   readonly rowBidderThresholds: number[]
   readonly columnBidderThresholds: number[]
-  private readonly bystanderWinners = new Map<boolean, number>()
+  private readonly bystanderWinners = new Map<Int32Array[], number>()
 
   constructor(
     readonly instance: Instance,
@@ -60,14 +60,13 @@ export class Slice {
     if (axes.profile.length <= 2) return NO_WINNER
     if (rule.kind === 'thresholds') return winnerAt(this.lines, rule, profileAt(axes, row, column))
     // When neither of the two wins, the rest is settled by the table alone.
-    const referee = rule.referee?.bidder ?? 0
-    const position =
-      referee === axes.rowBidder ? row : referee === axes.columnBidder ? column : axes.profile[referee]
-    const isSecondTable = position >= (rule.referee?.from ?? Infinity)
-    if (!this.bystanderWinners.has(isSecondTable)) {
-      this.bystanderWinners.set(isSecondTable, winnerAt(this.lines, rule, profileAt(axes, row, column)))
+    const table = scoresAt(rule, (bidder) =>
+      bidder === axes.rowBidder ? row : bidder === axes.columnBidder ? column : axes.profile[bidder],
+    )
+    if (!this.bystanderWinners.has(table)) {
+      this.bystanderWinners.set(table, winnerAt(this.lines, rule, profileAt(axes, row, column)))
     }
-    return this.bystanderWinners.get(isSecondTable)!
+    return this.bystanderWinners.get(table)!
   }
 
   /** What the winner pays; zero for no sale. */

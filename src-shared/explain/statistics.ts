@@ -1,6 +1,13 @@
 import { forEachProfile, totalsDenominator, type Instance } from '../auction/instance'
 import { Lines } from '../auction/lines'
-import { allocationOf, thresholdsOf, type Mechanism, type Rule, type ScoreRule } from '../auction/rule'
+import {
+  allocationOf,
+  boxesOf,
+  thresholdsOf,
+  type Mechanism,
+  type Rule,
+  type ScoreRule,
+} from '../auction/rule'
 import { rankValues, sharesOf } from '../auction/scoring'
 import { quotient, quotients, readFraction, sumOf, toNumber } from '../numbers/exact'
 
@@ -56,17 +63,12 @@ function soldToLowerByScore(
   return chance
 }
 
-function soldToLowerWithReferee(instance: Instance, { scores, referee }: ScoreRule): number {
-  const part = (isAbove: boolean): Float64Array[] =>
-    instance.bidders.map(({ weights, totalWeight }, bidder) =>
-      quotients(weights, totalWeight).map((chance, at) =>
-        bidder !== referee?.bidder || at >= referee.from === isAbove ? chance : 0,
-      ),
-    )
-  return (
-    soldToLowerByScore(instance, scores, part(false)) +
-    (referee ? soldToLowerByScore(instance, referee.scores, part(true)) : 0)
-  )
+function soldToLowerByBox(instance: Instance, rule: ScoreRule): number {
+  const own = instance.bidders.map(({ weights, totalWeight }) => quotients(weights, totalWeight))
+  return boxesOf(rule).reduce((sum, { scores, holds }) => {
+    const inside = own.map((chances, bidder) => chances.map((chance, at) => (holds(bidder, at) ? chance : 0)))
+    return sum + soldToLowerByScore(instance, scores, inside)
+  }, 0)
 }
 
 export function statisticsOf(instance: Instance, mechanism: Mechanism): Statistics {
@@ -84,7 +86,7 @@ export function statisticsOf(instance: Instance, mechanism: Mechanism): Statisti
     statistics.noSale += chance * quotient(totalWeight - sumOf(shares.map(({ wins }) => wins)), totalWeight)
     const byScore = rule.kind === 'scores' && !instance.joint
     statistics.soldToLower +=
-      chance * (byScore ? soldToLowerWithReferee(instance, rule) : soldToLowerByProfile(instance, rule))
+      chance * (byScore ? soldToLowerByBox(instance, rule) : soldToLowerByProfile(instance, rule))
   }
   return statistics
 }

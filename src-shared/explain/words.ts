@@ -39,20 +39,27 @@ function thresholdSentence(instance: Instance, own: number[], bidder: number, st
 
 function scoreSentences(
   { bidders }: Instance,
-  { scores, referee }: ScoreRule,
+  { scores, second }: ScoreRule,
   style: NumberStyle,
 ): Sentence[] {
   const sentences: Sentence[] = [
     { text: 'Each bid earns a score. The highest score wins; a tie goes to the bidder listed first.' },
   ]
-  if (referee) {
-    const { name, values } = bidders[referee.bidder]
-    const text = `When ${name} bids ${style.price(values[referee.from])} or more, a second table of scores applies. It changes nothing for ${name}.`
-    sentences.push({ text })
+  if (second) {
+    const cases = second.referees.map(({ bidder, mark }, turn) => {
+      const [name, price] = [bidders[bidder].name, style.price(bidders[bidder].values[mark])]
+      return turn === second.referees.length - 1
+        ? `${name} bids ${price} or more`
+        : `${name} bids over ${price}, or bids just that and`
+    })
+    const whom = cases.length === 1 ? bidders[second.referees[0].bidder].name : 'these bidders'
+    sentences.push({
+      text: `A second table of scores applies when ${cases.join(' ')}. It changes nothing for ${whom}.`,
+    })
   }
   const reserves = bidders.map(({ name, values }, bidder): Sentence => {
     const least = values.findIndex(
-      (_, at) => Math.max(scores[bidder][at], referee?.scores[bidder][at] ?? -1) >= 0,
+      (_, at) => Math.max(scores[bidder][at], second?.scores[bidder][at] ?? -1) >= 0,
     )
     return {
       bidder,

@@ -1,4 +1,6 @@
 import { z } from 'zod'
+import { within } from '../input-error'
+import { LIMITS } from '../limits'
 import type { Numeral } from '../numbers/exact'
 import { instanceFileSchema, parseInstanceFile } from './instance-file'
 import type { Nested } from './nested'
@@ -10,7 +12,6 @@ import {
   tableOf,
   uncheckedList,
 } from './schema'
-import { within } from '../input-error'
 
 export const MECHANISM_FORMAT = 'auction-frontier/mechanism'
 export const TIE_RULE = 'first-bidder'
@@ -50,11 +51,17 @@ const auctionSchema = z.object({
   ).optional(),
   scores: scoresSchema.optional(),
   ties: z.literal(TIE_RULE).optional().describe('Of equal scores, the bidder listed first wins.'),
-  referee: z
-    .object({ bidder: z.int().min(1), from: numeralSchema, scores: scoresSchema })
+  second: z
+    .object({
+      referees: z
+        .array(z.object({ bidder: z.int().min(1), mark: numeralSchema }))
+        .min(1)
+        .max(LIMITS.referees),
+      scores: scoresSchema,
+    })
     .optional()
     .describe(
-      'When this bidder bids "from" or more, these scores apply instead. Both treat the referee alike.',
+      'Scores that apply instead, unless the first referee who does not bid their mark bids under it. Both tables treat each referee alike.',
     ),
 })
 

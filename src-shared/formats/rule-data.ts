@@ -14,13 +14,17 @@ function wholeNumbers<T extends Uint16Array | Int32Array>(type: { new (list: num
 }
 
 const scoresSchema = z.array(wholeNumbers(Int32Array)).max(LIMITS.bidders)
+const refereesSchema = z
+  .array(z.object({ bidder: z.int().min(0), mark: z.int().min(0) }))
+  .min(1)
+  .max(LIMITS.referees)
 
 export const ruleSchema: z.ZodType<Rule> = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('thresholds'), thresholds: wholeNumbers(Uint16Array) }),
   z.object({
     kind: z.literal('scores'),
     scores: scoresSchema,
-    referee: z.object({ bidder: z.int().min(0), from: z.int().min(0), scores: scoresSchema }).optional(),
+    second: z.object({ referees: refereesSchema, scores: scoresSchema }).optional(),
   }),
 ])
 
@@ -39,12 +43,14 @@ export function stringifyWithRules(data: unknown): string {
 /** Whether a rule is a truthful auction for bidders with these numbers of values. */
 export function isRuleFor(shape: number[], rule: Rule): boolean {
   if (rule.kind === 'scores') {
-    const tables = [rule.scores, rule.referee?.scores ?? rule.scores]
+    const tables = [rule.scores, rule.second?.scores ?? rule.scores]
     const fits = tables.every((table) => table.map(({ length }) => length).join() === shape.join())
-    if (!fits || (rule.referee && !(rule.referee.from < shape[rule.referee.bidder]))) return false
+    const referees = rule.second?.referees ?? []
+    const areDistinct = new Set(referees.map(({ bidder }) => bidder)).size === referees.length
+    if (!fits || !areDistinct || !referees.every(({ bidder, mark }) => mark < shape[bidder])) return false
     const plain = (table: Int32Array[]): number[][] => table.map((scores) => [...scores])
-    const referee = rule.referee && { ...rule.referee, scores: plain(rule.referee.scores) }
-    return areTruthfulScores({ scores: plain(rule.scores), referee })
+    const second = rule.second && { referees, scores: plain(rule.second.scores) }
+    return areTruthfulScores({ scores: plain(rule.scores), second })
   }
   const lines = new Lines(shape)
   const { thresholds } = rule

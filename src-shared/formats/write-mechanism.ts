@@ -36,16 +36,18 @@ export function totalFields({ welfare, revenue }: ExactPoint): AuctionFields {
   }
 }
 
-function scoreFields(instance: Instance, { scores, referee }: ScoreRule): AuctionFields {
+function scoreFields(instance: Instance, { scores, second }: ScoreRule): AuctionFields {
   const written = (tables: Int32Array[]): (number | null)[][] =>
     tables.map((table) => Array.from(table, (score) => (score < 0 ? null : score)))
   return {
     scores: written(scores),
     ties: TIE_RULE,
-    referee: referee && {
-      bidder: referee.bidder + 1,
-      from: toNumeral(exactValue(instance, referee.bidder, referee.from)),
-      scores: written(referee.scores),
+    second: second && {
+      referees: second.referees.map(({ bidder, mark }) => ({
+        bidder: bidder + 1,
+        mark: toNumeral(exactValue(instance, bidder, mark)),
+      })),
+      scores: written(second.scores),
     },
   }
 }

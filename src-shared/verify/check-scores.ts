@@ -10,7 +10,7 @@ type Table = number[][]
 
 export interface ScoreTables {
   scores: Table
-  referee?: { bidder: number; from: number; scores: Table }
+  second?: { referees: { bidder: number; mark: number }[]; scores: Table }
 }
 
 function readTable({ shape }: Instance, table: unknown, path: Path): Table {
@@ -26,27 +26,33 @@ function readTable({ shape }: Instance, table: unknown, path: Path): Table {
   )
 }
 
-export function readScoreTables(instance: Instance, { scores, referee }: AuctionFields): ScoreTables {
+export function readScoreTables(instance: Instance, { scores, second }: AuctionFields): ScoreTables {
   const tables: ScoreTables = { scores: readTable(instance, scores, ['scores']) }
-  if (!referee) return tables
-  const bidder = referee.bidder - 1
-  if (bidder >= instance.shape.length)
-    throw new InputError(`referee.bidder: there is no bidder ${referee.bidder}`)
-  const least = within('referee.from', () => readFraction(referee.from))
-  const from = instance.bidders[bidder].units.filter((_, at) =>
-    exactValue(instance, bidder, at).lt(least),
-  ).length
-  return {
-    ...tables,
-    referee: { bidder, from, scores: readTable(instance, referee.scores, ['referee', 'scores']) },
-  }
+  if (!second) return tables
+  const referees = second.referees.map((given, turn) =>
+    within(`second.referees[${turn}]`, () => {
+      const bidder = given.bidder - 1
+      if (bidder >= instance.shape.length) throw new InputError(`there is no bidder ${given.bidder}`)
+      if (second.referees.findIndex((other) => other.bidder === given.bidder) < turn)
+        throw new InputError(`bidder ${given.bidder} is listed twice`)
+      const value = readFraction(given.mark)
+      const mark = instance.bidders[bidder].units.findIndex((_, at) =>
+        exactValue(instance, bidder, at).equals(value),
+      )
+      if (mark < 0)
+        throw new InputError(`the mark ${quote(given.mark)} is not a value of bidder ${given.bidder}`)
+      return { bidder, mark }
+    }),
+  )
+  return { ...tables, second: { referees, scores: readTable(instance, second.scores, ['second', 'scores']) } }
 }
 
 /** The winner at every profile, for an instance small enough to list. */
-export function winnersByScore({ shape }: Instance, { scores, referee }: ScoreTables): number[] {
+export function winnersByScore({ shape }: Instance, { scores, second }: ScoreTables): number[] {
   const winners: number[] = []
   forEachProfile(shape, (profile) => {
-    const table = referee && profile[referee.bidder] >= referee.from ? referee.scores : scores
+    const lead = second?.referees.reduce((so, { bidder, mark }) => so || profile[bidder] - mark, 0) ?? -1
+    const table = lead < 0 ? scores : second!.scores
     const bid = profile.map((position, bidder) => table[bidder][position])
     const highest = Math.max(...bid)
     winners.push(highest < 0 ? 0 : bid.indexOf(highest) + 1)
@@ -63,37 +69,38 @@ function standings(table: Table): { bidder: number; position: number }[] {
 }
 
 /** A bidder, and the position at which their score falls. */
-function firstFall({ scores, referee }: ScoreTables): [bidder: number, position: number] | undefined {
-  for (const [bidder, own] of [...scores.entries(), ...(referee?.scores.entries() ?? [])]) {
+function firstFall({ scores, second }: ScoreTables): [bidder: number, position: number] | undefined {
+  for (const [bidder, own] of [...scores.entries(), ...(second?.scores.entries() ?? [])]) {
     const position = own.findIndex((score, at) => score < own[at - 1])
     if (position > 0) return [bidder, position]
   }
   return undefined
 }
 
-/** The referee is treated alike if each of their values is beaten by the same values in both tables. */
-function treatsRefereeAlike({ scores, referee }: ScoreTables): boolean {
-  if (!referee) return true
-  const rivalsAbove = (table: Table): string => {
+/** A referee is treated alike if each of their values is beaten by the same values in both tables. */
+function interestedReferee({ scores, second }: ScoreTables): number | undefined {
+  const rivalsAbove = (table: Table, referee: number): string => {
     const counts = table.map(() => 0)
     const seen: string[] = []
     for (const { bidder } of standings(table)) {
-      if (bidder === referee.bidder) seen.push(counts.join())
+      if (bidder === referee) seen.push(counts.join())
       else counts[bidder]++
     }
     return seen.join(';')
   }
-  return rivalsAbove(scores) === rivalsAbove(referee.scores)
+  return second?.referees.find(
+    ({ bidder }) => rivalsAbove(scores, bidder) !== rivalsAbove(second.scores, bidder),
+  )?.bidder
 }
 
 export function areTruthfulScores(tables: ScoreTables): boolean {
-  return !firstFall(tables) && treatsRefereeAlike(tables)
+  return !firstFall(tables) && interestedReferee(tables) === undefined
 }
 
 function whyNotTruthful(instance: Instance, tables: ScoreTables): string {
   const fall = firstFall(tables)
   if (!fall)
-    return `The two tables do not treat the referee, ${instance.bidders[tables.referee!.bidder].name}, alike.`
+    return `The two tables do not treat the referee, ${instance.bidders[interestedReferee(tables)!].name}, alike.`
   const [bidder, position] = fall
   const [own, bid] = [position, position - 1].map((at) => valueText(instance, bidder, at))
   return `${instance.bidders[bidder].name} scores less with the true value ${own} than by bidding ${bid}.`
@@ -122,18 +129,28 @@ function beatenWeights(table: Table, weights: bigint[][]): bigint[][] {
   return beaten
 }
 
+/** Each table with the weights of a part of the market where it applies. The parts make up the whole. */
+function partsOf({ bidders }: Instance, { scores, second }: ScoreTables): [Table, bigint[][]][] {
+  const parts: [Table, bigint[][]][] = []
+  let undecided = bidders.map(({ weights }) => weights)
+  for (const { bidder, mark } of second?.referees ?? []) {
+    const [under, atMark, over] = [-1, 0, 1].map((side) =>
+      undecided.map((own, whose) =>
+        own.map((weight, at) => (whose !== bidder || Math.sign(at - mark) === side ? weight : 0n)),
+      ),
+    )
+    parts.push([scores, under], [second!.scores, over])
+    undecided = atMark
+  }
+  return [...parts, [second?.scores ?? scores, undecided]]
+}
+
 /** Checks scores over independent bidders without listing the profiles. */
 export function checkScores(instance: Instance, tables: ScoreTables): Checked {
-  const { scores, referee } = tables
   if (!areTruthfulScores(tables))
     return { faults: [{ kind: 'not-truthful', message: whyNotTruthful(instance, tables) }] }
   const totals = { welfare: 0n, revenue: 0n }
-  for (const table of referee ? [scores, referee.scores] : [scores]) {
-    const weights = instance.bidders.map((bidder, at) =>
-      bidder.weights.map((weight, position) =>
-        at === referee?.bidder && position >= referee.from === (table === scores) ? 0n : weight,
-      ),
-    )
+  for (const [table, weights] of partsOf(instance, tables)) {
     beatenWeights(table, weights).forEach((beaten, bidder) => {
       // Each value is the threshold against the profiles that it is the first to beat.
       let paid = 0n

@@ -169,6 +169,13 @@ describe.each(readdirSync('test/fixtures/formats'))('what was stored as %s', (ve
     })
   })
 
+  test('opens as a mechanism file with referees', () => {
+    const { second } = open('referees.json')[0].pins[0].mechanism[0].rule
+    expect(second.referees).toHaveLength(
+      JSON.parse(readFileSync(fixture('referees.json'), 'utf8')).second.referees.length,
+    )
+  })
+
   test('loses a result that was tampered with, and is refused with an untruthful pin or a newer version', () => {
     const changed = (change) => {
       const file = JSON.parse(readFileSync(fixture('workshop.afw'), 'utf8'))

@@ -165,7 +165,12 @@ describe('scores', () => {
 
   test('may not let the referee gain', () => {
     const withReferee = (other) =>
-      messagesOf({ ...header, instance, scores, referee: { bidder: 3, from: 2, scores: other } })
+      messagesOf({
+        ...header,
+        instance,
+        scores,
+        second: { referees: [{ bidder: 3, mark: 2 }], scores: other },
+      })
     expect(
       withReferee([
         [1, 4],

@@ -1,10 +1,12 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
+import { ironedRule, REVENUE_ONLY } from '@shared/auction/ironing'
 import { Lines } from '@shared/auction/lines'
 import { isEvenProfile, matchingEdges, thresholdsOfMatching } from '@shared/auction/matching-graph'
 import { readInstance } from '@shared/auction/read-instance'
-import { allocationOf, certainly } from '@shared/auction/rule'
+import { allocationOf, certainly, thresholdsOf } from '@shared/auction/rule'
 import { LineScorer } from '@shared/auction/scoring'
+import { statisticsOf } from '@shared/explain/statistics'
 import { mechanismFile } from '@shared/formats/write-mechanism'
 import { verifyMechanism } from '@shared/verify/verify'
 import { ask, solve } from '../../src-main/solver'
@@ -13,6 +15,8 @@ import { manyBidderEngine } from '../../src-main/solver/many-bidders/engine'
 import { Formulation } from '../../src-main/solver/many-bidders/formulation'
 import { bestMatching } from '../../src-main/solver/many-bidders/matching'
 import { bestPath, profileGraph } from '../../src-main/solver/many-bidders/profile-graph'
+import { walkScores } from '../../src-main/solver/many-bidders/score-walk'
+import { crossOver } from '../../src-main/solver/lines/crossover'
 import { LineTable } from '../../src-main/solver/lines/line-table'
 import { queryTask } from '../../src-main/solver/queries/query-task'
 import { Clock, runTask } from '../../src-main/solver/task'
@@ -139,25 +143,79 @@ describe('two-valued bidders', () => {
 
 describe('independent bidders with no matrix', () => {
   test('tables of scores, referees included, score and verify as their matrices do', async () => {
-    const { bidders } = TWO_BIDDER_FAMILIES.bimodal(17)
-    const file = market([...bidders, bidders[1]])
-    const instance = readInstance(file)
-    const frontier = await solve(instance, { precision: 0.008 })
-    expect(frontier.points.every(({ rule }) => rule.kind === 'scores')).toBe(true)
-    expect(frontier.points.some(({ rule }) => rule.referee)).toBe(true)
-    const exact = rescore(file, frontier)
-    frontier.points.forEach(({ rule }, at) => {
-      const { allocation, payments, thresholds, ...scoresOnly } = mechanismFile(instance, certainly(rule))
-      for (const written of [scoresOnly, { ...scoresOnly, allocation, payments, thresholds }]) {
-        const { faults, totals } = verifyMechanism(written)
-        expect([faults, asText([totals])]).toEqual([[], asText([exact[at]])])
-      }
-    })
+    let mostReferees = 0
+    await forAll(
+      markets(
+        [
+          [3, 3, 2, 2],
+          [2, 3, 3],
+          [2, 2, 2, 2, 2],
+        ],
+        fc.constant(false),
+      ),
+      25,
+      async (file) => {
+        const instance = readInstance(file)
+        const [from, to] = [REVENUE_ONLY, { welfare: 1n, revenue: 0n }].map((direction) =>
+          ironedRule(instance.bidders, direction),
+        )
+        const offered = []
+        walkScores(instance, from, to, { wants: () => true, offer: (candidate) => offered.push(candidate) })
+        const points = offered
+          .filter((_, at) => at % Math.ceil(offered.length / 12) === 0)
+          .map((each) => ({ ...each, rule: each.rule() }))
+        const exact = rescore(file, { points })
+        points.forEach(({ rule }, at) => {
+          mostReferees = Math.max(mostReferees, rule.second?.referees.length ?? 0)
+          const {
+            allocation,
+            payments,
+            thresholds,
+            exact: fractions,
+            ...scoresOnly
+          } = mechanismFile(instance, certainly(rule))
+          for (const written of [
+            scoresOnly,
+            { ...scoresOnly, allocation, payments, thresholds, exact: fractions },
+          ]) {
+            const { faults, totals } = verifyMechanism(written)
+            expect([faults, asText([totals])]).toEqual([[], asText([exact[at]])])
+          }
+          const asMatrix = { kind: 'thresholds', thresholds: thresholdsOf(new Lines(instance.shape), rule) }
+          expect(statisticsOf(instance, certainly(rule)).soldToLower).toBeCloseTo(
+            statisticsOf(instance, certainly(asMatrix)).soldToLower,
+            12,
+          )
+        })
+      },
+    )
+    expect(mostReferees).toBeGreaterThanOrEqual(3)
+  })
+
+  test('several referees fill the edges that a few likely values leave open', async () => {
+    const bell = (at, centre) => Math.exp(-(((at - centre) / 0.8) ** 2) / 2)
+    const values = Array.from({ length: 20 }, (_, at) => Math.round(100 * 100 ** (at / 20)))
+    const bidder = {
+      values,
+      weights: values.map((_, at) => 1 + Math.round(1e4 * (bell(at, 4) + 0.2 * bell(at, 16)))),
+    }
+    const instance = readInstance(market(Array(5).fill(bidder)))
+    const { points, complete } = await solve(instance, { precision: 0.01 })
+    const refereed = points.filter(({ rule }) => rule.second?.referees.length > 1)
+    expect([complete, refereed.length > 0]).toEqual([true, true])
+    for (const { rule, welfare, revenue } of refereed) {
+      const { faults, totals } = verifyMechanism(mechanismFile(instance, certainly(rule)))
+      expect(faults).toEqual([])
+      expect([totals.welfare.valueOf(), totals.revenue.valueOf()]).toEqual([
+        expect.closeTo(welfare, 8),
+        expect.closeTo(revenue, 8),
+      ])
+    }
   })
 
   test('a third bidder who never matters leaves the two-bidder frontier covered', async () => {
     const two = TWO_BIDDER_FAMILIES.bimodal(12)
-    const idle = { values: Array.from({ length: 30 }, (_, at) => at), weights: [1, ...Array(29).fill(0)] }
+    const idle = { values: Array.from({ length: 300 }, (_, at) => at), weights: [1, ...Array(299).fill(0)] }
     const frontier = await solve(readInstance(market([...two.bidders, idle])), { precision: 0.01 })
     const exact = await solve(readInstance(two), { precision: 0.0001 })
     expect(frontier.method).toBe('virtual values')
@@ -183,4 +241,16 @@ describe('independent bidders with no matrix', () => {
       expect(totals.welfare.equals(welfare)).toBe(randomized)
     }
   })
+})
+
+test('a crossover among more than 32,768 lines offers the auctions that it scored', () => {
+  const instance = readInstance(correlatedMarket(Array(13).fill(2)))
+  const table = new LineTable(instance)
+  const lastBuysAlways = table.lines.noSale().fill(0, table.lines.offsets[12])
+  const [p, q] = [table.lines.noSale(), lastBuysAlways].map((thresholds) => table.candidate(thresholds))
+  const offered = []
+  crossOver(table, p, q, { wants: () => true, offer: (candidate) => offered.push(candidate) })
+  expect(offered.length).toBeGreaterThan(1000)
+  for (const { rule, revenue } of offered.filter((_, at) => at % 200 === 199))
+    expect(table.score(rule().thresholds).revenue).toBeCloseTo(revenue, 9)
 })

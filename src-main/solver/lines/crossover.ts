@@ -6,7 +6,7 @@ import { MAX_DRIFT, type LineTable } from './line-table'
 function replay(start: Uint16Array, log: number[], length: number): () => Rule {
   return () => {
     const thresholds = start.slice()
-    for (let at = 0; at < length; at++) thresholds[log[at] >> 16] = log[at] & 0xffff
+    for (let at = 0; at < length; at += 2) thresholds[log[at]] = log[at + 1]
     return { kind: 'thresholds', thresholds }
   }
 }
@@ -66,7 +66,7 @@ class Walk {
     this.welfare.set(line, this.table.welfare(line, threshold))
     this.revenue.set(line, this.table.revenue(line, threshold))
     this.thresholds[line] = threshold
-    this.log.push((line << 16) | threshold)
+    this.log.push(line, threshold)
   }
 
   offer(): void {

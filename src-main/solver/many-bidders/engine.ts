@@ -20,7 +20,6 @@ import { LineTable } from '../lines/line-table'
 import type { DecisionGraph } from '../lists/graph'
 import type { ExactBest } from '../search/exact-hull'
 import type { Clock } from '../task'
-import { Formulation } from './formulation'
 import { bestMatching } from './matching'
 import { bestPath, profileGraph } from './profile-graph'
 import { ProgramEnds } from './program-ends'
@@ -29,17 +28,18 @@ import { ProgramSearch } from './program-search'
 import { Programs } from './programs'
 import { walkScores } from './score-walk'
 
-/** Independent bidders with more profiles than this get tables of scores alone. */
-const MAX_INDEPENDENT_PROFILES = 4096
-/** Points are scored exactly, then rounded once; mixing two with a referee rounds a few times more. */
-const EXACT_ROUNDING = 2 ** -48
+/** Independent bidders get tables of scores alone when bidders × profiles, the size of their MILP, is past this. */
+const MAX_INDEPENDENT_COLUMNS = 100_000
+const MAX_QUICK_PROBE_PROFILES = 1000
+/** Tables of scores are scored exactly. Mixing two rounds once for each of a referee's values, and a few times more. */
+const scoreRounding = (shape: number[]): number => LIMITS.referees * (Math.max(...shape) + 8) * 2 ** -53
 const PROGRAM_STEP_COST = 1e7
 
 let highsModule: ReturnType<typeof import('highs').default> | undefined
 
 async function programSearchFor(table: LineTable, clock: Clock): Promise<ProgramSearch> {
   highsModule ??= import('highs').then(({ default: load }) => load())
-  return new ProgramSearch(new Programs(await highsModule, new Formulation(table), clock))
+  return new ProgramSearch(new Programs(await highsModule, table, clock))
 }
 
 function asIntegers(direction: Direction): Totals {
@@ -81,15 +81,17 @@ export async function manyBidderEngine(
   clock: Clock,
   useGraph: boolean = true,
 ): Promise<Engine> {
-  const limit = instance.joint ? LIMITS.correlatedProfiles : MAX_INDEPENDENT_PROFILES
-  const table = entryCount(instance.shape) <= limit ? new LineTable(instance) : undefined
+  const profiles = entryCount(instance.shape)
+  const hasTable = instance.joint || profiles * instance.shape.length <= MAX_INDEPENDENT_COLUMNS
+  const table = hasTable ? new LineTable(instance) : undefined
   const graph = table && useGraph ? profileGraph(table, new LineScorer(instance)) : undefined
   const search = table && !graph ? await programSearchFor(table, clock) : undefined
   const blend = blendOf(instance, table)
   const probe = search?.probe.bind(search)
   const common = {
     instance,
-    rounding: table?.rounding ?? EXACT_ROUNDING,
+    rounding: Math.max(table?.rounding ?? 0, scoreRounding(instance.shape)),
+    hasSlowProbes: profiles > MAX_QUICK_PROBE_PROFILES,
     graph: () => graph,
     dispose: () => search?.programs.dispose(),
   }

@@ -21,7 +21,7 @@ export class ProgramEnds {
     private readonly instance: Instance,
     private readonly search: ProgramSearch,
   ) {
-    const { table } = search.programs.formulation
+    const { table } = search.programs
     this.efficient = Array.from({ length: table.lines.profiles }, (_, index) => {
       const profile = indicesOf(instance.shape, index)
       const values = instance.bidders.map(({ units }, bidder) => units[profile[bidder]])

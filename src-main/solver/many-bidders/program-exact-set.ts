@@ -21,9 +21,9 @@ export function* exactSetByPrograms(
   mostWelfare: bigint,
   clock: Clock,
 ): Steps<Scored[]> {
-  const { formulation } = programs
   const scorer = new LineScorer(instance)
   if (scorer.lines.profiles > MAX_PROFILES) throw new BudgetError('too many profiles')
+  const { formulation } = programs
   const shareAt = (line: number, threshold: number, axis: Objective): bigint =>
     scorer.shares(line, [threshold])[0][axis]
   const unit = formulation.columns

@@ -15,7 +15,7 @@ export class ProgramSearch {
   private sliceSeconds: number = FIRST_SLICE_SECONDS
 
   constructor(readonly programs: Programs) {
-    this.table = programs.formulation.table
+    this.table = programs.table
   }
 
   /** Keeps a mechanism for a MILP to start from. */

@@ -1,6 +1,7 @@
 import type { Highs, Model } from 'highs'
+import type { LineTable } from '../lines/line-table'
 import type { Clock } from '../task'
-import type { Formulation } from './formulation'
+import { Formulation } from './formulation'
 
 /** What is added to a bound from branch and cut, which rests on HiGHS's tolerances and cannot be rechecked. */
 export const MILP_MARGIN = 1e-6
@@ -47,13 +48,19 @@ export interface IntegerSolution {
 
 /** The LP and the MILPs of one market, on HiGHS. Every solution is rebuilt as a mechanism before it is used. */
 export class Programs {
+  private formulated?: Formulation
   private relaxation?: Model
 
   constructor(
     private readonly highs: Highs,
-    readonly formulation: Formulation,
+    readonly table: LineTable,
     private readonly clock: Clock,
   ) {}
+
+  /** Most independent markets are settled without it. */
+  get formulation(): Formulation {
+    return (this.formulated ??= new Formulation(this.table))
+  }
 
   /** Solves the LP from the last basis. Stopped early, its prices still give a bound. */
   relax(costs: Float64Array, seconds: number): { solution: Float64Array; prices: Float64Array } {

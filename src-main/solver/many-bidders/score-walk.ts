@@ -1,8 +1,8 @@
 import { pointOf, type Instance, type Point } from '@shared/auction/instance'
 import { NEVER_WINS, type ScoreRule } from '@shared/auction/rule'
 import { rankValues, totalsOf } from '@shared/auction/scoring'
-import { quotient, sumOf } from '@shared/numbers/exact'
 import type { Sink } from '../engine'
+import { mixByReferees } from './referees'
 
 const MAX_SWAPS = 20_000
 const MAX_SCORED_VALUES = 200_000
@@ -95,35 +95,16 @@ class ScoreWalk {
     }
   }
 
-  /**
-   * One swap matters only where every other bidder ranks lower, and changes nothing for them. Letting
-   * one such bidder's value choose the table gives points on the line between the two stops.
-   */
+  /** One swap matters only where every other bidder ranks lower, and changes nothing for those bidders. */
   private referee(a: Stop, b: Stop): void {
     const place = this.swaps[a.swaps]
     const lowerValues = this.instance.shape.map(() => 0)
     for (const { bidder, end } of a.ranking.slice(0, place)) if (bidder >= 0) lowerValues[bidder] = end
-    const [choice] = this.instance.bidders
-      .map(({ weights }, bidder) => {
-        const lower = weights.slice(0, lowerValues[bidder])
-        const total = sumOf(lower)
-        const heaviest = lower.reduce((most, weight) => (weight > most ? weight : most), 0n)
-        return { bidder, lower, total, coarseness: total > 0n ? quotient(heaviest, total) : 1 }
-      })
-      .filter(
-        ({ bidder, total }) =>
-          total > 0n && bidder !== a.ranking[place].bidder && bidder !== a.ranking[place + 1].bidder,
-      )
-      .sort((x, y) => x.coarseness - y.coarseness)
-    let below = 0n
-    choice?.lower.forEach((weight, from) => {
-      const [ofA, ofB] = [quotient(below, choice.total), quotient(choice.total - below, choice.total)]
-      below += weight
-      const [welfare, revenue] = [ofA * a.welfare + ofB * b.welfare, ofA * a.revenue + ofB * b.revenue]
-      if (!this.sink.wants(welfare, revenue)) return
-      const referee = { bidder: choice.bidder, from, scores: b.scores }
-      this.sink.offer({ welfare, revenue, rule: () => ({ kind: 'scores', scores: a.scores, referee }) })
-    })
+    const swapped = [a.ranking[place].bidder, a.ranking[place + 1].bidder]
+    const bystanders = this.instance.bidders
+      .map(({ weights }, bidder) => ({ bidder, weights: weights.slice(0, lowerValues[bidder]) }))
+      .filter(({ bidder }) => !swapped.includes(bidder))
+    mixByReferees(a, b, bystanders, this.sink)
   }
 }
 

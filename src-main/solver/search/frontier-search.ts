@@ -18,6 +18,8 @@ export interface Budget {
   splits: number
   /** In cells swept. */
   work: number
+  /** Integer programs are spent only on gaps above this, if it is above ε. */
+  probesAbove?: number
 }
 
 /** The mechanisms found for one instance and what is proved about the rest. */
@@ -84,7 +86,7 @@ export class FrontierSearch {
     this.archive.spacing = engine.mechanisms.split ? target / 4 : target
     const run = refinement.run(staircaseGoal(this.archive), {
       target,
-      needed: epsilon,
+      needed: Math.max(epsilon, budget.probesAbove ?? 0),
       tolerance: 0.7 * epsilon,
       resolution: target / 2,
     })
