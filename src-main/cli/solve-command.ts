@@ -76,6 +76,8 @@ export function solveCommand(): Command {
         (control) => solve(instance, request, control),
         ({ points, epsilon }) => `${counted(points.length, 'auction')} so far, ε = ${epsilonText(epsilon)}`,
       )
+      if (method === 'fptas' && frontier.method === 'sweeps')
+        warn('The FPTAS ran out of time or memory; the sweeps gave this answer.')
       if (given.mechanisms) checkPrintable(instance, frontier)
       if (given.json) return printJson(frontierFile(instance, frontier, Boolean(given.mechanisms)))
       print(frontierText(instance, frontier, given))

@@ -69,19 +69,28 @@ export class FrontierTask implements Task<Frontier> {
     return { ...sets, complete, method: this.exact ? 'exact' : this.method, seconds: this.clock.seconds }
   }
 
+  /** Either method hands over to the other when it passes its budget. If both do, the answer so far stands. */
   private *approximately(epsilon: number): Steps {
-    const { search, engine } = this
-    if (this.request.method === 'fptas') yield* search.coverByLotteries(epsilon, FPTAS_SEED_STEPS)
-    else if (yield* search.cover(epsilon, { splits: this.maxSplits, work: Infinity })) return
-    const graph = engine.graph()
-    if (!graph) return
+    const { search } = this
+    const branch = (): Steps<boolean> => search.cover(epsilon, { splits: this.maxSplits, work: Infinity })
+    if (this.request.method === 'fptas') {
+      yield* search.coverByLotteries(epsilon, FPTAS_SEED_STEPS)
+      if (!(yield* this.list(epsilon))) yield* branch()
+    } else if (!(yield* branch())) yield* this.list(epsilon)
+  }
+
+  /** False if the market has no graph, or its lists outgrow their memory. */
+  private *list(epsilon: number): Steps<boolean> {
+    const graph = this.engine.graph()
+    if (!graph) return false
     try {
-      yield* search.coverByLists(graph, epsilon, Infinity)
-      this.method = 'fptas'
+      yield* this.search.coverByLists(graph, epsilon, Infinity)
     } catch (error) {
-      // Out of memory budget: the answer so far stands, with the ε that it has.
-      if (!(error instanceof BudgetError)) throw error
+      if (error instanceof BudgetError) return false
+      throw error
     }
+    this.method = 'fptas'
+    return true
   }
 
   private *automatically(): Steps {

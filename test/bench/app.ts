@@ -46,15 +46,35 @@ async function frameGaps(app, act) {
   return times.slice(1).map((time, at) => time - times[at])
 }
 
-async function timeLaunch(app) {
+async function timeLaunch(app, folder = resolve('.'), ...flags) {
   await app.electron?.close()
-  return drawnAfter(process.env.AUCTION_FRONTIER_ELECTRON, [resolve('.'), ...ROOT_FLAGS], {
+  return drawnAfter(process.env.AUCTION_FRONTIER_ELECTRON, [folder, ...ROOT_FLAGS, ...flags], {
     AUCTION_FRONTIER_DATA: app.data,
   })
 }
 
+/** The baseline for a launch: an Electron app that only opens a window and says what ours says. */
+function emptyApp(app) {
+  const page = `data:text/html,<script>requestAnimationFrame(() => console.info('Frontier drawn'))</script>`
+  app.write('package.json', { productName: 'Empty', version: '1.0.0', main: 'empty.js' })
+  app.write(
+    'empty.js',
+    `const { app, BrowserWindow } = require('electron')
+    app.setPath('userData', process.env.AUCTION_FRONTIER_DATA + '-empty')
+    app.whenReady().then(() => new BrowserWindow({ width: 1280, height: 760 }).loadURL(${JSON.stringify(page)}))`,
+  )
+  return app.folder
+}
+
 async function libraries(app, row) {
-  row('First launch to a drawn frontier', await timeLaunch(app))
+  const empty = await medianOf(5, () => timeLaunch(app, emptyApp(app)))
+  const launchRow = (what, time) => row(what, `${figure(time)} (${(time / empty).toFixed(1)}×)`)
+  row('Baseline: launch of an empty Electron window', empty)
+  launchRow('First launch to a drawn frontier', await timeLaunch(app))
+  launchRow(
+    'Launch with `--disable-gpu`',
+    await medianOf(5, () => timeLaunch(app, resolve('.'), '--disable-gpu')),
+  )
   for (const [count, added] of [
     [10, 10],
     [1000, 990],
@@ -66,7 +86,10 @@ async function libraries(app, row) {
     await app.launch()
     await app.choose(app.write('library.afw', { format: 'auction-frontier/workshop', version: 1, markets }))
     await app.named(`Market ${count}`)
-    row(`Launch to a drawn frontier, ${figure(count)} markets`, await medianOf(5, () => timeLaunch(app)))
+    launchRow(
+      `Launch to a drawn frontier, ${figure(count)} markets`,
+      await medianOf(5, () => timeLaunch(app)),
+    )
     await (await app.launch()).solved()
     const open = (run) =>
       timed(app, { event: 'click', selector: PROOF, pattern: 'auction' }, () =>
@@ -165,9 +188,7 @@ async function imports(app, row) {
 
 export async function responsiveness() {
   const row = table('In the app', ['What', 'Milliseconds'])
-  for (const part of [libraries, edits, cancels, firstFrontiers, smoothness, imports].filter((f) =>
-    (process.env.ONLY ?? f.name).includes(f.name),
-  )) {
+  for (const part of [libraries, edits, cancels, firstFrontiers, smoothness, imports]) {
     const app = new App()
     try {
       if (part !== libraries) await (await app.launch()).solved()

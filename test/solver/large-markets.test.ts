@@ -82,3 +82,11 @@ test('two uniform bidders approach the continuous ends', async () => {
     expect(Math.abs(ends[at] - limit)).toBeLessThan(2 / 400),
   )
 })
+
+test('the sweeps finish for an FPTAS whose lists outgrow their memory', async () => {
+  const frontier = await solve(readInstance(caseFile('large/heavytail-50')), {
+    precision: 0.05,
+    method: 'fptas',
+  })
+  expect([frontier.method, frontier.complete]).toEqual(['sweeps', true])
+})
