@@ -12,6 +12,7 @@ import { createMainWindow, send, type Placement } from './app/window'
 import { Lane } from './jobs/lane'
 import { Library } from './store/library'
 
+const WARM_UP_SECONDS = 1.2
 const FIRST_BACKUP_SECONDS = 5
 const BACKUP_SECONDS = 300
 
@@ -96,7 +97,8 @@ function start(): void {
   }
   serveRequests(window, () => handlers)
   keep(library, window)
-  lanes.frontier.warmUp()
+  // A stored result needs no solver, and is drawn sooner if none is starting beside it.
+  setTimeout(() => lanes.frontier.warmUp(), storedSettings(library).marketId ? WARM_UP_SECONDS * 1000 : 0)
 }
 
 if (process.env.AUCTION_FRONTIER_DATA) app.setPath('userData', resolve(process.env.AUCTION_FRONTIER_DATA))

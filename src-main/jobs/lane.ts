@@ -2,7 +2,7 @@ import { join } from 'node:path'
 import { utilityProcess, type UtilityProcess } from 'electron'
 import type { FromWorker, JobInput, JobName, JobOutput, ToWorker } from './jobs'
 
-/** A cancelled job that has not answered by then is answered with its last progress. */
+/** A cancelled job that has not answered by then is answered without it; its last progress stands. */
 const ANSWER_MILLISECONDS = 50
 /** One that is still busy by then, inside HiGHS perhaps, loses its process. */
 const KILL_MILLISECONDS = 700
@@ -10,7 +10,7 @@ const STOPPED =
   'The solver stopped unexpectedly, perhaps for lack of memory. Nothing was lost; try again, or with a coarser precision.'
 
 export interface JobResult<Output> {
-  /** Undefined if the job was cancelled before it had anything. */
+  /** Undefined if the job was cancelled, and had nothing newer than its last progress. */
   output?: Output
   wasCancelled: boolean
 }
@@ -86,9 +86,10 @@ export class Lane {
     const job = this.running
     if (job?.request.id !== message.id) return
     if (message.type === 'failed') return this.finish(job, new Error(message.message))
+    if (message.type === 'progress' && !job.result.wasCancelled)
+      return job.onProgress?.(message.output as never)
     job.result.output = message.output
     if (message.type === 'done') this.finish(job)
-    else if (!job.result.wasCancelled) job.onProgress?.(message.output as never)
   }
 
   private lose(): void {

@@ -34,7 +34,8 @@ export class Clock {
 export class BudgetError extends Error {}
 
 const PAUSE_EVERY = 0.01
-const FIRST_REPORT = 0.03
+const FIRST_REPORT = 0.012
+const REPORT_EVERY = 0.1
 
 export async function runTask<T>(task: Task<T>, clock: Clock, control: Control<T>): Promise<T> {
   const steps = task.steps()
@@ -51,7 +52,7 @@ export async function runTask<T>(task: Task<T>, clock: Clock, control: Control<T
       if (control.onProgress && now >= nextReport) {
         control.onProgress(task.answer())
         // Reports thin out as they get costlier, and never take a tenth of the time.
-        nextReport = clock.seconds + Math.max(FIRST_REPORT, now / 5, 10 * (clock.seconds - now))
+        nextReport = clock.seconds + Math.max(REPORT_EVERY, now / 5, 10 * (clock.seconds - now))
       }
     }
   } finally {

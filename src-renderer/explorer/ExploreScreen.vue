@@ -46,6 +46,7 @@ const chances = computed(() =>
     market.style.percent(toNumber(readFraction(probability))),
   ),
 )
+const hasMap = computed(() => solved.instance.shape.length <= 2)
 const slice = computed(
   () => new Slice(solved.instance, selected.value.mechanism[0].rule, firstAxes(solved.instance.shape)),
 )
@@ -75,15 +76,11 @@ const slice = computed(
         <p v-if="selection.floorProblem" class="error" role="alert">{{ selection.floorProblem }}</p>
         <p v-else aria-live="polite">{{ trade }}</p>
         <p v-if="chances.length > 1" class="muted small">
-          A draw between auctions, with chances {{ chances.join(' and ') }}. The first is shown.
+          A draw between auctions, with chances {{ chances.join(' and ') }}.{{
+            hasMap ? ' The first is shown.' : ''
+          }}
         </p>
-        <MatrixMap
-          v-if="solved.instance.shape.length <= 2"
-          class="thumbnail"
-          :slice="slice"
-          :style-of="market.style"
-          is-thumbnail
-        />
+        <MatrixMap v-if="hasMap" class="thumbnail" :slice="slice" :style-of="market.style" is-thumbnail />
         <div class="row">
           <button class="primary grow" @click="settings.set({ screen: 'inspect' })">Who wins, and why</button>
           <button :disabled="Boolean(selected.pinId) || solved.isStale" @click="selection.pin(selected)">

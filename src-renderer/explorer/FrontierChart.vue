@@ -245,8 +245,8 @@ function dragFloor(press: PointerEvent): void {
 }
 .zoom {
   position: absolute;
-  top: 0.2rem;
-  right: 0;
+  top: -0.1rem;
+  right: -1.1rem;
   gap: 0.3rem;
   pointer-events: auto;
 }

@@ -3,6 +3,7 @@ import { endNames } from '@shared/explain/words'
 import type { NumberStyle } from '@shared/numbers/display'
 import { valueAxis, type EChartsOption, type Look, type SeriesOption } from '../ui/echarts'
 import { drawnPoints, type Extent } from './drawn-points'
+import { placeLabels } from './labels'
 import {
   feasiblePoints,
   isInDent,
@@ -77,7 +78,6 @@ function dots(name: string, points: Point[], symbolSize: number, itemStyle: obje
   }
 }
 
-/** Points that lie too close for a label each share one, under the lowest of them. */
 function labelled(
   name: string,
   points: NamedPoint[],
@@ -85,29 +85,11 @@ function labelled(
   { palette, rem }: Look,
   look: { symbol: string; color: string; isAbove: boolean },
 ): SeriesOption {
-  const [xRange, yRange] = [rangeOf(scene, 'welfare'), rangeOf(scene, 'revenue')]
-  const share = (amount: number, [least, most]: number[]): number => (amount - least) / (most - least)
-  const labels: { x: number; y: number; names: string[] }[] = []
-  const data = [...points]
-    .sort((a, b) => a.revenue - b.revenue)
-    .map((point) => {
-      const [x, y] = [share(point.welfare, xRange), share(point.revenue, yRange)]
-      const near = labels.find((other) => Math.abs(other.x - x) < 0.12 && Math.abs(other.y - y) < 0.05)
-      const own = { x, y, names: [point.name] }
-      if (near) near.names.unshift(point.name)
-      else labels.push(own)
-      const align = look.isAbove
-        ? x > 0.8
-          ? 'right'
-          : 'left'
-        : x < 0.2
-          ? 'left'
-          : x > 0.7
-            ? 'right'
-            : 'center'
-      // A function, since a string would be read as a template.
-      return { value: xy(point), label: { show: !near, align, formatter: () => own.names.join('\n') } }
-    })
+  const data = placeLabels(points, scene, look.isAbove).map(({ point, text, align }) => ({
+    value: xy(point),
+    // A function, since a string would be read as a template.
+    label: { show: text !== '', align, formatter: () => text },
+  }))
   return {
     ...dots(name, [], 0.85 * rem, { color: look.color, borderColor: palette.surface, borderWidth: 1 }, 5),
     data,
@@ -144,10 +126,13 @@ function band(points: Point[], ceiling: Point[], { palette }: Look): SeriesOptio
   }
 }
 
-function ends(
-  { frontier: { points }, instance }: Scene,
-  { palette, rem, isCompact }: ChartOptions,
-): SeriesOption {
+function ends(scene: Scene, { palette, rem, isCompact }: ChartOptions): SeriesOption {
+  const {
+    frontier: { points },
+    instance,
+  } = scene
+  const [least, most] = rangeOf(scene, 'welfare')
+  const [align, shift] = points[0].welfare - least > 0.7 * (most - least) ? ['right', 0.6] : ['left', -0.6]
   const names = isCompact ? { revenue: 'Most revenue', welfare: 'Most welfare' } : endNames(instance)
   const end = (point: Point, name: string, label: object): object => ({
     value: xy(point),
@@ -157,7 +142,7 @@ function ends(
     points.length === 1
       ? [end(points[0], 'Most revenue and most welfare at once', { position: 'top', distance: rem })]
       : [
-          end(points[0], names.revenue, { position: 'top', align: 'left', offset: [-0.6 * rem, -0.4 * rem] }),
+          end(points[0], names.revenue, { position: 'top', align, offset: [shift * rem, -0.4 * rem] }),
           end(points.at(-1)!, names.welfare, {
             position: 'left',
             offset: [-0.6 * rem, (isCompact ? 0.2 : 0.85) * rem],
@@ -192,7 +177,7 @@ function seriesOf(scene: Scene, options: ChartOptions): SeriesOption[] {
   const { frontier, layers, landmarks, overlays, pins } = scene
   const { palette, rem, isCompact, zoom } = options
   const [points, hull, ceiling] = [
-    drawnPoints(frontier.points, zoom),
+    drawnPoints(frontier.points, zoom, frontier.hull),
     drawnPoints(frontier.hull, zoom),
     frontier.ceiling,
   ]
@@ -211,7 +196,7 @@ function seriesOf(scene: Scene, options: ChartOptions): SeriesOption[] {
       points.filter((point) => !dented.has(point)),
       size,
       { color: palette.accent },
-      4,
+      5,
     ),
     dots('In a dent', [...dented], size, hollow, 4),
     layers.includes('hull') &&

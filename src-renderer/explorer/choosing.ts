@@ -53,5 +53,5 @@ export function pointFor(choice: Choice, { points, hull }: Frontier): FrontierPo
   if (choice.kind === 'point')
     return best(points, (point) => -Math.abs(placeOf(points, point) - choice.place))
   if (choice.kind === 'lambda') return best(hull, ({ welfare, revenue }) => revenue + choice.lambda * welfare)
-  return kneeOf(points)
+  return kneeOf(hull)
 }

@@ -7,9 +7,9 @@ export type Extent = Record<Objective, number[]>
 
 /**
  * Leaves out of a long frontier the points that would be drawn on top of each other. Within `zoom` the
- * steps are as fine as that view needs. Hovering, selecting and the table use every point.
+ * steps are as fine as that view needs. A few `corners` all stay. Hovering, selecting and the table use every point.
  */
-export function drawnPoints(points: Point[], zoom?: Extent): Point[] {
+export function drawnPoints(points: Point[], zoom?: Extent, corners: Point[] = []): Point[] {
   if (points.length <= STEPS_ACROSS) return points
   const [first, last] = [points[0], points.at(-1)!]
   const whole: Extent = { welfare: [first.welfare, last.welfare], revenue: [last.revenue, first.revenue] }
@@ -21,13 +21,15 @@ export function drawnPoints(points: Point[], zoom?: Extent): Point[] {
   const isApart = (a: Point, b: Point, { welfare, revenue }: Extent): boolean =>
     (b.welfare - a.welfare) * STEPS_ACROSS >= welfare[1] - welfare[0] ||
     (a.revenue - b.revenue) * STEPS_ACROSS >= revenue[1] - revenue[0]
+  const cornerAt = new Set(corners.length <= STEPS_ACROSS ? corners.map(({ welfare }) => welfare) : [])
   const kept = [first]
   for (let at = 1; at < points.length - 1; at++) {
     const [previous, point, next] = [kept[kept.length - 1], points[at], points[at + 1]]
     const isNear = zoom && (isInside(point, zoom) || isInside(next, zoom) || isInside(points[at - 1], zoom))
     const extent = isNear ? zoom : whole
     // The last point before a gap stays too, so that the gap is drawn no wider than it is.
-    if (isApart(previous, point, extent) || isApart(point, next, extent)) kept.push(point)
+    if (cornerAt.has(point.welfare) || isApart(previous, point, extent) || isApart(point, next, extent))
+      kept.push(point)
   }
   return [...kept, last]
 }

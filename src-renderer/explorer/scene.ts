@@ -72,8 +72,10 @@ export function rangeOf(scene: Scene, axis: Objective, more: Point[] = []): [lea
     [Infinity, 0],
   )
   const span = most - least > 1e-12 * most ? most - least : most || 1
+  // Textbook auctions have their names under them.
+  const below = textbookPoints(scene).length > 0 ? 0.28 : 0.16
   return [
-    Math.max(0, least - (axis === 'revenue' ? 0.16 : 0.08) * span),
+    Math.max(0, least - (axis === 'revenue' ? below : 0.08) * span),
     most + (axis === 'revenue' ? 0.15 : 0.08) * span,
   ]
 }

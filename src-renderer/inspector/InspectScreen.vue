@@ -15,6 +15,7 @@ import MatrixTable from './MatrixTable.vue'
 import RuleWords from './RuleWords.vue'
 import SlicePicker from './SlicePicker.vue'
 
+const LARGEST_COMPARED_TABLE = 3
 const LARGEST_TABLE = 12
 const [market, solved, selection, inspector] = [useMarket(), useFrontier(), useSelection(), useInspector()]
 const chosenView = ref<'table' | 'map'>()
@@ -42,7 +43,10 @@ const main = computed(() => sides.value[0])
 const view = computed(
   () =>
     chosenView.value ??
-    (Math.max(main.value.slice.rows, main.value.slice.columns) > LARGEST_TABLE ? 'map' : 'table'),
+    (Math.max(main.value.slice.rows, main.value.slice.columns) >
+    (sides.value.length > 1 ? LARGEST_COMPARED_TABLE : LARGEST_TABLE)
+      ? 'map'
+      : 'table'),
 )
 const differs = computed(() => {
   const [own, other] = sides.value

@@ -151,23 +151,18 @@ export class MapPainter {
       regions.set(winner, regions.get(winner) ?? [])
       regions.get(winner)!.push([row, column])
     }
-    const badges = badgesOf(plane.instance.bidders)
-    const nameOf = (winner: number): string => {
-      const { name } = plane.instance.bidders[winner]
-      return name.length <= 10 ? name : badges[winner]
-    }
+    const { bidders } = plane.instance
+    const haveRoom = bidders.every(
+      ({ name }) => 3 * name.length * this.look.rem < view.columns * this.cellWidth,
+    )
+    const names = haveRoom ? bidders.map(({ name }) => name) : badgesOf(bidders)
     for (const [winner, cells] of regions) {
       const [row, column] = [0, 1].map(
         (axis) => cells.reduce((sum, cell) => sum + cell[axis], 0) / cells.length,
       )
       if (cells.length < 40 || plane.winner(Math.floor(row), Math.floor(column)) !== winner) continue
-      this.write(
-        winner === NO_WINNER ? 'no sale' : `${nameOf(winner)} wins`,
-        winner,
-        this.x(column),
-        this.y(row),
-        this.look.rem,
-      )
+      const text = winner === NO_WINNER ? 'no sale' : `${names[winner]} wins`
+      this.write(text, winner, this.x(column), this.y(row), this.look.rem)
     }
   }
 

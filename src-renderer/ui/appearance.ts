@@ -1,4 +1,5 @@
 import { computed, ref, watchEffect } from 'vue'
+import { clamp } from './events'
 import { applyPalette, DARK, LIGHT } from './palette'
 
 export const FONT = "'Inter Variable', system-ui, sans-serif"
@@ -15,7 +16,8 @@ export const palette = computed(() => (isDark.value ? DARK : LIGHT))
 export const rem = computed(() => {
   const [width, height] = viewport.value
   const fitted = Math.min(width / 100, height / 56)
-  return Math.round(isPresenting.value ? Math.max(18, 1.45 * fitted) : Math.max(15, fitted))
+  const least = clamp(width / 80, 13, 15)
+  return Math.round(isPresenting.value ? Math.max(1.2 * least, 1.45 * fitted) : Math.max(least, fitted))
 })
 
 export function followAppearance(): void {

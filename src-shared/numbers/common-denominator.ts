@@ -2,6 +2,9 @@ import { InputError } from '../input-error'
 import { LIMITS } from '../limits'
 import { gcd, readRatio } from './exact'
 
+/** Numbers recur in a large table; this many different ones are read once and then shared. */
+const MOST_REMEMBERED = 1 << 16
+
 export interface ScaledIntegers {
   integers: bigint[]
   denominator: bigint
@@ -15,18 +18,17 @@ export function overCommonDenominator(
   numerals: readonly unknown[],
   reject: (index: number, cause: string) => void,
 ): ScaledIntegers {
-  const integers = new Array<bigint>(numerals.length)
-  const denominators = new Array<bigint | undefined>(numerals.length)
+  const numerators: bigint[] = []
+  const denominators: bigint[] = []
+  const remembered = new Map<unknown, number>()
+  const places = new Int32Array(numerals.length)
   const maxDigits = Math.min(LIMITS.denominatorDigits, Math.floor(LIMITS.tableDigits / numerals.length))
   const tooLarge = 10n ** BigInt(maxDigits)
   let common = 1n
   for (let at = 0; at < numerals.length; at++) {
     const numeral = numerals[at]
-    if (typeof numeral === 'number' && numeral >= 0 && Number.isSafeInteger(numeral)) {
-      integers[at] = BigInt(numeral)
-      continue
-    }
-    integers[at] = 0n
+    places[at] = remembered.get(numeral) ?? -1
+    if (places[at] >= 0) continue
     try {
       const { numerator, denominator } = readRatio(numeral)
       if (numerator < 0n) throw new InputError(`${numeral} is negative; it must be zero or more`)
@@ -37,15 +39,16 @@ export function overCommonDenominator(
         )
       }
       common = next
-      integers[at] = numerator
-      denominators[at] = denominator
+      places[at] = numerators.push(numerator) - 1
+      denominators.push(denominator)
+      if (remembered.size < MOST_REMEMBERED) remembered.set(numeral, places[at])
     } catch (error) {
       if (!(error instanceof InputError)) throw error
       reject(at, error.message)
     }
   }
-  if (common !== 1n) {
-    for (let at = 0; at < integers.length; at++) integers[at] *= common / (denominators[at] ?? 1n)
-  }
+  const scaled = common === 1n ? numerators : numerators.map((each, at) => each * (common / denominators[at]))
+  const integers = new Array<bigint>(numerals.length)
+  for (let at = 0; at < integers.length; at++) integers[at] = places[at] < 0 ? 0n : scaled[places[at]]
   return { integers, denominator: common }
 }

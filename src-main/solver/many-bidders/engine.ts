@@ -30,7 +30,7 @@ import { walkScores } from './score-walk'
 
 /** Independent bidders get tables of scores alone when bidders × profiles, the size of their MILP, is past this. */
 const MAX_INDEPENDENT_COLUMNS = 100_000
-const MAX_QUICK_PROBE_PROFILES = 1000
+const MAX_QUICK_PROBE_PROFILES = 200
 /** Tables of scores are scored exactly. Mixing two rounds once for each of a referee's values, and a few times more. */
 const scoreRounding = (shape: number[]): number => LIMITS.referees * (Math.max(...shape) + 8) * 2 ** -53
 const PROGRAM_STEP_COST = 1e7
