@@ -1,3 +1,4 @@
+import '@fontsource-variable/inter/wght.css'
 import { computed, ref, watchEffect } from 'vue'
 import { clamp } from './events'
 import { applyPalette, DARK, LIGHT } from './palette'
