@@ -1,3 +1,4 @@
+import { chmodSync } from 'node:fs'
 import { resolve } from 'node:path'
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'electron-vite'
@@ -17,6 +18,8 @@ const commonJs = {
 export default defineConfig({
   main: {
     resolve: { alias, mainFields: ['module', 'main'] },
+    // npx keeps its link to the command, so each new build of it must be executable.
+    plugins: [{ name: 'executable-command', writeBundle: () => chmodSync('out/main/bin.js', 0o755) }],
     build: {
       target: 'node18',
       license,

@@ -1,5 +1,6 @@
 // Runs the built command, as users do.
 import { spawnSync } from 'node:child_process'
+import { accessSync, constants } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { bin } from '../../package.json'
 
@@ -197,3 +198,7 @@ test.runIf(process.platform === 'linux')(
     )
   },
 )
+
+test('the built command is executable, as npx needs', () => {
+  expect(() => accessSync('out/main/bin.js', constants.X_OK)).not.toThrow()
+})
