@@ -2,10 +2,9 @@ import Papa from 'papaparse'
 import type { FrontierPoint } from '@shared/auction/frontier'
 import { forEachProfile, profileProbability, type Instance } from '@shared/auction/instance'
 import { Lines } from '@shared/auction/lines'
-import { outcomeAt, type Mechanism } from '@shared/auction/rule'
+import { chanceOf, outcomeAt, type Mechanism } from '@shared/auction/rule'
 import { entryCount } from '@shared/formats/nested'
 import { InputError } from '@shared/input-error'
-import { readFraction, toNumber } from '@shared/numbers/exact'
 
 /** The most rows that a spreadsheet opens, less the headings. */
 const MAX_ROWS = 1_048_575
@@ -56,7 +55,7 @@ export function matrixCsv(instance: Instance, mechanism: Mechanism): string {
     ]),
   ]
   mechanism.forEach(({ probability, rule }, part) => {
-    const ticket = isLottery ? `${part + 1},${toNumber(readFraction(probability))},` : ''
+    const ticket = isLottery ? `${part + 1},${chanceOf(probability)},` : ''
     forEachProfile(shape, (profile) => {
       const { winner, thresholds } = outcomeAt(lines, rule, profile)
       const prices = thresholds.map((threshold, bidder) => bidders[bidder].values[threshold] ?? 'never')

@@ -1,8 +1,7 @@
 import type { Instance } from '@shared/auction/instance'
-import { NO_WINNER, type Mechanism } from '@shared/auction/rule'
+import { chanceOf, NO_WINNER, type Mechanism } from '@shared/auction/rule'
 import { othersInWords, pageMatrix, type MatrixPage } from '@shared/explain/pages'
 import { firstAxes, Slice } from '@shared/explain/slice'
-import { readFraction, toNumber } from '@shared/numbers/exact'
 
 const ROWS_PER_TABLE = 35
 /** The text width of the article class less the two edge columns, and a column with no digits, in points. */
@@ -80,7 +79,7 @@ export function matrixLatex(instance: Instance, mechanism: Mechanism): string {
   const caveat = omits.planes || omits.values ? ' The matrix is too large to print; this is an excerpt.' : ''
   const parts = mechanism.flatMap(({ probability, rule }) => [
     ...(mechanism.length > 1
-      ? [`\\noindent With probability ${numberText(toNumber(readFraction(probability)))}:\\par`]
+      ? [`\\noindent With probability ${numberText(chanceOf(probability))}:\\par`]
       : []),
     ...pages.map((page) => tableOf(new Slice(instance, rule, page.axes), page)),
   ])

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { readFraction, toNumber } from '@shared/numbers/exact'
+import { chanceOf } from '@shared/auction/rule'
 import { firstAxes, Slice } from '@shared/explain/slice'
 import { tradeInWords } from '@shared/explain/words'
 import MatrixMap from '../inspector/MatrixMap.vue'
@@ -42,9 +42,7 @@ const trade = computed(() => {
   )
 })
 const chances = computed(() =>
-  selected.value.mechanism.map(({ probability }) =>
-    market.style.percent(toNumber(readFraction(probability))),
-  ),
+  selected.value.mechanism.map(({ probability }) => market.style.percent(chanceOf(probability))),
 )
 const hasMap = computed(() => solved.instance.shape.length <= 2)
 const slice = computed(

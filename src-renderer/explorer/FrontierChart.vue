@@ -10,7 +10,7 @@ import { palette, rem } from '../ui/appearance'
 import BaseChart from '../ui/BaseChart.vue'
 import { clamp, drag } from '../ui/events'
 import { frontierOption } from './chart-option'
-import { feasiblePoints, isInDent, textbookPoints, type NamedPoint, type Scene } from './scene'
+import { feasiblePoints, isInDent, shareIn, textbookPoints, type NamedPoint, type Scene } from './scene'
 import { useSelection } from './selection'
 import { usePlot } from './use-plot'
 
@@ -38,8 +38,7 @@ const option = computed(() => ({
 watch(() => market.id, resetZoom)
 
 function shareOf(axis: Objective, amount: number): number {
-  const [least, most] = view.value![axis]
-  return (amount - least) / (most - least)
+  return shareIn(view.value![axis], amount)
 }
 const placeOf = (point: Point): Record<string, string> => ({
   left: `${100 * shareOf('welfare', point.welfare)}%`,

@@ -9,6 +9,7 @@ import {
   isInDent,
   LAYER_NAMES,
   rangeOf,
+  shareIn,
   textbookPoints,
   type NamedPoint,
   type Scene,
@@ -131,8 +132,8 @@ function ends(scene: Scene, { palette, rem, isCompact }: ChartOptions): SeriesOp
     frontier: { points },
     instance,
   } = scene
-  const [least, most] = rangeOf(scene, 'welfare')
-  const [align, shift] = points[0].welfare - least > 0.7 * (most - least) ? ['right', 0.6] : ['left', -0.6]
+  const [align, shift] =
+    shareIn(rangeOf(scene, 'welfare'), points[0].welfare) > 0.7 ? ['right', 0.6] : ['left', -0.6]
   const names = isCompact ? { revenue: 'Most revenue', welfare: 'Most welfare' } : endNames(instance)
   const end = (point: Point, name: string, label: object): object => ({
     value: xy(point),

@@ -1,4 +1,4 @@
-import { rangeOf, type NamedPoint, type Scene } from './scene'
+import { rangeOf, shareIn, type NamedPoint, type Scene } from './scene'
 
 /** The room that a name takes, as shares of the plot. */
 const [NAME_WIDTH, NAME_HEIGHT] = [0.12, 0.05]
@@ -13,12 +13,11 @@ export interface Label {
 /** Points that lie too close for a label each share one, which lists them in order beside the outermost. */
 export function placeLabels(points: NamedPoint[], scene: Scene, isAbove: boolean): Label[] {
   const [xRange, yRange] = [rangeOf(scene, 'welfare'), rangeOf(scene, 'revenue')]
-  const share = (amount: number, [least, most]: number[]): number => (amount - least) / (most - least)
   const places = points
     .map((point) => ({
       point,
-      x: share(point.welfare, xRange),
-      y: share(point.revenue, yRange),
+      x: shareIn(xRange, point.welfare),
+      y: shareIn(yRange, point.revenue),
       names: [point.name],
     }))
     .sort((a, b) => (isAbove ? a.y - b.y : b.y - a.y))

@@ -79,3 +79,8 @@ export function rangeOf(scene: Scene, axis: Objective, more: Point[] = []): [lea
     most + (axis === 'revenue' ? 0.15 : 0.08) * span,
   ]
 }
+
+/** Where an amount lies in a range: 0 at its least, 1 at its most. */
+export function shareIn([least, most]: number[], amount: number): number {
+  return (amount - least) / (most - least)
+}

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import { Slice } from '@shared/explain/slice'
-import { readFraction, toNumber } from '@shared/numbers/exact'
+import { chanceOf } from '@shared/auction/rule'
 import AuctionTotals from '../explorer/AuctionTotals.vue'
 import { useFrontier } from '../explorer/frontier'
 import { useSelection, type Auction } from '../explorer/selection'
@@ -28,7 +28,7 @@ const rivals = computed(() => [...selection.ends, ...selection.pinned])
 const sides = computed(() =>
   [selection.selected!, ...rivals.value.filter((rival) => keyOf(rival) === rivalKey.value)].map(
     (auction, side) => {
-      const chances = auction.mechanism.map(({ probability }) => toNumber(readFraction(probability)))
+      const chances = auction.mechanism.map(({ probability }) => chanceOf(probability))
       const ticket = Math.min(tickets.value[side], chances.length - 1)
       return {
         auction,

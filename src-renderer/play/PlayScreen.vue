@@ -1,8 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
-import { NO_WINNER } from '@shared/auction/rule'
+import { chanceOf, NO_WINNER } from '@shared/auction/rule'
 import { profileDrawer, runAuction } from '@shared/explain/play'
-import { readFraction, toNumber } from '@shared/numbers/exact'
 import { useFrontier } from '../explorer/frontier'
 import { useSelection } from '../explorer/selection'
 import { useMarket } from '../library/market'
@@ -38,7 +37,7 @@ const results = computed(() => {
     mechanism.map(({ probability, rule }, at) => ({
       name:
         mechanism.length > 1
-          ? `${name}, draw ${at + 1} (${market.style.percent(toNumber(readFraction(probability)))})`
+          ? `${name}, draw ${at + 1} (${market.style.percent(chanceOf(probability))})`
           : name,
       ...runAuction(solved.instance, rule, bids.value),
     })),

@@ -6,7 +6,8 @@ import { scoreMechanism } from '@shared/auction/scoring'
 import { textbookAuctions } from '@shared/auction/textbook'
 import { endNames, tradeInWords } from '@shared/explain/words'
 import { digitsFor, epsilonText, NumberStyle, precisionText } from '@shared/numbers/display'
-import { readFraction, toNumber } from '@shared/numbers/exact'
+import { chanceOf } from '@shared/auction/rule'
+import { toNumber } from '@shared/numbers/exact'
 import { printedOption } from '../explorer/chart-image'
 import BidderFigures from '../inspector/BidderFigures.vue'
 import RuleWords from '../inspector/RuleWords.vue'
@@ -35,9 +36,7 @@ const compared = [
 const draws = mechanism.map(({ probability, rule }, at) => ({
   rule,
   title:
-    mechanism.length > 1
-      ? `: draw ${at + 1}, with chance ${numbers.percent(toNumber(readFraction(probability)), 6)}`
-      : '',
+    mechanism.length > 1 ? `: draw ${at + 1}, with chance ${numbers.percent(chanceOf(probability), 6)}` : '',
 }))
 
 const chart = useTemplateRef<HTMLElement>('chart')

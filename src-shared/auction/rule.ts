@@ -1,4 +1,5 @@
 import { indicesOf } from '../formats/nested'
+import { readFraction, toNumber } from '../numbers/exact'
 import type { Profile } from './instance'
 import type { Lines } from './lines'
 
@@ -46,6 +47,11 @@ export interface Outcome {
 
 export function certainly(rule: Rule): Mechanism {
   return [{ probability: '1', rule }]
+}
+
+/** A ticket's exact probability as the nearest double. */
+export function chanceOf(probability: string): number {
+  return toNumber(readFraction(probability))
 }
 
 /** The first position at which `isReached` holds, given that it holds from there on. */

@@ -1,9 +1,17 @@
 import { randomLcg } from 'd3-random'
 import type { Instance, Point, Profile } from '../auction/instance'
 import { Lines } from '../auction/lines'
-import { firstPosition, NO_WINNER, thresholdAt, winnerAt, type Mechanism, type Rule } from '../auction/rule'
+import {
+  chanceOf,
+  firstPosition,
+  NO_WINNER,
+  thresholdAt,
+  winnerAt,
+  type Mechanism,
+  type Rule,
+} from '../auction/rule'
 import { indicesOf } from '../formats/nested'
-import { quotients, readFraction, toNumber } from '../numbers/exact'
+import { quotients } from '../numbers/exact'
 
 export interface Round {
   winner: number
@@ -32,9 +40,7 @@ export function gainByBid(
 ): { bid: number; gain: number }[] {
   const offers = mechanism.flatMap(({ probability, rule }) => {
     const price = runAuction(instance, rule, bids).thresholds[bidder]
-    return price === null
-      ? []
-      : [{ price, gain: toNumber(readFraction(probability)) * (bids[bidder] - price) }]
+    return price === null ? [] : [{ price, gain: chanceOf(probability) * (bids[bidder] - price) }]
   })
   const starts = [...new Set([0, ...offers.map(({ price }) => price)])].sort((a, b) => a - b)
   return starts.map((bid) => ({
@@ -74,7 +80,7 @@ export function* simulate(
   const lines = new Lines(instance.shape)
   const drawProfile = profileDrawer(instance, random)
   const drawTicket = drawerOf(
-    Float64Array.from(mechanism, ({ probability }) => toNumber(readFraction(probability))),
+    Float64Array.from(mechanism, ({ probability }) => chanceOf(probability)),
     random,
   )
   for (let [rounds, welfare, revenue] = [1, 0, 0]; ; rounds++) {

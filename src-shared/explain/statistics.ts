@@ -3,13 +3,14 @@ import { Lines } from '../auction/lines'
 import {
   allocationOf,
   boxesOf,
+  chanceOf,
   thresholdsOf,
   type Mechanism,
   type Rule,
   type ScoreRule,
 } from '../auction/rule'
 import { rankValues, sharesOf } from '../auction/scoring'
-import { quotient, quotients, readFraction, sumOf, toNumber } from '../numbers/exact'
+import { quotient, quotients, sumOf } from '../numbers/exact'
 
 export interface Statistics {
   bidders: { winChance: number; payment: number; surplus: number }[]
@@ -76,7 +77,7 @@ export function statisticsOf(instance: Instance, mechanism: Mechanism): Statisti
   const statistics: Statistics = { bidders, noSale: 0, soldToLower: 0 }
   const { totalWeight } = instance
   for (const { probability, rule } of mechanism) {
-    const chance = toNumber(readFraction(probability))
+    const chance = chanceOf(probability)
     const shares = sharesOf(instance, rule)
     shares.forEach(({ wins, welfare, revenue }, at) => {
       bidders[at].winChance += chance * quotient(wins, totalWeight)

@@ -4,13 +4,14 @@ import { Lines } from '../auction/lines'
 import {
   allocationOf,
   certainly,
+  chanceOf,
   thresholdsOf,
   type Mechanism,
   type Rule,
   type ScoreRule,
 } from '../auction/rule'
 import { scoreMechanism } from '../auction/scoring'
-import { readFraction, toNumber, toNumeral } from '../numbers/exact'
+import { toNumber, toNumeral } from '../numbers/exact'
 import { MECHANISM_FORMAT, TIE_RULE, type AuctionFields, type MechanismFile } from './mechanism-file'
 import { entryCount, nest, without, type Nested } from './nested'
 
@@ -97,7 +98,7 @@ export function mechanismFile(
   const lottery = mechanism.map(({ probability, rule }) => {
     const fields = auctionFields(instance, rule)
     return {
-      probability: toNumber(readFraction(probability)),
+      probability: chanceOf(probability),
       ...fields,
       exact: { probability, ...fields.exact },
     }
