@@ -26,6 +26,19 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error)
 }
 
+// Both hosts have a console, though shared code sees the types of neither.
+declare const console: { error(error: unknown): void }
+
+/**
+ * The message for a screen. Errors that are thrown for users keep the plain name "Error"; any other is a
+ * slip of the app's own, whose words would help nobody, so it goes to the log.
+ */
+export function userMessageOf(error: unknown): string {
+  if (!(error instanceof Error) || error.name === 'Error') return messageOf(error)
+  console.error(error)
+  return 'The app ran into a fault of its own, and could not do this. What was saved is unchanged.'
+}
+
 /** Runs `read`, and puts `place` before the message of any input error that it throws. */
 export function within<T>(place: string, read: () => T): T {
   try {

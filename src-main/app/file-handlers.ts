@@ -4,7 +4,7 @@ import type { Export, GivenFile } from '@shared/api'
 import { EXPORT_LABELS } from '@shared/commands'
 import { stringifyWithRules } from '@shared/formats/rule-data'
 import { WORKSHOP_EXTENSION, WORKSHOP_FORMAT, type PackedMarket } from '@shared/formats/workshop-file'
-import { InputError, messageOf, within } from '@shared/input-error'
+import { InputError, userMessageOf, within } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
 import { printingIn, printReport } from '../export/pdf'
 import { readBytes } from '../files/read-file'
@@ -73,7 +73,7 @@ export function fileHandlers(library: Library, window: BrowserWindow, lane: Lane
     },
     async openFile(request) {
       const { output } = await lane.run('openFile', request).catch((error) => {
-        throw new InputError(`${request.file.name}: ${messageOf(error)}`)
+        throw new InputError(`${request.file.name}: ${userMessageOf(error)}`)
       })
       return output === 'table'
         ? { kind: 'table' }
@@ -95,7 +95,7 @@ export function fileHandlers(library: Library, window: BrowserWindow, lane: Lane
       try {
         await writeWhole(filePath, await contentOf(content))
       } catch (error) {
-        throw new InputError(`${basename(filePath)} was not written: ${messageOf(error)}`)
+        throw new InputError(`${basename(filePath)} was not written: ${userMessageOf(error)}`)
       }
       remember(filePath)
       return basename(filePath)

@@ -2,7 +2,7 @@ import { ipcMain, type BrowserWindow, type IpcMainInvokeEvent, type WebContents 
 import type { ZodType } from 'zod'
 import { REQUESTS, type Reply, type RequestName, type RequestOf, type Responses } from '@shared/api'
 import { parseWith } from '@shared/formats/schema'
-import { messageOf, within } from '@shared/input-error'
+import { userMessageOf, within } from '@shared/input-error'
 import { printingIn } from '../export/pdf'
 import { pageUrl } from './security'
 
@@ -25,8 +25,8 @@ const STORAGE_CAUSES: [RegExp, string][] = [
 ]
 
 export function explain(error: unknown): string {
-  const code = (error as { code?: string }).code ?? ''
-  return STORAGE_CAUSES.find(([pattern]) => pattern.test(code))?.[1] ?? messageOf(error)
+  const code = (error as { code?: string } | undefined)?.code ?? ''
+  return STORAGE_CAUSES.find(([pattern]) => pattern.test(code))?.[1] ?? userMessageOf(error)
 }
 
 /** Only the top frame of one of our own windows may ask, and a report's window only about its report. */

@@ -1,6 +1,6 @@
 // The entry point of a utility process. It runs one job at a time.
 import { setImmediate } from 'node:timers/promises'
-import { messageOf } from '@shared/input-error'
+import { userMessageOf } from '@shared/input-error'
 import type { Control } from '../solver'
 import { JOBS, type FromWorker, type ToWorker } from './jobs'
 
@@ -22,7 +22,7 @@ async function run({ id, name, input }: Extract<ToWorker, { type: 'run' }>): Pro
   } catch (error) {
     // A refused allocation ends the process, as a full heap does: only a new one starts with its memory free.
     if (error instanceof RangeError && /allocat|memory/i.test(error.message)) process.exit(1)
-    post({ id, type: 'failed', message: messageOf(error) })
+    post({ id, type: 'failed', message: userMessageOf(error) })
   }
 }
 

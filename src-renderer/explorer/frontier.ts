@@ -2,7 +2,7 @@ import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
 import type { Frontier } from '@shared/auction/frontier'
 import type { Instance } from '@shared/auction/instance'
-import { messageOf } from '@shared/input-error'
+import { userMessageOf } from '@shared/input-error'
 import { useMarket } from '../library/market'
 import { listen, request } from '../ui/bridge'
 
@@ -56,7 +56,7 @@ export const useFrontier = defineStore('frontier', () => {
         state.value = !result?.frontier.complete ? 'stopped' : result.wasStored ? 'stored' : 'solved'
     } catch (error) {
       if (attempt !== latest) return
-      failure.value = messageOf(error)
+      failure.value = userMessageOf(error)
       state.value = 'failed'
     }
     if (attempt === latest && isStale.value) shown.value = undefined

@@ -3,7 +3,7 @@ import { onMounted, ref, shallowRef, useTemplateRef, watch } from 'vue'
 import type { GivenFile } from '@shared/api'
 import { draftOf } from '@shared/design/draft'
 import type { ImportOptions as Options, ImportPreview } from '@shared/formats/table-import'
-import { counted, messageOf } from '@shared/input-error'
+import { counted, userMessageOf } from '@shared/input-error'
 import { decimalMark, useLibrary } from '../library/library'
 import { request } from '../ui/bridge'
 import ImportOptions from './ImportOptions.vue'
@@ -33,7 +33,7 @@ async function read(options: Options): Promise<void> {
     preview.value = result
     failure.value = ''
   } catch (error) {
-    failure.value = messageOf(error)
+    failure.value = userMessageOf(error)
   }
   isReading.value = options !== given.value
 }
@@ -53,7 +53,7 @@ async function accept(): Promise<void> {
     await library.add(draftOf(instance!, decimalMark), { screen: 'explore' })
     dialog.value?.close()
   } catch (error) {
-    failure.value = messageOf(error)
+    failure.value = userMessageOf(error)
   }
 }
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ref } from 'vue'
 import type { DraftBidder } from '@shared/design/draft'
-import { messageOf } from '@shared/input-error'
+import { userMessageOf } from '@shared/input-error'
 import { PARTITION_NUMBERS } from '@shared/lessons/lessons'
 import { halvesOf, partitionMarket, readPartitionNumbers } from '@shared/lessons/partition'
 import { useSelection } from '../explorer/selection'
@@ -32,7 +32,7 @@ async function decide(): Promise<string> {
 
 async function submit(): Promise<void> {
   verdict.value = 'Searching…'
-  verdict.value = await decide().catch(messageOf)
+  verdict.value = await decide().catch(userMessageOf)
 }
 </script>
 

@@ -1,6 +1,6 @@
 import { ref, type Ref } from 'vue'
 import type { RequestOf } from '@shared/api'
-import { messageOf } from '@shared/input-error'
+import { userMessageOf } from '@shared/input-error'
 import { request } from '../ui/bridge'
 
 const RETRY_MILLISECONDS = 3000
@@ -39,7 +39,7 @@ export function createAutosave(): Autosave {
   function flushOrRetry(): void {
     if (running) return
     flush().catch((error) => {
-      failure.value = messageOf(error)
+      failure.value = userMessageOf(error)
       setTimeout(flushOrRetry, RETRY_MILLISECONDS)
     })
   }

@@ -1,6 +1,6 @@
 // A hidden window that draws one report, for the main process to print.
 import { createApp, nextTick } from 'vue'
-import { messageOf } from '@shared/input-error'
+import { userMessageOf } from '@shared/input-error'
 import { FONT } from '../ui/appearance'
 import '../ui/base.css'
 import { request } from '../ui/bridge'
@@ -22,5 +22,5 @@ async function draw(): Promise<void> {
 
 draw().then(
   () => request('reportReady', {}),
-  (error) => request('reportReady', { error: messageOf(error).slice(0, 1000) }),
+  (error) => request('reportReady', { error: userMessageOf(error).slice(0, 1000) }),
 )

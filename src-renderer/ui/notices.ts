@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { shallowRef } from 'vue'
-import { messageOf } from '@shared/input-error'
+import { userMessageOf } from '@shared/input-error'
 
 const SHOWN_SECONDS = { plain: 5, withAction: 30 }
 const MOST_SHOWN = 3
@@ -26,7 +26,7 @@ export const useNotices = defineStore('notices', () => {
   }
 
   function fail(error: unknown): void {
-    show({ text: messageOf(error), isError: true })
+    show({ text: userMessageOf(error), isError: true })
   }
 
   return { all, dismiss, show, fail }
