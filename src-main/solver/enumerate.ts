@@ -9,9 +9,7 @@ const MAX_MECHANISMS = 20_000
 /** Every distinct point that a deterministic truthful auction reaches, if there are few auctions. */
 export function feasiblePoints(instance: Instance): { points: Point[]; count: number } | undefined {
   if (entryCount(instance.shape) > (instance.shape.length === 1 ? Infinity : MAX_PROFILES)) return undefined
-  const table = new LineTable(
-    instance.shape.length === 1 ? { ...instance, joint: instance.bidders[0].weights } : instance,
-  )
+  const table = new LineTable(instance)
   const thresholds = table.lines.noSale()
   const points = new Map<string, Point>()
   let count = 0

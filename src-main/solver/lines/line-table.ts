@@ -99,7 +99,7 @@ export class LineTable {
         }
       } else {
         this.offsetOf.fill(offset, first, end)
-        this.scaleOf.set(without(marginals, bidder).reduce(outerProduct), first)
+        this.scaleOf.set(without(marginals, bidder).reduce(outerProduct, Float64Array.of(1)), first)
         writeTails(this.tails, offset, values, marginals[bidder], 0, 1)
         offset += 2 * values.length + 2
       }
