@@ -1,0 +1,64 @@
+import { entryCount, indicesOf } from '../formats/nested'
+import { InputError } from '../input-error'
+import { LIMITS } from '../limits'
+import { supportKey, type Instance } from './instance'
+import { Lines } from './lines'
+import { firstPosition, thresholdAt, type Mechanism, type Rule } from './rule'
+
+/** The values that a `supportKey` stands for, as integers over `scale`. */
+export function readSupportKey(key: string): { scale: bigint; units: bigint[][] } {
+  if (!/^[1-9][\d,;]*\d$/.test(key) || /[,;]{2}|^\d+(,|$)/.test(key))
+    throw new InputError('support: this is not a list of values')
+  const [scale, ...lists] = key.split(';')
+  return { scale: BigInt(scale), units: lists.map((list) => list.split(',').map(BigInt)) }
+}
+
+/** `standsFor[b][i]` is the old position that bidder b's new position i is treated as. It never falls. */
+function adaptRule(rule: Rule, oldShape: number[], standsFor: number[][]): Rule {
+  const reaching = (bidder: number, position: number): number =>
+    firstPosition(standsFor[bidder].length, (at) => standsFor[bidder][at] >= position)
+  if (rule.kind === 'scores') {
+    const moved = (table: Int32Array[]): Int32Array[] =>
+      standsFor.map((own, bidder) => Int32Array.from(own, (position) => table[bidder][position]))
+    const second = rule.second && {
+      scores: moved(rule.second.scores),
+      referees: rule.second.referees.map(({ bidder, mark }) => ({
+        bidder,
+        mark: Math.min(reaching(bidder, mark), standsFor[bidder].length - 1),
+      })),
+    }
+    return { kind: 'scores', scores: moved(rule.scores), second }
+  }
+  const [oldLines, lines] = [new Lines(oldShape), new Lines(standsFor.map(({ length }) => length))]
+  const thresholds = lines.noSale().map((_, line) => {
+    const bidder = lines.bidderOf(line)
+    const profile = indicesOf(lines.shape, lines.start(line)).map((position, at) => standsFor[at][position])
+    return reaching(bidder, thresholdAt(oldLines, rule, bidder, profile))
+  })
+  return { kind: 'thresholds', thresholds }
+}
+
+/**
+ * An auction made for other values, carried over to a market's: each value is treated as the old one at or
+ * under it, or as the lowest. That keeps the order of a bidder's values, so the auction stays truthful; its
+ * prices are the new values. Undefined if the bidders differ in number, or the matrix would be too large.
+ */
+export function adaptMechanism(
+  mechanism: Mechanism,
+  support: string,
+  instance: Instance,
+): Mechanism | undefined {
+  if (support === supportKey(instance)) return mechanism
+  const { scale, units } = readSupportKey(support)
+  const needsMatrix = mechanism.some(({ rule }) => rule.kind === 'thresholds')
+  const mostProfiles = units.length <= 2 ? Infinity : LIMITS.paintedProfiles
+  if (units.length !== instance.shape.length || (needsMatrix && entryCount(instance.shape) > mostProfiles))
+    return undefined
+  const standsFor = units.map((old, bidder) =>
+    instance.bidders[bidder].units.map((value) =>
+      Math.max(0, firstPosition(old.length, (at) => old[at] * instance.valueScale > value * scale) - 1),
+    ),
+  )
+  const oldShape = units.map(({ length }) => length)
+  return mechanism.map((ticket) => ({ ...ticket, rule: adaptRule(ticket.rule, oldShape, standsFor) }))
+}
