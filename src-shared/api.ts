@@ -6,6 +6,7 @@ import type { Point } from './auction/instance'
 import { precisionSchema, querySchema, type Answer } from './auction/queries'
 import type { Textbook } from './auction/textbook'
 import { instanceFileSchema, nameSchema } from './formats/instance-file'
+import { marketViewSchema, type MarketView } from './formats/market-view'
 import { mechanismSchema } from './formats/rule-data'
 import { importOptionsSchema, type ImportPreview } from './formats/table-import'
 import { marketDataSchema, pinSchema, pointSchema, type MarketData, type Pin } from './formats/workshop-file'
@@ -24,27 +25,10 @@ export type Screen = (typeof SCREENS)[number]
 export const LAYERS = ['hull', 'band', 'mixing', 'textbook', 'reserves', 'feasible'] as const
 export type Layer = (typeof LAYERS)[number]
 
-/** How the selected auction is chosen, so that the choice outlives an edit of the market. */
-const choiceSchema = z.discriminatedUnion('kind', [
-  z.object({ kind: z.literal('knee') }),
-  /** From 0 at the revenue end to 1 at the welfare end. */
-  z.object({ kind: z.literal('point'), place: z.number() }),
-  z.object({
-    kind: z.literal('floor'),
-    axis: z.enum(['welfare', 'revenue']),
-    text: z.string().max(200),
-    lottery: z.boolean(),
-  }),
-  z.object({ kind: z.literal('lambda'), lambda: z.number().min(0) }),
-  z.object({ kind: z.literal('pin'), id: z.string().max(40) }),
-])
-export type Choice = z.infer<typeof choiceSchema>
-
 /** Where the app was left. Every field falls back to its default, so an old or odd one never blocks a start. */
 export const settingsSchema = z.object({
   marketId: idSchema.optional().catch(undefined),
   screen: z.enum(SCREENS).catch('explore'),
-  choice: choiceSchema.catch({ kind: 'knee' }),
   layers: z.array(z.enum(LAYERS)).catch(['hull', 'band']),
   theme: z.enum(['system', 'light', 'dark']).catch('system'),
   paper: z.enum(['A4', 'Letter']).optional().catch(undefined),
@@ -69,6 +53,9 @@ const reportSchema = auctionSchema.extend({
     columnBidder: z.int().min(0).optional(),
     profile: z.array(z.int().min(0)),
   }),
+  /** How the auction was chosen, in a sentence. */
+  question: z.string().max(2000),
+  floor: z.object({ axis: z.enum(['welfare', 'revenue']), share: z.number().optional() }).optional(),
   locale: z.string().max(50),
   paper: z.enum(['A4', 'Letter']),
 })
@@ -93,9 +80,14 @@ export const REQUESTS = {
   resolveRecovery: z.object({ restore: z.boolean() }),
   listMarkets: z.undefined(),
   readMarket: idSchema,
-  addMarket: marketDataSchema.extend({ lesson: z.string().max(50).optional(), pins: z.array(pinSchema) }),
+  addMarket: marketDataSchema.extend({
+    lesson: z.string().max(50).optional(),
+    pins: z.array(pinSchema),
+    view: marketViewSchema.optional(),
+  }),
   /** `instance` is left out while the draft is invalid, or has not changed it. */
   saveMarket: marketDataSchema.partial({ instance: true }).extend({ id: idSchema }),
+  saveView: z.object({ id: idSchema, view: marketViewSchema }),
   setMarketDeleted: z.object({ id: idSchema, deleted: z.boolean() }),
   savePin: z.object({ marketId: idSchema, pin: pinSchema }),
   deletePin: z.object({ marketId: idSchema, id: z.uuid() }),
@@ -132,6 +124,7 @@ export interface Market extends MarketData {
   id: number
   lesson: string | null
   pins: Pin[]
+  view: MarketView
 }
 
 /** The library was damaged and has been set aside. */
@@ -157,6 +150,7 @@ export interface Responses {
   readMarket: Market
   addMarket: number
   saveMarket: void
+  saveView: void
   setMarketDeleted: void
   savePin: void
   deletePin: void
@@ -166,7 +160,7 @@ export interface Responses {
   ask: Answer | null
   landmarks: Landmarks | null
   chooseFile: GivenFile | null
-  openFile: { kind: 'table' } | { kind: 'markets'; ids: number[]; pinId?: string }
+  openFile: { kind: 'table' } | { kind: 'markets'; ids: number[]; isAuction: boolean; problems: string[] }
   previewTable: ImportPreview | null
   /** The name of the file written, or null if the dialog was dismissed. */
   exportFile: string | null

@@ -13,6 +13,7 @@ export const LIMITS = {
   correlatedProfiles: 10_000,
   correlatedBidders: 16,
   referees: 8,
+  paintedProfiles: 1_000_000,
   numberLength: 2500,
   /** An exact total has the product of every bidder's weights as its denominator. */
   totalLength: 50_000,

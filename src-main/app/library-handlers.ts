@@ -17,6 +17,7 @@ type Names =
   | 'readMarket'
   | 'addMarket'
   | 'saveMarket'
+  | 'saveView'
   | 'setMarketDeleted'
   | 'savePin'
   | 'deletePin'
@@ -46,6 +47,7 @@ export function libraryHandlers(
     readMarket: (id) => markets.read(id),
     addMarket: (market) => markets.add(market),
     saveMarket: (market) => markets.save(market),
+    saveView: ({ id, view }) => markets.saveView(id, view),
     setMarketDeleted: ({ id, deleted }) => markets.setDeleted(id, deleted),
     savePin: ({ marketId, pin }) => markets.savePin(marketId, pin),
     deletePin: ({ marketId, id }) => markets.deletePin(marketId, id),

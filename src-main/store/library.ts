@@ -39,18 +39,19 @@ export class Library {
       .run(name, JSON.stringify(value ?? null))
   }
 
-  /** Every market, oldest first, with its pins and its current result. */
+  /** Every market, oldest first, with its pins, its view and its current result. */
   pack(): PackedMarket[] {
     return this.markets
       .list()
       .reverse()
       .map(({ id }) => {
-        const { draft, instance, precision, pins } = this.markets.read(id)
+        const { draft, instance, precision, pins, view } = this.markets.read(id)
         return {
           draft,
           instance,
           precision,
           pins,
+          view,
           result: this.results.find(fingerprintOf(instance), precision),
         }
       })

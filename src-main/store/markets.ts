@@ -1,5 +1,6 @@
 import type { Database } from 'better-sqlite3'
 import type { Market, MarketSummary, RequestOf } from '@shared/api'
+import { marketViewSchema, type MarketView } from '@shared/formats/market-view'
 import { mechanismSchema, stringifyWithRules } from '@shared/formats/rule-data'
 import type { Pin } from '@shared/formats/workshop-file'
 import { InputError } from '@shared/input-error'
@@ -21,9 +22,10 @@ export class Markets {
 
   read(id: number): Market {
     const row = this.database
-      .prepare<[number], Record<'draft' | 'instance' | 'precision', string> & { lesson: string | null }>(
-        'SELECT * FROM markets WHERE id = ?',
-      )
+      .prepare<
+        [number],
+        Record<'draft' | 'instance' | 'precision' | 'view', string> & { lesson: string | null }
+      >('SELECT * FROM markets WHERE id = ?')
       .get(id)
     if (!row) throw new InputError('This market is no longer in the library.')
     const pins = this.database
@@ -35,14 +37,22 @@ export class Markets {
     const [draft, instance, precision] = [row.draft, row.instance, row.precision].map((text) =>
       JSON.parse(text),
     )
-    return { id, lesson: row.lesson, draft, instance, precision, pins }
+    return {
+      id,
+      lesson: row.lesson,
+      draft,
+      instance,
+      precision,
+      pins,
+      view: marketViewSchema.parse(JSON.parse(row.view)),
+    }
   }
 
-  add({ lesson, pins, ...market }: RequestOf<'addMarket'>): number {
+  add({ lesson, pins, view, ...market }: RequestOf<'addMarket'>): number {
     return this.database.transaction(() => {
       const inserted = this.database
-        .prepare(`INSERT INTO markets VALUES (NULL, '', '', 0, ?, NULL, '', '', '', '')`)
-        .run(lesson ?? null)
+        .prepare(`INSERT INTO markets VALUES (NULL, '', '', 0, ?, NULL, '', '', '', '', ?)`)
+        .run(lesson ?? null, JSON.stringify(view ?? {}))
       const id = Number(inserted.lastInsertRowid)
       this.save({ ...market, id })
       for (const pin of pins) this.savePin(id, pin)
@@ -63,6 +73,10 @@ export class Markets {
         id,
       )
     if (changes === 0) throw new InputError('This market is no longer in the library.')
+  }
+
+  saveView(id: number, view: MarketView): void {
+    this.database.prepare('UPDATE markets SET view = ? WHERE id = ?').run(JSON.stringify(view), id)
   }
 
   /** A deleted market is only hidden at first, so that the delete can be undone. */

@@ -51,6 +51,12 @@ export const MIGRATIONS: string[] = [
   ) STRICT;
   CREATE TABLE settings (name TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT;
   `,
+  // The one choice of version 1 goes to the market that was open.
+  `
+  ALTER TABLE markets ADD COLUMN view TEXT NOT NULL DEFAULT '{}';
+  UPDATE markets SET view = json_object('choice', json(settings.value -> '$.choice'))
+    FROM settings WHERE settings.name = 'settings' AND markets.id = settings.value ->> '$.marketId';
+  `,
 ]
 
 export function versionOf(database: Database): number {

@@ -5,13 +5,14 @@ import { request } from '../ui/bridge'
 
 const RETRY_MILLISECONDS = 3000
 
-type Save = RequestOf<'saveMarket'>
+type SaveName = 'saveMarket' | 'saveView'
 
 export interface Autosave {
   /** False only once the library has every edit. */
   isPending: Ref<boolean>
   failure: Ref<string | undefined>
-  save(market: Save): void
+  /** Fields that `change` leaves out keep what is still waiting to be saved. */
+  save<Name extends SaveName>(name: Name, change: RequestOf<Name>): void
   /** Resolves when everything is saved; rejects if it cannot be. */
   flush(): Promise<void>
 }
@@ -19,14 +20,15 @@ export interface Autosave {
 /** Saves at once, one request at a time. Edits that come meanwhile are merged, and a failed save is retried. */
 export function createAutosave(): Autosave {
   const [isPending, failure] = [ref(false), ref<string>()]
-  let unsaved: Save | undefined
+  const unsaved = new Map<SaveName, RequestOf<SaveName>>()
   let running: Promise<void> | undefined
 
   async function drain(): Promise<void> {
-    while (unsaved) {
-      const sent: Save = unsaved
-      await request('saveMarket', sent)
-      if (unsaved === sent) unsaved = undefined
+    while (unsaved.size > 0) {
+      for (const [name, sent] of [...unsaved]) {
+        await request(name, sent)
+        if (unsaved.get(name) === sent) unsaved.delete(name)
+      }
     }
     isPending.value = false
     failure.value = undefined
@@ -44,13 +46,13 @@ export function createAutosave(): Autosave {
     })
   }
 
-  addEventListener('beforeunload', () => void (unsaved && request('saveMarket', unsaved)))
+  addEventListener('beforeunload', () => unsaved.forEach((waiting, name) => void request(name, waiting)))
   return {
     isPending,
     failure,
     flush,
-    save(market) {
-      unsaved = { ...market, instance: market.instance ?? unsaved?.instance }
+    save(name, change) {
+      unsaved.set(name, { ...unsaved.get(name), ...change })
       isPending.value = true
       flushOrRetry()
     },

@@ -8,8 +8,10 @@ import type { Mechanism } from '@shared/auction/rule'
 import type { Draft } from '@shared/design/draft'
 import { compileDraft, hasSameNumbers, withLabels } from '@shared/design/compile'
 import { newDraft } from '@shared/design/edits'
+import { FIRST_VIEW, type MarketView } from '@shared/formats/market-view'
 import type { Pin } from '@shared/formats/workshop-file'
 import { InputError, type Path, type Problem } from '@shared/input-error'
+import { LIMITS } from '@shared/limits'
 import { NumberStyle } from '@shared/numbers/display'
 import { locale } from '../ui/appearance'
 import { request } from '../ui/bridge'
@@ -23,6 +25,7 @@ export const useMarket = defineStore('market', () => {
   const lesson = ref<string | null>(null)
   const precision = ref<Precision>('auto')
   const pins = shallowRef<Pin[]>([])
+  const view = shallowRef(FIRST_VIEW)
   const draft = shallowRef<Draft>(newDraft('.'))
   /** The last valid state of the draft. */
   const instance = shallowRef<Instance>(compileDraft(draft.value))
@@ -51,7 +54,13 @@ export const useMarket = defineStore('market', () => {
   }
 
   function save(valid?: Instance): void {
-    autosave.save({ id: id.value, draft: draft.value, instance: valid?.file, precision: precision.value })
+    const change = { id: id.value, draft: draft.value, precision: precision.value }
+    autosave.save('saveMarket', valid ? { ...change, instance: valid.file } : change)
+  }
+
+  function setView(change: Partial<MarketView>): void {
+    view.value = { ...view.value, ...change }
+    autosave.save('saveView', { id: id.value, view: view.value })
   }
 
   function load(market: Market): void {
@@ -59,6 +68,7 @@ export const useMarket = defineStore('market', () => {
     lesson.value = market.lesson
     precision.value = market.precision
     pins.value = market.pins
+    view.value = market.view
     draft.value = market.draft
     instance.value = compile() ?? readInstance(market.instance)
     history.value = markRaw(new History<Draft>())
@@ -90,25 +100,35 @@ export const useMarket = defineStore('market', () => {
     save()
   }
 
-  async function savePin(pin: Pin): Promise<void> {
+  /** No two pins share a name: a second "Pick 2" becomes "Pick 3", and a second "Fair" "Fair 2". */
+  function freeName({ id: own, name }: Pin): string {
+    const taken = new Set(pins.value.filter((pin) => pin.id !== own).map((pin) => pin.name))
+    let free = name.trim() || 'Pick 1'
+    const [, stem, last = '1'] = /^(.*?)(?: (\d{1,6}))?$/s.exec(free)!
+    for (let count = Number(last) + 1; taken.has(free); count++)
+      free = `${stem.slice(0, LIMITS.nameLength - 8)} ${count}`
+    return free
+  }
+
+  async function savePin(given: Pin): Promise<Pin> {
+    const pin = { ...given, name: freeName(given) }
     const isNew = pins.value.every((old) => old.id !== pin.id)
     const marketId = id.value
     await request('savePin', { marketId, pin })
     if (marketId === id.value)
       pins.value = isNew ? [...pins.value, pin] : pins.value.map((old) => (old.id === pin.id ? pin : old))
+    return pin
   }
 
-  async function addPin(name: string, mechanism: Mechanism): Promise<string> {
-    const pin = { id: crypto.randomUUID(), name, support: support.value, mechanism }
-    await savePin(pin)
-    return pin.id
+  function addPin(name: string, mechanism: Mechanism): Promise<Pin> {
+    return savePin({ id: crypto.randomUUID(), name, support: support.value, mechanism })
   }
 
   async function removePin(pin: Pin): Promise<void> {
     const marketId = id.value
     await request('deletePin', { marketId, id: pin.id })
     pins.value = pins.value.filter((old) => old.id !== pin.id)
-    const restore = (): Promise<void> =>
+    const restore = (): Promise<unknown> =>
       marketId === id.value ? savePin(pin) : request('savePin', { marketId, pin })
     useNotices().show({ text: `Unpinned “${pin.name}”.`, action: { label: 'Undo', run: restore } })
   }
@@ -116,8 +136,8 @@ export const useMarket = defineStore('market', () => {
   const problemAt = (...path: Path): string | undefined => causes.value.get(path.join())
 
   return {
-    ...{ id, lesson, precision, pins, draft, instance, revision, problems, history, style, support },
+    ...{ id, lesson, precision, pins, view, draft, instance, revision, problems, history, style, support },
     ...{ isSaving: autosave.isPending, saveFailure: autosave.failure, flush: autosave.flush },
-    ...{ load, edit, travel, setPrecision, savePin, addPin, removePin, problemAt },
+    ...{ load, edit, travel, setView, setPrecision, savePin, addPin, removePin, problemAt },
   }
 })

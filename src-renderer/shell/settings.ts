@@ -5,7 +5,7 @@ import { request } from '../ui/bridge'
 
 const SAVE_DELAY = 300
 
-/** Where the app is: the open market, the screen, the choice. It reopens there. */
+/** Where the app is: the open market, the screen, the layers. It reopens there. */
 export const useSettings = defineStore('settings', () => {
   const current = shallowRef<Settings>(settingsSchema.parse({}))
   let timer: number | undefined

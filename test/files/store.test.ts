@@ -71,6 +71,7 @@ test('an invalid draft is kept beside the last valid instance, and text stays te
       precision: 0.01,
       lesson: null,
       pins: [],
+      view: { choice: { kind: 'knee' } },
     })
   }))
 
@@ -115,6 +116,19 @@ describe('migrations', () => {
     expect(() => new Library(folder)).toThrow('newer Auction Frontier')
     expect(readFileSync(path).equals(before)).toBe(true)
   })
+})
+
+test.each([
+  [{ marketId: 2, choice: { kind: 'floor', axis: 'revenue', text: '97%', lottery: true } }, 'floor'],
+  [{ marketId: 2 }, 'knee'],
+  [null, 'knee'],
+])('the one choice of version 1 goes to the market that was open (%j)', async (settings, kind) => {
+  copyFileSync('test/fixtures/formats/version-1/library.sqlite', path)
+  const old = new SQLite(path)
+  old.prepare("INSERT OR REPLACE INTO settings VALUES ('settings', ?)").run(JSON.stringify(settings))
+  old.close()
+  const choices = await withLibrary(({ markets }) => [1, 2].map((id) => markets.read(id).view.choice))
+  expect(choices).toEqual([{ kind: 'knee' }, settings?.choice ?? { kind }])
 })
 
 test.each([
@@ -176,16 +190,20 @@ describe.each(readdirSync('test/fixtures/formats'))('what was stored as %s', (ve
     )
   })
 
-  test('loses a result that was tampered with, and is refused with an untruthful pin or a newer version', () => {
+  test('loses a result that was tampered with, and an untruthful pin by name, and is refused with a newer version', () => {
     const changed = (change) => {
       const file = JSON.parse(readFileSync(fixture('workshop.afw'), 'utf8'))
       change(file)
-      return openJson(Buffer.from(JSON.stringify(file)), '.').markets
+      return openJson(Buffer.from(JSON.stringify(file)), '.')
     }
-    expect(changed((file) => (file.markets[0].result.points[1].revenue *= 1.01))[0].result).toBeUndefined()
-    expect(() => changed((file) => file.markets[0].pins[0].mechanism[0].rule.thresholds.fill(0))).toThrow(
-      /markets\[0\]: the pin .* not a truthful auction/,
-    )
+    expect(
+      changed((file) => (file.markets[0].result.points[1].revenue *= 1.01)).markets[0].result,
+    ).toBeUndefined()
+    const untruthful = changed((file) => file.markets[0].pins[0].mechanism[0].rule.thresholds.fill(0))
+    expect(untruthful.problems).toEqual([
+      expect.stringMatching(/^Market 1 .* without pin 1 .* not a truthful auction/),
+    ])
+    expect(untruthful.markets[0].pins).toHaveLength(markets[0].pins.length - 1)
     expect(() => changed((file) => (file.version = 99))).toThrow('newer Auction Frontier')
   })
 })

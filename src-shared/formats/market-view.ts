@@ -1,0 +1,61 @@
+import { z } from 'zod'
+import { LIMITS } from '../limits'
+
+/** How the selected auction is chosen, so that the choice outlives an edit of the market. */
+const choiceSchema = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('knee') }),
+  /** From 0 at the revenue end to 1 at the welfare end. */
+  z.object({ kind: z.literal('point'), place: z.number() }),
+  z.object({
+    kind: z.literal('floor'),
+    axis: z.enum(['welfare', 'revenue']),
+    text: z.string().max(200),
+    lottery: z.boolean(),
+  }),
+  z.object({ kind: z.literal('lambda'), lambda: z.number().min(0) }),
+  z.object({ kind: z.literal('pin'), id: z.string().max(40) }),
+])
+export type Choice = z.infer<typeof choiceSchema>
+
+/** A painted matrix, truthful or not, as runs over the profiles: a winner (from 1; 0 is no sale), then a length. */
+const paintingSchema = z
+  .object({
+    shape: z.array(z.int().min(1)).min(1).max(LIMITS.bidders),
+    runs: z.custom<number[]>((runs) => Array.isArray(runs) && runs.every(Number.isInteger)),
+  })
+  .refine(({ shape, runs }) => {
+    const profiles = shape.reduce((count, size) => count * size)
+    const covered = runs.reduce((sum, entry, at) => sum + (at % 2 ? entry : 0), 0)
+    const areInRange = runs.every((entry, at) => (at % 2 ? entry > 0 : entry >= 0 && entry <= shape.length))
+    return runs.length % 2 === 0 && areInRange && covered === profiles && profiles <= LIMITS.paintedProfiles
+  })
+export type Painting = z.infer<typeof paintingSchema>
+
+export function paintingOf(shape: readonly number[], allocation: Uint8Array): Painting {
+  const runs: number[] = []
+  for (const winner of allocation) {
+    if (runs[runs.length - 2] === winner) runs[runs.length - 1]++
+    else runs.push(winner, 1)
+  }
+  return { shape: [...shape], runs }
+}
+
+export function allocationOfPainting({ shape, runs }: Painting): Uint8Array {
+  const allocation = new Uint8Array(shape.reduce((count, size) => count * size))
+  for (let at = 0, start = 0; at < runs.length; at += 2)
+    allocation.fill(runs[at], start, (start += runs[at + 1]))
+  return allocation
+}
+
+/** What the user has chosen and tried in one market. An odd field falls back, so it never keeps a market shut. */
+export const marketViewSchema = z.object({
+  choice: choiceSchema.catch({ kind: 'knee' }),
+  /** What Inspect compares with: a pin's id, or the objective of an end. */
+  rival: z.string().max(40).optional().catch(undefined),
+  /** The bids in Play. */
+  bids: z.array(z.number().min(0)).max(LIMITS.bidders).optional().catch(undefined),
+  painting: paintingSchema.optional().catch(undefined),
+})
+export type MarketView = z.infer<typeof marketViewSchema>
+
+export const FIRST_VIEW: MarketView = { choice: { kind: 'knee' } }
