@@ -75,9 +75,9 @@ export function fileHandlers(library: Library, window: BrowserWindow, lane: Lane
       const { output } = await lane.run('openFile', request).catch((error) => {
         throw new InputError(`${request.file.name}: ${userMessageOf(error)}`)
       })
-      return output === 'table'
-        ? { kind: 'table' }
-        : { kind: 'markets', ids: library.unpack(output!.markets), pinId: output!.pinId }
+      if (output === 'table') return { kind: 'table' }
+      const { markets, isAuction, problems } = output!
+      return { kind: 'markets', ids: library.unpack(markets), isAuction, problems }
     },
     async previewTable(request) {
       lane.cancel('previewTable')

@@ -15,6 +15,8 @@ import { request } from '../ui/bridge'
 import { useNotices } from '../ui/notices'
 import { useMarket } from './market'
 
+const MOST_PROBLEMS_SHOWN = 3
+
 export const decimalMark = decimalMarkOf(locale)
 
 /** The list of markets, and everything that opens, adds or removes one. */
@@ -36,39 +38,40 @@ export const useLibrary = defineStore('library', () => {
   }
 
   /** A market with unsaved edits is never left. */
-  async function open(id: number, view: Partial<Settings> = { choice: { kind: 'knee' } }): Promise<void> {
+  async function open(id: number, place: Partial<Settings> = {}): Promise<void> {
     const next = await market.flush().then(() => request('readMarket', id))
     await market.flush()
     stored.value = all.value
     if (id !== market.id) market.load(next)
-    settings.set({ marketId: id, ...view })
+    settings.set({ marketId: id, ...place })
   }
 
   async function add(
     draft: Draft,
-    view: Partial<Settings>,
+    place: Partial<Settings>,
     more: Partial<RequestOf<'addMarket'>> = {},
   ): Promise<void> {
     const instance = more.instance ?? compileDraft(draft).file
     await market.flush()
     const id = await request('addMarket', { draft, instance, precision: 'auto', pins: [], ...more })
     await refresh()
-    await open(id, { choice: { kind: 'knee' }, ...view })
+    await open(id, place)
   }
 
   const create = (): Promise<void> => add(newDraft(decimalMark), { screen: 'design' })
 
   function duplicate(): Promise<void> {
-    const { draft, instance, precision, pins } = market
+    const { draft, instance, precision, pins, view } = market
     const name = `${marketName(draft).slice(0, LIMITS.nameLength - 7)} (copy)`
-    return add({ ...draft, name }, {}, { instance: { ...instance.file, name }, precision, pins })
+    return add({ ...draft, name }, {}, { instance: { ...instance.file, name }, precision, pins, view })
   }
 
   /** A lesson is a market like any other, made when it is first opened. */
   function openLesson(lesson: Lesson): Promise<void> {
-    const view: Partial<Settings> = { screen: 'explore', layers: lesson.layers, choice: { kind: 'knee' } }
+    const place: Partial<Settings> =
+      lesson.id === market.lesson ? {} : { screen: 'explore', layers: lesson.layers }
     const copy = stored.value.find((each) => each.lesson === lesson.id)
-    return copy ? open(copy.id, view) : add(lessonDraft(lesson, decimalMark), view, { lesson: lesson.id })
+    return copy ? open(copy.id, place) : add(lessonDraft(lesson, decimalMark), place, { lesson: lesson.id })
   }
 
   function openAny(): Promise<void> {
@@ -95,17 +98,17 @@ export const useLibrary = defineStore('library', () => {
       importing.value = file
       return
     }
-    const { ids, pinId } = opened
+    const { ids, isAuction, problems } = opened
     await market.flush()
     await refresh()
-    if (ids.length !== 1) notices.show({ text: `Added ${counted(ids.length, 'market')} from ${file.name}.` })
-    if (ids.length === 0) return
-    await open(
-      ids.at(-1)!,
-      pinId
-        ? { screen: 'inspect', choice: { kind: 'pin', id: pinId } }
-        : { screen: 'explore', choice: { kind: 'knee' } },
-    )
+    const unshown = problems.length - MOST_PROBLEMS_SHOWN
+    const text = [
+      `Added ${counted(ids.length, 'market')} from ${file.name}.`,
+      ...problems.slice(0, MOST_PROBLEMS_SHOWN),
+      ...(unshown > 0 ? [`And ${counted(unshown, 'more problem')}.`] : []),
+    ].join(' ')
+    if (ids.length !== 1 || problems.length > 0) notices.show({ text, isError: problems.length > 0 })
+    if (ids.length > 0) await open(ids.at(-1)!, { screen: isAuction ? 'inspect' : 'explore' })
   }
 
   async function chooseFile(): Promise<void> {

@@ -3,6 +3,7 @@ import type { Frontier } from '../auction/frontier'
 import { precisionSchema } from '../auction/queries'
 import { draftSchema } from '../design/draft'
 import { instanceFileSchema, nameSchema } from './instance-file'
+import type { MarketView } from './market-view'
 import { mechanismSchema, ruleSchema } from './rule-data'
 import { checkHeader, parseWith } from './schema'
 
@@ -47,15 +48,14 @@ export const marketDataSchema = z.object({
 })
 export type MarketData = z.infer<typeof marketDataSchema>
 
-const workshopSchema = z.object({
-  format: z.literal(WORKSHOP_FORMAT),
-  version: z.literal(1),
-  markets: z.array(marketDataSchema.extend({ pins: z.array(pinSchema), result: frontierSchema.optional() })),
-})
-export type WorkshopFile = z.infer<typeof workshopSchema>
-export type PackedMarket = WorkshopFile['markets'][number]
+export interface PackedMarket extends MarketData {
+  pins: Pin[]
+  view?: MarketView
+  result?: Frontier
+}
 
-export function parseWorkshopFile(data: unknown): WorkshopFile {
+/** The markets of a workshop file, unread, so that each can be opened or refused alone. */
+export function workshopEntries(data: unknown): unknown[] {
   checkHeader(data, WORKSHOP_FORMAT, 1)
-  return parseWith(workshopSchema, data)
+  return parseWith(z.object({ markets: z.array(z.unknown()) }), data).markets
 }

@@ -1,0 +1,108 @@
+import { z } from 'zod'
+import type { Frontier } from '@shared/auction/frontier'
+import { pointOf, type Instance, type Point } from '@shared/auction/instance'
+import { precisionSchema } from '@shared/auction/queries'
+import { readInstance } from '@shared/auction/read-instance'
+import type { Rule } from '@shared/auction/rule'
+import { totalsOf } from '@shared/auction/scoring'
+import { readSupportKey } from '@shared/auction/adapt'
+import { draftOf, draftSchema } from '@shared/design/draft'
+import { marketViewSchema } from '@shared/formats/market-view'
+import { checkMechanism, isRuleFor } from '@shared/formats/rule-data'
+import { parseWith } from '@shared/formats/schema'
+import {
+  frontierSchema,
+  pinSchema,
+  workshopEntries,
+  type PackedMarket,
+  type Pin,
+} from '@shared/formats/workshop-file'
+import { quote, userMessageOf, within } from '@shared/input-error'
+import type { DecimalMark } from '@shared/numbers/typed'
+import { LineTable } from '../solver/lines/line-table'
+
+/** A stored point is a sum in doubles, and so is the one that it is held against. */
+const SAME_POINT = 1e-9
+
+const entrySchema = z.looseObject({
+  precision: precisionSchema.catch('auto'),
+  view: marketViewSchema.optional().catch(undefined),
+})
+
+/** Runs `read`. If it fails, notes what was left out and why. */
+type Attempt = <T>(what: string, read: () => T) => T | undefined
+
+/** Whether every point of a result from elsewhere is a truthful auction that is where it says. */
+function holds(instance: Instance, { points, hull }: Frontier): boolean {
+  let table: LineTable | undefined
+  const score = (rule: Rule): Point =>
+    rule.kind === 'scores'
+      ? pointOf(instance, totalsOf(instance, rule))
+      : (table ??= new LineTable(instance)).score(rule.thresholds)
+  return [...points, ...hull].every(({ rule, welfare, revenue }) => {
+    if (!isRuleFor(instance.shape, rule)) return false
+    const actual = score(rule)
+    return (
+      Math.abs(actual.welfare - welfare) <= SAME_POINT * welfare &&
+      Math.abs(actual.revenue - revenue) <= SAME_POINT * revenue
+    )
+  })
+}
+
+function readPin(data: unknown): Pin {
+  const pin = parseWith(pinSchema, data)
+  checkMechanism(
+    readSupportKey(pin.support).units.map(({ length }) => length),
+    pin.mechanism,
+  )
+  return pin
+}
+
+function nameIn(data: unknown): string {
+  const { name } = (data ?? {}) as { name?: unknown }
+  return typeof name === 'string' ? ` (${quote(name)})` : ''
+}
+
+function readMarket(data: unknown, title: string, mark: DecimalMark, attempt: Attempt): PackedMarket {
+  const entry = parseWith(entrySchema, data)
+  const instance = within('instance', () => readInstance(entry.instance))
+  const draft = attempt(`${title} opens as plain tables, without its sliders`, () =>
+    within('draft', () => parseWith(draftSchema, entry.draft)),
+  )
+  const pins =
+    attempt(`${title} opens without its pins`, () => parseWith(z.array(z.unknown()), entry.pins ?? [])) ?? []
+  // A result that does not hold is no loss: it is computed again when the market is opened.
+  const { data: result } = frontierSchema.safeParse(entry.result)
+  return {
+    draft: draft ?? draftOf(instance.file, mark),
+    instance: instance.file,
+    precision: entry.precision,
+    view: entry.view,
+    pins: pins.flatMap(
+      (pin, at) => attempt(`${title} opens without pin ${at + 1}${nameIn(pin)}`, () => readPin(pin)) ?? [],
+    ),
+    result:
+      result && attempt(`${title} will be solved again`, () => holds(instance, result)) ? result : undefined,
+  }
+}
+
+/** Opens all that can be opened: a bad part keeps out only itself, and is named in `problems`. */
+export function openWorkshop(
+  data: unknown,
+  mark: DecimalMark,
+): { markets: PackedMarket[]; problems: string[] } {
+  const problems: string[] = []
+  const attempt: Attempt = (what, read) => {
+    try {
+      return read()
+    } catch (error) {
+      problems.push(`${what}: ${userMessageOf(error).replace(/\.$/, '')}.`)
+      return undefined
+    }
+  }
+  const markets = workshopEntries(data).flatMap((entry, at) => {
+    const title = `Market ${at + 1}${nameIn((entry as Partial<PackedMarket> | null)?.draft)}`
+    return attempt(`${title} was left out`, () => readMarket(entry, title, mark, attempt)) ?? []
+  })
+  return { markets, problems }
+}
