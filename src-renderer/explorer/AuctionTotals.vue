@@ -1,13 +1,16 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { Point } from '@shared/auction/instance'
+import { mostOf } from '@shared/explain/most'
+import { shareInWords } from '@shared/explain/words'
 import { digitsFor } from '@shared/numbers/display'
 import { useMarket } from '../library/market'
 import GlossaryTerm from '../ui/GlossaryTerm.vue'
 import { useFrontier } from './frontier'
+import { useSelection } from './selection'
 
 const props = defineProps<{ point: Point }>()
-const [market, solved] = [useMarket(), useFrontier()]
+const [market, solved, selection] = [useMarket(), useFrontier(), useSelection()]
 const LABELS = { welfare: 'Value (welfare)', revenue: 'Income (revenue)' }
 
 const totals = computed(() =>
@@ -19,7 +22,12 @@ const totals = computed(() =>
     return {
       axis,
       amount: market.style.money(props.point[axis], digits),
-      share: market.style.percent(most > 0 ? props.point[axis] / most : 1),
+      share: shareInWords(
+        props.point[axis],
+        mostOf(solved.frontier!, axis),
+        market.style,
+        selection.floor?.axis === axis ? selection.floor.share : 0,
+      ),
     }
   }),
 )

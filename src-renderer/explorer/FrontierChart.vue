@@ -77,7 +77,11 @@ function nearest(event: MouseEvent, reach: number, onlyChoices: boolean): typeof
   })
   if (!found) return undefined
   const kind =
-    found.group === 3 ? 'A beaten auction' : isInDent(frontier, found.point) ? 'In a dent' : 'On the hull'
+    found.group === 3
+      ? 'Another truthful auction'
+      : isInDent(frontier, found.point)
+        ? 'In a dent'
+        : 'On the hull'
   return { name: kind, ...found.point, isChoice: found.group < 2 }
 }
 

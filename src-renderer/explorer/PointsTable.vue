@@ -2,6 +2,8 @@
 import { computed, ref } from 'vue'
 import type { Frontier } from '@shared/auction/frontier'
 import type { Point } from '@shared/auction/instance'
+import { mostOf } from '@shared/explain/most'
+import { shareInWords } from '@shared/explain/words'
 import { digitsFor } from '@shared/numbers/display'
 import { useMarket } from '../library/market'
 import VirtualGrid from '../ui/VirtualGrid.vue'
@@ -16,11 +18,11 @@ const activeColumn = ref(0)
 const columns = computed(() => {
   const { points } = props.frontier
   const { style } = market
-  const [mostWelfare, mostRevenue] = [points.at(-1)!.welfare, points[0].revenue]
+  const [mostWelfare, mostRevenue] = [mostOf(props.frontier, 'welfare'), mostOf(props.frontier, 'revenue')]
   const closest = points
     .slice(1)
     .reduce((least, { welfare }, at) => Math.min(least, welfare - points[at].welfare), Infinity)
-  const digits = Math.min(12, digitsFor(mostWelfare, closest))
+  const digits = Math.min(12, digitsFor(mostWelfare.found, closest))
   const amount = (
     name: string,
     key: (point: Point) => number,
@@ -39,13 +41,13 @@ const columns = computed(() => {
     ),
     amount(
       'Of most welfare',
-      ({ welfare }) => welfare / mostWelfare || 1,
-      (share) => style.percent(share),
+      ({ welfare }) => welfare,
+      (welfare) => shareInWords(welfare, mostWelfare, style),
     ),
     amount(
       'Of most revenue',
-      ({ revenue }) => revenue / mostRevenue || 1,
-      (share) => style.percent(share),
+      ({ revenue }) => revenue,
+      (revenue) => shareInWords(revenue, mostRevenue, style),
     ),
     amount(
       'Place',

@@ -29,7 +29,10 @@ export const LAYER_NAMES: Record<Layer, { name: string; about: string }> = {
   },
   textbook: { name: 'Textbook auctions', about: 'Second price, reserves, Myerson and a posted price.' },
   reserves: { name: 'Second price by reserve', about: 'The second-price auction at every reserve.' },
-  feasible: { name: 'Every auction', about: 'All truthful auctions, in a market small enough to list them.' },
+  feasible: {
+    name: 'Every auction',
+    about: 'All deterministic truthful auctions, in a market small enough to list them.',
+  },
 }
 
 /** Whether a point is under the hull by more than the frontier's precision, so that no λ finds it. */

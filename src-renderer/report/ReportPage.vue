@@ -1,11 +1,13 @@
 <script setup lang="ts">
 import { onMounted, useTemplateRef } from 'vue'
 import type { Report } from '@shared/api'
+import type { Objective, Point } from '@shared/auction/instance'
 import { readInstance } from '@shared/auction/read-instance'
 import { scoreMechanism } from '@shared/auction/scoring'
 import { textbookAuctions } from '@shared/auction/textbook'
-import { endNames, tradeInWords } from '@shared/explain/words'
-import { digitsFor, epsilonText, NumberStyle, precisionText } from '@shared/numbers/display'
+import { mostOf } from '@shared/explain/most'
+import { BIDS_BETWEEN_VALUES, endNames, shareInWords, tradeInWords } from '@shared/explain/words'
+import { digitsFor, NumberStyle, precisionText } from '@shared/numbers/display'
 import { chanceOf } from '@shared/auction/rule'
 import { toNumber } from '@shared/numbers/exact'
 import { printedOption } from '../explorer/chart-image'
@@ -17,18 +19,19 @@ import ReportMatrix from './ReportMatrix.vue'
 
 const props = defineProps<{ report: Report }>()
 // A report is drawn once, so nothing here need be reactive.
-const { frontier, mechanism, name, axes, locale, instance: file } = props.report
+const { frontier, mechanism, name, question, floor, axes, locale, instance: file } = props.report
 const instance = readInstance(file)
 const numbers = new NumberStyle(locale, file.currency ?? '')
 const exact = scoreMechanism(instance, mechanism)
 const chosen = { welfare: toNumber(exact.welfare), revenue: toNumber(exact.revenue) }
 const [mostRevenue, mostWelfare] = [frontier.points[0], frontier.points.at(-1)!]
 const digits = Math.min(9, digitsFor(mostWelfare.welfare, (mostWelfare.welfare - mostRevenue.welfare) / 20))
-const share = (amount: number, most: number): string => numbers.percent(most > 0 ? amount / most : 1)
+const share = (point: Point, axis: Objective): string =>
+  shareInWords(point[axis], mostOf(frontier, axis), numbers, axis === floor?.axis ? floor.share : 0)
 const compared = [
   { name: 'This auction', ...chosen },
-  { name: endNames(instance).welfare, ...mostWelfare },
-  { name: endNames(instance).revenue, ...mostRevenue },
+  { name: endNames(instance, frontier).welfare, ...mostWelfare },
+  { name: endNames(instance, frontier).revenue, ...mostRevenue },
   ...textbookAuctions(instance).auctions.filter(
     ({ id }) => id === 'vickrey' || (id === 'myerson' && instance.joint),
   ),
@@ -59,19 +62,20 @@ onMounted(() => {
   </header>
 
   <h2>The choice: {{ name }}</h2>
+  <p class="question">{{ question }}</p>
   <div class="headline whole">
     <div>
       <b>{{ numbers.money(chosen.welfare, digits) }}</b>Total value created (welfare),
-      {{ share(chosen.welfare, mostWelfare.welfare) }} of the most
+      {{ share(chosen, 'welfare') }} of the most
     </div>
     <div>
       <b>{{ numbers.money(chosen.revenue, digits) }}</b>Seller's income (revenue),
-      {{ share(chosen.revenue, mostRevenue.revenue) }} of the most
+      {{ share(chosen, 'revenue') }} of the most
     </div>
   </div>
   <p>
     {{ tradeInWords(chosen, mostRevenue, mostWelfare, numbers) }} Both figures are averages over the market
-    below.
+    below, if all bidders bid their values.
   </p>
   <figure class="whole">
     <div ref="chart" />
@@ -82,8 +86,8 @@ onMounted(() => {
         0).</template
       >
       <template v-else>
-        Every deterministic truthful auction is within ε = {{ epsilonText(frontier.epsilon, locale) }} of one
-        of these on both axes.</template
+        That is proved for welfare and revenue at once; the shaded band is where a better one could still
+        lie.</template
       >
       The ring marks the choice.
     </figcaption>
@@ -105,9 +109,9 @@ onMounted(() => {
         <tr v-for="(each, at) in compared" :key="at" :class="{ chosen: at === 0 }">
           <td>{{ each.name }}</td>
           <td>{{ numbers.money(each.welfare, digits) }}</td>
-          <td>{{ share(each.welfare, mostWelfare.welfare) }}</td>
+          <td>{{ share(each, 'welfare') }}</td>
           <td>{{ numbers.money(each.revenue, digits) }}</td>
-          <td>{{ share(each.revenue, mostRevenue.revenue) }}</td>
+          <td>{{ share(each, 'revenue') }}</td>
         </tr>
       </tbody>
     </table>
@@ -126,7 +130,7 @@ onMounted(() => {
   <template v-for="{ rule, title } in draws" :key="title">
     <h2>The rule in words{{ title }}</h2>
     <RuleWords :instance="instance" :rule="rule" :numbers="numbers" />
-    <p class="muted rounding">A bid between two listed values counts as the lower one.</p>
+    <p class="muted rounding">{{ BIDS_BETWEEN_VALUES }}</p>
     <h2>Winners, payments and thresholds{{ title }}</h2>
     <ReportMatrix :instance="instance" :rule="rule" :axes="axes" :numbers="numbers" />
   </template>
@@ -136,6 +140,9 @@ onMounted(() => {
 .notes {
   margin-top: 0.6rem;
   white-space: pre-wrap;
+}
+.question {
+  margin-bottom: 0.6rem;
 }
 .headline {
   display: flex;

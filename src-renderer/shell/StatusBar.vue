@@ -77,7 +77,10 @@ const progress = computed(() => {
   min-height: 1.8rem;
   padding-block: 0;
 }
-.proof,
+.proof {
+  font-size: 0.87rem;
+  line-height: 1.1;
+}
 .precision,
 .saved {
   flex: none;

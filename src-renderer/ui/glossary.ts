@@ -2,7 +2,8 @@ export const GLOSSARY = {
   welfare: 'What the item is worth to whoever gets it, on average. No sale counts as zero.',
   revenue: 'What the seller is paid, on average.',
   threshold: 'The least bid with which a bidder wins, given the other bids. The winner pays it.',
-  epsilon: 'No truthful auction beats every point shown by more than this share on either axis.',
+  epsilon:
+    'Take any truthful auction that draws no lots: one of the points shown has its welfare and its revenue or more, or falls short by at most this share.',
   knee: 'The auction farthest above the straight line between the two ends.',
   lambda: 'How much revenue one unit of welfare is worth to you. Picks the most revenue + λ × welfare.',
   lottery: 'One of two auctions is drawn by lot before the bids are opened.',

@@ -2,7 +2,11 @@ import type { Instance, Point, Profile } from '../auction/instance'
 import { Lines } from '../auction/lines'
 import { NO_WINNER, type Outcome, type Rule, type ScoreRule } from '../auction/rule'
 import type { NumberStyle } from '../numbers/display'
+import { mostOf, type Most } from './most'
+import type { Round } from './play'
 
+/** Shares closer than this differ by rounding alone. */
+const NO_DIFFERENCE = 1e-12
 const MOST_CASES = 4
 const MOST_NAMED = 8
 
@@ -19,7 +23,7 @@ function thresholdSentence(instance: Instance, own: number[], bidder: number, st
   if (offered.length === 0) return `${name} never wins.`
   const starts = own.map((_, at) => at).filter((at) => own[at] !== own[at - 1])
   if (starts.length === 1) {
-    return `${name} buys at ${price(own[0])}${instance.bidders.length > 1 ? ', whatever else is bid' : ', or not at all'}.`
+    return `${name} must bid ${price(own[0])}${instance.bidders.length > 1 ? ', whatever else is bid' : ''}.`
   }
   if (instance.bidders.length === 2 && starts.length <= MOST_CASES) {
     const rival = instance.bidders[1 - bidder]
@@ -74,7 +78,7 @@ function scoreSentences(
 
 export function ruleInWords(instance: Instance, rule: Rule, style: NumberStyle): Sentence[] {
   const closing = {
-    text: 'The winner pays the least bid with which they would still have won, so bidding the true value is always best.',
+    text: 'The winner pays the least bid with which they would still have won, so no bidder, acting alone, gains by bidding other than their value.',
   }
   if (rule.kind === 'scores') return [...scoreSentences(instance, rule, style), closing]
   const { offsets } = new Lines(instance.shape)
@@ -114,6 +118,12 @@ export function outcomeInWords(
   return [opening, ...reasons, ...cost].join(' ')
 }
 
+/** An amount as a share of the most; of its bound, where the most is not known. */
+export function shareInWords(amount: number, most: Most, style: NumberStyle, floor: number = 0): string {
+  if (most.bound === 0) return style.percent(1)
+  return `${most.isProved ? '' : '≥ '}${style.share(Math.min(1, amount / most.bound), floor)}`
+}
+
 /** What a choice gives up and gains against one end of the frontier. */
 export function tradeInWords(
   point: Point,
@@ -121,17 +131,44 @@ export function tradeInWords(
   mostWelfare: Point,
   style: NumberStyle,
   from: keyof Point = 'welfare',
+  isEndProved: boolean = true,
 ): string {
   const [end, other] =
     from === 'welfare' ? ([mostWelfare, 'revenue'] as const) : ([mostRevenue, 'welfare'] as const)
   const [lost, gained] = [1 - point[from] / end[from], point[other] / end[other] - 1]
-  const against = `the auction with the most ${from}`
-  if (!(lost > 1e-12) && !(Math.abs(gained) > 1e-12)) return `No auction has more ${from} than this one.`
-  if (!(gained > 1e-12)) return `This has no more of either than ${against}.`
-  return `${style.percent(Math.max(0, lost), 2)} less ${from} buys ${style.percent(gained, 2)} more ${other} than ${against}.`
+  const found = isEndProved ? '' : ' found'
+  const against = `the auction with the most ${from}${found}`
+  if (!(lost > NO_DIFFERENCE)) return `No truthful auction${found} has more ${from} than this one.`
+  if (!(gained > NO_DIFFERENCE)) return `This has less ${from} than ${against}, and no more ${other}.`
+  return `${style.percent(lost, 2)} less ${from} buys ${style.percent(gained, 2)} more ${other} than ${against}.`
 }
 
 /** The names of the two ends. Myerson's auction is the revenue end only for independent bidders. */
-export function endNames({ joint }: Instance): Record<keyof Point, string> {
-  return { revenue: joint ? 'Most revenue' : 'Most revenue (Myerson)', welfare: 'Most welfare (Vickrey)' }
+export function endNames(
+  { joint }: Instance,
+  frontier?: Parameters<typeof mostOf>[0],
+): Record<keyof Point, string> {
+  const ofCorrelated =
+    !frontier || mostOf(frontier, 'revenue').isProved ? 'Most revenue' : 'Most revenue found'
+  return { revenue: joint ? ofCorrelated : 'Most revenue (Myerson)', welfare: 'Most welfare (Vickrey)' }
+}
+
+export const BIDS_BETWEEN_VALUES =
+  'A bid counts as the bidder’s listed value at or under it. A bid under their lowest value cannot win, but counts as that value against the others.'
+
+/** Why nobody wins a round of Play: who came nearest, and what they needed. */
+export function noSaleInWords(
+  { bidders }: Instance,
+  bids: number[],
+  { thresholds }: Round,
+  style: NumberStyle,
+): string {
+  const shortfall = (bidder: number): number => (thresholds[bidder] ?? Infinity) - bids[bidder]
+  const nearest = bids.reduce((best, _, at) => (shortfall(at) < shortfall(best) ? at : best), 0)
+  const needed = thresholds[nearest]
+  if (needed === null) return 'Against these bids the rule lets nobody win.'
+  const { name, values } = bidders[nearest]
+  const lowest =
+    bids[nearest] < values[0] ? ' The rule never charges less than a bidder’s lowest listed value.' : ''
+  return `Nobody bid enough: ${name} came nearest, and needed ${style.price(needed)}.${lowest}`
 }

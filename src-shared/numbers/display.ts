@@ -1,3 +1,6 @@
+/** A share is a quotient of sums in doubles: one that is 97% exactly may come out a hair under. */
+const SHARE_NOISE = 1e-10
+
 /** An ε as a percentage, rounded up so that the claim stays true. */
 export function epsilonText(epsilon: number, locale: string = 'en'): string {
   const percent = epsilon * 100
@@ -11,7 +14,7 @@ export function epsilonText(epsilon: number, locale: string = 'en'): string {
 export function precisionText(count: number, epsilon: number, locale: string = 'en'): string {
   const auctions = `${count.toLocaleString(locale)} ${count === 1 ? 'auction' : 'auctions'}`
   if (epsilon === 0) return `Exact: ${auctions}`
-  return `${auctions}, proved within ${epsilonText(epsilon, locale)} of every possible one`
+  return `${auctions} ${count === 1 ? 'matches or beats' : 'match or beat'} every deterministic truthful one to within ${epsilonText(epsilon, locale)}`
 }
 
 /** Shows numbers in one locale and currency. */
@@ -57,6 +60,26 @@ export class NumberStyle {
     if (share > 0 && share < 1e-6) return `<${this.percent(1e-6)}`
     const nines = share < 1 - 1e-9 && share > 0.9 ? Math.ceil(-Math.log10(1 - share)) : 0
     return this.format(share, { style: 'percent', maximumSignificantDigits: Math.max(digits, nines) })
+  }
+
+  /**
+   * A share of the most, rounded down so that it claims no more than is so. One that reaches `floor` gets
+   * the digits that show it.
+   */
+  share(share: number, floor: number = 0): string {
+    if (!(share > 1e-6)) return this.percent(Math.max(0, share))
+    const [exact, least] = [share * (1 + SHARE_NOISE), floor * (1 - SHARE_NOISE)]
+    for (let digits = 3; ; digits++) {
+      const step = 10 ** (Math.floor(Math.log10(exact)) + 1 - digits)
+      const shown = Math.floor(exact / step) * step
+      if (shown >= least || exact < least || digits === 10)
+        return this.format(shown, { style: 'percent', maximumSignificantDigits: digits })
+    }
+  }
+
+  /** An amount with the digits that tell it from another. */
+  moneyBeside(amount: number, other: number): string {
+    return this.money(amount, Math.max(6, digitsFor(amount, Math.abs(amount - other)) + 1))
   }
 
   private format(amount: number, options: Intl.NumberFormatOptions): string {

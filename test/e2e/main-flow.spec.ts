@@ -25,7 +25,7 @@ test('real bids and every large case open and solve', async ({ app }) => {
     await app.choose(path)
     await app.named(JSON.parse(readFileSync(path, 'utf8')).name)
     await expect(app.page.getByTestId('proof')).toHaveText(
-      /auctions, proved within (0\.\d+|1)% of every possible one/,
+      /auctions match or beat every deterministic truthful one to within (0\.\d+|1)%/,
     )
   }
 })
@@ -38,7 +38,7 @@ test('a solve runs in a utility process, shows its progress, and can be stopped'
   await app.page.waitForTimeout(300)
   await app.button('Stop').click()
   await expect(app.page.getByTestId('progress')).toHaveText(/^Stopped/)
-  await expect(app.page.getByTestId('proof')).toHaveText(/proved within/)
+  await expect(app.page.getByTestId('proof')).toHaveText(/to within/)
 })
 
 test('an exact set that is too large gives advice', async ({ app }) => {
