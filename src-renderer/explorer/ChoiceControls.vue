@@ -4,7 +4,7 @@ import { useMarket } from '../library/market'
 import { typedIn } from '../ui/events'
 import { GLOSSARY } from '../ui/glossary'
 import GlossaryTerm from '../ui/GlossaryTerm.vue'
-import type { FloorChoice } from './choosing'
+import type { FloorChoice } from './floor'
 import { useSelection } from './selection'
 
 const LARGEST_SHARE = 0.995
@@ -46,7 +46,7 @@ function setLambda(share: number): void {
         placeholder="95%"
         data-own-undo
         :value="floor.text"
-        :aria-invalid="Boolean(selection.floorProblem)"
+        :aria-invalid="selection.choice.kind === 'floor' && Boolean(selection.problem)"
         @input="setFloor({ text: typedIn($event) })"
       />
       <input

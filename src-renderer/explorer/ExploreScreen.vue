@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import { chanceOf } from '@shared/auction/rule'
+import { mostOf } from '@shared/explain/most'
 import { firstAxes, Slice } from '@shared/explain/slice'
 import { tradeInWords } from '@shared/explain/words'
 import MatrixMap from '../inspector/MatrixMap.vue'
@@ -10,6 +11,7 @@ import { useSettings } from '../shell/settings'
 import { isPresenting } from '../ui/appearance'
 import AuctionTotals from './AuctionTotals.vue'
 import ChoiceControls from './ChoiceControls.vue'
+import { likelyFloor, type FloorChoice } from './floor'
 import { useFrontier } from './frontier'
 import FrontierChart from './FrontierChart.vue'
 import LayerMenu from './LayerMenu.vue'
@@ -29,18 +31,22 @@ const showsTable = ref(false)
 const selected = computed(() => selection.selected!)
 
 const trade = computed(() => {
-  const { points } = solved.frontier!
-  if (points.length === 1 && !selected.value.pinId)
+  const { points, epsilon } = solved.frontier!
+  if (points.length === 1 && epsilon === 0 && selection.choice.kind !== 'pin')
     return 'One auction has both the most welfare and the most revenue, so there is nothing to trade.'
-  const { choice } = selection
+  const from = selection.floor?.axis ?? 'welfare'
   return tradeInWords(
     selected.value,
     points[0],
     points.at(-1)!,
     market.style,
-    choice.kind === 'floor' ? choice.axis : 'welfare',
+    from,
+    mostOf(solved.frontier!, from).isProved,
   )
 })
+const otherFloor = computed(
+  () => selection.floor && likelyFloor(selection.floor, solved.frontier!, market.style),
+)
 const chances = computed(() =>
   selected.value.mechanism.map(({ probability }) => market.style.percent(chanceOf(probability))),
 )
@@ -71,8 +77,17 @@ const slice = computed(
           <button class="quiet" aria-label="Towards more welfare" @click="selection.step(1)">→</button>
         </div>
         <AuctionTotals :point="selected" />
-        <p v-if="selection.floorProblem" class="error" role="alert">{{ selection.floorProblem }}</p>
+        <p v-if="selection.problem" class="error" role="alert">
+          {{ selection.problem }} {{ selected.name }} is shown instead.
+        </p>
         <p v-else aria-live="polite">{{ trade }}</p>
+        <p v-if="selection.floor || selected.isAdapted" class="muted small">{{ selection.question }}</p>
+        <button
+          v-if="otherFloor"
+          @click="selection.choose({ ...(selection.choice as FloorChoice), text: otherFloor })"
+        >
+          Did you mean {{ otherFloor }}?
+        </button>
         <p v-if="chances.length > 1" class="muted small">
           A draw between auctions, with chances {{ chances.join(' and ') }}.{{
             hasMap ? ' The first is shown.' : ''
@@ -81,7 +96,12 @@ const slice = computed(
         <MatrixMap v-if="hasMap" class="thumbnail" :slice="slice" :style-of="market.style" is-thumbnail />
         <div class="row">
           <button class="primary grow" @click="settings.set({ screen: 'inspect' })">Who wins, and why</button>
-          <button :disabled="Boolean(selected.pinId) || solved.isStale" @click="selection.pin(selected)">
+          <button
+            :disabled="
+              Boolean(selected.pinId && !selected.isAdapted) || solved.isStale || selection.isRefining
+            "
+            @click="selection.pin(selected)"
+          >
             Pin
           </button>
         </div>

@@ -1,10 +1,16 @@
 <script setup lang="ts">
+import type { Pin } from '@shared/formats/workshop-file'
 import { LIMITS } from '@shared/limits'
 import { useMarket } from '../library/market'
-import { typedIn } from '../ui/events'
 import { useSelection } from './selection'
 
 const [market, selection] = [useMarket(), useSelection()]
+const applies = ({ id }: Pin): boolean => selection.pinned.some(({ pinId }) => pinId === id)
+
+async function rename(pin: Pin, event: Event): Promise<void> {
+  const field = event.target as HTMLInputElement
+  field.value = (await market.savePin({ ...pin, name: field.value })).name
+}
 </script>
 
 <template>
@@ -16,7 +22,7 @@ const [market, selection] = [useMarket(), useSelection()]
           <button
             :aria-label="`Select ${pin.name}`"
             :aria-pressed="selection.selected?.pinId === pin.id"
-            :disabled="pin.support !== market.support"
+            :disabled="!applies(pin)"
             @click="selection.choose({ kind: 'pin', id: pin.id })"
           >
             <span class="diamond">◆</span>
@@ -28,12 +34,13 @@ const [market, selection] = [useMarket(), useSelection()]
             data-own-undo
             :maxlength="LIMITS.nameLength"
             :value="pin.name"
-            @change="market.savePin({ ...pin, name: typedIn($event) })"
+            @change="rename(pin, $event)"
           />
           <button class="quiet" :aria-label="`Unpin ${pin.name}`" @click="market.removePin(pin)">✕</button>
         </div>
         <p v-if="pin.support !== market.support" class="muted small">
-          Made for other values. It comes back if they do.
+          {{ applies(pin) ? 'Made for other values, and adapted to these.' : 'Made for other bidders.' }} It
+          is as it was if they come back.
         </p>
       </li>
     </ul>

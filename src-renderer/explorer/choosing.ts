@@ -1,10 +1,7 @@
 import { kneeOf, type Frontier, type FrontierPoint } from '@shared/auction/frontier'
 import type { Objective, Point } from '@shared/auction/instance'
-import type { Choice } from '@shared/api'
+import type { Choice } from '@shared/formats/market-view'
 import { readFraction, toNumber, type Fraction } from '@shared/numbers/exact'
-import { readTypedFraction } from '../ui/typed-amount'
-
-export type FloorChoice = Extract<Choice, { kind: 'floor' }>
 
 /** Where a point lies between the two ends, from 0 to 1. Both axes count, as either can be nearly flat. */
 export function placeOf(points: readonly Point[], { welfare, revenue }: Point): number {
@@ -18,21 +15,6 @@ export function placeOf(points: readonly Point[], { welfare, revenue }: Point): 
 
 function best<T>(list: readonly T[], merit: (item: T) => number): T {
   return list.reduce((leader, item) => (merit(item) > merit(leader) ? item : leader))
-}
-
-/** A typed floor as an amount, and as the solver takes it; undefined if it is no number. */
-export function floorOf(
-  { axis, text }: FloorChoice,
-  { points }: Frontier,
-): { amount: Fraction; query: string } | undefined {
-  const typed = readTypedFraction(text)
-  if (!typed) return undefined
-  if (!text.includes('%')) return { amount: typed, query: typed.toFraction() }
-  const end = points.at(axis === 'welfare' ? -1 : 0)!
-  return {
-    amount: typed.mul(readFraction(end.exact?.[axis] ?? end[axis])),
-    query: `${typed.mul(100).toFraction()}%`,
-  }
 }
 
 /** The best of the points that surely meet a floor. */

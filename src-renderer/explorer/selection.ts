@@ -1,18 +1,22 @@
 import { defineStore } from 'pinia'
-import { computed, shallowRef, watch } from 'vue'
-import type { Choice } from '@shared/api'
+import { computed, ref, shallowRef, watch } from 'vue'
+import { adaptMechanism } from '@shared/auction/adapt'
 import type { Frontier, FrontierPoint } from '@shared/auction/frontier'
-import { supportKey, type Instance, type Point } from '@shared/auction/instance'
+import { otherObjective, type Instance, type Point } from '@shared/auction/instance'
 import type { Answer } from '@shared/auction/queries'
 import { certainly, type Mechanism } from '@shared/auction/rule'
 import { scoreMechanism } from '@shared/auction/scoring'
+import { mostOf } from '@shared/explain/most'
 import { endNames } from '@shared/explain/words'
+import type { Choice } from '@shared/formats/market-view'
+import { stringifyWithRules } from '@shared/formats/rule-data'
+import type { Pin } from '@shared/formats/workshop-file'
 import { toNumber } from '@shared/numbers/exact'
 import { useMarket } from '../library/market'
-import { useSettings } from '../shell/settings'
 import { request } from '../ui/bridge'
 import { clamp } from '../ui/events'
-import { bestAbove, floorOf, placeOf, pointFor } from './choosing'
+import { bestAbove, placeOf, pointFor } from './choosing'
+import { floorInWords, floorOf, unmetInWords } from './floor'
 import { useFrontier } from './frontier'
 
 /** A mechanism with its name and where it lies. */
@@ -20,9 +24,13 @@ export interface Auction extends Point {
   name: string
   mechanism: Mechanism
   pinId?: string
+  /** A pin that was made for other values (see `adaptMechanism`). */
+  isAdapted?: boolean
+  /** The precision proved for the answer that it came from, if it came from one. */
+  epsilon?: number
 }
 
-function scored(instance: Instance, name: string, mechanism: Mechanism): Auction {
+function scoredAuction(instance: Instance, name: string, mechanism: Mechanism): Auction {
   const { welfare, revenue } = scoreMechanism(instance, mechanism)
   return { name, mechanism, welfare: toNumber(welfare), revenue: toNumber(revenue) }
 }
@@ -31,10 +39,16 @@ function isAt(a: Point, b: Point): boolean {
   return a.welfare === b.welfare && a.revenue === b.revenue
 }
 
+/** The totals rule out nearly every pair, and cost less to compare than the rules. */
+function isSameAuction(a: Auction, b: Auction): boolean {
+  const isNear = Math.abs(a.welfare - b.welfare) <= 1e-9 * a.welfare
+  return isNear && stringifyWithRules(a.mechanism) === stringifyWithRules(b.mechanism)
+}
+
 /** The selected auction. It follows from the choice and the frontier, so it survives edits. */
 export const useSelection = defineStore('selection', () => {
-  const [market, solved, settings] = [useMarket(), useFrontier(), useSettings()]
-  const choice = computed(() => settings.current.choice)
+  const [market, solved] = [useMarket(), useFrontier()]
+  const choice = computed(() => market.view.choice)
   const answered = shallowRef<{ choice: Choice; frontier: Frontier; answer: Answer }>()
   const answer = computed(() =>
     answered.value?.choice === choice.value && answered.value.frontier === solved.frontier
@@ -43,10 +57,13 @@ export const useSelection = defineStore('selection', () => {
   )
 
   function auctionAt(point: FrontierPoint): Auction {
-    const { points } = solved.frontier!
+    const { points, epsilon } = solved.frontier!
     const at = points.findIndex((other) => isAt(other, point))
-    const names = endNames(solved.instance)
-    const ends = points.length === 1 ? ['Best on both counts'] : [names.revenue, names.welfare]
+    const names = endNames(solved.instance, solved.frontier!)
+    const ends =
+      points.length === 1
+        ? [epsilon === 0 ? 'Best on both counts' : 'Best found on both counts']
+        : [names.revenue, names.welfare]
     const name =
       at === 0
         ? ends[0]
@@ -55,74 +72,130 @@ export const useSelection = defineStore('selection', () => {
           : at < 0
             ? 'Auction on the hull'
             : `Auction ${market.style.count(at + 1)} of ${market.style.count(points.length)}`
-    return { name, mechanism: certainly(point.rule), welfare: point.welfare, revenue: point.revenue }
+    return { name, mechanism: certainly(point.rule), welfare: point.welfare, revenue: point.revenue, epsilon }
   }
 
-  /** The pins that suit the market's values, scored on its present weights. */
-  const pinned = computed(() => {
-    const support = market.pins.length > 0 && supportKey(solved.instance)
-    return market.pins
-      .filter((pin) => pin.support === support)
-      .map(({ id, name, mechanism }): Auction => ({ ...scored(solved.instance, name, mechanism), pinId: id }))
-  })
+  /** The pins that suit the market's bidders, scored on its present values and weights. */
+  const pinned = computed(() =>
+    market.pins.flatMap(({ id, name, support, mechanism: own }): Auction[] => {
+      const mechanism = adaptMechanism(own, support, solved.instance)
+      if (!mechanism) return []
+      const isAdapted = mechanism !== own
+      const shownName = isAdapted ? `${name} (adapted)` : name
+      return [{ ...scoredAuction(solved.instance, shownName, mechanism), pinId: id, isAdapted }]
+    }),
+  )
   const ends = computed(() =>
     solved.frontier
       ? [...new Set([solved.frontier.points[0], solved.frontier.points.at(-1)!])].map(auctionAt)
       : [],
   )
-  const floor = computed(() =>
-    choice.value.kind === 'floor' && solved.frontier ? floorOf(choice.value, solved.frontier) : undefined,
+  /** An empty field is no floor. */
+  const floorChoice = computed(() =>
+    choice.value.kind === 'floor' && choice.value.text.trim() ? choice.value : undefined,
   )
+  const typedFloor = computed(
+    () => floorChoice.value && solved.frontier && floorOf(floorChoice.value, solved.frontier),
+  )
+  const floor = typedFloor
 
   const aboveFloor = computed((): Auction | undefined => {
-    if (choice.value.kind !== 'floor' || !floor.value) return undefined
-    const listed = bestAbove(solved.frontier!.points, choice.value.axis, floor.value.amount)
-    if (answer.value?.status !== 'found') return listed && auctionAt(listed)
-    const { mechanism } = answer.value
-    const found = scored(
-      solved.instance,
-      mechanism.length > 1 ? 'Lottery on the floor' : 'Best above the floor',
-      mechanism,
-    )
-    const objective = choice.value.axis === 'welfare' ? 'revenue' : 'welfare'
-    return listed && listed[objective] >= found[objective] * (1 - 1e-12) ? auctionAt(listed) : found
+    if (!floor.value) return undefined
+    const { axis, amount, share } = floor.value
+    // An end meets any share of itself, which its rounded total could not show.
+    const isMetByEnd = share !== undefined && share <= 1 && mostOf(solved.frontier!, axis).isProved
+    const point = bestAbove(solved.frontier!.points, axis, amount)
+    const listed = point
+      ? auctionAt(point)
+      : isMetByEnd
+        ? ends.value.at(axis === 'welfare' ? -1 : 0)
+        : undefined
+    if (answer.value?.status !== 'found') return listed
+    const { mechanism, epsilon } = answer.value
+    const name = mechanism.length > 1 ? 'Lottery on the floor' : 'Best found above the floor'
+    const found = scoredAuction(solved.instance, name, mechanism)
+    const objective = otherObjective(axis)
+    return { ...(listed && listed[objective] >= found[objective] * (1 - 1e-12) ? listed : found), epsilon }
   })
 
-  /** Why the floor selects nothing, if so. The nearest end is shown in its place. */
-  const floorProblem = computed(() => {
-    if (choice.value.kind !== 'floor' || !solved.frontier || aboveFloor.value) return undefined
-    if (!floor.value) return 'Type an amount, or a percentage of the most possible.'
-    const { axis } = choice.value
-    const most = solved.frontier.points.at(axis === 'welfare' ? -1 : 0)![axis]
-    if (toNumber(floor.value.amount) <= most && !answer.value) return undefined
-    return `No auction found reaches this floor; the most ${axis} is ${market.style.money(most, 6)}.`
+  /** Why the choice selects nothing, if so. Another auction is then shown in its place, and none is exported. */
+  const problem = computed(() => {
+    const { value: current } = choice
+    if (!solved.frontier || aboveFloor.value) return undefined
+    if (current.kind === 'pin') {
+      const pin = market.pins.find(({ id }) => id === current.id)
+      if (!pin || pinned.value.some(({ pinId }) => pinId === pin.id)) return undefined
+      return `The chosen pin, “${pin.name}”, does not fit the market as it now is.`
+    }
+    if (!floorChoice.value) return undefined
+    if (!floor.value) return 'The floor must be an amount, or a percentage of the most possible.'
+    const isOpen = toNumber(floor.value.amount) <= mostOf(solved.frontier, floor.value.axis).bound
+    if (isOpen && !answer.value && solved.frontier.epsilon > 0)
+      return 'Looking for an auction that reaches this floor…'
+    return unmetInWords(floor.value, solved.frontier, market.style)
   })
 
-  const selected = computed((): Auction | undefined => {
+  const chosen = computed((): Auction | undefined => {
     const current = choice.value
     if (!solved.frontier) return undefined
-    if (current.kind === 'floor')
-      return aboveFloor.value ?? ends.value.at(current.axis === 'welfare' ? -1 : 0)
+    if (floorChoice.value)
+      return aboveFloor.value ?? ends.value.at(floorChoice.value.axis === 'welfare' ? -1 : 0)
     const pin = current.kind === 'pin' ? pinned.value.find(({ pinId }) => pinId === current.id) : undefined
     return pin ?? auctionAt(pointFor(current, solved.frontier))
   })
 
+  /** An auction that has been pinned goes by its pin's name, however it was chosen. */
+  const selected = computed((): Auction | undefined => {
+    const { value: auction } = chosen
+    const pin =
+      auction &&
+      !auction.pinId &&
+      pinned.value.find((each) => !each.isAdapted && isSameAuction(each, auction))
+    return pin ? { ...auction, name: pin.name, pinId: pin.pinId } : auction
+  })
+
+  /** How the selected auction was chosen, for the screen and the report. */
+  const question = computed((): string => {
+    const [current, { style }] = [choice.value, market]
+    if (floor.value) {
+      const kind = floorChoice.value!.lottery ? ', allowing a lottery' : ''
+      return `Asked for: the most ${otherObjective(floor.value.axis)} with ${floorInWords(floor.value, solved.frontier!, style)}${kind}.`
+    }
+    if (current.kind === 'lambda')
+      return `Asked for: the most revenue + ${style.number(current.lambda, 3)} × welfare, among the points shown.`
+    if (current.kind === 'point') return 'Chosen by hand on the frontier.'
+    if (chosen.value?.isAdapted)
+      return 'A pin that was made for other values. Each value is now treated as the old one at or under it (or the lowest), and prices follow the new values.'
+    return chosen.value?.pinId
+      ? 'A pinned auction.'
+      : 'The knee: of the points shown, the farthest above the line between the two ends.'
+  })
+
+  const openQuestions = ref(0)
+  /** The solver may yet better the selected auction. */
+  const isRefining = computed(() => openQuestions.value > 0 && Boolean(floor.value) && !answer.value)
+
   // The listed points answer a floor at once. The solver is asked too where it can do better.
   watch([choice, () => solved.frontier, () => solved.state], async ([asked, frontier]) => {
-    if (asked.kind !== 'floor' || !frontier || !floor.value || solved.state === 'solving') return
+    if (asked.kind !== 'floor' || !frontier || !typedFloor.value || solved.state === 'solving') return
     if (frontier.epsilon === 0 && !asked.lottery) return
     const epsilon = clamp(frontier.epsilon, frontier.epsilon === 0 ? 1e-6 : 1e-4, 0.05)
     const query = {
       kind: 'floors',
-      [asked.axis]: floor.value.query,
+      [asked.axis]: typedFloor.value.query,
       epsilon,
       randomized: asked.lottery,
     } as const
-    const reply = await request('ask', { instance: solved.instance.file, query })
-    if (reply) answered.value = { choice: asked, frontier, answer: reply }
+    openQuestions.value++
+    try {
+      const reply = await request('ask', { instance: solved.instance.file, query })
+      if (reply) answered.value = { choice: asked, frontier, answer: reply }
+    } finally {
+      openQuestions.value--
+    }
   })
 
-  const choose = (next: Choice): void => settings.set({ choice: next })
+  const choose = (next: Choice): void => market.setView({ choice: next })
   const choosePoint = (point: Point): void =>
     choose({ kind: 'point', place: placeOf(solved.frontier!.points, point) })
 
@@ -137,10 +210,23 @@ export const useSelection = defineStore('selection', () => {
     choosePoint(points[clamp(steps > 0 ? behind - 1 + steps : behind + steps, 0, points.length - 1)])
   }
 
-  async function pin(auction: Pick<Auction, 'name' | 'mechanism'>): Promise<void> {
-    const name = /^Auction |floor$/.test(auction.name) ? `Pick ${market.pins.length + 1}` : auction.name
-    choose({ kind: 'pin', id: await market.addPin(name, auction.mechanism) })
+  /** Pinning leaves the choice as it is. */
+  function pin({ name, mechanism }: Pick<Auction, 'name' | 'mechanism'>): Promise<Pin> {
+    return market.addPin(/^Auction |floor$/.test(name) ? `Pick ${market.pins.length + 1}` : name, mechanism)
   }
 
-  return { choice, selected, pinned, ends, floor, floorProblem, choose, choosePoint, step, pin }
+  return {
+    choice,
+    selected,
+    pinned,
+    ends,
+    floor,
+    problem,
+    question,
+    isRefining,
+    choose,
+    choosePoint,
+    step,
+    pin,
+  }
 })

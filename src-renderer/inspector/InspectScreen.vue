@@ -18,15 +18,13 @@ import SlicePicker from './SlicePicker.vue'
 const LARGEST_COMPARED_TABLE = 3
 const LARGEST_TABLE = 12
 const [market, solved, selection, inspector] = [useMarket(), useFrontier(), useSelection(), useInspector()]
-const chosenView = ref<'table' | 'map'>()
-const rivalKey = ref('')
 /** Which auction of a lottery each side shows. */
 const tickets = ref([0, 0])
 
-const keyOf = ({ pinId, name }: Auction): string => pinId ?? name
+const keyOf = (rival: Auction): string => rival.pinId ?? (rival === selection.ends[0] ? 'revenue' : 'welfare')
 const rivals = computed(() => [...selection.ends, ...selection.pinned])
 const sides = computed(() =>
-  [selection.selected!, ...rivals.value.filter((rival) => keyOf(rival) === rivalKey.value)].map(
+  [selection.selected!, ...rivals.value.filter((rival) => keyOf(rival) === market.view.rival)].map(
     (auction, side) => {
       const chances = auction.mechanism.map(({ probability }) => chanceOf(probability))
       const ticket = Math.min(tickets.value[side], chances.length - 1)
@@ -42,7 +40,7 @@ const sides = computed(() =>
 const main = computed(() => sides.value[0])
 const view = computed(
   () =>
-    chosenView.value ??
+    inspector.view ??
     (Math.max(main.value.slice.rows, main.value.slice.columns) >
     (sides.value.length > 1 ? LARGEST_COMPARED_TABLE : LARGEST_TABLE)
       ? 'map'
@@ -66,14 +64,14 @@ const valueText = (bidder: number, position: number): string =>
         <select
           class="rival"
           aria-label="Compare with"
-          :value="sides[1] ? rivalKey : ''"
-          @change="rivalKey = typedIn($event)"
+          :value="sides[1] ? market.view.rival : ''"
+          @change="market.setView({ rival: typedIn($event) || undefined })"
         >
           <option value="">{{ sides[1] ? 'No comparison' : 'Compare with…' }}</option>
           <option v-for="rival in rivals" :key="keyOf(rival)" :value="keyOf(rival)">{{ rival.name }}</option>
         </select>
-        <button :aria-pressed="view === 'table'" @click="chosenView = 'table'">Table</button>
-        <button :aria-pressed="view === 'map'" @click="chosenView = 'map'">Map</button>
+        <button :aria-pressed="view === 'table'" @click="inspector.view = 'table'">Table</button>
+        <button :aria-pressed="view === 'map'" @click="inspector.view = 'map'">Map</button>
       </div>
       <SlicePicker
         v-model="inspector.axes"
@@ -83,10 +81,14 @@ const valueText = (bidder: number, position: number): string =>
       />
       <div class="sides grow">
         <div v-for="({ auction, chances, ticket, slice }, side) in sides" :key="side" class="stack grow">
-          <h3 v-if="sides.length > 1" class="clip">
-            {{ auction.name }} · welfare {{ market.style.money(auction.welfare) }}, revenue
-            {{ market.style.money(auction.revenue) }}
-          </h3>
+          <div v-if="sides.length > 1">
+            <h3 class="clip">{{ auction.name }}</h3>
+            <p class="small">
+              Welfare&nbsp;{{ market.style.money(auction.welfare) }}, revenue&nbsp;{{
+                market.style.money(auction.revenue)
+              }}
+            </p>
+          </div>
           <div v-if="chances.length > 1" class="row wrap" role="group" aria-label="Auctions of the lottery">
             <button
               v-for="(chance, at) in chances"

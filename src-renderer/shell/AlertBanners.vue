@@ -2,13 +2,15 @@
 import { computed } from 'vue'
 import type { Recovery } from '@shared/api'
 import { bidderName } from '@shared/formats/instance-file'
+import { useSelection } from '../explorer/selection'
 import { useLibrary } from '../library/library'
 import { useMarket } from '../library/market'
 import { locale } from '../ui/appearance'
 import { request } from '../ui/bridge'
+import { useSettings } from './settings'
 
 const recovery = defineModel<Recovery | undefined>('recovery')
-const [market, library] = [useMarket(), useLibrary()]
+const [market, library, selection, settings] = [useMarket(), useLibrary(), useSelection(), useSettings()]
 
 /** The first problem, with its place as the designer shows it. */
 const problem = computed(() => {
@@ -51,6 +53,13 @@ async function resolve(restore: boolean): Promise<void> {
   <p v-if="market.saveFailure" class="card banner" role="alert">
     <b>Your last edits are not saved.</b> {{ market.saveFailure }} Saving is being retried; exports still
     work.
+  </p>
+  <p
+    v-if="selection.problem && ['inspect', 'play'].includes(settings.current.screen)"
+    class="card banner"
+    role="alert"
+  >
+    <b>{{ selection.problem }}</b> {{ selection.selected?.name }} is shown instead.
   </p>
   <p v-if="problem" class="card banner" role="alert">
     <b>{{ problem }}</b> The frontier is that of the last valid market.

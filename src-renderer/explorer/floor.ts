@@ -1,0 +1,62 @@
+import type { Frontier } from '@shared/auction/frontier'
+import type { Objective } from '@shared/auction/instance'
+import { mostOf } from '@shared/explain/most'
+import type { Choice } from '@shared/formats/market-view'
+import type { NumberStyle } from '@shared/numbers/display'
+import { readFraction, toNumber, type Fraction } from '@shared/numbers/exact'
+import { readTypedFraction } from '../ui/typed-amount'
+
+/** Totals are shown to four digits or more, so a shown one is at most this share too high. */
+const SHOWN_ROUNDING = 5e-4
+
+export type FloorChoice = Extract<Choice, { kind: 'floor' }>
+
+export interface Floor {
+  axis: Objective
+  amount: Fraction
+  /** Set if it was typed as a share of the most. */
+  share?: number
+  /** As the solver takes it. */
+  query: string
+}
+
+/** A typed floor; undefined if it is no number. A share is of the most, or of its bound where that is all we know. */
+export function floorOf({ axis, text }: FloorChoice, frontier: Frontier): Floor | undefined {
+  const typed = readTypedFraction(text)
+  if (!typed) return undefined
+  if (!text.includes('%')) return { axis, amount: typed, query: typed.toFraction() }
+  const { exact } = frontier.points.at(axis === 'welfare' ? -1 : 0)!
+  return {
+    axis,
+    amount: typed.mul(readFraction(exact?.[axis] ?? mostOf(frontier, axis).bound)),
+    share: toNumber(typed),
+    query: `${typed.mul(100).toFraction()}%`,
+  }
+}
+
+/** Such as "welfare of at least €624,851 (97% of the most)". */
+export function floorInWords({ axis, amount, share }: Floor, frontier: Frontier, style: NumberStyle): string {
+  if (share === undefined) return `${axis} of at least ${style.price(toNumber(amount))}`
+  const most = mostOf(frontier, axis).isProved ? 'the most' : 'a proved bound on the most'
+  return `${axis} of at least ${style.money(toNumber(amount), 6)} (${style.percent(share, 10)} of ${most})`
+}
+
+export function unmetInWords({ axis, amount }: Floor, frontier: Frontier, style: NumberStyle): string {
+  const [{ found, bound, isProved }, least] = [mostOf(frontier, axis), toNumber(amount)]
+  const [best, limit] = [found, bound].map((most) => style.moneyBeside(most, least))
+  if (isProved) return `No auction reaches this floor; the most ${axis} is ${best}.`
+  return `No auction found reaches this floor; the most ${axis} found is ${best}, and none has over ${limit}.`
+}
+
+/** Another floor that the user may have meant: a share for a bare number, or the most for its rounded figure. */
+export function likelyFloor(
+  { axis, amount, share }: Floor,
+  frontier: Frontier,
+  style: NumberStyle,
+): string | undefined {
+  if (share !== undefined) return undefined
+  const [least, { found, isProved }] = [toNumber(amount), mostOf(frontier, axis)]
+  if (least > found && isProved && least <= found * (1 + SHOWN_ROUNDING)) return '100%'
+  const isOffTheChart = least > found || least < frontier.points.at(axis === 'welfare' ? 0 : -1)![axis]
+  return isOffTheChart && least > 1 && least <= 100 ? `${style.number(least, 10)}%` : undefined
+}
