@@ -1,7 +1,8 @@
 <script setup lang="ts">
-import { computed, ref, watch } from 'vue'
+import { computed } from 'vue'
 import { chanceOf, NO_WINNER } from '@shared/auction/rule'
 import { profileDrawer, runAuction } from '@shared/explain/play'
+import { BIDS_BETWEEN_VALUES, noSaleInWords } from '@shared/explain/words'
 import { useFrontier } from '../explorer/frontier'
 import { useSelection } from '../explorer/selection'
 import { useMarket } from '../library/market'
@@ -12,20 +13,20 @@ import SimulationPanel from './SimulationPanel.vue'
 
 const [market, solved, selection] = [useMarket(), useFrontier(), useSelection()]
 const bidders = computed(() => solved.instance.bidders)
-const bids = ref<number[]>([])
-watch(
-  () => `${market.id} ${bidders.value.length}`,
-  () =>
-    (bids.value = bidders.value.map(
-      ({ values }, at) => values[Math.floor((at === 0 ? 0.85 : 0.4) * values.length)],
-    )),
-  { immediate: true, flush: 'sync' },
+/** Until bids are typed or drawn, the first bidder bids high and the others low. */
+const bids = computed(() =>
+  market.view.bids?.length === bidders.value.length
+    ? market.view.bids
+    : bidders.value.map(({ values }, at) => values[Math.floor((at === 0 ? 0.85 : 0.4) * values.length)]),
 )
 
+function setBid(bidder: number, amount: number): void {
+  market.setView({ bids: bids.value.map((bid, at) => (at === bidder ? amount : bid)) })
+}
+
 function draw(): void {
-  bids.value = profileDrawer(solved.instance, Math.random)().map(
-    (position, bidder) => bidders.value[bidder].values[position],
-  )
+  const profile = profileDrawer(solved.instance, Math.random)()
+  market.setView({ bids: profile.map((position, bidder) => bidders.value[bidder].values[position]) })
 }
 
 const results = computed(() => {
@@ -39,7 +40,7 @@ const results = computed(() => {
         mechanism.length > 1
           ? `${name}, draw ${at + 1} (${market.style.percent(chanceOf(probability))})`
           : name,
-      ...runAuction(solved.instance, rule, bids.value),
+      round: runAuction(solved.instance, rule, bids.value),
     })),
   )
 })
@@ -55,12 +56,17 @@ const results = computed(() => {
       <div class="stack scroll bids" data-own-undo>
         <div v-for="({ name }, bidder) in bidders" :key="bidder" class="row">
           <BidderBadge class="grow" :bidders="bidders" :bidder="bidder" named />
-          <NumberField v-model="bids[bidder]" class="bid" :label="`Bid of ${name}`" />
+          <NumberField
+            :model-value="bids[bidder]"
+            @update:model-value="setBid(bidder, $event)"
+            class="bid"
+            :label="`Bid of ${name}`"
+          />
         </div>
       </div>
-      <p class="muted small">Any amounts will do: a bid counts as the listed value at or under it.</p>
+      <p class="muted small">Any amounts will do. {{ BIDS_BETWEEN_VALUES }}</p>
     </section>
-    <section class="card stack scroll" aria-label="Results" tabindex="0">
+    <section class="card stack scroll results" aria-label="Results" tabindex="0">
       <h2>Who wins, at what price</h2>
       <table class="figures">
         <thead>
@@ -71,15 +77,17 @@ const results = computed(() => {
           </tr>
         </thead>
         <tbody>
-          <tr v-for="({ name, winner, price }, at) in results" :key="at">
+          <tr v-for="({ name, round }, at) in results" :key="at">
             <th scope="row">{{ name }}</th>
-            <td class="winner">
-              <span v-if="winner === NO_WINNER" class="muted">No sale</span
-              ><BidderBadge v-else :bidders="bidders" :bidder="winner" named />
+            <td v-if="round.winner === NO_WINNER" class="small reason" colspan="2">
+              <b>No sale.</b> {{ noSaleInWords(solved.instance, bids, round, market.style) }}
             </td>
-            <td>
-              <b>{{ winner === NO_WINNER ? '–' : market.style.price(price) }}</b>
-            </td>
+            <template v-else>
+              <td class="winner"><BidderBadge :bidders="bidders" :bidder="round.winner" named /></td>
+              <td>
+                <b>{{ market.style.price(round.price) }}</b>
+              </td>
+            </template>
           </tr>
         </tbody>
       </table>
@@ -95,20 +103,33 @@ const results = computed(() => {
 <style scoped>
 .play {
   display: grid;
-  grid-template: minmax(0, 1fr) minmax(0, 1.4fr) / repeat(2, minmax(0, 1fr));
+  grid-template: fit-content(58%) minmax(0, 1fr) / repeat(2, minmax(0, 1fr));
   gap: 0.7rem;
   height: 100%;
 }
-.bids {
-  gap: 0.35rem;
-  padding: 3px;
-  font-size: 1.15rem;
+/* The bids set the height of the row. */
+.results {
+  contain: size;
 }
-.bid {
+.play > :first-child {
+  min-height: 15rem;
+  gap: 0.3rem;
+}
+.bids {
+  gap: 0.2rem;
+  padding: 3px;
+}
+.bids .bid {
+  min-height: 1.8rem;
+  padding-block: 0;
   width: 9rem;
   text-align: right;
 }
 .winner {
-  max-width: 9rem;
+  max-width: 11rem;
+}
+table.figures .reason {
+  width: 60%;
+  text-align: left;
 }
 </style>
