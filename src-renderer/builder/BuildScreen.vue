@@ -2,7 +2,7 @@
 import { computed, ref } from 'vue'
 import { exactValue, type Profile } from '@shared/auction/instance'
 import { withThreshold } from '@shared/auction/painting'
-import { certainly, NO_WINNER } from '@shared/auction/rule'
+import { certainly, chanceOf, NO_WINNER } from '@shared/auction/rule'
 import { profileAt, sizeOf, Slice } from '@shared/explain/slice'
 import AuctionTotals from '../explorer/AuctionTotals.vue'
 import { useFrontier } from '../explorer/frontier'
@@ -16,6 +16,7 @@ import { useMarket } from '../library/market'
 import BidderBadge from '../ui/BidderBadge.vue'
 import { typedIn } from '../ui/events'
 import GlossaryTerm from '../ui/GlossaryTerm.vue'
+import { useNotices } from '../ui/notices'
 import { useBuilder } from './builder'
 
 const [market, solved, selection, inspector, builder] = [
@@ -90,6 +91,25 @@ const lieText = computed(() => {
   return `${when}${bidders.value[bidder].name} loses with the true value ${valueText(bidder, high[bidder])}, but wins by bidding ${valueText(bidder, low[bidder])} and gains ${market.style.money(gain.valueOf())}.`
 })
 
+const chances = computed(() =>
+  selection.selected!.mechanism.map(({ probability }) => market.style.percent(chanceOf(probability))),
+)
+const origin = computed(() => {
+  const { name } = selection.selected!
+  const shown =
+    chances.value.length > 1 ? `draw ${builder.draw + 1} of “${name}” alone, not the lottery` : `“${name}”`
+  const waiting = builder.isWaiting
+    ? ' Your painting was for other numbers of values: it comes back if they do, unless you paint here.'
+    : ''
+  return `This is ${shown}, until you paint.${waiting}`
+})
+
+async function pin(): Promise<void> {
+  const { id, name } = await selection.pin({ name: 'My auction', mechanism: certainly(builder.rule!) })
+  const action = { label: 'Select it', run: (): void => selection.choose({ kind: 'pin', id }) }
+  useNotices().show({ text: `Pinned as “${name}”.`, action })
+}
+
 const verdict = computed(() => {
   const { welfare, revenue } = builder.point!
   const rivals = solved.frontier!.points.filter(
@@ -102,7 +122,7 @@ const verdict = computed(() => {
   if (moreWelfare > 1e-10 * welfare)
     return `Another auction creates ${market.style.money(moreWelfare, 3)} more value, with no less revenue.`
   return solved.frontier!.epsilon === 0
-    ? 'It is on the frontier: nothing beats it.'
+    ? 'It is on the frontier: no deterministic truthful auction beats it.'
     : 'No auction shown on the frontier beats it.'
 })
 </script>
@@ -179,17 +199,23 @@ const verdict = computed(() => {
           <AuctionTotals :point="builder.point!" />
           <p>{{ verdict }}</p>
         </template>
+        <p v-if="!builder.isPainted" class="muted small">{{ origin }}</p>
       </section>
       <SmallFrontier class="card" :marked="builder.point" />
-      <div class="row">
+      <div class="row wrap">
+        <button class="primary grow" :disabled="!builder.rule || solved.isStale" @click="pin">Pin it</button>
         <button
-          class="primary grow"
-          :disabled="!builder.rule || solved.isStale"
-          @click="selection.pin({ name: 'My auction', mechanism: certainly(builder.rule!) })"
+          v-if="chances.length === 1"
+          :disabled="!builder.isPainted"
+          @click="builder.startFromSelected(0)"
         >
-          Pin it
+          Start from the selected
         </button>
-        <button @click="builder.startFromSelected">Start from the selected</button>
+        <template v-else>
+          <button v-for="(chance, at) in chances" :key="at" @click="builder.startFromSelected(at)">
+            Start from draw {{ at + 1 }} ({{ chance }})
+          </button>
+        </template>
       </div>
     </div>
   </div>

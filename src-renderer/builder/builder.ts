@@ -1,28 +1,43 @@
 import { defineStore } from 'pinia'
-import { computed, markRaw, shallowRef } from 'vue'
+import { computed, markRaw, ref, shallowRef, watch } from 'vue'
 import { pointOf, type Point } from '@shared/auction/instance'
 import { Lines } from '@shared/auction/lines'
 import { allocationOf, thresholdsOf, thresholdsOfAllocation, type Rule } from '@shared/auction/rule'
 import { totalsOf } from '@shared/auction/scoring'
+import { allocationOfPainting, paintingOf } from '@shared/formats/market-view'
+import { LIMITS } from '@shared/limits'
 import { findLies } from '@shared/verify/check-matrix'
 import { useFrontier } from '../explorer/frontier'
 import { useSelection } from '../explorer/selection'
 import { History } from '../library/history'
 import { useMarket } from '../library/market'
 
-export const MOST_PAINTED_PROFILES = 1_000_000
+export const MOST_PAINTED_PROFILES = LIMITS.paintedProfiles
 
-/** The user's own allocation, truthful or not. Until it is touched, it follows the selected auction. */
+/** The user's own allocation, truthful or not, kept with its market. Until it is touched, it follows the selected auction. */
 export const useBuilder = defineStore('builder', () => {
   const [market, solved, selection] = [useMarket(), useFrontier(), useSelection()]
-  const key = computed(() => `${market.id} ${solved.instance.shape}`)
   const lines = computed(() => new Lines(solved.instance.shape))
-  const painted = shallowRef<{ key: string; winners: Uint8Array; history: History<Uint8Array> }>()
-  const own = computed(() => (painted.value?.key === key.value ? painted.value : undefined))
+  const history = shallowRef(markRaw(new History<Uint8Array>()))
+  watch(
+    () => `${market.id} ${solved.instance.shape}`,
+    () => (history.value = markRaw(new History<Uint8Array>())),
+  )
+  const painting = computed(() => market.view.painting)
+  const own = computed(() =>
+    painting.value?.shape.join() === solved.instance.shape.join()
+      ? allocationOfPainting(painting.value)
+      : undefined,
+  )
+  /** There is a painting, but for other numbers of values. */
+  const isWaiting = computed(() => Boolean(painting.value) && !own.value)
 
+  /** Which auction of a selected lottery is the start. */
+  const wantedDraw = ref(0)
+  const draw = computed(() => Math.min(wantedDraw.value, selection.selected!.mechanism.length - 1))
   const ofSelected = (): Uint8Array =>
-    allocationOf(lines.value, thresholdsOf(lines.value, selection.selected!.mechanism[0].rule))
-  const winners = computed(() => own.value?.winners ?? ofSelected())
+    allocationOf(lines.value, thresholdsOf(lines.value, selection.selected!.mechanism[draw.value].rule))
+  const winners = computed(() => own.value ?? ofSelected())
   const lie = computed(() => findLies(solved.instance.shape, winners.value).at(0))
   const rule = computed((): Rule | undefined =>
     lie.value
@@ -33,18 +48,25 @@ export const useBuilder = defineStore('builder', () => {
     (): Point | undefined => rule.value && pointOf(solved.instance, totalsOf(solved.instance, rule.value)),
   )
 
+  const keep = (next: Uint8Array): void =>
+    market.setView({ painting: paintingOf(solved.instance.shape, next) })
+
   function set(next: Uint8Array, gesture?: string): void {
-    const history = own.value?.history ?? markRaw(new History<Uint8Array>())
-    history.record(winners.value, gesture)
-    painted.value = { key: key.value, winners: next, history }
+    history.value.record(winners.value, gesture)
+    keep(next)
   }
 
   function travel(direction: 'undo' | 'redo'): void {
-    const next = own.value?.history.travel(direction, winners.value)
-    if (next) painted.value = { ...own.value!, winners: next }
+    const next = own.value && history.value.travel(direction, winners.value)
+    if (next) keep(next)
   }
 
-  const history = computed(() => own.value?.history)
+  function startFromSelected(ticket: number): void {
+    wantedDraw.value = ticket
+    if (painting.value) set(ofSelected())
+  }
+
+  const isPainted = computed(() => Boolean(own.value))
   return {
     lines,
     winners,
@@ -52,8 +74,11 @@ export const useBuilder = defineStore('builder', () => {
     rule,
     point,
     history,
+    isPainted,
+    isWaiting,
+    draw,
     set,
     travel,
-    startFromSelected: () => set(ofSelected()),
+    startFromSelected,
   }
 })

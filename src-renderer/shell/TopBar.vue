@@ -8,11 +8,15 @@ import { isPresenting } from '../ui/appearance'
 import DropDown from '../ui/DropDown.vue'
 import { typedIn } from '../ui/events'
 import { runCommand, undoTarget } from './commands'
-import { exportFile, paperSize } from './exporting'
+import { auctionToExport, exportFile, paperSize } from './exporting'
 import { useSettings } from './settings'
 
 const [market, settings] = [useMarket(), useSettings()]
 const history = computed(() => undoTarget().history)
+const exported = computed(() => {
+  const shown = auctionToExport()
+  return 'problem' in shown ? shown.problem : `The auction: ${shown.auction.name}`
+})
 </script>
 
 <template>
@@ -61,6 +65,7 @@ const history = computed(() => undoTarget().history)
     </template>
     <button @click="runCommand('present')">{{ isPresenting ? 'Leave' : 'Present' }}</button>
     <DropDown v-if="!isPresenting" v-slot="{ close }" label="Export" primary>
+      <p class="muted small subject">{{ exported }}</p>
       <button
         v-for="({ label }, kind) in EXPORT_LABELS"
         :key="kind"
@@ -114,6 +119,10 @@ h1,
 .icon {
   padding: 0 0.4rem;
   font-size: 1.25rem;
+}
+.subject {
+  max-width: 14rem;
+  padding: 0 0.65rem;
 }
 .item {
   text-align: left;

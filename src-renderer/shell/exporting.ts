@@ -1,10 +1,15 @@
+import { watch } from 'vue'
 import type { Export } from '@shared/api'
 import type { Point } from '@shared/auction/instance'
+import { certainly } from '@shared/auction/rule'
+import { entryCount } from '@shared/formats/nested'
 import { InputError } from '@shared/input-error'
+import { LIMITS } from '@shared/limits'
+import { useBuilder } from '../builder/builder'
 import { chartImage } from '../explorer/chart-image'
 import { useFrontier } from '../explorer/frontier'
 import { useLayers } from '../explorer/layers'
-import { useSelection } from '../explorer/selection'
+import { useSelection, type Auction } from '../explorer/selection'
 import { useInspector } from '../inspector/inspector'
 import { useMarket } from '../library/market'
 import { locale } from '../ui/appearance'
@@ -12,6 +17,7 @@ import { request } from '../ui/bridge'
 import { useNotices } from '../ui/notices'
 import { useSettings } from './settings'
 
+const NOT_READY = 'The frontier is not ready yet; try again in a moment.'
 const LETTER_REGIONS = ['US', 'CA', 'MX', 'PH']
 
 export function paperSize(): 'A4' | 'Letter' {
@@ -21,43 +27,69 @@ export function paperSize(): 'A4' | 'Letter' {
   )
 }
 
+/** The auction on the screen, or why there is none to export. */
+export function auctionToExport(): { auction: Auction; question: string } | { problem: string } {
+  const [{ instance, isStale }, { selected, problem, question }] = [useFrontier(), useSelection()]
+  if (!selected || isStale) return { problem: NOT_READY }
+  if (useSettings().current.screen !== 'build' || entryCount(instance.shape) > LIMITS.paintedProfiles)
+    return problem ? { problem } : { auction: selected, question }
+  const { rule, point } = useBuilder()
+  if (!rule) return { problem: 'The painted auction is not truthful, so it has no prices.' }
+  return {
+    auction: { ...point!, name: 'My auction', mechanism: certainly(rule) },
+    question: 'Made by hand in Try your own.',
+  }
+}
+
 function contentOf(kind: Export['kind']): Export {
-  const [market, { frontier, isStale }, { selected }] = [useMarket(), useFrontier(), useSelection()]
+  const [market, { frontier, isStale }] = [useMarket(), useFrontier()]
   const instance = market.instance.file
   if (kind === 'workshop') return { kind }
   if (kind === 'instance') return { kind, instance }
-  if (!frontier || !selected || isStale)
-    throw new InputError('The frontier is not ready yet. Export again in a moment.')
+  if (!frontier || isStale) throw new InputError(`Nothing was exported. ${NOT_READY}`)
   const { epsilon, ceiling } = frontier
-  const auction = { instance, mechanism: selected.mechanism, name: selected.name }
+  const shown = auctionToExport()
   const plain = (points: (Point & { exact?: { welfare: string; revenue: string } })[]): Point[] =>
     points.map(({ welfare, revenue, exact }) => ({ welfare, revenue, exact }))
+  if (kind === 'frontier-csv') return { kind, points: plain(frontier.points), epsilon }
+  if (kind === 'svg' || kind === 'png') {
+    const marked = 'auction' in shown ? shown.auction : undefined
+    return { kind, bytes: chartImage(kind, useLayers().scene!, market.style, marked) }
+  }
+  if ('problem' in shown) throw new InputError(`Nothing was exported. ${shown.problem}`)
+  const auction = { instance, mechanism: shown.auction.mechanism, name: shown.auction.name }
   switch (kind) {
-    case 'svg':
-    case 'png':
-      return { kind, bytes: chartImage(kind, useLayers().scene!, market.style, selected) }
-    case 'frontier-csv':
-      return { kind, points: plain(frontier.points), epsilon }
     case 'pdf': {
+      const { floor } = useSelection()
       const axes = { ...useInspector().axes, profile: [...useInspector().axes.profile] }
       return {
         kind,
         ...auction,
         frontier: { points: plain(frontier.points), hull: plain(frontier.hull), ceiling, epsilon },
         axes,
+        question: shown.question,
+        floor: floor && { axis: floor.axis, share: floor.share },
         locale,
         paper: paperSize(),
       }
     }
     case 'mechanism':
-      return { kind, ...auction, epsilon }
+      return { kind, ...auction, epsilon: shown.auction.epsilon }
     default:
       return { kind, ...auction }
   }
 }
 
+/** What is exported must be what the screen ends up showing. */
+async function whenChosen(): Promise<void> {
+  const selection = useSelection()
+  if (selection.isRefining)
+    await new Promise((resolve) => watch(() => selection.isRefining, resolve, { once: true }))
+}
+
 export async function exportFile(kind: Export['kind']): Promise<void> {
   const market = useMarket()
+  await whenChosen()
   const content = contentOf(kind)
   // The workshop is read from the library. Everything else must work on a full disk too.
   if (kind === 'workshop') await market.flush()
