@@ -166,9 +166,10 @@ export function noSaleInWords(
   const shortfall = (bidder: number): number => (thresholds[bidder] ?? Infinity) - bids[bidder]
   const nearest = bids.reduce((best, _, at) => (shortfall(at) < shortfall(best) ? at : best), 0)
   const needed = thresholds[nearest]
-  if (needed === null) return 'Against these bids the rule lets nobody win.'
-  const { name, values } = bidders[nearest]
-  const lowest =
-    bids[nearest] < values[0] ? ' The rule never charges less than a bidder’s lowest listed value.' : ''
-  return `Nobody bid enough: ${name} came nearest, and needed ${style.price(needed)}.${lowest}`
+  const low = bidders.find(({ values }, at) => bids[at] < values[0])
+  const why = low
+    ? ` ${low.name} bid under their lowest listed value, ${style.price(low.values[0])}: that cannot win, yet counts as that value against the others.`
+    : ''
+  if (needed === null) return `Against these bids the rule lets nobody win.${why}`
+  return `Nobody bid enough: ${bidders[nearest].name} came nearest, and needed ${style.price(needed)}.${why}`
 }

@@ -123,6 +123,6 @@ test('Play says why nothing is sold', async ({ app }) => {
   await app.button('Play').click()
   await enter(app, 'Bid of Bidder A', '10')
   await expect(app.region('Results').getByRole('row', { name: /Vickrey/ })).toContainText(
-    'No sale. Nobody bid enough: Bidder A came nearest, and needed 11. The rule never charges less',
+    'No sale. Nobody bid enough: Bidder A came nearest, and needed 11. Bidder A bid under their lowest listed value, 11',
   )
 })
