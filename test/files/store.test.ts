@@ -1,4 +1,12 @@
-import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import {
+  copyFileSync,
+  existsSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import SQLite from 'better-sqlite3'
@@ -176,14 +184,15 @@ describe.each(readdirSync('test/fixtures/formats'))('what was stored as %s', (ve
     expect(plain(open('workshop.afw'))).toMatchObject(markets)
   })
 
-  test('opens as instance and mechanism files', () => {
+  // A folder has only the formats that its version changed.
+  test.runIf(existsSync(fixture('instance.json')))('opens as instance and mechanism files', () => {
     expect(plain(open('instance.json')[0].instance)).toMatchObject(markets[0].instance)
     ;['lottery.json', 'matrix.json', 'scores.json'].forEach((name, at) => {
       expect(plain(open(name)[0].pins[0].mechanism)).toEqual(markets[at].pins[0].mechanism)
     })
   })
 
-  test('opens as a mechanism file with referees', () => {
+  test.runIf(existsSync(fixture('referees.json')))('opens as a mechanism file with referees', () => {
     const { second } = open('referees.json')[0].pins[0].mechanism[0].rule
     expect(second.referees).toHaveLength(
       JSON.parse(readFileSync(fixture('referees.json'), 'utf8')).second.referees.length,
