@@ -1,15 +1,21 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue'
+import { computed, ref, useTemplateRef } from 'vue'
 import { integersOf } from '@shared/design/compile'
 import { withBidder } from '@shared/design/edits'
 import { quotient, sumOf } from '@shared/numbers/exact'
 import { typedText } from '@shared/numbers/typed'
 import { useMarket } from '../library/market'
+import { rem } from '../ui/appearance'
 import { clamp, drag } from '../ui/events'
 import { bidderColour } from '../ui/palette'
+import { amountWidth } from '../ui/text-width'
+import { finishEntry } from '../ui/unfinished-entry'
+import { useSize } from '../ui/use-size'
 
 const HEADROOM = 1.3
 const MOST_LABELS = 6
+/** Labels are set in small type, and may reach a little into the margin. */
+const LABEL_SHARE_INSIDE = 0.7
 const props = defineProps<{ bidder: number; probabilities?: Float64Array }>()
 const market = useMarket()
 const own = computed(() => market.draft.bidders[props.bidder])
@@ -26,23 +32,23 @@ const outline = computed(() => {
   const gap = heights.value.length > 80 ? 0 : 0.08
   return heights.value.map((height, at) => `M${at + gap} 1V${1 - height}H${at + 1 - gap}V1Z`).join('')
 })
+const axis = useSize(useTemplateRef<HTMLElement>('labelRow'))
 const labels = computed(() => {
-  const { values } = own.value
-  const every = Math.ceil(values.length / MOST_LABELS)
-  return values.flatMap((value, at) =>
-    at % every
+  const texts = own.value.values.map((value) => typedText(value, market.draft.decimalMark))
+  const width = (amountWidth(texts) * rem.value) / axis.width
+  const every = Math.ceil(texts.length * Math.max(1 / MOST_LABELS, width))
+  // A label is centred under its bar, so the outermost bars may have no room for one.
+  const first = Math.max(0, Math.ceil((texts.length * width * LABEL_SHARE_INSIDE) / 2 - 0.5))
+  return texts.flatMap((text, at) =>
+    at < first || at >= texts.length - first || (at - first) % every
       ? []
-      : [
-          {
-            text: typedText(value, market.draft.decimalMark),
-            left: `${(100 * (at + 0.5)) / values.length}%`,
-          },
-        ],
+      : [{ text, left: `${(100 * (at + 0.5)) / texts.length}%` }],
   )
 })
 
 function startDrag(press: PointerEvent): void {
-  if (!isEditable.value) return
+  finishEntry()
+  if (!isEditable.value || !integersOf(own.value.weights, market.draft.decimalMark)) return
   const box = (press.currentTarget as Element).getBoundingClientRect()
   const { integers, denominator } = integersOf(own.value.weights, market.draft.decimalMark)!
   const fullWeight = HEADROOM * Math.max(...props.probabilities!) * quotient(sumOf(integers), denominator)
@@ -90,8 +96,8 @@ function startDrag(press: PointerEvent): void {
     >
       <path :d="outline" :fill="bidderColour(bidder)" />
     </svg>
-    <div class="labels muted small" aria-hidden="true">
-      <span v-for="{ text, left } in labels" :key="left" class="clip" :style="{ left }">{{ text }}</span>
+    <div ref="labelRow" class="labels muted small" aria-hidden="true">
+      <span v-for="{ text, left } in labels" :key="left" :style="{ left }">{{ text }}</span>
     </div>
   </figure>
 </template>
@@ -115,7 +121,7 @@ svg {
 }
 .labels span {
   position: absolute;
-  max-width: 4rem;
+  white-space: nowrap;
   translate: -50% 0;
 }
 </style>

@@ -81,7 +81,7 @@ function copy(): void {
 <style scoped>
 .pair {
   display: grid;
-  grid-template: minmax(0, 1fr) / minmax(16.5rem, 1fr) minmax(0, 1.1fr);
+  grid-template: minmax(0, 1fr) / minmax(min-content, 1fr) minmax(0, 1.1fr);
   gap: 1.2rem;
 }
 </style>

@@ -38,8 +38,8 @@ function add(): void {
 <template>
   <div class="screen">
     <section class="card stack" aria-label="Market">
-      <div class="row tabs" role="group" aria-label="Part of the market">
-        <div class="row wrap grow scroll bidders">
+      <div class="row wrap tabs" role="group" aria-label="Part of the market">
+        <div class="row wrap scroll bidders">
           <button
             v-for="(_, bidder) in bidders"
             :key="bidder"
@@ -49,14 +49,14 @@ function add(): void {
           >
             <BidderBadge :bidders="bidders" :bidder="bidder" :named="bidders.length <= 6" />
           </button>
-          <button
-            class="quiet"
-            :disabled="Boolean(market.draft.joint) && market.problems.length > 0"
-            @click="add"
-          >
-            + Add bidder
-          </button>
         </div>
+        <button
+          class="quiet add"
+          :disabled="Boolean(market.draft.joint) && market.problems.length > 0"
+          @click="add"
+        >
+          + Add bidder
+        </button>
         <button
           v-if="bidders.length > 1 || market.draft.joint"
           :aria-pressed="tab === 'correlation'"
@@ -74,7 +74,7 @@ function add(): void {
         :bidder="tab"
         @added="showLast"
       />
-      <CorrelationEditor v-else-if="tab === 'correlation'" class="grow" />
+      <CorrelationEditor v-else-if="tab === 'correlation'" :key="market.id" class="grow" />
       <MarketDetails v-else class="grow" />
     </section>
     <div class="stack scroll">
@@ -91,6 +91,7 @@ function add(): void {
 <style scoped>
 .tabs {
   align-items: start;
+  gap: 0.3rem;
   padding-bottom: 0.6rem;
   border-bottom: 1px solid var(--line);
 }
@@ -99,7 +100,10 @@ function add(): void {
   gap: 0.3rem;
 }
 .bidders button {
-  max-width: 11rem;
+  max-width: 12.5rem;
+}
+.add {
+  margin-right: auto;
 }
 .faulty {
   box-shadow: inset 0 -3px var(--danger);

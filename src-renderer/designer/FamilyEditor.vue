@@ -27,10 +27,10 @@ const sliders = computed(() => {
   })
 })
 
-function change(changed: Partial<Family>, gesture: string): void {
+function change(changed: Partial<Family>, gesture?: string): void {
   market.edit(
     setFamily(market.draft, props.bidder, { ...props.family, ...changed }),
-    `family ${props.bidder} ${gesture}`,
+    gesture && `family ${props.bidder} ${gesture}`,
   )
 }
 
@@ -48,19 +48,19 @@ function setParameter(index: number, value: number): void {
       >Lowest<NumberField
         label="Lowest"
         :model-value="family.low"
-        @update:model-value="change({ low: $event }, 'low')"
+        @update:model-value="change({ low: $event })"
     /></label>
     <label class="field"
       >Highest<NumberField
         label="Highest"
         :model-value="family.high"
-        @update:model-value="change({ high: $event }, 'high')"
+        @update:model-value="change({ high: $event })"
     /></label>
     <label class="field"
       >Levels<NumberField
         label="Levels"
         :model-value="family.levels"
-        @update:model-value="change({ levels: clamp(Math.round($event), 1, MAX_LEVELS) }, 'levels')"
+        @update:model-value="change({ levels: clamp(Math.round($event), 1, MAX_LEVELS) })"
     /></label>
     <RangeField
       v-for="({ name, min, max, shown }, at) in sliders"
@@ -96,10 +96,10 @@ function setParameter(index: number, value: number): void {
   align-items: end;
 }
 .field {
-  flex: 0 1 4.6rem;
+  flex: none;
 }
 .slider {
-  flex: 1 1 9rem;
+  flex: 1 1 11rem;
 }
 .note {
   flex-basis: 100%;

@@ -7,15 +7,17 @@ import { probabilitiesOf } from '@shared/design/compile'
 import { setJointCells } from '@shared/design/edits'
 import { profileAt, sizeOf } from '@shared/explain/slice'
 import { flatIndexOf } from '@shared/formats/nested'
-import { InputError } from '@shared/input-error'
+import { counted, InputError } from '@shared/input-error'
 import { quotients } from '@shared/numbers/exact'
 import { typedText } from '@shared/numbers/typed'
 import SlicePicker from '../inspector/SlicePicker.vue'
 import { useCursor } from '../inspector/use-cursor'
 import { useMarket } from '../library/market'
 import BidderBadge from '../ui/BidderBadge.vue'
-import { pastedBlock, typedIn } from '../ui/events'
-import VirtualGrid from '../ui/VirtualGrid.vue'
+import { amountWidth } from '../ui/text-width'
+import PasteNote from './PasteNote.vue'
+import SheetGrid from './SheetGrid.vue'
+import { usePasteNote } from './use-paste-note'
 import { marginalsOf } from './use-marginals'
 
 const market = useMarket()
@@ -60,41 +62,75 @@ function marginalText(bidder: number, position: number): string {
   return marginals.value ? market.style.percent(marginals.value[bidder][position]) : '–'
 }
 
-function type(row: number, column: number, text: string): void {
-  market.edit(setJointCells(market.draft, [[indexAt(row, column), text]]), `joint ${indexAt(row, column)}`)
+const textAt = (row: number, column: number): string =>
+  typedText(joint.value![indexAt(row, column)], market.draft.decimalMark)
+
+/** The cells are set in smaller type than a rem. */
+const SMALL = 0.87
+const valuesWidth = (bidder: number): number =>
+  amountWidth(bidders.value[bidder].values.map((_, at) => valueText(bidder, at)))
+const weightsWidth = computed(() => amountWidth(joint.value?.map(String) ?? []))
+const cellWidth = computed(() =>
+  Math.max(3.9, SMALL * weightsWidth.value + 1, 0.9 * valuesWidth(axes.value.columnBidder ?? 0) + 0.3),
+)
+const edgeWidth = computed(() => Math.max(8, SMALL * valuesWidth(axes.value.rowBidder) + 4.6))
+
+/** An emptied cell is a combination that never occurs. */
+function write(row: number, column: number, block: string[][]): void {
+  const cells = block.flatMap((line, down) =>
+    line.map((text, right): [number, string] => [indexAt(row + down, column + right), text || '0']),
+  )
+  market.edit(setJointCells(market.draft, cells))
 }
 
-function paste(event: ClipboardEvent, row: number, column: number): void {
-  const block = pastedBlock(event)
-  if (!block) return
+const note = usePasteNote(() => [joint.value, axes.value.rowBidder, axes.value.columnBidder, indexAt(0, 0)])
+
+function paste(row: number, column: number, block: string[][]): void {
   const [rows, columns] = size.value
   if (row + block.length > rows || block.some(({ length }) => column + length > columns)) {
     throw new InputError(
       'The pasted block does not fit from this cell. Add values first, or import it as a joint table.',
     )
   }
-  const cells = block.flatMap((line, down) =>
-    line.map((text, right): [number, string] => [indexAt(row + down, column + right), text]),
+  write(row, column, block)
+  const kept: [number, number][] = []
+  for (let down = 0; down < rows; down++)
+    for (let right = 0; right < columns; right++)
+      if (block[down - row]?.[right - column] === undefined) kept.push([indexAt(down, right), 0])
+  if (kept.length === 0) return
+  const where = shape.value.length > 2 ? ' of this slice' : ''
+  note.show(
+    `Pasted ${counted(rows * columns - kept.length, 'weight')}, and kept the other ${kept.length}${where}.`,
+    {
+      label: 'Set the rest to 0',
+      run: () => market.edit(setJointCells(market.draft, kept)),
+    },
   )
-  market.edit(setJointCells(market.draft, cells))
 }
 </script>
 
 <template>
   <div class="stack">
     <SlicePicker v-model="axes" :bidders="bidders" :shape="shape" :value-text="valueText" />
-    <VirtualGrid
+    <SheetGrid
       v-model:active="cell"
-      class="grow"
+      class="grow joint"
       label="Joint table"
       :rows="size[0]"
       :columns="size[1]"
-      :cell-width="joint ? 5.2 : 3.9"
+      :editable-columns="joint ? size[1] : 0"
+      :text-at="textAt"
+      :problem-at="problemAt"
+      :label-at="(row, column) => `Weight in row ${row + 1}, column ${column + 1}`"
+      :cell-width="cellWidth"
       :max-cell-width="10"
       :row-height="2"
       :max-row-height="4"
-      :edge-width="8"
+      :edge-width="edgeWidth"
       :head-height="2.8"
+      :hint-at="(row, column) => `Probability ${market.style.percent(probabilityAt(row, column))}`"
+      @write="write"
+      @paste-block="paste"
     >
       <template #corner>
         <span class="small"
@@ -122,30 +158,22 @@ function paste(event: ClipboardEvent, row: number, column: number): void {
             background: `color-mix(in srgb, var(--accent) ${40 * Math.sqrt(probabilityAt(row, column) / hottest)}%, var(--surface))`,
           }"
         >
-          <input
-            v-if="joint"
-            type="text"
-            :aria-label="`Weight in row ${row + 1}, column ${column + 1}`"
-            :value="typedText(joint[indexAt(row, column)], market.draft.decimalMark)"
-            :aria-invalid="Boolean(problemAt(row, column))"
-            :title="
-              problemAt(row, column) ?? `Probability ${market.style.percent(probabilityAt(row, column))}`
-            "
-            @input="type(row, column, typedIn($event))"
-            @paste="paste($event, row, column)"
-          />
-          <template v-else>{{
+          <template v-if="!joint">{{
             probabilityAt(row, column) < 1e-4 && probabilityAt(row, column) > 0
               ? '≈ 0'
               : market.style.percent(probabilityAt(row, column), 2)
           }}</template>
         </div>
       </template>
-    </VirtualGrid>
+    </SheetGrid>
+    <PasteNote :note="note.current.value" />
   </div>
 </template>
 
 <style scoped>
+.joint :deep(input) {
+  font-size: 0.87rem;
+}
 .top {
   max-width: 100%;
   text-align: center;

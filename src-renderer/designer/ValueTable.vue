@@ -1,85 +1,129 @@
 <script setup lang="ts">
-import { computed, nextTick, useTemplateRef } from 'vue'
+import { computed, nextTick, ref, useTemplateRef, watch } from 'vue'
 import { addValue, removeValue, setCells } from '@shared/design/edits'
+import { counted } from '@shared/input-error'
 import { typedNumeral, typedText } from '@shared/numbers/typed'
 import { useMarket } from '../library/market'
-import { pastedBlock, typedIn } from '../ui/events'
 import GlossaryTerm from '../ui/GlossaryTerm.vue'
-import VirtualGrid from '../ui/VirtualGrid.vue'
+import { amountWidth } from '../ui/text-width'
+import PasteNote from './PasteNote.vue'
+import SheetGrid from './SheetGrid.vue'
+import { usePasteNote } from './use-paste-note'
+import type { Cell } from './use-sheet'
 
+/** In rem. A table wider than this scrolls, so that the bars keep some room. */
+const WIDEST = 30
+const MODIFIER = navigator.platform.startsWith('Mac') ? '⌘' : 'Ctrl'
 const props = defineProps<{ bidder: number; probabilities?: Float64Array }>()
 const market = useMarket()
-const grid = useTemplateRef<InstanceType<typeof VirtualGrid>>('grid')
+const sheet = useTemplateRef<InstanceType<typeof SheetGrid>>('sheet')
+const active = ref<Cell>([0, 0])
 const own = computed(() => market.draft.bidders[props.bidder])
+const count = computed(() => own.value.values.length)
 /** A joint table settles the probabilities, so there are no weights to edit. */
 const lists = computed(() => (market.draft.joint ? (['values'] as const) : (['values', 'weights'] as const)))
+watch(lists, ({ length }) => (active.value = [active.value[0], Math.min(active.value[1], length - 1)]))
+const cellWidth = computed(() =>
+  Math.max(5.6, 0.9 + amountWidth(lists.value.flatMap((list) => own.value[list].map(String)))),
+)
+const note = usePasteNote(() => [own.value.values, own.value.weights])
+
+const textAt = (row: number, column: number): string =>
+  typedText(own.value[lists.value[column]][row], market.draft.decimalMark)
 const problemAt = (row: number, column: number): string | undefined =>
   market.problemAt('bidders', props.bidder, lists.value[column], row)
+const write = (row: number, column: number, block: string[][]): void =>
+  market.edit(setCells(market.draft, props.bidder, row, column, block))
 
-function type(row: number, column: number, text: string): void {
-  market.edit(
-    setCells(market.draft, props.bidder, row, column, [[text]]),
-    `cell ${props.bidder} ${row} ${column}`,
-  )
-}
-
-function paste(event: ClipboardEvent, row: number, column: number): void {
-  const block = pastedBlock(event)
-  if (!block) return
+function paste(row: number, column: number, pasted: string[][]): void {
   const hasHeadings =
-    block.length > 1 && block[0].every((cell) => typedNumeral(cell, market.draft.decimalMark) === undefined)
-  market.edit(setCells(market.draft, props.bidder, row, column, block.slice(Number(hasHeadings))))
+    pasted.length > 1 &&
+    pasted[0].every((cell) => !/^\d/.test(cell) && typedNumeral(cell, market.draft.decimalMark) === undefined)
+  const [block, room] = [pasted.slice(Number(hasHeadings)), lists.value.length - column]
+  const width = block.reduce((most, { length }) => Math.max(most, length), 0)
+  const end = row + block.length
+  const kept = count.value - end
+  write(
+    row,
+    column,
+    block.map((cells) => cells.slice(0, room)),
+  )
+  const isShort = kept > 0 && (block.length > 1 || row === 0)
+  const remarks = [
+    isShort && `Kept the ${counted(kept, 'row')} below.`,
+    hasHeadings && 'Left out the headings.',
+    width > room && `Left out ${counted(width - room, 'column')} on the right.`,
+    kept < 0 && market.draft.joint && 'New values have weight 0 in the joint table.',
+    kept < 0 && !market.draft.joint && column + width < 2 && 'New rows have weight 1.',
+  ].filter(Boolean)
+  if (remarks.length === 0) return
+  const action = { label: 'Remove the rest', run: () => remove({ row: end, rows: kept }) }
+  note.show(`Pasted ${counted(block.length, 'row')}. ${remarks.join(' ')}`, isShort ? action : undefined)
 }
 
 async function add(): Promise<void> {
   market.edit(addValue(market.draft, props.bidder))
   await nextTick()
-  await grid.value?.moveTo(own.value.values.length - 1, 0)
+  await sheet.value?.moveTo([count.value - 1, 0])
+}
+
+/** The last row of a table stays. */
+async function remove({ row, rows }: { row: number; rows: number }): Promise<void> {
+  const spared = Number(rows === count.value)
+  if (rows > spared) market.edit(removeValue(market.draft, props.bidder, row + spared, rows - spared))
+  await nextTick()
+  await sheet.value?.moveTo([row, active.value[1]])
 }
 </script>
 
 <template>
-  <div class="stack">
-    <VirtualGrid
-      ref="grid"
+  <div class="stack" :style="{ minWidth: `${Math.min(WIDEST, (lists.length + 1) * cellWidth + 1)}rem` }">
+    <SheetGrid
+      ref="sheet"
+      v-model:active="active"
       class="grow"
       :label="`Values of ${own.name}`"
-      :rows="own.values.length"
+      :rows="count"
       :columns="lists.length + 1"
-      :cell-width="5"
+      :editable-columns="lists.length"
+      :cell-width="cellWidth"
       :row-height="2"
+      :text-at="textAt"
+      :problem-at="problemAt"
+      :label-at="(row, column) => `${column === 0 ? 'Value' : 'Weight'} ${row + 1}`"
+      @write="write"
+      @paste-block="paste"
+      @add-row="add"
+      @remove-rows="remove"
     >
       <template #head="{ column }">
         <GlossaryTerm v-if="lists[column] === 'weights'" class="heading" term="weight">Weight</GlossaryTerm>
         <span v-else class="heading">{{ column === 0 ? 'Value' : 'Probability' }}</span>
       </template>
       <template #default="{ row, column }">
-        <input
-          v-if="column < lists.length"
-          type="text"
-          :aria-label="`${column === 0 ? 'Value' : 'Weight'} ${row + 1}`"
-          :value="typedText(own[lists[column]][row], market.draft.decimalMark)"
-          :aria-invalid="Boolean(problemAt(row, column))"
-          :title="problemAt(row, column)"
-          @input="type(row, column, typedIn($event))"
-          @paste="paste($event, row, column)"
-          @keydown.enter.exact="row === own.values.length - 1 && add()"
-        />
-        <span v-else class="row chance">
-          <span class="muted">{{ probabilities ? market.style.percent(probabilities[row]) : '–' }}</span>
+        <span v-if="column === lists.length" class="row chance">
+          <span class="muted small">{{
+            probabilities ? market.style.percent(probabilities[row]) : '–'
+          }}</span>
           <button
             class="quiet"
             tabindex="-1"
             :aria-label="`Remove value ${row + 1}`"
-            :disabled="own.values.length === 1"
-            @click="market.edit(removeValue(market.draft, bidder, row))"
+            :disabled="count === 1"
+            @click="remove({ row, rows: 1 })"
           >
             ✕
           </button>
         </span>
       </template>
-    </VirtualGrid>
-    <button @click="add">Add a value</button>
+    </SheetGrid>
+    <PasteNote :note="note.current.value" />
+    <div class="row">
+      <button class="grow" :title="`${MODIFIER}+Enter`" @click="add">Add a value</button>
+      <button class="grow" :title="`${MODIFIER}+Delete`" :disabled="count === 1" @click="remove(sheet!.area)">
+        Remove {{ (sheet?.area.rows ?? 1) > 1 ? 'rows' : 'row' }}
+      </button>
+    </div>
   </div>
 </template>
 

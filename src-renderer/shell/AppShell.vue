@@ -19,6 +19,7 @@ import PlayScreen from '../play/PlayScreen.vue'
 import { FONT, isPresenting } from '../ui/appearance'
 import { request } from '../ui/bridge'
 import { useNotices } from '../ui/notices'
+import { finishEntriesBeforeCommands, finishEntry } from '../ui/unfinished-entry'
 import AlertBanners from './AlertBanners.vue'
 import { listenForCommands } from './commands'
 import NoticeList from './NoticeList.vue'
@@ -45,8 +46,18 @@ async function start(): Promise<void> {
   recovery.value = stored.recovery
   const last = stored.markets.find(({ id }) => id === stored.settings.marketId)
   await (last ? library.open(last.id, {}) : library.openAny())
+  finishEntriesBeforeCommands()
   listenForCommands()
   for (const file of stored.files) await library.openFile(file).catch(useNotices().fail)
+}
+
+// An entry belongs to the market in which it was typed.
+market.$onAction(({ name }) => (name === 'flush' || name === 'load') && finishEntry())
+
+/** Past the top bar and the lesson, to the first field of the screen or else its first control. */
+function skipToScreen(): void {
+  const first = (selector: string): HTMLElement | null => document.querySelector(`[data-screen] ${selector}`)
+  ;(first('input[type="text"]') ?? first(':is(button, select):enabled'))?.focus()
 }
 
 start().catch((error) => (failure.value = messageOf(error)))
@@ -61,13 +72,13 @@ watchEffect(
     <p role="alert">{{ failure }}</p>
   </main>
   <div v-else-if="market.id" class="shell">
-    <LibraryPanel v-if="!isPresenting" />
+    <button class="primary skip" @click="skipToScreen">Skip to the screen</button>
     <div class="stack grow work">
       <TopBar />
       <main class="stack grow">
         <LessonCard v-if="!isPresenting" />
-        <DesignScreen v-if="screen === 'design'" class="grow" />
-        <SolvedView v-else class="grow">
+        <DesignScreen v-if="screen === 'design'" class="grow" data-screen />
+        <SolvedView v-else class="grow" data-screen>
           <p
             v-if="screen === 'build' && entryCount(solved.instance.shape) > MOST_PAINTED_PROFILES"
             class="card"
@@ -81,6 +92,8 @@ watchEffect(
       </main>
       <StatusBar />
     </div>
+    <!-- After the screen for the Tab key, though left of it for the eye. -->
+    <LibraryPanel v-if="!isPresenting" class="side" />
     <ImportDialog v-if="library.importing" :key="library.importing.name" :file="library.importing" />
     <NoticeList />
   </div>
@@ -91,6 +104,18 @@ watchEffect(
   display: flex;
   height: 100vh;
   overflow: hidden;
+}
+.skip {
+  position: fixed;
+  top: 0.55rem;
+  left: 0.6rem;
+  z-index: 30;
+}
+.skip:not(:focus) {
+  translate: 0 -5rem;
+}
+.side {
+  order: -1;
 }
 .work {
   padding: 0.55rem 0.7rem 0.35rem;

@@ -1,29 +1,81 @@
 <script setup lang="ts">
-import { ref, watch } from 'vue'
-import { readTypedAmount } from './typed-amount'
-import { locale } from './appearance'
+// An amount that takes effect when it is finished, by Enter or by leaving the field, and never while it is typed.
+import { computed, nextTick, ref, watch } from 'vue'
 import { decimalMarkOf, typedText } from '@shared/numbers/typed'
+import { locale } from './appearance'
+import { typedIn } from './events'
+import { useNotices } from './notices'
+import { amountWidth } from './text-width'
+import { readTypedAmount } from './typed-amount'
+import { isLeft, useFinisher } from './unfinished-entry'
 
-defineProps<{ label: string }>()
+const props = defineProps<{ label: string }>()
 const value = defineModel<number>({ required: true })
-const text = ref('')
-const read = (): number | undefined => readTypedAmount(text.value)
+const notices = useNotices()
+/** What stands in the field in place of the value. */
+const typed = ref<string>()
+const refusal = ref<string>()
+const inForce = computed(() => typedText(value.value, decimalMarkOf(locale)))
+const text = computed(() => typed.value ?? inForce.value)
 
-// What was typed stays as typed while it still means the value.
-watch(value, () => read() !== value.value && (text.value = typedText(value.value, decimalMarkOf(locale))), {
-  immediate: true,
-})
-watch(text, () => (value.value = read() ?? value.value))
+function show(entry?: string): void {
+  typed.value = entry
+  refusal.value = undefined
+}
+watch(value, () => show())
+
+function finish(): void {
+  if (typed.value === undefined || refusal.value) return
+  const amount = readTypedAmount(typed.value)
+  if (amount === undefined) {
+    refusal.value = `${props.label} stays ${inForce.value}: “${typed.value}” is not a number from zero up.`
+    return notices.show({ text: refusal.value })
+  }
+  show()
+  if (amount !== value.value) value.value = amount
+}
+useFinisher(finish)
+
+const selectAll = ({ target }: Event): void => (target as HTMLInputElement).select()
+
+function onKey(event: KeyboardEvent): void {
+  if (event.isComposing) return
+  if (event.key === 'Enter') finish()
+  else if (event.key === 'Escape' && typed.value !== undefined) show()
+  else return
+  event.preventDefault()
+  void nextTick(() => selectAll(event))
+}
+
+/** The click that brings the focus would otherwise put a caret in place of the selection. */
+function onPress(event: MouseEvent): void {
+  if (document.activeElement === event.target) return
+  event.preventDefault()
+  ;(event.target as HTMLElement).focus()
+}
 </script>
 
 <template>
   <input
-    v-model="text"
     type="text"
     inputmode="decimal"
-    size="6"
+    size="3"
+    :value="text"
+    :style="{ minWidth: `calc(${amountWidth([text])}em + 1.5rem)` }"
+    :data-own-undo="typed === undefined ? undefined : ''"
     :aria-label="label"
-    :aria-invalid="read() === undefined"
-    :title="read() === undefined ? 'Type a number, zero or more.' : undefined"
+    :aria-invalid="Boolean(refusal)"
+    :title="refusal"
+    @input="show(typedIn($event))"
+    @keydown="onKey"
+    @mousedown="onPress"
+    @focus="(typed === undefined || refusal) && selectAll($event)"
+    @blur="isLeft($event) && finish()"
   />
 </template>
+
+<style scoped>
+input {
+  font-variant-numeric: tabular-nums;
+}
+</style>

@@ -17,8 +17,12 @@ const props = withDefaults(
     maxRowHeight?: number
     edgeWidth?: number
     headHeight?: number
+    /** The cells hold fields, which take the focus and the keys in their place. */
+    hasFields?: boolean
+    /** Which cells are selected, where that can be more than the active one. */
+    isSelected?: (row: number, column: number) => boolean
   }>(),
-  { maxCellWidth: 100, maxRowHeight: 0, edgeWidth: 0, headHeight: 2 },
+  { maxCellWidth: 100, maxRowHeight: 0, edgeWidth: 0, headHeight: 2, isSelected: undefined },
 )
 const active = defineModel<[row: number, column: number]>('active', { default: () => [0, 0] })
 const viewport = useTemplateRef<HTMLElement>('viewport')
@@ -81,29 +85,34 @@ watch([() => current.value.join(), () => size.height > 0], reveal, { flush: 'pos
 async function moveTo(row: number, column: number): Promise<void> {
   active.value = [clamp(row, 0, props.rows - 1), clamp(column, 0, props.columns - 1)]
   await nextTick()
-  const cell = viewport.value?.querySelector<HTMLElement>('[aria-selected="true"]')
-  const input = cell?.querySelector('input')
-  ;(input ?? cell?.querySelector('button') ?? cell)?.focus({ preventScroll: true })
-  input?.select()
+  reveal()
+  const cell = viewport.value?.querySelector<HTMLElement>('[data-active]')
+  ;(cell?.querySelector('input') ?? cell)?.focus({ preventScroll: true })
+}
+
+/** The rows and columns by which a key moves, if it does. */
+function stepOf({ key, ctrlKey, metaKey }: KeyboardEvent): [rows: number, columns: number] | undefined {
+  const page = Math.max(1, Math.floor((size.height - head.value) / height.value) - 1)
+  const isFar = ctrlKey || metaKey
+  const arrow = ARROWS[key]
+  if (arrow) return isFar ? [arrow[0] * props.rows, arrow[1] * props.columns] : arrow
+  const steps: typeof ARROWS = {
+    PageUp: [-page, 0],
+    PageDown: [page, 0],
+    Home: [isFar ? -props.rows : 0, -props.columns],
+    End: [isFar ? props.rows : 0, props.columns],
+  }
+  return steps[key]
 }
 
 function onKey(event: KeyboardEvent): void {
-  const { key, target } = event
-  if ((target as HTMLElement).closest('.head')) return
-  const input = target instanceof HTMLInputElement ? target : undefined
-  const page = Math.floor(size.height / height.value) - 1
-  const steps: typeof ARROWS = { ...ARROWS, PageUp: [-page, 0], PageDown: [page, 0] }
-  const step = input && key === 'Enter' ? [event.shiftKey ? -1 : 1, 0] : steps[key]
-  const isWithinText =
-    input &&
-    step?.[1] &&
-    (step[1] < 0 ? input.selectionStart !== 0 : input.selectionEnd !== input.value.length)
-  if (!step || isWithinText) return
+  const step = stepOf(event)
+  if (!step || props.hasFields || (event.target as HTMLElement).closest('.head')) return
   event.preventDefault()
   void moveTo(current.value[0] + step[0], current.value[1] + step[1])
 }
 
-defineExpose({ moveTo })
+defineExpose({ moveTo, stepOf })
 </script>
 
 <template>
@@ -112,6 +121,7 @@ defineExpose({ moveTo })
     class="grid"
     role="grid"
     :aria-label="label"
+    :aria-multiselectable="isSelected && true"
     :aria-rowcount="rows + 1"
     :aria-colcount="columns + (edge ? 1 : 0)"
     @scroll="onScroll"
@@ -153,10 +163,11 @@ defineExpose({ moveTo })
           class="cell"
           role="gridcell"
           :aria-colindex="column + (edge ? 2 : 1)"
-          :aria-selected="isActive(row, column)"
-          :tabindex="isActive(row, column) ? 0 : -1"
+          :aria-selected="(isSelected ?? isActive)(row, column)"
+          :data-active="isActive(row, column) || undefined"
+          :tabindex="hasFields ? undefined : isActive(row, column) ? 0 : -1"
           :style="placeOf(column)"
-          @focusin="isActive(row, column) || (active = [row, column])"
+          @focusin="hasFields || isActive(row, column) || (active = [row, column])"
         >
           <slot :row="row" :column="column" :is-active="isActive(row, column)" />
         </div>
@@ -206,17 +217,5 @@ defineExpose({ moveTo })
   z-index: 2;
   font-weight: 600;
   background: var(--surface);
-}
-.cell :deep(input) {
-  width: 100%;
-  height: 100%;
-  min-height: 0;
-  border: 0;
-  border-radius: 0;
-  background: none;
-  padding-left: 0.1rem;
-  text-align: right;
-  text-overflow: ellipsis;
-  outline-offset: -2px;
 }
 </style>

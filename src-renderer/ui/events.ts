@@ -2,12 +2,10 @@ export function typedIn(event: Event): string {
   return (event.target as HTMLInputElement).value
 }
 
-/** The block of cells that a spreadsheet put on the clipboard, unless it is a single one. */
-export function pastedBlock(event: ClipboardEvent): string[][] | undefined {
-  const text = event.clipboardData?.getData('text/plain').replace(/\s+$/, '') ?? ''
-  if (!/[\t\r\n]/.test(text)) return undefined
-  event.preventDefault()
-  return text.split(/\r\n?|\n/).map((line) => line.split('\t').map((cell) => cell.trim()))
+/** The cells that a spreadsheet put on the clipboard, by rows. None if it holds no text. */
+export function pastedBlock(event: ClipboardEvent): string[][] {
+  const text = event.clipboardData?.getData('text/plain').trimEnd() ?? ''
+  return text ? text.split(/\r\n?|\n/).map((line) => line.split('\t').map((cell) => cell.trim())) : []
 }
 
 /** Follows a pointer from a press to its release. */

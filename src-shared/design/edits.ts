@@ -72,9 +72,10 @@ export function addValue(draft: Draft, bidder: number): Draft {
   return setCells(draft, bidder, values.length, 0, [[value, weights[weights.length - 1]]])
 }
 
-export function removeValue(draft: Draft, bidder: number, row: number): Draft {
-  const rows = draft.bidders[bidder].values.map((_, at) => at)
-  return rows.length > 1 ? withRows(draft, bidder, without(rows, row)) : draft
+/** Removes `count` rows from `row` on, unless that would leave none. */
+export function removeValue(draft: Draft, bidder: number, row: number, count = 1): Draft {
+  const rows = draft.bidders[bidder].values.map((_, at) => at).filter((at) => at < row || at >= row + count)
+  return rows.length > 0 ? withRows(draft, bidder, rows) : draft
 }
 
 /** Writes a block of cells into a bidder's table (column 0 is values, 1 weights), adding rows as needed. */

@@ -106,8 +106,9 @@ async function edits(app, row) {
     await app.button('Design').click()
     const edit = async (run) => {
       await app.solved()
-      return timed(app, { event: 'input', selector: PROOF, pattern: 'auction' }, () =>
-        app.field('Weight 1').fill(String(run + 2)),
+      await app.field('Weight 1').fill(String(run + 2))
+      return timed(app, { event: 'keydown', selector: PROOF, pattern: 'auction' }, () =>
+        app.page.keyboard.press('Enter'),
       )
     }
     row(`Edit to a redrawn frontier, ${name}-100`, await medianOf(9, edit))

@@ -44,7 +44,7 @@ for (const theme of ['light', 'dark']) {
     await visit('Explore', 'Inspect', 'Design', 'Correlation', 'Edit the joint table')
     await app.lesson('Ironing')
     await visit('Design')
-    await app.field('Weight 2').fill('oops')
+    await app.enter('Weight 2', 'oops')
     await check('an invalid edit')
     await app.choose('test/fixtures/tables/bids.csv')
     await expect(app.button('Import')).toBeEnabled()

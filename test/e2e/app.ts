@@ -63,6 +63,12 @@ export class App {
     return this.page.getByLabel(name, { exact: true })
   }
 
+  /** Types an entry into a cell or an amount's field, and finishes it. */
+  async enter(name, text) {
+    await this.field(name).fill(text)
+    await this.field(name).press('Enter')
+  }
+
   region(name) {
     return this.page.getByRole('region', { name, exact: true })
   }

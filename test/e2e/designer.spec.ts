@@ -8,14 +8,14 @@ test.describe('designing', () => {
   test.beforeEach(({ app }) => app.button('Design').click())
 
   test('the table works like a spreadsheet, and keeps what was typed', async ({ app }) => {
-    await app.field('Weight 1').fill('25%')
-    await app.page.keyboard.press('Enter')
+    await app.enter('Weight 1', '25%')
     await app.page.keyboard.type('0,5')
-    await app.page.keyboard.press('Enter')
+    await app.page.keyboard.press('ControlOrMeta+Enter')
     await expect(app.field('Value 3')).toBeFocused()
     await app.page.keyboard.type('30.50')
     await app.page.keyboard.press('ArrowRight')
     await app.page.keyboard.type('1/4')
+    await app.page.keyboard.press('Enter')
     await expect(app.page.getByRole('row').nth(2)).toContainText('50%')
     await app.paste('value\tweight\n40\t1\n$1,000\t2\n', app.field('Value 3'))
     await app.button('Undo').click()
@@ -32,7 +32,7 @@ test.describe('designing', () => {
   })
 
   test('an invalid edit is marked, kept, and never replaces the last good market', async ({ app }) => {
-    await app.field('Value 2').fill('2x')
+    await app.enter('Value 2', '2x')
     await app.saved()
     await app.restart()
     await expect(app.field('Value 2')).toHaveValue('2x')
@@ -55,7 +55,7 @@ test.describe('designing', () => {
 
   test('a family has sliders and insight, and is still a family after a restart', async ({ app }) => {
     await app.field('Described as').selectOption('Two peaks')
-    await app.field('Highest').fill('100')
+    await app.enter('Highest', '100')
     await expect(app.region('Insight')).toContainText('Not regular')
     await app.page.getByLabel('Spread').fill('0.4')
     await expect(app.region('Insight')).toContainText('nothing to iron')
@@ -65,7 +65,7 @@ test.describe('designing', () => {
     await app.saved()
     await app.restart()
     await expect(app.page.getByLabel('Spread')).toHaveValue('0.4')
-    await app.field('Lowest').fill('200')
+    await app.enter('Lowest', '200')
     await expect(app.page.getByRole('alert')).toContainText('under the highest')
   })
 
@@ -82,7 +82,7 @@ test.describe('designing', () => {
     await app.button('Copy bidder').click()
     await tab(app, 'Correlation').click()
     await app.field('Value of Bidder C').fill('1')
-    await app.field('Weight in row 2, column 1').fill('50')
+    await app.enter('Weight in row 2, column 1', '50')
     expect((await exportedMarket(app)).joint).toEqual([
       [
         [1, 2],
@@ -128,7 +128,7 @@ test("numbers follow the user's locale", async ({ idle: app }) => {
   await app.launch({ args: ['--lang=de'] })
   await app.expectTotals('15,67', '13,67')
   await app.button('Design').click()
-  await app.field('Value 2').fill('1.250,5')
+  await app.enter('Value 2', '1.250,5')
   expect((await exportedMarket(app)).bidders[0].values).toEqual([11, 1250.5])
 })
 

@@ -11,7 +11,7 @@ export async function mainFlow(app: App, launch) {
 
   // With A's values equally likely, selling to A at 11 unless B bids 5 gives welfare 13.5 and revenue 12.
   await app.button('Design').click()
-  await app.field('Weight 1').fill('2/3')
+  await app.enter('Weight 1', '2/3')
   await app.button('Explore').click()
   await app.solved()
   await app.page.keyboard.press('End')

@@ -28,7 +28,7 @@ test('killed at random moments, fifty times over, it keeps every edit shown as s
     const exited = once(child, 'exit')
     const editing = (async () => {
       for (;;) {
-        await app.field('Weight 1').fill(String(++typed))
+        await app.enter('Weight 1', String(++typed))
         // Some edits wait to be saved, some to be solved, and some for nothing.
         if (random() < 0.7) await app.saved().then(() => (shownSaved = typed))
         await app.page.waitForTimeout(random() * 80)

@@ -70,8 +70,8 @@ test('pins are named, compared, played, and kept through edits and restarts', as
   )
 
   await app.button('Play').click()
-  await app.field('Bid of Bidder A').fill('19.99')
-  await app.field('Bid of Bidder B').fill('7.5')
+  await app.enter('Bid of Bidder A', '19.99')
+  await app.enter('Bid of Bidder B', '7.5')
   await expect(
     app
       .region('Results')
@@ -88,7 +88,7 @@ test('pins are named, compared, played, and kept through edits and restarts', as
   await expect(app.field('Bid of Bidder A')).toHaveValue(/^(11|20)$/)
 
   await app.button('Design').click()
-  await app.field('Value 1').fill('12')
+  await app.enter('Value 1', '12')
   await app.button('Explore').click()
   await expect(app.region('Pinned auctions')).toContainText('Made for other values')
   await app.button('Reset').click()
