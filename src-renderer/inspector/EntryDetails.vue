@@ -5,8 +5,8 @@ import { Lines } from '@shared/auction/lines'
 import { NO_WINNER, outcomeAt, type Rule } from '@shared/auction/rule'
 import { outcomeInWords } from '@shared/explain/words'
 import type { NumberStyle } from '@shared/numbers/display'
-import BidderBadge from '../ui/BidderBadge.vue'
 import GlossaryTerm from '../ui/GlossaryTerm.vue'
+import BidderTable from './BidderTable.vue'
 
 const props = defineProps<{
   instance: Instance
@@ -23,6 +23,12 @@ const priceAt = (bidder: number, position: number): number | undefined =>
   props.instance.bidders[bidder].values[position]
 const text = (amount: number | undefined): string =>
   amount === undefined ? 'never' : props.numbers.price(amount)
+
+const figures = computed(() =>
+  props.profile.map((position, bidder) =>
+    [position, outcome.value.thresholds[bidder]].map((at) => text(priceAt(bidder, at))),
+  ),
+)
 
 const shares = computed(() => {
   const { winner, thresholds } = outcome.value
@@ -53,27 +59,12 @@ const shares = computed(() => {
         Brings {{ shares.welfare }} of the welfare and {{ shares.revenue }} of the revenue.</template
       >
     </p>
-    <table class="figures">
-      <thead>
-        <tr>
-          <th>Bidder</th>
-          <th>Bids</th>
-          <th><GlossaryTerm term="threshold">Threshold</GlossaryTerm></th>
-        </tr>
-      </thead>
-      <tbody>
-        <tr v-for="(position, bidder) in profile" :key="bidder">
-          <th scope="row" class="who"><BidderBadge :bidders="instance.bidders" :bidder="bidder" named /></th>
-          <td>{{ text(priceAt(bidder, position)) }}</td>
-          <td>{{ text(priceAt(bidder, outcome.thresholds[bidder])) }}</td>
-        </tr>
-      </tbody>
-    </table>
+    <BidderTable :bidders="instance.bidders" :figures="figures">
+      <template #head>
+        <th>Bidder</th>
+        <th>Bids</th>
+        <th><GlossaryTerm term="threshold">Threshold</GlossaryTerm></th>
+      </template>
+    </BidderTable>
   </section>
 </template>
-
-<style scoped>
-.who {
-  max-width: 8rem;
-}
-</style>

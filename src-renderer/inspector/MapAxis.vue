@@ -3,6 +3,7 @@ import { computed } from 'vue'
 import type { Bidder } from '@shared/auction/instance'
 import type { NumberStyle } from '@shared/numbers/display'
 import BidderBadge from '../ui/BidderBadge.vue'
+import ShortName from '../ui/ShortName.vue'
 
 const props = defineProps<{
   bidders: Bidder[]
@@ -14,16 +15,16 @@ const props = defineProps<{
   isVertical?: boolean
 }>()
 
+const names = computed(() => props.bidders.map(({ name }) => name))
 const ticks = computed(() => {
   const { values } = props.bidders[props.bidder]
   const every = Math.ceil(props.count / Math.max(1, props.mostTicks))
   const shown = []
   for (let at = Math.ceil(props.first / every) * every; at + 0.5 < props.first + props.count; at += every) {
-    shown.push({
-      at,
-      text: props.numbers.money(values[at]),
-      place: `${(100 * (at + 0.5 - props.first)) / props.count}%`,
-    })
+    const share = (at + 0.5 - props.first) / props.count
+    // Along the top, an amount needs half its room before the axis ends.
+    if (!props.isVertical && shown.length > 0 && 1 - share < 0.4 / props.mostTicks) break
+    shown.push({ at, text: props.numbers.money(values[at]), place: `${100 * share}%` })
   }
   return shown
 })
@@ -32,8 +33,9 @@ const longest = computed(() => Math.max(1, ...ticks.value.map(({ text }) => text
 
 <template>
   <div class="axis small" :class="{ vertical: isVertical }" aria-hidden="true">
-    <span class="title clip"
-      ><BidderBadge :bidders="bidders" :bidder="bidder" /> {{ bidders[bidder].name }} bids</span
+    <span class="title"
+      ><BidderBadge :bidders="bidders" :bidder="bidder" />
+      <ShortName :name="names[bidder]" :among="names" /> bids</span
     >
     <div class="ticks muted" :style="isVertical ? { width: `${longest + 0.7}ch` } : {}">
       <span
@@ -52,7 +54,12 @@ const longest = computed(() => Math.max(1, ...ticks.value.map(({ text }) => text
   min-height: 0;
 }
 .title {
-  text-align: center;
+  display: flex;
+  justify-content: center;
+  align-items: center;
+  gap: 0.3em;
+  min-inline-size: 0;
+  white-space: nowrap;
 }
 .ticks {
   position: relative;
@@ -66,6 +73,9 @@ const longest = computed(() => Math.max(1, ...ticks.value.map(({ text }) => text
 .vertical {
   grid-template: minmax(0, 1fr) / auto auto;
   gap: 0.2rem;
+}
+.title > :first-child {
+  flex: none;
 }
 .vertical .title {
   writing-mode: vertical-rl;

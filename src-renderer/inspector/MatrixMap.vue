@@ -3,6 +3,7 @@ import { computed, ref, useTemplateRef, watch, watchPostEffect } from 'vue'
 import type { NumberStyle } from '@shared/numbers/display'
 import { palette, rem } from '../ui/appearance'
 import { ARROWS, clamp, drag } from '../ui/events'
+import { amountWidth } from '../ui/text-width'
 import { useSize } from '../ui/use-size'
 import { bitmapOf, MapPainter, winnersBitmap, type Plane, type Viewport } from './map-painter'
 import MapAxis from './MapAxis.vue'
@@ -148,6 +149,10 @@ const handlers = computed(() =>
         wheel: (event: WheelEvent) => zoom(2 ** (-event.deltaY / 300), placeOf(event)),
       },
 )
+const tickWidth = computed(() => {
+  const { values } = props.slice.instance.bidders[props.slice.axes.columnBidder ?? 0]
+  return Math.max(4.5, amountWidth([props.styleOf.money(values[values.length - 1])]))
+})
 const axis = computed(() => ({ bidders: props.slice.instance.bidders, numbers: props.styleOf }))
 </script>
 
@@ -160,7 +165,7 @@ const axis = computed(() => ({ bidders: props.slice.instance.bidders, numbers: p
       :bidder="slice.axes.columnBidder"
       :first="view.column"
       :count="view.columns"
-      :most-ticks="size.width / (4.5 * rem)"
+      :most-ticks="size.width / (tickWidth * rem)"
     />
     <MapAxis
       v-bind="axis"

@@ -3,6 +3,7 @@ import { computed } from 'vue'
 import type { Axes } from '@shared/explain/slice'
 import BidderBadge from '../ui/BidderBadge.vue'
 import { typedIn } from '../ui/events'
+import { shortName } from '../ui/name-parts'
 
 const props = defineProps<{
   bidders: { name: string }[]
@@ -14,6 +15,12 @@ const SIDES = [
   ['rowBidder', 'Rows'],
   ['columnBidder', 'Columns'],
 ] as const
+/** What fits in a closed list. */
+const NAME_LENGTH = 20
+const names = computed(() => {
+  const whole = props.bidders.map(({ name }) => name)
+  return whole.map((name) => shortName(name, whole, NAME_LENGTH))
+})
 const others = computed(() =>
   props.bidders
     .map((_, at) => at)
@@ -42,7 +49,9 @@ function setPosition(bidder: number, position: number): void {
     <label v-for="[side, label] in SIDES" :key="side" class="row">
       {{ label }}
       <select :value="axes[side]" @change="setSide(side, Number(typedIn($event)))">
-        <option v-for="({ name }, bidder) in bidders" :key="bidder" :value="bidder">{{ name }}</option>
+        <option v-for="({ name }, bidder) in bidders" :key="bidder" :value="bidder" :title="name">
+          {{ names[bidder] }}
+        </option>
       </select>
     </label>
     <span v-for="bidder in others" :key="bidder" class="row">
@@ -64,11 +73,11 @@ function setPosition(bidder: number, position: number): void {
 <style scoped>
 .picker {
   flex: none;
-  max-height: 5.2rem;
+  max-height: 6.6rem;
   gap: 0.3rem 0.8rem;
 }
 select {
-  max-width: 9rem;
+  max-width: 14rem;
 }
 input {
   width: 5.5rem;

@@ -2,6 +2,8 @@
 import { computed, ref, watch } from 'vue'
 import { marketName } from '@shared/formats/instance-file'
 import { LESSONS } from '@shared/lessons/lessons'
+import { clamp } from '../ui/events'
+import ShortName from '../ui/ShortName.vue'
 import { useLibrary } from './library'
 import { useMarket } from './market'
 
@@ -16,6 +18,38 @@ const matches = (...texts: string[]): boolean =>
   !search.value || plain(texts.join(' ')).includes(plain(search.value.trim()))
 const own = computed(() => library.all.filter(({ lesson, name, notes }) => !lesson && matches(name, notes)))
 const lessons = computed(() => LESSONS.filter(({ title, text }) => matches(title, text)))
+const shown = computed(() => own.value.slice(0, shownCount.value))
+const names = computed(() => shown.value.map(marketName))
+
+/** The list is one stop for the Tab key: the open market, or else the first entry. Arrows move within it. */
+const tabStop = computed(
+  () =>
+    (
+      shown.value.find(({ id }) => id === market.id) ??
+      lessons.value.find(({ id }) => id === market.lesson) ??
+      shown.value.at(0) ??
+      lessons.value.at(0)
+    )?.id,
+)
+const STEPS: Record<string, number> = {
+  ArrowUp: -1,
+  ArrowDown: 1,
+  PageUp: -10,
+  PageDown: 10,
+  Home: -Infinity,
+  End: Infinity,
+}
+
+function onKey(event: KeyboardEvent): void {
+  const entries = [...(event.currentTarget as HTMLElement).querySelectorAll('button')]
+  // Tab goes on from the list's one stop, so that it leaves the list from any entry.
+  if (event.key === 'Tab')
+    return entries.find(({ tabIndex }) => tabIndex === 0)?.focus({ preventScroll: true })
+  if (!STEPS[event.key]) return
+  event.preventDefault()
+  const at = entries.indexOf(event.target as HTMLButtonElement)
+  entries[clamp(at + STEPS[event.key], 0, entries.length - 1)]?.focus()
+}
 </script>
 
 <template>
@@ -31,24 +65,25 @@ const lessons = computed(() => LESSONS.filter(({ title, text }) => matches(title
       aria-label="Search the library"
       data-own-undo
     />
-    <div class="stack scroll grow">
+    <div class="stack scroll grow" @keydown="onKey">
       <h2>My markets</h2>
       <p v-if="own.length === 0" class="muted small hint">
         {{ search ? 'None match.' : 'Make a new one, or drop a spreadsheet here.' }}
       </p>
       <ul v-else>
-        <li v-for="each in own.slice(0, shownCount)" :key="each.id">
+        <li v-for="(each, at) in shown" :key="each.id">
           <button
             class="quiet clip"
             :aria-current="each.id === market.id"
-            :title="each.name"
+            :aria-label="names[at]"
+            :tabindex="each.id === tabStop ? 0 : -1"
             @click="library.open(each.id)"
           >
-            {{ marketName(each) }}
+            <ShortName :name="names[at]" :among="names" />
           </button>
         </li>
         <li v-if="own.length > shownCount">
-          <button class="quiet muted" @click="shownCount += 5 * PAGE">
+          <button class="quiet muted" tabindex="-1" @click="shownCount += 5 * PAGE">
             Show more ({{ own.length - shownCount }})
           </button>
         </li>
@@ -60,6 +95,7 @@ const lessons = computed(() => LESSONS.filter(({ title, text }) => matches(title
             class="quiet clip"
             :aria-current="lesson.id === market.lesson"
             :title="lesson.title"
+            :tabindex="lesson.id === tabStop ? 0 : -1"
             @click="library.openLesson(lesson)"
           >
             {{ lesson.title }}

@@ -1,9 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { badgesOf, bidderColour, inkOnBidder } from './palette'
+import ShortName from './ShortName.vue'
 
 const props = defineProps<{ bidders: readonly { name: string }[]; bidder: number; named?: boolean }>()
 const badge = computed(() => badgesOf(props.bidders)[props.bidder])
+const names = computed(() => props.bidders.map(({ name }) => name))
 </script>
 
 <template>
@@ -14,7 +16,7 @@ const badge = computed(() => badgesOf(props.bidders)[props.bidder])
       :style="{ background: bidderColour(bidder), color: inkOnBidder(bidder) }"
       >{{ badge }}</span
     >
-    <bdi v-if="named" class="name" :title="bidders[bidder].name">{{ bidders[bidder].name }}</bdi>
+    <ShortName v-if="named" :name="names[bidder]" :among="names" />
   </span>
 </template>
 
@@ -36,10 +38,5 @@ const badge = computed(() => badgesOf(props.bidders)[props.bidder])
   font-weight: 700;
   line-height: 1.5;
   text-align: center;
-}
-.name {
-  overflow: hidden;
-  text-overflow: ellipsis;
-  white-space: var(--name-wrapping, nowrap);
 }
 </style>
