@@ -1,19 +1,9 @@
 import type { Point } from '@shared/auction/instance'
-import { endNames } from '@shared/explain/words'
 import type { NumberStyle } from '@shared/numbers/display'
 import { valueAxis, type EChartsOption, type Look, type SeriesOption } from '../ui/echarts'
 import { drawnPoints, type Extent } from './drawn-points'
-import { placeLabels } from './labels'
-import {
-  feasiblePoints,
-  isInDent,
-  LAYER_NAMES,
-  rangeOf,
-  shareIn,
-  textbookPoints,
-  type NamedPoint,
-  type Scene,
-} from './scene'
+import { labelSeries } from './label-series'
+import { feasiblePoints, isInDent, LAYER_NAMES, rangeOf, textbookPoints, type Scene } from './scene'
 
 /** Past this, dots are drawn as one path, which is far quicker. */
 const MANY_POINTS = 150
@@ -79,32 +69,15 @@ function dots(name: string, points: Point[], symbolSize: number, itemStyle: obje
   }
 }
 
-function labelled(
+function marks(
   name: string,
-  points: NamedPoint[],
-  scene: Scene,
+  points: Point[],
+  symbol: string,
+  color: string,
   { palette, rem }: Look,
-  look: { symbol: string; color: string; isAbove: boolean },
 ): SeriesOption {
-  const data = placeLabels(points, scene, look.isAbove).map(({ point, text, align }) => ({
-    value: xy(point),
-    // A function, since a string would be read as a template.
-    label: { show: text !== '', align, formatter: () => text },
-  }))
-  return {
-    ...dots(name, [], 0.85 * rem, { color: look.color, borderColor: palette.surface, borderWidth: 1 }, 5),
-    data,
-    symbol: look.symbol,
-    label: {
-      position: look.isAbove ? 'top' : 'bottom',
-      distance: 0.6 * rem,
-      color: look.color,
-      fontSize: 0.85 * rem,
-      lineHeight: rem,
-      textBorderColor: palette.surface,
-      textBorderWidth: 3,
-    },
-  } as SeriesOption
+  const look = { color, borderColor: palette.surface, borderWidth: 1 }
+  return { ...dots(name, points, 0.85 * rem, look, 5), symbol } as SeriesOption
 }
 
 function band(points: Point[], ceiling: Point[], { palette }: Look): SeriesOption {
@@ -127,45 +100,10 @@ function band(points: Point[], ceiling: Point[], { palette }: Look): SeriesOptio
   }
 }
 
-function ends(scene: Scene, { palette, rem, isCompact }: ChartOptions): SeriesOption {
-  const {
-    frontier: { points },
-    instance,
-  } = scene
-  const [align, shift] =
-    shareIn(rangeOf(scene, 'welfare'), points[0].welfare) > 0.7 ? ['right', 0.6] : ['left', -0.6]
-  const names = isCompact ? { revenue: 'Most revenue', welfare: 'Most welfare' } : endNames(instance)
-  const end = (point: Point, name: string, label: object): object => ({
-    value: xy(point),
-    label: { formatter: () => name, ...label },
-  })
-  const data =
-    points.length === 1
-      ? [end(points[0], 'Most revenue and most welfare at once', { position: 'top', distance: rem })]
-      : [
-          end(points[0], names.revenue, { position: 'top', align, offset: [shift * rem, -0.4 * rem] }),
-          end(points.at(-1)!, names.welfare, {
-            position: 'left',
-            offset: [-0.6 * rem, (isCompact ? 0.2 : 0.85) * rem],
-          }),
-        ]
-  const label = {
-    show: true,
-    color: palette.ink,
-    fontSize: (isCompact ? 0.85 : 1) * rem,
-    fontWeight: 600,
-    textBorderColor: palette.surface,
-    textBorderWidth: 4,
-  }
+function ends({ frontier: { points } }: Scene, { palette, rem }: Look): SeriesOption {
   return {
-    id: 'ends',
-    type: 'scatter',
-    data,
-    symbolSize: 0.8 * rem,
-    itemStyle: { color: palette.accent, opacity: 1 },
-    label,
-    silent: true,
-    z: 6,
+    ...dots('ends', [points[0], points.at(-1)!], 0.8 * rem, { color: palette.accent }, 6),
+    name: undefined,
   }
 }
 
@@ -220,12 +158,8 @@ function seriesOf(scene: Scene, options: ChartOptions): SeriesOption[] {
       { color: palette.muted, opacity: 0.55 },
       3,
     ),
-    labelled(LAYER_NAMES.textbook.name, textbookPoints(scene), scene, options, {
-      symbol: 'triangle',
-      color: palette.muted,
-      isAbove: false,
-    }),
-    labelled('Pinned', pins, scene, options, { symbol: 'diamond', color: palette.highlight, isAbove: true }),
+    marks(LAYER_NAMES.textbook.name, textbookPoints(scene), 'triangle', palette.muted, options),
+    marks('Pinned', pins, 'diamond', palette.highlight, options),
     ...(overlays.map(({ name, points: others }, at) => ({
       ...line(`overlay ${at}`, stairsOf(drawnPoints(others, zoom)), {
         color: palette.ink,
@@ -242,6 +176,7 @@ function seriesOf(scene: Scene, options: ChartOptions): SeriesOption[] {
         : {}),
     })) as SeriesOption[]),
     ends(scene, options),
+    labelSeries(scene, points, options, isCompact),
   ]
   return all.filter((series): series is SeriesOption =>
     Boolean(series && (series.data as unknown[]).length > 0),

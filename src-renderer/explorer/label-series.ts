@@ -1,0 +1,106 @@
+// Every name on the frontier chart is drawn by one series, which sees the plot in pixels at any size and zoom.
+import { format } from 'echarts/core'
+import type { Point } from '@shared/auction/instance'
+import { endNames } from '@shared/explain/words'
+import { FONT } from '../ui/appearance'
+import type { Look, SeriesOption } from '../ui/echarts'
+import { clamp } from '../ui/events'
+import { shortName } from '../ui/name-parts'
+import { placeLabels, type Box, type Side } from './labels'
+import { textbookPoints, type Scene } from './scene'
+
+const LONGEST_PIN_NAME = 32
+/** In rem: clear of the ring around the selected auction. */
+const GAP = 1
+
+interface Name {
+  point: Point
+  text: string
+  side: Side
+  color: string
+  font: string
+}
+
+/** In the order in which they are given room. */
+function namesOf(scene: Scene, { palette, rem }: Look, isCompact?: boolean): Name[] {
+  const { frontier, instance, pins } = scene
+  const { points } = frontier
+  const small = `${0.85 * rem}px ${FONT}`
+  const end = { color: palette.ink, font: `600 ${isCompact ? small : `${rem}px ${FONT}`}` }
+  const ends = isCompact ? { revenue: 'Most revenue', welfare: 'Most welfare' } : endNames(instance)
+  const pinNames = pins.map(({ name }) => name)
+  const named = (point: Point, text: string, side: Side, look: Pick<Name, 'color' | 'font'>): Name => ({
+    point,
+    text: text.replace(/\s+/g, ' '),
+    side,
+    ...look,
+  })
+  return [
+    ...(points.length === 1
+      ? [
+          named(
+            points[0],
+            isCompact ? 'Most of both at once' : 'Most revenue and most welfare at once',
+            [0, -1],
+            end,
+          ),
+        ]
+      : [
+          named(points[0], ends.revenue, [0.4, -1], end),
+          named(points.at(-1)!, ends.welfare, [-1, 0.4], end),
+        ]),
+    ...pins.map((pin) =>
+      named(pin, shortName(pin.name, pinNames, LONGEST_PIN_NAME), [1, -1], {
+        color: palette.highlight,
+        font: small,
+      }),
+    ),
+    ...textbookPoints(scene).map((point) =>
+      named(point, point.name, [0, 1], { color: palette.muted, font: small }),
+    ),
+  ]
+}
+
+export function labelSeries(scene: Scene, curve: Point[], look: Look, isCompact?: boolean): SeriesOption {
+  const { palette, rem } = look
+  const names = namesOf(scene, look, isCompact)
+  const [first] = scene.frontier.points
+  return {
+    id: 'labels',
+    type: 'custom',
+    data: [[first.welfare, first.revenue]],
+    silent: true,
+    z: 7,
+    renderItem({ coordSys }, api) {
+      const pixel = ({ welfare, revenue }: Point): number[] => api.coord([welfare, revenue])
+      const labels = names.map(({ point, text, font, side }) => {
+        const { width, height } = format.getTextRect(text, font)
+        return { at: pixel(point), width: width + 0.4 * rem, height: height + 0.2 * rem, side }
+      })
+      const places = placeLabels(labels, coordSys as unknown as Box, GAP * rem, curve.map(pixel))
+      const [lines, texts]: object[][] = [[], []]
+      places.forEach((box, at) => {
+        if (!box) return
+        const [{ text, color, font }, [x1, y1]] = [names[at], labels[at].at]
+        const [x2, y2] = [clamp(x1, box.x, box.x + box.width), clamp(y1, box.y, box.y + box.height)]
+        if (box.isAway)
+          lines.push({ type: 'line', shape: { x1, y1, x2, y2 }, style: { stroke: color, opacity: 0.6 } })
+        texts.push({
+          type: 'text',
+          x: box.x + box.width / 2,
+          y: box.y + box.height / 2,
+          style: {
+            text,
+            font,
+            fill: color,
+            stroke: palette.surface,
+            lineWidth: 3,
+            align: 'center',
+            verticalAlign: 'middle',
+          },
+        })
+      })
+      return { type: 'group', $mergeChildren: false, children: [...lines, ...texts] as never }
+    },
+  }
+}
