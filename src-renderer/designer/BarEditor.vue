@@ -38,7 +38,7 @@ const labels = computed(() => {
   const width = (amountWidth(texts) * rem.value) / axis.width
   const every = Math.ceil(texts.length * Math.max(1 / MOST_LABELS, width))
   // A label is centred under its bar, so the outermost bars may have no room for one.
-  const first = Math.max(0, Math.ceil((texts.length * width * LABEL_SHARE_INSIDE) / 2 - 0.5))
+  const first = Math.max(0, Math.floor((texts.length * width * LABEL_SHARE_INSIDE) / 2))
   return texts.flatMap((text, at) =>
     at < first || at >= texts.length - first || (at - first) % every
       ? []

@@ -40,6 +40,7 @@ useFinisher(finish)
 let firstTabbed: number | undefined
 /** After Escape, Tab leaves the table, however long it is. */
 let isReleased = false
+let isDragging = false
 
 const isEntry = (row: number, column: number): boolean =>
   entry.value?.cell[0] === row && entry.value.cell[1] === column
@@ -90,7 +91,6 @@ function onPress(event: MouseEvent, cell: Cell): void {
   isDragging = event.button === 0
   addEventListener('mouseup', stop, { once: true })
 }
-let isDragging = false
 const onHover = (cell: Cell): void => void (isDragging && moveTo(cell, true))
 
 /** False where Tab leaves the table. */

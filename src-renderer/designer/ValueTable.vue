@@ -13,6 +13,7 @@ import type { Cell } from './use-sheet'
 
 /** In rem. A table wider than this scrolls, so that the bars keep some room. */
 const WIDEST = 30
+const PROBABILITY_WIDTH = 6.6
 const MODIFIER = navigator.platform.startsWith('Mac') ? '⌘' : 'Ctrl'
 const props = defineProps<{ bidder: number; probabilities?: Float64Array }>()
 const market = useMarket()
@@ -23,9 +24,12 @@ const count = computed(() => own.value.values.length)
 /** A joint table settles the probabilities, so there are no weights to edit. */
 const lists = computed(() => (market.draft.joint ? (['values'] as const) : (['values', 'weights'] as const)))
 watch(lists, ({ length }) => (active.value = [active.value[0], Math.min(active.value[1], length - 1)]))
-const cellWidth = computed(() =>
-  Math.max(5.6, 0.9 + amountWidth(lists.value.flatMap((list) => own.value[list].map(String)))),
-)
+const widths = computed(() => [
+  ...lists.value.map((list) => Math.max(4.4, 0.9 + amountWidth(own.value[list].map(String)))),
+  PROBABILITY_WIDTH,
+])
+const wholeWidth = computed(() => widths.value.reduce((sum, width) => sum + width))
+const cellWidth = computed(() => wholeWidth.value / widths.value.length)
 const note = usePasteNote(() => [own.value.values, own.value.weights])
 
 const textAt = (row: number, column: number): string =>
@@ -77,7 +81,7 @@ async function remove({ row, rows }: { row: number; rows: number }): Promise<voi
 </script>
 
 <template>
-  <div class="stack" :style="{ minWidth: `${Math.min(WIDEST, (lists.length + 1) * cellWidth + 1)}rem` }">
+  <div class="stack" :style="{ minWidth: `${Math.min(WIDEST, wholeWidth + 1)}rem` }">
     <SheetGrid
       ref="sheet"
       v-model:active="active"
@@ -87,6 +91,7 @@ async function remove({ row, rows }: { row: number; rows: number }): Promise<voi
       :columns="lists.length + 1"
       :editable-columns="lists.length"
       :cell-width="cellWidth"
+      :shares="widths.map((width) => width / cellWidth)"
       :row-height="2"
       :text-at="textAt"
       :problem-at="problemAt"

@@ -77,7 +77,10 @@ export function labelSeries(scene: Scene, curve: Point[], look: Look, isCompact?
         const { width, height } = format.getTextRect(text, font)
         return { at: pixel(point), width: width + 0.4 * rem, height: height + 0.2 * rem, side }
       })
-      const places = placeLabels(labels, coordSys as unknown as Box, GAP * rem, curve.map(pixel))
+      // The small chart has no legend, so its names may stand in the margin above.
+      const [plot, margin] = [coordSys as unknown as Box, isCompact ? rem : 0]
+      const room = { x: plot.x, y: plot.y - margin, width: plot.width, height: plot.height + margin }
+      const places = placeLabels(labels, room, (isCompact ? 0.7 : 1) * GAP * rem, curve.map(pixel))
       const [lines, texts]: object[][] = [[], []]
       places.forEach((box, at) => {
         if (!box) return

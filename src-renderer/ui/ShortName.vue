@@ -32,6 +32,10 @@ span {
   /* Room for a space and an ellipsis. */
   min-inline-size: 1.25em;
 }
+/* What the names share goes before what ends them. */
+span:not(:last-child, .kept) {
+  flex-shrink: 1000;
+}
 .kept {
   flex: none;
   min-inline-size: 0;

@@ -15,6 +15,8 @@ const props = withDefaults(
     /** Cells grow up to these to fill the room. */
     maxCellWidth?: number
     maxRowHeight?: number
+    /** For a few unequal columns: each one's width, as a multiple of their average. */
+    shares?: number[]
     edgeWidth?: number
     headHeight?: number
     /** The cells hold fields, which take the focus and the keys in their place. */
@@ -22,7 +24,14 @@ const props = withDefaults(
     /** Which cells are selected, where that can be more than the active one. */
     isSelected?: (row: number, column: number) => boolean
   }>(),
-  { maxCellWidth: 100, maxRowHeight: 0, edgeWidth: 0, headHeight: 2, isSelected: undefined },
+  {
+    maxCellWidth: 100,
+    maxRowHeight: 0,
+    edgeWidth: 0,
+    headHeight: 2,
+    shares: undefined,
+    isSelected: undefined,
+  },
 )
 const active = defineModel<[row: number, column: number]>('active', { default: () => [0, 0] })
 const viewport = useTemplateRef<HTMLElement>('viewport')
@@ -57,9 +66,12 @@ const shownColumns = computed(() =>
 )
 const isActive = (row: number, column: number): boolean =>
   row === current.value[0] && column === current.value[1]
+/** Where a column starts, from the first one's start. */
+const startOf = (column: number): number =>
+  width.value * (props.shares?.slice(0, column).reduce((sum, share) => sum + share, 0) ?? column)
 const placeOf = (column: number): Record<string, string> => ({
-  left: `${edge.value + column * width.value}px`,
-  width: `${width.value}px`,
+  left: `${edge.value + startOf(column)}px`,
+  width: `${startOf(column + 1) - startOf(column)}px`,
 })
 
 function onScroll(): void {
@@ -76,8 +88,8 @@ function reveal(): void {
   )
   element.scrollLeft = clamp(
     element.scrollLeft,
-    edge.value + (column + 1) * width.value - size.width,
-    column * width.value,
+    edge.value + startOf(column + 1) - size.width,
+    startOf(column),
   )
 }
 watch([() => current.value.join(), () => size.height > 0], reveal, { flush: 'post' })

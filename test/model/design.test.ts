@@ -172,6 +172,7 @@ describe('edits', () => {
       bidders: [{}, { values: [5, 7, 9] }],
     })
     expect(removeValue(joint, 0, 0).joint).toEqual([2, 6])
+    expect(removeValue(joint, 0, 0, 2)).toBe(joint)
     const three = addBidder(joint, compileDraft(joint), 0)
     expect(three.joint).toEqual([1, 2, 3, 6, 2, 4, 6, 12])
     expect(removeBidder(three, 1).joint).toEqual([1, 2, 2, 4])
