@@ -2,7 +2,7 @@ import Papa from 'papaparse'
 import type { FrontierPoint } from '@shared/auction/frontier'
 import { forEachProfile, profileProbability, type Instance } from '@shared/auction/instance'
 import { Lines } from '@shared/auction/lines'
-import { chanceOf, outcomeAt, type Mechanism } from '@shared/auction/rule'
+import { chanceOf, outcomeAt, thresholdsOf, type Mechanism, type Rule } from '@shared/auction/rule'
 import { entryCount } from '@shared/formats/nested'
 import { InputError } from '@shared/input-error'
 
@@ -39,9 +39,7 @@ export function matrixCsv(instance: Instance, mechanism: Mechanism): string {
   const { bidders, shape } = instance
   const rows = entryCount(shape) * mechanism.length
   if (rows > MAX_ROWS || rows * 2 * shape.length > MAX_CELLS) {
-    throw new InputError(
-      'The matrix has more rows than a spreadsheet can open. Export the auction as JSON instead.',
-    )
+    throw new InputError('The matrix is too large for a spreadsheet. Export the auction as JSON instead.')
   }
   const lines = new Lines(shape)
   const isLottery = mechanism.length > 1
@@ -56,8 +54,9 @@ export function matrixCsv(instance: Instance, mechanism: Mechanism): string {
   ]
   mechanism.forEach(({ probability, rule }, part) => {
     const ticket = isLottery ? `${part + 1},${chanceOf(probability)},` : ''
+    const listed: Rule = { kind: 'thresholds', thresholds: thresholdsOf(lines, rule) }
     forEachProfile(shape, (profile) => {
-      const { winner, thresholds } = outcomeAt(lines, rule, profile)
+      const { winner, thresholds } = outcomeAt(lines, listed, profile)
       const prices = thresholds.map((threshold, bidder) => bidders[bidder].values[threshold] ?? 'never')
       const values = profile.map((position, bidder) => bidders[bidder].values[position])
       text.push(

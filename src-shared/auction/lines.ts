@@ -24,9 +24,13 @@ export class Lines {
   }
 
   bidderOf(line: number): number {
-    let bidder = 0
-    while (line >= this.offsets[bidder + 1]) bidder++
-    return bidder
+    let low = 0
+    for (let high = this.shape.length - 1; low < high;) {
+      const middle = (low + high + 1) >> 1
+      if (line >= this.offsets[middle]) low = middle
+      else high = middle - 1
+    }
+    return low
   }
 
   /** The threshold that no value reaches. */

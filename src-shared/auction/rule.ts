@@ -1,6 +1,6 @@
 import { indicesOf } from '../formats/nested'
 import { readFraction, toNumber } from '../numbers/exact'
-import type { Profile } from './instance'
+import { forEachProfile, type Profile } from './instance'
 import type { Lines } from './lines'
 
 /** For each line (see `Lines`), the position of the least winning value; the bidder's size for "never". */
@@ -111,21 +111,41 @@ export function winnerAt(lines: Lines, rule: Rule, profile: Profile): number {
   if (rule.kind === 'thresholds') {
     return profile.findIndex((position, bidder) => position >= thresholdAt(lines, rule, bidder, profile))
   }
-  const bid = scoresAt(rule, (at) => profile[at]).map((table, bidder) => table[profile[bidder]])
-  const highest = Math.max(...bid)
-  return highest < 0 ? NO_WINNER : bid.indexOf(highest)
+  const scores = scoresAt(rule, (at) => profile[at])
+  let winner = NO_WINNER
+  for (let bidder = 0, highest = NEVER_WINS; bidder < scores.length; bidder++) {
+    if (scores[bidder][profile[bidder]] <= highest) continue
+    highest = scores[bidder][profile[bidder]]
+    winner = bidder
+  }
+  return winner
 }
 
 export function outcomeAt(lines: Lines, rule: Rule, profile: Profile): Outcome {
-  const thresholds = profile.map((_, bidder) => thresholdAt(lines, rule, bidder, profile))
+  const index = lines.indexOf(profile)
+  const thresholds = profile.map((_, bidder) =>
+    rule.kind === 'scores'
+      ? scoreThreshold(rule, bidder, profile)
+      : rule.thresholds[lines.through(bidder, index)],
+  )
   return { winner: thresholds.findIndex((threshold, bidder) => profile[bidder] >= threshold), thresholds }
 }
 
 export function thresholdsOf(lines: Lines, rule: Rule): Uint16Array {
   if (rule.kind === 'thresholds') return rule.thresholds
+  // Few values and many bidders make more lines than profiles, and then the matrix is the shorter way.
+  if (lines.count > lines.profiles) return thresholdsOfAllocation(lines, winnersOf(lines, rule))
   return lines.noSale().map((_, line) => {
     return scoreThreshold(rule, lines.bidderOf(line), indicesOf(lines.shape, lines.start(line)))
   })
+}
+
+/** A rule's allocation, as `allocationOf` gives it. */
+export function winnersOf(lines: Lines, rule: Rule): Uint8Array {
+  if (rule.kind === 'thresholds') return allocationOf(lines, rule.thresholds)
+  const winners = new Uint8Array(lines.profiles)
+  forEachProfile(lines.shape, (profile, index) => (winners[index] = winnerAt(lines, rule, profile) + 1))
+  return winners
 }
 
 /** The winner at every profile, numbered from 1, with 0 for no sale. */

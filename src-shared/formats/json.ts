@@ -1,6 +1,7 @@
 import { printParseErrorCode, visit } from 'jsonc-parser'
 import { InputError, quote } from '../input-error'
 import { LIMITS } from '../limits'
+import { unwrapEntries, Wrappings, type Unwrapped } from './wrapped-entries'
 
 const SYNTAX_CAUSES: Record<string, string> = {
   InvalidSymbol: 'this is not JSON',
@@ -16,11 +17,42 @@ const SYNTAX_CAUSES: Record<string, string> = {
   UnexpectedEndOfNumber: 'the number is unfinished',
 }
 
+/** These have a level of lists for each bidder, on top of the nesting that any file may have. */
+const TABLE_FIELDS = new Set(['allocation', 'payments', 'thresholds'])
+/** Further into a list than this, numbers are a table's entries, which are read exactly. */
+const MAX_PARAMETERS = 8
+/** Lists this many levels in are written on one line: indenting them would be most of the file. */
+const MAX_INDENT_LEVELS = 12
+
+/** Where `parseJson` kept a number as text. */
+const longNumbers = new WeakMap<object, Set<string>>()
+
+/** The same text for every spelling of one decimal, less its sign. */
+function spellingOf(decimal: string): string {
+  const [, whole, part = '', exponent = '0'] = /(\d+)(?:\.(\d+))?(?:e(.+))?/i.exec(decimal)!
+  const digits = (whole + part).replace(/^0+/, '')
+  let end = digits.length
+  while (digits[end - 1] === '0') end--
+  return digits && `${digits.slice(0, end)}e${Number(exponent) - part.length + digits.length}`
+}
+
 /** A double keeps any 15 digits; a longer number, or one near its range, stays text unless it survives. */
 function exactLiteral(value: number, text: string, offset: number, length: number): number | string {
   if (length <= 15 && (length < 5 || (Math.abs(value) > 1e-300 && Math.abs(value) < 1e300))) return value
-  const written = text.slice(offset, offset + length)
-  return String(value) === written ? value : written
+  const [written, shortest] = [text.slice(offset, offset + length), String(value)]
+  const survives =
+    shortest === written || (Number.isFinite(value) && spellingOf(shortest) === spellingOf(written))
+  return survives ? value : written
+}
+
+/** Puts the nearest double in place of a number at `path` that was kept as text. False if there is none. */
+export function roundLongNumber(data: unknown, path: readonly PropertyKey[]): boolean {
+  type Container = Record<PropertyKey, unknown> | undefined
+  const container = path.slice(0, -1).reduce((part, key) => part?.[key] as Container, data as Container)
+  const key = String(path.at(-1))
+  if (!container || !longNumbers.get(container)?.delete(key)) return false
+  container[key] = Number(container[key])
+  return true
 }
 
 /**
@@ -29,26 +61,65 @@ function exactLiteral(value: number, text: string, offset: number, length: numbe
  */
 export function parseJson(text: string): unknown {
   if (text.trim() === '') throw new InputError('the file is empty')
+  const unwrapped = unwrapEntries(text)
+  try {
+    return parseUnwrapped(unwrapped)
+  } catch (error) {
+    if (unwrapped.levels.size === 0) throw error
+    // Only the text as it was written has the mistake in its true column.
+    return parseUnwrapped({ text, levels: new Map() })
+  }
+}
+
+function parseUnwrapped({ text, levels }: Unwrapped): unknown {
   const root: unknown[] = []
   const parents: object[] = []
+  const wrappings = new Wrappings()
   let container: object = root
   let field = ''
   const fail = (line: number, column: number, cause: string): never => {
     throw new InputError(`line ${line + 1}, column ${column + 1}: ${cause}`)
   }
+  const checkDepth = (depth: number, line: number, column: number): void => {
+    if (depth <= LIMITS.nesting) return
+    const limit = LIMITS.nesting + (TABLE_FIELDS.has(field) ? LIMITS.bidders : 0)
+    if (depth > limit) fail(line, column, `nesting is past the limit of ${limit} levels`)
+  }
   const add = (value: unknown): void => {
     if (Array.isArray(container)) container.push(value)
     else if (field !== '__proto__') (container as Record<string, unknown>)[field] = value
   }
+  const addLiteral = (
+    literal: unknown,
+    offset: number,
+    length: number,
+    line: number,
+    column: number,
+  ): void => {
+    const value = typeof literal === 'number' ? exactLiteral(literal, text, offset, length) : literal
+    const wrapping = levels.size > 0 && levels.get(offset)
+    if (wrapping) {
+      checkDepth(parents.length + wrapping, line, column)
+      return add(wrappings.of(value, wrapping))
+    }
+    if (value !== literal && !(Array.isArray(container) && container.length >= MAX_PARAMETERS)) {
+      const key = Array.isArray(container) ? String(container.length) : field
+      longNumbers.set(container, (longNumbers.get(container) ?? new Set<string>()).add(key))
+    }
+    add(value)
+  }
   const open = (child: object, line: number, column: number): void => {
-    if (parents.length >= LIMITS.nesting)
-      fail(line, column, `nesting is past the limit of ${LIMITS.nesting} levels`)
+    checkDepth(parents.length + 1, line, column)
     add(child)
     parents.push(container)
     container = child
   }
   const close = (): void => {
+    const closed = container
     container = parents.pop() ?? root
+    // A list that grew has room for many more entries, and a deep table has millions of short lists.
+    if (parents.length > MAX_INDENT_LEVELS && Array.isArray(closed) && Array.isArray(container))
+      container[container.length - 1] = closed.slice()
   }
   visit(
     text,
@@ -61,8 +132,7 @@ export function parseJson(text: string): unknown {
         if (Object.hasOwn(container, name)) fail(line, column, `the field ${quote(name)} is given twice`)
         field = name
       },
-      onLiteralValue: (value: unknown, offset, length) =>
-        add(typeof value === 'number' ? exactLiteral(value, text, offset, length) : value),
+      onLiteralValue: addLiteral,
       onError: (code, offset, length, line, column) => {
         const cause = SYNTAX_CAUSES[printParseErrorCode(code)] ?? 'this text is not valid in JSON'
         const found = length
@@ -76,12 +146,33 @@ export function parseJson(text: string): unknown {
   return root[0]
 }
 
+function isPlain(value: unknown): boolean {
+  return typeof value !== 'object' || value === null
+}
+
+function isSingle(value: unknown): value is [unknown] {
+  return Array.isArray(value) && value.length === 1
+}
+
+/** As JSON.stringify, which slows down with the square of the depth. */
+export function oneLine(value: unknown): string {
+  let [inner, levels] = [value, 0]
+  for (; isSingle(inner); levels++) inner = inner[0]
+  const text =
+    Array.isArray(inner) && !inner.every(isPlain)
+      ? `[${inner.map(oneLine).join()}]`
+      : JSON.stringify(inner ?? null)
+  return '['.repeat(levels) + text + ']'.repeat(levels)
+}
+
 /** Indented JSON in which a list of plain values stays on one line, so that a matrix reads as one. */
 export function formatJson(value: unknown, indent: string = ''): string {
   if (typeof value !== 'object' || value === null) return JSON.stringify(value)
   const inner = `${indent}  `
   if (Array.isArray(value)) {
-    if (value.every((item) => typeof item !== 'object' || item === null)) return JSON.stringify(value)
+    if (value.every(isPlain)) return JSON.stringify(value)
+    if (indent.length >= 2 * MAX_INDENT_LEVELS || (isSingle(value) && isSingle(value[0])))
+      return oneLine(value)
     return `[\n${value.map((item) => inner + formatJson(item, inner)).join(',\n')}\n${indent}]`
   }
   const fields = Object.entries(value)

@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { InputError, pathText, quote, type Path } from '../input-error'
 import type { Numeral } from '../numbers/exact'
+import { roundLongNumber } from './json'
 
 // The window's content security policy forbids the code generation that zod would try.
 z.config({ jitless: true })
@@ -49,6 +50,9 @@ function describeIssue(issue: z.core.$ZodRawIssue): string | undefined {
 export function parseWith<T>(schema: z.ZodType<T>, data: unknown): T {
   const result = schema.safeParse(data, { error: describeIssue })
   if (result.success) return result.data
+  // A number too long for a double was kept as text. A field that wants a double gets the nearest.
+  if (result.error.issues.filter(({ path }) => roundLongNumber(data, path)).length > 0)
+    return parseWith(schema, data)
   throw InputError.of(
     result.error.issues.map((issue) => {
       const path = issue.path as Path

@@ -2,10 +2,10 @@ import type { Frontier, FrontierPoint } from '../auction/frontier'
 import { exactValue, type ExactPoint, type Instance } from '../auction/instance'
 import { Lines } from '../auction/lines'
 import {
-  allocationOf,
   certainly,
   chanceOf,
   thresholdsOf,
+  winnersOf,
   type Mechanism,
   type Rule,
   type ScoreRule,
@@ -13,19 +13,36 @@ import {
 import { scoreMechanism } from '../auction/scoring'
 import { toNumber, toNumeral } from '../numbers/exact'
 import { MECHANISM_FORMAT, TIE_RULE, type AuctionFields, type MechanismFile } from './mechanism-file'
-import { entryCount, nest, without, type Nested } from './nested'
+import { entryCount, listCount, nest, without, type Nested } from './nested'
 
 /** A rule of scores also gets its matrix, up to this many profiles. */
 export const MAX_WRITTEN_PROFILES = 50_000
+/**
+ * Each one-valued bidder adds a table of thresholds as large as the matrix, and a level to every table.
+ * They are left out when, as indented JSON, they would be longer than a JavaScript string can be.
+ */
+const MAX_THRESHOLD_TEXT = 2 ** 29
+
+/** Each list is indented by two spaces a level, on one line if it holds entries, else on two. */
+function indentedLength(shape: number[]): number {
+  return shape.reduceRight(
+    (inner, size, level) => size * inner + (level === shape.length - 1 ? 2 : 4) * (level + 3),
+    2,
+  )
+}
+
+function thresholdText(shape: number[]): number {
+  return shape.reduce((sum, _, bidder) => sum + indentedLength(without(shape, bidder)), 0)
+}
 
 function hasMatrix(instance: Instance, rule: Rule): boolean {
   return rule.kind === 'thresholds' || entryCount(instance.shape) <= MAX_WRITTEN_PROFILES
 }
 
-/** How many entries a rule takes in a frontier file. */
+/** How many entries a rule takes, or lists if those are more, in a frontier file. */
 export function writtenEntries(instance: Instance, rule: Rule): number {
   return hasMatrix(instance, rule)
-    ? entryCount(instance.shape)
+    ? Math.max(entryCount(instance.shape), listCount(instance.shape))
     : instance.shape.reduce((sum, size) => sum + size, 0)
 }
 
@@ -53,15 +70,28 @@ function scoreFields(instance: Instance, { scores, second }: ScoreRule): Auction
   }
 }
 
-function matrixFields(instance: Instance, rule: Rule): AuctionFields {
+function matrixFields(instance: Instance, rule: Rule, auctions: number): AuctionFields {
   const { shape, bidders } = instance
   const lines = new Lines(shape)
-  const thresholds = thresholdsOf(lines, rule)
-  const winners = allocationOf(lines, thresholds)
+  const winners = winnersOf(lines, rule)
+  const leastWinning = new Uint16Array(lines.profiles)
   const paymentAt = (profile: number): number => {
     const winner = winners[profile] - 1
-    return winner < 0 ? 0 : bidders[winner].values[thresholds[lines.through(winner, profile)]]
+    if (winner < 0) return 0
+    const [position, below] = [lines.position(winner, profile), profile - lines.strides[winner]]
+    leastWinning[profile] = position > 0 && winners[below] === winner + 1 ? leastWinning[below] : position
+    return bidders[winner].values[leastWinning[profile]]
   }
+  const matrix = {
+    allocation: nest(shape, (profile) => winners[profile]) as Nested<number>[],
+    payments: nest(shape, paymentAt) as Nested<number>[],
+  }
+  const numerals = bidders.map(({ units }, bidder) =>
+    units.map((_, at) => toNumeral(exactValue(instance, bidder, at))),
+  )
+  const isRounded = numerals.some((values) => values.some((value) => typeof value === 'string'))
+  if (auctions * (isRounded ? 2 : 1) * thresholdText(shape) > MAX_THRESHOLD_TEXT) return matrix
+  const thresholds = thresholdsOf(lines, rule)
   const thresholdTables = <T>(values: T[][]): Nested<T | null>[] =>
     shape.map((_, bidder) =>
       nest(
@@ -69,21 +99,16 @@ function matrixFields(instance: Instance, rule: Rule): AuctionFields {
         (line) => values[bidder][thresholds[lines.offsets[bidder] + line]] ?? null,
       ),
     )
-  const numerals = bidders.map(({ units }, bidder) =>
-    units.map((_, at) => toNumeral(exactValue(instance, bidder, at))),
-  )
-  const isRounded = numerals.some((values) => values.some((value) => typeof value === 'string'))
   return {
-    allocation: nest(shape, (profile) => winners[profile]) as Nested<number>[],
-    payments: nest(shape, paymentAt) as Nested<number>[],
+    ...matrix,
     thresholds: thresholdTables(bidders.map(({ values }) => values)),
     exact: isRounded ? { thresholds: thresholdTables(numerals) } : undefined,
   }
 }
 
-function auctionFields(instance: Instance, rule: Rule): AuctionFields {
+function auctionFields(instance: Instance, rule: Rule, auctions: number = 1): AuctionFields {
   const totals = totalFields(scoreMechanism(instance, certainly(rule)))
-  const matrix = hasMatrix(instance, rule) ? matrixFields(instance, rule) : {}
+  const matrix = hasMatrix(instance, rule) ? matrixFields(instance, rule, auctions) : {}
   const scores = rule.kind === 'scores' ? scoreFields(instance, rule) : {}
   return { ...totals, ...matrix, ...scores, exact: { ...totals.exact, ...matrix.exact } }
 }
@@ -96,7 +121,7 @@ export function mechanismFile(
   const header = { format: MECHANISM_FORMAT, version: 1, ...about, instance: instance.file } as const
   if (mechanism.length === 1) return { ...header, ...auctionFields(instance, mechanism[0].rule) }
   const lottery = mechanism.map(({ probability, rule }) => {
-    const fields = auctionFields(instance, rule)
+    const fields = auctionFields(instance, rule, mechanism.length)
     return {
       probability: chanceOf(probability),
       ...fields,
@@ -121,7 +146,7 @@ export function frontierFile(instance: Instance, frontier: Frontier, withMechani
   const describe = ({ welfare, revenue, exact, rule }: FrontierPoint): AuctionFields => {
     const point: AuctionFields = { welfare, revenue, exact }
     if (withMechanisms && hasMatrix(instance, rule)) {
-      const winners = allocationOf(lines, thresholdsOf(lines, rule))
+      const winners = winnersOf(lines, rule)
       point.allocation = nest(instance.shape, (profile) => winners[profile]) as Nested<number>[]
     }
     return withMechanisms && rule.kind === 'scores' ? { ...point, ...scoreFields(instance, rule) } : point
