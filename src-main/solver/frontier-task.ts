@@ -26,7 +26,6 @@ const AUTO_FIRST_SECONDS = 10
 const INTERIM_EPSILON = 1e-3
 
 export class FrontierTask implements Task<Frontier> {
-  readonly search: FrontierSearch
   private epsilon: number
   private method: string
   private exact?: Scored[]
@@ -37,13 +36,13 @@ export class FrontierTask implements Task<Frontier> {
     private readonly request: SolveRequest,
     private readonly clock: Clock,
     private readonly maxSplits: number = MAX_SPLITS,
+    readonly search: FrontierSearch = new FrontierSearch(engine),
   ) {
     if (request.method === 'fptas' && engine.instance.bidders.length > 2) {
       throw new InputError(
         'The FPTAS is for one or two bidders; none is known for more. Leave the method on auto.',
       )
     }
-    this.search = new FrontierSearch(engine)
     this.epsilon = typeof request.precision === 'number' ? request.precision : INTERIM_EPSILON
     this.method = engine.method
   }

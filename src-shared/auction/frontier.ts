@@ -14,7 +14,7 @@ export interface FrontierPoint extends Point {
 /** A solver's answer. Lists rise in welfare and fall in revenue, and include both ends. */
 export interface Frontier {
   points: FrontierPoint[]
-  /** Proved: every deterministic truthful auction is within a factor 1 + ε of one of `points`. */
+  /** Proved: every deterministic truthful auction is matched or beaten, to within a factor 1 + ε, by one of `points`. */
   epsilon: number
   hull: FrontierPoint[]
   /** The same for lotteries between neighbours of `hull`. */

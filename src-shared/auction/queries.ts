@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { LIMITS } from '../limits'
+import type { Objective } from './instance'
 import type { Mechanism } from './rule'
 
 const epsilonSchema = z.number().min(LIMITS.smallestEpsilon).max(1e6)
@@ -49,9 +50,21 @@ export const querySchema = z.discriminatedUnion('kind', [
 export type Query = z.infer<typeof querySchema>
 export type QueryOf<Kind extends Query['kind']> = Extract<Query, { kind: Kind }>
 
+/** What a query with floors makes the most of: revenue, unless that alone has a floor. */
+export function objectiveOf({ welfare, revenue }: Partial<Record<Objective, string>>): Objective {
+  return welfare === undefined && revenue !== undefined ? 'welfare' : 'revenue'
+}
+
 export type Answer =
   /** No mechanism that qualifies is better by more than a factor 1 + ε. */
-  | { status: 'found'; mechanism: Mechanism; epsilon: number; complete: boolean }
+  | {
+      status: 'found'
+      mechanism: Mechanism
+      epsilon: number
+      complete: boolean
+      /** The exact amounts that were applied, for a query with floors. A floor that was not given is "0". */
+      floors?: { welfare: string; revenue: string }
+    }
   /** Proved. */
   | { status: 'none'; reason: string }
   | { status: 'undecided'; reason: string }

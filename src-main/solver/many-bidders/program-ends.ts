@@ -62,7 +62,7 @@ export class ProgramEnds {
     if (objective === 'revenue') {
       const { candidate, bound } = search.best(ALONG.revenue, 0, seconds)
       this.consider('revenue', table.thresholdsOf(candidate!))
-      this.ends.revenue.bound = bound
+      this.ends.revenue.bound = Math.min(bound, this.ends.revenue.bound ?? Infinity)
       if (bound > candidate!.revenue * (1 + 1e-5)) return this.ends.revenue
       tieBreak = {
         costs: coefficientsOf('welfare'),

@@ -13,7 +13,7 @@ import { OBJECTIVES, type FrontierSearch } from '../search/frontier-search'
 import { shortfallAt, type Goal, type Shortfall } from '../search/goals'
 import { entryOf, slopeOf, type Region } from '../search/region'
 import { BudgetError, type Steps, type Task } from '../task'
-import { endOf, meets, noneAbove, undecidedAbove, type Floors } from './floors'
+import { axisOutOfReach, endOf, meets, noneAbove, undecidedAbove, type Floors } from './floors'
 
 const MAX_SPLITS = 2000
 const EXACT_SEED_EPSILON = 1e-5
@@ -24,7 +24,9 @@ const EXACT_SEED_EPSILON = 1e-5
  */
 export class FloorTask implements Task<Answer>, Goal {
   readonly closesDents: boolean = true
+  /** What an answer must reach, and from where on a proof must cover every mechanism. */
   private readonly least: Point
+  private readonly lowest: Point
   private leader?: Candidate
   /** The ε that a finished method proved, or that there is no such mechanism if there is no leader. */
   private settledAt?: number
@@ -35,6 +37,7 @@ export class FloorTask implements Task<Answer>, Goal {
     private readonly epsilon: number,
   ) {
     this.least = { welfare: toNumber(floors.welfare), revenue: toNumber(floors.revenue) }
+    this.lowest = { welfare: toNumber(floors.lowest.welfare), revenue: toNumber(floors.lowest.revenue) }
     this.considerEnds()
   }
 
@@ -61,10 +64,12 @@ export class FloorTask implements Task<Answer>, Goal {
   }
 
   answer(): Answer {
+    // The search may have been stopped just after it improved an end.
+    if (this.settledAt === undefined) this.considerEnds()
     const { leader, search, floors } = this
     if (!leader) {
       return this.settledAt === undefined
-        ? undecidedAbove(floors)
+        ? undecidedAbove(search, floors)
         : noneAbove(search, floors, 'deterministic truthful auction')
     }
     const epsilon = Math.min(this.settledAt ?? Infinity, this.epsilonOfCeiling())
@@ -105,18 +110,20 @@ export class FloorTask implements Task<Answer>, Goal {
   /** Only a mechanism beyond this corner would beat the leader by more than `epsilon`. */
   private cornerAt(epsilon: number): Point {
     const { objective } = this.floors
-    return this.leader ? { ...this.least, [objective]: this.leader[objective] * (1 + epsilon) } : this.least
+    return this.leader ? { ...this.lowest, [objective]: this.leader[objective] * (1 + epsilon) } : this.lowest
   }
 
   /** A floor at or past an end needs no search, and doubles could not settle it. */
   private considerEnds(): void {
     const { search, floors } = this
+    if (axisOutOfReach(search, floors)) return this.settleAmong([])
     for (const axis of [floors.objective, otherObjective(floors.objective)]) {
       const end = search.ends[axis]
       const point = endOf(search, axis)
       const qualifies = meets(point, floors)
       const settles = (axis === floors.objective && qualifies) || point[axis].lte(floors[axis])
-      if (end.bound === undefined && settles) return this.settleAmong([end])
+      if (end.bound === undefined && settles && (qualifies || !meets(point, floors.lowest)))
+        return this.settleAmong([end])
       if (qualifies) this.offer(candidateOf(search.engine.instance, end))
     }
   }

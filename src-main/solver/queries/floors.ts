@@ -1,50 +1,121 @@
-import { exactPointOf, otherObjective, type ExactPoint, type Objective } from '@shared/auction/instance'
-import type { Answer } from '@shared/auction/queries'
+import {
+  exactPointOf,
+  otherObjective,
+  totalsDenominator,
+  type ExactPoint,
+  type Objective,
+} from '@shared/auction/instance'
+import { objectiveOf, type Answer } from '@shared/auction/queries'
 import { within } from '@shared/input-error'
-import { Fraction, readFraction, toNumber } from '@shared/numbers/exact'
+import { Fraction, gcd, readFraction, toNumber } from '@shared/numbers/exact'
 import type { FrontierSearch } from '../search/frontier-search'
 
-/** The least that is acceptable on each axis, and the axis to make the most of. */
+/** A longer fraction tells a reader nothing. */
+const MAX_FRACTION_LENGTH = 20
+
+export type GivenFloors = Partial<Record<Objective, string>>
+
+/** The amounts that an answer must reach on each axis, and the axis to make the most of. */
 export interface Floors extends ExactPoint {
   objective: Objective
-}
-
-export function readFloors(search: FrontierSearch, given: Partial<Record<Objective, string>>): Floors {
-  const read = (axis: Objective): Fraction => {
-    const text = given[axis]?.trim() ?? '0'
-    const amount = within(`the ${axis} floor`, () => readFraction(text.replace(/%$/, '')))
-    if (amount.s < 0n) return new Fraction(0)
-    return text.endsWith('%') ? amount.mul(endOf(search, axis)[axis]).div(100) : amount
-  }
-  const objective = given.welfare === undefined && given.revenue !== undefined ? 'welfare' : 'revenue'
-  return { welfare: read('welfare'), revenue: read('revenue'), objective }
+  /**
+   * A share of a most that is only bounded lies between these and the amounts above. So answers are
+   * held to those, and proofs must cover every auction that reaches these.
+   */
+  lowest: ExactPoint
 }
 
 export function endOf(search: FrontierSearch, objective: Objective): ExactPoint {
   return exactPointOf(search.engine.instance, search.ends[objective].totals)
 }
 
+/** The most of an objective that any auction has lies from `low`, which one reaches, to `high`. */
+export function mostOf(search: FrontierSearch, axis: Objective): { low: Fraction; high: Fraction } {
+  const low = endOf(search, axis)[axis]
+  const { bound } = search.ends[axis]
+  // Selling to the highest value gives the most welfare; only the revenue of that end can be in doubt.
+  if (axis === 'welfare' || bound === undefined) return { low, high: low }
+  const { instance, rounding } = search.engine
+  // Every total is a whole number of these, so a close bound rounds down to the most itself.
+  const valueUnit = instance.bidders.flatMap(({ units }) => units).reduce(gcd)
+  const unit = new Fraction(valueUnit * (instance.joint?.reduce(gcd) ?? 1n), totalsDenominator(instance))
+  const units = readFraction(bound * (1 + 3 * rounding)).div(unit)
+  const high = unit.mul(units.n / units.d)
+  return { low, high: high.gt(low) ? high : low }
+}
+
+export function isShare(floor: string | undefined): boolean {
+  return floor?.trim().endsWith('%') ?? false
+}
+
+export function readFloors(search: FrontierSearch, given: GivenFloors): Floors {
+  const read = (axis: Objective): { low: Fraction; high: Fraction } => {
+    const text = given[axis]?.trim() ?? '0'
+    const typed = within(`the ${axis} floor`, () => readFraction(text.replace(/%$/, '')))
+    const amount = typed.s < 0n ? new Fraction(0) : typed
+    if (!isShare(text)) return { low: amount, high: amount }
+    const { low, high } = mostOf(search, axis)
+    return { low: low.mul(amount).div(100), high: high.mul(amount).div(100) }
+  }
+  const [welfare, revenue] = [read('welfare'), read('revenue')]
+  return {
+    welfare: welfare.high,
+    revenue: revenue.high,
+    objective: objectiveOf(given),
+    lowest: { welfare: welfare.low, revenue: revenue.low },
+  }
+}
+
+/** By what factor the amounts applied may exceed the true floors. */
+export function slackOf({ revenue, lowest }: Floors): number {
+  return revenue.equals(lowest.revenue) ? 1 : toNumber(revenue) / toNumber(lowest.revenue)
+}
+
 export function meets(point: ExactPoint, floors: ExactPoint): boolean {
   return point.welfare.gte(floors.welfare) && point.revenue.gte(floors.revenue)
 }
 
+/** Says when a decimal is rounded, since that could make "none reaches it" false. */
+function exactText(amount: Fraction): string {
+  const [nearest, exact] = [toNumber(amount), amount.toFraction()]
+  if (!Number.isFinite(nearest)) return exact
+  if (readFraction(nearest).equals(amount)) return String(nearest)
+  return exact.length <= MAX_FRACTION_LENGTH ? `${exact} (about ${nearest})` : `about ${nearest}`
+}
+
 export function describeFloors(floors: ExactPoint): string {
   const axes = (['welfare', 'revenue'] as const).filter((axis) => floors[axis].n > 0n)
-  return axes.map((axis) => `${axis} of at least ${toNumber(floors[axis])}`).join(' and ')
+  return axes.map((axis) => `${axis} of at least ${exactText(floors[axis])}`).join(' and ')
+}
+
+/** An axis on which the floor is past the most that any auction has. */
+export function axisOutOfReach(search: FrontierSearch, { objective, lowest }: Floors): Objective | undefined {
+  return [objective, otherObjective(objective)].find((axis) => mostOf(search, axis).high.lt(lowest[axis]))
+}
+
+function describeMost(search: FrontierSearch, axis: Objective, floor: Fraction): string {
+  const { low, high } = mostOf(search, axis)
+  if (!low.equals(high))
+    return `The most ${axis} possible lies between ${toNumber(low)} and ${toNumber(high)}.`
+  // A floor copied from a rounded figure can lie just past the most, and look the same.
+  const looksEqual = toNumber(low) === toNumber(floor)
+  return `The most ${axis} possible is ${looksEqual ? 'less, though only beyond the digits shown' : exactText(low)}.`
 }
 
 export function noneAbove(search: FrontierSearch, floors: Floors, what: string): Answer {
-  const { objective } = floors
-  const beyond = [objective, otherObjective(objective)].find(
-    (axis) => search.ends[axis].bound === undefined && endOf(search, axis)[axis].lt(floors[axis]),
-  )
-  const most = beyond ? ` The most ${beyond} possible is ${toNumber(endOf(search, beyond)[beyond])}.` : ''
-  return { status: 'none', reason: `No ${what} has ${describeFloors(floors)}.${most}` }
+  const beyond = axisOutOfReach(search, floors)
+  const most = beyond ? ` ${describeMost(search, beyond, floors.lowest[beyond])}` : ''
+  return { status: 'none', reason: `No ${what} has ${describeFloors(floors.lowest)}.${most}` }
 }
 
-export function undecidedAbove(floors: Floors): Answer {
+export function undecidedAbove(search: FrontierSearch, floors: Floors): Answer {
+  const open = `No auction with ${describeFloors(floors)} was found, and none was ruled out within the limits on time and work.`
+  if (floors.revenue.equals(floors.lowest.revenue))
+    return { status: 'undecided', reason: `${open} Lower a floor a little.` }
+  const { low, high } = mostOf(search, 'revenue')
+  const share = Number((low.n * high.d * 1_000_000n) / (low.d * high.n)) / 10_000
   return {
     status: 'undecided',
-    reason: `No auction with ${describeFloors(floors)} was found, and none was ruled out within the limits on time and work. Lower a floor a little.`,
+    reason: `${open} ${describeMost(search, 'revenue', floors.revenue)} The share was taken of the upper figure, and the best auction found has ${share}% of that. Lower a floor, or give it as an amount.`,
   }
 }

@@ -13,7 +13,7 @@ import { bulges, exactNormal } from '../search/exact-hull'
 import type { FrontierSearch } from '../search/frontier-search'
 import type { Steps, Task } from '../task'
 import { directionalSearch } from './directional'
-import { meets, noneAbove, undecidedAbove, type Floors } from './floors'
+import { axisOutOfReach, meets, noneAbove, undecidedAbove, type Floors } from './floors'
 
 /** The best lottery above floors: slope search for the hull edge that the binding floor crosses. */
 export class LotteryTask implements Task<Answer> {
@@ -35,7 +35,12 @@ export class LotteryTask implements Task<Answer> {
   }
 
   *steps(): Steps {
-    yield* this.search.improveEnds(2)
+    if (axisOutOfReach(this.search, this.floors)) return
+    for (const step of this.search.improveEnds(2)) {
+      this.startFromEnds()
+      yield step
+    }
+    this.startFromEnds()
     const best = yield* directionalSearch(this.search, this.epsilon / 4)
     this.startFromEnds()
     while (
@@ -65,11 +70,13 @@ export class LotteryTask implements Task<Answer> {
       const epsilon = this.isOptimal ? 0 : this.bound / toNumber(point[floors.objective]) - 1
       return { status: 'found', mechanism, epsilon, complete: epsilon <= this.epsilon }
     }
-    const mostOnFloorAxis = search.ends[this.floorAxis].bound ?? -Infinity
-    const isRuledOut = this.isAboveFloor(this.over)
-      ? this.isOptimal || this.bound < toNumber(floors[floors.objective])
-      : mostOnFloorAxis < toNumber(floors[this.floorAxis])
-    return isRuledOut ? noneAbove(search, floors, 'lottery over truthful auctions') : undecidedAbove(floors)
+    const isRuledOut =
+      axisOutOfReach(search, floors) ||
+      (this.isAboveFloor(this.over) &&
+        (this.isOptimal || this.bound < toNumber(floors.lowest[floors.objective])))
+    return isRuledOut
+      ? noneAbove(search, floors, 'lottery over truthful auctions')
+      : undecidedAbove(search, floors)
   }
 
   private startFromEnds(): void {
@@ -103,7 +110,7 @@ export class LotteryTask implements Task<Answer> {
     const { instance, rounding } = this.search.engine
     const direction = approximately(exactNormal(p, q))
     const most = weigh(direction, pointOf(instance, found.totals)) * (1 + found.gap) * (1 + 3 * rounding)
-    const onFloor = direction[this.floorAxis] * toNumber(this.floors[this.floorAxis])
+    const onFloor = direction[this.floorAxis] * toNumber(this.floors.lowest[this.floorAxis])
     this.bound = Math.min(this.bound, (most - onFloor) / direction[this.floors.objective])
   }
 

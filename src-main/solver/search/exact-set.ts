@@ -32,11 +32,12 @@ export function* withExactAdvice<T>(steps: Steps<T>): Steps<T> {
 /** The whole Pareto set, rising in welfare. A close approximation comes first, to prune with. */
 export function* exactParetoSet(search: FrontierSearch, budget: ExactBudget): Steps<Scored[]> {
   const { engine } = search
+  if (search.exactSet) return search.exactSet
   if (search.isOnePoint) return [search.ends.revenue]
   const graph = engine.graph()
   if (!graph && !engine.exactSet) throw tooLargeForExact()
   yield* search.cover(graph ? SEED_EPSILON : 0.01, { splits: 300, work: budget.work / 10 })
-  if (!graph) return yield* withExactAdvice(engine.exactSet!())
+  if (!graph) return search.adopt(yield* withExactAdvice(engine.exactSet!()))
   const aims = aimsBeyond(search.archive.points, 0, graph.states)
   const labels = yield* withExactAdvice(
     paretoLists(engine.instance, graph, { aims, exact: true, maxWork: budget.work }),

@@ -1,5 +1,5 @@
 import type { Objective, Point } from '@shared/auction/instance'
-import { candidateOf, type Candidate, type End, type Engine } from '../engine'
+import { candidateOf, type Candidate, type End, type Engine, type Scored } from '../engine'
 import { paretoLists, type ListOptions } from '../lists/pareto-lists'
 import { aimsBeyond } from '../lists/pruning'
 import type { DecisionGraph } from '../lists/graph'
@@ -27,7 +27,10 @@ export class FrontierSearch {
   readonly archive: Archive
   readonly ends: Record<Objective, End>
   readonly refinement: Refinement
+  /** The whole Pareto set, once it has been computed. */
+  exactSet?: Scored[]
   private readonly otherCeilings: Ceiling[] = []
+  private readonly secondsTried: Record<Objective, number> = { welfare: -Infinity, revenue: -Infinity }
 
   constructor(readonly engine: Engine) {
     this.archive = new Archive(engine.rounding)
@@ -58,9 +61,27 @@ export class FrontierSearch {
     for (const objective of OBJECTIVES) {
       if (this.ends[objective].bound === undefined) continue
       yield
-      this.ends[objective] = this.engine.improveEnd!(objective, secondsEach)
+      this.improveEnd(objective, secondsEach)
+    }
+  }
+
+  /** Spends up to `seconds` on an end that is not proved, unless it has had as long before. */
+  improveEnd(objective: Objective, seconds: number): void {
+    if (this.ends[objective].bound === undefined || seconds <= this.secondsTried[objective]) return
+    this.secondsTried[objective] = seconds
+    const { bound } = (this.ends[objective] = this.engine.improveEnd!(objective, seconds))
+    if (objective === 'revenue' && bound)
+      this.otherCeilings.push((slope) => (bound * (1 + 3 * this.engine.rounding)) / slope)
+    this.admitEnds()
+  }
+
+  /** Keeps the exact Pareto set, whose ends replace any that were guessed. */
+  adopt(exactSet: Scored[]): Scored[] {
+    if (!this.endsAreProved) {
+      Object.assign(this.ends, { revenue: exactSet[0], welfare: exactSet.at(-1) })
       this.admitEnds()
     }
+    return (this.exactSet = exactSet)
   }
 
   /** Slope search. True if lotteries between the points found come within `epsilon` of everything. */

@@ -1,0 +1,77 @@
+import { pointOf, type Point, type Totals } from '@shared/auction/instance'
+import type { Answer } from '@shared/auction/queries'
+import { certainly, type Rule } from '@shared/auction/rule'
+import { approximately, candidateOf, lexicographic, weigh, type Scored } from '../engine'
+import { outlineOf } from '../search/certificate'
+import { exactNormal } from '../search/exact-hull'
+import { EXACT_BUDGET, exactParetoSet } from '../search/exact-set'
+import type { FrontierSearch } from '../search/frontier-search'
+import type { Clock, Steps, Task } from '../task'
+import { directionalSearch } from './directional'
+
+const END_SECONDS = 2
+/** An end takes up to three programs, and the knee itself must be left some of the time. */
+const END_SHARE_OF_TIME = 1 / 8
+
+/** The best mechanism in a direction. The knee is the best at right angles to the line between the ends. */
+export class DirectionTask implements Task<Answer> {
+  private best?: Scored & { gap: number }
+
+  constructor(
+    private readonly search: FrontierSearch,
+    private readonly aim: Totals | 'knee',
+    private readonly epsilon: number,
+    private readonly clock: Clock,
+  ) {}
+
+  *steps(): Steps {
+    const { search, epsilon } = this
+    const { engine } = search
+    if (search.isOnePoint) return
+    if (!engine.exactBest) {
+      // Something between the ends is then in hand, however soon the search is stopped.
+      const [p, q] = [search.ends.revenue, search.ends.welfare].map((end) =>
+        candidateOf(engine.instance, end),
+      )
+      engine.mechanisms.blend(p, q, search.archive)
+      if (epsilon === 0) yield* exactParetoSet(search, EXACT_BUDGET)
+    }
+    if (this.aim === 'knee')
+      yield* search.improveEnds(Math.min(END_SECONDS, this.clock.secondsLeft * END_SHARE_OF_TIME))
+    // Among the best, one with the most welfare, or with the most revenue if that has no weight.
+    const { welfare, revenue } = this.direction()
+    const heavy = 2n * lexicographic(engine.instance, 'welfare').welfare
+    this.best = (yield* directionalSearch(search, epsilon))({
+      welfare: welfare * heavy + (revenue > 0n ? 1n : 0n),
+      revenue: revenue * heavy + (revenue > 0n ? 0n : 1n),
+    })
+  }
+
+  answer(): Answer {
+    const { search, best } = this
+    if (search.isOnePoint) return this.found(search.ends.revenue.rule, 0)
+    if (best && best.gap <= this.epsilon) return this.found(best.rule, best.gap)
+    const { instance, rounding } = search.engine
+    const direction = approximately(this.direction())
+    const merit = (point: Point): number => weigh(direction, point)
+    const { points } = search.archive
+    const leader = [...(best ? [candidateOf(instance, best)] : []), ...points].reduce((a, b) =>
+      merit(b) > merit(a) ? b : a,
+    )
+    const bound = Math.min(
+      Math.max(...outlineOf(points, search.ceiling).map(merit)),
+      best ? merit(pointOf(instance, best.totals)) * (1 + best.gap) : Infinity,
+    )
+    return this.found(leader.rule(), Math.max(rounding, (bound * (1 + 3 * rounding)) / merit(leader) - 1))
+  }
+
+  private direction(): Totals {
+    if (this.aim !== 'knee') return this.aim
+    const normal = exactNormal(this.search.ends.revenue, this.search.ends.welfare)
+    return normal.welfare > 0n && normal.revenue > 0n ? normal : { welfare: 1n, revenue: 1n }
+  }
+
+  private found(rule: Rule, epsilon: number): Answer {
+    return { status: 'found', mechanism: certainly(rule), epsilon, complete: epsilon <= this.epsilon }
+  }
+}
