@@ -45,7 +45,7 @@ export function parseEpsilon(text: string): number {
   const epsilon = toNumber(parseAmount(text.replace(/%$/, '')).div(text.endsWith('%') ? 100 : 1))
   if (epsilon >= LIMITS.smallestEpsilon && epsilon <= 1e6) return epsilon
   throw new InvalidArgumentError(
-    `It must be from ${LIMITS.smallestEpsilon} to a million; for no error at all use --exact.`,
+    `It must be from ${LIMITS.smallestEpsilon} to a million; for no error at all use --exact with solve or pick.`,
   )
 }
 

@@ -1,5 +1,5 @@
 import { Command, Option } from 'commander'
-import { METHODS, type Answer, type Query, type QueryOf } from '@shared/auction/queries'
+import { METHODS, objectiveOf, type Answer, type Query, type QueryOf } from '@shared/auction/queries'
 import { mechanismFile } from '@shared/formats/write-mechanism'
 import { InputError } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
@@ -24,6 +24,20 @@ interface PickOptions extends QueryOptions {
   randomized?: boolean
 }
 
+/** What ε says of the answer: who could not beat it, and at what. */
+function provedText(query: Query, epsilon: number): string {
+  const margin = epsilon < LIMITS.smallestEpsilon ? 'rounding' : `ε = ${epsilonText(epsilon)}`
+  if (query.kind !== 'floors') {
+    const merit =
+      query.kind === 'knee' ? 'welfare and revenue, weighted as at the knee' : 'revenue + λ × welfare'
+    return `Proved: no deterministic truthful auction beats it on ${merit}, by more than ${margin}.`
+  }
+  const rivals = query.randomized ? 'lottery over truthful auctions' : 'deterministic truthful auction'
+  const floors = [query.welfare, query.revenue].filter((floor) => floor !== undefined).length
+  const above = ['', ' that meets the floor', ' that meets the floors'][floors]
+  return `Proved: no ${rivals}${above} beats its ${objectiveOf(query)} by more than ${margin}.`
+}
+
 async function answerQuery(path: string, query: Query, { timeLimit, json }: QueryOptions): Promise<void> {
   const instance = readInstanceFile(path)
   const answer = await interruptible<Answer>(timeLimit, (control) => ask(instance, query, control))
@@ -36,14 +50,8 @@ async function answerQuery(path: string, query: Query, { timeLimit, json }: Quer
   const epsilon = 'epsilon' in query ? answer.epsilon : undefined
   if (json) printJson(mechanismFile(instance, answer.mechanism, { epsilon }))
   else print(mechanismText(instance, answer.mechanism))
-  if (!answer.complete)
-    warn(`The precision asked for was not reached; ε = ${epsilonText(answer.epsilon)} was proved.`)
-  else if (epsilon && !json)
-    print(
-      epsilon < LIMITS.smallestEpsilon
-        ? '\nProved the best, to within rounding.'
-        : `\nProved within ${epsilonText(epsilon)} of the best.`,
-    )
+  if (!answer.complete) warn(`The precision asked for was not reached. ${provedText(query, answer.epsilon)}`)
+  else if (epsilon && !json) print(`\n${provedText(query, epsilon)}`)
 }
 
 function queryCommand(name: string, description: string, own: Option[]): Command {
@@ -68,9 +76,10 @@ function pickQuery(given: PickOptions): Query {
 export function pickCommand(): Command {
   const floors = ['minWelfare', 'minRevenue']
   return queryCommand('pick', 'find the best auction above a floor', [
-    new Option('--min-welfare <W>', 'a floor: an amount, or a share of the most, like 95%').argParser(
-      checkFloor,
-    ),
+    new Option(
+      '--min-welfare <W>',
+      'a floor: an amount, or a share of the most possible, like 95%',
+    ).argParser(checkFloor),
     new Option('--min-revenue <R>', 'the same for revenue').argParser(checkFloor),
     new Option('--lambda <L>', 'the most revenue + L × welfare').argParser(checkAmount).conflicts(floors),
     new Option('--knee', 'the auction farthest above the line between the ends').conflicts([
@@ -79,7 +88,7 @@ export function pickCommand(): Command {
     ]),
     options.epsilon(),
     options.exact(),
-    new Option('--randomized', 'allow a lottery between two auctions'),
+    new Option('--randomized', 'allow a lottery between two auctions, to meet a floor exactly'),
   ]).action((path: string, given: PickOptions) => answerQuery(path, pickQuery(given), given))
 }
 
@@ -98,10 +107,12 @@ export function exactValueCommand(): Command {
 export function gapCommand(): Command {
   return queryCommand(
     'gap',
-    'find an auction that meets both amounts, or prove that none beats both by 1 + δ',
+    'find an auction that meets both amounts, or prove that none meets both raised by a factor 1 + δ',
     [
-      new Option('--welfare <W>', 'the welfare to meet').argParser(checkFloor).makeOptionMandatory(),
-      new Option('--revenue <R>', 'the revenue to meet').argParser(checkFloor).makeOptionMandatory(),
+      new Option('--welfare <W>', 'the welfare to meet: an amount, or a share like 95%')
+        .argParser(checkFloor)
+        .makeOptionMandatory(),
+      new Option('--revenue <R>', 'the same for revenue').argParser(checkFloor).makeOptionMandatory(),
       new Option('--delta <D>', 'the gap').argParser(parseEpsilon).default(0.01),
       new Option('--method <NAME>', 'how to search').choices(METHODS),
     ],

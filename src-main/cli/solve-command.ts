@@ -2,6 +2,7 @@ import { Command, Option } from 'commander'
 import type { Frontier } from '@shared/auction/frontier'
 import type { Instance } from '@shared/auction/instance'
 import { METHODS, type SolveRequest } from '@shared/auction/queries'
+import { oneLine } from '@shared/formats/json'
 import { frontierFile, writtenEntries } from '@shared/formats/write-mechanism'
 import { counted, InputError } from '@shared/input-error'
 import { epsilonText, precisionText } from '@shared/numbers/display'
@@ -22,8 +23,15 @@ interface SolveOptions extends Pick<SolveRequest, 'method' | 'randomized'> {
 function checkPrintable(instance: Instance, { points }: Frontier): void {
   if (points.reduce((sum, { rule }) => sum + writtenEntries(instance, rule), 0) <= MAX_PRINTED_ENTRIES) return
   throw new InputError(
-    `--mechanisms: ${counted(points.length, 'matrix', 'matrices')} of this size are too much to print. Use a larger ε, or get one with "pick".`,
+    `--mechanisms: ${counted(points.length, 'matrix', 'matrices')} of this size would be too much to print. Use a larger ε, or get one with "pick".`,
   )
+}
+
+/** Three digits of an ε. Rounding down would claim more than was proved. */
+function roundedUp(epsilon: number): string {
+  const nearest = Number(epsilon.toPrecision(3))
+  const shown = nearest < epsilon ? nearest + 10 ** (Math.floor(Math.log10(nearest)) - 2) : nearest
+  return shown === 0 ? '0' : shown.toPrecision(3)
 }
 
 function frontierText(
@@ -43,11 +51,12 @@ function frontierText(
     ...rows,
   ]).split('\n')
   const rules = points.map(({ allocation, scores, second }) =>
-    mechanisms ? `  ${JSON.stringify(allocation ?? { scores, second })}` : '',
+    mechanisms ? `  ${oneLine(allocation ?? { scores, second })}` : '',
   )
   return [
-    `${instance.name}${randomized ? ' (lotteries between neighbours)' : ''}`,
-    `${precisionText(points.length, frontier.epsilon)} (ε = ${frontier.epsilon && frontier.epsilon.toPrecision(3)})`,
+    instance.name,
+    `${precisionText(points.length, frontier.epsilon)} (ε = ${roundedUp(frontier.epsilon)})`,
+    ...(randomized ? ['Lotteries between neighbouring auctions count towards this.'] : []),
     '',
     header,
     ...lines.map((line, at) => line + rules[at]),
@@ -77,7 +86,7 @@ export function solveCommand(): Command {
         ({ points, epsilon }) => `${counted(points.length, 'auction')} so far, ε = ${epsilonText(epsilon)}`,
       )
       if (method === 'fptas' && frontier.method === 'sweeps')
-        warn('The FPTAS ran out of time or memory; the sweeps gave this answer.')
+        warn('The FPTAS was stopped or ran out of memory; the sweeps gave this answer.')
       if (given.mechanisms) checkPrintable(instance, frontier)
       if (given.json) return printJson(frontierFile(instance, frontier, Boolean(given.mechanisms)))
       print(frontierText(instance, frontier, given))

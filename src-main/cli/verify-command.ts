@@ -1,28 +1,57 @@
 import { Command } from 'commander'
 import { totalFields } from '@shared/formats/write-mechanism'
-import { verifyMechanism } from '@shared/verify/verify'
+import type { Fault } from '@shared/verify/verdict'
+import { verifyMechanism, type Verdict } from '@shared/verify/verify'
 import { totalText } from './describe-mechanism'
 import { options, readJsonFile } from './options'
 import { EXIT, print, printJson } from './terminal'
 
+const FAULT_WORDS: Record<Exclude<Fault['kind'], 'not-truthful'>, string> = {
+  payment: 'the payments are not the least winning values',
+  threshold: 'the thresholds are wrong',
+  total: 'the totals are wrong',
+  lottery: 'the lottery is faulty',
+  scores: 'the scores break the rules of the format',
+}
+
+function headline({ faults, truthful }: Verdict): string {
+  if (truthful === false) return 'Not truthful.'
+  if (faults.length === 0) return 'Truthful, and every figure that was checked is right.'
+  const reasons = new Set(faults.flatMap(({ kind }) => (kind === 'not-truthful' ? [] : FAULT_WORDS[kind])))
+  const lies = truthful ? 'No bidder gains by lying.' : 'Whether a bidder gains by lying was not decided.'
+  return `Not valid: ${[...reasons].join('; ')}. ${lies}`
+}
+
+function verdictText(verdict: Verdict): string {
+  const { faults, totals, checked, notChecked } = verdict
+  const explained = notChecked.map((name) =>
+    name === 'epsilon'
+      ? 'epsilon (how near the best this auction is; only solving the market shows that)'
+      : name,
+  )
+  return [
+    headline(verdict),
+    ...faults.map(({ message }) => message),
+    ...(totals && faults.length === 0
+      ? [`Welfare  ${totalText(totals.welfare)}`, `Revenue  ${totalText(totals.revenue)}`]
+      : []),
+    `Checked: ${checked.join(', ')}.`,
+    ...(explained.length > 0 ? [`Not checked: ${explained.join(', ')}.`] : []),
+  ].join('\n')
+}
+
 export function verifyCommand(): Command {
   return new Command('verify')
-    .description('recompute a mechanism file and check that it is truthful')
+    .description("check a mechanism file's truthfulness, prices and totals, but not its ε")
     .argument('<MECHANISM>', 'a mechanism file, or - for standard input')
     .addOption(options.json())
     .action((path: string, { json }: { json?: boolean }) => {
-      const { faults, totals } = readJsonFile(path, verifyMechanism)
+      const verdict = readJsonFile(path, verifyMechanism)
+      const { faults, totals, truthful, checked, notChecked } = verdict
       const valid = faults.length === 0
-      const truthful = faults.every(({ kind }) => kind === 'total' || kind === 'lottery')
-      if (json) printJson({ valid, truthful, ...(totals && totalFields(totals)), faults })
-      else if (!valid || !totals)
-        print(
-          [truthful ? 'Wrong totals.' : 'Not truthful.', ...faults.map(({ message }) => message)].join('\n'),
-        )
-      else
-        print(
-          `Truthful, and every figure is right.\nWelfare  ${totalText(totals.welfare)}\nRevenue  ${totalText(totals.revenue)}`,
-        )
+      if (json)
+        printJson({ valid, truthful, ...(totals && totalFields(totals)), faults, checked, notChecked })
+      else print(verdictText(verdict))
       process.exitCode = valid ? EXIT.done : EXIT.no
     })
 }

@@ -1,18 +1,10 @@
-import {
-  exactPointOf,
-  exactValue,
-  forEachProfile,
-  profileWeight,
-  type Instance,
-  type Profile,
-} from '../auction/instance'
+import { exactPointOf, exactValue, forEachProfile, type Instance, type Profile } from '../auction/instance'
 import type { AuctionFields } from '../formats/mechanism-file'
 import { entryCount, flatIndexOf, flatten, indicesOf, without } from '../formats/nested'
 import { InputError, pathText, quote } from '../input-error'
 import { Fraction } from '../numbers/exact'
-import { agrees, faultAt, MAX_FAULTS, valueText, type Checked, type Fault } from './verdict'
-
-const PRICE_TOLERANCE = 2 ** -51
+import { lieFault, StatedPrices } from './lies'
+import { agrees, faultAt, MAX_FAULTS, PRICE_TOLERANCE, valueText, type Checked, type Fault } from './verdict'
 
 /** A bidder who wins at `low` but not at `high`, one value up, and so gains by a lie. */
 export interface Lie {
@@ -38,15 +30,12 @@ export function findLies(shape: number[], winners: ArrayLike<number>): Lie[] {
   return lies
 }
 
-function lieFault(instance: Instance, { bidder, low, high }: Lie): Fault {
-  const [own, bid] = [high, low].map((profile) => valueText(instance, bidder, profile[bidder]))
-  const { name } = instance.bidders[bidder]
-  return faultAt(
-    instance,
-    'not-truthful',
-    high,
-    `${name} loses with the true value ${own} but wins by bidding ${bid}`,
-  )
+/** The weight of a profile. Bidders with one value are the same factor in all, and there may be many. */
+function weigher({ joint, bidders }: Instance): (profile: Profile, index: number) => bigint {
+  if (joint) return (_, index) => joint[index]
+  const varying = bidders.flatMap(({ weights }, bidder) => (weights.length > 1 ? [bidder] : []))
+  const fixed = bidders.reduce((all, { weights }) => (weights.length > 1 ? all : all * weights[0]), 1n)
+  return (profile) => varying.reduce((all, bidder) => all * bidders[bidder].weights[profile[bidder]], fixed)
 }
 
 export function readWinners({ shape }: Instance, allocation: unknown): number[] {
@@ -66,8 +55,9 @@ class PriceCheck {
   readonly faults: Fault[] = []
   welfare: bigint = 0n
   revenue: bigint = 0n
-  private readonly payments?: unknown[]
-  private readonly thresholds: { tables: unknown[][]; tolerance: number }[] = []
+  hasWrongPayment: boolean = false
+  readonly payments?: unknown[]
+  private readonly thresholds: { tables: unknown[][]; tolerance: number; field: string }[] = []
 
   constructor(
     private readonly instance: Instance,
@@ -81,15 +71,24 @@ class PriceCheck {
       )
     this.payments = payments && flatten(payments, shape, ['payments'])
     if (thresholds)
-      this.thresholds.push({ tables: read(thresholds, ['thresholds']), tolerance: PRICE_TOLERANCE })
+      this.thresholds.push({
+        tables: read(thresholds, ['thresholds']),
+        tolerance: PRICE_TOLERANCE,
+        field: 'thresholds',
+      })
     if (exact?.thresholds)
-      this.thresholds.push({ tables: read(exact.thresholds, ['exact', 'thresholds']), tolerance: 0 })
+      this.thresholds.push({
+        tables: read(exact.thresholds, ['exact', 'thresholds']),
+        tolerance: 0,
+        field: 'exact.thresholds',
+      })
   }
 
   run(): void {
     const { instance, winners, payments } = this
     const { shape, bidders } = instance
     const strides = shape.map((_, bidder) => strideOf(shape, bidder))
+    const weightAt = weigher(instance)
     const leastWinning = new Uint16Array(winners.length)
     forEachProfile(shape, (profile, index) => {
       const winner = winners[index] - 1
@@ -97,15 +96,19 @@ class PriceCheck {
         const below = index - strides[winner]
         const winsBelow = profile[winner] > 0 && winners[below] === winner + 1
         leastWinning[index] = winsBelow ? leastWinning[below] : profile[winner]
-        const weight = profileWeight(instance, profile)
+        const weight = weightAt(profile, index)
         this.welfare += weight * bidders[winner].units[profile[winner]]
         this.revenue += weight * bidders[winner].units[leastWinning[index]]
       }
-      if (this.faults.length >= MAX_FAULTS) return
-      if (payments) this.checkPayment(profile, payments[index], winner, leastWinning[index])
+      const isFull = this.faults.length >= MAX_FAULTS
+      if (payments && !(isFull && this.hasWrongPayment))
+        this.checkPayment(profile, payments[index], winner, leastWinning[index])
+      if (isFull || this.thresholds.length === 0) return
       for (let bidder = 0; bidder < shape.length; bidder++) {
         if (profile[bidder] < shape[bidder] - 1) continue
-        this.checkThreshold(profile, bidder, winner === bidder ? leastWinning[index] : null)
+        const stride = strides[bidder]
+        const line = Math.floor(index / (stride * shape[bidder])) * stride + (index % stride)
+        this.checkThreshold(profile, bidder, line, winner === bidder ? leastWinning[index] : null)
       }
     })
   }
@@ -119,41 +122,67 @@ class PriceCheck {
       winner < 0
         ? 'nothing is sold'
         : `${instance.bidders[winner].name}'s least winning value is ${valueText(instance, winner, position)}`
+    this.hasWrongPayment = true
     this.faults.push(
       faultAt(instance, 'payment', profile, `the payment is given as ${quote(stated)}, but ${due}`),
     )
   }
 
-  private checkThreshold(profile: Profile, bidder: number, position: number | null): void {
+  private checkThreshold(profile: Profile, bidder: number, line: number, position: number | null): void {
     const { instance } = this
-    const others = without(profile, bidder)
-    for (const { tables, tolerance } of this.thresholds) {
-      const stated = tables[bidder][flatIndexOf(without(instance.shape, bidder), others)]
-      const isRight =
-        stated === null || position === null
-          ? stated === position
-          : agrees(
-              stated,
-              exactValue(instance, bidder, position),
-              tolerance,
-              pathText(['thresholds', bidder, ...others]),
-            )
-      if (isRight) continue
+    for (const { tables, tolerance, field } of this.thresholds) {
+      const stated = tables[bidder][line]
+      if (
+        position === null
+          ? stated === null
+          : tolerance > 0 && stated === instance.bidders[bidder].values[position]
+      )
+        continue
+      if (position !== null && stated !== null) {
+        const place = pathText([field, bidder, ...without(profile, bidder)])
+        if (agrees(stated, exactValue(instance, bidder, position), tolerance, place)) continue
+      }
       const due =
         position === null
           ? 'no bid wins'
           : `the least winning value is ${valueText(instance, bidder, position)}`
-      const what = `${instance.bidders[bidder].name}'s threshold is given as ${quote(stated)}, but ${due}`
+      const what = `${instance.bidders[bidder].name}'s ${tolerance > 0 ? '' : 'exact '}threshold is given as ${quote(stated)}, but ${due}`
       this.faults.push(faultAt(instance, 'threshold', profile, what))
     }
   }
 }
 
-/** Recomputes an auction from its allocation, profile by profile. */
+/** A profitable lie on each line that has one. */
+function liesAtPrices({ shape }: Instance, stated: StatedPrices): Fault[] {
+  const faults: Fault[] = []
+  shape.forEach((size, bidder) => {
+    const stride = strideOf(shape, bidder)
+    const lines = size > 1 ? entryCount(shape) / size : 0
+    for (let line = 0; line < lines && faults.length < MAX_FAULTS; line++) {
+      const fault = stated.lieOnLine(
+        bidder,
+        Math.floor(line / stride) * stride * size + (line % stride),
+        stride,
+      )
+      if (fault) faults.push(fault)
+    }
+  })
+  return faults
+}
+
+/** Recomputes an auction from its allocation, profile by profile. With no `payments`, winners pay their least winning value. */
 export function checkMatrix(instance: Instance, winners: number[], fields: AuctionFields): Checked {
+  const { shape } = instance
   const prices = new PriceCheck(instance, winners, fields)
-  const lies = findLies(instance.shape, winners)
-  if (lies.length > 0) return { faults: lies.map((lie) => lieFault(instance, lie)) }
+  const stated = prices.payments && new StatedPrices(instance, winners, prices.payments)
+  const lies = findLies(shape, winners).map(({ bidder, low, high }) => {
+    const stride = strideOf(shape, bidder)
+    // Such a line has a lie at any prices, but they decide which of the two values gains by it.
+    const atPrices = stated?.lieOnLine(bidder, flatIndexOf(shape, low) - low[bidder] * stride, stride)
+    return atPrices ?? lieFault(instance, high, bidder, low[bidder])
+  })
+  if (lies.length > 0) return { faults: [...new Map(lies.map((lie) => [lie.message, lie])).values()] }
   prices.run()
-  return { faults: prices.faults, totals: exactPointOf(instance, prices) }
+  const paidLies = stated && prices.hasWrongPayment ? liesAtPrices(instance, stated) : []
+  return { faults: [...paidLies, ...prices.faults], totals: exactPointOf(instance, prices) }
 }

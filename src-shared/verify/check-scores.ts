@@ -3,7 +3,7 @@ import type { AuctionFields } from '../formats/mechanism-file'
 import { flatten } from '../formats/nested'
 import { InputError, pathText, quote, within, type Path } from '../input-error'
 import { readFraction } from '../numbers/exact'
-import { valueText, type Checked } from './verdict'
+import { valueText, type Checked, type Fault } from './verdict'
 
 /** Scores by bidder and position; -1 never wins. */
 type Table = number[][]
@@ -20,7 +20,7 @@ function readTable({ shape }: Instance, table: unknown, path: Path): Table {
       if (typeof score === 'number' && Number.isInteger(score) && score >= 0 && score < 2 ** 30) return score
       const place = pathText([...path, bidder, at])
       throw new InputError(
-        `${place}: expected a whole number from 0 to a billion, or null, found ${quote(score)}`,
+        `${place}: expected a whole number from 0 to 2³⁰ − 1, or null, found ${quote(score)}`,
       )
     }),
   )
@@ -47,15 +47,24 @@ export function readScoreTables(instance: Instance, { scores, second }: AuctionF
   return { ...tables, second: { referees, scores: readTable(instance, second.scores, ['second', 'scores']) } }
 }
 
+/** The table that applies, given the referees' positions. */
+export function tableAt({ scores, second }: ScoreTables, positionOf: (bidder: number) => number): Table {
+  const lead = second?.referees.reduce((so, { bidder, mark }) => so || positionOf(bidder) - mark, 0) ?? -1
+  return lead < 0 ? scores : second!.scores
+}
+
 /** The winner at every profile, for an instance small enough to list. */
-export function winnersByScore({ shape }: Instance, { scores, second }: ScoreTables): number[] {
+export function winnersByScore({ shape }: Instance, tables: ScoreTables): number[] {
   const winners: number[] = []
   forEachProfile(shape, (profile) => {
-    const lead = second?.referees.reduce((so, { bidder, mark }) => so || profile[bidder] - mark, 0) ?? -1
-    const table = lead < 0 ? scores : second!.scores
-    const bid = profile.map((position, bidder) => table[bidder][position])
-    const highest = Math.max(...bid)
-    winners.push(highest < 0 ? 0 : bid.indexOf(highest) + 1)
+    const table = tableAt(tables, (bidder) => profile[bidder])
+    let winner = 0
+    for (let bidder = 0, highest = -1; bidder < shape.length; bidder++) {
+      if (table[bidder][profile[bidder]] <= highest) continue
+      highest = table[bidder][profile[bidder]]
+      winner = bidder + 1
+    }
+    winners.push(winner)
   })
   return winners
 }
@@ -93,17 +102,22 @@ function interestedReferee({ scores, second }: ScoreTables): number | undefined 
   )?.bidder
 }
 
+/** Whether scores keep the format's two rules. These make a rule truthful; one that breaks them may be so too. */
 export function areTruthfulScores(tables: ScoreTables): boolean {
   return !firstFall(tables) && interestedReferee(tables) === undefined
 }
 
-function whyNotTruthful(instance: Instance, tables: ScoreTables): string {
+/** Which of the format's rules the scores break, given that they break one. */
+export function brokenRule(instance: Instance, tables: ScoreTables): Fault {
   const fall = firstFall(tables)
-  if (!fall)
-    return `The two tables do not treat the referee, ${instance.bidders[interestedReferee(tables)!].name}, alike.`
+  if (!fall) {
+    const { name } = instance.bidders[interestedReferee(tables)!]
+    return { kind: 'scores', message: `The two tables do not treat the referee, ${name}, alike.` }
+  }
   const [bidder, position] = fall
-  const [own, bid] = [position, position - 1].map((at) => valueText(instance, bidder, at))
-  return `${instance.bidders[bidder].name} scores less with the true value ${own} than by bidding ${bid}.`
+  const [higher, lower] = [position, position - 1].map((at) => valueText(instance, bidder, at))
+  const { name } = instance.bidders[bidder]
+  return { kind: 'scores', message: `${name}'s score falls as the value rises from ${lower} to ${higher}.` }
 }
 
 /** For each value, the weight of the rivals' profiles that it beats. */
@@ -145,10 +159,8 @@ function partsOf({ bidders }: Instance, { scores, second }: ScoreTables): [Table
   return [...parts, [second?.scores ?? scores, undecided]]
 }
 
-/** Checks scores over independent bidders without listing the profiles. */
+/** Totals scores that keep the format's rules, over independent bidders, without listing the profiles. */
 export function checkScores(instance: Instance, tables: ScoreTables): Checked {
-  if (!areTruthfulScores(tables))
-    return { faults: [{ kind: 'not-truthful', message: whyNotTruthful(instance, tables) }] }
   const totals = { welfare: 0n, revenue: 0n }
   for (const [table, weights] of partsOf(instance, tables)) {
     beatenWeights(table, weights).forEach((beaten, bidder) => {

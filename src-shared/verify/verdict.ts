@@ -9,15 +9,21 @@ export interface Fault {
   message: string
   /** Each bidder's value where the fault shows. */
   profile?: number[]
+  /** With `not-truthful`: who gains at that profile, numbered from 1, and by what bid. */
+  lie?: { bidder: number; bid: number }
 }
 
 export interface Checked {
   faults: Fault[]
-  /** Absent when the auction is not truthful, since it then has no right payments. */
+  /** With each winner paying their least winning value. Absent if no payments could make the rule truthful, or it is too odd to score. */
   totals?: ExactPoint
+  /** No profitable lie was found, and none was ruled out. */
+  isUndecided?: boolean
 }
 
 export const MAX_FAULTS = 20
+/** A price may be written as the double nearest to it. */
+export const PRICE_TOLERANCE = 2 ** -51
 
 export function valueText(instance: Instance, bidder: number, position: number): string {
   return String(toNumeral(exactValue(instance, bidder, position)))

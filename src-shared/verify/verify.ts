@@ -1,17 +1,31 @@
 import { exactValue, type ExactPoint, type Instance } from '../auction/instance'
 import { readInstance } from '../auction/read-instance'
 import { parseMechanismFile, type AuctionFields, type MechanismFile } from '../formats/mechanism-file'
-import { indicesOf } from '../formats/nested'
-import { InputError, quote, within } from '../input-error'
+import { entryCount, indicesOf } from '../formats/nested'
+import { counted, InputError, quote, within } from '../input-error'
+import { LIMITS } from '../limits'
 import { Fraction, readFraction, toNumber } from '../numbers/exact'
 import { checkMatrix, readWinners } from './check-matrix'
-import { checkScores, readScoreTables, winnersByScore } from './check-scores'
+import {
+  areTruthfulScores,
+  brokenRule,
+  checkScores,
+  readScoreTables,
+  winnersByScore,
+  type ScoreTables,
+} from './check-scores'
+import { coverageOf, truthOf, type Coverage } from './coverage'
+import { findScoreLie } from './score-lies'
 import { agrees, faultAt, type Checked, type Fault } from './verdict'
 
 const TOTAL_TOLERANCE = 1e-9
 const AXES = ['welfare', 'revenue'] as const
+/** Scores are run at every profile only for a market no larger than the largest matrix. */
+const MAX_LISTED_PROFILES = LIMITS.twoBidderProfiles
 
-export interface Verdict extends Checked {
+export interface Verdict extends Checked, Coverage {
+  /** False only if a fault names a profitable lie; null if none was found and none ruled out. */
+  truthful: boolean | null
   file: MechanismFile
   instance: Instance
 }
@@ -29,8 +43,9 @@ function checkOrder({ instance: file }: MechanismFile, instance: Instance): void
   })
 }
 
-function totalFaults(fields: AuctionFields, totals: ExactPoint): Fault[] {
+function totalFaults(fields: AuctionFields, totals: ExactPoint, hasOtherPrices: boolean): Fault[] {
   return AXES.flatMap((axis): Fault[] => {
+    const basis = hasOtherPrices && axis === 'revenue' ? ' when winners pay their least winning values' : ''
     const claims = [
       { place: axis, stated: fields[axis], tolerance: TOTAL_TOLERANCE, right: toNumber(totals[axis]) },
       {
@@ -47,20 +62,38 @@ function totalFaults(fields: AuctionFields, totals: ExactPoint): Fault[] {
       )
       .map(({ place, stated, right }) => ({
         kind: 'total',
-        message: `The total ${place} is given as ${quote(stated)}, but it is ${right}.`,
+        message: `The total ${place} is given as ${quote(stated)}, but it is ${right}${basis}.`,
       }))
   })
 }
 
+function hasPrices({ payments, thresholds, exact }: AuctionFields): boolean {
+  return Boolean(payments ?? thresholds ?? exact?.thresholds)
+}
+
+/** Scores with no allocation beside them. Only the format's rules say that they can be run as they are. */
+function checkScoresAlone(instance: Instance, tables: ScoreTables, fields: AuctionFields): Checked {
+  const isRegular = areTruthfulScores(tables)
+  if (isRegular && !instance.joint && !hasPrices(fields)) return checkScores(instance, tables)
+  const broken = isRegular ? [] : [brokenRule(instance, tables)]
+  if (entryCount(instance.shape) <= MAX_LISTED_PROFILES) {
+    const { faults, totals } = checkMatrix(instance, winnersByScore(instance, tables), fields)
+    return { faults: [...faults, ...broken], totals }
+  }
+  if (hasPrices(fields)) {
+    throw new InputError(
+      `payments and thresholds can be checked for up to ${counted(MAX_LISTED_PROFILES, 'profile')}; leave them out, since the scores imply them`,
+    )
+  }
+  const lie = findScoreLie(instance, tables)
+  return { faults: typeof lie === 'string' ? broken : [lie, ...broken], isUndecided: lie === 'undecided' }
+}
+
 function checkRule(instance: Instance, fields: AuctionFields): Checked {
+  if (fields.second && !fields.scores) throw new InputError('scores: this field is needed beside "second"')
   if (!fields.allocation && !fields.scores) throw new InputError('allocation: this field is missing')
   const tables = fields.scores && readScoreTables(instance, fields)
-  if (!fields.allocation) {
-    const hasPrices = fields.payments ?? fields.thresholds
-    if (hasPrices) throw new InputError('allocation: this field is needed beside payments or thresholds')
-    if (!instance.joint) return checkScores(instance, tables!)
-    return checkMatrix(instance, winnersByScore(instance, tables!), fields)
-  }
+  if (!fields.allocation) return checkScoresAlone(instance, tables!, fields)
   const winners = readWinners(instance, fields.allocation)
   const checked = checkMatrix(instance, winners, fields)
   const mismatch = tables
@@ -75,27 +108,36 @@ function checkRule(instance: Instance, fields: AuctionFields): Checked {
   return checked
 }
 
-function withTotals(fields: AuctionFields, { faults, totals }: Checked): Checked {
-  return { faults: totals ? [...faults, ...totalFaults(fields, totals)] : faults, totals }
+function withTotals(fields: AuctionFields, checked: Checked): Checked {
+  const { faults, totals } = checked
+  const hasOtherPrices = faults.some(({ kind }) => kind === 'payment')
+  return totals
+    ? { ...checked, faults: [...faults, ...totalFaults(fields, totals, hasOtherPrices)] }
+    : checked
 }
 
 /** A lottery over truthful auctions is truthful whatever is drawn. */
-function checkLottery(instance: Instance, lottery: NonNullable<MechanismFile['lottery']>): Checked {
+function checkLottery(
+  instance: Instance,
+  lottery: NonNullable<MechanismFile['lottery']>,
+): Checked & { parts: Checked[] } {
   const faults: Fault[] = []
+  const parts: Checked[] = []
   let totals: ExactPoint | undefined = { welfare: new Fraction(0), revenue: new Fraction(0) }
   let sum = new Fraction(0)
   for (const [at, part] of lottery.entries()) {
     const place = `lottery[${at}]`
     const checked = within(place, () => withTotals(part, checkRule(instance, part)))
-    faults.push(
-      ...checked.faults.map((fault) => ({
-        ...fault,
-        message: `Auction ${at + 1} of the lottery: ${fault.message}`,
-      })),
-    )
     const chance = within(`${place}.probability`, () =>
       readFraction(part.exact?.probability ?? part.probability),
     )
+    const own = checked.faults.map((fault): Fault => {
+      const message = `Auction ${at + 1} of the lottery: ${fault.message}`
+      // Nobody gains from an auction that is never drawn.
+      return fault.lie && chance.n === 0n ? { kind: 'lottery', message } : { ...fault, message }
+    })
+    faults.push(...own)
+    parts.push({ ...checked, faults: own })
     if (chance.s < 0n || !agrees(part.probability, chance, TOTAL_TOLERANCE, `${place}.probability`)) {
       faults.push({
         kind: 'lottery',
@@ -108,9 +150,32 @@ function checkLottery(instance: Instance, lottery: NonNullable<MechanismFile['lo
       revenue: totals.revenue.add(checked.totals.revenue.mul(chance)),
     }
   }
-  if (!sum.equals(1))
-    faults.push({ kind: 'lottery', message: `The probabilities add up to ${toNumber(sum)}, not 1.` })
-  return { faults, totals }
+  if (!sum.equals(1)) {
+    const shown = toNumber(sum) === 1 ? sum.toFraction() : toNumber(sum)
+    faults.push({ kind: 'lottery', message: `The probabilities add up to ${shown}, not 1.` })
+  }
+  return { faults, totals, parts }
+}
+
+/** A reader could follow either of two rules that stand side by side, so there may be only one. */
+function checkOneRule(file: MechanismFile, data: unknown): void {
+  if (!file.lottery) return
+  if (file.allocation ?? file.scores ?? file.second ?? hasPrices(file))
+    throw new InputError('lottery: give either a lottery or one auction, not both')
+  const nested = (data as { lottery: object[] }).lottery.findIndex((part) => 'lottery' in part)
+  if (nested >= 0) throw new InputError(`lottery[${nested}].lottery: a lottery cannot hold another`)
+}
+
+/** The file as a whole is sure to apply. */
+function ownChanceFaults({ exact }: MechanismFile): Fault[] {
+  const stated = exact?.probability
+  if (stated === undefined || agrees(stated, new Fraction(1), 0, 'exact.probability')) return []
+  return [
+    {
+      kind: 'lottery',
+      message: `exact.probability is given as ${quote(stated)}, but outside a lottery it is 1.`,
+    },
+  ]
 }
 
 /** Recomputes a mechanism file. What is false in it is a fault; what cannot be read throws an `InputError`. */
@@ -118,9 +183,17 @@ export function verifyMechanism(data: unknown): Verdict {
   const file = parseMechanismFile(data)
   const instance = within('instance', () => readInstance(file.instance))
   checkOrder(file, instance)
-  if (file.lottery && (file.allocation ?? file.scores ?? file.payments ?? file.thresholds)) {
-    throw new InputError('lottery: give either a lottery or one auction, not both')
+  checkOneRule(file, data)
+  const lottery = file.lottery && checkLottery(instance, file.lottery)
+  const checked = lottery ?? checkRule(instance, file)
+  const parts = lottery?.parts ?? [checked]
+  const { faults, totals } = withTotals(file, checked)
+  return {
+    faults: [...faults, ...ownChanceFaults(file)],
+    totals,
+    truthful: truthOf(parts),
+    ...coverageOf(data, file, parts),
+    file,
+    instance,
   }
-  const checked = file.lottery ? checkLottery(instance, file.lottery) : checkRule(instance, file)
-  return { ...withTotals(file, checked), file, instance }
 }

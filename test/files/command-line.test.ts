@@ -137,6 +137,22 @@ test('the answer no is status 1', () => {
   expect(run(['exact-value', FIGURE_2, '--revenue', '1/7']).status).toBe(1)
 })
 
+test.each([
+  ['long-epsilon', 0, /^Truthful[^]*Not checked: epsilon/],
+  ['unchecked-epsilon', 0, /^Truthful[^]*Not checked: epsilon/],
+  ['unchecked-thresholds', 1, /^Not valid: the thresholds are wrong/],
+  ['second-price', 1, /^Not valid: the payments .* No bidder gains by lying/],
+  ['odd-referee', 1, /^Not valid: the scores .* No bidder gains by lying/],
+])('verify gives the real verdict on %s', (name, status, text) => {
+  const path = `test/cases/claims/${name}.json`
+  expect(run(['verify', path])).toMatchObject({ status, stdout: expect.stringMatching(text) })
+  expect(JSON.parse(run(['verify', path, '--json']).stdout)).toMatchObject({
+    valid: status === 0,
+    truthful: true,
+    checked: expect.arrayContaining(['truthfulness']),
+  })
+})
+
 test('textbook scores the classic auctions', () => {
   expect(
     json(['textbook', FIGURE_2, '--reserve', '12']).auctions.map(({ id, exact }) => [id, exact.revenue]),

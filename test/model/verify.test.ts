@@ -55,7 +55,10 @@ test.each([
         [20, 11],
       ],
     },
-    "At the profile (20, 2), the payment is given as 20, but Bidder 1's least winning value is 11.",
+    [
+      'At the profile (20, 2), Bidder 1 pays 20 with the true value 20 but only 11 by bidding 11.',
+      "At the profile (20, 2), the payment is given as 20, but Bidder 1's least winning value is 11.",
+    ],
   ],
   [
     {
@@ -81,7 +84,7 @@ test.each([
     'At the profile (11, 2), the scores and the allocation name different winners.',
   ],
 ])('a false claim is named (%#)', (change, message) =>
-  expect(messagesOf({ ...alwaysFirst, ...change })).toEqual([message]),
+  expect(messagesOf({ ...alwaysFirst, ...change })).toEqual([message].flat()),
 )
 
 test.each([
@@ -160,7 +163,10 @@ describe('scores', () => {
           [2, 5],
         ],
       }),
-    ).toEqual(['Bidder 1 scores less with the true value 2 than by bidding 1.'])
+    ).toEqual([
+      'At the profile (2, 1, 1), Bidder 1 loses with the true value 2 but wins by bidding 1.',
+      "Bidder 1's score falls as the value rises from 1 to 2.",
+    ])
   })
 
   test('may not let the referee gain', () => {

@@ -1,0 +1,92 @@
+import { exactValue, type Instance, type Profile } from '../auction/instance'
+import { indicesOf } from '../formats/nested'
+import { pathText, within } from '../input-error'
+import { readFraction, toNumber, toNumeral, type Fraction } from '../numbers/exact'
+import { agrees, faultAt, PRICE_TOLERANCE, valueText, type Fault } from './verdict'
+
+/** At `profile` the bidder gains by bidding the value at position `bid`. `outcomes` say how. */
+export function lieFault(
+  instance: Instance,
+  profile: Profile,
+  bidder: number,
+  bid: number,
+  [honest, lying]: [string, string] = ['loses', 'wins'],
+): Fault {
+  const { name, values } = instance.bidders[bidder]
+  const [own, other] = [profile[bidder], bid].map((position) => valueText(instance, bidder, position))
+  const what = `${name} ${honest} with the true value ${own} but ${lying} by bidding ${other}`
+  return {
+    ...faultAt(instance, 'not-truthful', profile, what),
+    lie: { bidder: bidder + 1, bid: values[bid] },
+  }
+}
+
+/** Looks for profitable lies at the prices that a file states, whatever they should have been. */
+export class StatedPrices {
+  private readonly known: Map<unknown, Fraction>[]
+  private readonly values: Fraction[][] = []
+
+  constructor(
+    private readonly instance: Instance,
+    private readonly winners: ArrayLike<number>,
+    private readonly payments: unknown[],
+  ) {
+    this.known = instance.shape.map(() => new Map())
+  }
+
+  /** A lie on the bidder's line of profiles `start`, `start + stride` and so on, if there is one. */
+  lieOnLine(bidder: number, start: number, stride: number): Fault | undefined {
+    const { instance } = this
+    const values = this.valuesOf(bidder)
+    const prices = values.map((_, at) =>
+      this.winners[start + at * stride] === bidder + 1
+        ? this.priceAt(bidder, start + at * stride)
+        : undefined,
+    )
+    let cheapest = prices.findIndex(Boolean)
+    if (cheapest < 0) return undefined
+    prices.forEach((price, at) => {
+      if (price && price !== prices[cheapest] && price.lt(prices[cheapest]!)) cheapest = at
+    })
+    const [least, losing] = [prices[cheapest]!, prices.indexOf(undefined)]
+    for (const [at, price] of prices.entries()) {
+      const fault = (bid: number, outcomes?: [string, string]): Fault =>
+        lieFault(instance, indicesOf(instance.shape, start + at * stride), bidder, bid, outcomes)
+      if (!price) {
+        if (values[at].gt(least)) return fault(cheapest)
+      } else if (price !== least && price.gt(least)) {
+        return fault(cheapest, [`pays ${toNumeral(price)}`, `only ${toNumeral(least)}`])
+      } else if (losing >= 0 && price.gt(values[at])) {
+        return fault(losing, [`pays ${toNumeral(price)}`, 'avoids that loss'])
+      }
+    }
+    return undefined
+  }
+
+  private valuesOf(bidder: number): Fraction[] {
+    const { instance } = this
+    return (this.values[bidder] ??= instance.bidders[bidder].units.map((_, at) =>
+      exactValue(instance, bidder, at),
+    ))
+  }
+
+  /** A decimal that stands for one of the bidder's values is that value: its rounding is no gain. */
+  private priceAt(bidder: number, index: number): Fraction {
+    const stated = this.payments[index] ?? 0
+    let price = this.known[bidder].get(stated)
+    if (price) return price
+    const place = pathText(['payments', ...indicesOf(this.instance.shape, index)])
+    const typed = within(place, () => readFraction(stated))
+    const nearest = toNumber(typed)
+    const listed = this.instance.bidders[bidder].values
+    const close = this.valuesOf(bidder).filter(
+      (_, at) => Math.abs(listed[at] - nearest) <= PRICE_TOLERANCE * listed[at],
+    )
+    price =
+      close.find((value) => value.equals(typed)) ??
+      close.find((value) => agrees(stated, value, PRICE_TOLERANCE, place)) ??
+      typed
+    this.known[bidder].set(stated, price)
+    return price
+  }
+}
