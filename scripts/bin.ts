@@ -4,6 +4,7 @@ import { spawnSync } from 'node:child_process'
 import { resolve } from 'node:path'
 import { runCommand, usage } from '../src-main/cli'
 import { hasDisplay, prepareElectron } from './runtime/electron'
+import { checkSandbox } from './runtime/sandbox'
 import { isRoot, notice } from './runtime/shell'
 
 function openApp(): number {
@@ -15,7 +16,9 @@ function openApp(): number {
   const root = resolve(__dirname, '../..')
   const args = isRoot ? [root, '--no-sandbox'] : [root]
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined }
-  const result = spawnSync(prepareElectron(root), args, { stdio: 'inherit', env })
+  const electron = prepareElectron(root)
+  if (!isRoot) checkSandbox(electron)
+  const result = spawnSync(electron, args, { stdio: 'inherit', env })
   if (result.error) throw result.error
   return result.status ?? 2
 }

@@ -2,7 +2,8 @@
 import { spawnSync } from 'node:child_process'
 import { ensureDebianPackages, PDF_TOOLS, VIRTUAL_DISPLAY } from './runtime/debian'
 import { hasDisplay, prepareElectron } from './runtime/electron'
-import { notice } from './runtime/shell'
+import { checkSandbox } from './runtime/sandbox'
+import { isRoot, notice } from './runtime/shell'
 import { ensureSqliteBinding } from './runtime/sqlite-binding'
 
 try {
@@ -10,6 +11,8 @@ try {
   ensureDebianPackages([...PDF_TOOLS, ...(hasDisplay() ? [] : VIRTUAL_DISPLAY)])
   const electron = prepareElectron(root)
   ensureSqliteBinding(root, Number(process.versions.napi))
+  // Unit tests open no window.
+  if (!isRoot && process.argv[2] !== 'vitest') checkSandbox(electron)
   const display = hasDisplay() ? [] : ['xvfb-run', '--auto-servernum', '--server-args=-screen 0 1920x1200x24']
   const [command, ...args] = [...display, ...process.argv.slice(2)]
   const result = spawnSync(command, args, {

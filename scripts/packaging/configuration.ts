@@ -41,7 +41,14 @@ export function configuration(keepsCompiledSqlite: boolean = false): Configurati
     win: { target: 'nsis' },
     // Participants may not be administrators of their laptops.
     nsis: { oneClick: false, perMachine: false, allowToChangeInstallationDirectory: true },
-    mac: { target: { target: 'dmg', arch: ['arm64', 'x64'] }, category: 'public.app-category.education' },
+    mac: {
+      target: { target: 'dmg', arch: ['arm64', 'x64'] },
+      category: 'public.app-category.education',
+      // The oldest that Electron 45 runs on.
+      minimumSystemVersion: '13.0',
+    },
+    // The default AppImage runtime needs libfuse2, which Ubuntu 24.04 lacks. This one is linked statically.
+    toolsets: { appimage: '1.0.3' },
     linux: { target: 'AppImage', category: 'Education', executableName: 'auction-frontier' },
   }
 }

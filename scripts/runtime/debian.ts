@@ -17,6 +17,12 @@ function isInstalled(name: string): boolean {
   )
 }
 
+/** Where a library was renamed, apt may refuse its old name: Ubuntu 24.04 has two providers of libasound2. */
+export function installableName(name: string): string {
+  const { stdout } = spawnSync('apt-cache', ['show', `${name}t64`], { encoding: 'utf8' })
+  return stdout?.split('\n').includes(`Package: ${name}t64`) ? `${name}t64` : name
+}
+
 /** On Debian and its kin: installs what is missing when root, else fails with the command to run. */
 export function ensureDebianPackages(names: string[]): void {
   if (!existsSync('/etc/debian_version')) return
@@ -24,11 +30,11 @@ export function ensureDebianPackages(names: string[]): void {
   if (missing.length === 0) return
   if (!isRoot) {
     throw new Error(
-      `Some system packages are missing. Install them with:\n  sudo apt-get update && sudo apt-get install -y ${missing.join(' ')}`,
+      `Some system packages are missing. Install them with:\n  sudo apt-get update && sudo apt-get install -y ${missing.map(installableName).join(' ')}`,
     )
   }
   notice(`Installing ${missing.join(', ')}…`)
   const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' }
   run('apt-get', ['update'], { env })
-  run('apt-get', ['install', '-y', '--no-install-recommends', ...missing], { env })
+  run('apt-get', ['install', '-y', '--no-install-recommends', ...missing.map(installableName)], { env })
 }

@@ -1,5 +1,5 @@
 import { execFileSync, execSync } from 'node:child_process'
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, statSync } from 'node:fs'
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs'
 import { basename, join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { listPackage } from '@electron/asar'
@@ -28,7 +28,10 @@ function install(built, target) {
       'MimeType=application/x-auction-frontier-workshop;',
     )
     expect(read('mime/packages/auction-frontier.xml')).toContain('<glob pattern="*.afw"/>')
-    expect(statSync(join(target, 'opt/auction-frontier/chrome-sandbox')).mode & 0o111).toBe(0o111)
+    // Without user namespaces, as on Ubuntu 24.04, the app starts only if this helper is setuid root.
+    expect(execFileSync('dpkg-deb', ['--contents', found(/\.deb$/)], { encoding: 'utf8' })).toMatch(
+      /^-rwsr-xr-x root\/root .* \.\/opt\/auction-frontier\/chrome-sandbox$/m,
+    )
     return paths('usr/bin/auction-frontier', 'opt/auction-frontier/resources')
   }
   cpSync(found(/^mac|-unpacked$/), target, { recursive: true, verbatimSymlinks: true })
