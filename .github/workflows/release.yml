@@ -13,7 +13,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        os: [ubuntu-22.04, windows-latest, macos-latest]
+        os: [ubuntu-24.04, windows-latest, macos-latest]
     runs-on: ${{ matrix.os }}
     timeout-minutes: 90
     defaults:
@@ -29,17 +29,20 @@ jobs:
           case "$RUNNER_OS" in
             Linux)
               sudo apt-get update
-              sudo apt-get install -y xvfb xauth libgtk-3-0 libnss3 libasound2 libgbm1 poppler-utils fonts-wqy-microhei ;;
+              sudo apt-get install -y xvfb xauth libgtk-3-0t64 libnss3 libasound2t64 libgbm1 poppler-utils fonts-wqy-microhei
+              # The tests unpack the app in temporary folders, where the sandbox's helper is not setuid root.
+              sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0 ;;
             macOS) brew install poppler ;;
             Windows)
               "$CONDA/Scripts/conda" create -y -p "$RUNNER_TEMP/poppler" --override-channels -c conda-forge poppler
-              echo "$RUNNER_TEMP/poppler/Library/bin" >> "$GITHUB_PATH" ;;
+              echo "POPPLER=$(cygpath -u "$RUNNER_TEMP")/poppler/Library/bin" >> "$GITHUB_ENV" ;;
           esac
       - run: npm ci
       - name: Use official Electron, or fail
         run: |
           node -e 'fs.appendFileSync(process.env.GITHUB_ENV, `AUCTION_FRONTIER_ELECTRON=${require("electron")}\n`)'
-      - run: npm test
+      # Git's bash on Windows puts its own folders first, and one of them has Xpdf's pdftotext.
+      - run: PATH="${POPPLER:+$POPPLER:}$PATH" npm test
       - run: npm run package
       - uses: actions/upload-artifact@v4
         with:

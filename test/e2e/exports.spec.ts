@@ -1,11 +1,9 @@
-import { execFileSync } from 'node:child_process'
 import { TWO_BIDDER_FAMILIES } from '../bench/families'
 import { caseFile } from '../support/oracle'
 import { App, expect, test } from './app'
-import { pdfText } from './main-flow'
+import { pdfText, pdfTool } from './pdf-tools'
 
 const HOSTILE = '<img src=x onerror=alert(1)> {a|b} {c}'
-const pdfInfo = (tool, ...args) => execFileSync(tool, args, { encoding: 'utf8' })
 
 test("charts carry every layer, and users' text stays text", async ({ app }) => {
   await app.open({ ...caseFile('known-rival'), name: HOSTILE })
@@ -74,15 +72,15 @@ test('a 30 × 30 report has every entry as text, repeated headings, vector chart
   expect(text.match(/pays \d+ 1 |No sale 1 /g)).toHaveLength(900)
   for (const page of text.split('\f').filter((each) => /pays \d+ 1 /.test(each)))
     expect(page).toMatch(/2 bids \d+ 2 bids \d+/)
-  expect(pdfInfo('pdfinfo', path)).toMatch(/Page size:\s+59\d.* x 84\d/)
-  expect(pdfInfo('pdfimages', '-list', path).trim().split('\n')).toHaveLength(2)
+  expect(pdfTool('pdfinfo', path)).toMatch(/Page size:\s+59\d.* x 84\d/)
+  expect(pdfTool('pdfimages', '-list', path).trim().split('\n')).toHaveLength(2)
 })
 
 test('a huge matrix is summarised on Letter paper, and the report says so', async ({ app }) => {
   await app.open(caseFile('large/uniform-300'))
   await app.export('Report (PDF)', 'huge.pdf')
   expect(pdfText(app.path('huge.pdf'))).toContain('too large to print in full, so this is a summary')
-  expect(pdfInfo('pdfinfo', app.path('huge.pdf'))).toMatch(/Pages:\s+\d\n[^]*letter/)
+  expect(pdfTool('pdfinfo', app.path('huge.pdf'))).toMatch(/Pages:\s+\d\n[^]*letter/)
 })
 
 test('an auction file reopens in the inspector, and a workshop file carries everything to another laptop', async ({

@@ -1,5 +1,10 @@
-import { spawn } from 'node:child_process'
+import { spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
+
+function endWithChildren(pid) {
+  if (process.platform === 'win32') spawnSync('taskkill', ['/pid', String(pid), '/t', '/f'])
+  else process.kill(-pid, 'SIGKILL')
+}
 
 /** Starts the app as a user does, with no test driver attached, and ends it. Gives the milliseconds to its first frontier. */
 export async function drawnAfter(command, args, env, cwd = undefined) {
@@ -20,8 +25,7 @@ export async function drawnAfter(command, args, env, cwd = undefined) {
     })
     return performance.now() - started
   } finally {
-    if (child.exitCode === null)
-      process.kill(process.platform === 'win32' ? child.pid : -child.pid, 'SIGKILL')
+    if (child.exitCode === null && child.signalCode === null) endWithChildren(child.pid)
     await closed
   }
 }
