@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto'
-import { open, rename, rm } from 'node:fs/promises'
+import { open, rm } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
 import { fileError } from './read-file'
+import { replaceFile } from './replace-file'
 
 /** Writes beside the target and then renames, so that a failure leaves the old file or none, never half of one. */
 export async function writeWhole(path: string, content: string | Uint8Array): Promise<void> {
@@ -14,9 +15,10 @@ export async function writeWhole(path: string, content: string | Uint8Array): Pr
     } finally {
       await file.close()
     }
-    await rename(unfinished, path)
+    await replaceFile(unfinished, path)
   } catch (error) {
-    await rm(unfinished, { force: true }).catch(() => undefined)
+    // Node retries a removal only when it is recursive; a scanner may be holding this file too.
+    await rm(unfinished, { force: true, recursive: true, maxRetries: 3 }).catch(() => undefined)
     throw fileError(error)
   }
 }

@@ -1,6 +1,9 @@
-import { mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs'
+import { closeSync, fsyncSync, mkdirSync, openSync, readdirSync, rmSync } from 'node:fs'
+import { open, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import type { Database } from 'better-sqlite3'
+import { InputError, messageOf, within } from '@shared/input-error'
+import { replaceFile, replaceFileSync } from '../files/replace-file'
 
 const KEPT = 3
 const NAME = /^library-(\d+)\.sqlite$/
@@ -19,26 +22,40 @@ export function listBackups(folder: string): Backup[] {
     .sort((a, b) => b.time - a.time)
 }
 
-/** A copy gets its name only when it is whole. */
-function copyAs(path: string): { unfinished: string; finish(): void } {
-  const unfinished = join(path, '..', 'unfinished')
+/**
+ * Where a copy is made. It gets its name only when it is whole and on the disk. SQLite writes it without
+ * the full flush that macOS needs; Node's fsync is that flush.
+ */
+function unfinishedIn(folder: string): string {
+  const unfinished = join(folder, 'unfinished')
   for (const ending of ['', '-journal', '-wal', '-shm']) rmSync(unfinished + ending, { force: true })
-  return { unfinished, finish: () => renameSync(unfinished, path) }
+  return unfinished
 }
 
 /** Copies a few pages at a time, between other work, and keeps the newest few copies. */
 export async function backUp(database: Database, folder: string): Promise<void> {
   const older = listBackups(folder)
-  const { unfinished, finish } = copyAs(join(folder, `library-${Date.now()}.sqlite`))
+  const [unfinished, path] = [unfinishedIn(folder), join(folder, `library-${Date.now()}.sqlite`)]
   await database.backup(unfinished)
-  finish()
-  for (const { path } of older.slice(KEPT - 1)) rmSync(path)
+  const file = await open(unfinished, 'r+')
+  await file.sync().finally(() => file.close())
+  await replaceFile(unfinished, path).catch((error) => {
+    throw new InputError(`${path}: ${messageOf(error)}`)
+  })
+  // An old copy that another program holds is no failure of this one, and goes next time.
+  await Promise.allSettled(older.slice(KEPT - 1).map((old) => rm(old.path)))
 }
 
 /** Kept for good, so that the version before an upgrade can be gone back to. */
 export function backUpBeforeMigration(database: Database, folder: string, version: number): void {
   mkdirSync(folder, { recursive: true })
-  const { unfinished, finish } = copyAs(join(folder, `before-upgrade-from-${version}.sqlite`))
+  const [unfinished, path] = [unfinishedIn(folder), join(folder, `before-upgrade-from-${version}.sqlite`)]
   database.prepare('VACUUM INTO ?').run(unfinished)
-  finish()
+  const file = openSync(unfinished, 'r+')
+  try {
+    fsyncSync(file)
+  } finally {
+    closeSync(file)
+  }
+  within(path, () => replaceFileSync(unfinished, path))
 }

@@ -1,7 +1,8 @@
-import { existsSync, mkdirSync, renameSync, statSync } from 'node:fs'
+import { existsSync, mkdirSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import SQLite, { type Database } from 'better-sqlite3'
-import { InputError } from '@shared/input-error'
+import { InputError, within } from '@shared/input-error'
+import { replaceFileSync } from '../files/replace-file'
 import { backUpBeforeMigration, listBackups, type Backup } from './backups'
 import { migrate, MIGRATIONS, versionOf } from './migrations'
 
@@ -33,7 +34,8 @@ function setAside(folder: string): Damage {
   const setAsideAs = join(folder, `damaged-${new Date().toISOString().replace(/[:.]/g, '-')}`)
   mkdirSync(setAsideAs)
   for (const name of [BACKUP_FOLDER, `${DATABASE_FILE}-wal`, `${DATABASE_FILE}-shm`, DATABASE_FILE]) {
-    if (existsSync(join(folder, name))) renameSync(join(folder, name), join(setAsideAs, name))
+    const path = join(folder, name)
+    if (existsSync(path)) within(path, () => replaceFileSync(path, join(setAsideAs, name)))
   }
   const backup = listBackups(join(setAsideAs, BACKUP_FOLDER)).find(({ path }) => inspect(path) !== 'damaged')
   return { setAsideAs, backup }
@@ -57,6 +59,9 @@ export function openDatabase(
   const damage = version === 'damaged' ? setAside(folder) : undefined
   const database = new SQLite(path)
   try {
+    // On macOS a plain fsync leaves the data in the drive's cache. Other systems ignore these two.
+    database.pragma('fullfsync = ON')
+    database.pragma('checkpoint_fullfsync = ON')
     database.pragma('auto_vacuum = INCREMENTAL')
     database.pragma('journal_mode = WAL')
     // An edit that is shown as saved must outlive a power cut too.
