@@ -39,7 +39,10 @@ export class Lane {
     const worker = utilityProcess.fork(join(__dirname, 'worker.js'), [], { serviceName: this.serviceName })
     worker.on('message', (message: FromWorker) => this.receive(message))
     // The exit code says nothing reliable: an exit without a result is a failure.
-    worker.once('exit', () => this.worker === worker && this.lose())
+    const onEnd = (): unknown => this.worker === worker && this.lose()
+    worker.once('exit', onEnd)
+    // Sent on a fatal error of V8, such as a full heap. With no listener, the main process would throw.
+    worker.on('error', onEnd)
     return (this.worker = worker)
   }
 
