@@ -1,6 +1,7 @@
 import { contextBridge, ipcRenderer } from 'electron'
 import type { Bridge } from '@shared/api'
 import { unwrap, wrap } from '@shared/parcel'
+import { REGION_ARGUMENT, type RegionGlobals } from '@shared/region'
 
 const bridge: Bridge = {
   request: (name, payload) => ipcRenderer.invoke('request', name, unwrap(payload)).then(wrap),
@@ -10,3 +11,7 @@ const bridge: Bridge = {
 }
 
 contextBridge.exposeInMainWorld('bridge', bridge)
+contextBridge.exposeInMainWorld(
+  'regionLocale' satisfies keyof RegionGlobals,
+  process.argv.find((arg) => arg.startsWith(REGION_ARGUMENT))!.slice(REGION_ARGUMENT.length),
+)

@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises'
 import { extname, join } from 'node:path'
 import { app, BrowserWindow, protocol, session, type BrowserWindowConstructorOptions } from 'electron'
+import { REGION_ARGUMENT, regionLocale } from '@shared/region'
 
 const SCHEME = 'app'
 const ORIGIN = `${SCHEME}://auction-frontier`
@@ -68,10 +69,17 @@ export function closeOff(): void {
 }
 
 export function createPageWindow(options: BrowserWindowConstructorOptions): BrowserWindow {
+  const locale = regionLocale({
+    platform: process.platform,
+    env: process.env,
+    systemLocale: app.getSystemLocale(),
+    menuLanguage: app.getLocale(),
+  })
   return new BrowserWindow({
     ...options,
     webPreferences: {
       preload: join(__dirname, '../preload/preload.js'),
+      additionalArguments: [REGION_ARGUMENT + locale],
       sandbox: true,
       contextIsolation: true,
       nodeIntegration: false,

@@ -1,10 +1,12 @@
 import '@fontsource-variable/inter/wght.css'
 import { computed, ref, watchEffect } from 'vue'
+import type { RegionGlobals } from '@shared/region'
 import { clamp } from './events'
 import { applyPalette, DARK, LIGHT } from './palette'
 
 export const FONT = "'Inter Variable', system-ui, sans-serif"
-export const locale: string = navigator.language
+/** The user's region, for numbers and paper. `navigator.language` is only the language of the menus. */
+export const locale: string = (window as unknown as RegionGlobals).regionLocale
 
 const darkQuery = matchMedia('(prefers-color-scheme: dark)')
 const isDark = ref(darkQuery.matches)
