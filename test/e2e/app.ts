@@ -13,14 +13,17 @@ export class App {
   readonly data = join(this.folder, 'data')
   readonly pageErrors: string[] = []
 
-  async launch({ args = [], executable = undefined, size = [1280, 720] } = {}) {
+  async launch({ args = [], executable = undefined, size = [1280, 720], env = {} } = {}) {
+    const language = args.find((arg) => arg.startsWith('--lang='))?.slice(7) ?? 'en_US'
     this.electron = await _electron.launch({
       executablePath: executable ?? process.env.AUCTION_FRONTIER_ELECTRON,
       args: [...(executable ? [] : [resolve('.')]), ...ROOT_FLAGS, '--lang=en-US', ...args],
       env: {
         ...process.env,
         AUCTION_FRONTIER_DATA: this.data,
-        LANGUAGE: args.find((arg) => arg.startsWith('--lang='))?.slice(7) ?? 'en_US',
+        LANGUAGE: language,
+        AUCTION_FRONTIER_REGION: language,
+        ...env,
       },
       colorScheme: null,
     })

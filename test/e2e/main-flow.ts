@@ -1,8 +1,7 @@
-import { execFileSync } from 'node:child_process'
 import { expect, type App } from './app'
+import { pdfText } from './pdf-tools'
 
-export const pdfText = (path, ...flags) =>
-  execFileSync('pdftotext', [...flags, path, '-'], { encoding: 'utf8' }).replace(/[ \n]+/g, ' ')
+export { pdfText }
 
 /** The whole path through the app. It runs on the checkout and on the installed package. */
 export async function mainFlow(app: App, launch) {
