@@ -8,7 +8,8 @@ export function installMenu(window: BrowserWindow): void {
       id: command,
       label,
       accelerator: key && (/^F\d/.test(key) ? key : `CmdOrCtrl+${key}`),
-      // The window handles the keys, as it knows where the focus is.
+      // The window handles the keys, as it knows where the focus is. macOS ignores this, so the window
+      // treats a menu's command as it does the key.
       registerAccelerator: false,
       click: () => send(window, 'command', command),
     }))

@@ -10,6 +10,7 @@ import { isPresenting } from '../ui/appearance'
 import { listen, request } from '../ui/bridge'
 import { useNotices } from '../ui/notices'
 import { exportFile } from './exporting'
+import { followTyping, travelInField } from './field-undo'
 import { useSettings } from './settings'
 
 const STEPS: Record<string, number> = {
@@ -22,6 +23,15 @@ const STEPS: Record<string, number> = {
   Home: -1e9,
   End: 1e9,
 }
+
+/** Controls in which the arrow keys move a caret, a cursor or the view. */
+const USES_ARROWS = [
+  'input, select, textarea, [contenteditable], .scroll[tabindex]',
+  ...['grid', 'menu', 'listbox', 'radiogroup', 'tablist', 'slider', 'application'].map(
+    (role) => `[role=${role}]`,
+  ),
+].join()
+const OPEN_MENU = '.drop-down [aria-expanded=true]'
 
 /** The painted matrix has its own undo, apart from the market's. */
 export function undoTarget():
@@ -52,6 +62,23 @@ export function runCommand(command: Command): unknown {
   return actions[verb]()
 }
 
+function isDialogOpen(): boolean {
+  return Boolean(useLibrary().importing || document.querySelector('dialog[open]'))
+}
+
+/** A command from a key or from the menu. Unlike a button, these can come whatever has the focus. */
+function obey(command: Command): unknown {
+  const isTravel = command === 'undo' || command === 'redo'
+  if (isTravel && travelInField(command)) return
+  if (!isDialogOpen()) return runCommand(command)
+  if (!isTravel) useNotices().show({ text: 'Finish or cancel the open dialog first.' })
+}
+
+function stepsFor({ key, target }: KeyboardEvent): number | undefined {
+  const isTaken = (target as HTMLElement).closest(USES_ARROWS) || document.querySelector(OPEN_MENU)
+  return useSettings().current.screen === 'explore' && !isTaken ? STEPS[key] : undefined
+}
+
 function commandFor({ key, code, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent): Command | undefined {
   const isFunctionKey = /^F\d/.test(key)
   if (altKey || !(isFunctionKey || ctrlKey || metaKey)) return undefined
@@ -67,15 +94,10 @@ function commandFor({ key, code, ctrlKey, metaKey, shiftKey, altKey }: KeyboardE
 }
 
 function onKey(event: KeyboardEvent): void {
-  const target = event.target as HTMLElement
-  const command = commandFor(event)
-  const isNativeUndo = (command === 'undo' || command === 'redo') && target.closest('[data-own-undo]')
-  if (event.defaultPrevented || isNativeUndo || useLibrary().importing) return
-  const steps =
-    useSettings().current.screen === 'explore' &&
-    !target.closest('input, select, textarea') &&
-    STEPS[event.key]
-  if (command) runCommand(command)
+  if (event.defaultPrevented) return
+  const [command, steps] = [commandFor(event), stepsFor(event)]
+  if (command) obey(command)
+  else if (isDialogOpen()) return
   else if (steps) useSelection().step(steps)
   else if (event.key === 'Escape' && isPresenting.value) void present(false)
   else return
@@ -90,14 +112,16 @@ async function openDropped(files: File[]): Promise<void> {
 }
 
 function onPaste(event: ClipboardEvent): void {
-  if ((event.target as HTMLElement).closest?.('input, textarea, dialog') || !event.clipboardData) return
+  if ((event.target as HTMLElement).closest?.('input, textarea') || isDialogOpen() || !event.clipboardData)
+    return
   const text = event.clipboardData.getData('text/plain')
   void openDropped(text.trim() ? [new File([text], 'Pasted table')] : [...event.clipboardData.files])
 }
 
 /** Connects the menus, the keys, and files that are dropped, pasted or opened from the desktop. */
 export function listenForCommands(): void {
-  listen('command', runCommand)
+  followTyping()
+  listen('command', obey)
   listen('file', (file) => useLibrary().openFile(file))
   listen('problem', (message) => useNotices().fail(message))
   listen('leftFullScreen', () => isPresenting.value && present(false))
