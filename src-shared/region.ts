@@ -11,6 +11,9 @@ export interface RegionGlobals {
 }
 
 const LAST_RESORT = 'en-US'
+/** Places with a decimal comma whose main language Chromium leaves out of its data. */
+const COMMA_REGIONS = 'AL AM AZ BA BY FO GE GL IS KG KZ LA MK TJ TM UZ XK'.split(' ')
+const ENGLISH_WITH_COMMA = 'en-DE'
 
 /** Reads `de-DE`, POSIX's `de_DE.UTF-8@euro` and macOS's `en_US@rg=dezzzz`. "C" and "POSIX" name no place. */
 function parse(name: string): Intl.Locale | undefined {
@@ -37,7 +40,9 @@ function followingRegion(locale: Intl.Locale): string {
   const own = withLatinDigits(locale)
   const known = new Intl.Locale(new Intl.NumberFormat(own).resolvedOptions().locale)
   if (!region || known.region === region) return own
-  const { language } = new Intl.Locale(`und-${region}`).maximize()
+  if (COMMA_REGIONS.includes(region) && decimalMarkOf(own) === '.') return ENGLISH_WITH_COMMA
+  const [language] = new Intl.Locale(`und-${region}`).maximize().baseName.split('-')
+  if (Intl.NumberFormat.supportedLocalesOf(language).length === 0) return own
   const local = withLatinDigits(new Intl.Locale(language, { region }))
   return decimalMarkOf(local) === decimalMarkOf(own) ? own : local
 }

@@ -14,6 +14,7 @@ test.each([
   ['darwin', 'de-US', {}, 'US', 1250],
   ['darwin', 'fr-CA', {}, 'CA', 1.25],
   ['darwin', 'en-CA', {}, 'CA', 1250],
+  ['darwin', 'en-AQ', {}, 'AQ', 1250],
   ['darwin', 'zh-Hans-CN', {}, 'CN', 1250],
   ['linux', 'en-US', { LANG: 'en_US.UTF-8', LC_NUMERIC: 'de_DE.UTF-8' }, 'DE', 1.25],
   ['linux', 'de-DE', { LANG: 'de_DE@euro', LC_ALL: '' }, 'DE', 1.25],

@@ -4,7 +4,10 @@ import { pdfText, pdfTool } from './pdf-tools'
 const FIRST = 'Figure 2: a dented frontier'
 
 test.describe('with English menus', () => {
-  const regions = { 'the region set to Germany': { AUCTION_FRONTIER_REGION: 'en-US@rg=dezzzz' } }
+  const regions = {
+    'the region set to Germany': { AUCTION_FRONTIER_REGION: 'en-US@rg=dezzzz' },
+    'Icelandic formats, which Chromium lacks': { AUCTION_FRONTIER_REGION: 'is-IS' },
+  }
   if (process.platform === 'linux')
     regions['German formats'] = {
       AUCTION_FRONTIER_REGION: '',
@@ -14,7 +17,7 @@ test.describe('with English menus', () => {
     }
 
   for (const [name, env] of Object.entries(regions)) {
-    test(`and ${name}, numbers and paper are German`, async ({ idle: app }) => {
+    test(`and ${name}, numbers have a decimal comma and paper is A4`, async ({ idle: app }) => {
       await (await app.launch({ env })).solved()
       expect(await app.page.evaluate(() => navigator.language)).toBe('en-US')
       await app.expectTotals('15,67', '13,67')
