@@ -69,11 +69,17 @@ const textAt = (row: number, column: number): string =>
 const SMALL = 0.87
 const valuesWidth = (bidder: number): number =>
   amountWidth(bidders.value[bidder].values.map((_, at) => valueText(bidder, at)))
+const marginalsWidth = (bidder: number): number =>
+  amountWidth(bidders.value[bidder].values.map((_, at) => marginalText(bidder, at)))
 const weightsWidth = computed(() => amountWidth(joint.value?.map(String) ?? []))
-const cellWidth = computed(() =>
-  Math.max(3.9, SMALL * weightsWidth.value + 1, 0.9 * valuesWidth(axes.value.columnBidder ?? 0) + 0.3),
-)
-const edgeWidth = computed(() => Math.max(8, SMALL * valuesWidth(axes.value.rowBidder) + 4.6))
+const cellWidth = computed(() => {
+  const bidder = axes.value.columnBidder ?? 0
+  return Math.max(3.9, SMALL * weightsWidth.value + 1, valuesWidth(bidder), SMALL * marginalsWidth(bidder))
+})
+const edgeWidth = computed(() => {
+  const { rowBidder } = axes.value
+  return Math.max(8, SMALL * (valuesWidth(rowBidder) + marginalsWidth(rowBidder)) + 1.6)
+})
 
 /** An emptied cell is a combination that never occurs. */
 function write(row: number, column: number, block: string[][]): void {
