@@ -32,11 +32,14 @@ span {
   /* Room for a space and an ellipsis. */
   min-inline-size: 1.25em;
 }
-/* What the names share goes before what ends them. */
-span:not(:last-child, .kept) {
-  flex-shrink: 1000;
+/* The middle goes first, then the end, then the first word. What tells the name apart stays. */
+span:not(.kept) {
+  flex-shrink: 100000000;
 }
-.kept {
+span:not(.kept):last-child {
+  flex-shrink: 10000;
+}
+.kept:not(:first-child) {
   flex: none;
   min-inline-size: 0;
 }
