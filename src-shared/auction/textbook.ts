@@ -31,36 +31,37 @@ export interface Textbook {
   reserveCurve: (Point & { reserve: number })[]
 }
 
-/** For each level, what the part of the value and of the price above it adds to the totals. */
-function excessesOf(levels: Level[]): Totals[] {
-  const excesses = levels.map(() => ({ welfare: 0n, revenue: 0n }))
-  for (let at = levels.length - 2; at >= 0; at--) {
-    const { level, sale, price } = levels[at + 1]
-    const step = level - levels[at].level
-    excesses[at] = {
-      welfare: excesses[at + 1].welfare + step * sale,
-      revenue: excesses[at + 1].revenue + step * price,
-    }
+/**
+ * Second price with each level as the reserve, from the highest down. The totals are made one at a
+ * time: with many bidders each has thousands of digits.
+ */
+function* byReserve(levels: Level[]): Generator<[at: number, totals: Totals]> {
+  // What the parts of the value and of the price above the level add.
+  let [welfare, revenue] = [0n, 0n]
+  for (let at = levels.length - 1; at >= 0; at--) {
+    const { level, sale, price } = levels[at]
+    const upToLevel = level * sale
+    yield [at, { welfare: welfare + upToLevel, revenue: revenue + upToLevel }]
+    const step = level - (levels[at - 1]?.level ?? 0n)
+    welfare += step * sale
+    revenue += step * price
   }
-  return excesses
 }
 
 /** Second price with any one reserve for all, and a posted price, from one pass over the market. */
 class CommonPrices {
   readonly levels: Level[]
-  private readonly excesses: Totals[]
 
   constructor(
     private readonly instance: Instance,
     reserves: bigint[] = instance.bidders.map(() => 0n),
   ) {
     this.levels = secondPriceLevels(instance, reserves)
-    this.excesses = excessesOf(this.levels)
   }
 
-  atLevel(at: number): Totals {
-    const [{ level, sale }, { welfare, revenue }] = [this.levels[at], this.excesses[at]]
-    return { welfare: welfare + level * sale, revenue: revenue + level * sale }
+  private atLevel(wanted: number): Totals {
+    for (const [at, totals] of byReserve(this.levels)) if (at === wanted) return totals
+    return { welfare: 0n, revenue: 0n }
   }
 
   withReserve(reserve: Fraction): ExactPoint {
@@ -88,9 +89,12 @@ class CommonPrices {
   }
 
   /** The lowest listed value at which `earned` is greatest. */
-  best(earned: (at: number) => bigint): Fraction {
-    const amounts = this.levels.map((_, at) => earned(at))
-    const best = amounts.reduce((leader, amount, at) => (amount > amounts[leader] ? at : leader), 0)
+  best(earned: (level: Level, asReserve: Totals) => bigint): Fraction {
+    let [best, most] = [0, 0n]
+    for (const [at, totals] of byReserve(this.levels)) {
+      const amount = earned(this.levels[at], totals)
+      if (amount >= most) [best, most] = [at, amount]
+    }
     return new Fraction(this.levels[best].level, this.instance.valueScale)
   }
 
@@ -112,11 +116,13 @@ export function textbookAuctions(
   given: { reserve?: Fraction; price?: Fraction } = {},
 ): Textbook {
   const { bidders, joint, valueScale } = instance
-  const common = new CommonPrices(instance)
-  const reserve = given.reserve ?? common.best((at) => common.atLevel(at).revenue)
-  const price = given.price ?? common.best((at) => common.levels[at].level * common.levels[at].sale)
   const monopoly = bidders.map(monopolyPosition)
   const monopolyUnits = bidders.map(({ units }, at) => units[monopoly[at]])
+  // These come first, so that two sets of levels are never held at once.
+  const atMonopoly = new CommonPrices(instance, monopolyUnits).withReserve(new Fraction(0))
+  const common = new CommonPrices(instance)
+  const reserve = given.reserve ?? common.best((_, { revenue }) => revenue)
+  const price = given.price ?? common.best(({ level, sale }) => level * sale)
   const auctions: TextbookAuction[] = [
     {
       id: 'vickrey',
@@ -144,7 +150,7 @@ export function textbookAuctions(
       name: 'Second price, monopoly reserves',
       description: 'Second price among the bidders who reach the price that would earn most from them alone.',
       prices: bidders.map(({ values }, at) => values[monopoly[at]]),
-      ...scored(new CommonPrices(instance, monopolyUnits).withReserve(new Fraction(0))),
+      ...scored(atMonopoly),
     },
     {
       id: 'posted-price',
@@ -155,10 +161,13 @@ export function textbookAuctions(
     },
   ]
   const every = Math.ceil(common.levels.length / MAX_CURVE_POINTS)
-  const reserveCurve = common.levels.flatMap(({ level }, at) =>
-    at % every
-      ? []
-      : [{ reserve: toNumber(new Fraction(level, valueScale)), ...pointOf(instance, common.atLevel(at)) }],
-  )
-  return { auctions, reserveCurve }
+  const reserveCurve: Textbook['reserveCurve'] = []
+  for (const [at, totals] of byReserve(common.levels)) {
+    if (at % every) continue
+    reserveCurve.push({
+      reserve: toNumber(new Fraction(common.levels[at].level, valueScale)),
+      ...pointOf(instance, totals),
+    })
+  }
+  return { auctions, reserveCurve: reserveCurve.reverse() }
 }
