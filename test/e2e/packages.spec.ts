@@ -78,7 +78,7 @@ test('the desktop package installs, has its fuses set, and runs the main flow an
     /installed.*app\.asar$/,
   )
   await app.open(correlatedMarket([5, 4, 4]))
-  await expect(app.page.getByTestId('proof')).toHaveText(/proved within (0\.\d+|1)%/)
+  await expect(app.page.getByTestId('proof')).toHaveText(/match or beat every .* to within (0\.\d+|1)%/)
   await app.choose('test/fixtures/tables/bids.csv')
   await expect(app.button('Import')).toBeEnabled()
 })
