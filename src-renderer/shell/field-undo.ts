@@ -25,8 +25,7 @@ export function followTyping(): void {
   watch(
     () => useMarket().draft,
     () => {
-      if (!typing || hasOwnUndo(typing.field)) return
-      if (typing.field === document.activeElement) typing.isInMarket = true
+      if (typing?.field === document.activeElement) typing.isInMarket = true
       else typing = undefined
     },
   )
@@ -38,7 +37,7 @@ export function travelInField(direction: 'undo' | 'redo'): boolean {
   if (!focused?.matches(TEXT_FIELDS)) return Boolean(focused && hasOwnUndo(focused))
   const run = typing?.field === focused ? typing : undefined
   // Typing that has changed the market is undone with it, or it would be undone twice.
-  if (run?.isInMarket) useMarket().travel(direction)
+  if (run?.isInMarket && !hasOwnUndo(focused)) useMarket().travel(direction)
   else if (run && (direction === 'undo' ? run.field.value !== run.before : run.undone > 0)) {
     if (document.execCommand(direction)) run.undone += direction === 'undo' ? 1 : -1
   }

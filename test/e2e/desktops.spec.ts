@@ -65,6 +65,30 @@ for (const [way, travel] of Object.entries(TRAVELS)) {
     await travel(app, 'redo')
     await expect(name).toHaveValue('Again')
   })
+
+  test(`Undo by the ${way} takes back a cell's unfinished entry, or else the last finished one`, async ({
+    app,
+  }) => {
+    await app.button('Design').click()
+    const cell = app.field('Value 2')
+    const enter = async (text) => {
+      await cell.click()
+      await app.page.keyboard.insertText(text)
+    }
+    await enter('25')
+    await app.page.keyboard.press('Enter')
+    await enter('30')
+    await travel(app, 'undo')
+    await expect(cell).toHaveValue('25')
+    await app.page.keyboard.press('Escape')
+    await enter('35')
+    await app.page.keyboard.press('Enter')
+    await cell.click()
+    for (const value of ['25', '20']) {
+      await travel(app, 'undo')
+      await expect(cell).toHaveValue(value)
+    }
+  })
 }
 
 test('no menu command acts behind the import dialog', async ({ app }) => {
