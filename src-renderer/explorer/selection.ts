@@ -11,12 +11,12 @@ import { endNames } from '@shared/explain/words'
 import type { Choice } from '@shared/formats/market-view'
 import { stringifyWithRules } from '@shared/formats/rule-data'
 import type { Pin } from '@shared/formats/workshop-file'
-import { toNumber } from '@shared/numbers/exact'
+import { readFraction, toNumber } from '@shared/numbers/exact'
 import { useMarket } from '../library/market'
 import { request } from '../ui/bridge'
 import { clamp } from '../ui/events'
 import { bestAbove, placeOf, pointFor } from './choosing'
-import { floorInWords, floorOf, unmetInWords } from './floor'
+import { floorInWords, floorOf, unmetInWords, type Floor } from './floor'
 import { useFrontier } from './frontier'
 
 /** A mechanism with its name and where it lies. */
@@ -97,7 +97,11 @@ export const useSelection = defineStore('selection', () => {
   const typedFloor = computed(
     () => floorChoice.value && solved.frontier && floorOf(floorChoice.value, solved.frontier),
   )
-  const floor = typedFloor
+  /** The solver may have bounded the most more tightly than the frontier did. */
+  const floor = computed((): Floor | undefined => {
+    const [typed, applied] = [typedFloor.value, answer.value?.status === 'found' && answer.value.floors]
+    return typed && applied ? { ...typed, amount: readFraction(applied[typed.axis]) } : typed
+  })
 
   const aboveFloor = computed((): Auction | undefined => {
     if (!floor.value) return undefined

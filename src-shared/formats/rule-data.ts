@@ -71,5 +71,5 @@ export function checkMechanism(shape: number[], mechanism: Mechanism): void {
     chances.every(({ s }) => s > 0n) &&
     chances.reduce((sum, chance) => sum.add(chance), new Fraction(0)).equals(1)
   if (isLottery && mechanism.every(({ rule }) => isRuleFor(shape, rule))) return
-  throw new InputError('this is not a truthful auction for its market')
+  throw new InputError('this is not a valid auction for its market')
 }

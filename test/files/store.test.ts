@@ -210,7 +210,7 @@ describe.each(readdirSync('test/fixtures/formats'))('what was stored as %s', (ve
     ).toBeUndefined()
     const untruthful = changed((file) => file.markets[0].pins[0].mechanism[0].rule.thresholds.fill(0))
     expect(untruthful.problems).toEqual([
-      expect.stringMatching(/^Market 1 .* without pin 1 .* not a truthful auction/),
+      expect.stringMatching(/^Market 1 .* without pin 1 .* not a valid auction/),
     ])
     expect(untruthful.markets[0].pins).toHaveLength(markets[0].pins.length - 1)
     expect(() => changed((file) => (file.version = 99))).toThrow('newer Auction Frontier')
