@@ -9,7 +9,8 @@ import { shortName } from '../ui/name-parts'
 import { placeLabels, type Box, type Side } from './labels'
 import { textbookPoints, type Scene } from './scene'
 
-const LONGEST_PIN_NAME = 32
+/** In rem, the plot's width for each letter of a pin's name: the name then takes about two thirds of it at most. */
+const ROOM_PER_LETTER = 0.65
 /** In rem: clear of the ring around the selected auction. */
 const GAP = 1
 
@@ -22,7 +23,7 @@ interface Name {
 }
 
 /** In the order in which they are given room. */
-function namesOf(scene: Scene, { palette, rem }: Look, isCompact?: boolean): Name[] {
+function namesOf(scene: Scene, { palette, rem }: Look, plot: Box, isCompact?: boolean): Name[] {
   const { frontier, instance, pins } = scene
   const { points } = frontier
   const small = `${0.85 * rem}px ${FONT}`
@@ -50,7 +51,7 @@ function namesOf(scene: Scene, { palette, rem }: Look, isCompact?: boolean): Nam
           named(points.at(-1)!, ends.welfare, [-1, 0.4], end),
         ]),
     ...pins.map((pin) =>
-      named(pin, shortName(pin.name, pinNames, LONGEST_PIN_NAME), [1, -1], {
+      named(pin, shortName(pin.name, pinNames, Math.floor(plot.width / (ROOM_PER_LETTER * rem))), [1, -1], {
         color: palette.highlight,
         font: small,
       }),
@@ -63,7 +64,6 @@ function namesOf(scene: Scene, { palette, rem }: Look, isCompact?: boolean): Nam
 
 export function labelSeries(scene: Scene, curve: Point[], look: Look, isCompact?: boolean): SeriesOption {
   const { palette, rem } = look
-  const names = namesOf(scene, look, isCompact)
   const [first] = scene.frontier.points
   return {
     id: 'labels',
@@ -72,13 +72,15 @@ export function labelSeries(scene: Scene, curve: Point[], look: Look, isCompact?
     silent: true,
     z: 7,
     renderItem({ coordSys }, api) {
+      const plot = coordSys as unknown as Box
+      const names = namesOf(scene, look, plot, isCompact)
       const pixel = ({ welfare, revenue }: Point): number[] => api.coord([welfare, revenue])
       const labels = names.map(({ point, text, font, side }) => {
         const { width, height } = format.getTextRect(text, font)
         return { at: pixel(point), width: width + 0.4 * rem, height: height + 0.2 * rem, side }
       })
       // The small chart has no legend, so its names may stand in the margin above.
-      const [plot, margin] = [coordSys as unknown as Box, isCompact ? rem : 0]
+      const margin = isCompact ? rem : 0
       const room = { x: plot.x, y: plot.y - margin, width: plot.width, height: plot.height + margin }
       const places = placeLabels(labels, room, (isCompact ? 0.7 : 1) * GAP * rem, curve.map(pixel))
       const [lines, texts]: object[][] = [[], []]
