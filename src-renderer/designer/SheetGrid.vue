@@ -120,10 +120,8 @@ function obey(event: KeyboardEvent): boolean {
     if (entry.value && step[1] !== 0 && (entry.value.hasCaret || shiftKey)) return false
     void moveTo([row + step[0], column + step[1]], shiftKey)
   } else if (entry.value) {
-    const isUndoneWholly =
-      hasModifier && !shiftKey && key === 'z' && entry.value.text === props.textAt(row, column)
-    if (key === 'Escape') entry.value = undefined
-    return key === 'Escape' || isUndoneWholly
+    if (key !== 'Escape') return false
+    entry.value = undefined
   } else if (hasModifier && (key === 'Delete' || key === 'Backspace')) emit('removeRows', area.value)
   else if (key === 'Delete' || (key === 'Backspace' && area.value.rows * area.value.columns > 1)) fill('')
   else if (hasModifier && key.toLowerCase() === 'a') void selectAll()
