@@ -1,4 +1,4 @@
-import { watch } from 'vue'
+import { nextTick, watch } from 'vue'
 import type { Export } from '@shared/api'
 import type { Point } from '@shared/auction/instance'
 import { certainly } from '@shared/auction/rule'
@@ -82,14 +82,17 @@ function contentOf(kind: Export['kind']): Export {
 
 /** What is exported must be what the screen ends up showing. */
 async function whenChosen(): Promise<void> {
-  const selection = useSelection()
-  if (selection.isRefining)
-    await new Promise((resolve) => watch(() => selection.isRefining, resolve, { once: true }))
+  const [solved, selection] = [useFrontier(), useSelection()]
+  const isChanging = (): boolean =>
+    (solved.state === 'solving' && (solved.isStale || useMarket().precision === 'auto')) ||
+    selection.isRefining
+  for (await nextTick(); isChanging(); await nextTick())
+    await new Promise((resolve) => watch(isChanging, resolve, { once: true }))
 }
 
 export async function exportFile(kind: Export['kind']): Promise<void> {
   const market = useMarket()
-  await whenChosen()
+  if (kind !== 'workshop' && kind !== 'instance') await whenChosen()
   const content = contentOf(kind)
   // The workshop is read from the library. Everything else must work on a full disk too.
   if (kind === 'workshop') await market.flush()
