@@ -28,7 +28,7 @@ function namesOf(scene: Scene, { palette, rem }: Look, plot: Box, isCompact?: bo
   const { points } = frontier
   const small = `${0.85 * rem}px ${FONT}`
   const end = { color: palette.ink, font: `600 ${isCompact ? small : `${rem}px ${FONT}`}` }
-  const ends = isCompact ? { revenue: 'Most revenue', welfare: 'Most welfare' } : endNames(instance)
+  const ends = isCompact ? { revenue: 'Most revenue', welfare: 'Most welfare' } : endNames(instance, frontier)
   const pinNames = pins.map(({ name }) => name)
   const named = (point: Point, text: string, side: Side, look: Pick<Name, 'color' | 'font'>): Name => ({
     point,
@@ -41,7 +41,11 @@ function namesOf(scene: Scene, { palette, rem }: Look, plot: Box, isCompact?: bo
       ? [
           named(
             points[0],
-            isCompact ? 'Most of both at once' : 'Most revenue and most welfare at once',
+            frontier.epsilon > 0
+              ? 'Best found on both counts'
+              : isCompact
+                ? 'Most of both at once'
+                : 'Most revenue and most welfare at once',
             [0, -1],
             end,
           ),

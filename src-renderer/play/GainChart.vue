@@ -7,10 +7,12 @@ import { useMarket } from '../library/market'
 import { palette, rem } from '../ui/appearance'
 import BaseChart from '../ui/BaseChart.vue'
 import { valueAxis, type EChartsOption } from '../ui/echarts'
+import { shortName } from '../ui/name-parts'
 import { bidderColour } from '../ui/palette'
 
 const props = defineProps<{ instance: Instance; mechanism: Mechanism; bids: number[] }>()
 const market = useMarket()
+const names = computed(() => props.instance.bidders.map(({ name }) => name))
 const chosen = ref(0)
 const bidder = computed(() => Math.min(chosen.value, props.bids.length - 1))
 const steps = computed(() => gainByBid(props.instance, props.mechanism, props.bids, bidder.value))
@@ -61,7 +63,9 @@ const option = computed((): EChartsOption => {
     <div class="row">
       <h2 class="grow">Would another bid pay?</h2>
       <select v-model="chosen" aria-label="Whose gain">
-        <option v-for="({ name }, at) in instance.bidders" :key="at" :value="at">{{ name }}</option>
+        <option v-for="({ name }, at) in instance.bidders" :key="at" :value="at">
+          {{ shortName(name, names, 22) }}
+        </option>
       </select>
     </div>
     <p class="small">
@@ -74,6 +78,6 @@ const option = computed((): EChartsOption => {
 
 <style scoped>
 select {
-  max-width: 10rem;
+  max-width: 13rem;
 }
 </style>

@@ -7,7 +7,7 @@ import { scoreMechanism } from '@shared/auction/scoring'
 import { textbookAuctions } from '@shared/auction/textbook'
 import { mostOf } from '@shared/explain/most'
 import { BIDS_BETWEEN_VALUES, endNames, shareInWords, tradeInWords } from '@shared/explain/words'
-import { digitsFor, NumberStyle, precisionText } from '@shared/numbers/display'
+import { digitsFor, epsilonText, NumberStyle, precisionText } from '@shared/numbers/display'
 import { chanceOf } from '@shared/auction/rule'
 import { toNumber } from '@shared/numbers/exact'
 import { printedOption } from '../explorer/chart-image'
@@ -86,8 +86,8 @@ onMounted(() => {
         0).</template
       >
       <template v-else>
-        That is proved for welfare and revenue at once; the shaded band is where a better one could still
-        lie.</template
+        That is proved, with ε = {{ epsilonText(frontier.epsilon, locale) }}, for welfare and revenue at once;
+        the shaded band is where a better one could still lie.</template
       >
       The ring marks the choice.
     </figcaption>

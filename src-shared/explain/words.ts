@@ -146,10 +146,9 @@ export function tradeInWords(
 /** The names of the two ends. Myerson's auction is the revenue end only for independent bidders. */
 export function endNames(
   { joint }: Instance,
-  frontier?: Parameters<typeof mostOf>[0],
+  frontier: Parameters<typeof mostOf>[0],
 ): Record<keyof Point, string> {
-  const ofCorrelated =
-    !frontier || mostOf(frontier, 'revenue').isProved ? 'Most revenue' : 'Most revenue found'
+  const ofCorrelated = mostOf(frontier, 'revenue').isProved ? 'Most revenue' : 'Most revenue found'
   return { revenue: joint ? ofCorrelated : 'Most revenue (Myerson)', welfare: 'Most welfare (Vickrey)' }
 }
 

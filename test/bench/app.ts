@@ -140,7 +140,7 @@ async function firstFrontiers(app, row) {
       await app.lesson('Ironing')
       await app.page.waitForTimeout(2000)
       const file = correlatedMarket(shape, 0.1 * (run + 1))
-      return timed(app, { event: 'paste', selector: 'html', pattern: `${file.name} –.*proved within` }, () =>
+      return timed(app, { event: 'paste', selector: 'html', pattern: `${file.name} –.*to within` }, () =>
         app.paste(JSON.stringify(file)),
       )
     }

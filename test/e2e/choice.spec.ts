@@ -8,12 +8,6 @@ const FIRST = 'Figure 2: a dented frontier'
 const town = caseFile('town')
 const chosen = (app) => app.region('Selected auction')
 
-async function enter(app, label, text) {
-  await app.field(label).click()
-  await app.page.keyboard.press('ControlOrMeta+A')
-  await app.page.keyboard.type(`${text}\n`)
-}
-
 test('a workshop of every lesson opens again, with its choices', async ({ app }) => {
   for (const { title } of LESSONS) await app.lesson(title)
   await app.field('Floor').fill('99%')
@@ -33,7 +27,7 @@ test('a floor, a comparison and bids belong to their market, and survive a resta
   await app.button('Inspect').click()
   await app.field('Compare with').selectOption('Most welfare (Vickrey)')
   await app.button('Play').click()
-  await enter(app, `Bid of ${town.bidders[4].name}`, '512345')
+  await app.enter(`Bid of ${town.bidders[4].name}`, '512345')
   await app.lesson(FIRST)
   await expect(app.field('Floor')).toHaveValue('')
   await app.field('Floor').fill('16')
@@ -64,7 +58,7 @@ test('pins have names of their own, and a chosen one stays chosen when a value i
   await expect.poll(names).toEqual(['Pick 2', 'Pick 3'])
   await app.button('Select Pick 2').click()
   await app.button('Design').click()
-  await enter(app, 'Value 1', '12')
+  await app.enter('Value 1', '12')
   await app.button('Explore').click()
   await expect(chosen(app).getByRole('heading')).toHaveText('Pick 2 (adapted)')
   // The same winners as before; A now pays 12 where B bids 2, a third of the time.
@@ -121,7 +115,7 @@ test('a floor that cannot be met is explained and exports nothing, and a report 
 
 test('Play says why nothing is sold', async ({ app }) => {
   await app.button('Play').click()
-  await enter(app, 'Bid of Bidder A', '10')
+  await app.enter('Bid of Bidder A', '10')
   await expect(app.region('Results').getByRole('row', { name: /Vickrey/ })).toContainText(
     'No sale. Nobody bid enough: Bidder A came nearest, and needed 11. Bidder A bid under their lowest listed value, 11',
   )

@@ -114,6 +114,7 @@ test('a painted matrix moves against the frontier, and a lie is named', async ({
   await app.expectTotals('10', '10')
   await expect(own).toContainText('Another auction earns 4.44 more')
   await app.button('Pin it').click()
+  await app.button('Select it').click()
   await app.button('Explore').click()
   await expect(app.region('Selected auction')).toContainText('My auction')
 })
