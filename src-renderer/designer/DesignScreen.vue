@@ -12,7 +12,10 @@ import JointOverview from './JointOverview.vue'
 import MarketDetails from './MarketDetails.vue'
 
 const market = useMarket()
-const chosen = ref<number | 'correlation' | 'details'>(0)
+const [section, faulty] = market.problems[0]?.path ?? []
+const chosen = ref<number | 'correlation' | 'details'>(
+  section === 'bidders' && typeof faulty === 'number' ? faulty : 0,
+)
 const bidders = computed(() => market.draft.bidders.map((bidder, at) => ({ name: bidderName(bidder, at) })))
 const tab = computed(() => {
   if (typeof chosen.value === 'number') return Math.min(chosen.value, bidders.value.length - 1)
@@ -24,6 +27,12 @@ watch(
   () => market.id,
   () => (chosen.value = 0),
 )
+
+// An undo must not act out of sight.
+watch([() => market.id, () => market.draft.bidders], ([id, now], [oldId, before]) => {
+  const changed = now.flatMap((bidder, at) => (bidder === before[at] ? [] : [at]))
+  if (id === oldId && now.length === before.length && changed.length === 1) chosen.value = changed[0]
+})
 
 const hasProblem = (...start: (string | number)[]): boolean =>
   market.problems.some(({ path }) => start.every((key, at) => path[at] === key))

@@ -30,7 +30,7 @@ const emit = defineEmits<{
 }>()
 const active = defineModel<Cell>('active', { required: true })
 const grid = useTemplateRef<InstanceType<typeof VirtualGrid>>('grid')
-const { cursor, area, entry, isSelected, select, finish, mapArea } = useSheet(active, {
+const { cursor, area, entry, isSelected, select, finish, selectBlock, mapArea } = useSheet(active, {
   size: () => [props.rows, props.editableColumns],
   textAt: (row, column) => props.textAt(row, column),
   write: (row, column, block) => emit('write', row, column, block),
@@ -124,15 +124,13 @@ function obey(event: KeyboardEvent): boolean {
     entry.value = undefined
   } else if (hasModifier && (key === 'Delete' || key === 'Backspace')) emit('removeRows', area.value)
   else if (key === 'Delete' || (key === 'Backspace' && area.value.rows * area.value.columns > 1)) fill('')
-  else if (hasModifier && key.toLowerCase() === 'a') void selectAll()
+  else if (hasModifier && key.toLowerCase() === 'a') selectAll()
   else return false
   return true
 }
 
-async function selectAll(): Promise<void> {
-  select([props.rows - 1, props.editableColumns - 1])
-  await nextTick()
-  await moveTo([0, 0], true)
+function selectAll(): void {
+  selectBlock({ row: 0, column: 0, rows: props.rows, columns: props.editableColumns })
 }
 
 function onKey(event: KeyboardEvent): void {

@@ -1,5 +1,5 @@
 // The two states of a spreadsheet: cells are selected, or one is being typed into.
-import { computed, shallowRef, type ComputedRef, type Ref, type ShallowRef } from 'vue'
+import { computed, shallowRef, watch, type ComputedRef, type Ref, type ShallowRef } from 'vue'
 import { clamp } from '../ui/events'
 
 export type Cell = [row: number, column: number]
@@ -25,6 +25,8 @@ export interface Sheet {
   isSelected(row: number, column: number): boolean
   /** Finishes any entry, and selects a cell, or every cell from where the selection began. */
   select(cell: Cell, isExtending?: boolean): void
+  /** Selects a block and leaves the cursor where it is, so that typing still goes into that cell. */
+  selectBlock(area: Area): void
   finish(): void
   /** One text for each selected cell, by rows. */
   mapArea(text: (row: number, column: number) => string): string[][]
@@ -39,15 +41,22 @@ export function useSheet(
   },
 ): Sheet {
   const anchor = shallowRef<Cell>()
+  const block = shallowRef<Area>()
   const entry = shallowRef<Entry>()
   const inside = (cell: Cell): Cell => cell.map((at, axis) => clamp(at, 0, table.size()[axis] - 1)) as Cell
   const cursor = computed(() => inside(active.value))
   const area = computed(() => {
+    if (block.value) return block.value
     const [from, to] = [inside(anchor.value ?? cursor.value), cursor.value]
     const [row, column] = from.map((at, axis) => Math.min(at, to[axis]))
     const [rows, columns] = from.map((at, axis) => Math.abs(at - to[axis]) + 1)
     return { row, column, rows, columns }
   })
+
+  watch(
+    () => table.size().join(),
+    () => (block.value = undefined),
+  )
 
   function finish(): void {
     if (!entry.value) return
@@ -63,9 +72,11 @@ export function useSheet(
     finish,
     select(cell, isExtending) {
       finish()
+      block.value = undefined
       anchor.value = isExtending ? (anchor.value ?? cursor.value) : undefined
       active.value = inside(cell)
     },
+    selectBlock: (whole) => (block.value = whole),
     isSelected(down, right) {
       const { row, column, rows, columns } = area.value
       return down >= row && down < row + rows && right >= column && right < column + columns
