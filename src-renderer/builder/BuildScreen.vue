@@ -200,6 +200,10 @@ const verdict = computed(() => {
           <p>{{ verdict }}</p>
         </template>
         <p v-if="!builder.isPainted" class="muted small">{{ origin }}</p>
+        <p v-else-if="builder.isOnOtherValues" class="muted small">
+          The values have changed since you painted. Each entry keeps its row and column, so its bids and
+          price may differ.
+        </p>
       </section>
       <SmallFrontier class="card" :marked="builder.point" />
       <div class="row wrap">

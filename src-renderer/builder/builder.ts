@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed, markRaw, ref, shallowRef, watch } from 'vue'
-import { pointOf, type Point } from '@shared/auction/instance'
+import { pointOf, supportKey, type Point } from '@shared/auction/instance'
 import { Lines } from '@shared/auction/lines'
 import { allocationOf, thresholdsOf, thresholdsOfAllocation, type Rule } from '@shared/auction/rule'
 import { totalsOf } from '@shared/auction/scoring'
@@ -49,7 +49,9 @@ export const useBuilder = defineStore('builder', () => {
   )
 
   const keep = (next: Uint8Array): void =>
-    market.setView({ painting: paintingOf(solved.instance.shape, next) })
+    market.setView({
+      painting: { ...paintingOf(solved.instance.shape, next), support: supportKey(solved.instance) },
+    })
 
   function set(next: Uint8Array, gesture?: string): void {
     history.value.record(winners.value, gesture)
@@ -66,6 +68,11 @@ export const useBuilder = defineStore('builder', () => {
     if (painting.value) set(ofSelected())
   }
 
+  const isOnOtherValues = computed(
+    () =>
+      Boolean(own.value && painting.value!.support) &&
+      painting.value!.support !== supportKey(solved.instance),
+  )
   const isPainted = computed(() => Boolean(own.value))
   return {
     lines,
@@ -76,6 +83,7 @@ export const useBuilder = defineStore('builder', () => {
     history,
     isPainted,
     isWaiting,
+    isOnOtherValues,
     draw,
     set,
     travel,

@@ -21,6 +21,8 @@ export type Choice = z.infer<typeof choiceSchema>
 const paintingSchema = z
   .object({
     shape: z.array(z.int().min(1)).min(1).max(LIMITS.bidders),
+    /** The values that it was painted on (see `supportKey`). */
+    support: z.string().optional(),
     runs: z.custom<number[]>((runs) => Array.isArray(runs) && runs.every(Number.isInteger)),
   })
   .refine(({ shape, runs }) => {
