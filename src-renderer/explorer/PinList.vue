@@ -39,8 +39,8 @@ async function rename(pin: Pin, event: Event): Promise<void> {
           <button class="quiet" :aria-label="`Unpin ${pin.name}`" @click="market.removePin(pin)">✕</button>
         </div>
         <p v-if="pin.support !== market.support" class="muted small">
-          {{ applies(pin) ? 'Made for other values, and adapted to these.' : 'Made for other bidders.' }} It
-          is as it was if they come back.
+          {{ applies(pin) ? 'Made for other values, and adapted to these.' : 'Made for other bidders.' }} Undo
+          your edit to get the original back.
         </p>
       </li>
     </ul>

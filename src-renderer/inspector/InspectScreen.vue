@@ -118,7 +118,9 @@ const valueText = (bidder: number, position: number): string =>
           to zoom.</template
         >
         <template v-if="sides.length > 1">{{
-          view === 'table' ? ' ≠ marks another winner or price.' : ' Where the two agree, the map is faded.'
+          view === 'table'
+            ? ' ≠ marks another winner or price.'
+            : ' Where winner and price both agree, the map is faded.'
         }}</template>
       </p>
     </section>

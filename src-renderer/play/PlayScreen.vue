@@ -2,7 +2,7 @@
 import { computed } from 'vue'
 import { chanceOf, NO_WINNER } from '@shared/auction/rule'
 import { profileDrawer, runAuction } from '@shared/explain/play'
-import { BIDS_BETWEEN_VALUES, noSaleInWords } from '@shared/explain/words'
+import { BIDS_BETWEEN_VALUES, lowBidInWords, noSaleInWords } from '@shared/explain/words'
 import { useFrontier } from '../explorer/frontier'
 import { useSelection } from '../explorer/selection'
 import { useMarket } from '../library/market'
@@ -29,6 +29,7 @@ function draw(): void {
   market.setView({ bids: profile.map((position, bidder) => bidders.value[bidder].values[position]) })
 }
 
+const lowBid = computed(() => lowBidInWords(solved.instance, bids.value, market.style))
 const results = computed(() => {
   const selected = selection.selected!
   const others = [...selection.pinned, ...selection.ends].filter(
@@ -91,6 +92,7 @@ const results = computed(() => {
           </tr>
         </tbody>
       </table>
+      <p v-if="lowBid" class="small">{{ lowBid }}</p>
       <p v-if="selection.pinned.length === 0" class="muted small">
         Pin auctions in Explore to see them here too.
       </p>

@@ -56,9 +56,8 @@ function scoreSentences(
         ? `${name} bids ${price} or more`
         : `${name} bids over ${price}, or bids just that and`
     })
-    const whom = cases.length === 1 ? bidders[second.referees[0].bidder].name : 'these bidders'
     sentences.push({
-      text: `A second table of scores applies when ${cases.join(' ')}. It changes nothing for ${whom}.`,
+      text: `A second table of scores applies when ${cases.join(' ')}. Their own chances and prices are the same under both tables.`,
     })
   }
   const reserves = bidders.map(({ name, values }, bidder): Sentence => {
@@ -165,10 +164,13 @@ export function noSaleInWords(
   const shortfall = (bidder: number): number => (thresholds[bidder] ?? Infinity) - bids[bidder]
   const nearest = bids.reduce((best, _, at) => (shortfall(at) < shortfall(best) ? at : best), 0)
   const needed = thresholds[nearest]
+  if (needed === null) return 'Against these bids the rule lets nobody win.'
+  return `${bidders[nearest].name} came nearest, and needed ${style.price(needed)}.`
+}
+
+/** A bid that the market does not foresee can leave the item unsold; undefined if there is none. */
+export function lowBidInWords({ bidders }: Instance, bids: number[], style: NumberStyle): string | undefined {
   const low = bidders.find(({ values }, at) => bids[at] < values[0])
-  const why = low
-    ? ` ${low.name} bid under their lowest listed value, ${style.price(low.values[0])}: that cannot win, yet counts as that value against the others.`
-    : ''
-  if (needed === null) return `Against these bids the rule lets nobody win.${why}`
-  return `Nobody bid enough: ${bidders[nearest].name} came nearest, and needed ${style.price(needed)}.${why}`
+  if (!low) return undefined
+  return `${low.name} bid under their lowest listed value, ${style.price(low.values[0])}. So low a bid cannot win, yet it counts as that value against the others, and can block a sale. If it could happen, list a lower value.`
 }

@@ -117,6 +117,21 @@ test('Play says why nothing is sold', async ({ app }) => {
   await app.button('Play').click()
   await app.enter('Bid of Bidder A', '10')
   await expect(app.region('Results').getByRole('row', { name: /Vickrey/ })).toContainText(
-    'No sale. Nobody bid enough: Bidder A came nearest, and needed 11. Bidder A bid under their lowest listed value, 11',
+    'No sale. Bidder A came nearest, and needed 11.',
   )
+  await expect(app.region('Results')).toContainText('Bidder A bid under their lowest listed value, 11.')
+})
+
+test('typing after Ctrl+A replaces the cell that was clicked, and an undo shows what it undid', async ({
+  app,
+}) => {
+  await app.button('Design').click()
+  await app.field('Value 2').click()
+  await app.page.keyboard.press('ControlOrMeta+A')
+  await app.page.keyboard.type('25\n')
+  const values = () => Promise.all(['Value 1', 'Value 2'].map((name) => app.field(name).inputValue()))
+  expect(await values()).toEqual(['11', '25'])
+  await app.button('Bidder B').click()
+  await app.button('Undo').click()
+  await expect.poll(values).toEqual(['11', '20'])
 })
