@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
 import { app, nativeTheme, type BrowserWindow } from 'electron'
 import type { GivenFile } from '@shared/api'
-import { WORKSHOP_EXTENSION } from '@shared/formats/workshop-file'
+import { WORKSHOP_EXTENSION } from '@shared/workshop/workshop-file'
 import { fileHandlers, givenFile } from './app/file-handlers'
 import { explain, serveRequests, type Handlers } from './app/ipc'
 import { libraryHandlers, storedSettings } from './app/library-handlers'

@@ -1,7 +1,7 @@
 import { contextBridge, ipcRenderer } from 'electron'
 import type { Bridge } from '@shared/api'
-import { unwrap, wrap } from '@shared/parcel'
-import { REGION_ARGUMENT, type RegionGlobals } from '@shared/region'
+import { unwrap, wrap } from '@shared/api/parcel'
+import { REGION_ARGUMENT, type RegionGlobals } from '@shared/api/region'
 
 const bridge: Bridge = {
   request: (name, payload) => ipcRenderer.invoke('request', name, unwrap(payload)).then(wrap),

@@ -1,5 +1,5 @@
 import type { Configuration } from 'electron-builder'
-import { WORKSHOP_EXTENSION } from '../../src-shared/formats/workshop-file'
+import { WORKSHOP_EXTENSION } from '../../src-shared/workshop/workshop-file'
 
 export const WORKSHOP_FILES = {
   ext: WORKSHOP_EXTENSION,

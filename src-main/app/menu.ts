@@ -1,5 +1,5 @@
 import { app, Menu, type BrowserWindow, type MenuItemConstructorOptions } from 'electron'
-import { COMMANDS, type CommandLabel } from '@shared/commands'
+import { COMMANDS, type CommandLabel } from '@shared/api/commands'
 import { send } from './window'
 
 export function installMenu(window: BrowserWindow): void {

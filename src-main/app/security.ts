@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises'
 import { extname, join } from 'node:path'
 import { app, BrowserWindow, protocol, session, type BrowserWindowConstructorOptions } from 'electron'
-import { REGION_ARGUMENT, regionLocale } from '@shared/region'
+import { REGION_ARGUMENT, regionLocale } from '@shared/api/region'
 
 const SCHEME = 'app'
 const ORIGIN = `${SCHEME}://auction-frontier`

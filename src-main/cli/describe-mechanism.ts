@@ -1,8 +1,8 @@
 import type { Instance } from '@shared/auction/instance'
-import { Lines } from '@shared/auction/lines'
 import { NO_WINNER, outcomeAt, type Mechanism, type Rule } from '@shared/auction/rule'
 import { scoreMechanism } from '@shared/auction/scoring'
-import { indicesOf } from '@shared/formats/nested'
+import { Lines } from '@shared/grids/lines'
+import { indicesOf } from '@shared/grids/profiles'
 import { toNumber, type Fraction } from '@shared/numbers/exact'
 import { amountText, tableText } from './terminal'
 

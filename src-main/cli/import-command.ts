@@ -1,7 +1,7 @@
 import { basename } from 'node:path'
 import { Command, InvalidArgumentError, Option } from 'commander'
-import { readInstance } from '@shared/auction/read-instance'
 import { parseJson } from '@shared/formats/json'
+import { readInstance } from '@shared/formats/read-instance'
 import { parseWith } from '@shared/formats/schema'
 import {
   importOptionsSchema,

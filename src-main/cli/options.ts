@@ -1,7 +1,6 @@
 import { InvalidArgumentError, Option } from 'commander'
-import type { Instance } from '@shared/auction/instance'
-import { readInstance } from '@shared/auction/read-instance'
 import { parseJson } from '@shared/formats/json'
+import { readInstance, type LoadedInstance } from '@shared/formats/read-instance'
 import { decodeJsonText } from '@shared/formats/text'
 import { messageOf, within } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
@@ -15,7 +14,7 @@ export function readJsonFile<T>(path: string, read: (data: unknown) => T): T {
   )
 }
 
-export function readInstanceFile(path: string): Instance {
+export function readInstanceFile(path: string): LoadedInstance {
   return readJsonFile(path, readInstance)
 }
 

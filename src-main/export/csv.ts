@@ -1,9 +1,9 @@
 import Papa from 'papaparse'
 import type { FrontierPoint } from '@shared/auction/frontier'
-import { forEachProfile, profileProbability, type Instance } from '@shared/auction/instance'
-import { Lines } from '@shared/auction/lines'
+import { profileProbability, type Instance } from '@shared/auction/instance'
 import { chanceOf, outcomeAt, thresholdsOf, type Mechanism, type Rule } from '@shared/auction/rule'
-import { entryCount } from '@shared/formats/nested'
+import { Lines } from '@shared/grids/lines'
+import { entryCount, forEachProfile } from '@shared/grids/profiles'
 import { InputError } from '@shared/input-error'
 
 /** The most rows that a spreadsheet opens, less the headings. */

@@ -1,8 +1,8 @@
 import type { Export } from '@shared/api'
-import { readInstance } from '@shared/auction/read-instance'
 import { formatJson } from '@shared/formats/json'
-import { checkMechanism } from '@shared/formats/rule-data'
+import { readInstance } from '@shared/formats/read-instance'
 import { mechanismFile } from '@shared/formats/write-mechanism'
+import { checkMechanism } from '@shared/verify/check-rule'
 import { frontierCsv, matrixCsv } from './csv'
 import { matrixLatex } from './latex'
 

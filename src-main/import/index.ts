@@ -1,5 +1,5 @@
-import { readInstance } from '@shared/auction/read-instance'
 import { INSTANCE_FORMAT } from '@shared/formats/instance-file'
+import { readInstance } from '@shared/formats/read-instance'
 import type { ImportOptions, ImportPreview, TableShape } from '@shared/formats/table-import'
 import { checkFileSize, decodeUnicode } from '@shared/formats/text'
 import { InputError } from '@shared/input-error'

@@ -1,22 +1,22 @@
 import { randomUUID } from 'node:crypto'
 import { supportKey, type Instance } from '@shared/auction/instance'
-import { Lines } from '@shared/auction/lines'
-import { readInstance } from '@shared/auction/read-instance'
 import { thresholdsOfAllocation, type Mechanism, type Rule } from '@shared/auction/rule'
 import { draftOf } from '@shared/design/draft'
 import { parseJson } from '@shared/formats/json'
 import { MECHANISM_FORMAT, type AuctionFields } from '@shared/formats/mechanism-file'
-import { checkMechanism } from '@shared/formats/rule-data'
+import { readInstance, type LoadedInstance } from '@shared/formats/read-instance'
 import { formatOf } from '@shared/formats/schema'
 import { decodeJsonText } from '@shared/formats/text'
-import { WORKSHOP_FORMAT, type PackedMarket } from '@shared/formats/workshop-file'
+import { Lines } from '@shared/grids/lines'
 import { InputError } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
 import { readFraction } from '@shared/numbers/exact'
 import type { DecimalMark } from '@shared/numbers/typed'
 import { readWinners } from '@shared/verify/check-matrix'
+import { checkMechanism } from '@shared/verify/check-rule'
 import { readScoreTables } from '@shared/verify/check-scores'
 import { verifyMechanism } from '@shared/verify/verify'
+import { WORKSHOP_FORMAT, type PackedMarket } from '@shared/workshop/workshop-file'
 import { openWorkshop } from './open-workshop'
 
 export interface Opened {
@@ -27,7 +27,7 @@ export interface Opened {
   problems: string[]
 }
 
-function marketOf({ file }: Instance, mark: DecimalMark): PackedMarket {
+function marketOf({ file }: LoadedInstance, mark: DecimalMark): PackedMarket {
   return { draft: draftOf(file, mark), instance: file, precision: 'auto', pins: [] }
 }
 

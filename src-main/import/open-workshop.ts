@@ -1,24 +1,24 @@
 import { z } from 'zod'
+import { readSupportKey } from '@shared/auction/adapt'
 import type { Frontier } from '@shared/auction/frontier'
 import { pointOf, type Instance, type Point } from '@shared/auction/instance'
 import { precisionSchema } from '@shared/auction/queries'
-import { readInstance } from '@shared/auction/read-instance'
 import type { Rule } from '@shared/auction/rule'
 import { totalsOf } from '@shared/auction/scoring'
-import { readSupportKey } from '@shared/auction/adapt'
 import { draftOf, draftSchema } from '@shared/design/draft'
-import { marketViewSchema } from '@shared/formats/market-view'
-import { checkMechanism, isRuleFor } from '@shared/formats/rule-data'
+import { readInstance } from '@shared/formats/read-instance'
 import { parseWith } from '@shared/formats/schema'
+import { quote, userMessageOf, within } from '@shared/input-error'
+import type { DecimalMark } from '@shared/numbers/typed'
+import { checkMechanism, isRuleFor } from '@shared/verify/check-rule'
+import { marketViewSchema } from '@shared/workshop/market-view'
 import {
   frontierSchema,
   pinSchema,
   workshopEntries,
   type PackedMarket,
   type Pin,
-} from '@shared/formats/workshop-file'
-import { quote, userMessageOf, within } from '@shared/input-error'
-import type { DecimalMark } from '@shared/numbers/typed'
+} from '@shared/workshop/workshop-file'
 import { LineTable } from '../solver/lines/line-table'
 
 /** A stored point is a sum in doubles, and so is the one that it is held against. */

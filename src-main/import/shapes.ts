@@ -1,6 +1,7 @@
 import { checkShape } from '@shared/auction/instance-limits'
 import type { InstanceFile } from '@shared/formats/instance-file'
-import { entryCount, flatIndexOf, nest, type Nested } from '@shared/formats/nested'
+import { nest, type Nested } from '@shared/formats/nested'
+import { entryCount, flatIndexOf } from '@shared/grids/profiles'
 import { InputError, quote } from '@shared/input-error'
 import type { Fraction, Numeral } from '@shared/numbers/exact'
 import { columnFor, columnNamed, isLabelColumn, isNumeric } from './layout'

@@ -1,5 +1,5 @@
 import type { Instance, Point } from '@shared/auction/instance'
-import { entryCount } from '@shared/formats/nested'
+import { entryCount } from '@shared/grids/profiles'
 import { forEachBlocker } from './lines/groups'
 import { LineTable } from './lines/line-table'
 

@@ -1,7 +1,7 @@
 import { copyFileSync, mkdtempSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Database } from 'better-sqlite3'
-import type { PackedMarket } from '@shared/formats/workshop-file'
+import type { PackedMarket } from '@shared/workshop/workshop-file'
 import { backUp } from './backups'
 import { BACKUP_FOLDER, DATABASE_FILE, openDatabase, type Damage } from './database'
 import { Markets } from './markets'

@@ -1,9 +1,9 @@
 import type { Database } from 'better-sqlite3'
 import type { Market, MarketSummary, RequestOf } from '@shared/api'
-import { marketViewSchema, type MarketView } from '@shared/formats/market-view'
 import { mechanismSchema, stringifyWithRules } from '@shared/formats/rule-data'
-import type { Pin } from '@shared/formats/workshop-file'
 import { InputError } from '@shared/input-error'
+import { marketViewSchema, type MarketView } from '@shared/workshop/market-view'
+import type { Pin } from '@shared/workshop/workshop-file'
 import { fingerprintOf } from './results'
 
 const DAYS_KEPT_DELETED = 30

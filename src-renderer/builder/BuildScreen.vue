@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { exactValue, type Profile } from '@shared/auction/instance'
+import { exactValue } from '@shared/auction/instance'
 import { withThreshold } from '@shared/auction/painting'
 import { certainly, chanceOf, NO_WINNER } from '@shared/auction/rule'
 import { profileAt, sizeOf, Slice } from '@shared/explain/slice'
+import type { Profile } from '@shared/grids/profiles'
 import AuctionTotals from '../explorer/AuctionTotals.vue'
 import { useFrontier } from '../explorer/frontier'
 import { useSelection } from '../explorer/selection'

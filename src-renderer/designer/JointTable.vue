@@ -2,11 +2,11 @@
 // The joint distribution as a heat map, with its marginals on the edges. Editable when the draft has a joint table.
 import { computed } from 'vue'
 import { profileProbability } from '@shared/auction/instance'
-import { shapeOf } from '@shared/design/draft'
 import { probabilitiesOf } from '@shared/design/compile'
+import { shapeOf } from '@shared/design/draft'
 import { setJointCells } from '@shared/design/edits'
 import { profileAt, sizeOf } from '@shared/explain/slice'
-import { flatIndexOf } from '@shared/formats/nested'
+import { flatIndexOf } from '@shared/grids/profiles'
 import { counted, InputError } from '@shared/input-error'
 import { quotients } from '@shared/numbers/exact'
 import { typedText } from '@shared/numbers/typed'
@@ -17,8 +17,8 @@ import BidderBadge from '../ui/BidderBadge.vue'
 import { amountWidth } from '../ui/text-width'
 import PasteNote from './PasteNote.vue'
 import SheetGrid from './SheetGrid.vue'
-import { usePasteNote } from './use-paste-note'
 import { marginalsOf } from './use-marginals'
+import { usePasteNote } from './use-paste-note'
 
 const market = useMarket()
 const joint = computed(() => market.draft.joint)

@@ -1,7 +1,7 @@
 import { computed, type ComputedRef } from 'vue'
-import { forEachProfile } from '@shared/auction/instance'
-import { shapeOf } from '@shared/design/draft'
 import { probabilitiesOf } from '@shared/design/compile'
+import { shapeOf } from '@shared/design/draft'
+import { forEachProfile } from '@shared/grids/profiles'
 import { useMarket } from '../library/market'
 
 /** Each bidder's probabilities under the draft's joint table, in the order of its rows. */

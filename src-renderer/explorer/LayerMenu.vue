@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { LAYERS } from '@shared/api'
+import { LAYERS } from '@shared/explain/layers'
 import { marketName } from '@shared/formats/instance-file'
 import { useLibrary } from '../library/library'
 import { useMarket } from '../library/market'

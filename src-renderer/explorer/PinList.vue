@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { Pin } from '@shared/formats/workshop-file'
 import { LIMITS } from '@shared/limits'
+import type { Pin } from '@shared/workshop/workshop-file'
 import { useMarket } from '../library/market'
 import { useSelection } from './selection'
 

@@ -1,7 +1,7 @@
 import { kneeOf, type Frontier, type FrontierPoint } from '@shared/auction/frontier'
 import type { Objective, Point } from '@shared/auction/instance'
-import type { Choice } from '@shared/formats/market-view'
 import { readFraction, toNumber, type Fraction } from '@shared/numbers/exact'
+import type { Choice } from '@shared/workshop/market-view'
 
 /** Where a point lies between the two ends, from 0 to 1. Both axes count, as either can be nearly flat. */
 export function placeOf(points: readonly Point[], { welfare, revenue }: Point): number {

@@ -1,9 +1,9 @@
 import type { Frontier } from '@shared/auction/frontier'
 import type { Objective } from '@shared/auction/instance'
 import { mostOf } from '@shared/explain/most'
-import type { Choice } from '@shared/formats/market-view'
 import type { NumberStyle } from '@shared/numbers/display'
 import { readFraction, toNumber, type Fraction } from '@shared/numbers/exact'
+import type { Choice } from '@shared/workshop/market-view'
 import { readTypedFraction } from '../ui/typed-amount'
 
 /** Totals are shown to four digits or more, so a shown one is at most this share too high. */

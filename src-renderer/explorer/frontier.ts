@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
 import type { Frontier } from '@shared/auction/frontier'
-import type { Instance } from '@shared/auction/instance'
+import type { LoadedInstance } from '@shared/formats/read-instance'
 import { userMessageOf } from '@shared/input-error'
 import { useMarket } from '../library/market'
 import { listen, request } from '../ui/bridge'
@@ -11,7 +11,7 @@ interface Attempt {
   ticket: number
   marketId: number
   revision: number
-  instance: Instance
+  instance: LoadedInstance
 }
 
 /** The frontier of the open market. Every edit restarts the solve. */

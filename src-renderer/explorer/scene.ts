@@ -1,6 +1,7 @@
-import type { Landmarks, Layer } from '@shared/api'
+import type { Landmarks } from '@shared/api'
 import type { Instance, Objective, Point } from '@shared/auction/instance'
-import { firstPosition } from '@shared/auction/rule'
+import type { Layer } from '@shared/explain/layers'
+import { firstPosition } from '@shared/grids/sorted'
 
 export interface NamedPoint extends Point {
   name: string

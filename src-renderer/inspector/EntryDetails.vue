@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { profileProbability, type Instance, type Point, type Profile } from '@shared/auction/instance'
-import { Lines } from '@shared/auction/lines'
+import { profileProbability, type Instance, type Point } from '@shared/auction/instance'
 import { NO_WINNER, outcomeAt, type Rule } from '@shared/auction/rule'
 import { outcomeInWords } from '@shared/explain/words'
+import { Lines } from '@shared/grids/lines'
+import type { Profile } from '@shared/grids/profiles'
 import type { NumberStyle } from '@shared/numbers/display'
 import GlossaryTerm from '../ui/GlossaryTerm.vue'
 import BidderTable from './BidderTable.vue'

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { Lines } from '@shared/auction/lines'
 import { matchingEdges } from '@shared/auction/matching-graph'
 import { thresholdsOf } from '@shared/auction/rule'
-import { indicesOf } from '@shared/formats/nested'
+import { Lines } from '@shared/grids/lines'
+import { indicesOf } from '@shared/grids/profiles'
 import { useFrontier } from '../explorer/frontier'
 import { useSelection } from '../explorer/selection'
 import { badgesOf, bidderColour, inkOnBidder } from '../ui/palette'

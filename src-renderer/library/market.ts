@@ -1,18 +1,18 @@
 import { defineStore } from 'pinia'
 import { computed, markRaw, ref, shallowRef } from 'vue'
 import type { Market } from '@shared/api'
-import { supportKey, type Instance } from '@shared/auction/instance'
+import { supportKey } from '@shared/auction/instance'
 import type { Precision } from '@shared/auction/queries'
-import { readInstance } from '@shared/auction/read-instance'
 import type { Mechanism } from '@shared/auction/rule'
-import type { Draft } from '@shared/design/draft'
 import { compileDraft, hasSameNumbers, withLabels } from '@shared/design/compile'
+import type { Draft } from '@shared/design/draft'
 import { newDraft } from '@shared/design/edits'
-import { FIRST_VIEW, type MarketView } from '@shared/formats/market-view'
-import type { Pin } from '@shared/formats/workshop-file'
+import { readInstance, type LoadedInstance } from '@shared/formats/read-instance'
 import { InputError, type Path, type Problem } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
 import { NumberStyle } from '@shared/numbers/display'
+import { FIRST_VIEW, type MarketView } from '@shared/workshop/market-view'
+import type { Pin } from '@shared/workshop/workshop-file'
 import { locale } from '../ui/appearance'
 import { request } from '../ui/bridge'
 import { useNotices } from '../ui/notices'
@@ -28,7 +28,7 @@ export const useMarket = defineStore('market', () => {
   const view = shallowRef(FIRST_VIEW)
   const draft = shallowRef<Draft>(newDraft('.'))
   /** The last valid state of the draft. */
-  const instance = shallowRef<Instance>(compileDraft(draft.value))
+  const instance = shallowRef<LoadedInstance>(compileDraft(draft.value))
   /** Rises whenever the instance's numbers change. */
   const revision = ref(0)
   const problems = shallowRef<Problem[]>([])
@@ -40,7 +40,7 @@ export const useMarket = defineStore('market', () => {
   const support = computed(() => supportKey(instance.value))
   const causes = computed(() => new Map(problems.value.map(({ path, cause }) => [path.join(), cause])))
 
-  function compile(): Instance | undefined {
+  function compile(): LoadedInstance | undefined {
     try {
       const compiled = compileDraft(draft.value)
       problems.value = []
@@ -53,7 +53,7 @@ export const useMarket = defineStore('market', () => {
     }
   }
 
-  function save(valid?: Instance): void {
+  function save(valid?: LoadedInstance): void {
     const change = { id: id.value, draft: draft.value, precision: precision.value }
     autosave.save('saveMarket', valid ? { ...change, instance: valid.file } : change)
   }

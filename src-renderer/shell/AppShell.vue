@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, watchEffect } from 'vue'
 import type { Recovery } from '@shared/api'
-import { entryCount } from '@shared/formats/nested'
+import { entryCount } from '@shared/grids/profiles'
 import { messageOf } from '@shared/input-error'
 import { MOST_PAINTED_PROFILES } from '../builder/builder'
 import BuildScreen from '../builder/BuildScreen.vue'

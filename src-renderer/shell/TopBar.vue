@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { Export, Settings } from '@shared/api'
-import { COMMANDS, EXPORT_LABELS } from '@shared/commands'
+import { COMMANDS, EXPORT_LABELS } from '@shared/api/commands'
 import { LIMITS } from '@shared/limits'
 import { useMarket } from '../library/market'
 import { isPresenting } from '../ui/appearance'

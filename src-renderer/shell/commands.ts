@@ -1,5 +1,5 @@
 import type { Command, Export, Screen, Settings } from '@shared/api'
-import { COMMANDS } from '@shared/commands'
+import { COMMANDS } from '@shared/api/commands'
 import { checkFileSize } from '@shared/formats/text'
 import { within } from '@shared/input-error'
 import { useBuilder } from '../builder/builder'

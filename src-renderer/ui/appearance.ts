@@ -1,6 +1,6 @@
 import '@fontsource-variable/inter/wght.css'
 import { computed, ref, watchEffect } from 'vue'
-import type { RegionGlobals } from '@shared/region'
+import type { RegionGlobals } from '@shared/api/region'
 import { clamp } from './events'
 import { applyPalette, DARK, LIGHT } from './palette'
 

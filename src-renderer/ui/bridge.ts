@@ -1,6 +1,6 @@
 import type { Bridge, Events, RequestName, RequestOf, Responses } from '@shared/api'
+import { unwrap, wrap } from '@shared/api/parcel'
 import { InputError } from '@shared/input-error'
-import { unwrap, wrap } from '@shared/parcel'
 
 const { bridge } = window as unknown as { bridge: Bridge }
 

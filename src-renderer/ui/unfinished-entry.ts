@@ -1,6 +1,6 @@
 // An entry that is being typed is not in the market yet. Whatever leaves or reads the market finishes it first.
 import { onBeforeUnmount } from 'vue'
-import { COMMANDS } from '@shared/commands'
+import { COMMANDS } from '@shared/api/commands'
 import { listen } from './bridge'
 
 const finishers = new Set<() => void>()

@@ -1,9 +1,10 @@
-import { entryCount, indicesOf } from '../formats/nested'
+import { Lines } from '../grids/lines'
+import { entryCount, indicesOf } from '../grids/profiles'
+import { firstPosition } from '../grids/sorted'
 import { InputError } from '../input-error'
 import { LIMITS } from '../limits'
 import { supportKey, type Instance } from './instance'
-import { Lines } from './lines'
-import { firstPosition, thresholdAt, type Mechanism, type Rule } from './rule'
+import { thresholdAt, type Mechanism, type Rule } from './rule'
 
 /** The values that a `supportKey` stands for, as integers over `scale`. */
 export function readSupportKey(key: string): { scale: bigint; units: bigint[][] } {

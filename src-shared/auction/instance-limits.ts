@@ -1,4 +1,4 @@
-import { entryCount } from '../formats/nested'
+import { entryCount } from '../grids/profiles'
 import { counted, InputError } from '../input-error'
 import { LIMITS } from '../limits'
 

@@ -1,5 +1,4 @@
-import type { InstanceFile } from '../formats/instance-file'
-import { flatIndexOf } from '../formats/nested'
+import { flatIndexOf, type Profile } from '../grids/profiles'
 import { Fraction, gcd, quotient } from '../numbers/exact'
 
 export interface Bidder {
@@ -23,12 +22,7 @@ export interface Instance {
   joint: bigint[] | null
   totalWeight: bigint
   valueScale: bigint
-  /** The file with its values sorted and merged, and every other number as it was typed. */
-  file: InstanceFile
 }
-
-/** For each bidder, the position of their value in their list. */
-export type Profile = readonly number[]
 
 export interface Point {
   welfare: number
@@ -88,20 +82,6 @@ export function supportKey({ bidders, valueScale }: Instance): string {
   return [valueScale / divisor, ...bidders.map(({ units }) => units.map((value) => value / divisor))].join(
     ';',
   )
-}
-
-/** Visits every profile, last bidder fastest. The list passed to `visit` is reused. */
-export function forEachProfile(
-  shape: readonly number[],
-  visit: (profile: Profile, index: number) => void,
-): void {
-  const profile = shape.map(() => 0)
-  for (let index = 0; ; index++) {
-    visit(profile, index)
-    let level = shape.length - 1
-    while (level >= 0 && ++profile[level] === shape[level]) profile[level--] = 0
-    if (level < 0) return
-  }
 }
 
 /** For each position, the weight at or above it; one entry longer than `weights`. */

@@ -1,4 +1,4 @@
-import { Lines } from './lines'
+import { Lines } from '../grids/lines'
 
 /** Setting `threshold` on `line` sells to `bidder` at these profiles: both ends, or the high one alone. */
 export interface MatchingEdge {

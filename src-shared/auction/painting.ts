@@ -1,4 +1,4 @@
-import type { Lines } from './lines'
+import type { Lines } from '../grids/lines'
 
 /**
  * Sets one bidder's threshold on their line through a profile, in an allocation numbered from 1. A rival

@@ -1,7 +1,7 @@
-import { indicesOf } from '../formats/nested'
+import type { Lines } from '../grids/lines'
+import { forEachProfile, indicesOf, type Profile } from '../grids/profiles'
+import { firstPosition } from '../grids/sorted'
 import { readFraction, toNumber } from '../numbers/exact'
-import { forEachProfile, type Profile } from './instance'
-import type { Lines } from './lines'
 
 /** For each line (see `Lines`), the position of the least winning value; the bidder's size for "never". */
 export interface ThresholdRule {
@@ -52,18 +52,6 @@ export function certainly(rule: Rule): Mechanism {
 /** A ticket's exact probability as the nearest double. */
 export function chanceOf(probability: string): number {
   return toNumber(readFraction(probability))
-}
-
-/** The first position at which `isReached` holds, given that it holds from there on. */
-export function firstPosition(size: number, isReached: (position: number) => boolean): number {
-  let low = 0
-  let high = size
-  while (low < high) {
-    const middle = (low + high) >>> 1
-    if (isReached(middle)) high = middle
-    else low = middle + 1
-  }
-  return low
 }
 
 export function scoresAt(

@@ -1,6 +1,6 @@
+import { Lines } from '../grids/lines'
 import { Fraction, readFraction } from '../numbers/exact'
 import { exactPointOf, tailSums, type Bidder, type ExactPoint, type Instance, type Totals } from './instance'
-import { Lines } from './lines'
 import { boxesOf, thresholdsOf, type Mechanism, type Rule, type ScoreRule } from './rule'
 
 /** What a bidder, or one of their lines, adds up to: `wins` is a weight, the rest are like `Totals`. */

@@ -1,5 +1,6 @@
+import { forEachProfile } from '../grids/profiles'
 import { compareIntegers } from '../numbers/exact'
-import { forEachProfile, tailSums, type Instance } from './instance'
+import { tailSums, type Instance } from './instance'
 
 /** In a second-price auction, the weights of the winner's value, and of the price, being `level` or more. */
 export interface Level {

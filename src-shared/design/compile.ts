@@ -1,8 +1,7 @@
-import type { Instance } from '../auction/instance'
 import { checkShape } from '../auction/instance-limits'
-import { readInstance } from '../auction/read-instance'
 import { bidderName, INSTANCE_FORMAT, marketName, type InstanceFile } from '../formats/instance-file'
 import { nest, type Nested } from '../formats/nested'
+import { readInstance, type LoadedInstance } from '../formats/read-instance'
 import { InputError, type Problem } from '../input-error'
 import { overCommonDenominator, type ScaledIntegers } from '../numbers/common-denominator'
 import { quotients, sumOf, type Numeral } from '../numbers/exact'
@@ -43,7 +42,7 @@ function familyProblems(draft: Draft): Problem[] {
 }
 
 /** The instance that a draft describes. Throws an `InputError` whose problems point at its cells. */
-export function compileDraft(draft: Draft): Instance {
+export function compileDraft(draft: Draft): LoadedInstance {
   const problems = familyProblems(draft)
   if (problems.length > 0) throw InputError.of(problems)
   const read = (cells: Numeral[]): Numeral[] => cells.map((cell) => typedOrText(cell, draft.decimalMark))
@@ -80,7 +79,7 @@ export function hasSameNumbers(a: Draft, b: Draft): boolean {
 }
 
 /** The instance with the draft's names, notes and currency, without reading its numbers again. */
-export function withLabels(instance: Instance, draft: Draft): Instance {
+export function withLabels(instance: LoadedInstance, draft: Draft): LoadedInstance {
   const bidders = instance.file.bidders.map((bidder, at) => ({ ...bidder, name: draft.bidders[at].name }))
   return {
     ...instance,

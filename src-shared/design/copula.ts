@@ -1,6 +1,6 @@
 import normalCdf from '@stdlib/stats-base-dists-normal-cdf'
 import normalQuantile from '@stdlib/stats-base-dists-normal-quantile'
-import { entryCount } from '../formats/nested'
+import { entryCount } from '../grids/profiles'
 
 const TOTAL_WEIGHT = 1e13
 const FACTOR_RANGE = 7.5

@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { bidderName, marketName, nameSchema, type InstanceFile } from '../formats/instance-file'
-import { entryCount, flatten } from '../formats/nested'
+import { flatten } from '../formats/nested'
+import { entryCount } from '../grids/profiles'
 import { LIMITS } from '../limits'
 import type { Numeral } from '../numbers/exact'
 import type { DecimalMark } from '../numbers/typed'

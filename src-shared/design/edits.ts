@@ -1,12 +1,12 @@
 // Each edit returns a new draft and shares what it leaves alone, so undo is a list of drafts.
-import { forEachProfile, type Instance } from '../auction/instance'
 import { checkShape } from '../auction/instance-limits'
-import { entryCount, flatIndexOf, without } from '../formats/nested'
+import type { LoadedInstance } from '../formats/read-instance'
+import { entryCount, flatIndexOf, forEachProfile, without } from '../grids/profiles'
 import { InputError } from '../input-error'
 import { gcd, quotient, quotients, sumOf, type Numeral } from '../numbers/exact'
 import type { DecimalMark } from '../numbers/typed'
-import { draftOf, shapeOf, type Draft, type DraftBidder, type Family } from './draft'
 import { integersOf } from './compile'
+import { draftOf, shapeOf, type Draft, type DraftBidder, type Family } from './draft'
 import { discretise, familyOf } from './families'
 
 const LONGEST_EXACT_WEIGHT = 10n ** 15n
@@ -118,7 +118,7 @@ function shortWeights(integers: bigint[], total: bigint): number[] {
   return Array.from(quotients(integers, total), (probability) => Number(probability.toPrecision(12)))
 }
 
-function withTables(draft: Draft, instance: Instance): DraftBidder[] {
+function withTables(draft: Draft, instance: LoadedInstance): DraftBidder[] {
   return draftOf(instance.file, draft.decimalMark).bidders.map((bidder, at) => {
     const { weights, totalWeight } = instance.bidders[at]
     return { ...bidder, weights: shortWeights(weights, totalWeight) }
@@ -126,7 +126,7 @@ function withTables(draft: Draft, instance: Instance): DraftBidder[] {
 }
 
 /** Turns the market, which must be valid and equal to `instance`, into a joint table. */
-export function toJointTable(draft: Draft, instance: Instance): Draft {
+export function toJointTable(draft: Draft, instance: LoadedInstance): Draft {
   checkShape(instance.shape, true)
   const product = (all: bigint[], own: bigint[]): bigint[] =>
     all.flatMap((left) => own.map((right) => left * right))
@@ -140,12 +140,12 @@ export function toJointTable(draft: Draft, instance: Instance): Draft {
 }
 
 /** Keeps each bidder's own distribution and drops the joint table. */
-export function toIndependent(draft: Draft, instance: Instance): Draft {
+export function toIndependent(draft: Draft, instance: LoadedInstance): Draft {
   return { ...draft, bidders: withTables(draft, instance), correlation: 0, joint: undefined }
 }
 
 /** Adds a bidder who is independent of a joint table: a copy of `like`, or one who is evenly spread. */
-export function addBidder(draft: Draft, instance: Instance, like?: number): Draft {
+export function addBidder(draft: Draft, instance: LoadedInstance, like?: number): Draft {
   const top = Math.max(...instance.bidders.map(({ values }) => values[values.length - 1])) || 100
   const even = familyBidder(
     '',

@@ -1,5 +1,4 @@
-import { forEachProfile } from '../auction/instance'
-import { entryCount } from '../formats/nested'
+import { entryCount, forEachProfile } from '../grids/profiles'
 import { sizeOf, type Axes } from './slice'
 
 /** A block of one plane of the matrix, small enough to print. */

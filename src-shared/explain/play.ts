@@ -1,16 +1,9 @@
 import { randomLcg } from 'd3-random'
-import type { Instance, Point, Profile } from '../auction/instance'
-import { Lines } from '../auction/lines'
-import {
-  chanceOf,
-  firstPosition,
-  NO_WINNER,
-  thresholdAt,
-  winnerAt,
-  type Mechanism,
-  type Rule,
-} from '../auction/rule'
-import { indicesOf } from '../formats/nested'
+import type { Instance, Point } from '../auction/instance'
+import { chanceOf, NO_WINNER, thresholdAt, winnerAt, type Mechanism, type Rule } from '../auction/rule'
+import { Lines } from '../grids/lines'
+import { indicesOf, type Profile } from '../grids/profiles'
+import { firstPosition } from '../grids/sorted'
 import { quotients } from '../numbers/exact'
 
 export interface Round {

@@ -1,6 +1,7 @@
-import type { Instance, Profile } from '../auction/instance'
-import { Lines } from '../auction/lines'
+import type { Instance } from '../auction/instance'
 import { NO_WINNER, scoresAt, thresholdAt, winnerAt, type Rule } from '../auction/rule'
+import { Lines } from '../grids/lines'
+import type { Profile } from '../grids/profiles'
 
 /** Two bidders' values as rows and columns, with everyone else's as in `profile`. */
 export interface Axes {

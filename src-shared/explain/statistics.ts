@@ -1,5 +1,4 @@
-import { forEachProfile, totalsDenominator, type Instance } from '../auction/instance'
-import { Lines } from '../auction/lines'
+import { totalsDenominator, type Instance } from '../auction/instance'
 import {
   allocationOf,
   boxesOf,
@@ -10,6 +9,8 @@ import {
   type ScoreRule,
 } from '../auction/rule'
 import { rankValues, sharesOf } from '../auction/scoring'
+import { Lines } from '../grids/lines'
+import { forEachProfile } from '../grids/profiles'
 import { quotient, quotients, sumOf } from '../numbers/exact'
 
 export interface Statistics {

@@ -1,3 +1,4 @@
+import { indicesOf } from '../grids/profiles'
 import { counted, InputError, pathText, quote, type Path } from '../input-error'
 import { Wrappings } from './wrapped-entries'
 
@@ -45,25 +46,4 @@ export function flatten(table: unknown, shape: readonly number[], path: Path): u
 /** How many lists a nested table has. */
 export function listCount(shape: readonly number[]): number {
   return shape.reduceRight((inner, size) => 1 + size * inner, 0)
-}
-
-export function indicesOf(shape: readonly number[], flatIndex: number): number[] {
-  const indices = new Array<number>(shape.length)
-  for (let level = shape.length - 1, rest = flatIndex; level >= 0; level--) {
-    indices[level] = rest % shape[level]
-    rest = Math.floor(rest / shape[level])
-  }
-  return indices
-}
-
-export function flatIndexOf(shape: readonly number[], indices: readonly number[]): number {
-  return indices.reduce((flat, index, level) => flat * shape[level] + index, 0)
-}
-
-export function entryCount(shape: readonly number[]): number {
-  return shape.reduce((count, size) => count * size, 1)
-}
-
-export function without<T>(list: readonly T[], index: number): T[] {
-  return list.filter((_, at) => at !== index)
 }

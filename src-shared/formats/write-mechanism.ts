@@ -1,6 +1,5 @@
 import type { Frontier, FrontierPoint } from '../auction/frontier'
 import { exactValue, type ExactPoint, type Instance } from '../auction/instance'
-import { Lines } from '../auction/lines'
 import {
   certainly,
   chanceOf,
@@ -11,9 +10,12 @@ import {
   type ScoreRule,
 } from '../auction/rule'
 import { scoreMechanism } from '../auction/scoring'
+import { Lines } from '../grids/lines'
+import { entryCount, without } from '../grids/profiles'
 import { toNumber, toNumeral } from '../numbers/exact'
 import { MECHANISM_FORMAT, TIE_RULE, type AuctionFields, type MechanismFile } from './mechanism-file'
-import { entryCount, listCount, nest, without, type Nested } from './nested'
+import { listCount, nest, type Nested } from './nested'
+import type { LoadedInstance } from './read-instance'
 
 /** A rule of scores also gets its matrix, up to this many profiles. */
 export const MAX_WRITTEN_PROFILES = 50_000
@@ -114,7 +116,7 @@ function auctionFields(instance: Instance, rule: Rule, auctions: number = 1): Au
 }
 
 export function mechanismFile(
-  instance: Instance,
+  instance: LoadedInstance,
   mechanism: Mechanism,
   about: Pick<MechanismFile, 'name' | 'epsilon'> = {},
 ): MechanismFile {

@@ -1,8 +1,8 @@
 // test/lessons.test.ts checks every claim made here. Change the two together.
-import type { Layer } from '../api'
 import type { Draft, DraftBidder, Family } from '../design/draft'
 import { familyBidder } from '../design/edits'
 import { familyOf } from '../design/families'
+import type { Layer } from '../explain/layers'
 import { Fraction, type Numeral } from '../numbers/exact'
 import type { DecimalMark } from '../numbers/typed'
 import { partitionMarket } from './partition'

@@ -1,6 +1,6 @@
-import { Lines } from '../auction/lines'
 import { winnerAt, type Rule } from '../auction/rule'
 import { INSTANCE_FORMAT, type InstanceFile } from '../formats/instance-file'
+import { Lines } from '../grids/lines'
 import { InputError, quote } from '../input-error'
 import { Fraction } from '../numbers/exact'
 

@@ -1,6 +1,7 @@
-import { exactPointOf, exactValue, forEachProfile, type Instance } from '../auction/instance'
+import { exactPointOf, exactValue, type Instance } from '../auction/instance'
 import type { AuctionFields } from '../formats/mechanism-file'
 import { flatten } from '../formats/nested'
+import { forEachProfile } from '../grids/profiles'
 import { InputError, pathText, quote, within, type Path } from '../input-error'
 import { readFraction } from '../numbers/exact'
 import { valueText, type Checked, type Fault } from './verdict'

@@ -1,5 +1,5 @@
-import { exactValue, type Instance, type Profile } from '../auction/instance'
-import { indicesOf } from '../formats/nested'
+import { exactValue, type Instance } from '../auction/instance'
+import { indicesOf, type Profile } from '../grids/profiles'
 import { pathText, within } from '../input-error'
 import { readFraction, toNumber, toNumeral, type Fraction } from '../numbers/exact'
 import { agrees, faultAt, PRICE_TOLERANCE, valueText, type Fault } from './verdict'

@@ -1,6 +1,7 @@
 // The checker. It works from the file and the definitions alone, and shares no code with the solver
 // or with the scoring that wrote the file: only the reading of numbers and instances.
-import { exactValue, type ExactPoint, type Instance, type Profile } from '../auction/instance'
+import { exactValue, type ExactPoint, type Instance } from '../auction/instance'
+import type { Profile } from '../grids/profiles'
 import { within } from '../input-error'
 import { readFraction, toNumber, toNumeral, type Fraction } from '../numbers/exact'
 

@@ -1,7 +1,7 @@
 import { exactValue, type ExactPoint, type Instance } from '../auction/instance'
-import { readInstance } from '../auction/read-instance'
 import { parseMechanismFile, type AuctionFields, type MechanismFile } from '../formats/mechanism-file'
-import { entryCount, indicesOf } from '../formats/nested'
+import { readInstance, type LoadedInstance } from '../formats/read-instance'
+import { entryCount, indicesOf } from '../grids/profiles'
 import { counted, InputError, quote, within } from '../input-error'
 import { LIMITS } from '../limits'
 import { Fraction, readFraction, toNumber } from '../numbers/exact'
@@ -27,7 +27,7 @@ export interface Verdict extends Checked, Coverage {
   /** False only if a fault names a profitable lie; null if none was found and none ruled out. */
   truthful: boolean | null
   file: MechanismFile
-  instance: Instance
+  instance: LoadedInstance
 }
 
 /** Matrices are indexed by the values in rising order, so any other order would be misread. */

@@ -1,7 +1,7 @@
 // The ε-constraint method on HiGHS: what one would write with a general solver and no auction theory.
 import loadHighs from 'highs'
-import { forEachProfile, profileProbability } from '@shared/auction/instance'
-import { flatIndexOf } from '@shared/formats/nested'
+import { profileProbability } from '@shared/auction/instance'
+import { flatIndexOf, forEachProfile } from '@shared/grids/profiles'
 
 const TIME_LIMIT = Number(process.env.BASELINE_SECONDS ?? 60)
 let loading

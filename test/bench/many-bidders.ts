@@ -1,5 +1,5 @@
-import { readInstance } from '@shared/auction/read-instance'
-import { entryCount } from '@shared/formats/nested'
+import { readInstance } from '@shared/formats/read-instance'
+import { entryCount } from '@shared/grids/profiles'
 import { solve } from '../../src-main/solver'
 import { againstBaseline } from './baseline'
 import { correlatedMarket, independentMarket } from './families'

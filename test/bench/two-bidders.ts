@@ -1,5 +1,5 @@
-import { readInstance } from '@shared/auction/read-instance'
 import { parseJson } from '@shared/formats/json'
+import { readInstance } from '@shared/formats/read-instance'
 import { solve } from '../../src-main/solver'
 import { LineTable } from '../../src-main/solver/lines/line-table'
 import { Sweeper } from '../../src-main/solver/two-bidders/sweep'

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
+import { regionLocale } from '@shared/api/region'
 import { decimalMarkOf, typedNumeral } from '@shared/numbers/typed'
-import { regionLocale } from '@shared/region'
 
 const on = (platform, systemLocale, env = {}, menuLanguage = 'en-US') =>
   regionLocale({ platform, systemLocale, env, menuLanguage })

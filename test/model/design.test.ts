@@ -1,9 +1,8 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { readInstance } from '@shared/auction/read-instance'
+import { compileDraft } from '@shared/design/compile'
 import { gaussianCopula } from '@shared/design/copula'
 import { draftOf } from '@shared/design/draft'
-import { compileDraft } from '@shared/design/compile'
 import {
   addBidder,
   addValue,
@@ -17,6 +16,7 @@ import {
 } from '@shared/design/edits'
 import { discretise, FAMILIES, familyOf } from '@shared/design/families'
 import { insightOf } from '@shared/explain/insight'
+import { readInstance } from '@shared/formats/read-instance'
 import { NumberStyle } from '@shared/numbers/display'
 import { readFraction } from '@shared/numbers/exact'
 import { plainNumeral, typedNumeral } from '@shared/numbers/typed'

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { readInstance } from '@shared/auction/read-instance'
 import { formatJson, parseJson } from '@shared/formats/json'
+import { readInstance } from '@shared/formats/read-instance'
 import { decodeJsonText } from '@shared/formats/text'
 import { InputError } from '@shared/input-error'
 import { epsilonText } from '@shared/numbers/display'

@@ -1,8 +1,8 @@
 import fc from 'fast-check'
 import Fraction from 'fraction.js'
 import { expect, test } from 'vitest'
-import { readInstance } from '@shared/auction/read-instance'
 import { textbookAuctions } from '@shared/auction/textbook'
+import { readInstance } from '@shared/formats/read-instance'
 import { forAll, MANY_BIDDER_SHAPES, market, markets, TWO_BIDDER_SHAPES } from '../support/markets'
 import { allPoints, fraction, paretoOf, probabilitiesOf, profilesOf } from '../support/oracle'
 

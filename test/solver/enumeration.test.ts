@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import Fraction from 'fraction.js'
 import { describe, expect, test } from 'vitest'
-import { readInstance } from '@shared/auction/read-instance'
+import { readInstance } from '@shared/formats/read-instance'
 import { ask, solve } from '../../src-main/solver'
 import {
   covers,

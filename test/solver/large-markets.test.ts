@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { readInstance } from '@shared/auction/read-instance'
+import { readInstance } from '@shared/formats/read-instance'
 import { ask, BudgetError, solve } from '../../src-main/solver'
 import { FrontierTask } from '../../src-main/solver/frontier-task'
 import { Clock, runTask } from '../../src-main/solver/task'
@@ -7,7 +7,7 @@ import { twoBidderEngine } from '../../src-main/solver/two-bidders/engine'
 import { TWO_BIDDER_FAMILIES } from '../bench/families'
 import { expectCertified, expectCover, pointOfAnswer, rescore } from '../support/expectations'
 import { market } from '../support/markets'
-import { CASES, caseFile } from '../support/oracle'
+import { caseFile, CASES } from '../support/oracle'
 
 const reference = (name) => CASES.find((each) => each.name === name)
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { readInstance } from '@shared/auction/read-instance'
+import { readInstance } from '@shared/formats/read-instance'
 import { ask, solve } from '../../src-main/solver'
 import {
   covers,

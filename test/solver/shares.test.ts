@@ -1,13 +1,13 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { readInstance } from '@shared/auction/read-instance'
+import { readInstance } from '@shared/formats/read-instance'
 import { ask } from '../../src-main/solver'
 import { manyBidderEngine } from '../../src-main/solver/many-bidders/engine'
 import { queryTask } from '../../src-main/solver/queries/query-task'
 import { Clock } from '../../src-main/solver/task'
 import { covers, pointOfAnswer } from '../support/expectations'
 import { forAll, markets } from '../support/markets'
-import { allPoints, CASES, caseFile, fraction, lotteryRevenue, paretoOf } from '../support/oracle'
+import { allPoints, caseFile, CASES, fraction, lotteryRevenue, paretoOf } from '../support/oracle'
 
 /** The answer at every pause, by the methods for large markets, whose ends start as guesses. */
 async function answersOf(file, query) {

@@ -1,7 +1,7 @@
 import Fraction from 'fraction.js'
 import { expect } from 'vitest'
-import { readInstance } from '@shared/auction/read-instance'
 import { formatJson, parseJson } from '@shared/formats/json'
+import { readInstance } from '@shared/formats/read-instance'
 import { frontierFile, mechanismFile } from '@shared/formats/write-mechanism'
 import { verifyMechanism } from '@shared/verify/verify'
 import { asText, fraction, lotteryRevenue, scorerOf } from './oracle'

@@ -1,7 +1,7 @@
 import type { Instance, Point } from '@shared/auction/instance'
-import { Lines } from '@shared/auction/lines'
 import { thresholdsOf } from '@shared/auction/rule'
-import { without } from '@shared/formats/nested'
+import { Lines } from '@shared/grids/lines'
+import { without } from '@shared/grids/profiles'
 import { quotients } from '@shared/numbers/exact'
 import type { Candidate } from '../engine'
 

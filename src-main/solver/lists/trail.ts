@@ -1,5 +1,5 @@
-import type { Lines } from '@shared/auction/lines'
 import type { Rule } from '@shared/auction/rule'
+import type { Lines } from '@shared/grids/lines'
 
 const BLOCK = 1 << 16
 export const PATH_START = -1

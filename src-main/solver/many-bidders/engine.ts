@@ -3,7 +3,7 @@ import { ironedRule } from '@shared/auction/ironing'
 import { isTwoValued } from '@shared/auction/matching-graph'
 import { thresholdsOf } from '@shared/auction/rule'
 import { LineScorer, totalsOf } from '@shared/auction/scoring'
-import { entryCount } from '@shared/formats/nested'
+import { entryCount } from '@shared/grids/profiles'
 import { LIMITS } from '@shared/limits'
 import { readRatio } from '@shared/numbers/exact'
 import {
@@ -24,8 +24,8 @@ import { bestMatching } from './matching'
 import { bestPath, profileGraph } from './profile-graph'
 import { ProgramEnds } from './program-ends'
 import { exactSetByPrograms } from './program-exact-set'
-import { ProgramSearch } from './program-search'
 import { Programs } from './programs'
+import { ProgramSearch } from './program-search'
 import { walkScores } from './score-walk'
 
 /** Independent bidders get tables of scores alone when bidders × profiles, the size of their MILP, is past this. */

@@ -1,6 +1,6 @@
-import type { Lines } from '@shared/auction/lines'
 import type { LineScorer } from '@shared/auction/scoring'
-import { indicesOf } from '@shared/formats/nested'
+import type { Lines } from '@shared/grids/lines'
+import { indicesOf } from '@shared/grids/profiles'
 import { weighExactly } from '../engine'
 import type { LineTable } from '../lines/line-table'
 import type { DecisionGraph, Move } from '../lists/graph'

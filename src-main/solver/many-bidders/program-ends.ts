@@ -2,11 +2,11 @@ import { pointOf, profileWeight, type Instance, type Objective } from '@shared/a
 import { ironedRule, REVENUE_ONLY } from '@shared/auction/ironing'
 import { thresholdsOf, type Rule } from '@shared/auction/rule'
 import { totalsOf } from '@shared/auction/scoring'
-import { indicesOf } from '@shared/formats/nested'
+import { indicesOf } from '@shared/grids/profiles'
 import { ALONG, lexicographic, weighExactly, type End, type Scored } from '../engine'
 import { improveLocally } from './local-search'
-import type { ProgramSearch } from './program-search'
 import type { IntegerProgram } from './programs'
+import type { ProgramSearch } from './program-search'
 
 /**
  * The two ends for correlated bidders. The most welfare is easy, but the most revenue is APX-hard, so

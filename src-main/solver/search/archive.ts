@@ -1,6 +1,6 @@
 import { isAboveChord, upperHull } from '@shared/auction/frontier'
 import type { Point } from '@shared/auction/instance'
-import { firstPosition } from '@shared/auction/rule'
+import { firstPosition } from '@shared/grids/sorted'
 import type { Candidate, Sink } from '../engine'
 
 const JUST_UNDER = 1 - 2 ** -52

@@ -1,5 +1,5 @@
 import type { Point } from '@shared/auction/instance'
-import { firstPosition } from '@shared/auction/rule'
+import { firstPosition } from '@shared/grids/sorted'
 import { undominated } from './archive'
 import { chordReach, criticalSlopes } from './goals'
 import { slopeOf, staircaseOf, type Ceiling, type Region } from './region'

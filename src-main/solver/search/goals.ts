@@ -1,5 +1,5 @@
 import type { Objective, Point } from '@shared/auction/instance'
-import { firstPosition } from '@shared/auction/rule'
+import { firstPosition } from '@shared/grids/sorted'
 import { normalTo, weigh, type Sink } from '../engine'
 import type { Archive } from './archive'
 import { reachOf, staircaseOf, type Region } from './region'

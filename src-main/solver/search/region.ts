@@ -1,5 +1,5 @@
 import type { Point } from '@shared/auction/instance'
-import { firstPosition } from '@shared/auction/rule'
+import { firstPosition } from '@shared/grids/sorted'
 import type { Candidate, Direction, Family } from '../engine'
 
 // Everything is measured along rays from the origin. A ray is named by its slope, revenue over

@@ -1,6 +1,6 @@
 // The locale by which numbers are read and written and paper is chosen. It is the user's region,
 // which need not go with the language of the menus.
-import { decimalMarkOf } from './numbers/typed'
+import { decimalMarkOf } from '../numbers/typed'
 
 /** How the main process tells a window's preload script the locale. */
 export const REGION_ARGUMENT = '--region-locale='

@@ -1,4 +1,4 @@
-import type { Command, Export } from './api'
+import type { Command, Export } from '.'
 
 export interface CommandLabel {
   command: Command

@@ -1,5 +1,4 @@
-import { entryCount } from '../formats/nested'
-import type { Profile } from './instance'
+import { entryCount, type Profile } from './profiles'
 
 /**
  * A line is one bidder's values with everyone else's fixed. Lines are numbered bidder by bidder, and

@@ -1,5 +1,6 @@
-import { bidderName, marketName, parseInstanceFile, type InstanceFile } from '../formats/instance-file'
-import { entryCount, flatIndexOf, flatten, indicesOf, nest, type Nested } from '../formats/nested'
+import type { Bidder, Instance } from '../auction/instance'
+import { checkShape } from '../auction/instance-limits'
+import { entryCount, flatIndexOf, forEachProfile, indicesOf } from '../grids/profiles'
 import { counted, InputError, pathText, quote, type Path, type Problem } from '../input-error'
 import { LIMITS } from '../limits'
 import { overCommonDenominator } from '../numbers/common-denominator'
@@ -12,8 +13,14 @@ import {
   toNumeral,
   type Numeral,
 } from '../numbers/exact'
-import { forEachProfile, type Bidder, type Instance } from './instance'
-import { checkShape } from './instance-limits'
+import { bidderName, marketName, parseInstanceFile, type InstanceFile } from './instance-file'
+import { flatten, nest, type Nested } from './nested'
+
+/** An instance with the file that it was read from. */
+export interface LoadedInstance extends Instance {
+  /** Its values are sorted and merged, and every other number is as it was typed. */
+  file: InstanceFile
+}
 
 const MAX_PROBLEMS = 100
 // Below this, products of probabilities and values underflow and the proofs would not hold.
@@ -162,7 +169,7 @@ function checkMagnitudes({ bidders, totalWeight, valueScale }: Instance, problem
 }
 
 /** Makes an exact instance from parsed JSON, or throws an `InputError` that lists what is wrong. */
-export function readInstance(data: unknown): Instance {
+export function readInstance(data: unknown): LoadedInstance {
   const file = parseInstanceFile(data)
   const problems = new Problems(file)
   const given = file.bidders.map(({ values }) => values.length)
@@ -186,7 +193,7 @@ export function readInstance(data: unknown): Instance {
     weights: marginals[at],
     totalWeight: sumOf(marginals[at]),
   }))
-  const instance: Instance = {
+  const instance: LoadedInstance = {
     name: marketName(file),
     bidders,
     shape,

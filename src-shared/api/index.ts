@@ -1,16 +1,23 @@
 // The one contract between the window and the main process. Every request is checked against its
 // schema here. No request carries a path: files are chosen in native dialogs, or arrive as bytes.
 import { z } from 'zod'
-import type { Frontier } from './auction/frontier'
-import type { Point } from './auction/instance'
-import { precisionSchema, querySchema, type Answer } from './auction/queries'
-import type { Textbook } from './auction/textbook'
-import { instanceFileSchema, nameSchema } from './formats/instance-file'
-import { marketViewSchema, type MarketView } from './formats/market-view'
-import { mechanismSchema } from './formats/rule-data'
-import { importOptionsSchema, type ImportPreview } from './formats/table-import'
-import { marketDataSchema, pinSchema, pointSchema, type MarketData, type Pin } from './formats/workshop-file'
-import { LIMITS } from './limits'
+import type { Frontier } from '../auction/frontier'
+import type { Point } from '../auction/instance'
+import { precisionSchema, querySchema, type Answer } from '../auction/queries'
+import type { Textbook } from '../auction/textbook'
+import { LAYERS } from '../explain/layers'
+import { instanceFileSchema, nameSchema } from '../formats/instance-file'
+import { mechanismSchema } from '../formats/rule-data'
+import { importOptionsSchema, type ImportPreview } from '../formats/table-import'
+import { LIMITS } from '../limits'
+import { marketViewSchema, type MarketView } from '../workshop/market-view'
+import {
+  marketDataSchema,
+  pinSchema,
+  pointSchema,
+  type MarketData,
+  type Pin,
+} from '../workshop/workshop-file'
 import type { Parcel } from './parcel'
 
 const idSchema = z.int().positive()
@@ -22,8 +29,6 @@ export type GivenFile = { name: string; bytes: Uint8Array }
 
 export const SCREENS = ['design', 'explore', 'inspect', 'build', 'play'] as const
 export type Screen = (typeof SCREENS)[number]
-export const LAYERS = ['hull', 'band', 'mixing', 'textbook', 'reserves', 'feasible'] as const
-export type Layer = (typeof LAYERS)[number]
 
 /** Where the app was left. Every field falls back to its default, so an old or odd one never blocks a start. */
 export const settingsSchema = z.object({
