@@ -13,7 +13,7 @@ import { Lines } from '@shared/grids/lines'
 import { lessonDraft, LESSONS } from '@shared/lessons/lessons'
 import { halvesOf, partitionMarket } from '@shared/lessons/partition'
 import { ask, solve } from '../src-main/solver'
-import { feasiblePoints } from '../src-main/solver/enumerate'
+import { feasiblePoints } from '../src-main/solver/queries/enumerate'
 import { forAll } from './support/markets'
 import { allPoints, asText, caseFile, CASES, hullOf, paretoOf, profilesOf, scorerOf } from './support/oracle'
 

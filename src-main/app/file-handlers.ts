@@ -6,12 +6,12 @@ import { stringifyWithRules } from '@shared/formats/rule-data'
 import { InputError, userMessageOf, within } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
 import { WORKSHOP_EXTENSION, WORKSHOP_FORMAT, type PackedMarket } from '@shared/workshop/workshop-file'
-import { printingIn, printReport } from '../export/pdf'
 import { readBytes } from '../files/read-file'
 import { writeWhole } from '../files/write-file'
 import type { Lane } from '../jobs/lane'
 import type { Library } from '../store/library'
 import type { Handlers } from './ipc'
+import { printingIn, printReport } from './print-report'
 
 export function givenFile(path: string): GivenFile {
   return { name: basename(path), bytes: within(basename(path), () => readBytes(path)) }

@@ -3,7 +3,7 @@ import type { ZodType } from 'zod'
 import { REQUESTS, type Reply, type RequestName, type RequestOf, type Responses } from '@shared/api'
 import { parseWith } from '@shared/formats/schema'
 import { userMessageOf, within } from '@shared/input-error'
-import { printingIn } from '../export/pdf'
+import { printingIn } from './print-report'
 import { pageUrl } from './security'
 
 export type Handlers<Names extends RequestName = RequestName> = {

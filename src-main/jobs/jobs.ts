@@ -9,7 +9,7 @@ import type { DecimalMark } from '@shared/numbers/typed'
 import type { TextExport } from '../export/text-exports'
 import type { Opened } from '../import/open-json'
 import { ask, solve, type Control } from '../solver'
-import { feasiblePoints } from '../solver/enumerate'
+import { feasiblePoints } from '../solver/queries/enumerate'
 
 const QUERY_SECONDS = 10
 

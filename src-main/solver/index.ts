@@ -2,12 +2,12 @@ import type { Frontier } from '@shared/auction/frontier'
 import type { Instance } from '@shared/auction/instance'
 import type { Answer, Query, SolveRequest } from '@shared/auction/queries'
 import { chooseEngine } from './choose-engine'
-import type { Engine } from './engine'
-import { FrontierTask } from './frontier-task'
+import type { Engine } from './core/engine'
+import { Clock, runTask, type Control, type Task } from './core/task'
+import { FrontierTask } from './queries/frontier-task'
 import { queryTask } from './queries/query-task'
-import { Clock, runTask, type Control, type Task } from './task'
 
-export { BudgetError, type Control } from './task'
+export { BudgetError, type Control } from './core/task'
 
 export const DEFAULT_TIME_LIMIT = 60
 

@@ -11,7 +11,7 @@ import { readInstance } from '@shared/formats/read-instance'
 import { Lines } from '@shared/grids/lines'
 import { NumberStyle } from '@shared/numbers/display'
 import { isRuleFor } from '@shared/verify/check-rule'
-import { feasiblePoints } from '../../src-main/solver/enumerate'
+import { feasiblePoints } from '../../src-main/solver/queries/enumerate'
 import { forAll, MANY_BIDDER_SHAPES, markets, TWO_BIDDER_SHAPES } from '../support/markets'
 import { caseFile, monotoneAllocations, probabilitiesOf, profilesOf, scorerOf } from '../support/oracle'
 

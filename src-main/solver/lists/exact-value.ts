@@ -1,7 +1,7 @@
 import type { Objective } from '@shared/auction/instance'
 import type { Rule } from '@shared/auction/rule'
 import { compareIntegers, gcd } from '@shared/numbers/exact'
-import { BudgetError, type Steps } from '../task'
+import { BudgetError, type Steps } from '../core/task'
 import type { DecisionGraph } from './graph'
 
 const MAX_STATES = 400_000

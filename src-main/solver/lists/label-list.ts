@@ -1,6 +1,6 @@
 import type { Objective, Point, Totals } from '@shared/auction/instance'
 import { compareIntegers } from '@shared/numbers/exact'
-import { BudgetError } from '../task'
+import { BudgetError } from '../core/task'
 
 const MAX_BUCKETS = 4_000_000
 const MAX_CONTENDERS = 2_000_000

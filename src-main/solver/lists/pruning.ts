@@ -1,7 +1,7 @@
 import type { Point } from '@shared/auction/instance'
-import { ALONG, normalTo, weigh, type Direction } from '../engine'
-import { hullOf } from '../search/archive'
-import type { Steps } from '../task'
+import { ALONG, normalTo, weigh, type Direction } from '../core/engine'
+import { hullOf } from '../core/pareto'
+import type { Steps } from '../core/task'
 import type { DecisionGraph } from './graph'
 
 const MAX_AIMS = 48

@@ -14,19 +14,19 @@ import {
   type Direction,
   type Engine,
   type Family,
-} from '../engine'
+} from '../core/engine'
+import type { Clock } from '../core/task'
+import { bestMatching } from '../correlated/matching'
+import { bestPath, profileGraph } from '../correlated/profile-graph'
+import { ProgramEnds } from '../correlated/program-ends'
+import { exactSetByPrograms } from '../correlated/program-exact-set'
+import { Programs } from '../correlated/programs'
+import { ProgramSearch } from '../correlated/program-search'
+import { walkScores } from '../independent/score-walk'
 import { crossOver } from '../lines/crossover'
 import { LineTable } from '../lines/line-table'
 import type { DecisionGraph } from '../lists/graph'
 import type { ExactBest } from '../search/exact-hull'
-import type { Clock } from '../task'
-import { bestMatching } from './matching'
-import { bestPath, profileGraph } from './profile-graph'
-import { ProgramEnds } from './program-ends'
-import { exactSetByPrograms } from './program-exact-set'
-import { Programs } from './programs'
-import { ProgramSearch } from './program-search'
-import { walkScores } from './score-walk'
 
 /** Independent bidders get tables of scores alone when bidders × profiles, the size of their MILP, is past this. */
 const MAX_INDEPENDENT_COLUMNS = 100_000

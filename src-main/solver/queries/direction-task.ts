@@ -1,12 +1,12 @@
 import { pointOf, type Point, type Totals } from '@shared/auction/instance'
 import type { Answer } from '@shared/auction/queries'
 import { certainly, type Rule } from '@shared/auction/rule'
-import { approximately, candidateOf, lexicographic, weigh, type Scored } from '../engine'
+import { approximately, candidateOf, lexicographic, weigh, type Scored } from '../core/engine'
+import type { Clock, Steps, Task } from '../core/task'
 import { outlineOf } from '../search/certificate'
 import { exactNormal } from '../search/exact-hull'
 import { EXACT_BUDGET, exactParetoSet } from '../search/exact-set'
 import type { FrontierSearch } from '../search/frontier-search'
-import type { Clock, Steps, Task } from '../task'
 import { directionalSearch } from './directional'
 
 const END_SECONDS = 2

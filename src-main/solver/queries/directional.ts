@@ -1,9 +1,9 @@
 import { pointOf, type Totals } from '@shared/auction/instance'
 import { totalsOf } from '@shared/auction/scoring'
-import { approximately, weigh, weighExactly, type Scored } from '../engine'
+import { approximately, weigh, weighExactly, type Scored } from '../core/engine'
+import type { Steps } from '../core/task'
 import { EXACT_BUDGET, exactParetoSet } from '../search/exact-set'
 import type { FrontierSearch } from '../search/frontier-search'
-import type { Steps } from '../task'
 
 /** The best found in a direction of positive integers. None is better by more than a factor 1 + `gap`. */
 export type Directional = (direction: Totals) => Scored & { gap: number }

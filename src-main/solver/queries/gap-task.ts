@@ -3,10 +3,10 @@ import type { Answer, QueryOf } from '@shared/auction/queries'
 import { certainly } from '@shared/auction/rule'
 import { totalsOf } from '@shared/auction/scoring'
 import { readFraction, toNumber } from '@shared/numbers/exact'
-import { FrontierTask, MAX_SPLITS } from '../frontier-task'
+import type { Clock, Task } from '../core/task'
 import { OBJECTIVES, type FrontierSearch } from '../search/frontier-search'
-import type { Clock, Task } from '../task'
 import { axisOutOfReach, describeFloors, meets, slackOf, undecidedAbove, type Floors } from './floors'
+import { FrontierTask, MAX_SPLITS } from './frontier-task'
 
 /** GAP: a mechanism that beats both amounts by 1 + δ is covered by a point of a δ-Pareto set that meets them. */
 export function gapTask(

@@ -1,7 +1,7 @@
 import type { Answer } from '@shared/auction/queries'
+import type { Steps, Task } from '../core/task'
 import { EXACT_BUDGET, exactParetoSet } from '../search/exact-set'
 import type { FrontierSearch } from '../search/frontier-search'
-import type { Steps, Task } from '../task'
 import { endOf, isShare, readFloors, slackOf, type Floors, type GivenFloors } from './floors'
 
 /** Seconds for each attempt at the most revenue. An attempt starts afresh, so each is much longer. */

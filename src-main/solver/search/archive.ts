@@ -1,23 +1,10 @@
-import { isAboveChord, upperHull } from '@shared/auction/frontier'
 import type { Point } from '@shared/auction/instance'
 import { firstPosition } from '@shared/grids/sorted'
-import type { Candidate, Sink } from '../engine'
+import type { Candidate, Sink } from '../core/engine'
+import { undominated } from '../core/pareto'
 
 const JUST_UNDER = 1 - 2 ** -52
 const MAX_RECENT = 1000
-
-/** The undominated points, rising in welfare. */
-export function undominated<T extends Point>(points: readonly T[]): T[] {
-  const kept: T[] = []
-  for (const point of [...points].sort((a, b) => b.welfare - a.welfare || b.revenue - a.revenue)) {
-    if (kept.length === 0 || point.revenue > kept[kept.length - 1].revenue) kept.push(point)
-  }
-  return kept.reverse()
-}
-
-export function hullOf<T extends Point>(points: readonly T[]): T[] {
-  return upperHull(undominated(points), isAboveChord)
-}
 
 /** Whether one of some undominated points, rising in welfare, is at or beyond a point on both axes. */
 function dominates(points: readonly Point[], welfare: number, revenue: number): boolean {

@@ -1,6 +1,6 @@
 import type { Point } from '@shared/auction/instance'
 import { firstPosition } from '@shared/grids/sorted'
-import { undominated } from './archive'
+import { undominated } from '../core/pareto'
 import { chordReach, criticalSlopes } from './goals'
 import { slopeOf, staircaseOf, type Ceiling, type Region } from './region'
 

@@ -1,7 +1,7 @@
 import { upperHull } from '@shared/auction/frontier'
 import type { Totals } from '@shared/auction/instance'
-import { weighExactly, type Scored } from '../engine'
-import type { Steps } from '../task'
+import { weighExactly, type Scored } from '../core/engine'
+import type { Steps } from '../core/task'
 
 export type ExactBest = (direction: Totals) => Scored
 

@@ -1,7 +1,7 @@
-import type { Scored } from '../engine'
+import type { Scored } from '../core/engine'
+import { BudgetError, type Steps } from '../core/task'
 import { paretoLists } from '../lists/pareto-lists'
 import { aimsBeyond } from '../lists/pruning'
-import { BudgetError, type Steps } from '../task'
 import type { FrontierSearch } from './frontier-search'
 
 export interface ExactBudget {

@@ -1,7 +1,15 @@
 import TinyQueue from 'tinyqueue'
 import type { Objective } from '@shared/auction/instance'
-import { ALONG, normalTo, weigh, type Candidate, type Direction, type Engine, type Part } from '../engine'
-import { hullOf } from './archive'
+import {
+  ALONG,
+  normalTo,
+  weigh,
+  type Candidate,
+  type Direction,
+  type Engine,
+  type Part,
+} from '../core/engine'
+import { hullOf } from '../core/pareto'
 import { chordReach, type Goal, type Shortfall } from './goals'
 import { entryOf, reachOf, Region, slopeOf, type Branch } from './region'
 

@@ -1,4 +1,4 @@
-import type { Best, Candidate, Direction, Part, Sink } from '../engine'
+import type { Best, Candidate, Direction, Part, Sink } from '../core/engine'
 import { crossOver } from '../lines/crossover'
 import { forEachBlocker, groupsBetween, sizeOf, type Group } from '../lines/groups'
 import type { Bounds, Sweeper } from './sweep'

@@ -1,6 +1,6 @@
 import type { Bidder, Instance } from '@shared/auction/instance'
 import { LineScorer } from '@shared/auction/scoring'
-import { ALONG, approximately, lexicographic, type Engine } from '../engine'
+import { ALONG, approximately, lexicographic, type Engine } from '../core/engine'
 import { LineTable } from '../lines/line-table'
 import type { DecisionGraph, Move } from '../lists/graph'
 import { BoundedFamily } from './bounded-family'

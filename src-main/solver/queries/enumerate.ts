@@ -1,7 +1,7 @@
 import type { Instance, Point } from '@shared/auction/instance'
 import { entryCount } from '@shared/grids/profiles'
-import { forEachBlocker } from './lines/groups'
-import { LineTable } from './lines/line-table'
+import { forEachBlocker } from '../lines/groups'
+import { LineTable } from '../lines/line-table'
 
 const MAX_PROFILES = 16
 const MAX_MECHANISMS = 20_000

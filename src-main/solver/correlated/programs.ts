@@ -1,6 +1,6 @@
 import type { Highs, Model } from 'highs'
+import type { Clock } from '../core/task'
 import type { LineTable } from '../lines/line-table'
-import type { Clock } from '../task'
 import { Formulation } from './formulation'
 
 /** What is added to a bound from branch and cut, which rests on HiGHS's tolerances and cannot be rechecked. */

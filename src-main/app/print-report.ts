@@ -1,6 +1,6 @@
 import type { BrowserWindow, WebContents } from 'electron'
 import type { Report } from '@shared/api'
-import { createPageWindow, pageUrl } from '../app/security'
+import { createPageWindow, pageUrl } from './security'
 
 const DRAWING_SECONDS = 60
 const FOOTER =

@@ -1,4 +1,4 @@
-import type { Direction } from '../engine'
+import type { Direction } from '../core/engine'
 import { forEachBlocker } from '../lines/groups'
 import type { LineTable } from '../lines/line-table'
 

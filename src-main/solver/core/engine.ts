@@ -1,7 +1,7 @@
 import { pointOf, type Instance, type Objective, type Point, type Totals } from '@shared/auction/instance'
 import type { Rule } from '@shared/auction/rule'
 import { quotient } from '@shared/numbers/exact'
-import type { DecisionGraph } from './lists/graph'
+import type { DecisionGraph } from '../lists/graph'
 import type { Steps } from './task'
 
 /** Non-negative weights on welfare and revenue. */

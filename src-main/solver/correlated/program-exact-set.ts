@@ -2,8 +2,8 @@ import type { Instance, Objective } from '@shared/auction/instance'
 import type { Rule } from '@shared/auction/rule'
 import { LineScorer, totalsOf } from '@shared/auction/scoring'
 import { gcd } from '@shared/numbers/exact'
-import type { Scored } from '../engine'
-import { BudgetError, type Clock, type Steps } from '../task'
+import type { Scored } from '../core/engine'
+import { BudgetError, type Clock, type Steps } from '../core/task'
 import type { Programs } from './programs'
 
 const MAX_PROFILES = 256
