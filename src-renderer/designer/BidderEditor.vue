@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { probabilitiesOf } from '@shared/design/compile'
+import type { Family } from '@shared/design/draft'
 import { addBidder, removeBidder, setFamily, withBidder } from '@shared/design/edits'
 import { FAMILIES, familyOf } from '@shared/design/families'
-import type { Family } from '@shared/design/draft'
 import { LIMITS } from '@shared/limits'
-import { useMarket } from '../library/market'
+import { useMarket } from '../state/market'
 import { typedIn } from '../ui/events'
 import BarEditor from './BarEditor.vue'
 import FamilyEditor from './FamilyEditor.vue'

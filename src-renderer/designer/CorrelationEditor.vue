@@ -2,7 +2,7 @@
 import { computed } from 'vue'
 import { MAX_CORRELATION } from '@shared/design/draft'
 import { toIndependent, toJointTable } from '@shared/design/edits'
-import { useMarket } from '../library/market'
+import { useMarket } from '../state/market'
 import RangeField from '../ui/RangeField.vue'
 import JointTable from './JointTable.vue'
 

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { MAX_LEVELS, type Family } from '@shared/design/draft'
 import { setFamily } from '@shared/design/edits'
 import { discretise, FAMILIES, parameterAmounts } from '@shared/design/families'
-import { MAX_LEVELS, type Family } from '@shared/design/draft'
-import { useMarket } from '../library/market'
+import { useMarket } from '../state/market'
 import { clamp } from '../ui/events'
 import NumberField from '../ui/NumberField.vue'
 import RangeField from '../ui/RangeField.vue'

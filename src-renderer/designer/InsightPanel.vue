@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { insightOf } from '@shared/explain/insight'
-import { useMarket } from '../library/market'
+import { useMarket } from '../state/market'
 import { palette, rem } from '../ui/appearance'
 import BaseChart from '../ui/BaseChart.vue'
 import { valueAxis, type EChartsOption } from '../ui/echarts'

@@ -2,8 +2,8 @@
 // The whole joint distribution of the first two bidders at a glance, however many values they have.
 import { computed } from 'vue'
 import { quotients } from '@shared/numbers/exact'
-import { bitmapOf } from '../inspector/map-painter'
-import { useMarket } from '../library/market'
+import { bitmapOf } from '../matrix/map-painter'
+import { useMarket } from '../state/market'
 import { palette } from '../ui/appearance'
 import BidderBadge from '../ui/BidderBadge.vue'
 

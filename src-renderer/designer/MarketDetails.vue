@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { LIMITS } from '@shared/limits'
-import { useLibrary } from '../library/library'
-import { useMarket } from '../library/market'
+import { useLibrary } from '../state/library'
+import { useMarket } from '../state/market'
 import { locale } from '../ui/appearance'
 import { typedIn } from '../ui/events'
 

@@ -2,7 +2,7 @@ import { computed, type ComputedRef } from 'vue'
 import { probabilitiesOf } from '@shared/design/compile'
 import { shapeOf } from '@shared/design/draft'
 import { forEachProfile } from '@shared/grids/profiles'
-import { useMarket } from '../library/market'
+import { useMarket } from '../state/market'
 
 /** Each bidder's probabilities under the draft's joint table, in the order of its rows. */
 export function useMarginals(): ComputedRef<Float64Array[] | undefined> {

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { useMarket } from '../library/market'
+import type { FloorChoice } from '../state/floor'
+import { useMarket } from '../state/market'
+import { useSelection } from '../state/selection'
 import { typedIn } from '../ui/events'
 import { GLOSSARY } from '../ui/glossary'
 import GlossaryTerm from '../ui/GlossaryTerm.vue'
-import type { FloorChoice } from './floor'
-import { useSelection } from './selection'
 
 const LARGEST_SHARE = 0.995
 const [market, selection] = [useMarket(), useSelection()]

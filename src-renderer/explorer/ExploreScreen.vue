@@ -4,21 +4,20 @@ import { chanceOf } from '@shared/auction/rule'
 import { mostOf } from '@shared/explain/most'
 import { firstAxes, Slice } from '@shared/explain/slice'
 import { tradeInWords } from '@shared/explain/words'
-import MatrixMap from '../inspector/MatrixMap.vue'
-import LessonTool from '../lessons/LessonTool.vue'
-import { useMarket } from '../library/market'
-import { useSettings } from '../shell/settings'
+import AuctionTotals from '../figures/AuctionTotals.vue'
+import MatrixMap from '../matrix/MatrixMap.vue'
+import { likelyFloor, type FloorChoice } from '../state/floor'
+import { useFrontier } from '../state/frontier'
+import { useLayers } from '../state/layers'
+import { useMarket } from '../state/market'
+import { useSelection } from '../state/selection'
+import { useSettings } from '../state/settings'
 import { isPresenting } from '../ui/appearance'
-import AuctionTotals from './AuctionTotals.vue'
 import ChoiceControls from './ChoiceControls.vue'
-import { likelyFloor, type FloorChoice } from './floor'
-import { useFrontier } from './frontier'
 import FrontierChart from './FrontierChart.vue'
 import LayerMenu from './LayerMenu.vue'
-import { useLayers } from './layers'
 import PinList from './PinList.vue'
 import PointsTable from './PointsTable.vue'
-import { useSelection } from './selection'
 
 const [market, solved, selection, layers, settings] = [
   useMarket(),
@@ -69,7 +68,7 @@ const slice = computed(
       <FrontierChart v-else class="grow" :scene="layers.scene!" />
     </section>
     <div class="stack scroll">
-      <LessonTool />
+      <slot />
       <section class="card stack" aria-label="Selected auction">
         <div class="row">
           <h2 class="grow">{{ selected.name }}</h2>

@@ -4,14 +4,21 @@ import type { Objective, Point } from '@shared/auction/instance'
 import { digitsFor } from '@shared/numbers/display'
 import { toNumber } from '@shared/numbers/exact'
 import { typedText } from '@shared/numbers/typed'
-import { decimalMark } from '../library/library'
-import { useMarket } from '../library/market'
+import { frontierOption } from '../chart/chart-option'
+import { decimalMark } from '../state/library'
+import { useMarket } from '../state/market'
+import {
+  feasiblePoints,
+  isInDent,
+  shareIn,
+  textbookPoints,
+  type NamedPoint,
+  type Scene,
+} from '../state/scene'
+import { useSelection } from '../state/selection'
 import { palette, rem } from '../ui/appearance'
 import BaseChart from '../ui/BaseChart.vue'
 import { clamp, drag } from '../ui/events'
-import { frontierOption } from './chart-option'
-import { feasiblePoints, isInDent, shareIn, textbookPoints, type NamedPoint, type Scene } from './scene'
-import { useSelection } from './selection'
 import { usePlot } from './use-plot'
 
 const props = defineProps<{ scene: Scene }>()

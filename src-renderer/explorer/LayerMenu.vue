@@ -2,11 +2,11 @@
 import { computed } from 'vue'
 import { LAYERS } from '@shared/explain/layers'
 import { marketName } from '@shared/formats/instance-file'
-import { useLibrary } from '../library/library'
-import { useMarket } from '../library/market'
+import { useLayers } from '../state/layers'
+import { useLibrary } from '../state/library'
+import { useMarket } from '../state/market'
+import { LAYER_NAMES } from '../state/scene'
 import DropDown from '../ui/DropDown.vue'
-import { useLayers } from './layers'
-import { LAYER_NAMES } from './scene'
 
 const MOST_OFFERED = 50
 const [layers, library, market] = [useLayers(), useLibrary(), useMarket()]

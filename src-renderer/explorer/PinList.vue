@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { LIMITS } from '@shared/limits'
 import type { Pin } from '@shared/workshop/workshop-file'
-import { useMarket } from '../library/market'
-import { useSelection } from './selection'
+import { useMarket } from '../state/market'
+import { useSelection } from '../state/selection'
 
 const [market, selection] = [useMarket(), useSelection()]
 const applies = ({ id }: Pin): boolean => selection.pinned.some(({ pinId }) => pinId === id)

@@ -5,10 +5,10 @@ import type { Point } from '@shared/auction/instance'
 import { mostOf } from '@shared/explain/most'
 import { shareInWords } from '@shared/explain/words'
 import { digitsFor } from '@shared/numbers/display'
-import { useMarket } from '../library/market'
+import { useMarket } from '../state/market'
+import { isInDent } from '../state/scene'
+import { useSelection } from '../state/selection'
 import VirtualGrid from '../ui/VirtualGrid.vue'
-import { isInDent } from './scene'
-import { useSelection } from './selection'
 
 const props = defineProps<{ frontier: Frontier }>()
 const [market, selection] = [useMarket(), useSelection()]

@@ -1,7 +1,7 @@
 import { shallowRef, type ShallowRef } from 'vue'
 import type { Point } from '@shared/auction/instance'
+import type { Extent } from '../chart/drawn-points'
 import type { ECharts } from '../ui/echarts'
-import type { Extent } from './drawn-points'
 
 const SETTLE_MILLISECONDS = 150
 const AXES = ['welfare', 'revenue'] as const

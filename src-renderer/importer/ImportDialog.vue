@@ -4,7 +4,7 @@ import type { GivenFile } from '@shared/api'
 import { draftOf } from '@shared/design/draft'
 import type { ImportOptions as Options, ImportPreview } from '@shared/formats/table-import'
 import { counted, userMessageOf } from '@shared/input-error'
-import { decimalMark, useLibrary } from '../library/library'
+import { decimalMark, useLibrary } from '../state/library'
 import { request } from '../ui/bridge'
 import ImportOptions from './ImportOptions.vue'
 

@@ -3,7 +3,7 @@ import { computed } from 'vue'
 import { COMPARISONS, type ImportOptions, type ImportPreview, type ROLES } from '@shared/formats/table-import'
 import { LIMITS } from '@shared/limits'
 import { typedNumeral } from '@shared/numbers/typed'
-import { decimalMark } from '../library/library'
+import { decimalMark } from '../state/library'
 import { clamp, typedIn } from '../ui/events'
 import OptionSelect from './OptionSelect.vue'
 

@@ -6,8 +6,8 @@ import { outcomeInWords } from '@shared/explain/words'
 import { Lines } from '@shared/grids/lines'
 import type { Profile } from '@shared/grids/profiles'
 import type { NumberStyle } from '@shared/numbers/display'
+import BidderTable from '../figures/BidderTable.vue'
 import GlossaryTerm from '../ui/GlossaryTerm.vue'
-import BidderTable from './BidderTable.vue'
 
 const props = defineProps<{
   instance: Instance

@@ -2,10 +2,10 @@
 import { computed } from 'vue'
 import type { Slice } from '@shared/explain/slice'
 import type { NumberStyle } from '@shared/numbers/display'
+import { entrySize } from '../matrix/entry-size'
+import MatrixEntry from '../matrix/MatrixEntry.vue'
 import BidderBadge from '../ui/BidderBadge.vue'
 import VirtualGrid from '../ui/VirtualGrid.vue'
-import { entrySize } from './entry-size'
-import MatrixEntry from './MatrixEntry.vue'
 
 const props = defineProps<{
   slice: Slice

@@ -2,8 +2,8 @@
 import { computed, ref, watch } from 'vue'
 import type { Draft } from '@shared/design/draft'
 import { lessonDraft, LESSONS } from '@shared/lessons/lessons'
-import { useMarket } from '../library/market'
-import { useSettings } from '../shell/settings'
+import { useMarket } from '../state/market'
+import { useSettings } from '../state/settings'
 
 const market = useMarket()
 const settings = useSettings()

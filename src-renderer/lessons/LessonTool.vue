@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { useFrontier } from '../explorer/frontier'
-import { useMarket } from '../library/market'
+import { useFrontier } from '../state/frontier'
+import { useMarket } from '../state/market'
 import MatchingCube from './MatchingCube.vue'
 import PartitionTool from './PartitionTool.vue'
 

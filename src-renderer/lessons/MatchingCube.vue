@@ -4,8 +4,8 @@ import { matchingEdges } from '@shared/auction/matching-graph'
 import { thresholdsOf } from '@shared/auction/rule'
 import { Lines } from '@shared/grids/lines'
 import { indicesOf } from '@shared/grids/profiles'
-import { useFrontier } from '../explorer/frontier'
-import { useSelection } from '../explorer/selection'
+import { useFrontier } from '../state/frontier'
+import { useSelection } from '../state/selection'
 import { badgesOf, bidderColour, inkOnBidder } from '../ui/palette'
 
 /** The way each bidder's value rises in the drawing. */

@@ -4,8 +4,8 @@ import type { DraftBidder } from '@shared/design/draft'
 import { userMessageOf } from '@shared/input-error'
 import { PARTITION_NUMBERS } from '@shared/lessons/lessons'
 import { halvesOf, partitionMarket, readPartitionNumbers } from '@shared/lessons/partition'
-import { useSelection } from '../explorer/selection'
-import { useMarket } from '../library/market'
+import { useMarket } from '../state/market'
+import { useSelection } from '../state/selection'
 import { request } from '../ui/bridge'
 
 const [market, selection] = [useMarket(), useSelection()]

@@ -2,10 +2,10 @@
 import { computed, ref, watch } from 'vue'
 import { marketName } from '@shared/formats/instance-file'
 import { LESSONS } from '@shared/lessons/lessons'
+import { useLibrary } from '../state/library'
+import { useMarket } from '../state/market'
 import { clamp } from '../ui/events'
 import ShortName from '../ui/ShortName.vue'
-import { useLibrary } from './library'
-import { useMarket } from './market'
 
 const PAGE = 40
 const [library, market] = [useLibrary(), useMarket()]

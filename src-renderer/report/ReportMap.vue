@@ -4,7 +4,7 @@ import { computed } from 'vue'
 import { NO_WINNER } from '@shared/auction/rule'
 import type { Slice } from '@shared/explain/slice'
 import type { NumberStyle } from '@shared/numbers/display'
-import MapAxis from '../inspector/MapAxis.vue'
+import MapAxis from '../matrix/MapAxis.vue'
 import BidderBadge from '../ui/BidderBadge.vue'
 import { bidderColour } from '../ui/palette'
 

@@ -2,12 +2,12 @@
 import { computed } from 'vue'
 import type { Recovery } from '@shared/api'
 import { bidderName } from '@shared/formats/instance-file'
-import { useSelection } from '../explorer/selection'
-import { useLibrary } from '../library/library'
-import { useMarket } from '../library/market'
+import { useLibrary } from '../state/library'
+import { useMarket } from '../state/market'
+import { useSelection } from '../state/selection'
+import { useSettings } from '../state/settings'
 import { locale } from '../ui/appearance'
 import { request } from '../ui/bridge'
-import { useSettings } from './settings'
 
 const recovery = defineModel<Recovery | undefined>('recovery')
 const [market, library, selection, settings] = [useMarket(), useLibrary(), useSelection(), useSettings()]

@@ -3,32 +3,32 @@ import { computed, ref, shallowRef, watchEffect } from 'vue'
 import type { Recovery } from '@shared/api'
 import { entryCount } from '@shared/grids/profiles'
 import { messageOf } from '@shared/input-error'
-import { MOST_PAINTED_PROFILES } from '../builder/builder'
 import BuildScreen from '../builder/BuildScreen.vue'
+import SolvedView from '../chart/SolvedView.vue'
 import DesignScreen from '../designer/DesignScreen.vue'
 import ExploreScreen from '../explorer/ExploreScreen.vue'
-import { useFrontier } from '../explorer/frontier'
-import SolvedView from '../explorer/SolvedView.vue'
 import ImportDialog from '../importer/ImportDialog.vue'
 import InspectScreen from '../inspector/InspectScreen.vue'
 import LessonCard from '../lessons/LessonCard.vue'
-import { useLibrary } from '../library/library'
+import LessonTool from '../lessons/LessonTool.vue'
 import LibraryPanel from '../library/LibraryPanel.vue'
-import { useMarket } from '../library/market'
 import PlayScreen from '../play/PlayScreen.vue'
+import { MOST_PAINTED_PROFILES } from '../state/builder'
+import { useFrontier } from '../state/frontier'
+import { useLibrary } from '../state/library'
+import { useMarket } from '../state/market'
+import { useNotices } from '../state/notices'
+import { useSettings } from '../state/settings'
 import { FONT, isPresenting } from '../ui/appearance'
 import { request } from '../ui/bridge'
-import { useNotices } from '../ui/notices'
 import { finishEntriesBeforeCommands, finishEntry } from '../ui/unfinished-entry'
 import AlertBanners from './AlertBanners.vue'
 import { listenForCommands } from './commands'
 import NoticeList from './NoticeList.vue'
-import { useSettings } from './settings'
 import StatusBar from './StatusBar.vue'
 import TopBar from './TopBar.vue'
 
 const SOLVED_SCREENS = {
-  explore: ExploreScreen,
   inspect: InspectScreen,
   build: BuildScreen,
   play: PlayScreen,
@@ -86,6 +86,7 @@ watchEffect(
             This market has too many profiles to paint; the limit is
             {{ market.style.count(MOST_PAINTED_PROFILES) }}. Try it with fewer bidders or values.
           </p>
+          <ExploreScreen v-else-if="screen === 'explore'"><LessonTool /></ExploreScreen>
           <component :is="SOLVED_SCREENS[screen]" v-else />
         </SolvedView>
         <AlertBanners v-model:recovery="recovery" />

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { useNotices } from '../ui/notices'
+import { useNotices } from '../state/notices'
 
 const notices = useNotices()
 </script>

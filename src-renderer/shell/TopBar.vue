@@ -3,13 +3,13 @@ import { computed } from 'vue'
 import type { Export, Settings } from '@shared/api'
 import { COMMANDS, EXPORT_LABELS } from '@shared/api/commands'
 import { LIMITS } from '@shared/limits'
-import { useMarket } from '../library/market'
+import { useMarket } from '../state/market'
+import { useSettings } from '../state/settings'
 import { isPresenting } from '../ui/appearance'
 import DropDown from '../ui/DropDown.vue'
 import { typedIn } from '../ui/events'
 import { runCommand, undoTarget } from './commands'
 import { auctionToExport, exportFile, paperSize } from './exporting'
-import { useSettings } from './settings'
 
 const [market, settings] = [useMarket(), useSettings()]
 const history = computed(() => undoTarget().history)

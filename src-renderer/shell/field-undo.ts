@@ -1,8 +1,8 @@
 // Undo and Redo while a text field has the focus. The keys and the menu both come here, since on
 // macOS the menu may take the keys.
 import { watch } from 'vue'
-import { useMarket } from '../library/market'
-import { useSettings } from './settings'
+import { useMarket } from '../state/market'
+import { useSettings } from '../state/settings'
 
 type TextField = HTMLInputElement | HTMLTextAreaElement
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { drawnPoints } from '../../src-renderer/explorer/drawn-points'
+import { drawnPoints } from '../../src-renderer/chart/drawn-points'
 
 const line = (count, from = 0) =>
   Array.from({ length: count }, (_, at) => ({ welfare: from + at, revenue: 100_000 - from - at }))

@@ -1,6 +1,6 @@
 import { randomLcg } from 'd3-random'
 import { expect, test } from 'vitest'
-import { placeLabels } from '../../src-renderer/explorer/labels'
+import { placeLabels } from '../../src-renderer/chart/labels'
 import { nameParts, shortName } from '../../src-renderer/ui/name-parts'
 import { caseFile } from '../support/oracle'
 

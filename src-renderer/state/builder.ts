@@ -7,10 +7,10 @@ import { Lines } from '@shared/grids/lines'
 import { LIMITS } from '@shared/limits'
 import { findLies } from '@shared/verify/check-matrix'
 import { allocationOfPainting, paintingOf } from '@shared/workshop/market-view'
-import { useFrontier } from '../explorer/frontier'
-import { useSelection } from '../explorer/selection'
-import { History } from '../library/history'
-import { useMarket } from '../library/market'
+import { useFrontier } from './frontier'
+import { History } from './history'
+import { useMarket } from './market'
+import { useSelection } from './selection'
 
 export const MOST_PAINTED_PROFILES = LIMITS.paintedProfiles
 

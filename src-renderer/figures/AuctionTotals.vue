@@ -4,10 +4,10 @@ import type { Point } from '@shared/auction/instance'
 import { mostOf } from '@shared/explain/most'
 import { shareInWords } from '@shared/explain/words'
 import { digitsFor } from '@shared/numbers/display'
-import { useMarket } from '../library/market'
+import { useFrontier } from '../state/frontier'
+import { useMarket } from '../state/market'
+import { useSelection } from '../state/selection'
 import GlossaryTerm from '../ui/GlossaryTerm.vue'
-import { useFrontier } from './frontier'
-import { useSelection } from './selection'
 
 const props = defineProps<{ point: Point }>()
 const [market, solved, selection] = [useMarket(), useFrontier(), useSelection()]

@@ -1,9 +1,9 @@
 import type { Point } from '@shared/auction/instance'
 import type { NumberStyle } from '@shared/numbers/display'
+import { feasiblePoints, isInDent, LAYER_NAMES, rangeOf, textbookPoints, type Scene } from '../state/scene'
 import { valueAxis, type EChartsOption, type Look, type SeriesOption } from '../ui/echarts'
 import { drawnPoints, type Extent } from './drawn-points'
 import { labelSeries } from './label-series'
-import { feasiblePoints, isInDent, LAYER_NAMES, rangeOf, textbookPoints, type Scene } from './scene'
 
 /** Past this, dots are drawn as one path, which is far quicker. */
 const MANY_POINTS = 150

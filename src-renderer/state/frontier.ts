@@ -3,8 +3,8 @@ import { computed, ref, shallowRef, watch } from 'vue'
 import type { Frontier } from '@shared/auction/frontier'
 import type { LoadedInstance } from '@shared/formats/read-instance'
 import { userMessageOf } from '@shared/input-error'
-import { useMarket } from '../library/market'
 import { listen, request } from '../ui/bridge'
+import { useMarket } from './market'
 
 /** One request to solve, and the state of the market that it is for. */
 interface Attempt {

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { ref } from 'vue'
-import { useFrontier } from '../explorer/frontier'
+import { useFrontier } from './frontier'
 import { useCursor } from './use-cursor'
 
 /** The entry being looked at. It stays as the auction or the screen changes, and the report prints its plane. */

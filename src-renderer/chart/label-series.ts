@@ -2,12 +2,12 @@
 import { format } from 'echarts/core'
 import type { Point } from '@shared/auction/instance'
 import { endNames } from '@shared/explain/words'
+import { textbookPoints, type Scene } from '../state/scene'
 import { FONT } from '../ui/appearance'
 import type { Look, SeriesOption } from '../ui/echarts'
 import { clamp } from '../ui/events'
 import { shortName } from '../ui/name-parts'
 import { placeLabels, type Box, type Side } from './labels'
-import { textbookPoints, type Scene } from './scene'
 
 /** In rem, the plot's width for each letter of a pin's name: the name then takes about two thirds of it at most. */
 const ROOM_PER_LETTER = 0.65

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { Point } from '@shared/auction/instance'
-import { useMarket } from '../library/market'
+import { useFrontier } from '../state/frontier'
+import { useMarket } from '../state/market'
 import { palette, rem } from '../ui/appearance'
 import BaseChart from '../ui/BaseChart.vue'
 import { frontierOption } from './chart-option'
-import { useFrontier } from './frontier'
 import SolvedView from './SolvedView.vue'
 
 const props = defineProps<{ marked?: Point }>()

@@ -4,13 +4,13 @@ import type { Landmarks } from '@shared/api'
 import type { Point } from '@shared/auction/instance'
 import type { Layer } from '@shared/explain/layers'
 import { marketName } from '@shared/formats/instance-file'
-import { useLibrary } from '../library/library'
-import { useMarket } from '../library/market'
-import { useSettings } from '../shell/settings'
 import { request } from '../ui/bridge'
 import { useFrontier } from './frontier'
+import { useLibrary } from './library'
+import { useMarket } from './market'
 import type { Scene } from './scene'
 import { useSelection } from './selection'
+import { useSettings } from './settings'
 
 const NEED_LANDMARKS: Layer[] = ['textbook', 'reserves', 'feasible']
 

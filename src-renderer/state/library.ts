@@ -1,19 +1,19 @@
 import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
 import type { GivenFile, MarketSummary, RequestOf, Settings } from '@shared/api'
-import type { Draft } from '@shared/design/draft'
 import { compileDraft } from '@shared/design/compile'
+import type { Draft } from '@shared/design/draft'
 import { newDraft } from '@shared/design/edits'
 import { marketName } from '@shared/formats/instance-file'
 import { counted } from '@shared/input-error'
 import { FIRST_LESSON, lessonDraft, LESSONS, type Lesson } from '@shared/lessons/lessons'
 import { LIMITS } from '@shared/limits'
 import { decimalMarkOf } from '@shared/numbers/typed'
-import { useSettings } from '../shell/settings'
 import { locale } from '../ui/appearance'
 import { request } from '../ui/bridge'
-import { useNotices } from '../ui/notices'
 import { useMarket } from './market'
+import { useNotices } from './notices'
+import { useSettings } from './settings'
 
 const MOST_PROBLEMS_SHOWN = 3
 

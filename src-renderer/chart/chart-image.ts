@@ -1,10 +1,10 @@
 import type { Point } from '@shared/auction/instance'
 import type { NumberStyle } from '@shared/numbers/display'
+import type { Scene } from '../state/scene'
 import { FONT } from '../ui/appearance'
 import { init, type EChartsOption } from '../ui/echarts'
 import { LIGHT } from '../ui/palette'
 import { frontierOption } from './chart-option'
-import type { Scene } from './scene'
 
 const SIZE = { width: 960, height: 600 }
 

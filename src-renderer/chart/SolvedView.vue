@@ -1,6 +1,6 @@
 <script setup lang="ts">
 // Shows its content once there is a frontier, and fades it while that is for an earlier state of the market.
-import { useFrontier } from './frontier'
+import { useFrontier } from '../state/frontier'
 
 const solved = useFrontier()
 </script>

@@ -12,12 +12,12 @@ import { stringifyWithRules } from '@shared/formats/rule-data'
 import { readFraction, toNumber } from '@shared/numbers/exact'
 import type { Choice } from '@shared/workshop/market-view'
 import type { Pin } from '@shared/workshop/workshop-file'
-import { useMarket } from '../library/market'
 import { request } from '../ui/bridge'
 import { clamp } from '../ui/events'
 import { bestAbove, placeOf, pointFor } from './choosing'
 import { floorInWords, floorOf, unmetInWords, type Floor } from './floor'
 import { useFrontier } from './frontier'
+import { useMarket } from './market'
 
 /** A mechanism with its name and where it lies. */
 export interface Auction extends Point {
