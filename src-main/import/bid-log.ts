@@ -4,7 +4,7 @@ import { LIMITS } from '@shared/limits'
 import type { Fraction } from '@shared/numbers/exact'
 import { columnFor, columnNamed, isNumeric } from './layout'
 import { levelsFor, NumberReader, optionAmount, tally } from './numbers'
-import type { Market } from './shapes'
+import type { TableBidders } from './shapes'
 import { isMissing, keyOf, Question, type Reading, type Row, type Table } from './table'
 
 type Filter = NonNullable<ImportOptions['filter']>
@@ -94,7 +94,7 @@ function splitIntoTypes(
     : [...types.values()].sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }))
 }
 
-export function readBidLog(table: Table, reading: Reading): Market {
+export function readBidLog(table: Table, reading: Reading): TableBidders {
   const { filter, splitBy, cutOff } = reading.options
   const filterColumn = filter ? columnNamed(table, filter.column, 'filter') : -1
   const numeric = [columnFor(table, reading, 'value', true)]

@@ -8,13 +8,13 @@ import { readBidLog } from './bid-log'
 import { guessShape, tableOf } from './layout'
 import { readDelimited } from './read-delimited'
 import { isWorkbook, readWorkbook } from './read-workbook'
-import { readDistributions, readJoint, readObservations, type Market } from './shapes'
+import { readDistributions, readJoint, readObservations, type TableBidders } from './shapes'
 import { Question, Reading, type Row, type Table } from './table'
 
 const SAMPLE_ROWS = 6
 const SAMPLE_COLUMNS = 30
 
-const READERS: Record<TableShape, (table: Table, reading: Reading) => Market> = {
+const READERS: Record<TableShape, (table: Table, reading: Reading) => TableBidders> = {
   distributions: readDistributions,
   joint: readJoint,
   observations: readObservations,

@@ -8,10 +8,10 @@ import { columnFor, columnNamed, isLabelColumn, isNumeric } from './layout'
 import { levelsFor, NumberReader, tally } from './numbers'
 import { isMissing, isTotalLabel, keyOf, Question, type Reading, type Table } from './table'
 
-export type Market = Pick<InstanceFile, 'bidders' | 'joint'>
+export type TableBidders = Pick<InstanceFile, 'bidders' | 'joint'>
 
 /** Rows of bidder, value and probability. An empty bidder continues the one above, as merged cells do. */
-export function readDistributions(table: Table, reading: Reading): Market {
+export function readDistributions(table: Table, reading: Reading): TableBidders {
   const [value, weight] = (['value', 'weight'] as const).map((role) => columnFor(table, reading, role, true))
   const others = table.headings.filter(
     (heading, column) => column !== value && column !== weight && !isLabelColumn(heading),
@@ -42,7 +42,7 @@ export function readDistributions(table: Table, reading: Reading): Market {
 }
 
 /** One bidder's values down the first column, the other's along the first row. The corner may name them: "A \ B". */
-export function readJoint({ header, headings, rows }: Table, reading: Reading): Market {
+export function readJoint({ header, headings, rows }: Table, reading: Reading): TableBidders {
   const columns = headings
     .map((_, column) => column)
     .filter(
@@ -79,7 +79,7 @@ export function readJoint({ header, headings, rows }: Table, reading: Reading): 
 }
 
 /** A column of observed values for each bidder. */
-export function readObservations(table: Table, reading: Reading): Market {
+export function readObservations(table: Table, reading: Reading): TableBidders {
   const { options } = reading
   const hasNumbers = (column: number): boolean => table.rows.some(({ cells }) => isNumeric(cells[column]))
   options.columns ??= table.headings.filter(

@@ -1,5 +1,5 @@
 import type { Database } from 'better-sqlite3'
-import type { Market, MarketSummary, RequestOf } from '@shared/api'
+import type { MarketSummary, RequestOf, StoredMarket } from '@shared/api'
 import { mechanismSchema, stringifyWithRules } from '@shared/formats/rule-data'
 import { InputError } from '@shared/input-error'
 import { marketViewSchema, type MarketView } from '@shared/workshop/market-view'
@@ -20,7 +20,7 @@ export class Markets {
       .all()
   }
 
-  read(id: number): Market {
+  read(id: number): StoredMarket {
     const row = this.database
       .prepare<
         [number],

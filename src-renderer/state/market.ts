@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed, markRaw, ref, shallowRef } from 'vue'
-import type { Market } from '@shared/api'
+import type { StoredMarket } from '@shared/api'
 import { supportKey } from '@shared/auction/instance'
 import type { Precision } from '@shared/auction/queries'
 import type { Mechanism } from '@shared/auction/rule'
@@ -63,7 +63,7 @@ export const useMarket = defineStore('market', () => {
     autosave.save('saveView', { id: id.value, view: view.value })
   }
 
-  function load(market: Market): void {
+  function load(market: StoredMarket): void {
     id.value = market.id
     lesson.value = market.lesson
     precision.value = market.precision

@@ -125,7 +125,7 @@ export interface MarketSummary {
   lesson: string | null
 }
 
-export interface Market extends MarketData {
+export interface StoredMarket extends MarketData {
   id: number
   lesson: string | null
   pins: Pin[]
@@ -152,7 +152,7 @@ export interface Responses {
   setFullScreen: void
   resolveRecovery: void
   listMarkets: MarketSummary[]
-  readMarket: Market
+  readMarket: StoredMarket
   addMarket: number
   saveMarket: void
   saveView: void

@@ -30,22 +30,22 @@ export interface Sink {
 }
 
 export interface Best {
-  /** Absent when the family is empty. */
+  /** Absent when the set is empty. */
   candidate?: Candidate
-  /** No mechanism of the family does better, up to rounding. */
+  /** No mechanism of the set does better, up to rounding. */
   bound: number
   /** Time ran out, and asking again may do better. */
   unfinished?: boolean
 }
 
 /** A set of mechanisms that can be searched in any direction. */
-export interface Family {
+export interface MechanismSet {
   /** The candidate need only come within a factor 1 + `tolerance` of the bound. */
   best(direction: Direction, tolerance: number): Best
   /** Offers mechanisms made from parts of two others. */
   blend(p: Candidate, q: Candidate, sink: Sink): void
-  /** Smaller families that make up this one, none of which holds both `p` and `q`. */
-  split?(p: Candidate, q: Candidate): Part[]
+  /** Smaller sets that make up this one, none of which holds both `p` and `q`. */
+  split?(p: Candidate, q: Candidate): Subset[]
   /**
    * Looks for the mechanism farthest beyond `corner`; `bound` is a factor on the corner. On a `fixed`
    * axis the corner need only be reached, and the factor does not apply.
@@ -53,7 +53,7 @@ export interface Family {
   probe?(corner: Point, tolerance: number, fixed?: Objective): Best
 }
 
-export interface Part extends Family {
+export interface Subset extends MechanismSet {
   contains(candidate: Candidate): boolean
 }
 
@@ -61,7 +61,7 @@ export interface Part extends Family {
 export interface Engine {
   method: string
   instance: Instance
-  mechanisms: Family
+  mechanisms: MechanismSet
   /** Bounds the relative rounding error of any point or bound. */
   rounding: number
   /** The rough cost of one step, in cells swept. Budgets count it, so they do not depend on the machine. */

@@ -13,7 +13,7 @@ import {
   type Best,
   type Direction,
   type Engine,
-  type Family,
+  type MechanismSet,
 } from '../core/engine'
 import type { Clock } from '../core/task'
 import { bestMatching } from '../correlated/matching'
@@ -67,7 +67,7 @@ function structureOf(
   return graph && { method: 'lists', stepCost: 30 * graph.states, exactBest: bestPath(graph) }
 }
 
-function blendOf(instance: Instance, table: LineTable | undefined): Family['blend'] {
+function blendOf(instance: Instance, table: LineTable | undefined): MechanismSet['blend'] {
   return (p, q, sink) => {
     const [from, to] = [p.rule(), q.rule()]
     if (from.kind === 'scores' && to.kind === 'scores') walkScores(instance, from, to, sink)

@@ -7,7 +7,7 @@ import {
   type Candidate,
   type Direction,
   type Engine,
-  type Part,
+  type Subset,
 } from '../core/engine'
 import { hullOf } from '../core/pareto'
 import { chordReach, type Goal, type Shortfall } from './goals'
@@ -15,7 +15,7 @@ import { entryOf, reachOf, Region, slopeOf, type Branch } from './region'
 
 const INHERITED_POINTS = 24
 
-export interface Precision {
+export interface Targets {
   /** The search ends when no gap is above this. */
   target: number
   /** Integer programs are spent only on gaps above this. */
@@ -43,7 +43,7 @@ export class Refinement {
   ) {
     this.margin = 1 + 3 * engine.rounding
     this.supported = [...known]
-    const branch: Branch = { family: engine.mechanisms, found: this.supported }
+    const branch: Branch = { set: engine.mechanisms, found: this.supported }
     const halfPlanes = [
       { direction: ALONG.welfare, bound: mostWelfare * this.margin },
       { direction: ALONG.revenue, bound: mostRevenue * this.margin },
@@ -53,14 +53,14 @@ export class Refinement {
   }
 
   /** Yields the widest gap before each step. Returns the widest gap that no step could narrow. */
-  *run(goal: Goal, precision: Precision): Generator<number, number> {
+  *run(goal: Goal, targets: Targets): Generator<number, number> {
     const queue = new TinyQueue<{ region: Region; gap: number }>([], (a, b) => b.gap - a.gap)
     const enqueue = (region: Region): void => {
       const { gap } = goal.worst(region)
-      if (gap > precision.target) queue.push({ region, gap })
+      if (gap > targets.target) queue.push({ region, gap })
     }
     for (const region of this.root.leaves()) {
-      // An earlier run blended for its own goal and precision.
+      // An earlier run blended for its own goal and targets.
       region.blended = false
       enqueue(region)
     }
@@ -68,36 +68,36 @@ export class Refinement {
     for (let top = queue.pop(); top; top = queue.pop()) {
       const { region } = top
       const shortfall = goal.worst(region)
-      if (shortfall.gap <= precision.target) continue
+      if (shortfall.gap <= targets.target) continue
       if (shortfall.gap < (queue.peek()?.gap ?? -Infinity)) {
         queue.push({ region, gap: shortfall.gap })
         continue
       }
       yield Math.max(shortfall.gap, stuck)
-      if (this.step(region, shortfall, goal, precision)) (region.children ?? [region]).forEach(enqueue)
+      if (this.step(region, shortfall, goal, targets)) (region.children ?? [region]).forEach(enqueue)
       else stuck = Math.max(stuck, shortfall.gap)
     }
     return stuck
   }
 
   /** Takes the cheapest step that can narrow the gap. False when there is none. */
-  private step(region: Region, shortfall: Shortfall, goal: Goal, precision: Precision): boolean {
+  private step(region: Region, shortfall: Shortfall, goal: Goal, targets: Targets): boolean {
     const { slope, gap } = shortfall
     const { p, q, branch } = region
     const looseness = region.ownCeiling(slope) / chordReach(p, q, slope) - 1
     const searched = region.searchedAt < Infinity
     // Coarse answers first: an approximate search is costly, and most edges are soon replaced.
-    const tolerance = Math.max(precision.tolerance, Math.min(gap, 1) / 2)
-    if (goal.closesDents && p && q && !region.blended && (searched || looseness <= precision.resolution)) {
+    const tolerance = Math.max(targets.tolerance, Math.min(gap, 1) / 2)
+    if (goal.closesDents && p && q && !region.blended && (searched || looseness <= targets.resolution)) {
       region.blended = true
-      branch.family.blend(p, q, goal)
+      branch.set.blend(p, q, goal)
     } else if (!searched || (region.searchGap > tolerance && tolerance < region.searchedAt)) {
       this.search(region, goal, tolerance)
-    } else if (goal.closesDents && p && q && branch.family.split) {
+    } else if (goal.closesDents && p && q && branch.set.split) {
       this.splits++
-      region.children = branch.family.split(p, q).flatMap((part) => this.enter(region, part))
-    } else if (goal.closesDents && branch.family.probe && gap > precision.needed) {
-      return this.probe(region, shortfall, goal, precision.tolerance)
+      region.children = branch.set.split(p, q).flatMap((part) => this.enter(region, part))
+    } else if (goal.closesDents && branch.set.probe && gap > targets.needed) {
+      return this.probe(region, shortfall, goal, targets.tolerance)
     } else return false
     return true
   }
@@ -105,7 +105,7 @@ export class Refinement {
   private search(region: Region, goal: Goal, tolerance: number): void {
     const { p, q, branch } = region
     const direction: Direction = p && q ? normalTo(p, q) : q ? ALONG.revenue : ALONG.welfare
-    const { candidate, bound } = branch.family.best(direction, tolerance)
+    const { candidate, bound } = branch.set.best(direction, tolerance)
     if (!candidate) {
       region.children = []
       return
@@ -121,19 +121,19 @@ export class Refinement {
     if (hull.includes(candidate)) region.children = region.divide(branch, hull)
   }
 
-  private enter(region: Region, part: Part): Region[] {
+  private enter(region: Region, part: Subset): Region[] {
     const distance = (point: Candidate): number => Math.abs(slopeOf(point) - (region.low + region.high) / 2)
     const found = [...region.branch.found]
       .sort((a, b) => distance(a) - distance(b))
       .slice(0, INHERITED_POINTS)
       .filter((point) => part.contains(point))
-    return region.divide({ family: part, found }, hullOf(found))
+    return region.divide({ set: part, found }, hullOf(found))
   }
 
   private probe(region: Region, { slope, reached }: Shortfall, goal: Goal, tolerance: number): boolean {
     const onRay = { corner: { welfare: reached, revenue: reached * slope }, fixed: undefined }
     const { corner, fixed } = goal.probeTarget?.() ?? onRay
-    const { candidate, bound, unfinished } = region.branch.family.probe!(corner, tolerance, fixed)
+    const { candidate, bound, unfinished } = region.branch.set.probe!(corner, tolerance, fixed)
     const ceilingBefore = region.ownCeiling(slope)
     const limitOn = (axis: Objective): number =>
       corner[axis] * (axis === fixed ? 1 - 1e-10 : bound * this.margin)

@@ -1,6 +1,6 @@
 import type { Point } from '@shared/auction/instance'
 import { firstPosition } from '@shared/grids/sorted'
-import type { Candidate, Direction, Family } from '../core/engine'
+import type { Candidate, Direction, MechanismSet } from '../core/engine'
 
 // Everything is measured along rays from the origin. A ray is named by its slope, revenue over
 // welfare, which is at most 1; a place on it is named by its welfare.
@@ -43,22 +43,22 @@ function limitOf({ direction, bound }: HalfPlane, slope: number): number {
   return rate > 0 ? bound / rate : Infinity
 }
 
-/** A family, with the mechanisms that were the best of it in some direction. */
+/** A set, with the mechanisms that were the best of it in some direction. */
 export interface Branch {
-  family: Family
+  set: MechanismSet
   found: Candidate[]
 }
 
 /**
- * What is proved about one family of mechanisms on the rays from `low` to `high`. On every ray, the
- * children that hold it share out the family, so the leaves together bound all mechanisms.
+ * What is proved about one set of mechanisms on the rays from `low` to `high`. On every ray, the
+ * children that hold it share out the set, so the leaves together bound all mechanisms.
  */
 export class Region {
   children?: Region[]
-  /** The edge of the family's known hull that these rays cross: `p` has more revenue, `q` more welfare. */
+  /** The edge of the set's known hull that these rays cross: `p` has more revenue, `q` more welfare. */
   p?: Candidate
   q?: Candidate
-  /** The tolerance at which the family was last searched normal to that edge. */
+  /** The tolerance at which the set was last searched normal to that edge. */
   searchedAt: number = Infinity
   /** How far that search left its bound above the edge. */
   searchGap: number = Infinity

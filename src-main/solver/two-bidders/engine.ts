@@ -3,7 +3,7 @@ import { LineScorer } from '@shared/auction/scoring'
 import { ALONG, approximately, lexicographic, type Engine } from '../core/engine'
 import { LineTable } from '../lines/line-table'
 import type { DecisionGraph, Move } from '../lists/graph'
-import { BoundedFamily } from './bounded-family'
+import { BoundedSet } from './bounded-set'
 import { exactSweep } from './exact-sweep'
 import { Sweeper } from './sweep'
 
@@ -41,7 +41,7 @@ export function twoBidderEngine(given: Instance): Engine {
   return {
     method: 'sweeps',
     instance,
-    mechanisms: new BoundedFamily(sweeper),
+    mechanisms: new BoundedSet(sweeper),
     rounding: table.rounding,
     stepCost: table.lines.profiles + 60 * table.lines.count + 1500,
     end: (objective) => exactSweep(sweeper, scorer, lexicographic(instance, objective), ALONG[objective]),

@@ -1,10 +1,10 @@
-import type { Best, Candidate, Direction, Part, Sink } from '../core/engine'
+import type { Best, Candidate, Direction, Sink, Subset } from '../core/engine'
 import { crossOver } from '../lines/crossover'
 import { forEachBlocker, groupsBetween, sizeOf, type Group } from '../lines/groups'
 import type { Bounds, Sweeper } from './sweep'
 
 /** The two-bidder mechanisms whose thresholds lie within bounds. */
-export class BoundedFamily implements Part {
+export class BoundedSet implements Subset {
   constructor(
     private readonly sweeper: Sweeper,
     private readonly bounds: Bounds = sweeper.unbounded,
@@ -30,7 +30,7 @@ export class BoundedFamily implements Part {
     return true
   }
 
-  split(p: Candidate, q: Candidate): Part[] {
+  split(p: Candidate, q: Candidate): Subset[] {
     const { table } = this.sweeper
     const [first, second] = [table.thresholdsOf(p), table.thresholdsOf(q)]
     const largest = groupsBetween(table, first, second).reduce((a, b) => (sizeOf(b) > sizeOf(a) ? b : a))
@@ -39,7 +39,7 @@ export class BoundedFamily implements Part {
       largest.lines.length === 1
         ? this.splitLine(line, (first[line] + second[line]) >> 1)
         : this.splitAtCell(this.centralCell(largest, first, second))
-    return parts.map((bounds) => new BoundedFamily(this.sweeper, bounds))
+    return parts.map((bounds) => new BoundedSet(this.sweeper, bounds))
   }
 
   private splitLine(line: number, middle: number): Bounds[] {
