@@ -1,7 +1,7 @@
 import type { Instance } from '@shared/auction/instance'
-import type { Engine } from './core/engine'
 import type { Clock } from './core/task'
 import { manyBidderEngine } from './many-bidders/engine'
+import type { Engine } from './search/engine'
 import { twoBidderEngine } from './two-bidders/engine'
 
 export async function chooseEngine(instance: Instance, clock: Clock): Promise<Engine> {

@@ -2,10 +2,10 @@ import type { Frontier } from '@shared/auction/frontier'
 import type { Instance } from '@shared/auction/instance'
 import type { Answer, Query, SolveRequest } from '@shared/auction/queries'
 import { chooseEngine } from './choose-engine'
-import type { Engine } from './core/engine'
 import { Clock, runTask, type Control, type Task } from './core/task'
 import { FrontierTask } from './queries/frontier-task'
 import { queryTask } from './queries/query-task'
+import type { Engine } from './search/engine'
 
 export { BudgetError, type Control } from './core/task'
 

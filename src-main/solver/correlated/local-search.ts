@@ -1,4 +1,4 @@
-import type { Direction } from '../core/engine'
+import type { Direction } from '../core/mechanisms'
 import { forEachBlocker } from '../lines/groups'
 import type { LineTable } from '../lines/line-table'
 

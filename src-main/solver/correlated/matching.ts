@@ -8,7 +8,7 @@ import {
 } from '@shared/auction/matching-graph'
 import type { LineScorer } from '@shared/auction/scoring'
 import { compareIntegers } from '@shared/numbers/exact'
-import { weighExactly, type Scored } from '../core/engine'
+import { weighExactly, type Scored } from '../core/mechanisms'
 import type { ExactBest } from '../search/exact-hull'
 
 interface Arc<Edge> {

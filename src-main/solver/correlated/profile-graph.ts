@@ -1,7 +1,7 @@
 import type { LineScorer } from '@shared/auction/scoring'
 import type { Lines } from '@shared/grids/lines'
 import { indicesOf } from '@shared/grids/profiles'
-import { weighExactly } from '../core/engine'
+import { weighExactly } from '../core/mechanisms'
 import type { LineTable } from '../lines/line-table'
 import type { DecisionGraph, Move } from '../lists/graph'
 import type { ExactBest } from '../search/exact-hull'

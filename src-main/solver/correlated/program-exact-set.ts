@@ -2,7 +2,7 @@ import type { Instance, Objective } from '@shared/auction/instance'
 import type { Rule } from '@shared/auction/rule'
 import { LineScorer, totalsOf } from '@shared/auction/scoring'
 import { gcd } from '@shared/numbers/exact'
-import type { Scored } from '../core/engine'
+import type { Scored } from '../core/mechanisms'
 import { BudgetError, type Clock, type Steps } from '../core/task'
 import type { Programs } from './programs'
 

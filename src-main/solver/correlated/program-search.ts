@@ -1,5 +1,5 @@
 import type { Objective, Point } from '@shared/auction/instance'
-import { ALONG, weigh, type Best, type Direction } from '../core/engine'
+import { ALONG, weigh, type Best, type Direction } from '../core/mechanisms'
 import type { LineTable } from '../lines/line-table'
 import { improveLocally } from './local-search'
 import { MILP_MARGIN, type Programs, type Row } from './programs'

@@ -2,7 +2,7 @@ import type { Point } from '@shared/auction/instance'
 import type { Referee } from '@shared/auction/rule'
 import { LIMITS } from '@shared/limits'
 import { quotients, sumOf } from '@shared/numbers/exact'
-import type { Sink } from '../core/engine'
+import type { Sink } from '../core/mechanisms'
 
 const MAX_MIXES = 20_000
 

@@ -1,7 +1,7 @@
 import { pointOf, type Instance, type Point } from '@shared/auction/instance'
 import { NEVER_WINS, type ScoreRule } from '@shared/auction/rule'
 import { rankValues, totalsOf } from '@shared/auction/scoring'
-import type { Sink } from '../core/engine'
+import type { Sink } from '../core/mechanisms'
 import { mixByReferees } from './referees'
 
 const MAX_SWAPS = 20_000

@@ -1,5 +1,5 @@
 import type { Rule } from '@shared/auction/rule'
-import { normalTo, type Candidate, type Direction, type Sink } from '../core/engine'
+import { normalTo, type Candidate, type Direction, type Sink } from '../core/mechanisms'
 import { forEachBlocker, groupsBetween, sizeOf, type Group } from './groups'
 import { MAX_DRIFT, type LineTable } from './line-table'
 

@@ -3,7 +3,7 @@ import { thresholdsOf } from '@shared/auction/rule'
 import { Lines } from '@shared/grids/lines'
 import { without } from '@shared/grids/profiles'
 import { quotients } from '@shared/numbers/exact'
-import type { Candidate } from '../core/engine'
+import type { Candidate } from '../core/mechanisms'
 
 /** A total that is updated in place is summed afresh before its relative error passes this. */
 export const MAX_DRIFT = 1e-12

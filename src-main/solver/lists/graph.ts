@@ -1,5 +1,5 @@
 import type { LineScorer } from '@shared/auction/scoring'
-import type { Direction } from '../core/engine'
+import type { Direction } from '../core/mechanisms'
 import type { LineTable } from '../lines/line-table'
 
 /** A move gives `line` any threshold from `least` to `greatest`. */

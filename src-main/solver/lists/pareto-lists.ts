@@ -1,6 +1,6 @@
 import { totalsDenominator, type Instance, type Objective, type Totals } from '@shared/auction/instance'
 import { quotient } from '@shared/numbers/exact'
-import { ALONG, type Candidate } from '../core/engine'
+import { ALONG, type Candidate } from '../core/mechanisms'
 import { BudgetError, type Steps } from '../core/task'
 import type { DecisionGraph, Move } from './graph'
 import { exactTotal, Merger, type Extension, type LabelList, type Source } from './label-list'

@@ -1,5 +1,5 @@
 import type { Point } from '@shared/auction/instance'
-import { ALONG, normalTo, weigh, type Direction } from '../core/engine'
+import { ALONG, normalTo, weigh, type Direction } from '../core/mechanisms'
 import { hullOf } from '../core/pareto'
 import type { Steps } from '../core/task'
 import type { DecisionGraph } from './graph'

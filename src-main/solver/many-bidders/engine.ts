@@ -12,9 +12,8 @@ import {
   weigh,
   type Best,
   type Direction,
-  type Engine,
   type MechanismSet,
-} from '../core/engine'
+} from '../core/mechanisms'
 import type { Clock } from '../core/task'
 import { bestMatching } from '../correlated/matching'
 import { bestPath, profileGraph } from '../correlated/profile-graph'
@@ -26,6 +25,7 @@ import { walkScores } from '../independent/score-walk'
 import { crossOver } from '../lines/crossover'
 import { LineTable } from '../lines/line-table'
 import type { DecisionGraph } from '../lists/graph'
+import type { Engine } from '../search/engine'
 import type { ExactBest } from '../search/exact-hull'
 
 /** Independent bidders get tables of scores alone when bidders × profiles, the size of their MILP, is past this. */

@@ -1,7 +1,7 @@
 import { pointOf, type Point, type Totals } from '@shared/auction/instance'
 import type { Answer } from '@shared/auction/queries'
 import { certainly, type Rule } from '@shared/auction/rule'
-import { approximately, candidateOf, lexicographic, weigh, type Scored } from '../core/engine'
+import { approximately, candidateOf, lexicographic, weigh, type Scored } from '../core/mechanisms'
 import type { Clock, Steps, Task } from '../core/task'
 import { outlineOf } from '../search/certificate'
 import { exactNormal } from '../search/exact-hull'

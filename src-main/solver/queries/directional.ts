@@ -1,6 +1,6 @@
 import { pointOf, type Totals } from '@shared/auction/instance'
 import { totalsOf } from '@shared/auction/scoring'
-import { approximately, weigh, weighExactly, type Scored } from '../core/engine'
+import { approximately, weigh, weighExactly, type Scored } from '../core/mechanisms'
 import type { Steps } from '../core/task'
 import { EXACT_BUDGET, exactParetoSet } from '../search/exact-set'
 import type { FrontierSearch } from '../search/frontier-search'

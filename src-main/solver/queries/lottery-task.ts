@@ -8,7 +8,7 @@ import {
 import type { Answer } from '@shared/auction/queries'
 import { certainly, type Mechanism } from '@shared/auction/rule'
 import { Fraction, toNumber } from '@shared/numbers/exact'
-import { approximately, weigh, type Scored } from '../core/engine'
+import { approximately, weigh, type Scored } from '../core/mechanisms'
 import type { Steps, Task } from '../core/task'
 import { bulges, exactNormal } from '../search/exact-hull'
 import type { FrontierSearch } from '../search/frontier-search'

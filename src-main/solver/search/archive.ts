@@ -1,6 +1,6 @@
 import type { Point } from '@shared/auction/instance'
 import { firstPosition } from '@shared/grids/sorted'
-import type { Candidate, Sink } from '../core/engine'
+import type { Candidate, Sink } from '../core/mechanisms'
 import { undominated } from '../core/pareto'
 
 const JUST_UNDER = 1 - 2 ** -52

@@ -1,6 +1,6 @@
 import { upperHull } from '@shared/auction/frontier'
 import type { Totals } from '@shared/auction/instance'
-import { weighExactly, type Scored } from '../core/engine'
+import { weighExactly, type Scored } from '../core/mechanisms'
 import type { Steps } from '../core/task'
 
 export type ExactBest = (direction: Totals) => Scored

@@ -1,4 +1,4 @@
-import type { Scored } from '../core/engine'
+import type { Scored } from '../core/mechanisms'
 import { BudgetError, type Steps } from '../core/task'
 import { paretoLists } from '../lists/pareto-lists'
 import { aimsBeyond } from '../lists/pruning'

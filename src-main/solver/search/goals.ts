@@ -1,6 +1,6 @@
 import type { Objective, Point } from '@shared/auction/instance'
 import { firstPosition } from '@shared/grids/sorted'
-import { normalTo, weigh, type Sink } from '../core/engine'
+import { normalTo, weigh, type Sink } from '../core/mechanisms'
 import type { Archive } from './archive'
 import { reachOf, staircaseOf, type Region } from './region'
 

@@ -1,15 +1,8 @@
 import TinyQueue from 'tinyqueue'
 import type { Objective } from '@shared/auction/instance'
-import {
-  ALONG,
-  normalTo,
-  weigh,
-  type Candidate,
-  type Direction,
-  type Engine,
-  type Subset,
-} from '../core/engine'
+import { ALONG, normalTo, weigh, type Candidate, type Direction, type Subset } from '../core/mechanisms'
 import { hullOf } from '../core/pareto'
+import type { Engine } from './engine'
 import { chordReach, type Goal, type Shortfall } from './goals'
 import { entryOf, reachOf, Region, slopeOf, type Branch } from './region'
 

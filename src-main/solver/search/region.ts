@@ -1,6 +1,6 @@
 import type { Point } from '@shared/auction/instance'
 import { firstPosition } from '@shared/grids/sorted'
-import type { Candidate, Direction, MechanismSet } from '../core/engine'
+import type { Candidate, Direction, MechanismSet } from '../core/mechanisms'
 
 // Everything is measured along rays from the origin. A ray is named by its slope, revenue over
 // welfare, which is at most 1; a place on it is named by its welfare.

@@ -1,4 +1,4 @@
-import type { Best, Candidate, Direction, Sink, Subset } from '../core/engine'
+import type { Best, Candidate, Direction, Sink, Subset } from '../core/mechanisms'
 import { crossOver } from '../lines/crossover'
 import { forEachBlocker, groupsBetween, sizeOf, type Group } from '../lines/groups'
 import type { Bounds, Sweeper } from './sweep'

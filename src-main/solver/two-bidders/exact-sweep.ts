@@ -1,6 +1,6 @@
 import type { Totals } from '@shared/auction/instance'
 import type { LineScorer } from '@shared/auction/scoring'
-import { weighExactly, type Direction, type Scored } from '../core/engine'
+import { weighExactly, type Direction, type Scored } from '../core/mechanisms'
 import type { LineTable } from '../lines/line-table'
 import type { Sweeper } from './sweep'
 

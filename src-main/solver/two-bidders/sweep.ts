@@ -1,4 +1,4 @@
-import type { Direction } from '../core/engine'
+import type { Direction } from '../core/mechanisms'
 import type { LineTable } from '../lines/line-table'
 import { createKernel, type Kernel } from './kernel'
 

@@ -1,8 +1,6 @@
 import { pointOf, type Instance, type Objective, type Point, type Totals } from '@shared/auction/instance'
 import type { Rule } from '@shared/auction/rule'
 import { quotient } from '@shared/numbers/exact'
-import type { DecisionGraph } from '../lists/graph'
-import type { Steps } from './task'
 
 /** Non-negative weights on welfare and revenue. */
 export type Direction = Point
@@ -55,32 +53,6 @@ export interface MechanismSet {
 
 export interface Subset extends MechanismSet {
   contains(candidate: Candidate): boolean
-}
-
-/** What the searches need to know about one kind of instance. */
-export interface Engine {
-  method: string
-  instance: Instance
-  mechanisms: MechanismSet
-  /** Bounds the relative rounding error of any point or bound. */
-  rounding: number
-  /** The rough cost of one step, in cells swept. Budgets count it, so they do not depend on the machine. */
-  stepCost: number
-  /** One `probe` may take seconds. */
-  hasSlowProbes?: boolean
-  /** The mechanism with the most `objective`, and the most of the other among those. */
-  end(objective: Objective): End
-  /** Spends up to `seconds` more on an end that is not proved. */
-  improveEnd?(objective: Objective, seconds: number): End
-  /** The exact best in a direction of positive integers. */
-  exactBest?(direction: Totals): Scored
-  /** Every mechanism as a path, if the instance is small enough. */
-  graph(): DecisionGraph | undefined
-  /** The exact Pareto set by other means, for an instance with no graph. */
-  exactSet?(): Steps<Scored[]>
-  /** A rule as the caller's instance has it, where the engine works on a changed one. */
-  published?(rule: Rule): Rule
-  dispose?(): void
 }
 
 export function weigh(direction: Direction, point: Point): number {
