@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto'
 import { supportKey, type Instance } from '@shared/auction/instance'
-import { thresholdsOfAllocation, type Mechanism, type Rule } from '@shared/auction/rule'
+import { thresholdsOfWinners, type Mechanism, type Rule } from '@shared/auction/rule'
 import { draftOf } from '@shared/design/draft'
+import { winnersOfAllocation } from '@shared/formats/allocation'
 import { parseJson } from '@shared/formats/json'
 import { MECHANISM_FORMAT, type AuctionFields } from '@shared/formats/mechanism-file'
 import { readInstance, type LoadedInstance } from '@shared/formats/read-instance'
@@ -12,7 +13,7 @@ import { InputError } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
 import { readFraction } from '@shared/numbers/exact'
 import type { DecimalMark } from '@shared/numbers/typed'
-import { readWinners } from '@shared/verify/check-matrix'
+import { readAllocation } from '@shared/verify/check-matrix'
 import { checkMechanism } from '@shared/verify/check-rule'
 import { readScoreTables } from '@shared/verify/check-scores'
 import { verifyMechanism } from '@shared/verify/verify'
@@ -33,8 +34,8 @@ function marketOf({ file }: LoadedInstance, mark: DecimalMark): PackedMarket {
 
 function ruleOf(instance: Instance, fields: AuctionFields): Rule {
   if (fields.allocation) {
-    const winners = readWinners(instance, fields.allocation)
-    return { kind: 'thresholds', thresholds: thresholdsOfAllocation(new Lines(instance.shape), winners) }
+    const winners = winnersOfAllocation(readAllocation(instance, fields.allocation))
+    return { kind: 'thresholds', thresholds: thresholdsOfWinners(new Lines(instance.shape), winners) }
   }
   const { scores, second } = readScoreTables(instance, fields)
   const typed = (table: number[][]): Int32Array[] => table.map((own) => Int32Array.from(own))

@@ -47,12 +47,12 @@ const plane = computed((): Plane => {
     axes,
     rows,
     columns,
-    winner: (row, column) => winners[origin + row * down + column * right] - 1,
+    winner: (row, column) => winners[origin + row * down + column * right],
   }
 })
 
 function paint(cells: [number, number][]): void {
-  const winner = Math.min(brush.value!, bidders.value.length - 1) + 1
+  const winner = Math.min(brush.value!, bidders.value.length - 1)
   const changed = cells
     .map(([row, column]) => builder.lines.indexOf(profileAt(inspector.axes, row, column)))
     .filter((at) => builder.winners[at] !== winner)
@@ -67,7 +67,7 @@ function leastWinning(bidder: number, profile: Profile): number {
   const { lines, winners } = builder
   const start = lines.start(lines.through(bidder, lines.indexOf(profile)))
   const least = bidders.value[bidder].values.findIndex(
-    (_, position) => winners[start + position * lines.strides[bidder]] === bidder + 1,
+    (_, position) => winners[start + position * lines.strides[bidder]] === bidder,
   )
   return least < 0 ? lines.shape[bidder] : least
 }

@@ -1,12 +1,13 @@
 import { defineStore } from 'pinia'
 import { computed, markRaw, ref, shallowRef, watch } from 'vue'
 import { pointOf, supportKey, type Point } from '@shared/auction/instance'
-import { allocationOf, thresholdsOf, thresholdsOfAllocation, type Rule } from '@shared/auction/rule'
+import { thresholdsOfWinners, winnersOf, type Rule, type Winners } from '@shared/auction/rule'
 import { totalsOf } from '@shared/auction/scoring'
+import { allocationOf } from '@shared/formats/allocation'
 import { Lines } from '@shared/grids/lines'
 import { LIMITS } from '@shared/limits'
 import { findLies } from '@shared/verify/check-matrix'
-import { allocationOfPainting, paintingOf } from '@shared/workshop/market-view'
+import { paintingOf, winnersOfPainting } from '@shared/workshop/market-view'
 import { useFrontier } from './frontier'
 import { History } from './history'
 import { useMarket } from './market'
@@ -18,15 +19,15 @@ export const MOST_PAINTED_PROFILES = LIMITS.paintedProfiles
 export const useBuilder = defineStore('builder', () => {
   const [market, solved, selection] = [useMarket(), useFrontier(), useSelection()]
   const lines = computed(() => new Lines(solved.instance.shape))
-  const history = shallowRef(markRaw(new History<Uint8Array>()))
+  const history = shallowRef(markRaw(new History<Winners>()))
   watch(
     () => `${market.id} ${solved.instance.shape}`,
-    () => (history.value = markRaw(new History<Uint8Array>())),
+    () => (history.value = markRaw(new History<Winners>())),
   )
   const painting = computed(() => market.view.painting)
   const own = computed(() =>
     painting.value?.shape.join() === solved.instance.shape.join()
-      ? allocationOfPainting(painting.value)
+      ? winnersOfPainting(painting.value)
       : undefined,
   )
   /** There is a painting, but for other numbers of values. */
@@ -35,25 +36,24 @@ export const useBuilder = defineStore('builder', () => {
   /** Which auction of a selected lottery is the start. */
   const wantedDraw = ref(0)
   const draw = computed(() => Math.min(wantedDraw.value, selection.selected!.mechanism.length - 1))
-  const ofSelected = (): Uint8Array =>
-    allocationOf(lines.value, thresholdsOf(lines.value, selection.selected!.mechanism[draw.value].rule))
+  const ofSelected = (): Winners => winnersOf(lines.value, selection.selected!.mechanism[draw.value].rule)
   const winners = computed(() => own.value ?? ofSelected())
-  const lie = computed(() => findLies(solved.instance.shape, winners.value).at(0))
+  const lie = computed(() => findLies(solved.instance.shape, allocationOf(winners.value)).at(0))
   const rule = computed((): Rule | undefined =>
     lie.value
       ? undefined
-      : { kind: 'thresholds', thresholds: thresholdsOfAllocation(lines.value, winners.value) },
+      : { kind: 'thresholds', thresholds: thresholdsOfWinners(lines.value, winners.value) },
   )
   const point = computed(
     (): Point | undefined => rule.value && pointOf(solved.instance, totalsOf(solved.instance, rule.value)),
   )
 
-  const keep = (next: Uint8Array): void =>
+  const keep = (next: Winners): void =>
     market.setView({
       painting: { ...paintingOf(solved.instance.shape, next), support: supportKey(solved.instance) },
     })
 
-  function set(next: Uint8Array, gesture?: string): void {
+  function set(next: Winners, gesture?: string): void {
     history.value.record(winners.value, gesture)
     keep(next)
   }

@@ -36,6 +36,9 @@ export type Rule = ThresholdRule | ScoreRule
 /** An auction drawn by lot before the bids are opened. A deterministic one is a single sure ticket. */
 export type Mechanism = { probability: string; rule: Rule }[]
 
+/** The winner at every profile, or `NO_WINNER`. Bidders count from 0 everywhere but in files. */
+export type Winners = Int8Array
+
 export const NO_WINNER = -1
 export const NEVER_WINS = -1
 
@@ -122,41 +125,36 @@ export function outcomeAt(lines: Lines, rule: Rule, profile: Profile): Outcome {
 export function thresholdsOf(lines: Lines, rule: Rule): Uint16Array {
   if (rule.kind === 'thresholds') return rule.thresholds
   // Few values and many bidders make more lines than profiles, and then the matrix is the shorter way.
-  if (lines.count > lines.profiles) return thresholdsOfAllocation(lines, winnersOf(lines, rule))
+  if (lines.count > lines.profiles) return thresholdsOfWinners(lines, winnersOf(lines, rule))
   return lines.noSale().map((_, line) => {
     return scoreThreshold(rule, lines.bidderOf(line), indicesOf(lines.shape, lines.start(line)))
   })
 }
 
-/** A rule's allocation, as `allocationOf` gives it. */
-export function winnersOf(lines: Lines, rule: Rule): Uint8Array {
-  if (rule.kind === 'thresholds') return allocationOf(lines, rule.thresholds)
-  const winners = new Uint8Array(lines.profiles)
-  forEachProfile(lines.shape, (profile, index) => (winners[index] = winnerAt(lines, rule, profile) + 1))
+export function winnersOf(lines: Lines, rule: Rule): Winners {
+  if (rule.kind === 'thresholds') return winnersOfThresholds(lines, rule.thresholds)
+  const winners = new Int8Array(lines.profiles)
+  forEachProfile(lines.shape, (profile, index) => (winners[index] = winnerAt(lines, rule, profile)))
   return winners
 }
 
-/** The winner at every profile, numbered from 1, with 0 for no sale. */
-export function allocationOf(lines: Lines, thresholds: Uint16Array): Uint8Array {
-  const allocation = new Uint8Array(lines.profiles)
+export function winnersOfThresholds(lines: Lines, thresholds: Uint16Array): Winners {
+  const winners = new Int8Array(lines.profiles).fill(NO_WINNER)
   thresholds.forEach((threshold, line) => {
     const bidder = lines.bidderOf(line)
     const start = lines.start(line)
     for (let position = threshold; position < lines.shape[bidder]; position++) {
-      allocation[start + position * lines.strides[bidder]] = bidder + 1
+      winners[start + position * lines.strides[bidder]] = bidder
     }
   })
-  return allocation
+  return winners
 }
 
-/** The thresholds of a monotone allocation. */
-export function thresholdsOfAllocation(lines: Lines, allocation: ArrayLike<number>): Uint16Array {
+/** The thresholds of winners who still win with any higher value. */
+export function thresholdsOfWinners(lines: Lines, winners: Winners): Uint16Array {
   return lines.noSale().map((never, line) => {
     const bidder = lines.bidderOf(line)
     const start = lines.start(line)
-    return firstPosition(
-      never,
-      (position) => allocation[start + position * lines.strides[bidder]] === bidder + 1,
-    )
+    return firstPosition(never, (position) => winners[start + position * lines.strides[bidder]] === bidder)
   })
 }

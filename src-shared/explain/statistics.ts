@@ -1,13 +1,5 @@
 import { totalsDenominator, type Instance } from '../auction/instance'
-import {
-  allocationOf,
-  boxesOf,
-  chanceOf,
-  thresholdsOf,
-  type Mechanism,
-  type Rule,
-  type ScoreRule,
-} from '../auction/rule'
+import { winnersOf, boxesOf, chanceOf, type Mechanism, type Rule, type ScoreRule } from '../auction/rule'
 import { rankValues, sharesOf } from '../auction/scoring'
 import { Lines } from '../grids/lines'
 import { forEachProfile } from '../grids/profiles'
@@ -23,11 +15,11 @@ export interface Statistics {
 function soldToLowerByProfile(instance: Instance, rule: Rule): number {
   const { bidders, shape, joint, totalWeight } = instance
   const lines = new Lines(shape)
-  const winners = allocationOf(lines, thresholdsOf(lines, rule))
+  const winners = winnersOf(lines, rule)
   const own = bidders.map((bidder) => quotients(bidder.weights, bidder.totalWeight))
   let [weight, chance] = [0n, 0]
   forEachProfile(shape, (profile, index) => {
-    const winner = winners[index] - 1
+    const winner = winners[index]
     if (winner < 0) return
     const value = bidders[winner].values[profile[winner]]
     if (!profile.some((position, rival) => bidders[rival].values[position] > value)) return

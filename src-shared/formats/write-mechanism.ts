@@ -8,11 +8,13 @@ import {
   type Mechanism,
   type Rule,
   type ScoreRule,
+  type Winners,
 } from '../auction/rule'
 import { scoreMechanism } from '../auction/scoring'
 import { Lines } from '../grids/lines'
 import { entryCount, without } from '../grids/profiles'
 import { toNumber, toNumeral } from '../numbers/exact'
+import { allocationOf } from './allocation'
 import { MECHANISM_FORMAT, TIE_RULE, type AuctionFields, type MechanismFile } from './mechanism-file'
 import { listCount, nest, type Nested } from './nested'
 import type { LoadedInstance } from './read-instance'
@@ -72,20 +74,25 @@ function scoreFields(instance: Instance, { scores, second }: ScoreRule): Auction
   }
 }
 
+function allocationField(shape: number[], winners: Winners): Nested<number>[] {
+  const allocation = allocationOf(winners)
+  return nest(shape, (profile) => allocation[profile]) as Nested<number>[]
+}
+
 function matrixFields(instance: Instance, rule: Rule, auctions: number): AuctionFields {
   const { shape, bidders } = instance
   const lines = new Lines(shape)
   const winners = winnersOf(lines, rule)
   const leastWinning = new Uint16Array(lines.profiles)
   const paymentAt = (profile: number): number => {
-    const winner = winners[profile] - 1
+    const winner = winners[profile]
     if (winner < 0) return 0
     const [position, below] = [lines.position(winner, profile), profile - lines.strides[winner]]
-    leastWinning[profile] = position > 0 && winners[below] === winner + 1 ? leastWinning[below] : position
+    leastWinning[profile] = position > 0 && winners[below] === winner ? leastWinning[below] : position
     return bidders[winner].values[leastWinning[profile]]
   }
   const matrix = {
-    allocation: nest(shape, (profile) => winners[profile]) as Nested<number>[],
+    allocation: allocationField(shape, winners),
     payments: nest(shape, paymentAt) as Nested<number>[],
   }
   const numerals = bidders.map(({ units }, bidder) =>
@@ -148,8 +155,7 @@ export function frontierFile(instance: Instance, frontier: Frontier, withMechani
   const describe = ({ welfare, revenue, exact, rule }: FrontierPoint): AuctionFields => {
     const point: AuctionFields = { welfare, revenue, exact }
     if (withMechanisms && hasMatrix(instance, rule)) {
-      const winners = winnersOf(lines, rule)
-      point.allocation = nest(instance.shape, (profile) => winners[profile]) as Nested<number>[]
+      point.allocation = allocationField(instance.shape, winnersOf(lines, rule))
     }
     return withMechanisms && rule.kind === 'scores' ? { ...point, ...scoreFields(instance, rule) } : point
   }

@@ -39,7 +39,7 @@ function weigher({ joint, bidders }: Instance): (profile: Profile, index: number
   return (profile) => varying.reduce((all, bidder) => all * bidders[bidder].weights[profile[bidder]], fixed)
 }
 
-export function readWinners({ shape }: Instance, allocation: unknown): number[] {
+export function readAllocation({ shape }: Instance, allocation: unknown): number[] {
   const winners = flatten(allocation, shape, ['allocation'])
   const bad = winners.findIndex(
     (entry) => !Number.isInteger(entry) || Number(entry) < 0 || Number(entry) > shape.length,

@@ -1,4 +1,4 @@
-import { allocationOf, type Mechanism, type Rule } from '../auction/rule'
+import { NO_WINNER, winnersOfThresholds, type Mechanism, type Rule } from '../auction/rule'
 import { Lines } from '../grids/lines'
 import { InputError } from '../input-error'
 import { Fraction, readFraction } from '../numbers/exact'
@@ -25,7 +25,7 @@ export function isRuleFor(shape: number[], rule: Rule): boolean {
     claimed += lines.never(line) - thresholds[line]
   }
   // If two lines claim one profile, fewer are sold than claimed.
-  for (const winner of allocationOf(lines, thresholds)) if (winner > 0) claimed--
+  for (const winner of winnersOfThresholds(lines, thresholds)) if (winner !== NO_WINNER) claimed--
   return claimed === 0
 }
 

@@ -5,7 +5,7 @@ import { entryCount, indicesOf } from '../grids/profiles'
 import { counted, InputError, quote, within } from '../input-error'
 import { LIMITS } from '../limits'
 import { Fraction, readFraction, toNumber } from '../numbers/exact'
-import { checkMatrix, readWinners } from './check-matrix'
+import { checkMatrix, readAllocation } from './check-matrix'
 import {
   areTruthfulScores,
   brokenRule,
@@ -94,7 +94,7 @@ function checkRule(instance: Instance, fields: AuctionFields): Checked {
   if (!fields.allocation && !fields.scores) throw new InputError('allocation: this field is missing')
   const tables = fields.scores && readScoreTables(instance, fields)
   if (!fields.allocation) return checkScoresAlone(instance, tables!, fields)
-  const winners = readWinners(instance, fields.allocation)
+  const winners = readAllocation(instance, fields.allocation)
   const checked = checkMatrix(instance, winners, fields)
   const mismatch = tables
     ? winnersByScore(instance, tables).findIndex((winner, at) => winner !== winners[at])

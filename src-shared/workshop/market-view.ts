@@ -1,4 +1,6 @@
 import { z } from 'zod'
+import type { Winners } from '../auction/rule'
+import { allocationOf, winnersOfAllocation } from '../formats/allocation'
 import { LIMITS } from '../limits'
 
 /** How the selected auction is chosen, so that the choice outlives an edit of the market. */
@@ -33,20 +35,20 @@ const paintingSchema = z
   })
 export type Painting = z.infer<typeof paintingSchema>
 
-export function paintingOf(shape: readonly number[], allocation: Uint8Array): Painting {
+export function paintingOf(shape: readonly number[], winners: Winners): Painting {
   const runs: number[] = []
-  for (const winner of allocation) {
+  for (const winner of allocationOf(winners)) {
     if (runs[runs.length - 2] === winner) runs[runs.length - 1]++
     else runs.push(winner, 1)
   }
   return { shape: [...shape], runs }
 }
 
-export function allocationOfPainting({ shape, runs }: Painting): Uint8Array {
+export function winnersOfPainting({ shape, runs }: Painting): Winners {
   const allocation = new Uint8Array(shape.reduce((count, size) => count * size))
   for (let at = 0, start = 0; at < runs.length; at += 2)
     allocation.fill(runs[at], start, (start += runs[at + 1]))
-  return allocation
+  return winnersOfAllocation(allocation)
 }
 
 /** What the user has chosen and tried in one market. An odd field falls back, so it never keeps a market shut. */

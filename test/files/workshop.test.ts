@@ -61,7 +61,7 @@ beforeAll(async () => {
       choice: { kind: 'floor', axis: 'welfare', text: '97%', lottery: true },
       rival: pins[0].id,
       bids: instance.shape.map(() => 2.5),
-      painting: paintingOf([2, 2], Uint8Array.of(1, 0, 2, 2)),
+      painting: paintingOf([2, 2], Int8Array.of(0, -1, 1, 1)),
     }
     library.markets.add({ draft, instance: instance.file, precision: 0.002, pins, view })
     library.results.save(fingerprintOf(instance.file), 0.002, result)

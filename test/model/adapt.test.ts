@@ -2,11 +2,12 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { adaptMechanism } from '@shared/auction/adapt'
 import { supportKey } from '@shared/auction/instance'
-import { allocationOf, certainly, thresholdsOf, thresholdsOfAllocation } from '@shared/auction/rule'
+import { certainly, thresholdsOf } from '@shared/auction/rule'
 import { readInstance } from '@shared/formats/read-instance'
 import { Lines } from '@shared/grids/lines'
 import { checkMechanism } from '@shared/verify/check-rule'
 import { solve } from '../../src-main/solver'
+import { allocationOfThresholds, thresholdsOfAllocation } from '../support/allocations'
 import { forAll, markets } from '../support/markets'
 import { caseFile, fraction, monotoneAllocations, profilesOf } from '../support/oracle'
 
@@ -49,7 +50,7 @@ test('an adapted auction has the winner that the old one has at the values round
       return winners[oldProfiles.indexOf(String(rounded))]
     })
     const lines = new Lines(now.shape)
-    expect([...allocationOf(lines, thresholdsOf(lines, adapted[0].rule))]).toEqual(expected)
+    expect([...allocationOfThresholds(lines, thresholdsOf(lines, adapted[0].rule))]).toEqual(expected)
   }))
 
 test('scores with referees stay truthful when values are edited, and fit no other number of bidders', async () => {

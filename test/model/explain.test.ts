@@ -1,17 +1,19 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { withThreshold } from '@shared/auction/painting'
-import { allocationOf, certainly, outcomeAt, thresholdsOf } from '@shared/auction/rule'
+import { certainly, outcomeAt, thresholdsOf } from '@shared/auction/rule'
 import { pageMatrix } from '@shared/explain/pages'
 import { gainByBid, runAuction, simulate } from '@shared/explain/play'
 import { firstAxes, profileAt, Slice } from '@shared/explain/slice'
 import { statisticsOf } from '@shared/explain/statistics'
 import { ruleInWords, tradeInWords } from '@shared/explain/words'
+import { allocationOf, winnersOfAllocation } from '@shared/formats/allocation'
 import { readInstance } from '@shared/formats/read-instance'
 import { Lines } from '@shared/grids/lines'
 import { NumberStyle } from '@shared/numbers/display'
 import { isRuleFor } from '@shared/verify/check-rule'
 import { feasiblePoints } from '../../src-main/solver/queries/enumerate'
+import { allocationOfThresholds } from '../support/allocations'
 import { forAll, MANY_BIDDER_SHAPES, markets, TWO_BIDDER_SHAPES } from '../support/markets'
 import { caseFile, monotoneAllocations, probabilitiesOf, profilesOf, scorerOf } from '../support/oracle'
 
@@ -35,7 +37,7 @@ const forRules = (check) =>
       }
       const thresholds = thresholdsOf(lines, scores)
       for (const rule of [scores, { kind: 'thresholds', thresholds }])
-        check({ file, instance, lines, rule, draws, winners: allocationOf(lines, thresholds) })
+        check({ file, instance, lines, rule, draws, winners: allocationOfThresholds(lines, thresholds) })
     },
   )
 
@@ -104,7 +106,7 @@ test('moving a threshold keeps an allocation truthful', () =>
   forRules(({ file, instance, lines, draws, winners }) => {
     const [bidder, profile] = [draws[0] % instance.shape.length, draws[1] % lines.profiles]
     const threshold = draws[2] % (instance.shape[bidder] + 1)
-    const next = withThreshold(lines, winners, bidder, profile, threshold)
+    const next = allocationOf(withThreshold(lines, winnersOfAllocation(winners), bidder, profile, threshold))
     expect(() => scorerOf(file)(next)).not.toThrow()
     expect(next[profile] === bidder + 1).toBe(lines.position(bidder, profile) >= threshold)
   }))

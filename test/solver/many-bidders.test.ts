@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { ironedRule, REVENUE_ONLY } from '@shared/auction/ironing'
 import { isEvenProfile, matchingEdges, thresholdsOfMatching } from '@shared/auction/matching-graph'
-import { allocationOf, certainly, thresholdsOf } from '@shared/auction/rule'
+import { certainly, thresholdsOf } from '@shared/auction/rule'
 import { LineScorer } from '@shared/auction/scoring'
 import { statisticsOf } from '@shared/explain/statistics'
 import { readInstance } from '@shared/formats/read-instance'
@@ -21,6 +21,7 @@ import { manyBidderEngine } from '../../src-main/solver/many-bidders/engine'
 import { FrontierTask } from '../../src-main/solver/queries/frontier-task'
 import { queryTask } from '../../src-main/solver/queries/query-task'
 import { correlatedMarket, independentMarket, TWO_BIDDER_FAMILIES } from '../bench/families'
+import { allocationOfThresholds } from '../support/allocations'
 import {
   expectCertified,
   expectCover,
@@ -111,7 +112,7 @@ describe('two-valued bidders', () => {
     )
     const lines = new Lines(Array(bidders).fill(2))
     const allocations = matchings.map((matching) =>
-      allocationOf(lines, thresholdsOfMatching(lines, matching)).join(''),
+      allocationOfThresholds(lines, thresholdsOfMatching(lines, matching)).join(''),
     )
     const expected = monotoneAllocations(market(Array(bidders).fill({ values: [1, 2] })))
     expect(allocations.sort()).toEqual(expected.map((winners) => winners.join('')).sort())
@@ -132,7 +133,7 @@ describe('two-valued bidders', () => {
           bestPath(profileGraph(new LineTable(instance), scorer)),
         ].map((best) => {
           const point = scorerOf(file)(
-            allocationOf(scorer.lines, best({ welfare, revenue: 3n }).rule.thresholds),
+            allocationOfThresholds(scorer.lines, best({ welfare, revenue: 3n }).rule.thresholds),
           )
           return point.welfare.mul(welfare).add(point.revenue.mul(3))
         })
