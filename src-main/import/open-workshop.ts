@@ -52,7 +52,7 @@ function holds(instance: Instance, { points, hull }: Frontier): boolean {
 function readPin(data: unknown): Pin {
   const pin = parseWith(pinSchema, data)
   checkMechanism(
-    readSupportKey(pin.support).units.map(({ length }) => length),
+    readSupportKey(pin.support).scaledValues.map(({ length }) => length),
     pin.mechanism,
   )
   return pin

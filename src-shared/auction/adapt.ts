@@ -7,11 +7,11 @@ import { supportKey, type Instance } from './instance'
 import { thresholdAt, type Mechanism, type Rule } from './rule'
 
 /** The values that a `supportKey` stands for, as integers over `scale`. */
-export function readSupportKey(key: string): { scale: bigint; units: bigint[][] } {
+export function readSupportKey(key: string): { scale: bigint; scaledValues: bigint[][] } {
   if (!/^[1-9][\d,;]*\d$/.test(key) || /[,;]{2}|^\d+(,|$)/.test(key))
     throw new InputError('support: this is not a list of values')
   const [scale, ...lists] = key.split(';')
-  return { scale: BigInt(scale), units: lists.map((list) => list.split(',').map(BigInt)) }
+  return { scale: BigInt(scale), scaledValues: lists.map((list) => list.split(',').map(BigInt)) }
 }
 
 /** `standsFor[b][i]` is the old position that bidder b's new position i is treated as. It never falls. */
@@ -50,16 +50,19 @@ export function adaptMechanism(
   instance: Instance,
 ): Mechanism | undefined {
   if (support === supportKey(instance)) return mechanism
-  const { scale, units } = readSupportKey(support)
+  const { scale, scaledValues } = readSupportKey(support)
   const needsMatrix = mechanism.some(({ rule }) => rule.kind === 'thresholds')
-  const mostProfiles = units.length <= 2 ? Infinity : LIMITS.paintedProfiles
-  if (units.length !== instance.shape.length || (needsMatrix && entryCount(instance.shape) > mostProfiles))
+  const mostProfiles = scaledValues.length <= 2 ? Infinity : LIMITS.paintedProfiles
+  if (
+    scaledValues.length !== instance.shape.length ||
+    (needsMatrix && entryCount(instance.shape) > mostProfiles)
+  )
     return undefined
-  const standsFor = units.map((old, bidder) =>
-    instance.bidders[bidder].units.map((value) =>
+  const standsFor = scaledValues.map((old, bidder) =>
+    instance.bidders[bidder].scaledValues.map((value) =>
       Math.max(0, firstPosition(old.length, (at) => old[at] * instance.valueScale > value * scale) - 1),
     ),
   )
-  const oldShape = units.map(({ length }) => length)
+  const oldShape = scaledValues.map(({ length }) => length)
   return mechanism.map((ticket) => ({ ...ticket, rule: adaptRule(ticket.rule, oldShape, standsFor) }))
 }

@@ -6,15 +6,25 @@ export interface Bidder {
   /** The values, rising and distinct, as the nearest doubles. */
   values: number[]
   /** The same values exactly, in units of 1 / `valueScale`. */
-  units: bigint[]
+  scaledValues: bigint[]
+  /** What a trade at each value creates, in the same units (see payoffs.ts). */
+  gains: bigint[]
   /** The bidder's own (marginal) distribution, over `totalWeight`. */
   weights: bigint[]
   totalWeight: bigint
 }
 
+/** Whoever holds the auction. */
+export interface Organiser {
+  side: 'sell' | 'buy'
+  /** What the item is worth to them, in units of 1 / `valueScale`. */
+  ownValue: bigint
+}
+
 /** A market, exactly. All sums are over integers; a fraction is made only for a result. */
 export interface Instance {
   name: string
+  organiser: Organiser
   bidders: Bidder[]
   /** How many values each bidder has. */
   shape: number[]
@@ -64,7 +74,7 @@ export function pointOf(instance: Instance, totals: Totals): Point {
 }
 
 export function exactValue(instance: Instance, bidder: number, position: number): Fraction {
-  return new Fraction(instance.bidders[bidder].units[position], instance.valueScale)
+  return new Fraction(instance.bidders[bidder].scaledValues[position], instance.valueScale)
 }
 
 export function profileWeight(instance: Instance, profile: Profile): bigint {
@@ -78,10 +88,11 @@ export function profileProbability(instance: Instance, profile: Profile): number
 
 /** Identifies the bidders' values. A rule made for one instance suits any other with the same key. */
 export function supportKey({ bidders, valueScale }: Instance): string {
-  const divisor = bidders.flatMap(({ units }) => units).reduce(gcd, valueScale)
-  return [valueScale / divisor, ...bidders.map(({ units }) => units.map((value) => value / divisor))].join(
-    ';',
-  )
+  const divisor = bidders.flatMap(({ scaledValues }) => scaledValues).reduce(gcd, valueScale)
+  return [
+    valueScale / divisor,
+    ...bidders.map(({ scaledValues }) => scaledValues.map((value) => value / divisor)),
+  ].join(';')
 }
 
 /** For each position, the weight at or above it; one entry longer than `weights`. */

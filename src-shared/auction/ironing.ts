@@ -1,9 +1,10 @@
-import { upperHull } from './frontier'
-import { tailSums, type Bidder, type Totals } from './instance'
-import { NEVER_WINS, type ScoreRule } from './rule'
 import { compareIntegers } from '../numbers/exact'
+import { upperHull } from './frontier'
+import type { Bidder, Totals } from './instance'
+import { sharesByThreshold } from './payoffs'
+import { NEVER_WINS, type ScoreRule } from './rule'
 
-/** Neighbouring values that share one ironed score, `gain` / `weight`, in the units of `Bidder.units`. */
+/** Neighbouring values that share one ironed score, `gain` / `weight`, in the units of `Bidder.gains`. */
 export interface Block {
   start: number
   end: number
@@ -17,15 +18,15 @@ export const REVENUE_ONLY: Totals = { welfare: 0n, revenue: 1n }
  * Irons a·value + b·(virtual value): the slopes of the concave envelope of what each price earns
  * against the chance of a sale. Rising; a value of no weight joins the block below it.
  */
-export function iron({ weights, units }: Bidder, direction: Totals): Block[] {
-  const tails = tailSums(weights)
-  const curve = [{ position: units.length, sold: 0n, earned: 0n }]
-  for (let position = units.length - 1, welfare = 0n; position >= 0; position--) {
-    if (weights[position] === 0n) continue
-    welfare += weights[position] * units[position]
-    const earned = direction.welfare * welfare + direction.revenue * (tails[position] * units[position])
-    curve.push({ position, sold: tails[position], earned })
-  }
+export function iron(bidder: Bidder, direction: Totals): Block[] {
+  const curve = sharesByThreshold(bidder)
+    .map(({ wins, welfare, revenue }, position) => ({
+      position,
+      sold: wins,
+      earned: direction.welfare * welfare + direction.revenue * revenue,
+    }))
+    .filter(({ position }) => bidder.weights[position] !== 0n)
+    .reverse()
   // Points on the envelope's edges stay, so that a block is ironed only where it has to be.
   const envelope = upperHull(
     curve,
@@ -52,7 +53,7 @@ export function ironedRule(bidders: Bidder[], direction: Totals): ScoreRule {
     .filter(({ gain }) => gain >= 0n)
   const compare = (a: Block, b: Block): number => compareIntegers(a.gain * b.weight, b.gain * a.weight)
   blocks.sort(compare)
-  const scores = bidders.map(({ units }) => new Int32Array(units.length).fill(NEVER_WINS))
+  const scores = bidders.map(({ gains }) => new Int32Array(gains.length).fill(NEVER_WINS))
   let rank = 0
   blocks.forEach((block, at) => {
     if (at > 0 && compare(blocks[at - 1], block) < 0) rank++
@@ -62,7 +63,7 @@ export function ironedRule(bidders: Bidder[], direction: Totals): ScoreRule {
 }
 
 /** The position of the price that earns most from this bidder alone; the lowest, if several do. */
-export function monopolyPosition({ weights, units }: Bidder): number {
-  const earned = tailSums(weights).map((tail, at) => tail * (units[at] ?? 0n))
-  return earned.reduce((best, amount, at) => (amount > earned[best] ? at : best), 0)
+export function monopolyPosition(bidder: Bidder): number {
+  const shares = sharesByThreshold(bidder)
+  return shares.reduce((best, { revenue }, at) => (revenue > shares[best].revenue ? at : best), 0)
 }

@@ -1,12 +1,8 @@
 import { Lines } from '../grids/lines'
 import { Fraction, readFraction } from '../numbers/exact'
-import { exactPointOf, tailSums, type Bidder, type ExactPoint, type Instance, type Totals } from './instance'
+import { exactPointOf, type Bidder, type ExactPoint, type Instance, type Totals } from './instance'
+import { shareAt, sharesByThreshold, type Share } from './payoffs'
 import { boxesOf, thresholdsOf, type Mechanism, type Rule, type ScoreRule } from './rule'
-
-/** What a bidder, or one of their lines, adds up to: `wins` is a weight, the rest are like `Totals`. */
-export interface Share extends Totals {
-  wins: bigint
-}
 
 function emptyShare(): Share {
   return { wins: 0n, welfare: 0n, revenue: 0n }
@@ -21,39 +17,36 @@ function addShare(sum: Share, { wins, welfare, revenue }: Share): void {
 /** Exact welfare and revenue of single lines (Definition 1 of the paper). */
 export class LineScorer {
   readonly lines: Lines
-  private readonly tails: { wins: bigint[]; welfare: bigint[] }[]
+  private readonly alone: Share[][]
 
   constructor(private readonly instance: Instance) {
     this.lines = new Lines(instance.shape)
-    this.tails = instance.bidders.map(({ weights, units }) => ({
-      wins: tailSums(weights),
-      welfare: tailSums(weights.map((weight, at) => weight * units[at])),
-    }))
+    this.alone = instance.joint ? [] : instance.bidders.map(sharesByThreshold)
   }
 
   /** The line's shares at each of the given thresholds, which must not rise. */
   shares(line: number, thresholds: readonly number[]): Share[] {
     const { joint, bidders } = this.instance
     const bidder = this.lines.bidderOf(line)
-    const { units } = bidders[bidder]
+    const { gains } = bidders[bidder]
     const start = this.lines.start(line)
     const stride = this.lines.strides[bidder]
     const others = joint ? 1n : this.weightOfOthers(bidder, start)
     let wins = 0n
     let welfare = 0n
-    let position = units.length
+    let position = gains.length
     return thresholds.map((threshold) => {
       if (joint) {
         while (position > threshold) {
           const weight = joint[start + --position * stride]
           wins += weight
-          welfare += weight * units[position]
+          welfare += weight * gains[position]
         }
       } else {
-        wins = others * this.tails[bidder].wins[threshold]
-        welfare = others * this.tails[bidder].welfare[threshold]
+        wins = others * this.alone[bidder][threshold].wins
+        welfare = others * this.alone[bidder][threshold].welfare
       }
-      return { wins, welfare, revenue: wins * (units[threshold] ?? 0n) }
+      return shareAt(gains, threshold, wins, welfare)
     })
   }
 
@@ -85,21 +78,20 @@ export function rankValues(scores: Int32Array[]): { bidder: number; position: nu
  * A value wins when every rival ranks lower: a product of distribution functions, kept up to date along
  * the ranking. Revenue is virtual surplus (Myerson's lemma).
  */
-function scoreIndependent(bidders: Pick<Bidder, 'weights' | 'units'>[], scores: Int32Array[]): Share[] {
+function scoreIndependent(bidders: Pick<Bidder, 'weights' | 'gains'>[], scores: Int32Array[]): Share[] {
   const shares = bidders.map(emptyShare)
-  const tails = bidders.map(({ weights }) => tailSums(weights))
+  const alone = bidders.map(sharesByThreshold)
   const below = bidders.map(() => 0n)
   let [nonZeroProduct, zeros] = [1n, bidders.length]
   for (const { bidder, position } of rankValues(scores)) {
-    const { weights, units } = bidders[bidder]
+    const { weights } = bidders[bidder]
     if (below[bidder] === 0n) zeros--
     else nonZeroProduct /= below[bidder]
     if (zeros === 0 && scores[bidder][position] >= 0) {
-      const [here, above] = [tails[bidder][position], tails[bidder][position + 1]]
+      const [here, above] = [alone[bidder][position], alone[bidder][position + 1]]
       shares[bidder].wins += nonZeroProduct * weights[position]
-      shares[bidder].welfare += nonZeroProduct * (weights[position] * units[position])
-      shares[bidder].revenue +=
-        nonZeroProduct * (here * units[position] - above * (units[position + 1] ?? 0n))
+      shares[bidder].welfare += nonZeroProduct * (here.welfare - above.welfare)
+      shares[bidder].revenue += nonZeroProduct * (here.revenue - above.revenue)
     }
     below[bidder] += weights[position]
     if (below[bidder] === 0n) zeros++
@@ -112,8 +104,8 @@ function scoreIndependent(bidders: Pick<Bidder, 'weights' | 'units'>[], scores: 
 function scoreBoxes(bidders: Bidder[], rule: ScoreRule): Share[] {
   const shares = bidders.map(emptyShare)
   for (const { scores, holds } of boxesOf(rule)) {
-    const inside = bidders.map(({ weights, units }, bidder) => ({
-      units,
+    const inside = bidders.map(({ weights, gains }, bidder) => ({
+      gains,
       weights: weights.map((weight, at) => (holds(bidder, at) ? weight : 0n)),
     }))
     scoreIndependent(inside, scores).forEach((part, bidder) => addShare(shares[bidder], part))

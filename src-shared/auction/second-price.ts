@@ -2,7 +2,7 @@ import { forEachProfile } from '../grids/profiles'
 import { compareIntegers } from '../numbers/exact'
 import { tailSums, type Instance } from './instance'
 
-/** In a second-price auction, the weights of the winner's value, and of the price, being `level` or more. */
+/** In a second-price auction, the weights of the gains at the winner's value, and at the price, being `level` or more. */
 export interface Level {
   level: bigint
   sale: bigint
@@ -10,14 +10,14 @@ export interface Level {
 }
 
 function distinctLevels({ bidders }: Instance): bigint[] {
-  return [...new Set(bidders.flatMap(({ units }) => units))].sort(compareIntegers)
+  return [...new Set(bidders.flatMap(({ gains }) => gains))].sort(compareIntegers)
 }
 
 function levelsOfJoint(instance: Instance, joint: bigint[], reserves: bigint[]): Level[] {
   const levels = distinctLevels(instance)
   const rankOf = new Map(levels.map((level, rank) => [level, rank]))
-  const ranks = instance.bidders.map(({ units }, at) =>
-    units.map((value) => (value < reserves[at] ? -1 : rankOf.get(value)!)),
+  const ranks = instance.bidders.map(({ gains }, at) =>
+    gains.map((value) => (value < reserves[at] ? -1 : rankOf.get(value)!)),
   )
   const reserveRanks = reserves.map((reserve) => rankOf.get(reserve) ?? -1)
   const [sales, prices] = [levels.map(() => 0n), levels.map(() => 0n)]
@@ -60,12 +60,12 @@ function levelsOfIndependent(instance: Instance, reserves: bigint[]): Level[] {
   const passing = new Map<bigint, { bidder: number; above: bigint }[]>(
     distinctLevels(instance).map((level) => [level, []]),
   )
-  bidders.forEach(({ units, weights }, bidder) => {
+  bidders.forEach(({ gains, weights }, bidder) => {
     const tails = tailSums(weights)
-    const first = units.findIndex((value) => value >= reserves[bidder])
+    const first = gains.findIndex((value) => value >= reserves[bidder])
     update(bidder, tails[first], reserves[bidder] === 0n)
-    for (let at = first; at < units.length; at++)
-      passing.get(units[at])!.push({ bidder, above: tails[at + 1] })
+    for (let at = first; at < gains.length; at++)
+      passing.get(gains[at])!.push({ bidder, above: tails[at + 1] })
   })
   return [...passing].map(([level, passed]) => {
     const sale = totalWeight - nobody[1]
@@ -75,7 +75,7 @@ function levelsOfIndependent(instance: Instance, reserves: bigint[]): Level[] {
   })
 }
 
-/** Each reserve is zero or one of its bidder's values, in units. A bidder under their reserve is out. */
+/** Each reserve is zero or one of its bidder's gains. A bidder under their reserve is out. */
 export function secondPriceLevels(instance: Instance, reserves: bigint[]): Level[] {
   return instance.joint
     ? levelsOfJoint(instance, instance.joint, reserves)

@@ -1,4 +1,4 @@
-import { Fraction, toNumber } from '../numbers/exact'
+import { Fraction, numeratorOf, toNumber } from '../numbers/exact'
 import type { ExactText } from './frontier'
 import {
   exactPointOf,
@@ -10,6 +10,7 @@ import {
   type Totals,
 } from './instance'
 import { ironedRule, monopolyPosition, REVENUE_ONLY } from './ironing'
+import { amountWithGain, gainOfPrice } from './payoffs'
 import { NEVER_WINS } from './rule'
 import { totalsOf } from './scoring'
 import { secondPriceLevels, type Level } from './second-price'
@@ -81,11 +82,11 @@ class CommonPrices {
     const { at } = this.locate(price)
     if (at < 0) return { welfare: new Fraction(0), revenue: new Fraction(0) }
     const { level, sale } = this.levels[at]
-    const scores = instance.bidders.map(({ units }) =>
-      Int32Array.from(units, (value) => (value >= level ? 0 : NEVER_WINS)),
+    const scores = instance.bidders.map(({ gains }) =>
+      Int32Array.from(gains, (value) => (value >= level ? 0 : NEVER_WINS)),
     )
     const { welfare } = exactPointOf(instance, totalsOf(instance, { kind: 'scores', scores }))
-    return { welfare, revenue: price.mul(sale).div(instance.totalWeight) }
+    return { welfare, revenue: gainOfPrice(instance, price).mul(sale).div(totalsDenominator(instance)) }
   }
 
   /** The lowest listed value at which `earned` is greatest. */
@@ -95,13 +96,20 @@ class CommonPrices {
       const amount = earned(this.levels[at], totals)
       if (amount >= most) [best, most] = [at, amount]
     }
-    return new Fraction(this.levels[best].level, this.instance.valueScale)
+    return this.priceAt(best)
+  }
+
+  priceAt(at: number): Fraction {
+    return new Fraction(
+      amountWithGain(this.instance.organiser, this.levels[at].level),
+      this.instance.valueScale,
+    )
   }
 
   private locate(amount: Fraction): { at: number; shortfall: Fraction } {
-    const units = amount.mul(this.instance.valueScale)
-    const at = this.levels.findIndex(({ level }) => level * units.d >= units.n)
-    return { at, shortfall: new Fraction(this.levels[at]?.level ?? 0n).sub(units) }
+    const gain = gainOfPrice(this.instance, amount)
+    const at = this.levels.findIndex(({ level }) => level * gain.d >= numeratorOf(gain))
+    return { at, shortfall: new Fraction(this.levels[at]?.level ?? 0n).sub(gain) }
   }
 }
 
@@ -115,11 +123,11 @@ export function textbookAuctions(
   instance: Instance,
   given: { reserve?: Fraction; price?: Fraction } = {},
 ): Textbook {
-  const { bidders, joint, valueScale } = instance
+  const { bidders, joint } = instance
   const monopoly = bidders.map(monopolyPosition)
-  const monopolyUnits = bidders.map(({ units }, at) => units[monopoly[at]])
+  const monopolyGains = bidders.map(({ gains }, at) => gains[monopoly[at]])
   // These come first, so that two sets of levels are never held at once.
-  const atMonopoly = new CommonPrices(instance, monopolyUnits).withReserve(new Fraction(0))
+  const atMonopoly = new CommonPrices(instance, monopolyGains).withReserve(new Fraction(0))
   const common = new CommonPrices(instance)
   const reserve = given.reserve ?? common.best((_, { revenue }) => revenue)
   const price = given.price ?? common.best(({ level, sale }) => level * sale)
@@ -165,7 +173,7 @@ export function textbookAuctions(
   for (const [at, totals] of byReserve(common.levels)) {
     if (at % every) continue
     reserveCurve.push({
-      reserve: toNumber(new Fraction(common.levels[at].level, valueScale)),
+      reserve: toNumber(common.priceAt(at)),
       ...pointOf(instance, totals),
     })
   }

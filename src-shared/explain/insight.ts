@@ -1,5 +1,6 @@
 import { tailSums, type Instance } from '../auction/instance'
 import { iron, monopolyPosition, REVENUE_ONLY } from '../auction/ironing'
+import { sharesByThreshold } from '../auction/payoffs'
 import { quotient, sumOf } from '../numbers/exact'
 
 // Families are stored to eight digits, so a smaller wobble says nothing about the distribution.
@@ -19,14 +20,14 @@ export interface Insight {
 
 export function insightOf({ bidders, valueScale }: Instance, bidder: number): Insight {
   const own = bidders[bidder]
-  const { values, units, weights, totalWeight } = own
+  const { values, scaledValues, gains, weights, totalWeight } = own
   const tails = tailSums(weights)
   const support = values.map((_, at) => at).filter((at) => weights[at] > 0n)
   const ironed = new Array<number>(values.length)
   for (const { start, end, gain, weight } of iron(own, REVENUE_ONLY))
     ironed.fill(quotient(gain, weight * valueScale), start, end)
   const rents = support.map((at, place) => {
-    const gap = units[support[place + 1] ?? at] - units[at]
+    const gap = gains[support[place + 1] ?? at] - gains[at]
     return quotient(gap * tails[at + 1], weights[at] * valueScale)
   })
   const points = support.map((at, place) => ({
@@ -40,9 +41,9 @@ export function insightOf({ bidders, valueScale }: Instance, bidder: number): In
     )
   const monopoly = monopolyPosition(own)
   return {
-    mean: quotient(sumOf(units.map((value, at) => value * weights[at])), totalWeight * valueScale),
+    mean: quotient(sumOf(scaledValues.map((value, at) => value * weights[at])), totalWeight * valueScale),
     monopolyPrice: values[monopoly],
-    monopolyRevenue: quotient(units[monopoly] * tails[monopoly], totalWeight * valueScale),
+    monopolyRevenue: quotient(sharesByThreshold(own)[monopoly].revenue, totalWeight * valueScale),
     points,
     isRegular: neverFalls(points.map(({ virtual }) => virtual)),
     hasMonotoneHazard: neverFalls(rents.map((rent) => -rent)),

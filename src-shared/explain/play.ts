@@ -1,5 +1,6 @@
 import { randomLcg } from 'd3-random'
 import type { Instance, Point } from '../auction/instance'
+import { approximateGains, surplusOf } from '../auction/payoffs'
 import { chanceOf, NO_WINNER, thresholdAt, winnerAt, type Mechanism, type Rule } from '../auction/rule'
 import { Lines } from '../grids/lines'
 import { indicesOf, type Profile } from '../grids/profiles'
@@ -33,7 +34,9 @@ export function gainByBid(
 ): { bid: number; gain: number }[] {
   const offers = mechanism.flatMap(({ probability, rule }) => {
     const price = runAuction(instance, rule, bids).thresholds[bidder]
-    return price === null ? [] : [{ price, gain: chanceOf(probability) * (bids[bidder] - price) }]
+    return price === null
+      ? []
+      : [{ price, gain: chanceOf(probability) * surplusOf(instance.organiser, bids[bidder], price) }]
   })
   const starts = [...new Set([0, ...offers.map(({ price }) => price)])].sort((a, b) => a - b)
   return starts.map((bid) => ({
@@ -71,6 +74,7 @@ export function* simulate(
 ): Generator<Point & { rounds: number }, never> {
   const random = randomLcg(seed)
   const lines = new Lines(instance.shape)
+  const gains = instance.bidders.map((_, bidder) => approximateGains(instance, bidder))
   const drawProfile = profileDrawer(instance, random)
   const drawTicket = drawerOf(
     Float64Array.from(mechanism, ({ probability }) => chanceOf(probability)),
@@ -81,9 +85,8 @@ export function* simulate(
     const profile = drawProfile()
     const winner = winnerAt(lines, rule, profile)
     if (winner !== NO_WINNER) {
-      const { values } = instance.bidders[winner]
-      welfare += values[profile[winner]]
-      revenue += values[thresholdAt(lines, rule, winner, profile)]
+      welfare += gains[winner][profile[winner]]
+      revenue += gains[winner][thresholdAt(lines, rule, winner, profile)]
     }
     yield { rounds, welfare: welfare / rounds, revenue: revenue / rounds }
   }

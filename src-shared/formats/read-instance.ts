@@ -1,5 +1,6 @@
 import type { Bidder, Instance } from '../auction/instance'
 import { checkShape } from '../auction/instance-limits'
+import { gainOf, PLAIN_SELLER } from '../auction/payoffs'
 import { entryCount, flatIndexOf, forEachProfile, indicesOf } from '../grids/profiles'
 import { counted, InputError, pathText, quote, type Path, type Problem } from '../input-error'
 import { LIMITS } from '../limits'
@@ -51,7 +52,7 @@ class Problems {
 
 /** One bidder's values in rising order, and where each value of the file went. */
 interface Support {
-  units: bigint[]
+  scaledValues: bigint[]
   numerals: Numeral[]
   positions: number[]
 }
@@ -74,15 +75,17 @@ function checkLists(file: InstanceFile, problems: Problems): void {
   problems.throwIfAny()
 }
 
-function sortSupport(units: bigint[], numerals: Numeral[]): Support {
-  const order = units.map((_, at) => at).sort((a, b) => compareIntegers(units[a], units[b]))
-  const support: Support = { units: [], numerals: [], positions: order.map(() => 0) }
+function sortSupport(scaledValues: bigint[], numerals: Numeral[]): Support {
+  const order = scaledValues
+    .map((_, at) => at)
+    .sort((a, b) => compareIntegers(scaledValues[a], scaledValues[b]))
+  const support: Support = { scaledValues: [], numerals: [], positions: order.map(() => 0) }
   for (const at of order) {
-    if (units[at] !== support.units.at(-1)) {
-      support.units.push(units[at])
+    if (scaledValues[at] !== support.scaledValues.at(-1)) {
+      support.scaledValues.push(scaledValues[at])
       support.numerals.push(numerals[at])
     }
-    support.positions[at] = support.units.length - 1
+    support.positions[at] = support.scaledValues.length - 1
   }
   return support
 }
@@ -95,9 +98,9 @@ function readSupports(file: InstanceFile, problems: Problems): { supports: Suppo
   const { integers, denominator } = overCommonDenominator(numerals, (at, cause) =>
     problems.add(paths[at], cause),
   )
-  integers.forEach((units, at) => {
-    const value = quotient(units, denominator)
-    if (units === 0n || (value >= LIMITS.smallestValue && value <= LIMITS.largestValue)) return
+  integers.forEach((scaledValues, at) => {
+    const value = quotient(scaledValues, denominator)
+    if (scaledValues === 0n || (value >= LIMITS.smallestValue && value <= LIMITS.largestValue)) return
     const range = `${LIMITS.smallestValue} to ${LIMITS.largestValue}`
     problems.add(paths[at], `${quote(numerals[at])} is out of range; a value is 0 or from ${range}`)
   })
@@ -120,7 +123,7 @@ function readWeights(numerals: unknown[], supports: Support[], path: Path, probl
   if (supports.every(({ positions }) => positions.every((position, at) => position === at))) {
     return { integers, numerals: numerals as Numeral[] }
   }
-  const shape = supports.map(({ units }) => units.length)
+  const shape = supports.map(({ scaledValues }) => scaledValues.length)
   const merged: Weights = { integers: new Array<bigint>(entryCount(shape)).fill(0n), numerals: [] }
   merged.numerals.length = merged.integers.length
   forEachProfile(given, (profile, from) => {
@@ -157,7 +160,9 @@ function checkMagnitudes({ bidders, totalWeight, valueScale }: Instance, problem
   if (bitLength(totalWeight) * Math.log10(2) > LIMITS.totalWeightDigits) {
     problems.add(['bidders'], `together the weights need over ${LIMITS.totalWeightDigits} digits; round them`)
   }
-  const sums = bidders.map(({ units, weights }) => sumOf(units.map((value, at) => value * weights[at])))
+  const sums = bidders.map(({ scaledValues, weights }) =>
+    sumOf(scaledValues.map((value, at) => value * weights[at])),
+  )
   const means = sums.map((sum, at) => quotient(sum, bidders[at].totalWeight * valueScale))
   if (sums.some((sum) => sum > 0n) && Math.max(...means) < SMALLEST_EXPECTATION) {
     problems.add(
@@ -184,17 +189,19 @@ export function readInstance(data: unknown): LoadedInstance {
   )
   problems.throwIfAny()
 
-  const shape = supports.map(({ units }) => units.length)
+  const shape = supports.map(({ scaledValues }) => scaledValues.length)
   const marginals = joint ? marginalsOf(joint.integers, shape) : own.map((weights) => weights!.integers)
-  const bidders = supports.map(({ units }, at): Bidder => ({
+  const bidders = supports.map(({ scaledValues }, at): Bidder => ({
     name: bidderName(file.bidders[at], at),
-    values: units.map((value) => quotient(value, valueScale)),
-    units,
+    values: scaledValues.map((value) => quotient(value, valueScale)),
+    scaledValues,
+    gains: scaledValues.map((value) => gainOf(PLAIN_SELLER, value)),
     weights: marginals[at],
     totalWeight: sumOf(marginals[at]),
   }))
   const instance: LoadedInstance = {
     name: marketName(file),
+    organiser: PLAIN_SELLER,
     bidders,
     shape,
     joint: joint?.integers ?? null,

@@ -95,8 +95,8 @@ function matrixFields(instance: Instance, rule: Rule, auctions: number): Auction
     allocation: allocationField(shape, winners),
     payments: nest(shape, paymentAt) as Nested<number>[],
   }
-  const numerals = bidders.map(({ units }, bidder) =>
-    units.map((_, at) => toNumeral(exactValue(instance, bidder, at))),
+  const numerals = bidders.map(({ scaledValues }, bidder) =>
+    scaledValues.map((_, at) => toNumeral(exactValue(instance, bidder, at))),
   )
   const isRounded = numerals.some((values) => values.some((value) => typeof value === 'string'))
   if (auctions * (isRounded ? 2 : 1) * thresholdText(shape) > MAX_THRESHOLD_TEXT) return matrix

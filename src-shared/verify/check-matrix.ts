@@ -98,8 +98,8 @@ class PriceCheck {
         const winsBelow = profile[winner] > 0 && winners[below] === winner + 1
         leastWinning[index] = winsBelow ? leastWinning[below] : profile[winner]
         const weight = weightAt(profile, index)
-        this.welfare += weight * bidders[winner].units[profile[winner]]
-        this.revenue += weight * bidders[winner].units[leastWinning[index]]
+        this.welfare += weight * bidders[winner].scaledValues[profile[winner]]
+        this.revenue += weight * bidders[winner].scaledValues[leastWinning[index]]
       }
       const isFull = this.faults.length >= MAX_FAULTS
       if (payments && !(isFull && this.hasWrongPayment))

@@ -37,7 +37,7 @@ export function readScoreTables(instance: Instance, { scores, second }: AuctionF
       if (second.referees.findIndex((other) => other.bidder === given.bidder) < turn)
         throw new InputError(`bidder ${given.bidder} is listed twice`)
       const value = readFraction(given.mark)
-      const mark = instance.bidders[bidder].units.findIndex((_, at) =>
+      const mark = instance.bidders[bidder].scaledValues.findIndex((_, at) =>
         exactValue(instance, bidder, at).equals(value),
       )
       if (mark < 0)
@@ -167,7 +167,7 @@ export function checkScores(instance: Instance, tables: ScoreTables): Checked {
     beatenWeights(table, weights).forEach((beaten, bidder) => {
       // Each value is the threshold against the profiles that it is the first to beat.
       let paid = 0n
-      instance.bidders[bidder].units.forEach((value, position) => {
+      instance.bidders[bidder].scaledValues.forEach((value, position) => {
         paid += value * (beaten[position] - (beaten[position - 1] ?? 0n))
         totals.welfare += weights[bidder][position] * value * beaten[position]
         totals.revenue += weights[bidder][position] * paid

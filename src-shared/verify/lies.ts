@@ -65,7 +65,7 @@ export class StatedPrices {
 
   private valuesOf(bidder: number): Fraction[] {
     const { instance } = this
-    return (this.values[bidder] ??= instance.bidders[bidder].units.map((_, at) =>
+    return (this.values[bidder] ??= instance.bidders[bidder].scaledValues.map((_, at) =>
       exactValue(instance, bidder, at),
     ))
   }

@@ -81,7 +81,7 @@ export function approximately({ welfare, revenue }: Totals): Direction {
 /** A direction in which one unit of `objective` outweighs all there is of the other. */
 export function lexicographic(instance: Instance, objective: Objective): Totals {
   const largest = instance.bidders.reduce(
-    (most, { units }) => (units.at(-1)! > most ? units.at(-1)! : most),
+    (most, { gains }) => (gains.at(-1)! > most ? gains.at(-1)! : most),
     0n,
   )
   const heavy = largest * instance.totalWeight + 1n

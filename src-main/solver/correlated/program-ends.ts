@@ -24,7 +24,7 @@ export class ProgramEnds {
     const { table } = search.programs
     this.efficient = Array.from({ length: table.lines.profiles }, (_, index) => {
       const profile = indicesOf(instance.shape, index)
-      const values = instance.bidders.map(({ units }, bidder) => units[profile[bidder]])
+      const values = instance.bidders.map(({ gains }, bidder) => gains[profile[bidder]])
       const highest = values.reduce((most, value) => (value > most ? value : most))
       if (highest === 0n || profileWeight(instance, profile) === 0n) return undefined
       return values.flatMap((value, bidder) => (value === highest ? [bidder] : []))

@@ -1,4 +1,5 @@
 import type { Instance, Point } from '@shared/auction/instance'
+import { approximateGains, writeShares } from '@shared/auction/payoffs'
 import { thresholdsOf } from '@shared/auction/rule'
 import { Lines } from '@shared/grids/lines'
 import { without } from '@shared/grids/profiles'
@@ -30,31 +31,11 @@ function outerProduct(left: Float64Array, right: Float64Array): Float64Array {
   return product
 }
 
-/** Writes welfare and revenue, side by side, at each threshold of a line with these probabilities. */
-function writeTails(
-  tails: Float64Array,
-  offset: number,
-  values: Float64Array,
-  probabilities: Float64Array,
-  start: number,
-  stride: number,
-): void {
-  let mass = 0
-  let welfare = 0
-  for (let at = values.length - 1; at >= 0; at--) {
-    const probability = probabilities[start + at * stride]
-    mass += probability
-    welfare += probability * values[at]
-    tails[offset + 2 * at] = welfare
-    tails[offset + 2 * at + 1] = mass * values[at]
-  }
-}
-
 /** Welfare and revenue of every line at every threshold (Definition 1), as doubles. */
 export class LineTable {
   readonly lines: Lines
   readonly probabilities: Float64Array
-  readonly values: Float64Array[]
+  readonly gains: Float64Array[]
   /** Every total is a sum of non-negative terms, so its relative error is at most a rounding for each. */
   readonly sumRounding: number
   /** The same for a total that may have been updated in place. */
@@ -66,10 +47,11 @@ export class LineTable {
   private readonly offsetOf: Int32Array
   private readonly scaleOf: Float64Array
 
-  constructor({ bidders, shape, joint, totalWeight }: Instance) {
+  constructor(instance: Instance) {
+    const { bidders, shape, joint, totalWeight } = instance
     const lines = (this.lines = new Lines(shape))
     const marginals = bidders.map((bidder) => probabilitiesOf(bidder.weights, bidder.totalWeight))
-    this.values = bidders.map(({ values }) => Float64Array.from(values))
+    this.gains = bidders.map((_, bidder) => approximateGains(instance, bidder))
     this.probabilities = joint ? probabilitiesOf(joint, totalWeight) : marginals.reduce(outerProduct)
     this.bidderOf = new Uint8Array(lines.count).map((_, line) => lines.bidderOf(line))
     this.startOf = new Int32Array(lines.count).map((_, line) => lines.start(line))
@@ -83,15 +65,15 @@ export class LineTable {
     this.offsetOf = new Int32Array(lines.count)
     this.scaleOf = new Float64Array(lines.count).fill(1)
     let offset = 0
-    this.values.forEach((values, bidder) => {
+    this.gains.forEach((gains, bidder) => {
       const [first, end] = [lines.offsets[bidder], lines.offsets[bidder + 1]]
       if (joint) {
-        for (let line = first; line < end; line++, offset += 2 * values.length + 2) {
+        for (let line = first; line < end; line++, offset += 2 * gains.length + 2) {
           this.offsetOf[line] = offset
-          writeTails(
+          writeShares(
             this.tails,
             offset,
-            values,
+            gains,
             this.probabilities,
             this.startOf[line],
             lines.strides[bidder],
@@ -100,8 +82,8 @@ export class LineTable {
       } else {
         this.offsetOf.fill(offset, first, end)
         this.scaleOf.set(without(marginals, bidder).reduce(outerProduct, Float64Array.of(1)), first)
-        writeTails(this.tails, offset, values, marginals[bidder], 0, 1)
-        offset += 2 * values.length + 2
+        writeShares(this.tails, offset, gains, marginals[bidder], 0, 1)
+        offset += 2 * gains.length + 2
       }
     })
   }

@@ -37,7 +37,7 @@ export function mostOf(search: FrontierSearch, axis: Objective): { low: Fraction
   if (axis === 'welfare' || bound === undefined) return { low, high: low }
   const { instance, rounding } = search.engine
   // Every total is a whole number of these, so a close bound rounds down to the most itself.
-  const valueUnit = instance.bidders.flatMap(({ units }) => units).reduce(gcd)
+  const valueUnit = instance.bidders.flatMap(({ gains }) => gains).reduce(gcd)
   const unit = new Fraction(valueUnit * (instance.joint?.reduce(gcd) ?? 1n), totalsDenominator(instance))
   const units = readFraction(bound * (1 + 3 * rounding)).div(unit)
   const high = unit.mul(units.n / units.d)

@@ -11,7 +11,14 @@ import { Sweeper } from './sweep'
 /** A lone bidder is solved against a rival who values nothing. The rival's lines come last. */
 function withRival(instance: Instance): Instance {
   if (instance.bidders.length === 2) return instance
-  const rival: Bidder = { name: '', values: [0], units: [0n], weights: [1n], totalWeight: 1n }
+  const rival: Bidder = {
+    name: '',
+    values: [0],
+    scaledValues: [0n],
+    gains: [0n],
+    weights: [1n],
+    totalWeight: 1n,
+  }
   return { ...instance, bidders: [...instance.bidders, rival], shape: [...instance.shape, 1] }
 }
 

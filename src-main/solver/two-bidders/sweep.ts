@@ -35,8 +35,8 @@ export class Sweeper {
     this.bounds = { least: lineArray(kernel.LEAST), greatest: lineArray(kernel.GREATEST) }
     this.thresholds = lineArray(kernel.THRESHOLDS)
     this.scratch.set(table.probabilities)
-    this.scratch.set(table.values[1], profiles)
-    this.scratch.set(table.values[0], profiles + this.columns)
+    this.scratch.set(table.gains[1], profiles)
+    this.scratch.set(table.gains[0], profiles + this.columns)
     kernel.loadInstance()
   }
 
