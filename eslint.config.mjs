@@ -1,8 +1,11 @@
 import js from '@eslint/js'
 import prettier from 'eslint-config-prettier'
+import { createTypeScriptImportResolver } from 'eslint-import-resolver-typescript'
+import imports from 'eslint-plugin-import-x'
 import vue from 'eslint-plugin-vue'
 import { defineConfig } from 'eslint/config'
 import typescript from 'typescript-eslint'
+import { zones } from './eslint.floors.mjs'
 
 const forbid = (files, group, message) => ({
   files,
@@ -26,25 +29,17 @@ export default defineConfig(
     files: ['src-*/**/*.{ts,vue}', 'scripts/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
-  forbid(
-    ['src-shared/**'],
-    [...platform, 'vue', '**/src-main/**', '**/src-renderer/**', '**/scripts/**'],
-    'src-shared is pure TypeScript.',
-  ),
-  forbid(
-    ['src-renderer/**'],
-    [...platform, '**/src-main/**', '**/scripts/**'],
-    'The window reaches the main process only through the API.',
-  ),
-  forbid(['src-main/**'], ['**/src-renderer/**', '**/scripts/**'], 'Move what is needed to src-shared.'),
-  forbid(
-    ['src-main/solver/**'],
-    [
-      ...platform,
-      ...['src-renderer', 'scripts', 'jobs', 'store', 'cli', 'import', 'export', 'app'].map(
-        (folder) => `**/${folder}/**`,
-      ),
-    ],
-    'The solver imports only src-shared.',
-  ),
+  {
+    files: ['src-*/**/*.{ts,vue}'],
+    plugins: { 'import-x': imports },
+    settings: {
+      'import-x/resolver-next': [
+        createTypeScriptImportResolver({ project: `${import.meta.dirname}/tsconfig.json` }),
+      ],
+    },
+    rules: { 'import-x/no-restricted-paths': ['error', { basePath: import.meta.dirname, zones }] },
+  },
+  forbid(['src-shared/**'], [...platform, 'vue'], 'src-shared is pure TypeScript.'),
+  forbid(['src-renderer/**'], platform, 'The window reaches the main process only through the API.'),
+  forbid(['src-main/solver/**'], platform, 'The solver is pure TypeScript.'),
 )

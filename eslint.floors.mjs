@@ -1,0 +1,75 @@
+// The floors of the code, from the top down. A folder imports only from the floors under it: never from
+// its own floor, nor from above. A file or folder that is on no floor fails the lint.
+import { readdirSync } from 'node:fs'
+import { join } from 'node:path'
+
+const FLOORS = {
+  'src-shared': [
+    ['api', 'lessons'],
+    ['workshop'],
+    ['design', 'explain', 'verify'],
+    ['formats'],
+    ['auction'],
+    ['grids', 'numbers'],
+    ['input-error.ts', 'limits.ts'],
+  ],
+  'src-main': [
+    ['index.ts', 'preload.ts'],
+    ['app', 'cli'],
+    ['jobs'],
+    ['store', 'export'],
+    ['import'],
+    ['files', 'solver'],
+  ],
+  'src-main/solver': [
+    ['index.ts'],
+    ['queries', 'choose-engine.ts'],
+    ['many-bidders'],
+    ['two-bidders', 'independent', 'correlated'],
+    ['search'],
+    ['lists'],
+    ['lines'],
+    ['core'],
+  ],
+  'src-renderer': [
+    ['main.ts', 'index.html', 'report.html'],
+    ['shell', 'report'],
+    ['designer', 'explorer', 'inspector', 'builder', 'play', 'importer', 'lessons', 'library'],
+    ['chart', 'matrix', 'figures'],
+    ['state'],
+    ['ui'],
+  ],
+}
+
+function zonesOf(building, floors) {
+  const root = join(import.meta.dirname, building)
+  const stray = readdirSync(root).find((name) => !name.startsWith('.') && !floors.flat().includes(name))
+  if (stray) throw new Error(`${building}/${stray} is on no floor; add it to eslint.floors.mjs.`)
+  return floors.flatMap((floor, level) =>
+    floor.flatMap((name) => {
+      const notUnder = floors
+        .slice(0, level + 1)
+        .flat()
+        .filter((other) => other !== name)
+      const from = notUnder.map((other) => join(root, other))
+      const message = `${name} may import only from the floors under it; see eslint.floors.mjs.`
+      return from.length > 0 ? [{ target: join(root, name), from, message }] : []
+    }),
+  )
+}
+
+const apart = (target, from, message) => ({ target, from, message })
+
+export const zones = [
+  apart('src-shared', ['src-main', 'src-renderer', 'scripts'], 'src-shared stands under everything.'),
+  apart('src-renderer', ['src-main', 'scripts'], 'The window reaches the main process only through the API.'),
+  apart('src-main', ['src-renderer', 'scripts'], 'Move what is needed to src-shared.'),
+  apart(
+    'src-main/solver',
+    ['api', 'lessons', 'workshop', 'design', 'explain', 'verify', 'formats'].map(
+      (name) => `src-shared/${name}`,
+    ),
+    'The solver knows the model, and nothing of files or screens.',
+  ),
+  ...Object.entries(FLOORS).flatMap(([building, floors]) => zonesOf(building, floors)),
+]

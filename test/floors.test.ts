@@ -1,0 +1,23 @@
+import { ESLint } from 'eslint'
+import { expect, test } from 'vitest'
+
+const linter = new ESLint()
+const isRefused = async (filePath, code) => {
+  const text = filePath.endsWith('.vue') ? `<script setup lang="ts">\n${code}\n</script>\n` : code
+  const [{ messages }] = await linter.lintText(text, { filePath })
+  return messages.some(({ ruleId }) => ruleId === 'import-x/no-restricted-paths')
+}
+
+test.each([
+  ['src-shared/numbers/exact.ts', "import '../verify/verify'", true],
+  ['src-shared/auction/rule.ts', "import type { Nested } from '../formats/nested'", true],
+  ['src-shared/design/draft.ts', "export * from '../explain/words'", true],
+  ['src-main/solver/index.ts', "await import('../files/read-file')", true],
+  ['src-main/solver/index.ts', "import '@shared/formats/json'", true],
+  ['src-main/solver/lists/graph.ts', "import '../search/archive'", true],
+  ['src-renderer/explorer/PinList.vue', "import Screen from '../inspector/InspectScreen.vue'", true],
+  ['src-renderer/explorer/PinList.vue', "import '../state/market'", false],
+  ['src-main/solver/search/archive.ts', "import '../lists/graph'", false],
+])('in %s, the linter refuses "%s": %s', { timeout: 60_000 }, async (filePath, code, expected) => {
+  expect(await isRefused(filePath, code)).toBe(expected)
+})
