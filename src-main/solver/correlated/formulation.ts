@@ -1,4 +1,5 @@
 import type { ModelData } from 'highs'
+import { profitAtMost } from '../core/rounding'
 import type { LineTable } from '../lines/line-table'
 
 /** Above this many values, a bidder's columns of whole tails would make the matrix too dense. */
@@ -105,7 +106,7 @@ export class Formulation {
       let [charge, profit] = [0, 0]
       for (let threshold = lines.never(line) - 1; threshold >= 0; threshold--) {
         charge += prices[this.profileOf(line, threshold)]
-        profit = Math.max(profit, amount(line, threshold) * (1 + rounding) - charge * (1 - rounding))
+        profit = Math.max(profit, profitAtMost(amount(line, threshold), charge, rounding))
       }
       bound += profit
     }

@@ -3,12 +3,11 @@ import type { Rule } from '@shared/auction/rule'
 import { LineScorer, totalsOf } from '@shared/auction/scoring'
 import { gcd } from '@shared/numbers/exact'
 import type { Scored } from '../core/mechanisms'
+import { HALF_UNIT, MAX_WHOLE_UNITS } from '../core/rounding'
 import { BudgetError, type Clock, type Steps } from '../core/task'
 import type { Programs } from './programs'
 
 const MAX_PROFILES = 256
-/** Up to this total, a difference of one unit is far above HiGHS's tolerances. */
-const MAX_UNITS = 10_000_000n
 const MAX_SECONDS = 15
 
 /**
@@ -32,7 +31,7 @@ export function* exactSetByPrograms(
       shareAt(line, threshold, 'revenue'),
     ])
     .reduce(gcd)
-  if (mostWelfare / unit > MAX_UNITS) throw new BudgetError('the totals have too many digits')
+  if (mostWelfare / unit > MAX_WHOLE_UNITS) throw new BudgetError('the totals have too many digits')
   const [welfare, costs] = (['welfare', 'revenue'] as const).map((axis) =>
     formulation.coefficients((line, threshold) => Number(shareAt(line, threshold, axis) / unit)),
   )
@@ -40,13 +39,13 @@ export function* exactSetByPrograms(
   const set: Scored[] = []
   for (let least = 0n; least <= mostWelfare; least = set[set.length - 1].totals.welfare + unit) {
     yield
-    const rows = [{ coefficients: welfare, least: Number(least / unit) - 0.5 }]
+    const rows = [{ coefficients: welfare, least: Number(least / unit) - HALF_UNIT }]
     const { thresholds, bound } = programs.solve({ costs, rows, gap: 0, seconds: deadline - clock.seconds })
     // If the caller's time has run out, this pause ends the task with its approximate answer.
     yield
     const rule: Rule | undefined = thresholds && { kind: 'thresholds', thresholds }
     const totals = rule && totalsOf(instance, rule)
-    const isOptimal = totals && totals.welfare >= least && bound < Number(totals.revenue / unit) + 0.5
+    const isOptimal = totals && totals.welfare >= least && bound < Number(totals.revenue / unit) + HALF_UNIT
     if (!isOptimal || clock.seconds > deadline) throw new BudgetError('the integer programs took too long')
     if (set.at(-1)?.totals.revenue === totals.revenue) set.pop()
     set.push({ rule, totals })

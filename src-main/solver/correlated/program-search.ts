@@ -1,8 +1,9 @@
 import type { Objective, Point } from '@shared/auction/instance'
 import { ALONG, weigh, type Best, type Direction } from '../core/mechanisms'
+import { MILP_MARGIN, PROBE_FLOOR } from '../core/rounding'
 import type { LineTable } from '../lines/line-table'
 import { improveLocally } from './local-search'
-import { MILP_MARGIN, type Programs, type Row } from './programs'
+import type { Programs, Row } from './programs'
 
 const FIRST_SLICE_SECONDS = 2
 const REMEMBERED = 200
@@ -63,7 +64,7 @@ export class ProgramSearch {
         .map((each) => (each * profiles) / corner[axis])
       return {
         coefficients,
-        least: axis === fixed ? profiles * (1 - 1e-9) : profiles,
+        least: axis === fixed ? profiles * PROBE_FLOOR.searched : profiles,
         isScaled: axis !== fixed,
       }
     })

@@ -1,16 +1,14 @@
 import type { Highs, Model } from 'highs'
+import { MILP_FEASIBILITY, MILP_SMALLEST_COEFFICIENT } from '../core/rounding'
 import type { Clock } from '../core/task'
 import type { LineTable } from '../lines/line-table'
 import { Formulation } from './formulation'
 
-/** What is added to a bound from branch and cut, which rests on HiGHS's tolerances and cannot be rechecked. */
-export const MILP_MARGIN = 1e-6
-
 const MILP_OPTIONS = {
   output_flag: false,
   mip_abs_gap: 0,
-  mip_feasibility_tolerance: 1e-9,
-  small_matrix_value: 1e-12,
+  mip_feasibility_tolerance: MILP_FEASIBILITY,
+  small_matrix_value: MILP_SMALLEST_COEFFICIENT,
   // The LP is nearly whole and a good start is given. These cost more than they save, and overrun time limits.
   presolve: 'off',
   mip_detect_symmetry: false,

@@ -1,7 +1,8 @@
 import type { Rule } from '@shared/auction/rule'
 import { normalTo, type Candidate, type Direction, type Sink } from '../core/mechanisms'
+import { driftOfUpdate, MAX_DRIFT } from '../core/rounding'
 import { forEachBlocker, groupsBetween, sizeOf, type Group } from './groups'
-import { MAX_DRIFT, type LineTable } from './line-table'
+import type { LineTable } from './line-table'
 
 function replay(start: Uint16Array, log: number[], length: number): () => Rule {
   return () => {
@@ -24,7 +25,7 @@ class RunningSum {
     const before = this.total
     this.total += term - this.terms[line]
     this.terms[line] = term
-    this.drift += Number.EPSILON * (before > this.total ? before : this.total)
+    this.drift += driftOfUpdate(before, this.total)
   }
 
   accurate(): number {

@@ -5,11 +5,7 @@ import { Lines } from '@shared/grids/lines'
 import { without } from '@shared/grids/profiles'
 import { quotients } from '@shared/numbers/exact'
 import type { Candidate } from '../core/mechanisms'
-
-/** A total that is updated in place is summed afresh before its relative error passes this. */
-export const MAX_DRIFT = 1e-12
-// A possible profile must not round to an impossible one. What this adds is far below a rounding error.
-const SMALLEST_PROBABILITY = 1e-140
+import { SMALLEST_PROBABILITY, sumRounding, tableRounding } from '../core/rounding'
 
 export function probabilitiesOf(weights: readonly bigint[], total: bigint): Float64Array {
   const probabilities = quotients(weights, total)
@@ -36,7 +32,7 @@ export class LineTable {
   readonly lines: Lines
   readonly probabilities: Float64Array
   readonly gains: Float64Array[]
-  /** Every total is a sum of non-negative terms, so its relative error is at most a rounding for each. */
+  /** Bounds the relative error of a total that is summed afresh. */
   readonly sumRounding: number
   /** The same for a total that may have been updated in place. */
   readonly rounding: number
@@ -55,8 +51,8 @@ export class LineTable {
     this.probabilities = joint ? probabilitiesOf(joint, totalWeight) : marginals.reduce(outerProduct)
     this.bidderOf = new Uint8Array(lines.count).map((_, line) => lines.bidderOf(line))
     this.startOf = new Int32Array(lines.count).map((_, line) => lines.start(line))
-    this.sumRounding = (lines.count + Math.max(...shape) + 4 * shape.length + 16) * 2 ** -53
-    this.rounding = 2 * this.sumRounding + MAX_DRIFT
+    this.sumRounding = sumRounding(lines.count, shape)
+    this.rounding = tableRounding(this.sumRounding)
 
     const entries = joint
       ? shape.length * lines.profiles + lines.count

@@ -1,5 +1,6 @@
 import type { Objective, Point, Totals } from '@shared/auction/instance'
 import { compareIntegers } from '@shared/numbers/exact'
+import { narrowestBucket } from '../core/rounding'
 import { BudgetError } from '../core/task'
 
 const MAX_BUCKETS = 4_000_000
@@ -95,7 +96,7 @@ export class Merger {
     const { least, most, longest } = extentOf(sources)
     const buckets = Math.min(16 * longest, MAX_BUCKETS)
     // A bucket is wider than any rounding error, so two buckets up is truly more welfare.
-    const rate = 1 / Math.max((most - least) / buckets, 4 * this.doubt, 1e-12 * most, 1e-300)
+    const rate = 1 / Math.max((most - least) / buckets, narrowestBucket(this.doubt, most))
     this.scatter(sources, least, rate, buckets + 2)
     const { revenues, doubt } = this
     for (let bucket = buckets + 1; bucket >= 0; bucket--) {

@@ -1,6 +1,7 @@
 import { totalsDenominator, type Instance, type Objective, type Totals } from '@shared/auction/instance'
 import { quotient } from '@shared/numbers/exact'
 import { ALONG, type Candidate } from '../core/mechanisms'
+import { doublesAreExact, doubtAbout } from '../core/rounding'
 import { BudgetError, type Steps } from '../core/task'
 import type { DecisionGraph, Move } from './graph'
 import { exactTotal, Merger, type Extension, type LabelList, type Source } from './label-list'
@@ -46,9 +47,9 @@ class ParetoLists {
     private readonly pruner: Pruner,
     private readonly options: ListOptions,
   ) {
-    this.doubt = options.exact ? 4 * graph.table.sumRounding * graph.completions(ALONG.welfare)[0] : 0
-    // Totals are whole multiples of one unit. If that is well above the doubt, a near tie is a tie.
-    this.needsIntegers = options.exact && quotient(1n, totalsDenominator(instance)) < 4 * this.doubt
+    this.doubt = options.exact ? doubtAbout(graph.completions(ALONG.welfare)[0], graph.table.sumRounding) : 0
+    this.needsIntegers =
+      options.exact && !doublesAreExact(quotient(1n, totalsDenominator(instance)), this.doubt)
     this.trail = new Trail(graph.table.lines)
     this.merger = new Merger(this.doubt)
   }

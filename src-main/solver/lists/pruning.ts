@@ -1,6 +1,7 @@
 import type { Point } from '@shared/auction/instance'
 import { ALONG, normalTo, weigh, type Direction } from '../core/mechanisms'
 import { hullOf } from '../core/pareto'
+import { pruningLevel } from '../core/rounding'
 import type { Steps } from '../core/task'
 import type { DecisionGraph } from './graph'
 
@@ -54,7 +55,7 @@ export class Pruner {
         aim.map(({ direction, least }) => ({
           welfare: direction.welfare,
           revenue: direction.revenue,
-          least: least * (1 - 4 * graph.table.rounding),
+          least: pruningLevel(least, graph.table.rounding),
           completions: graph.completions(direction),
         })),
       )

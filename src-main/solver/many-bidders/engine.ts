@@ -4,7 +4,6 @@ import { isTwoValued } from '@shared/auction/matching-graph'
 import { thresholdsOf } from '@shared/auction/rule'
 import { LineScorer, totalsOf } from '@shared/auction/scoring'
 import { entryCount } from '@shared/grids/profiles'
-import { LIMITS } from '@shared/limits'
 import { readRatio } from '@shared/numbers/exact'
 import {
   candidateOf,
@@ -14,6 +13,7 @@ import {
   type Direction,
   type MechanismSet,
 } from '../core/mechanisms'
+import { scoreRounding } from '../core/rounding'
 import type { Clock } from '../core/task'
 import { bestMatching } from '../correlated/matching'
 import { bestPath, profileGraph } from '../correlated/profile-graph'
@@ -31,8 +31,6 @@ import type { ExactBest } from '../search/exact-hull'
 /** Independent bidders get tables of scores alone when bidders × profiles, the size of their MILP, is past this. */
 const MAX_INDEPENDENT_COLUMNS = 100_000
 const MAX_QUICK_PROBE_PROFILES = 200
-/** Tables of scores are scored exactly. Mixing two rounds once for each of a referee's values, and a few times more. */
-const scoreRounding = (shape: number[]): number => LIMITS.referees * (Math.max(...shape) + 8) * 2 ** -53
 const PROGRAM_STEP_COST = 1e7
 
 let highsModule: ReturnType<typeof import('highs').default> | undefined

@@ -2,6 +2,7 @@ import { pointOf, type Point, type Totals } from '@shared/auction/instance'
 import type { Answer } from '@shared/auction/queries'
 import { certainly, type Rule } from '@shared/auction/rule'
 import { approximately, candidateOf, lexicographic, weigh, type Scored } from '../core/mechanisms'
+import { boundFactor } from '../core/rounding'
 import type { Clock, Steps, Task } from '../core/task'
 import { outlineOf } from '../search/certificate'
 import { exactNormal } from '../search/exact-hull'
@@ -62,7 +63,7 @@ export class DirectionTask implements Task<Answer> {
       Math.max(...outlineOf(points, search.ceiling).map(merit)),
       best ? merit(pointOf(instance, best.totals)) * (1 + best.gap) : Infinity,
     )
-    return this.found(leader.rule(), Math.max(rounding, (bound * (1 + 3 * rounding)) / merit(leader) - 1))
+    return this.found(leader.rule(), Math.max(rounding, (bound * boundFactor(rounding)) / merit(leader) - 1))
   }
 
   private direction(): Totals {

@@ -1,6 +1,7 @@
 import { pointOf, type Totals } from '@shared/auction/instance'
 import { totalsOf } from '@shared/auction/scoring'
 import { approximately, weigh, weighExactly, type Scored } from '../core/mechanisms'
+import { boundFactor } from '../core/rounding'
 import type { Steps } from '../core/task'
 import { EXACT_BUDGET, exactParetoSet } from '../search/exact-set'
 import type { FrontierSearch } from '../search/frontier-search'
@@ -29,7 +30,7 @@ export function* directionalSearch(search: FrontierSearch, epsilon: number): Ste
     return {
       rule,
       totals,
-      gap: (bound * (1 + 3 * rounding)) / weigh(direction, pointOf(instance, totals)) - 1,
+      gap: (bound * boundFactor(rounding)) / weigh(direction, pointOf(instance, totals)) - 1,
     }
   }
 }

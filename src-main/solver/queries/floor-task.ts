@@ -6,6 +6,7 @@ import { firstPosition } from '@shared/grids/sorted'
 import { toNumber } from '@shared/numbers/exact'
 import { ALONG, candidateOf, normalTo, weigh, type Candidate, type Scored } from '../core/mechanisms'
 import { hullOf } from '../core/pareto'
+import { floorFactor, floorTrimWidth } from '../core/rounding'
 import { BudgetError, type Steps, type Task } from '../core/task'
 import type { DecisionGraph } from '../lists/graph'
 import { paretoLists } from '../lists/pareto-lists'
@@ -83,7 +84,7 @@ export class FloorTask implements Task<Answer>, Goal {
   }
 
   wants(welfare: number, revenue: number): boolean {
-    const factor = 1 + 2 * this.search.engine.rounding
+    const factor = floorFactor(this.search.engine.rounding)
     if (welfare * factor < this.least.welfare || revenue * factor < this.least.revenue) return false
     const { objective } = this.floors
     return !this.leader || (objective === 'welfare' ? welfare : revenue) > this.leader[objective] * factor
@@ -92,7 +93,7 @@ export class FloorTask implements Task<Answer>, Goal {
   offer(candidate: Candidate): void {
     if (!this.wants(candidate.welfare, candidate.revenue)) return
     const { instance, rounding } = this.search.engine
-    const isClear = OBJECTIVES.every((axis) => candidate[axis] >= this.least[axis] * (1 + 2 * rounding))
+    const isClear = OBJECTIVES.every((axis) => candidate[axis] >= this.least[axis] * floorFactor(rounding))
     if (isClear || meets(exactPointOf(instance, totalsOf(instance, candidate.rule())), this.floors)) {
       this.leader = candidate
     }
@@ -163,7 +164,7 @@ export class FloorTask implements Task<Answer>, Goal {
       direction,
       least: weigh(direction, corner),
     }))
-    const width = ((leader?.[objective] ?? 0) * epsilon) / 2.01 / graph.depth
+    const width = floorTrimWidth(leader?.[objective] ?? 0, epsilon, graph.depth)
     const trim = width > 0 ? { axis: objective, width } : undefined
     const options = { aims: [aim], exact: true, trim, maxWork: EXACT_BUDGET.work }
     const labels = yield* paretoLists(search.engine.instance, graph, options)

@@ -8,6 +8,7 @@ import {
 import { objectiveOf, type Answer } from '@shared/auction/queries'
 import { within } from '@shared/input-error'
 import { Fraction, gcd, readFraction, toNumber } from '@shared/numbers/exact'
+import { boundFactor } from '../core/rounding'
 import type { FrontierSearch } from '../search/frontier-search'
 
 /** A longer fraction tells a reader nothing. */
@@ -39,7 +40,7 @@ export function mostOf(search: FrontierSearch, axis: Objective): { low: Fraction
   // Every total is a whole number of these, so a close bound rounds down to the most itself.
   const valueUnit = instance.bidders.flatMap(({ gains }) => gains).reduce(gcd)
   const unit = new Fraction(valueUnit * (instance.joint?.reduce(gcd) ?? 1n), totalsDenominator(instance))
-  const units = readFraction(bound * (1 + 3 * rounding)).div(unit)
+  const units = readFraction(bound * boundFactor(rounding)).div(unit)
   const high = unit.mul(units.n / units.d)
   return { low, high: high.gt(low) ? high : low }
 }

@@ -3,6 +3,7 @@ import type { Answer, QueryOf } from '@shared/auction/queries'
 import { certainly } from '@shared/auction/rule'
 import { totalsOf } from '@shared/auction/scoring'
 import { readFraction, toNumber } from '@shared/numbers/exact'
+import { floorFactor } from '../core/rounding'
 import type { Clock, Task } from '../core/task'
 import { OBJECTIVES, type FrontierSearch } from '../search/frontier-search'
 import { axisOutOfReach, describeFloors, meets, slackOf, undecidedAbove, type Floors } from './floors'
@@ -29,7 +30,7 @@ export function gapTask(
     answer() {
       const witness = search.archive.points.find(
         (point) =>
-          OBJECTIVES.every((axis) => point[axis] * (1 + 2 * rounding) >= toNumber(floors[axis])) &&
+          OBJECTIVES.every((axis) => point[axis] * floorFactor(rounding) >= toNumber(floors[axis])) &&
           meets(exactPointOf(instance, totalsOf(instance, point.rule())), floors),
       )
       if (witness)

@@ -9,6 +9,7 @@ import type { Answer } from '@shared/auction/queries'
 import { certainly, type Mechanism } from '@shared/auction/rule'
 import { Fraction, toNumber } from '@shared/numbers/exact'
 import { approximately, weigh, type Scored } from '../core/mechanisms'
+import { boundFactor } from '../core/rounding'
 import type { Steps, Task } from '../core/task'
 import { bulges, exactNormal } from '../search/exact-hull'
 import type { FrontierSearch } from '../search/frontier-search'
@@ -85,7 +86,7 @@ export class LotteryTask implements Task<Answer> {
     this.under = ends[objective]
     this.over = this.isAboveFloor(this.under) ? this.under : ends[this.floorAxis]
     const most = ends[objective].bound ?? pointOf(engine.instance, this.under.totals)[objective]
-    this.bound = most * (1 + 3 * engine.rounding)
+    this.bound = most * boundFactor(engine.rounding)
     this.isOptimal = this.over === this.under && ends[objective].bound === undefined
   }
 
@@ -109,7 +110,7 @@ export class LotteryTask implements Task<Answer> {
   private tighten(p: Scored, q: Scored, found: Scored & { gap: number }): void {
     const { instance, rounding } = this.search.engine
     const direction = approximately(exactNormal(p, q))
-    const most = weigh(direction, pointOf(instance, found.totals)) * (1 + found.gap) * (1 + 3 * rounding)
+    const most = weigh(direction, pointOf(instance, found.totals)) * (1 + found.gap) * boundFactor(rounding)
     const onFloor = direction[this.floorAxis] * toNumber(this.floors.lowest[this.floorAxis])
     this.bound = Math.min(this.bound, (most - onFloor) / direction[this.floors.objective])
   }

@@ -2,8 +2,8 @@ import type { Point } from '@shared/auction/instance'
 import { firstPosition } from '@shared/grids/sorted'
 import type { Candidate, Sink } from '../core/mechanisms'
 import { undominated } from '../core/pareto'
+import { JUST_UNDER } from '../core/rounding'
 
-const JUST_UNDER = 1 - 2 ** -52
 const MAX_RECENT = 1000
 
 /** Whether one of some undominated points, rising in welfare, is at or beyond a point on both axes. */

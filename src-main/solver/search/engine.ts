@@ -9,7 +9,7 @@ export interface Engine {
   method: string
   instance: Instance
   mechanisms: MechanismSet
-  /** Bounds the relative rounding error of any point or bound. */
+  /** Bounds the relative rounding error of any point or bound: the r of core/rounding.ts. */
   rounding: number
   /** The rough cost of one step, in cells swept. Budgets count it, so they do not depend on the machine. */
   stepCost: number

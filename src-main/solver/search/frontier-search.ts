@@ -1,6 +1,7 @@
 import type { Objective, Point } from '@shared/auction/instance'
 import { candidateOf, type Candidate, type End, type Scored } from '../core/mechanisms'
 import { undominated } from '../core/pareto'
+import { boundFactor, listBoundFactor } from '../core/rounding'
 import type { Steps } from '../core/task'
 import type { DecisionGraph } from '../lists/graph'
 import { paretoLists, type ListOptions } from '../lists/pareto-lists'
@@ -73,7 +74,7 @@ export class FrontierSearch {
     this.secondsTried[objective] = seconds
     const { bound } = (this.ends[objective] = this.engine.improveEnd!(objective, seconds))
     if (objective === 'revenue' && bound)
-      this.otherCeilings.push((slope) => (bound * (1 + 3 * this.engine.rounding)) / slope)
+      this.otherCeilings.push((slope) => (bound * boundFactor(this.engine.rounding)) / slope)
     this.admitEnds()
   }
 
@@ -142,8 +143,7 @@ export class FrontierSearch {
     }
     const labels = yield* paretoLists(engine.instance, graph, options)
     labels.forEach((label) => archive.offer(label))
-    // Dominance was decided on doubles, which can cost a rounding error at each move.
-    const margin = 1 + 3 * engine.rounding + graph.depth * 2 ** -50
+    const margin = listBoundFactor(engine.rounding, graph.depth)
     const widened = (point: Point, factor: number): Point => ({
       welfare: (point.welfare * factor + loss) * margin,
       revenue: point.revenue * factor * margin,

@@ -2,6 +2,7 @@ import TinyQueue from 'tinyqueue'
 import type { Objective } from '@shared/auction/instance'
 import { ALONG, normalTo, weigh, type Candidate, type Direction, type Subset } from '../core/mechanisms'
 import { hullOf } from '../core/pareto'
+import { boundFactor, PROBE_FLOOR } from '../core/rounding'
 import type { Engine } from './engine'
 import { chordReach, type Goal, type Shortfall } from './goals'
 import { entryOf, reachOf, Region, slopeOf, type Branch } from './region'
@@ -25,7 +26,7 @@ export class Refinement {
   /** Every mechanism that was the best of all in some direction. */
   readonly supported: Candidate[]
   splits: number = 0
-  /** Covers the rounding in a bound, in the point that it is held against, and in comparing them. */
+  /** Every bound is multiplied by this as it enters a region. */
   private readonly margin: number
 
   constructor(
@@ -34,7 +35,7 @@ export class Refinement {
     mostWelfare: number,
     mostRevenue: number,
   ) {
-    this.margin = 1 + 3 * engine.rounding
+    this.margin = boundFactor(engine.rounding)
     this.supported = [...known]
     const branch: Branch = { set: engine.mechanisms, found: this.supported }
     const halfPlanes = [
@@ -129,7 +130,7 @@ export class Refinement {
     const { candidate, bound, unfinished } = region.branch.set.probe!(corner, tolerance, fixed)
     const ceilingBefore = region.ownCeiling(slope)
     const limitOn = (axis: Objective): number =>
-      corner[axis] * (axis === fixed ? 1 - 1e-10 : bound * this.margin)
+      corner[axis] * (axis === fixed ? PROBE_FLOOR.claimed : bound * this.margin)
     if (bound < Infinity)
       region.emptyCorners.push({ welfare: limitOn('welfare'), revenue: limitOn('revenue') })
     if (candidate) goal.offer(candidate)

@@ -1,6 +1,7 @@
 import type { Totals } from '@shared/auction/instance'
 import type { LineScorer } from '@shared/auction/scoring'
 import { weighExactly, type Direction, type Scored } from '../core/mechanisms'
+import { doubtAbout } from '../core/rounding'
 import type { LineTable } from '../lines/line-table'
 import type { Sweeper } from './sweep'
 
@@ -90,7 +91,7 @@ function nearlyBestPaths(sweeper: Sweeper, direction: Direction): LineChoices[] 
   const { rows, columns, table } = sweeper
   const completions = sweeper.completions(direction)
   const scores = new Float64Array(Math.max(rows, columns) + 1)
-  const context: Context = { table, direction, doubt: 4 * table.sumRounding * completions[0], scores }
+  const context: Context = { table, direction, doubt: doubtAbout(completions[0], table.sumRounding), scores }
   const lines = new Array<LineChoices>(rows + columns)
   const reached = new Uint8Array(completions.length).fill(1, 0, 1)
   const follow = (line: number, position: number, from: number, to: number): void => {

@@ -1,0 +1,175 @@
+// Why a reported ε is safe from rounding. Every margin that a proof rests on is in this file.
+//
+// 1. A mechanism is a table of whole numbers, so rounding cannot make it untruthful. Only its welfare
+//    and revenue, and the bounds on all other mechanisms, are doubles.
+// 2. These are sums of products of non-negative numbers. Nothing cancels, so each is within a known
+//    factor 1 ± r of the truth, where r is `Engine.rounding`: `tableRounding` or `scoreRounding`.
+// 3. Every bound is multiplied by `boundFactor`, 1 + 3r, before it proves anything.
+// 4. ε is not the target that the search aimed at. It is worked out afterwards, as the largest ratio of a
+//    raised bound to a point in hand (search/certificate.ts). So a rounding error that misleads the search
+//    costs time or points, and the many small tolerances that only steer it need no argument.
+// 5. Exact answers are decided in integers. Doubles only discard what loses by more than `doubtAbout`.
+//
+// One bound is taken on trust: that of HiGHS's branch and cut (`MILP_MARGIN`). Three arguments hold
+// under a condition, which each states: `tableRounding`, `SMALLEST_PROBABILITY` and `floorTrimWidth`.
+import { LIMITS } from '@shared/limits'
+
+/** The most that one operation on doubles is off, as a share of its result. "A rounding" below. */
+const ONE_ROUNDING = 2 ** -53
+
+// How far a total can be off
+
+/**
+ * s: the relative error of a total summed afresh. A term passes through at most one addition for each
+ * value on its line and one for each line. Its probability takes a quotient and a product for each
+ * bidder, allowed four roundings together. The 16 are for its value, the direction and their products.
+ */
+export function sumRounding(lines: number, shape: readonly number[]): number {
+  return (lines + Math.max(...shape) + 4 * shape.length + 16) * ONE_ROUNDING
+}
+
+/** A total that is updated in place is summed afresh before its updates add this relative error. */
+export const MAX_DRIFT = 1e-12
+
+/** An update rounds a difference of two terms, then the new total. Neither is above the larger total. */
+export function driftOfUpdate(before: number, after: number): number {
+  return 2 * ONE_ROUNDING * (before > after ? before : after)
+}
+
+/**
+ * r for a market with a table of lines: s for the last fresh sum, and the drift since. The error of that
+ * sum stays when the total falls, and the second s covers a fall to half. After a steeper fall it is
+ * covered only if the sum was better than its worst case, in which every rounding goes the same way.
+ */
+export function tableRounding(ofSum: number): number {
+  return 2 * ofSum + MAX_DRIFT
+}
+
+/**
+ * r for tables of scores. These are scored in integers and rounded once. A mix of two weighs them by
+ * shares that take, for each referee, one addition for each value and a few operations more.
+ */
+export function scoreRounding(shape: readonly number[]): number {
+  return LIMITS.referees * (Math.max(...shape) + 8) * ONE_ROUNDING
+}
+
+/**
+ * Smaller probabilities are raised to this, so that no product underflows and no possible profile looks
+ * impossible. Bounds only rise by it. A total gains under 10⁻¹⁴⁰ × 10²⁴ × 4·10⁶ (the largest value, the
+ * most profiles), which is less than a rounding of any total above 10⁻⁹³.
+ */
+export const SMALLEST_PROBABILITY = 1e-140
+
+// Bounds and floors
+
+/**
+ * What a bound is multiplied by. One r is for the bound, which may be too low, and one for the point held
+ * against it, which may be too high. The third is for the few operations that compare them: r is never
+ * under 72 roundings.
+ */
+export function boundFactor(rounding: number): number {
+  return 1 + 3 * rounding
+}
+
+/**
+ * A total this factor above a floor surely meets it, and one this factor under it surely does not: one r
+ * for the total, and one for rounding the floor and the product. Anything between is scored in integers.
+ */
+export function floorFactor(rounding: number): number {
+  return 1 + 2 * rounding
+}
+
+/** Keeps a point strictly inside a proved end. It only ever lowers a point, which can only raise ε. */
+export const JUST_UNDER = 1 - 2 * ONE_ROUNDING
+
+// Exact answers
+
+/**
+ * Totals of at most `largest` that are closer than this cannot be ordered as doubles. Each is off by up
+ * to s × `largest`, a test involves three at most (a move, and the best completions before and after it),
+ * and the fourth s is for the test's own subtractions.
+ */
+export function doubtAbout(largest: number, ofSum: number): number {
+  return 4 * ofSum * largest
+}
+
+/**
+ * Whether doubles alone are exact for totals that are whole multiples of `unit`. A total is off by a
+ * quarter of the doubt, so by 1/16 of a unit at most: equal totals are within the doubt, unequal ones
+ * well outside it, and the nearest multiple is the true total.
+ */
+export function doublesAreExact(unit: number, doubt: number): boolean {
+  return unit >= 4 * doubt
+}
+
+// Lists
+
+/**
+ * The score under which a partial path is dropped, for an aim of `least`. The aim comes from points that
+ * may be r too high, and the path with its best completion may be s, at most r / 2, too low. The rest of
+ * the 4r is for weighing both. So a path that truly reaches the aim is kept.
+ */
+export function pruningLevel(least: number, rounding: number): number {
+  return least * (1 - 4 * rounding)
+}
+
+/**
+ * The narrowest bucket for which a label two buckets up truly has more welfare. Such labels are nearly a
+ * whole width apart, which is well above the doubt, and above the three roundings of `most` in a bucket's
+ * number. The last term keeps 1 / width finite when every total is zero.
+ */
+export function narrowestBucket(doubt: number, most: number): number {
+  return Math.max(4 * doubt, 1e-12 * most, 1e-300)
+}
+
+/**
+ * `boundFactor` for the FPTAS, which picks buckets and winners on doubles. At each move a path may give
+ * way to one that is worse by the roundings in two sums and two bucket numbers: eight are allowed.
+ */
+export function listBoundFactor(rounding: number, depth: number): number {
+  return boundFactor(rounding) + depth * 8 * ONE_ROUNDING
+}
+
+/**
+ * The bucket width of the lists above a floor. A path loses under one width at each move, so under
+ * ε / 2.01 of `leader` in all, where ε / 2 is allowed. The ε / 402 left over is for labels that share a
+ * bucket by rounding, 2s a move at worst: enough for certain while ε is above 804 × `depth` × s.
+ */
+export function floorTrimWidth(leader: number, epsilon: number, depth: number): number {
+  return (leader * epsilon) / 2.01 / depth
+}
+
+// Linear and integer programs
+
+/**
+ * At least a line's true profit at given prices. This is a difference, whose error is not relative, so
+ * each side is moved by r first. The prices themselves are then summed with one rounding a profile. For
+ * `LIMITS.correlatedProfiles` that is under 2 × `MAX_DRIFT`, which `boundFactor` has to spare.
+ */
+export function profitAtMost(amount: number, charge: number, rounding: number): number {
+  return amount * (1 + rounding) - charge * (1 - rounding)
+}
+
+/**
+ * The share added to a bound from branch and cut. This is an allowance, not an argument: the bound rests
+ * on HiGHS's tolerances and cannot be rechecked. These are absolute, so programs are scaled to make a
+ * profile worth about one, and this is then 1,000 times `MILP_FEASIBILITY` for each profile.
+ */
+export const MILP_MARGIN = 1e-6
+/** How far HiGHS may let a row or a whole number be off. That admits more solutions, so bounds only rise. */
+export const MILP_FEASIBILITY = 1e-9
+/** HiGHS drops smaller coefficients. With bidders × profiles columns, a row loses 10⁻¹⁰ a profile at most. */
+export const MILP_SMALLEST_COEFFICIENT = 1e-12
+
+/**
+ * These two work only as a pair. A probe above a floor searches everything from `searched` × the floor up
+ * (correlated/program-search.ts), and its bound is recorded from `claimed` × the floor up (search/refine.ts).
+ * `claimed` is under 1 by more than r, so the claim covers a mechanism exactly on the floor. `searched` is
+ * under `claimed` by more than r and the dropped coefficients, so all that is claimed was searched.
+ */
+export const PROBE_FLOOR = { searched: 1 - 1e-9, claimed: 1 - 1e-10 } as const
+
+/** Where totals are whole numbers, a bound under the next one rules it out. Half is the most room both ways. */
+export const HALF_UNIT = 0.5
+/** Up to this total, columns that are off by `MILP_FEASIBILITY` move it by about 0.01, far under `HALF_UNIT`. */
+export const MAX_WHOLE_UNITS = 10_000_000n
