@@ -1,5 +1,6 @@
 // Compiles the sweep's inner loop to WebAssembly, and embeds it in a module that any bundler can take.
 import { readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
+import { LIMITS } from '../src-shared/limits'
 import { run } from './runtime/shell'
 
 const FOLDER = 'src-main/solver/two-bidders/kernel'
@@ -7,11 +8,20 @@ const [source, binary, embedded] = ['sweep.as.ts', 'sweep.wasm', 'sweep.generate
   (name) => `${FOLDER}/${name}`,
 )
 const FLAGS = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--initialMemory', '32']
+const CONSTANTS = ['--use', `VALUES_PER_BIDDER=${LIMITS.valuesPerBidder}`]
+const INPUTS = [source, __filename, 'src-shared/limits.ts']
 
 const changedAt = (path: string): number => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0
 
-if (changedAt(embedded) <= Math.max(changedAt(source), changedAt(__filename))) {
-  run(process.execPath, ['node_modules/assemblyscript/bin/asc.js', source, '--outFile', binary, ...FLAGS])
+if (changedAt(embedded) <= Math.max(...INPUTS.map(changedAt))) {
+  run(process.execPath, [
+    'node_modules/assemblyscript/bin/asc.js',
+    source,
+    '--outFile',
+    binary,
+    ...FLAGS,
+    ...CONSTANTS,
+  ])
   writeFileSync(embedded, JSON.stringify([...readFileSync(binary)]))
   rmSync(binary)
 }

@@ -6,7 +6,9 @@ export const LIMITS = {
   tableCells: 10_000_000,
   unpackedBytes: 200_000_000,
   nesting: 32,
+  /** Bidders are held in 8 bits and thresholds in 16; grids/packing.ts checks that these two fit. */
   bidders: 100,
+  /** The sweep's kernel is compiled with room for this many. */
   valuesPerBidder: 10_000,
   valuesInAll: 200_000,
   twoBidderProfiles: 4_000_000,

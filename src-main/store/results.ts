@@ -30,7 +30,11 @@ interface PointRow {
   rule: Buffer | string
 }
 
-/** Thresholds as little-endian 16-bit numbers; tables of scores as JSON. */
+/**
+ * Thresholds as the bytes of their `Uint16Array`, little-endian on every platform that the app runs on;
+ * tables of scores as JSON. Stored results depend on this width, so it cannot follow a wider
+ * `MAX_THRESHOLD` (grids/packing.ts) without a migration.
+ */
 function packRule(rule: Rule): Buffer | string {
   if (rule.kind === 'scores') return stringifyWithRules(rule)
   return Buffer.from(rule.thresholds.buffer, rule.thresholds.byteOffset, rule.thresholds.byteLength)

@@ -6,6 +6,7 @@ import { readFraction, toNumber } from '../numbers/exact'
 /** For each line (see `Lines`), the position of the least winning value; the bidder's size for "never". */
 export interface ThresholdRule {
   kind: 'thresholds'
+  /** 16 bits hold `LIMITS.valuesPerBidder`; `Lines` refuses a grid that would not fit (grids/packing.ts). */
   thresholds: Uint16Array
 }
 
@@ -36,7 +37,10 @@ export type Rule = ThresholdRule | ScoreRule
 /** An auction drawn by lot before the bids are opened. A deterministic one is a single sure ticket. */
 export type Mechanism = { probability: string; rule: Rule }[]
 
-/** The winner at every profile, or `NO_WINNER`. Bidders count from 0 everywhere but in files. */
+/**
+ * The winner at every profile, or `NO_WINNER`. Bidders count from 0 everywhere but in files. A signed byte
+ * holds `LIMITS.bidders`; `Lines` refuses a grid that would not fit (grids/packing.ts).
+ */
 export type Winners = Int8Array
 
 export const NO_WINNER = -1

@@ -1,3 +1,4 @@
+import { checkPackable } from './packing'
 import { entryCount, type Profile } from './profiles'
 
 /**
@@ -13,6 +14,7 @@ export class Lines {
   readonly offsets: number[] = [0]
 
   constructor(readonly shape: readonly number[]) {
+    checkPackable(shape.length, Math.max(...shape))
     this.profiles = entryCount(shape)
     let stride = this.profiles
     shape.forEach((size, bidder) => {

@@ -36,6 +36,7 @@ export class LineTable {
   readonly sumRounding: number
   /** The same for a total that may have been updated in place. */
   readonly rounding: number
+  /** One byte a line; `Lines` has checked that every bidder fits. */
   readonly bidderOf: Uint8Array
   readonly startOf: Int32Array
   // A line is a multiple of a stretch of `tails`. All lines of an independent bidder share one stretch.

@@ -5,6 +5,7 @@ import { doublesAreExact, doubtAbout } from '../core/rounding'
 import { BudgetError, type Steps } from '../core/task'
 import type { DecisionGraph, Move } from './graph'
 import { exactTotal, Merger, type Extension, type LabelList, type Source } from './label-list'
+import { packMove } from './packed-move'
 import { Pruner, type Aim } from './pruning'
 import { PATH_START, Trail } from './trail'
 
@@ -101,7 +102,7 @@ class ParetoLists {
   }
 
   private exactOption(line: number, threshold: number): Totals {
-    const key = (line << 16) | threshold
+    const key = packMove(line, threshold)
     if (!this.exactOptions.has(key))
       this.exactOptions.set(key, this.graph.scorer.shares(line, [threshold])[0])
     return this.exactOptions.get(key)!

@@ -1,6 +1,8 @@
 import type { Rule } from '@shared/auction/rule'
 import type { Lines } from '@shared/grids/lines'
+import { packMove, unpackMove } from './packed-move'
 
+/** Labels in a block, two numbers each. The trail grows by blocks, so it is never copied. */
 const BLOCK = 1 << 16
 export const PATH_START = -1
 
@@ -15,15 +17,15 @@ export class Trail {
     const at = 2 * (this.size % BLOCK)
     const block = (this.blocks[Math.floor(this.size++ / BLOCK)] ??= new Int32Array(2 * BLOCK))
     block[at] = parent
-    block[at + 1] = (line << 16) | threshold
+    block[at + 1] = packMove(line, threshold)
   }
 
   ruleOf(label: number): Rule {
     const thresholds = this.lines.noSale()
     for (let at = label; at !== PATH_START;) {
       const block = this.blocks[Math.floor(at / BLOCK)]
-      const move = block[2 * (at % BLOCK) + 1]
-      thresholds[move >> 16] = Math.min(thresholds[move >> 16], move & 0xffff)
+      const { line, threshold } = unpackMove(block[2 * (at % BLOCK) + 1])
+      thresholds[line] = Math.min(thresholds[line], threshold)
       at = block[2 * (at % BLOCK)]
     }
     return { kind: 'thresholds', thresholds }

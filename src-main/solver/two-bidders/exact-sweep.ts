@@ -1,5 +1,6 @@
 import type { Totals } from '@shared/auction/instance'
 import type { LineScorer } from '@shared/auction/scoring'
+import { MAX_THRESHOLD } from '@shared/grids/packing'
 import { weighExactly, type Direction, type Scored } from '../core/mechanisms'
 import { doubtAbout } from '../core/rounding'
 import type { LineTable } from '../lines/line-table'
@@ -22,8 +23,8 @@ interface Context {
 
 /** One line's part in the nearly best paths. */
 class LineChoices {
-  /** The stretch in which such a path can decide the line. */
-  first: number = 0xffff
+  /** The stretch in which such a path can decide the line. It starts empty, with `first` past every position. */
+  first: number = MAX_THRESHOLD
   last: number = -1
   /** The best score from each position of a window that starts at `start`. Most lines need a short one. */
   private bestScores: number[] = []

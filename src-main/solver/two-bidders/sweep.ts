@@ -17,15 +17,15 @@ export class Sweeper {
   readonly rows: number
   readonly columns: number
   readonly unbounded: Bounds
-  private readonly kernel: Kernel = createKernel()
+  private readonly kernel: Kernel
   // Views of the kernel's memory.
   private readonly scratch: Float64Array
   private readonly bounds: Bounds
   private readonly thresholds: Uint16Array
 
   constructor(readonly table: LineTable) {
-    const { kernel } = this
     const { shape, count, profiles } = table.lines
+    const kernel = (this.kernel = createKernel(shape))
     ;[this.rows, this.columns] = shape
     this.unbounded = { least: new Uint16Array(count), greatest: table.lines.noSale() }
     const scratch = kernel.prepare(this.rows, this.columns)

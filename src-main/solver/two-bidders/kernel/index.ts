@@ -3,6 +3,7 @@ import bytes from './sweep.generated.json'
 /** The exports of sweep.as.ts. Addresses are in bytes. */
 export interface Kernel {
   memory: { buffer: ArrayBuffer }
+  MAX_VALUES: { value: number }
   LEAST: { value: number }
   GREATEST: { value: number }
   THRESHOLDS: { value: number }
@@ -20,8 +21,11 @@ declare const WebAssembly: {
 
 let compiled: object | undefined
 
-/** A kernel with a memory of its own. */
-export function createKernel(): Kernel {
+/** A kernel with a memory of its own, for bidders with these numbers of values. */
+export function createKernel(shape: readonly number[]): Kernel {
   compiled ??= new WebAssembly.Module(Uint8Array.from(bytes))
-  return new WebAssembly.Instance(compiled).exports
+  const kernel = new WebAssembly.Instance(compiled).exports
+  const [needed, room] = [Math.max(...shape), kernel.MAX_VALUES.value]
+  if (needed > room) throw new RangeError(`${needed} values do not fit in a kernel built for ${room}.`)
+  return kernel
 }

@@ -3,7 +3,10 @@
 
 // Each line's running state lives in parallel arrays of doubles, a fixed distance apart. Rows (bidder
 // 2's lines) are in order and columns (bidder 1's) reversed, so that both rise along a diagonal.
-const MAX_VALUES: i32 = 10_000
+// VALUES_PER_BIDDER is `LIMITS.valuesPerBidder`, given by scripts/build-kernel.ts. Nothing here checks an
+// address, so `createKernel` refuses a larger grid.
+export const MAX_VALUES: i32 = VALUES_PER_BIDDER
+/** Bytes in an array. The spare ones take the cell past the end that a pair may touch. */
 const ARRAY: usize = 8 * MAX_VALUES + 704
 const MASS: usize = 0
 const WELFARE: usize = ARRAY
@@ -16,7 +19,8 @@ const TOTAL: usize = 6 * ARRAY
 const ROWS: usize = 1024
 const COLUMNS: usize = ROWS + 7 * ARRAY
 
-// Arrays over the lines (columns first) or over the diagonals.
+// Arrays over the lines (columns first) or over the diagonals, of which there are up to 2 × MAX_VALUES.
+// The first three hold 16-bit thresholds, the others 32-bit numbers; a line has two events.
 export const LEAST: usize = COLUMNS + 6 * ARRAY
 export const GREATEST: usize = LEAST + ARRAY
 export const THRESHOLDS: usize = GREATEST + ARRAY
