@@ -28,9 +28,9 @@ export interface Sink {
 }
 
 export interface Best {
-  /** Absent when the set is empty. */
+  /** Absent when there is no mechanism to choose from. */
   candidate?: Candidate
-  /** No mechanism of the set does better, up to rounding. */
+  /** None of the mechanisms searched does better, up to rounding. */
   bound: number
   /** Time ran out, and asking again may do better. */
   unfinished?: boolean
@@ -42,7 +42,7 @@ export interface MechanismSet {
   best(direction: Direction, tolerance: number): Best
   /** Offers mechanisms made from parts of two others. */
   blend(p: Candidate, q: Candidate, sink: Sink): void
-  /** Smaller sets that make up this one, none of which holds both `p` and `q`. */
+  /** Subsets that together hold all these mechanisms, none of which holds both `p` and `q`. */
   split?(p: Candidate, q: Candidate): Subset[]
   /**
    * Looks for the mechanism farthest beyond `corner`; `bound` is a factor on the corner. On a `fixed`

@@ -33,8 +33,11 @@ export class Clock {
 /** The work needed is past what may be spent. The message says what to try instead. */
 export class BudgetError extends Error {}
 
+/** Seconds between pauses: a cancel feels instant, and pausing costs little. */
 const PAUSE_EVERY = 0.01
+/** Seconds until the first report: within one frame of the screen. */
 const FIRST_REPORT = 0.012
+/** The least seconds between reports. A chart redrawn more often tells no more. */
 const REPORT_EVERY = 0.1
 
 export async function runTask<T>(task: Task<T>, clock: Clock, control: Control<T>): Promise<T> {

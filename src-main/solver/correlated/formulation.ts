@@ -1,9 +1,14 @@
+// The integer program of a market: choose thresholds so that no profile is sold twice. Its whole solutions
+// are the mechanisms. Nothing that a solver returns is used as it is: `round` builds a mechanism from any
+// vector, and `boundFrom` a Lagrangian bound from any prices. A poor solution only makes them weak.
 import type { ModelData } from 'highs'
 import { profitAtMost } from '../core/rounding'
 import type { LineTable } from '../lines/line-table'
 
 /** Above this many values, a bidder's columns of whole tails would make the matrix too dense. */
 const LONGEST_TAIL = 32
+/** A column with a smaller share of a solution is taken for the solver's noise. */
+const LEAST_SHARE = 1e-4
 
 interface Column {
   line: number
@@ -83,7 +88,7 @@ export class Formulation {
           share: solution[at] - (isCumulative && threshold > 0 ? solution[at - 1] : 0),
         }
       })
-      .filter(({ share }) => share > 1e-4)
+      .filter(({ share }) => share > LEAST_SHARE)
     for (const { line, threshold } of shares.sort((a, b) => b.share - a.share)) {
       const tail = Array.from({ length: lines.never(line) - threshold }, (_, at) =>
         this.profileOf(line, threshold + at),

@@ -1,8 +1,17 @@
+// Mends a rounded LP solution. Each line in turn takes its best threshold, and the lines in its way
+// retreat to their best above the contested profile. Every move leaves a mechanism and raises its score.
+// It may stop at a local optimum, and proves nothing.
 import type { Direction } from '../core/mechanisms'
 import { forEachBlocker } from '../lines/groups'
 import type { LineTable } from '../lines/line-table'
 
+/** Late passes gain little, and the MILP takes over from wherever this stops. */
 const MAX_PASSES = 12
+/**
+ * A line is lowered only for a share of gain above rounding noise, so that ties do not go round in
+ * circles.
+ */
+const LEAST_GAIN = 1e-9
 
 /** The line's best threshold from `least` up. */
 function bestFrom(table: LineTable, direction: Direction, line: number, least: number): number {
@@ -28,7 +37,7 @@ function improveLine(table: LineTable, direction: Direction, thresholds: Uint16A
       table.weighted(direction, blocker, thresholds[blocker]) - table.weighted(direction, blocker, threshold)
   })
   let best = bestFrom(table, direction, line, current)
-  let most = table.weighted(direction, line, best) * (1 + 1e-9)
+  let most = table.weighted(direction, line, best) * (1 + LEAST_GAIN)
   for (let threshold = current - 1, lost = 0; threshold >= 0; threshold--) {
     lost += losses[threshold]
     const score = table.weighted(direction, line, threshold) - lost

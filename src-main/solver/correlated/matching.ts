@@ -1,3 +1,12 @@
+// Theorem 5.1 and Appendix 0.D. With two values each, the profiles are the corners of a cube. A line that
+// sells at the low value takes both of its profiles, an edge of the cube; one that sells at the high value
+// takes one, a dummy edge. So mechanisms are matchings, and the best in a direction is the heaviest. The
+// cube is bipartite by the parity of high values, so the Hungarian method finds it, with Dijkstra's search
+// on the slack of the prices.
+//
+// Invariant: the prices are a feasible dual that is tight on the matching and zero off it, which proves it
+// heaviest. All is in integers, so it cannot fail. It finds only points of the hull; dents are left to
+// blends and probes.
 import TinyQueue from 'tinyqueue'
 import type { Totals } from '@shared/auction/instance'
 import {

@@ -1,3 +1,11 @@
+// Lemma 3 has no analogue for three bidders, but a tiny market still fits in a graph. Profiles are visited
+// in an order that rises along every line. At each, a move either leaves it as it is, or starts one
+// bidder's threshold there and so sells the rest of that line. A state is the set of later profiles
+// already sold, as a bit mask; paths that agree on it share their future, and are merged.
+//
+// Invariant: a line starts only where its whole tail is free, so paths and mechanisms (Definition 1's
+// thresholds, with no profile sold twice) match one to one. States grow exponentially with the width of
+// the grid. Past the limits there is no graph, and the engine turns to integer programs.
 import type { LineScorer } from '@shared/auction/scoring'
 import type { Lines } from '@shared/grids/lines'
 import { indicesOf } from '@shared/grids/profiles'
@@ -6,7 +14,9 @@ import type { LineTable } from '../lines/line-table'
 import type { DecisionGraph, Move } from '../lists/graph'
 import type { ExactBest } from '../search/exact-hull'
 
+/** Larger grids seldom stay within `MAX_STATES`, and finding that out takes time. */
 const MAX_PROFILES = 48
+/** Every search in a direction visits each state, in big integers. */
 const MAX_STATES = 100_000
 
 /** Orders in which every profile comes after those below it. Which gives fewer states depends on the shape. */
@@ -21,7 +31,7 @@ function ordersOf({ shape, profiles }: Lines): number[][] {
   return keys.map((key) => [...all].sort((a, b) => key(a.profile) - key(b.profile)).map(({ index }) => index))
 }
 
-/** A state is the set of later profiles that are already sold. A free profile may start a line whose tail is free. */
+/** The moves into each state, or undefined if there are too many states. Selling nothing is "never" on line 0. */
 function movesAlong(lines: Lines, order: number[]): Move[][] | undefined {
   const movesInto: Move[][] = [[]]
   let level = new Map<bigint, number>([[0n, 0]])

@@ -1,3 +1,9 @@
+// The two ends for correlated bidders. The most welfare is easy, but the most revenue is APX-hard. So each
+// end starts as a guess with a bound: Vickrey's auction, or a local search from it and from Myerson's.
+// Given time, one MILP seeks the most revenue, and another breaks an end's ties.
+//
+// An end is replaced only by one that is better in integers. It keeps its `bound` even after a finished
+// MILP, so it is covered by ε like any point, and never called exact.
 import { pointOf, profileWeight, type Instance, type Objective } from '@shared/auction/instance'
 import { ironedRule, REVENUE_ONLY } from '@shared/auction/ironing'
 import { thresholdsOf, type Rule } from '@shared/auction/rule'
@@ -8,10 +14,14 @@ import { improveLocally } from './local-search'
 import type { IntegerProgram } from './programs'
 import type { ProgramSearch } from './program-search'
 
+/** Ties are worth breaking only once the most revenue is known this closely: ten times `MILP_MARGIN`. */
+const SETTLED_GAP = 1e-5
 /**
- * The two ends for correlated bidders. The most welfare is easy, but the most revenue is APX-hard, so
- * each end starts as a quick guess with a bound, and is improved by a MILP when time allows.
+ * Keeps the end itself feasible in spite of rounding. No proof rests on it: the result is compared
+ * exactly.
  */
+const TIE_SLACK = 1e-10
+
 export class ProgramEnds {
   private readonly ends: Record<Objective, End>
   /** For each profile, the bidders who may have it at the most welfare; undefined if that is anyone or no one. */
@@ -63,10 +73,10 @@ export class ProgramEnds {
       const { candidate, bound } = search.best(ALONG.revenue, 0, seconds)
       this.consider('revenue', table.thresholdsOf(candidate!))
       this.ends.revenue.bound = Math.min(bound, this.ends.revenue.bound ?? Infinity)
-      if (bound > candidate!.revenue * (1 + 1e-5)) return this.ends.revenue
+      if (bound > candidate!.revenue * (1 + SETTLED_GAP)) return this.ends.revenue
       tieBreak = {
         costs: coefficientsOf('welfare'),
-        rows: [{ coefficients: coefficientsOf('revenue'), least: profiles * (1 - 1e-10) }],
+        rows: [{ coefficients: coefficientsOf('revenue'), least: profiles * (1 - TIE_SLACK) }],
       }
     } else {
       tieBreak = {

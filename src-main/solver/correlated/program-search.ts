@@ -1,3 +1,9 @@
+// `best` solves the LP, rounds and improves its solution, and bounds all mechanisms by its prices. Only if
+// the two stay apart does it run a MILP. `probe` asks a MILP for the mechanism farthest beyond a corner,
+// which can see into a dent.
+//
+// Every candidate is rebuilt and scored here. Bounds from a MILP rest on HiGHS (`MILP_MARGIN`). One that
+// runs out of time leaves a looser bound, and so a larger ε.
 import type { Objective, Point } from '@shared/auction/instance'
 import { ALONG, weigh, type Best, type Direction } from '../core/mechanisms'
 import { MILP_MARGIN, PROBE_FLOOR } from '../core/rounding'
@@ -5,7 +11,9 @@ import type { LineTable } from '../lines/line-table'
 import { improveLocally } from './local-search'
 import type { Programs, Row } from './programs'
 
+/** A cancel waits for the slice. An unfinished probe starts afresh, so it doubles the next one. */
 const FIRST_SLICE_SECONDS = 2
+/** Starts kept for MILPs, all scanned for each. The first two stay for good; of the rest the oldest goes. */
 const REMEMBERED = 200
 
 /** Searches a market with the LP, and with the MILP where the LP and its rounding stay too far apart. */

@@ -4,6 +4,13 @@ import type { Clock } from '../core/task'
 import type { LineTable } from '../lines/line-table'
 import { Formulation } from './formulation'
 
+/**
+ * Seconds. HiGHS is always given a positive and finite limit, even when the clock has run out or has none.
+ */
+const TIME_LIMIT = { least: 0.01, most: 1e6 }
+/** HiGHS's `primal_solution_status` when it has a solution. */
+const FEASIBLE_SOLUTION = 2
+
 const MILP_OPTIONS = {
   output_flag: false,
   mip_abs_gap: 0,
@@ -116,7 +123,7 @@ export class Programs {
     const { optimal, infeasible, timeLimit } = this.highs.constants.modelStatus
     if (status === infeasible) return { bound: -Infinity, finished: true }
     if (status !== optimal && status !== timeLimit) return { bound: Infinity, finished: true }
-    const isFeasible = Number(model.info.get('primal_solution_status')) === 2
+    const isFeasible = Number(model.info.get('primal_solution_status')) === FEASIBLE_SOLUTION
     const bound = Number(model.info.get('mip_dual_bound'))
     return {
       thresholds: isFeasible ? this.formulation.round(model.getSolution().colValue) : undefined,
@@ -126,6 +133,6 @@ export class Programs {
   }
 
   private secondsUpTo(seconds: number): number {
-    return Math.max(0.01, Math.min(seconds, this.clock.secondsLeft, 1e6))
+    return Math.max(TIME_LIMIT.least, Math.min(seconds, this.clock.secondsLeft, TIME_LIMIT.most))
   }
 }

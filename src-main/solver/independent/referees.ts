@@ -1,9 +1,16 @@
+// A deterministic stand-in for a lottery between two tables that differ by one swap. The swap matters only
+// where every other bidder loses under both, so their values can choose the table and they gain nothing by
+// lying. By independence, the totals are the tables' own, mixed by the chance of that choice. With few
+// bystanders, or one very likely value each, the steps stay coarse.
 import type { Point } from '@shared/auction/instance'
 import type { Referee } from '@shared/auction/rule'
 import { LIMITS } from '@shared/limits'
 import { quotients, sumOf } from '@shared/numbers/exact'
 import type { Sink } from '../core/mechanisms'
 
+/**
+ * Mixes multiply with each referee. They are made coarsest first, so stopping here loses only the finest.
+ */
 const MAX_MIXES = 20_000
 
 interface Table extends Point {

@@ -1,11 +1,21 @@
+// Blending for independent bidders, with no matrix. A table of scores (Proposition 2) is a ranking of all
+// values. One ranking is sorted into the other by swaps of neighbours, and stops on the way are scored
+// exactly, by halving where the sink still wants points. A single swap that is too large a step is split
+// by referees.
+//
+// Invariant: both rankings keep each bidder's values in order, so no swap exchanges two of them, and every
+// stop is truthful. It proves nothing: past its limits it offers fewer points, and the gap shows in ε.
 import { pointOf, type Instance, type Point } from '@shared/auction/instance'
 import { NEVER_WINS, type ScoreRule } from '@shared/auction/rule'
 import { rankValues, totalsOf } from '@shared/auction/scoring'
 import type { Sink } from '../core/mechanisms'
 import { mixByReferees } from './referees'
 
+/** Swaps grow with the square of the runs. A longer walk is skipped; the search then halves its edge. */
 const MAX_SWAPS = 20_000
+/** The work of one walk: each stop scores every value in big integers. */
 const MAX_SCORED_VALUES = 200_000
+/** So that even the largest market gets some points from a walk. */
 const MIN_STOPS = 6
 
 /** A run of one bidder's values that stays together in both rankings. Bidder -1 is the seller's zero. */

@@ -1,3 +1,7 @@
+// Crossover fills the gap between two mechanisms with real ones. It turns one into the other a line at a
+// time, and offers each stop. A line is lowered only after the lines in its way are raised, so no stop
+// sells a profile twice. It proves nothing: where its stops leave a gap, the search goes on to branch or
+// probe.
 import type { Rule } from '@shared/auction/rule'
 import { normalTo, type Candidate, type Direction, type Sink } from '../core/mechanisms'
 import { driftOfUpdate, MAX_DRIFT } from '../core/rounding'

@@ -1,3 +1,6 @@
+// Where two mechanisms differ, their lines fall into groups that contest no profile with each other, found
+// by union-find. So any choice of groups can be switched from one mechanism to the other, and the result
+// is a mechanism whose totals move by the sum of the groups' changes.
 import type { LineTable } from './line-table'
 
 /**

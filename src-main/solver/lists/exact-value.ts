@@ -1,15 +1,29 @@
+// The exact version of the problem (Lemma 3), all in integers. The paper's table has an entry for every
+// sum, which suits only small numbers. Here the sums that occur are listed for states in the first half of
+// the graph, and a depth-first search from the end meets them.
+//
+// Invariant: a state's list is stored only when whole, and a dead end only when all its options failed, so
+// "none" is a proof. The question is NP-hard (Theorem 3.1): past the budgets it throws a `BudgetError`,
+// and never guesses.
 import type { Objective } from '@shared/auction/instance'
 import type { Rule } from '@shared/auction/rule'
 import { compareIntegers, gcd } from '@shared/numbers/exact'
 import { BudgetError, type Steps } from '../core/task'
 import type { DecisionGraph } from './graph'
 
+/** Each state holds a big integer, and is visited before the first pause. */
 const MAX_STATES = 400_000
+/** Bounds the memory of the lists. Past this or the next, the search goes on with those it has. */
 const MAX_LISTED_SUMS = 1_500_000
+/** In sums formed: seconds at most. */
 const MAX_LIST_WORK = 8_000_000
+/** In options tried. A small share of what the lists cost, so little is lost if it fails. */
 const QUICK_SEARCH_WORK = 500_000
+/** In options tried. Past this, advice serves better than waiting. */
 const MAX_SEARCH_WORK = 12_000_000
+/** Bounds the memory of the search. */
 const MAX_DEAD_ENDS = 3_000_000
+/** Short enough that a cancel or a time limit is seen soon. */
 const WORK_BETWEEN_PAUSES = 50_000
 
 /** A way into a state, and the amount that it adds. */

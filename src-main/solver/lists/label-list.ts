@@ -1,10 +1,23 @@
+// The merge at one state of the lists. Sorting every moved label would take most of the time, so labels
+// are first scattered into buckets of welfare, each of which keeps its most revenue. For the FPTAS that is
+// the whole merge. For an exact one it is a filter: a label is dropped only if one at least two buckets up
+// has more revenue beyond doubt, and the rest are sorted, with near ties compared in integers. Too many of
+// those throw a `BudgetError`.
 import type { Objective, Point, Totals } from '@shared/auction/instance'
 import { compareIntegers } from '@shared/numbers/exact'
 import { narrowestBucket } from '../core/rounding'
 import { BudgetError } from '../core/task'
 
+/** Bounds the memory: 32 bytes a bucket, with room to grow. */
 const MAX_BUCKETS = 4_000_000
+/** Bounds the memory: each is an object until it is sorted. */
 const MAX_CONTENDERS = 2_000_000
+/** With more buckets for each label, scanning the empty ones costs more than merging untrimmed. */
+const SPARSEST_TRIM = 20
+/** Buckets for each label of the longest list: so fine that few dominated labels pass the filter. */
+const FILTER_BUCKETS = 16
+/** Rough costs against looking at one label. */
+const WORK = { exactComparison: 20, sorted: 30 }
 
 /** The undominated totals of the paths into one state, falling in welfare and rising in revenue. */
 export interface LabelList {
@@ -60,7 +73,7 @@ export class Merger {
   trimmed(sources: Source[], width: number): Extension[] {
     const { least, most, labels } = extentOf(sources)
     const buckets = Math.floor((most - least) / width) + 1
-    if (buckets > Math.min(20 * labels, MAX_BUCKETS)) return this.undominated(sources)
+    if (buckets > Math.min(SPARSEST_TRIM * labels, MAX_BUCKETS)) return this.undominated(sources)
     this.scatter(sources, least, 1 / width, buckets)
     const { revenues, holders } = this
     const merged: Extension[] = []
@@ -78,11 +91,11 @@ export class Merger {
       const lead = axis === 'welfare' ? a.welfare - b.welfare : a.revenue - b.revenue
       if (Math.abs(lead) > doubt) return lead
       if (!a.source.exact) return 0
-      this.work += 20
+      this.work += WORK.exactComparison
       return compareIntegers(exactTotal(a, axis), exactTotal(b, axis))
     }
     const contenders = this.contenders(sources)
-    this.work += 30 * contenders.length
+    this.work += WORK.sorted * contenders.length
     contenders.sort((a, b) => compare(b, a, 'welfare') || compare(b, a, 'revenue'))
     const merged: Extension[] = []
     for (const next of contenders) {
@@ -94,7 +107,7 @@ export class Merger {
   /** Drops the labels that one in a higher bucket clearly dominates: most of them, at little cost. */
   private contenders(sources: Source[]): Extension[] {
     const { least, most, longest } = extentOf(sources)
-    const buckets = Math.min(16 * longest, MAX_BUCKETS)
+    const buckets = Math.min(FILTER_BUCKETS * longest, MAX_BUCKETS)
     // A bucket is wider than any rounding error, so two buckets up is truly more welfare.
     const rate = 1 / Math.max((most - least) / buckets, narrowestBucket(this.doubt, most))
     this.scatter(sources, least, rate, buckets + 2)

@@ -1,3 +1,14 @@
+// The dynamic program of Lemma 3 on both objectives. States are taken in order. Each gets a list of
+// labels, the totals of paths into it: the lists of earlier states are moved by each threshold and merged,
+// and labels that are dominated or can reach no aim are dropped. Untrimmed, the last list is the exact
+// Pareto set. Trimmed to a label a bucket, it is the FPTAS of Theorem 4.1, which the paper gets from
+// Theorem 2.1 instead.
+//
+// Invariant: what a path can still add depends only on its state. So each path that reaches an aim has a
+// label at each of its states that is as good on both axes, less one bucket a move if trimmed.
+//
+// Exact lists can grow exponentially (Theorem 3.2). Work and labels are counted, and a `BudgetError` ends
+// the run with nothing proved.
 import { totalsDenominator, type Instance, type Objective, type Totals } from '@shared/auction/instance'
 import { quotient } from '@shared/numbers/exact'
 import { ALONG, type Candidate } from '../core/mechanisms'
@@ -12,7 +23,10 @@ import { PATH_START, Trail } from './trail'
 // These two bound the memory: eight bytes for each label ever kept, up to 150 for one still in use.
 const MAX_LABELS = 20_000_000
 const MAX_LABELS_IN_USE = 2_000_000
+/** A few milliseconds, so that a cancel or a time limit is seen soon. */
 const WORK_BETWEEN_PAUSES = 500_000
+/** Rough costs against looking at one label. Budgets count these, so they end alike on every machine. */
+const WORK = { state: 10, pruned: 10, kept: 5, keptExactly: 50, list: 500 }
 
 export interface ListOptions {
   aims: Aim[]
@@ -32,7 +46,6 @@ interface StateList extends LabelList {
   peaks: number[]
 }
 
-/** The dynamic program of Lemma 3 on both objectives: a list of undominated totals at each state. */
 class ParetoLists {
   private readonly lists = new Map<number, StateList>()
   private readonly trail: Trail
@@ -61,7 +74,7 @@ class ParetoLists {
     this.keep(0, { welfare: new Float64Array(1), revenue: new Float64Array(1), exact, offset: PATH_START })
     for (let state = 1, nextPause = 0; state < graph.states; state++) {
       const sources: Source[] = []
-      merger.work += 10
+      merger.work += WORK.state
       for (const move of graph.movesInto(state)) if (lists.has(move.from)) this.follow(move, state, sources)
       if (sources.length > 0) this.settle(state, this.survivors(state, sources))
       this.labelsInUse -= lists.get(state - graph.span)?.welfare.length ?? 0
@@ -119,7 +132,7 @@ class ParetoLists {
       merged = merged.filter((_, at) => bucketOf(at) !== bucketOf(trim.axis === 'welfare' ? at + 1 : at - 1))
     }
     const kept = merged.filter(({ welfare, revenue }) => pruner.keeps(state, welfare, revenue))
-    merger.work += 10 * merged.length + (merged.length - kept.length) * pruner.size
+    merger.work += WORK.pruned * merged.length + (merged.length - kept.length) * pruner.size
     return kept
   }
 
@@ -141,7 +154,7 @@ class ParetoLists {
       })
       this.trail.add(source.list.offset + label, source.line, source.threshold)
     })
-    this.merger.work += kept.length * (this.needsIntegers ? 50 : 5) + 500
+    this.merger.work += kept.length * (this.needsIntegers ? WORK.keptExactly : WORK.kept) + WORK.list
     this.keep(state, list)
   }
 

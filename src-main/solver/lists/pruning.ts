@@ -1,3 +1,7 @@
+// Pruning for the lists. A mechanism that known points do not cover lies beyond an inner corner of their
+// staircase, and so in one of a few half-planes, the aims. One sweep for each gives the most that any
+// state can still add, and a label that falls short of every aim even so is dropped. It errs only towards
+// keeping (`pruningLevel`): loose aims make the lists long, never wrong.
 import type { Point } from '@shared/auction/instance'
 import { ALONG, normalTo, weigh, type Direction } from '../core/mechanisms'
 import { hullOf } from '../core/pareto'
@@ -5,7 +9,9 @@ import { pruningLevel } from '../core/rounding'
 import type { Steps } from '../core/task'
 import type { DecisionGraph } from './graph'
 
+/** More aims prune more closely, but each costs a sweep, and a test of every label that is dropped. */
 const MAX_AIMS = 48
+/** Completions held for all aims together: about 100 MB. */
 const MAX_BOUNDS = 12_000_000
 
 /** A mechanism is of interest only if it is in some aim: at `least` or beyond in each direction of it. */

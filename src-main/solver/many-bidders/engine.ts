@@ -1,3 +1,8 @@
+// Three or more bidders have no FPTAS, so the engine is put together from what the market allows. The best
+// in a direction is exact for independent bidders (ironed virtual values, Proposition 2), for two values
+// each (a matching, Theorem 5.1) and for tiny markets (a graph of profiles). Otherwise it comes from
+// linear and integer programs, with a bound. Dents are closed by blends, then by lists on the graph or by
+// probes. With neither, as in a large independent market, a dent may stay open, and shows in ε.
 import type { Instance, Totals } from '@shared/auction/instance'
 import { ironedRule } from '@shared/auction/ironing'
 import { isTwoValued } from '@shared/auction/matching-graph'
@@ -30,8 +35,12 @@ import type { ExactBest } from '../search/exact-hull'
 
 /** Independent bidders get tables of scores alone when bidders × profiles, the size of their MILP, is past this. */
 const MAX_INDEPENDENT_COLUMNS = 100_000
+/** Past this a MILP may take seconds, so automatic precision spends none on small gaps. */
 const MAX_QUICK_PROBE_PROFILES = 200
+/** In cells swept. It is above all free polishing, so no program is run just to save points. */
 const PROGRAM_STEP_COST = 1e7
+/** Rough costs of an exact step in cells swept. They work in big integers, where a sweep has doubles. */
+const STEP_COST = { perValue: 600, perMatchingEdge: 300, perState: 30 }
 
 let highsModule: ReturnType<typeof import('highs').default> | undefined
 
@@ -56,13 +65,17 @@ function structureOf(
       const rule = ironedRule(bidders, direction)
       return { rule, totals: totalsOf(instance, rule) }
     }
-    return { method: 'virtual values', stepCost: 600 * shape.reduce((sum, size) => sum + size), exactBest }
+    return {
+      method: 'virtual values',
+      stepCost: STEP_COST.perValue * shape.reduce((sum, size) => sum + size),
+      exactBest,
+    }
   }
   if (isTwoValued(shape)) {
-    const stepCost = 300 * shape.length * joint.length
+    const stepCost = STEP_COST.perMatchingEdge * shape.length * joint.length
     return { method: 'matching', stepCost, exactBest: bestMatching(new LineScorer(instance)) }
   }
-  return graph && { method: 'lists', stepCost: 30 * graph.states, exactBest: bestPath(graph) }
+  return graph && { method: 'lists', stepCost: STEP_COST.perState * graph.states, exactBest: bestPath(graph) }
 }
 
 function blendOf(instance: Instance, table: LineTable | undefined): MechanismSet['blend'] {

@@ -10,6 +10,7 @@ import { EXACT_BUDGET, exactParetoSet } from '../search/exact-set'
 import type { FrontierSearch } from '../search/frontier-search'
 import { directionalSearch } from './directional'
 
+/** For each end that is only a guess. The ends set the knee's direction. */
 const END_SECONDS = 2
 /** An end takes up to three programs, and the knee itself must be left some of the time. */
 const END_SHARE_OF_TIME = 1 / 8

@@ -3,8 +3,12 @@ import { entryCount } from '@shared/grids/profiles'
 import { forEachBlocker } from '../lines/groups'
 import { LineTable } from '../lines/line-table'
 
+/** Mechanisms grow exponentially with the profiles, so larger markets are not even tried. */
 const MAX_PROFILES = 16
+/** More points would be a smear on the chart. */
 const MAX_MECHANISMS = 20_000
+/** Totals that agree to this many digits differ by rounding, and are drawn once. */
+const DISTINCT_DIGITS = 12
 
 /** Every distinct point that a deterministic truthful auction reaches, if there are few auctions. */
 export function feasiblePoints(instance: Instance): { points: Point[]; count: number } | undefined {
@@ -16,7 +20,10 @@ export function feasiblePoints(instance: Instance): { points: Point[]; count: nu
   const decideFrom = (line: number): void => {
     if (line === thresholds.length) {
       const point = table.score(thresholds)
-      points.set(`${point.welfare.toPrecision(12)} ${point.revenue.toPrecision(12)}`, point)
+      points.set(
+        `${point.welfare.toPrecision(DISTINCT_DIGITS)} ${point.revenue.toPrecision(DISTINCT_DIGITS)}`,
+        point,
+      )
       count++
       return
     }

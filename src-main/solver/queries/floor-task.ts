@@ -1,3 +1,9 @@
+// The search keeps a leader, the best mechanism known to meet the floors, and tries to prove the quadrant
+// beyond (floor, leader × (1 + ε)) empty. It tries the ends, then branch and bound aimed at that one
+// corner, then the lists of Theorem 4.1 with the floor's axis untrimmed.
+//
+// Invariant: the leader meets the floors exactly; near one it is scored in integers. If every method
+// passes its budget, the answer has the ε that the ceiling proves, or is undecided if there is no leader.
 import { exactPointOf, otherObjective, type Objective, type Point } from '@shared/auction/instance'
 import type { Answer } from '@shared/auction/queries'
 import { certainly } from '@shared/auction/rule'
@@ -17,8 +23,21 @@ import { shortfallAt, type Goal, type Shortfall } from '../search/goals'
 import { entryOf, slopeOf, type Region } from '../search/region'
 import { axisOutOfReach, endOf, meets, noneAbove, undecidedAbove, type Floors } from './floors'
 
+/**
+ * Branching on one corner ends soon unless a mechanism lies nearly on it, which only the lists can settle.
+ */
 const MAX_SPLITS = 2000
+/** For an exact answer, branching first finds a leader this close, so that the lists prune well. */
 const EXACT_SEED_EPSILON = 1e-5
+/** For each end that is only a guess. A floor near an end is often settled by it. */
+const END_SECONDS = 2
+/** The share of ε that an approximate search may leave open, so that its bound can clear the corner. */
+const SEARCH_SHARE = 1 / 4
+/**
+ * From under any margin to past any ratio of two values. Halving the logarithm this often gives nine
+ * digits.
+ */
+const BISECTION = { low: 1e-13, high: 1e70, steps: 40 }
 
 /**
  * The best deterministic mechanism above floors. The floors are met exactly and ε applies to the
@@ -46,7 +65,7 @@ export class FloorTask implements Task<Answer>, Goal {
   *steps(): Steps {
     const { search, epsilon } = this
     if (this.settledAt !== undefined) return
-    yield* search.improveEnds(2)
+    yield* search.improveEnds(END_SECONDS)
     this.considerEnds()
     if (this.settledAt !== undefined) return
     if (epsilon === 0 && !search.engine.graph())
@@ -142,7 +161,7 @@ export class FloorTask implements Task<Answer>, Goal {
   /** True if nothing is left beyond the corner. */
   private *branch(): Steps<boolean> {
     const { refinement } = this.search
-    const tolerance = (this.epsilon || EXACT_SEED_EPSILON) / 4
+    const tolerance = (this.epsilon || EXACT_SEED_EPSILON) * SEARCH_SHARE
     const run = refinement.run(this, { target: 0, needed: 0, tolerance, resolution: tolerance })
     while (refinement.splits < MAX_SPLITS) {
       const step = run.next()
@@ -181,8 +200,8 @@ export class FloorTask implements Task<Answer>, Goal {
       const corner = this.cornerAt(epsilon)
       return this.search.ceiling(slopeOf(corner)) <= entryOf(corner, slopeOf(corner))
     }
-    let [low, high] = [1e-13, 1e70]
-    for (let step = 0; step < 40; step++) {
+    let [low, high] = [BISECTION.low, BISECTION.high]
+    for (let step = 0; step < BISECTION.steps; step++) {
       const middle = Math.sqrt(low * high)
       if (isExcluded(middle)) high = middle
       else low = middle

@@ -1,3 +1,6 @@
+// Chooses the methods for a frontier, by the precision asked for, and words the answer. At every pause
+// `answer` thins the archive and works out ε afresh from the ceiling, so a run that is stopped is as true
+// as one that ends. Only an exact request can fail, with a `BudgetError` that gives advice.
 import type { Frontier, FrontierPoint } from '@shared/auction/frontier'
 import { exactPointOf, pointOf } from '@shared/auction/instance'
 import type { SolveRequest } from '@shared/auction/queries'
@@ -14,17 +17,26 @@ import { FrontierSearch } from '../search/frontier-search'
 
 /** Branching has no polynomial bound; after this many splits the FPTAS takes over. */
 export const MAX_SPLITS = 20_000
+/** A rough hull first gives the lists something to prune with. */
 const FPTAS_SEED_STEPS = 12
+/** In cells swept. Past this, advice serves better than waiting. */
 const EXACT_HULL_WORK = 3e8
+/** For each end that is only a guess. ε already covers it, so this is kept short. */
 const END_SECONDS = 1.5
+/** An exact set that nobody asked for must come quickly, and be small enough to draw. */
 const AUTO_EXACT: ExactBudget = { work: 3e7, points: 3000 }
+/**
+ * Larger graphs are not tried. A state of the lattice has a move for each threshold, so it costs far more.
+ */
 const AUTO_EXACT_STATES = { lattice: 700, profiles: 70_000 }
 /** Automatic precision stops sharpening after about a second, but allows longer to reach 1% at all. */
 const AUTO_SECONDS = 1
 const AUTO_FIRST_EPSILON = 0.01
 const AUTO_FIRST_SECONDS = 10
-/** What the set is thinned to while an exact one is sought. */
+/** The ε that points are thinned to while the exact Pareto set is sought. */
 const INTERIM_EPSILON = 1e-3
+/** Each stage is ten times finer, so that the one cut short by the clock has a good answer behind it. */
+const AUTO_LATER_EPSILONS = { beforeExact: 1e-3, last: 1e-4 }
 
 export class FrontierTask implements Task<Frontier> {
   private epsilon: number
@@ -95,7 +107,7 @@ export class FrontierTask implements Task<Frontier> {
 
   private *automatically(): Steps {
     yield* this.coverUntil(AUTO_FIRST_EPSILON, AUTO_FIRST_SECONDS)
-    yield* this.coverUntil(1e-3, AUTO_SECONDS)
+    yield* this.coverUntil(AUTO_LATER_EPSILONS.beforeExact, AUTO_SECONDS)
     const mostStates =
       this.engine.instance.bidders.length <= 2 ? AUTO_EXACT_STATES.lattice : AUTO_EXACT_STATES.profiles
     if ((this.engine.graph()?.states ?? Infinity) <= mostStates) {
@@ -106,7 +118,7 @@ export class FrontierTask implements Task<Frontier> {
         if (!(error instanceof BudgetError)) throw error
       }
     }
-    yield* this.coverUntil(1e-4, AUTO_SECONDS)
+    yield* this.coverUntil(AUTO_LATER_EPSILONS.last, AUTO_SECONDS)
     yield* this.search.improveEnds(END_SECONDS)
   }
 

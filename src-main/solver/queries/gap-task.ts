@@ -9,6 +9,11 @@ import { OBJECTIVES, type FrontierSearch } from '../search/frontier-search'
 import { axisOutOfReach, describeFloors, meets, slackOf, undecidedAbove, type Floors } from './floors'
 import { FrontierTask, MAX_SPLITS } from './frontier-task'
 
+/** "None" needs an ε strictly under the room, so the search aims a little lower. */
+const ROOM_SHARE = 0.99
+/** A share of δ. With less room than this, the search still looks for a witness at a bearable precision. */
+const LEAST_ROOM = 1 / 4
+
 /** GAP: a mechanism that beats both amounts by 1 + δ is covered by a point of a δ-Pareto set that meets them. */
 export function gapTask(
   search: FrontierSearch,
@@ -21,7 +26,7 @@ export function gapTask(
   // A floor that may be too high uses up a part of δ.
   const slack = slackOf(floors)
   const room = (query.delta - (slack - 1)) / slack
-  const request = { precision: Math.max(room, query.delta / 4) * 0.99, method: query.method }
+  const request = { precision: Math.max(room, query.delta * LEAST_ROOM) * ROOM_SHARE, method: query.method }
   const task = new FrontierTask(engine, request, clock, MAX_SPLITS, search)
   const factor = readFraction(query.delta).add(1)
   const raised = { welfare: floors.lowest.welfare.mul(factor), revenue: floors.lowest.revenue.mul(factor) }

@@ -1,3 +1,7 @@
+// Lotteries reach the hull, so the best one above a floor mixes the two ends of the edge that the floor
+// crosses. The search keeps a mechanism on each side of the floor, and replaces one by the best at right
+// angles to their chord until none lies beyond it. The mix is in fractions, and meets the floor exactly.
+// Where searches are approximate, ε comes from where their half-planes cross the floor.
 import {
   exactPointOf,
   otherObjective,
@@ -15,6 +19,15 @@ import { bulges, exactNormal } from '../search/exact-hull'
 import type { FrontierSearch } from '../search/frontier-search'
 import { directionalSearch } from './directional'
 import { axisOutOfReach, meets, noneAbove, undecidedAbove, type Floors } from './floors'
+
+/** For each end that is only a guess. The search starts from the ends. */
+const END_SECONDS = 2
+/**
+ * The share of ε left to each search. Its gap is on a weighted sum, and is larger on the objective alone.
+ */
+const SEARCH_SHARE = 1 / 4
+/** In cells swept. With steps under this, going on to the very optimum takes no time that a user notices. */
+const CHEAP_EXACT_STEP = 200_000
 
 /** The best lottery above floors: slope search for the hull edge that the binding floor crosses. */
 export class LotteryTask implements Task<Answer> {
@@ -37,12 +50,12 @@ export class LotteryTask implements Task<Answer> {
 
   *steps(): Steps {
     if (axisOutOfReach(this.search, this.floors)) return
-    for (const step of this.search.improveEnds(2)) {
+    for (const step of this.search.improveEnds(END_SECONDS)) {
       this.startFromEnds()
       yield step
     }
     this.startFromEnds()
-    const best = yield* directionalSearch(this.search, this.epsilon / 4)
+    const best = yield* directionalSearch(this.search, this.epsilon * SEARCH_SHARE)
     this.startFromEnds()
     while (
       !this.isOptimal &&
@@ -102,7 +115,7 @@ export class LotteryTask implements Task<Answer> {
     const answer = this.answer()
     // Exact steps are cheap on all but the largest markets, and end at the very optimum.
     const { exactBest, stepCost } = this.search.engine
-    if (exactBest && stepCost < 200_000) return answer.status === 'none'
+    if (exactBest && stepCost < CHEAP_EXACT_STEP) return answer.status === 'none'
     return answer.status === 'none' || (answer.status === 'found' && answer.complete)
   }
 

@@ -1,4 +1,5 @@
 import type { Answer } from '@shared/auction/queries'
+import { MILP_MARGIN } from '../core/rounding'
 import type { Steps, Task } from '../core/task'
 import { EXACT_BUDGET, exactParetoSet } from '../search/exact-set'
 import type { FrontierSearch } from '../search/frontier-search'
@@ -7,7 +8,7 @@ import { endOf, isShare, readFloors, slackOf, type Floors, type GivenFloors } fr
 /** Seconds for each attempt at the most revenue. An attempt starts afresh, so each is much longer. */
 const ATTEMPT_SECONDS = [2, 8, 32]
 /** A bound this close is what a finished search leaves, and more time cannot narrow it. */
-const CLOSEST_SLACK = 1 + 2e-6
+const CLOSEST_SLACK = 1 + 2 * MILP_MARGIN
 
 function isFinal(answer: Answer): boolean {
   return answer.status === 'none' || (answer.status === 'found' && answer.complete)

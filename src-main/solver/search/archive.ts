@@ -4,7 +4,10 @@ import type { Candidate, Sink } from '../core/mechanisms'
 import { undominated } from '../core/pareto'
 import { JUST_UNDER } from '../core/rounding'
 
+/** Offers gathered before a merge: few enough that inserting among them is cheap. */
 const MAX_RECENT = 1000
+/** `splice` takes its items as arguments, and too many overflow the stack. */
+const MAX_SPLICED = 4 * MAX_RECENT
 
 /** Whether one of some undominated points, rising in welfare, is at or beyond a point on both axes. */
 function dominates(points: readonly Point[], welfare: number, revenue: number): boolean {
@@ -82,7 +85,7 @@ export class Archive implements Sink {
     const { settled, recent } = this
     const [start, end] = stretchOf(settled, recent[0], recent[recent.length - 1])
     const merged = undominated(settled.slice(start, end).concat(recent))
-    if (merged.length <= 4 * MAX_RECENT) settled.splice(start, end - start, ...merged)
+    if (merged.length <= MAX_SPLICED) settled.splice(start, end - start, ...merged)
     else this.settled = settled.slice(0, start).concat(merged, settled.slice(end))
     this.recent = []
   }

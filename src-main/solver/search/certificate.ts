@@ -1,9 +1,17 @@
+// The reported ε is worked out here, from the points in hand and the ceiling alone. A mechanism that no
+// point covers lies beyond an inner corner of their staircase, or beyond an end, so only those rays need a
+// look. The ceiling already includes the margins for rounding (core/rounding.ts). A poor search cannot
+// make ε wrong, only large.
+//
+// Thinning is greedy: from each kept point it goes to the farthest that still proves ε, found by doubling
+// and halving.
 import type { Point } from '@shared/auction/instance'
 import { firstPosition } from '@shared/grids/sorted'
 import { undominated } from '../core/pareto'
 import { chordReach, criticalSlopes } from './goals'
 import { slopeOf, staircaseOf, type Ceiling, type Region } from './region'
 
+/** Steps in the drawn ceiling: a few pixels each on a chart. Any number gives a true bound. */
 const OUTLINE_RAYS = 400
 
 /** A mechanism that neither neighbour covers lies beyond the corner between them. */

@@ -1,3 +1,7 @@
+// The exact hull by the chord algorithm (reference 6 of the paper), in integers: search at right angles to
+// an edge, and either find a vertex beyond it or prove it an edge of the hull. `settled` is always a
+// stretch of the true hull from the revenue end. It takes about two searches a vertex, and the caller
+// limits their number.
 import { upperHull } from '@shared/auction/frontier'
 import type { Totals } from '@shared/auction/instance'
 import { weighExactly, type Scored } from '../core/mechanisms'

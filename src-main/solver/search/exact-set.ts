@@ -4,14 +4,22 @@ import { paretoLists } from '../lists/pareto-lists'
 import { aimsBeyond } from '../lists/pruning'
 import type { FrontierSearch } from './frontier-search'
 
+/** With no graph nothing is pruned. The seed is only the answer if time runs out. */
+const PROGRAM_SEED_EPSILON = 0.01
+/** The seed only saves work, so it gets few splits and a tenth of the budget. */
+const SEED_SPLITS = 300
+
 export interface ExactBudget {
   /** In labels merged. */
   work: number
   points: number
 }
 
+/** The exact set can be exponentially large (Theorem 3.2). Past this, advice serves better than waiting. */
 export const EXACT_BUDGET: ExactBudget = { work: 3.5e8, points: 500_000 }
+/** Thresholds in all the rules of an answer: 100 MB. */
 const MAX_THRESHOLDS = 5e7
+/** The lists keep only what may beat the seed, so a close seed keeps them short. */
 const SEED_EPSILON = 1e-5
 
 export function tooLargeForExact(): BudgetError {
@@ -36,7 +44,10 @@ export function* exactParetoSet(search: FrontierSearch, budget: ExactBudget): St
   if (search.isOnePoint) return [search.ends.revenue]
   const graph = engine.graph()
   if (!graph && !engine.exactSet) throw tooLargeForExact()
-  yield* search.cover(graph ? SEED_EPSILON : 0.01, { splits: 300, work: budget.work / 10 })
+  yield* search.cover(graph ? SEED_EPSILON : PROGRAM_SEED_EPSILON, {
+    splits: SEED_SPLITS,
+    work: budget.work / 10,
+  })
   if (!graph) return search.adopt(yield* withExactAdvice(engine.exactSet!()))
   const aims = aimsBeyond(search.archive.points, 0, graph.states)
   const labels = yield* withExactAdvice(

@@ -1,3 +1,9 @@
+// One instance's search: the archive of real mechanisms below, and the ceiling above. Every query drives
+// it in its own way, and reads ε from the distance between the two. `cover` is branch and bound
+// (refine.ts), `coverByLotteries` its slope search alone, and `coverByLists` the FPTAS of Theorem 4.1.
+//
+// Invariant: each ceiling bounds every mechanism by itself, so their least does too, whichever methods ran
+// and wherever they stopped. A method that passes its budget leaves both sides valid.
 import type { Objective, Point } from '@shared/auction/instance'
 import { candidateOf, type Candidate, type End, type Scored } from '../core/mechanisms'
 import { undominated } from '../core/pareto'
@@ -15,7 +21,19 @@ import { staircaseOf, type Ceiling } from './region'
 export const OBJECTIVES: Objective[] = ['revenue', 'welfare']
 /** Work, in cells, that may always go into proving more than was asked, so that fewer points suffice. */
 const FREE_POLISH = 2e6
+/** A step of fewer cells is so cheap that the search can afford the finer target. */
 const CHEAP_STEP = 4000
+/** The search aims at ε over this. The closer the ceiling, the farther apart the kept points may be. */
+const OVERSHOOT = { cheap: 16, costly: 4 }
+/** Where gaps are closed by splitting, blends are kept this much denser: a point is cheaper than a split. */
+const SPLIT_SPACING = 4
+/** The share of ε that an approximate search may leave open. The rest is for the space between points. */
+const SEARCH_SHARE = 0.7
+/**
+ * Where steps are exact, polishing also gets half of the proof's work and this many steps, for large
+ * markets.
+ */
+const POLISH_STEPS = 40
 
 export interface Budget {
   splits: number
@@ -106,12 +124,12 @@ export class FrontierSearch {
   /** True if the points found come within `epsilon` of everything; goes on a little to allow thinning. */
   *cover(epsilon: number, budget: Budget): Steps<boolean> {
     const { engine, refinement } = this
-    const target = epsilon / (engine.stepCost < CHEAP_STEP ? 16 : 4)
-    this.archive.spacing = engine.mechanisms.split ? target / 4 : target
+    const target = epsilon / (engine.stepCost < CHEAP_STEP ? OVERSHOOT.cheap : OVERSHOOT.costly)
+    this.archive.spacing = engine.mechanisms.split ? target / SPLIT_SPACING : target
     const run = refinement.run(staircaseGoal(this.archive), {
       target,
       needed: Math.max(epsilon, budget.probesAbove ?? 0),
-      tolerance: 0.7 * epsilon,
+      tolerance: SEARCH_SHARE * epsilon,
       resolution: target / 2,
     })
     const splitsBefore = refinement.splits
@@ -120,7 +138,7 @@ export class FrontierSearch {
       const proved = gap <= epsilon
       if (proved) polish += engine.stepCost
       else work += engine.stepCost
-      const maxPolish = FREE_POLISH + (engine.exactBest ? work / 2 + 40 * engine.stepCost : 0)
+      const maxPolish = FREE_POLISH + (engine.exactBest ? work / 2 + POLISH_STEPS * engine.stepCost : 0)
       if (done || polish > maxPolish || work > budget.work) return proved
       if (refinement.splits - splitsBefore >= budget.splits) return proved
       yield
@@ -133,6 +151,7 @@ export class FrontierSearch {
    */
   *coverByLists(graph: DecisionGraph, epsilon: number, maxWork: number): Steps {
     const { archive, engine } = this
+    // Half of ε goes to trimming and a quarter to pruning, which leaves room for rounding and thinning.
     const [loss, tolerance] = [(epsilon / 2) * archive.points[0].welfare, epsilon / 4]
     const known = [...archive.points]
     const options: ListOptions = {

@@ -1,3 +1,13 @@
+// The search for bounds. Each region holds a fan of rays, a set of mechanisms and the half-planes proved
+// for it. The region with the widest gap between its ceiling and the goal takes the cheapest step left:
+// search at right angles to its hull edge (the chord algorithm, reference 6 of the paper), blend the
+// edge's ends, split the set, or probe with an integer program.
+//
+// Invariant: between any two steps the leaves bound every mechanism, so the search may stop anywhere. Gaps
+// never grow, so a stale gap in the queue is an upper bound, and is refreshed when it is popped.
+//
+// Splitting has no polynomial bound, so callers count `splits`. A region that no step narrows is left as
+// it is, and its gap stays in the reported ε.
 import TinyQueue from 'tinyqueue'
 import type { Objective } from '@shared/auction/instance'
 import { ALONG, normalTo, weigh, type Candidate, type Direction, type Subset } from '../core/mechanisms'
@@ -7,7 +17,13 @@ import type { Engine } from './engine'
 import { chordReach, type Goal, type Shortfall } from './goals'
 import { entryOf, reachOf, Region, slopeOf, type Branch } from './region'
 
+/**
+ * A subset starts from its parent's points nearest to the region. Each costs a pass over the lines to
+ * test.
+ */
 const INHERITED_POINTS = 24
+/** A probe that narrows its gap by a smaller share would only be repeated to no effect. */
+const LEAST_NARROWING = 1e-9
 
 export interface Targets {
   /** The search ends when no gap is above this. */
@@ -140,6 +156,6 @@ export class Refinement {
         ? reachOf(candidate, slope)
         : 0
     const narrowing = Math.max(reachedNow / reached, ceilingBefore / region.ownCeiling(slope))
-    return Boolean(unfinished) || narrowing > 1 + 1e-9
+    return Boolean(unfinished) || narrowing > 1 + LEAST_NARROWING
   }
 }

@@ -43,7 +43,7 @@ function limitOf({ direction, bound }: HalfPlane, slope: number): number {
   return rate > 0 ? bound / rate : Infinity
 }
 
-/** A set, with the mechanisms that were the best of it in some direction. */
+/** A set of mechanisms, with those that were its best in some direction. */
 export interface Branch {
   set: MechanismSet
   found: Candidate[]
@@ -51,14 +51,14 @@ export interface Branch {
 
 /**
  * What is proved about one set of mechanisms on the rays from `low` to `high`. On every ray, the
- * children that hold it share out the set, so the leaves together bound all mechanisms.
+ * children on that ray hold all of their parent's mechanisms, so the leaves together bound every one.
  */
 export class Region {
   children?: Region[]
-  /** The edge of the set's known hull that these rays cross: `p` has more revenue, `q` more welfare. */
+  /** The edge of the branch's known hull that these rays cross: `p` has more revenue, `q` more welfare. */
   p?: Candidate
   q?: Candidate
-  /** The tolerance at which the set was last searched normal to that edge. */
+  /** The tolerance at which the branch was last searched normal to that edge. */
   searchedAt: number = Infinity
   /** How far that search left its bound above the edge. */
   searchGap: number = Infinity

@@ -1,7 +1,17 @@
+// Branching for two bidders. A sweep sees only the hull, so a dent between two mechanisms is bounded by
+// splitting their set in two, with hulls that lie lower there. Bounds on thresholds keep the shape of
+// Lemma 3, so each part is swept like the whole.
+//
+// Invariant: the parts hold every mechanism of the set, perhaps twice, and neither holds both ends of the
+// edge. So splitting ends, though maybe only after exponentially many steps (the exact problem is NP-hard,
+// Theorem 3.1).
 import type { Best, Candidate, Direction, Sink, Subset } from '../core/mechanisms'
 import { crossOver } from '../lines/crossover'
 import { forEachBlocker, groupsBetween, sizeOf, type Group } from '../lines/groups'
 import type { Bounds, Sweeper } from './sweep'
+
+/** Gives impossible cells a centre of mass too. It is far under the probability of any possible one. */
+const LEAST_MASS = 1e-280
 
 /** The two-bidder mechanisms whose thresholds lie within bounds. */
 export class BoundedSet implements Subset {
@@ -77,7 +87,7 @@ export class BoundedSet implements Subset {
     }
     let [mass, row, column] = [0, 0, 0]
     forEachContested((i, j) => {
-      const weight = table.probabilities[i * columns + j] + 1e-280
+      const weight = table.probabilities[i * columns + j] + LEAST_MASS
       mass += weight
       row += weight * i
       column += weight * j

@@ -8,6 +8,12 @@ import { BoundedSet } from './bounded-set'
 import { exactSweep } from './exact-sweep'
 import { Sweeper } from './sweep'
 
+/**
+ * What a step costs beside its cells, in cells: tracing and scoring the lines, and the search's own
+ * records.
+ */
+const SWEEP_COST = { perLine: 60, fixed: 1500 }
+
 /** A lone bidder is solved against a rival who values nothing. The rival's lines come last. */
 function withRival(instance: Instance): Instance {
   if (instance.bidders.length === 2) return instance
@@ -51,7 +57,7 @@ export function twoBidderEngine(given: Instance): Engine {
     instance,
     mechanisms: new BoundedSet(sweeper),
     rounding: table.rounding,
-    stepCost: table.lines.profiles + 60 * table.lines.count + 1500,
+    stepCost: table.lines.profiles + SWEEP_COST.perLine * table.lines.count + SWEEP_COST.fixed,
     end: (objective) => exactSweep(sweeper, scorer, lexicographic(instance, objective), ALONG[objective]),
     exactBest: (direction) => exactSweep(sweeper, scorer, direction, approximately(direction)),
     graph: () => latticeOf(sweeper, scorer),

@@ -1,3 +1,10 @@
+// The exact best path of Lemma 3, at nearly the cost of a sweep in doubles. That sweep gives the best
+// completion from every state. A forward pass admits each move that is within the doubt of the best one,
+// and the sweep is then repeated in integers on the admitted moves alone.
+//
+// Invariant: a move of an exactly best path loses nothing in truth, so at most the doubt in doubles
+// (core/rounding.ts), and is admitted. Ties cannot make it wrong, only slow: at worst every cell is redone
+// in integers.
 import type { Totals } from '@shared/auction/instance'
 import type { LineScorer } from '@shared/auction/scoring'
 import { MAX_THRESHOLD } from '@shared/grids/packing'
@@ -5,6 +12,9 @@ import { weighExactly, type Direction, type Scored } from '../core/mechanisms'
 import { doubtAbout } from '../core/rounding'
 import type { LineTable } from '../lines/line-table'
 import type { Sweeper } from './sweep'
+
+/** Each widening reads the whole line, so a window grows by a large factor. */
+const WINDOW_GROWTH = 8
 
 interface Choice {
   threshold: number
@@ -49,7 +59,7 @@ class LineChoices {
     const { table, direction, scores } = this.context
     const { start } = this
     const never = table.writeWeighted(direction, this.line, start, scores)
-    const end = Math.min(never, start + 8 * (position - start + 2))
+    const end = Math.min(never, start + WINDOW_GROWTH * (position - start + 2))
     this.bestScores = new Array<number>(end - start + 1)
     for (let at = never, best = 0; at >= start; at--) {
       if (scores[at] > best) best = scores[at]

@@ -4,7 +4,9 @@ import { createKernel, type Kernel } from './kernel'
 
 // A mechanism is a path from (0, 0) to (rows, columns) (Lemma 3). At (i, j), either bidder 1 gets a
 // threshold of i or more on line j and the path moves right, or bidder 2 gets a threshold of j or more
-// on line columns + i and the path moves down.
+// on line columns + i and the path moves down. A line's best threshold from each position is a running
+// maximum, so one backward pass over the cells finds the best path, for any joint distribution. It works
+// in doubles: its total is a bound only with a margin, and exact-sweep.ts settles near ties.
 
 /** The least and the greatest threshold allowed on each line. */
 export interface Bounds {
