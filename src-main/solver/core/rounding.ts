@@ -56,7 +56,8 @@ export function scoreRounding(shape: readonly number[]): number {
 /**
  * Smaller probabilities are raised to this, so that no product underflows and no possible profile looks
  * impossible. Bounds only rise by it. A total gains under 10⁻¹⁴⁰ × 10²⁴ × 4·10⁶ (the largest value, the
- * most profiles), which is less than a rounding of any total above 10⁻⁹³.
+ * most profiles), which is less than a rounding of any total above 10⁻⁹³. The most welfare is far
+ * above that: a market whose mean values are all under 10⁻⁴⁰ is refused when it is read.
  */
 export const SMALLEST_PROBABILITY = 1e-140
 
