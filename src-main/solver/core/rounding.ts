@@ -10,8 +10,7 @@
 //    costs time or points, and the many small tolerances that only steer it need no argument.
 // 5. Exact answers are decided in integers. Doubles only discard what loses by more than `doubtAbout`.
 //
-// One bound is taken on trust: that of HiGHS's branch and cut (`MILP_MARGIN`). Three arguments hold
-// under a condition, which each states: `tableRounding`, `SMALLEST_PROBABILITY` and `floorTrimWidth`.
+// One bound is taken on trust: that of HiGHS's branch and cut (`MILP_MARGIN`).
 import { LIMITS } from '@shared/limits'
 
 /** The most that one operation on doubles is off, as a share of its result. "A rounding" below. */
@@ -31,6 +30,10 @@ export function sumRounding(lines: number, shape: readonly number[]): number {
 /** A total that is updated in place is summed afresh before its updates add this relative error. */
 export const MAX_DRIFT = 1e-12
 
+export function needsFreshSum(total: number, lastFresh: number, drift: number): boolean {
+  return drift > MAX_DRIFT * total || total < lastFresh / 2
+}
+
 /** An update rounds a difference of two terms, then the new total. Neither is above the larger total. */
 export function driftOfUpdate(before: number, after: number): number {
   return 2 * ONE_ROUNDING * (before > after ? before : after)
@@ -38,8 +41,7 @@ export function driftOfUpdate(before: number, after: number): number {
 
 /**
  * r for a market with a table of lines: s for the last fresh sum, and the drift since. The error of that
- * sum stays when the total falls, and the second s covers a fall to half. After a steeper fall it is
- * covered only if the sum was better than its worst case, in which every rounding goes the same way.
+ * sum stays when the total falls, and the second s covers a fall to half, after which it is summed afresh.
  */
 export function tableRounding(ofSum: number): number {
   return 2 * ofSum + MAX_DRIFT
@@ -132,12 +134,12 @@ export function listBoundFactor(rounding: number, depth: number): number {
 }
 
 /**
- * The bucket width of the lists above a floor. A path loses under one width at each move, so under
- * ε / 2.01 of `leader` in all, where ε / 2 is allowed. The ε / 402 left over is for labels that share a
- * bucket by rounding, 2s a move at worst: enough for certain while ε is above 804 × `depth` × s.
+ * The bucket width of the lists above a floor. A path may lose ε / 2 of `leader` in all. At each move it
+ * loses under one width, and the doubt more if two labels share a bucket by rounding. If that leaves no
+ * width, nothing is trimmed.
  */
-export function floorTrimWidth(leader: number, epsilon: number, depth: number): number {
-  return (leader * epsilon) / 2.01 / depth
+export function floorTrimWidth(leader: number, epsilon: number, depth: number, doubt: number): number {
+  return (leader * epsilon) / 2 / depth - doubt
 }
 
 // Linear and integer programs

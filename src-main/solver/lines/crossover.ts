@@ -4,7 +4,7 @@
 // probe.
 import type { Rule } from '@shared/auction/rule'
 import { normalTo, type Candidate, type Direction, type Sink } from '../core/mechanisms'
-import { driftOfUpdate, MAX_DRIFT } from '../core/rounding'
+import { driftOfUpdate, needsFreshSum } from '../core/rounding'
 import { forEachBlocker, groupsBetween, sizeOf, type Group } from './groups'
 import type { LineTable } from './line-table'
 
@@ -19,6 +19,7 @@ function replay(start: Uint16Array, log: number[], length: number): () => Rule {
 /** A sum of one term for each line that is updated in place, and summed afresh when it may have drifted. */
 class RunningSum {
   total: number = 0
+  private lastFresh: number = 0
   private drift: number = 0
 
   constructor(private readonly terms: Float64Array) {
@@ -33,14 +34,14 @@ class RunningSum {
   }
 
   accurate(): number {
-    if (this.drift > MAX_DRIFT * this.total) this.refresh()
+    if (needsFreshSum(this.total, this.lastFresh, this.drift)) this.refresh()
     return this.total
   }
 
   private refresh(): void {
     let total = 0
     for (let line = 0; line < this.terms.length; line++) total += this.terms[line]
-    this.total = total
+    this.total = this.lastFresh = total
     this.drift = 0
   }
 }

@@ -12,7 +12,7 @@ import { firstPosition } from '@shared/grids/sorted'
 import { toNumber } from '@shared/numbers/exact'
 import { ALONG, candidateOf, normalTo, weigh, type Candidate, type Scored } from '../core/mechanisms'
 import { hullOf } from '../core/pareto'
-import { floorFactor, floorTrimWidth } from '../core/rounding'
+import { doubtAbout, floorFactor, floorTrimWidth } from '../core/rounding'
 import { BudgetError, type Steps, type Task } from '../core/task'
 import type { DecisionGraph } from '../lists/graph'
 import { paretoLists } from '../lists/pareto-lists'
@@ -183,7 +183,8 @@ export class FloorTask implements Task<Answer>, Goal {
       direction,
       least: weigh(direction, corner),
     }))
-    const width = floorTrimWidth(leader?.[objective] ?? 0, epsilon, graph.depth)
+    const doubt = doubtAbout(toNumber(endOf(search, 'welfare').welfare), graph.table.sumRounding)
+    const width = floorTrimWidth(leader?.[objective] ?? 0, epsilon, graph.depth, doubt)
     const trim = width > 0 ? { axis: objective, width } : undefined
     const options = { aims: [aim], exact: true, trim, maxWork: EXACT_BUDGET.work }
     const labels = yield* paretoLists(search.engine.instance, graph, options)
