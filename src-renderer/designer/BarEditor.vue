@@ -6,10 +6,11 @@ import { quotient, sumOf } from '@shared/numbers/exact'
 import { typedText } from '@shared/numbers/typed'
 import { useMarket } from '../state/market'
 import { rem } from '../ui/appearance'
-import { clamp, drag } from '../ui/events'
+import { clamp } from '../ui/events'
 import { bidderColour } from '../ui/palette'
 import { amountWidth } from '../ui/text-width'
 import { finishEntry } from '../ui/unfinished-entry'
+import { useDrag, type Follower } from '../ui/use-drag'
 import { useSize } from '../ui/use-size'
 
 const HEADROOM = 1.3
@@ -46,7 +47,7 @@ const labels = computed(() => {
   )
 })
 
-function startDrag(press: PointerEvent): void {
+function startDrag(press: PointerEvent): Follower | undefined {
   finishEntry()
   if (!isEditable.value || !integersOf(own.value.weights, market.draft.decimalMark)) return
   const box = (press.currentTarget as Element).getBoundingClientRect()
@@ -55,7 +56,7 @@ function startDrag(press: PointerEvent): void {
   const count = integers.length
   let last: { bar: number; height: number } | undefined
   dragged.value = [...heights.value]
-  const move = ({ clientX, clientY }: PointerEvent): void => {
+  return ({ clientX, clientY }: PointerEvent): void => {
     const bar = clamp(Math.floor(((clientX - box.left) / box.width) * count), 0, count - 1)
     const height = clamp((box.bottom - clientY) / box.height, 0, 1)
     const [from, weights] = [last ?? { bar, height }, [...own.value.weights]]
@@ -71,8 +72,8 @@ function startDrag(press: PointerEvent): void {
       `bars ${press.timeStamp}`,
     )
   }
-  drag(press, move, () => (dragged.value = undefined))
 }
+useDrag(useTemplateRef<SVGElement>('bars'), startDrag, () => (dragged.value = undefined))
 </script>
 
 <template>
@@ -87,12 +88,12 @@ function startDrag(press: PointerEvent): void {
       }}
     </figcaption>
     <svg
+      ref="bars"
       role="img"
       aria-label="Probability of each value"
       :class="{ editable: isEditable }"
       :viewBox="`0 0 ${own.values.length} 1`"
       preserveAspectRatio="none"
-      @pointerdown="startDrag"
     >
       <path :d="outline" :fill="bidderColour(bidder)" />
     </svg>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, shallowRef, watch } from 'vue'
+import { computed, shallowRef, useTemplateRef, watch } from 'vue'
 import type { Objective, Point } from '@shared/auction/instance'
 import { digitsFor } from '@shared/numbers/display'
 import { toNumber } from '@shared/numbers/exact'
@@ -18,7 +18,8 @@ import {
 import { useSelection } from '../state/selection'
 import { palette, rem } from '../ui/appearance'
 import BaseChart from '../ui/BaseChart.vue'
-import { clamp, drag } from '../ui/events'
+import { clamp } from '../ui/events'
+import { useDrag, type Follower } from '../ui/use-drag'
 import { usePlot } from './use-plot'
 
 const props = defineProps<{ scene: Scene }>()
@@ -112,12 +113,12 @@ const floor = computed(() => {
   }
 })
 
-function dragFloor(press: PointerEvent): void {
+function dragFloor(press: PointerEvent): Follower {
   const { axis } = floor.value!
   const plot = (press.currentTarget as HTMLElement).closest('.plot')!.getBoundingClientRect()
   const lottery = selection.choice.kind === 'floor' && selection.choice.lottery
   const top = props.scene.frontier.points.at(axis === 'welfare' ? -1 : 0)![axis]
-  drag(press, ({ clientX, clientY }) => {
+  return ({ clientX, clientY }) => {
     const [least, most] = view.value![axis]
     const share = clamp(
       axis === 'welfare' ? (clientX - plot.left) / plot.width : (plot.bottom - clientY) / plot.height,
@@ -131,8 +132,9 @@ function dragFloor(press: PointerEvent): void {
       lottery,
       text: amount >= top ? '100%' : typedText(amount, decimalMark),
     })
-  })
+  }
 }
+useDrag(useTemplateRef<HTMLElement>('floorHandle'), dragFloor)
 </script>
 
 <template>
@@ -168,7 +170,7 @@ function dragFloor(press: PointerEvent): void {
         :style="floor.place"
         aria-hidden="true"
       >
-        <span class="handle small" data-testid="floor-handle" @pointerdown="dragFloor" @click.stop
+        <span ref="floorHandle" class="handle small" data-testid="floor-handle" @click.stop
           >{{ floor.axis === 'welfare' ? '↔' : '↕' }} Floor</span
         >
       </div>

@@ -2,8 +2,9 @@
 import { computed, ref, useTemplateRef, watch, watchPostEffect } from 'vue'
 import type { NumberStyle } from '@shared/numbers/display'
 import { palette, rem } from '../ui/appearance'
-import { ARROWS, clamp, drag } from '../ui/events'
+import { ARROWS, clamp } from '../ui/events'
 import { amountWidth } from '../ui/text-width'
+import { useDrag, type Follower } from '../ui/use-drag'
 import { useSize } from '../ui/use-size'
 import { bitmapOf, MapPainter, winnersBitmap, type Plane, type Viewport } from './map-painter'
 import MapAxis from './MapAxis.vue'
@@ -99,10 +100,11 @@ const cellOf = ([row, column]: number[]): Cell => [
   clamp(Math.floor(column), 0, props.slice.columns - 1),
 ]
 
-function onPress(press: PointerEvent): void {
+function onPress(press: PointerEvent): Follower | undefined {
+  if (props.isThumbnail) return undefined
   let from = placeOf(press)
   active.value = cellOf(from)
-  drag(press, (event) => {
+  return (event) => {
     const to = placeOf(event)
     if (!props.isPaintable)
       return moveView({
@@ -118,8 +120,9 @@ function onPress(press: PointerEvent): void {
       ),
     )
     active.value = cellOf((from = to))
-  })
+  }
 }
+useDrag(canvas, onPress)
 
 function onKey(event: KeyboardEvent): void {
   const step = ARROWS[event.key]
@@ -144,7 +147,6 @@ const handlers = computed(() =>
   props.isThumbnail
     ? {}
     : {
-        pointerdown: onPress,
         keydown: onKey,
         wheel: (event: WheelEvent) => zoom(2 ** (-event.deltaY / 300), placeOf(event)),
       },

@@ -1,3 +1,4 @@
+import { useEventListener, useTimeoutFn } from '@vueuse/core'
 import { ref, type Ref } from 'vue'
 import type { RequestOf } from '@shared/api'
 import { userMessageOf } from '@shared/input-error'
@@ -22,6 +23,7 @@ export function createAutosave(): Autosave {
   const [isPending, failure] = [ref(false), ref<string>()]
   const unsaved = new Map<SaveName, RequestOf<SaveName>>()
   let running: Promise<void> | undefined
+  const retry = useTimeoutFn(flushOrRetry, RETRY_MILLISECONDS, { immediate: false })
 
   async function drain(): Promise<void> {
     while (unsaved.size > 0) {
@@ -42,11 +44,11 @@ export function createAutosave(): Autosave {
     if (running) return
     flush().catch((error) => {
       failure.value = userMessageOf(error)
-      setTimeout(flushOrRetry, RETRY_MILLISECONDS)
+      retry.start()
     })
   }
 
-  addEventListener('beforeunload', () => unsaved.forEach((waiting, name) => void request(name, waiting)))
+  useEventListener('beforeunload', () => unsaved.forEach((waiting, name) => void request(name, waiting)))
   return {
     isPending,
     failure,

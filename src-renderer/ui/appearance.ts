@@ -1,4 +1,5 @@
 import '@fontsource-variable/inter/wght.css'
+import { usePreferredDark, useWindowSize } from '@vueuse/core'
 import { computed, ref, watchEffect } from 'vue'
 import type { RegionGlobals } from '@shared/api/region'
 import { clamp } from './events'
@@ -8,24 +9,21 @@ export const FONT = "'Inter Variable', system-ui, sans-serif"
 /** The user's region, for numbers and paper. `navigator.language` is only the language of the menus. */
 export const locale: string = (window as unknown as RegionGlobals).regionLocale
 
-const darkQuery = matchMedia('(prefers-color-scheme: dark)')
-const isDark = ref(darkQuery.matches)
-const viewport = ref([innerWidth, innerHeight])
+const isDark = usePreferredDark()
+const viewport = useWindowSize({ listenOrientation: false })
 
 export const isPresenting = ref(false)
 export const palette = computed(() => (isDark.value ? DARK : LIGHT))
 
 /** Pixels in a rem. Type grows with the window, so a 4K screen shows the same layout as a projector. */
 export const rem = computed(() => {
-  const [width, height] = viewport.value
+  const [width, height] = [viewport.width.value, viewport.height.value]
   const fitted = Math.min(width / 100, height / 56)
   const least = clamp(width / 80, 13, 15)
   return Math.round(isPresenting.value ? Math.max(1.2 * least, 1.45 * fitted) : Math.max(least, fitted))
 })
 
 export function followAppearance(): void {
-  darkQuery.addEventListener('change', () => (isDark.value = darkQuery.matches))
-  addEventListener('resize', () => (viewport.value = [innerWidth, innerHeight]))
   watchEffect(() => {
     applyPalette(palette.value)
     Object.assign(document.documentElement.style, {

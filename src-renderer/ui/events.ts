@@ -8,19 +8,6 @@ export function pastedBlock(event: ClipboardEvent): string[][] {
   return text ? text.split(/\r\n?|\n/).map((line) => line.split('\t').map((cell) => cell.trim())) : []
 }
 
-/** Follows a pointer from a press to its release. */
-export function drag(press: PointerEvent, onMove: (event: PointerEvent) => void, onEnd?: () => void): void {
-  const target = press.currentTarget as HTMLElement
-  target.setPointerCapture(press.pointerId)
-  target.addEventListener('pointermove', onMove)
-  const end = (): void => {
-    target.removeEventListener('pointermove', onMove)
-    onEnd?.()
-  }
-  target.addEventListener('lostpointercapture', end, { once: true })
-  onMove(press)
-}
-
 export function clamp(number: number, least: number, most: number): number {
   return Math.min(most, Math.max(least, number))
 }

@@ -1,20 +1,17 @@
-import { reactive, watchEffect, type Ref } from 'vue'
+import { useResizeObserver } from '@vueuse/core'
+import { reactive, watchPostEffect, type Ref } from 'vue'
 
-/** The inner size of an element, kept up to date. */
-export function useSize(element: Readonly<Ref<Element | null>>): { width: number; height: number } {
+/**
+ * The inner size of an element, kept up to date. Unlike `useElementSize` it is in whole pixels, as a canvas
+ * needs, and is known before the first frame, which the report's hidden window does not wait for.
+ */
+export function useSize(element: Readonly<Ref<HTMLElement | null>>): { width: number; height: number } {
   const size = reactive({ width: 0, height: 0 })
-  watchEffect(
-    (onCleanup) => {
-      const target = element.value
-      if (!target) return
-      const measure = (): void =>
-        void Object.assign(size, { width: target.clientWidth, height: target.clientHeight })
-      const observer = new ResizeObserver(measure)
-      observer.observe(target)
-      measure()
-      onCleanup(() => observer.disconnect())
-    },
-    { flush: 'post' },
-  )
+  const measure = (): void => {
+    const { value: target } = element
+    if (target) Object.assign(size, { width: target.clientWidth, height: target.clientHeight })
+  }
+  useResizeObserver(element, measure)
+  watchPostEffect(measure)
   return size
 }
