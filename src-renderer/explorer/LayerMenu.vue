@@ -17,33 +17,41 @@ const hasTooMany = computed(
 </script>
 
 <template>
-  <DropDown label="Layers">
-    <label v-for="layer in LAYERS" :key="layer" class="row">
-      <input type="checkbox" :checked="layers.on.includes(layer)" @change="layers.toggle(layer)" />
+  <DropDown v-slot="{ parts }" label="Layers">
+    <!-- Preventing the selection keeps the menu open for the next layer. -->
+    <component
+      :is="parts.CheckboxItem"
+      v-for="layer in LAYERS"
+      :key="layer"
+      :model-value="layers.on.includes(layer)"
+      @update:model-value="layers.toggle(layer)"
+      @select.prevent
+    >
       <span>
         {{ LAYER_NAMES[layer].name }}
         <span class="muted small about">{{
           layer === 'feasible' && hasTooMany ? 'This market has too many to draw.' : LAYER_NAMES[layer].about
         }}</span>
       </span>
-    </label>
-    <h3 v-if="others.length > 0">Frontiers of other markets</h3>
-    <label v-for="other in others" :key="other.id" class="row">
-      <input
-        type="checkbox"
-        :checked="layers.overlays.has(other.id)"
-        @change="layers.toggleOverlay(other.id)"
-      />
-      <span class="clip">{{ marketName(other) }}</span>
-    </label>
+    </component>
+    <component :is="parts.Group" v-if="others.length > 0">
+      <component :is="parts.Label" class="caption">Frontiers of other markets</component>
+      <component
+        :is="parts.CheckboxItem"
+        v-for="other in others"
+        :key="other.id"
+        :model-value="layers.overlays.has(other.id)"
+        @update:model-value="layers.toggleOverlay(other.id)"
+        @select.prevent
+      >
+        <span class="clip">{{ marketName(other) }}</span>
+      </component>
+    </component>
   </DropDown>
 </template>
 
 <style scoped>
 .about {
   display: block;
-}
-h3 {
-  margin-top: 0.5rem;
 }
 </style>

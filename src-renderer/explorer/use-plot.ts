@@ -1,7 +1,9 @@
+import { useTimeoutFn } from '@vueuse/core'
 import { shallowRef, type ShallowRef } from 'vue'
 import type { Point } from '@shared/auction/instance'
 import type { Extent } from '../chart/drawn-points'
 import type { ECharts } from '../ui/echarts'
+import { loadKit } from '../ui/kit'
 
 const SETTLE_MILLISECONDS = 150
 const AXES = ['welfare', 'revenue'] as const
@@ -36,16 +38,25 @@ function boxOf(chart: ECharts): DOMRect {
   return new DOMRect(left, top, right - left, bottom - top)
 }
 
+function onFirstFrame(): void {
+  // Seen with --enable-logging, which is how a launch is timed and checked with nothing attached.
+  console.info('Frontier drawn')
+  requestIdleCallback(loadKit)
+}
+
 /** Follows where a frontier chart's plot is and what it shows, and zooms it. */
 export function usePlot(): Plot {
   const [view, settledZoom] = [shallowRef<View>(), shallowRef<Extent>()]
   let chart: ECharts | undefined
   let isZoomed = false
-  let settling: number | undefined
+  const settling = useTimeoutFn(
+    () => (settledZoom.value = isZoomed ? view.value : undefined),
+    SETTLE_MILLISECONDS,
+    { immediate: false },
+  )
 
   function onDrawn(drawn: ECharts): void {
-    // Seen with --enable-logging, which is how a launch is timed and checked with nothing attached.
-    if (!chart) requestAnimationFrame(() => console.info('Frontier drawn'))
+    if (!chart) requestAnimationFrame(onFirstFrame)
     chart = drawn
     const box = boxOf(drawn)
     const least = drawn.convertFromPixel('grid', [box.left, box.bottom])
@@ -57,8 +68,7 @@ export function usePlot(): Plot {
     const ranges = zoomed.getOption().dataZoom as { start: number; end: number }[]
     isZoomed = ranges.some(({ start, end }) => end - start < 100 - 1e-9)
     onDrawn(zoomed)
-    clearTimeout(settling)
-    settling = setTimeout(() => (settledZoom.value = isZoomed ? view.value : undefined), SETTLE_MILLISECONDS)
+    settling.start()
   }
 
   function zoomOn(centre: Point, factor: number): void {

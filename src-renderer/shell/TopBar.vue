@@ -64,23 +64,35 @@ const exported = computed(() => {
       </button>
     </template>
     <button @click="runCommand('present')">{{ isPresenting ? 'Leave' : 'Present' }}</button>
-    <DropDown v-if="!isPresenting" v-slot="{ close }" label="Export" primary>
-      <p class="muted small subject">{{ exported }}</p>
-      <button
-        v-for="({ label }, kind) in EXPORT_LABELS"
-        :key="kind"
-        class="quiet item"
-        @click="(close(), exportFile(kind as Export['kind']))"
+    <DropDown v-if="!isPresenting" v-slot="{ parts }" label="Export" primary>
+      <component :is="parts.Group">
+        <component :is="parts.Label" class="caption subject">{{ exported }}</component>
+        <component
+          :is="parts.Item"
+          v-for="({ label }, kind) in EXPORT_LABELS"
+          :key="kind"
+          @select="exportFile(kind as Export['kind'])"
+        >
+          {{ label }}
+        </component>
+      </component>
+      <component
+        :is="parts.RadioGroup"
+        class="paper"
+        :model-value="paperSize()"
+        @update:model-value="settings.set({ paper: $event as Settings['paper'] })"
       >
-        {{ label }}
-      </button>
-      <label class="row small paper">
-        Paper
-        <select :value="paperSize()" @change="settings.set({ paper: typedIn($event) as Settings['paper'] })">
-          <option>A4</option>
-          <option>Letter</option>
-        </select>
-      </label>
+        <component :is="parts.Label" class="caption">Paper</component>
+        <component
+          :is="parts.RadioItem"
+          v-for="paper in ['A4', 'Letter']"
+          :key="paper"
+          :value="paper"
+          @select.prevent
+        >
+          {{ paper }}
+        </component>
+      </component>
     </DropDown>
   </header>
 </template>
@@ -120,15 +132,11 @@ h1,
   padding: 0 0.4rem;
   font-size: 1.25rem;
 }
-.subject {
+.bar :deep(.subject) {
   max-width: 14rem;
-  padding: 0 0.65rem;
 }
-.item {
-  text-align: left;
-}
-.paper {
-  padding: 0.4rem 0.65rem 0;
+.bar :deep(.paper) {
+  margin-top: 0.3rem;
   border-top: 1px solid var(--line);
 }
 </style>

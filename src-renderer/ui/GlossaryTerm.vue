@@ -1,60 +1,68 @@
 <script setup lang="ts">
-import { ref, useId } from 'vue'
-import { rem } from './appearance'
-import { clamp } from './events'
+import { ref, useTemplateRef } from 'vue'
 import { GLOSSARY } from './glossary'
+import { kit, loadKit } from './kit'
 
 defineProps<{ term: keyof typeof GLOSSARY }>()
-const WIDTH = 18
-const id = useId()
-const place = ref<Record<string, string>>()
+const word = useTemplateRef<HTMLElement>('word')
+const isShown = ref(false)
 
-function show(event: Event): void {
-  const { left, top, bottom } = (event.currentTarget as HTMLElement).getBoundingClientRect()
-  const vertical: Record<string, string> =
-    top > innerHeight / 2 ? { bottom: `${innerHeight - top + 4}px` } : { top: `${bottom + 4}px` }
-  place.value = {
-    ...vertical,
-    left: `${clamp(left, 0, innerWidth - (WIDTH + 1) * rem.value)}px`,
-    width: `${WIDTH}rem`,
-  }
+function show(): Promise<void> {
+  isShown.value = true
+  return loadKit()
 }
 </script>
 
 <template>
   <span
+    ref="word"
     class="term"
     tabindex="0"
-    :aria-describedby="id"
+    :aria-description="GLOSSARY[term]"
     @mouseenter="show"
     @focus="show"
-    @mouseleave="place = undefined"
-    @blur="place = undefined"
-    @keydown.esc="place = undefined"
+    @mouseleave="isShown = false"
+    @blur="isShown = false"
   >
     <slot />
-    <Teleport to="body"
-      ><span v-show="place" :id="id" role="tooltip" class="tip" :style="place">{{
-        GLOSSARY[term]
-      }}</span></Teleport
-    >
+    <!-- The word is drawn before the kit is there, so the kit's trigger only points at it. -->
+    <component :is="kit.TooltipProvider" v-if="kit && word && isShown" disable-hoverable-content>
+      <component :is="kit.TooltipRoot" v-model:open="isShown">
+        <component :is="kit.TooltipTrigger" as="span" hidden :reference="word" />
+        <component :is="kit.TooltipPortal">
+          <component
+            :is="kit.TooltipContent"
+            class="glossary-tip"
+            side="bottom"
+            align="start"
+            :side-offset="4"
+            :collision-padding="8"
+            :aria-label="GLOSSARY[term]"
+            >{{ GLOSSARY[term] }}</component
+          >
+        </component>
+      </component>
+    </component>
   </span>
 </template>
 
-<style scoped>
+<style>
 .term {
   cursor: help;
   text-decoration: underline dotted var(--muted);
   text-underline-offset: 0.2em;
 }
-.tip {
-  position: fixed;
+.glossary-tip {
   z-index: 30;
+  width: 18rem;
   padding: 0.5rem 0.7rem;
   border-radius: 0.4rem;
   color: var(--page);
   background: var(--ink);
   font-size: 0.9rem;
+}
+/* The kit's frame around the tip must let clicks through too. */
+body > [data-reka-popper-content-wrapper] {
   pointer-events: none;
 }
 </style>

@@ -127,7 +127,7 @@ export class App {
       dialog.showSaveDialog = async () => ({ canceled: false, filePath })
     }, path)
     await this.page.getByRole('button', { name: 'Export' }).click()
-    await this.button(label).click()
+    await this.page.getByRole('menuitem', { name: label, exact: true }).click()
   }
 
   async export(label, name) {

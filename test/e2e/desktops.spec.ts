@@ -112,7 +112,7 @@ test('the arrow keys do not move the selection behind an open menu', async ({ ap
   for (const name of ['Export', 'Layers']) {
     await app.page.getByRole('button', { name }).click()
     for (const key of ['ArrowDown', 'Tab', 'End']) await app.page.keyboard.press(key)
-    await app.page.getByRole('group', { name }).focus()
+    await app.page.getByRole('menu', { name }).focus()
     await app.page.keyboard.press('PageDown')
     await app.page.keyboard.press('Escape')
     await app.expectTotals('15.67', '13.67')

@@ -11,7 +11,9 @@ test("charts carry every layer, and users' text stays text", async ({ app }) => 
   await app.button('Pin').click()
   await app.field('Name of the pin').fill(`Pin ${HOSTILE}`)
   await app.page.getByRole('button', { name: 'Layers' }).click()
-  for (const box of await app.page.getByRole('group', { name: 'Layers' }).getByRole('checkbox').all()) {
+  const boxes = app.page.getByRole('menu', { name: 'Layers' }).getByRole('menuitemcheckbox')
+  await boxes.first().waitFor()
+  for (const box of await boxes.all()) {
     if (!(await box.isChecked())) await box.click()
   }
   await app.page.keyboard.press('Escape')
@@ -63,7 +65,7 @@ test('a 30 × 30 report has every entry as text, repeated headings, vector chart
   const file = { ...TWO_BIDDER_FAMILIES.uniform(30), name: '周波数 Спектр Φάσμα', notes: HOSTILE }
   await app.open(file)
   await app.page.getByRole('button', { name: 'Export' }).click()
-  await app.page.getByLabel('Paper').selectOption('A4')
+  await app.page.getByRole('menuitemradio', { name: 'A4' }).check()
   await app.page.keyboard.press('Escape')
   await app.export('Report (PDF)', 'large.pdf')
   const [path, text] = [app.path('large.pdf'), pdfText(app.path('large.pdf'), '-raw')]

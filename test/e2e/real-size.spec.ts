@@ -34,7 +34,7 @@ for (const size of [
     await expect(app.button('Pin')).toBeEnabled()
     await visit('Pin')
     await app.button('Layers').click()
-    await app.page.getByLabel('Textbook auctions').check()
+    await app.page.getByRole('menuitemcheckbox', { name: 'Textbook auctions' }).check()
     await app.page.keyboard.press('Escape')
     await check('Textbook auctions')
     await visit('Table')

@@ -1,0 +1,40 @@
+import { expect, test } from './app'
+
+test('the menus have their roles and keys, and a term explains itself', async ({ app }) => {
+  const { page } = app
+  const press = (key) => page.keyboard.press(key)
+  const layers = page.getByRole('menu', { name: 'Layers' }).getByRole('menuitemcheckbox')
+  await app.button('Layers').press('ArrowDown')
+  await expect(layers.first()).toBeFocused()
+  await press('ArrowDown')
+  await expect(layers.nth(1)).toBeFocused()
+  const checked = await layers.nth(1).isChecked()
+  await press('Space')
+  await expect(layers.nth(1)).toBeChecked({ checked: !checked })
+  await press('Escape')
+  await expect(page.getByRole('menu')).toHaveCount(0)
+  await expect(app.button('Layers')).toBeFocused()
+
+  const papers = page.getByRole('group', { name: 'Paper' }).getByRole('menuitemradio')
+  await app.button('Export').press('Enter')
+  await expect(page.getByRole('menuitem').first()).toBeFocused()
+  await press('End')
+  await expect(papers.last()).toBeFocused()
+  await expect(papers.last()).toBeChecked()
+  await press('ArrowUp')
+  await expect(papers.first()).toBeFocused()
+  await press('Enter')
+  await expect(papers.first()).toBeChecked()
+  await expect(papers.last()).not.toBeChecked()
+  await press('Escape')
+  await expect(app.button('Export')).toBeFocused()
+  await app.expectTotals('15.67', '13.67')
+
+  const [term, tip] = [page.locator('.term').first(), page.locator('.glossary-tip')]
+  await term.focus()
+  await expect(tip).toBeInViewport({ ratio: 1 })
+  await expect(tip.locator('[role=tooltip]')).toHaveText(await term.getAttribute('aria-description'))
+  await press('Escape')
+  await expect(tip).toHaveCount(0)
+  await expect(page.locator('style')).toHaveCount(0)
+})
