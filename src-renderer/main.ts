@@ -3,7 +3,7 @@ import { createApp } from 'vue'
 import AppShell from './shell/AppShell.vue'
 import { followAppearance } from './ui/appearance'
 import './ui/base.css'
-import { useNotices } from './state/notices'
+import { useNotices } from './ui/notices'
 
 const app = createApp(AppShell).use(createPinia())
 // Any failed action ends here, so none is silent.

@@ -14,11 +14,11 @@ import { useBuilder } from '../state/builder'
 import { useFrontier } from '../state/frontier'
 import { useInspector } from '../state/inspector'
 import { useMarket } from '../state/market'
-import { useNotices } from '../state/notices'
 import { useSelection } from '../state/selection'
 import BidderBadge from '../ui/BidderBadge.vue'
 import { typedIn } from '../ui/events'
 import GlossaryTerm from '../ui/GlossaryTerm.vue'
+import { useNotices } from '../ui/notices'
 
 const [market, solved, selection, inspector, builder] = [
   useMarket(),

@@ -59,9 +59,9 @@ const results = computed(() => {
           <BidderBadge class="grow" :bidders="bidders" :bidder="bidder" named />
           <NumberField
             :model-value="bids[bidder]"
-            @update:model-value="setBid(bidder, $event)"
             class="bid"
             :label="`Bid of ${name}`"
+            @update:model-value="setBid(bidder, $event)"
           />
         </div>
       </div>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { useNotices } from '../state/notices'
+import { useNotices } from '../ui/notices'
 
 const notices = useNotices()
 </script>

@@ -11,11 +11,11 @@ import { useFrontier } from '../state/frontier'
 import { useInspector } from '../state/inspector'
 import { useLayers } from '../state/layers'
 import { useMarket } from '../state/market'
-import { useNotices } from '../state/notices'
 import { useSelection, type Auction } from '../state/selection'
 import { useSettings } from '../state/settings'
 import { locale } from '../ui/appearance'
 import { request } from '../ui/bridge'
+import { useNotices } from '../ui/notices'
 
 const NOT_READY = 'The frontier is not ready yet; try again in a moment.'
 const LETTER_REGIONS = ['US', 'CA', 'MX', 'PH']

@@ -11,8 +11,8 @@ import { LIMITS } from '@shared/limits'
 import { decimalMarkOf } from '@shared/numbers/typed'
 import { locale } from '../ui/appearance'
 import { request } from '../ui/bridge'
+import { useNotices } from '../ui/notices'
 import { useMarket } from './market'
-import { useNotices } from './notices'
 import { useSettings } from './settings'
 
 const MOST_PROBLEMS_SHOWN = 3

@@ -15,9 +15,9 @@ import { FIRST_VIEW, type MarketView } from '@shared/workshop/market-view'
 import type { Pin } from '@shared/workshop/workshop-file'
 import { locale } from '../ui/appearance'
 import { request } from '../ui/bridge'
+import { useNotices } from '../ui/notices'
 import { createAutosave } from './autosave'
 import { History } from './history'
-import { useNotices } from './notices'
 
 /** The open market. Every edit goes through `edit`, which checks it, records it and saves it. */
 export const useMarket = defineStore('market', () => {

@@ -2,9 +2,9 @@
 // An amount that takes effect when it is finished, by Enter or by leaving the field, and never while it is typed.
 import { computed, nextTick, ref, watch } from 'vue'
 import { decimalMarkOf, typedText } from '@shared/numbers/typed'
-import { useNotices } from '../state/notices'
 import { locale } from './appearance'
 import { typedIn } from './events'
+import { useNotices } from './notices'
 import { amountWidth } from './text-width'
 import { readTypedAmount } from './typed-amount'
 import { isLeft, useFinisher } from './unfinished-entry'
