@@ -95,6 +95,10 @@ test.describe('on Linux', () => {
   })
 
   test('when the disk takes no more, edits wait and say so', async ({ app }) => {
+    // So small a limit also denies Chromium the shared memory to load a script, so the menus' is loaded first.
+    await app.button('Export').click()
+    await app.page.getByRole('menu').press('Escape')
+    await expect(app.button('Export')).toBeFocused()
     await limitFiles(app, 200)
     await app.field("Market's name").fill('Waiting')
     await expect(app.page.getByTestId('saved')).toHaveText('Not saved')
