@@ -16,6 +16,8 @@ export interface Frontier {
   points: FrontierPoint[]
   /** Proved: every deterministic truthful auction is matched or beaten, to within a factor 1 + ε, by one of `points`. */
   epsilon: number
+  /** A smaller ε that rests on HiGHS's word. `complete` may rest on it; no other field does. */
+  solverEpsilon?: number
   hull: FrontierPoint[]
   /** The same for lotteries between neighbours of `hull`. */
   hullEpsilon: number

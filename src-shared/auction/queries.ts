@@ -61,10 +61,12 @@ export type Answer =
       status: 'found'
       mechanism: Mechanism
       epsilon: number
+      /** A smaller ε that rests on HiGHS's word. `complete` may rest on it. */
+      solverEpsilon?: number
       complete: boolean
       /** The exact amounts that were applied, for a query with floors. A floor that was not given is "0". */
       floors?: { welfare: string; revenue: string }
     }
-  /** Proved. */
-  | { status: 'none'; reason: string }
+  /** Proved, unless it rests on HiGHS's word. The reason then says so. */
+  | { status: 'none'; reason: string; restsOn?: 'highs' }
   | { status: 'undecided'; reason: string }
