@@ -28,8 +28,13 @@ export interface Sink {
 }
 
 export interface Best {
-  /** Absent when there is no mechanism to choose from. */
+  /** With no `guide` either, there is no mechanism to choose from. */
   candidate?: Candidate
+  /**
+   * Where a relaxation of the set has its best, which may be no mechanism. It takes the candidate's place
+   * on the set's hull, so it comes back to `blend`, `split` and `contains`, but it is never offered.
+   */
+  guide?: Candidate
   /** None of the mechanisms searched does better, up to rounding. */
   bound: number
   /** Time ran out, and asking again may do better. */
@@ -42,8 +47,13 @@ export interface MechanismSet {
   best(direction: Direction, tolerance: number): Best
   /** Offers mechanisms made from parts of two others. */
   blend(p: Candidate, q: Candidate, sink: Sink): void
-  /** Subsets that together hold all these mechanisms, none of which holds both `p` and `q`. */
-  split?(p: Candidate, q: Candidate): Subset[]
+  /**
+   * Subsets that together reach all that these mechanisms do, none of which holds both `p` and `q`.
+   * Undefined if the set cannot part the two.
+   */
+  split?(p: Candidate, q: Candidate): Subset[] | undefined
+  /** The same for a guide at an end of the hull, which none of the subsets holds. */
+  splitAt?(guide: Candidate): Subset[] | undefined
   /**
    * Looks for the mechanism farthest beyond `corner`; `bound` is a factor on the corner. On a `fixed`
    * axis the corner need only be reached, and the factor does not apply.

@@ -56,6 +56,17 @@ export function scoreRounding(shape: readonly number[]): number {
 }
 
 /**
+ * r for the bound of a branch of independent bidders. The bound is a difference, taken by `profitAtMost`, of
+ * two sums whose terms are not negative. A term's chance takes an addition for each value and four roundings
+ * for each bidder. It then passes one addition for each value, each bidder, and each profile and line of the
+ * core. The 16 are as in `sumRounding`.
+ */
+export function branchRounding(shape: readonly number[], coreProfiles: number): number {
+  const values = shape.reduce((sum, size) => sum + size)
+  return (2 * values + 5 * shape.length + coreProfiles * (shape.length + 1) + 16) * ONE_ROUNDING
+}
+
+/**
  * Smaller probabilities are raised to this, so that no product underflows and no possible profile looks
  * impossible. Bounds only rise by it. A total gains under 10⁻¹⁴⁰ × 10²⁴ × 4·10⁶ (the largest value, the
  * most profiles), which is less than a rounding of any total above 10⁻⁹³. The most welfare is far

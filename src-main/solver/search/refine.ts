@@ -103,9 +103,8 @@ export class Refinement {
       branch.set.blend(p, q, goal)
     } else if (!searched || (region.searchGap > tolerance && tolerance < region.searchedAt)) {
       this.search(region, goal, tolerance)
-    } else if (goal.closesDents && p && q && branch.set.split) {
+    } else if (goal.closesDents && this.split(region)) {
       this.splits++
-      region.children = branch.set.split(p, q).flatMap((part) => this.enter(region, part))
     } else if (goal.closesDents && branch.set.probe && gap > targets.needed) {
       return this.probe(region, shortfall, goal, targets.tolerance)
     } else return false
@@ -115,20 +114,28 @@ export class Refinement {
   private search(region: Region, goal: Goal, tolerance: number): void {
     const { p, q, branch } = region
     const direction: Direction = p && q ? normalTo(p, q) : q ? ALONG.revenue : ALONG.welfare
-    const { candidate, bound } = branch.set.best(direction, tolerance)
-    if (!candidate) {
+    const { candidate, guide = candidate, bound } = branch.set.best(direction, tolerance)
+    if (!guide) {
       region.children = []
       return
     }
     region.halfPlanes.push({ direction, bound: bound * this.margin })
-    goal.offer(candidate)
+    if (candidate) goal.offer(candidate)
     const edge = p || q ? weigh(direction, (p ?? q)!) : -1
     region.searchedAt = tolerance
     region.searchGap = bound / edge - 1
-    if (weigh(direction, candidate) <= edge * (1 + this.engine.rounding)) return
-    branch.found.push(candidate)
-    const hull = hullOf([p, candidate, q].filter((point) => point !== undefined))
-    if (hull.includes(candidate)) region.children = region.divide(branch, hull)
+    if (weigh(direction, guide) <= edge * (1 + this.engine.rounding)) return
+    branch.found.push(guide)
+    const hull = hullOf([p, guide, q].filter((point) => point !== undefined))
+    if (hull.includes(guide)) region.children = region.divide(branch, hull)
+  }
+
+  private split(region: Region): boolean {
+    const { p, q, branch } = region
+    const end = p ?? q
+    const parts = p && q ? branch.set.split?.(p, q) : end && branch.set.splitAt?.(end)
+    if (parts) region.children = parts.flatMap((part) => this.enter(region, part))
+    return parts !== undefined
   }
 
   private enter(region: Region, part: Subset): Region[] {
