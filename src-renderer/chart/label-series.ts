@@ -22,6 +22,14 @@ interface Name {
   font: string
 }
 
+/** The points of a frontier, and places every `step` pixels along the level stretches between them. */
+function stairsThrough(points: number[][], step: number): number[][] {
+  return points.flatMap(([x, y], at) => {
+    const count = Math.min(Math.floor((x - (points[at - 1]?.[0] ?? x)) / step), innerWidth / step)
+    return Array.from({ length: Math.max(0, count) + 1 }, (_, back) => [x - back * step, y])
+  })
+}
+
 /** In the order in which they are given room. */
 function namesOf(scene: Scene, { palette, rem }: Look, plot: Box, isCompact?: boolean): Name[] {
   const { frontier, instance, pins } = scene
@@ -86,7 +94,12 @@ export function labelSeries(scene: Scene, curve: Point[], look: Look, isCompact?
       // The small chart has no legend, so its names may stand in the margin above.
       const margin = isCompact ? rem : 0
       const room = { x: plot.x, y: plot.y - margin, width: plot.width, height: plot.height + margin }
-      const places = placeLabels(labels, room, (isCompact ? 0.7 : 1) * GAP * rem, curve.map(pixel))
+      const places = placeLabels(
+        labels,
+        room,
+        (isCompact ? 0.7 : 1) * GAP * rem,
+        stairsThrough(curve.map(pixel), rem),
+      )
       const [lines, texts]: object[][] = [[], []]
       places.forEach((box, at) => {
         if (!box) return
