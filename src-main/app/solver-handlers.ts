@@ -1,4 +1,5 @@
 import type { BrowserWindow } from 'electron'
+import { isTrusted } from '@shared/workshop/stored-frontier'
 import type { Lane } from '../jobs/lane'
 import type { Library } from '../store/library'
 import { fingerprintOf } from '../store/results'
@@ -26,7 +27,7 @@ export function solverHandlers(
       lanes.frontier.cancel('solve')
       const fingerprint = fingerprintOf(instance)
       const stored = afresh ? undefined : results.find(fingerprint, precision)
-      if (stored) {
+      if (stored && isTrusted(stored, instance)) {
         setImmediate(() => store(() => results.markUsed(fingerprint)))
         return { frontier: stored, wasStored: true }
       }
@@ -35,7 +36,8 @@ export function solverHandlers(
         { instance, precision },
         (frontier) => send(window, 'progress', { ticket, frontier }),
       )
-      if (output && !wasCancelled) store(() => results.save(fingerprint, precision, output))
+      if (output && !wasCancelled)
+        store(() => results.save(fingerprint, precision, { ...output, isSelfProved: true }))
       return output ? { frontier: output, wasStored: false } : null
     },
     cancelSolve: () => lanes.frontier.cancel('solve'),

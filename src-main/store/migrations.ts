@@ -57,6 +57,10 @@ export const MIGRATIONS: string[] = [
   UPDATE markets SET view = json_object('choice', json(settings.value -> '$.choice'))
     FROM settings WHERE settings.name = 'settings' AND markets.id = settings.value ->> '$.marketId';
   `,
+  `
+  ALTER TABLE results ADD COLUMN solver_epsilon REAL;
+  ALTER TABLE results ADD COLUMN is_self_proved INTEGER NOT NULL DEFAULT 0;
+  `,
 ]
 
 export function versionOf(database: Database): number {

@@ -5,6 +5,7 @@ import type { Precision } from '@shared/auction/queries'
 import type { Rule } from '@shared/auction/rule'
 import type { InstanceFile } from '@shared/formats/instance-file'
 import { ruleSchema, stringifyWithRules } from '@shared/formats/rule-data'
+import type { StoredFrontier } from '@shared/workshop/stored-frontier'
 
 /** Results can be computed again, so they are a cache of bounded size. */
 export const RESULT_LIMITS = { bytes: 200_000_000, unattached: 50 }
@@ -20,6 +21,8 @@ interface ResultRow extends Pick<Frontier, 'epsilon' | 'hullEpsilon' | 'method' 
   id: number
   complete: number
   ceiling: string
+  solverEpsilon: number | null
+  isSelfProved: number
 }
 
 interface PointRow {
@@ -52,24 +55,26 @@ export class Results {
     private readonly limits: typeof RESULT_LIMITS = RESULT_LIMITS,
   ) {}
 
-  find(fingerprint: string, precision: Precision): Frontier | undefined {
+  find(fingerprint: string, precision: Precision): StoredFrontier | undefined {
     const row = this.database
       .prepare<unknown[], ResultRow>(
-        `SELECT id, epsilon, hull_epsilon AS hullEpsilon, complete, method, seconds, ceiling
+        `SELECT id, epsilon, hull_epsilon AS hullEpsilon, complete, method, seconds, ceiling,
+           solver_epsilon AS solverEpsilon, is_self_proved AS isSelfProved
          FROM results WHERE fingerprint = ? AND precision = ?`,
       )
       .get(fingerprint, JSON.stringify(precision))
     if (!row) return undefined
-    const { id, complete, ceiling, ...summary } = row
+    const { id, complete, ceiling, solverEpsilon, isSelfProved, ...summary } = row
     const [points, hull] = [this.curve(id, 'points'), this.curve(id, 'hull')]
-    return { ...summary, complete: complete === 1, ceiling: JSON.parse(ceiling), points, hull }
+    const proof = { solverEpsilon: solverEpsilon ?? undefined, isSelfProved: isSelfProved === 1 || undefined }
+    return { ...summary, ...proof, complete: complete === 1, ceiling: JSON.parse(ceiling), points, hull }
   }
 
   markUsed(fingerprint: string): void {
     this.database.prepare('UPDATE results SET used_at = ? WHERE fingerprint = ?').run(Date.now(), fingerprint)
   }
 
-  save(fingerprint: string, precision: Precision, frontier: Frontier): void {
+  save(fingerprint: string, precision: Precision, frontier: StoredFrontier): void {
     const { database } = this
     const { epsilon, hullEpsilon, complete, method, seconds } = frontier
     const rows = (['points', 'hull'] as const).flatMap((curve) =>
@@ -85,8 +90,11 @@ export class Results {
       const key = [fingerprint, JSON.stringify(precision)]
       database.prepare('DELETE FROM results WHERE fingerprint = ? AND precision = ?').run(key)
       const { lastInsertRowid: id } = database
-        .prepare('INSERT INTO results VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)')
-        .run(key, Date.now(), bytes, epsilon, hullEpsilon, Number(complete), method, seconds, ceiling)
+        .prepare('INSERT INTO results VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)')
+        .run(key, Date.now(), bytes, epsilon, hullEpsilon, Number(complete), method, seconds, ceiling, [
+          frontier.solverEpsilon ?? null,
+          Number(frontier.isSelfProved ?? false),
+        ])
       const insert = database.prepare('INSERT INTO points VALUES (?, ?, ?, ?, ?, ?, ?, ?)')
       for (const { curve, position, point, rule } of rows) {
         insert.run(

@@ -1,11 +1,11 @@
 import { z } from 'zod'
-import type { Frontier } from '../auction/frontier'
 import { precisionSchema } from '../auction/queries'
 import { draftSchema } from '../design/draft'
 import { instanceFileSchema, nameSchema } from '../formats/instance-file'
 import { mechanismSchema, ruleSchema } from '../formats/rule-data'
 import { checkHeader, parseWith } from '../formats/schema'
 import type { MarketView } from './market-view'
+import type { StoredFrontier } from './stored-frontier'
 
 export const WORKSHOP_FORMAT = 'auction-frontier/workshop'
 export const WORKSHOP_EXTENSION = 'afw'
@@ -20,9 +20,11 @@ const frontierPointsSchema = z
   )
   .min(1)
 
-export const frontierSchema: z.ZodType<Frontier> = z.object({
+export const frontierSchema: z.ZodType<StoredFrontier> = z.object({
   points: frontierPointsSchema,
   epsilon: z.number().min(0),
+  solverEpsilon: z.number().min(0).optional(),
+  isSelfProved: z.boolean().optional(),
   hull: frontierPointsSchema,
   hullEpsilon: z.number().min(0),
   ceiling: z.array(pointSchema),
@@ -51,7 +53,7 @@ export type MarketData = z.infer<typeof marketDataSchema>
 export interface PackedMarket extends MarketData {
   pins: Pin[]
   view?: MarketView
-  result?: Frontier
+  result?: StoredFrontier
 }
 
 /** The markets of a workshop file, unread, so that each can be opened or refused alone. */
