@@ -8,7 +8,7 @@ import { textbookAuctions } from '@shared/auction/textbook'
 import { mostOf } from '@shared/explain/most'
 import { BIDS_BETWEEN_VALUES, endNames, shareInWords, tradeInWords } from '@shared/explain/words'
 import { readInstance } from '@shared/formats/read-instance'
-import { digitsFor, epsilonText, NumberStyle, precisionText } from '@shared/numbers/display'
+import { digitsFor, epsilonText, NumberStyle, precisionText, solverWordText } from '@shared/numbers/display'
 import { toNumber } from '@shared/numbers/exact'
 import { printedOption } from '../chart/chart-image'
 import BidderFigures from '../figures/BidderFigures.vue'
@@ -88,6 +88,9 @@ onMounted(() => {
       <template v-else>
         That is proved, with ε = {{ epsilonText(frontier.epsilon, locale) }}, for welfare and revenue at once;
         the shaded band is where a better one could still lie.</template
+      >
+      <template v-if="frontier.solverEpsilon !== undefined">
+        The set is {{ solverWordText(frontier.solverEpsilon, locale) }}.</template
       >
       The ring marks the choice.
     </figcaption>

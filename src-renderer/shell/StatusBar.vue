@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { Precision } from '@shared/auction/queries'
-import { epsilonText, precisionText } from '@shared/numbers/display'
+import { epsilonText, precisionText, solverWordText } from '@shared/numbers/display'
 import { useFrontier } from '../state/frontier'
 import { useMarket } from '../state/market'
 import { isPresenting, locale } from '../ui/appearance'
@@ -33,6 +33,9 @@ const progress = computed(() => {
       ><GlossaryTerm term="epsilon">{{
         precisionText(current.points.length, current.epsilon, locale)
       }}</GlossaryTerm></b
+    >
+    <span v-if="current?.solverEpsilon !== undefined" class="small" data-testid="solver-word"
+      >({{ solverWordText(current.solverEpsilon, locale) }})</span
     >
     <span
       v-if="!isPresenting || !['solved', 'stored'].includes(solved.state)"

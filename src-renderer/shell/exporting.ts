@@ -47,7 +47,7 @@ function contentOf(kind: Export['kind']): Export {
   if (kind === 'workshop') return { kind }
   if (kind === 'instance') return { kind, instance }
   if (!frontier || isStale) throw new InputError(`Nothing was exported. ${NOT_READY}`)
-  const { epsilon, ceiling } = frontier
+  const { epsilon, solverEpsilon, ceiling } = frontier
   const shown = auctionToExport()
   const plain = (points: (Point & { exact?: { welfare: string; revenue: string } })[]): Point[] =>
     points.map(({ welfare, revenue, exact }) => ({ welfare, revenue, exact }))
@@ -65,7 +65,13 @@ function contentOf(kind: Export['kind']): Export {
       return {
         kind,
         ...auction,
-        frontier: { points: plain(frontier.points), hull: plain(frontier.hull), ceiling, epsilon },
+        frontier: {
+          points: plain(frontier.points),
+          hull: plain(frontier.hull),
+          ceiling,
+          epsilon,
+          solverEpsilon,
+        },
         axes,
         question: shown.question,
         floor: floor && { axis: floor.axis, share: floor.share },

@@ -51,6 +51,7 @@ const reportSchema = auctionSchema.extend({
     hull: pointsSchema.min(1),
     ceiling: pointsSchema,
     epsilon: z.number(),
+    solverEpsilon: z.number().optional(),
   }),
   /** Which plane of the matrix to print when there are too many to print all. */
   axes: z.object({

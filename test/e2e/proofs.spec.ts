@@ -1,0 +1,30 @@
+import { caseFile } from '../support/oracle'
+import { expect, test } from './app'
+
+/** Opens the library's newest market again from a workshop file, with a changed result. */
+async function reopenWith(app, name, change) {
+  const { markets, ...header } = JSON.parse(String(await app.export('Whole workshop', 'all.afw')))
+  const market = markets.at(-1)
+  change(market.result)
+  // Another precision, so that the result meets none that is stored.
+  const copy = { ...market, precision: 0.05, draft: { ...market.draft, name } }
+  await app.choose(app.write('changed.afw', { ...header, markets: [copy] }))
+  await app.named(name)
+}
+
+test('a figure that rests on HiGHS says so beside our own', async ({ app }) => {
+  await app.open(caseFile('claims/false-bound'))
+  await reopenWith(app, 'On its word', (result) =>
+    Object.assign(result, { epsilon: 0.08, solverEpsilon: 0.04 }),
+  )
+  await expect(app.page.getByTestId('proof')).toContainText('to within 8%')
+  await expect(app.page.getByTestId('solver-word')).toHaveText(
+    '(within 4% by the word of the HiGHS solver, which we could not check)',
+  )
+})
+
+test('a result of the first release that could rest on HiGHS is solved again', async ({ app }) => {
+  await app.open(caseFile('claims/false-bound'))
+  await reopenWith(app, 'From before', (result) => delete result.isSelfProved)
+  await expect(app.page.getByTestId('progress')).toHaveText(/^Solved/)
+})
