@@ -1,9 +1,15 @@
 import type { Instance } from '@shared/auction/instance'
+import { LineScorer } from '@shared/auction/scoring'
 import type { Clock } from './core/task'
+import { profileGraph } from './correlated/profile-graph'
+import { independentEngine } from './independent/engine'
 import { manyBidderEngine } from './many-bidders/engine'
 import type { Engine } from './search/engine'
 import { twoBidderEngine } from './two-bidders/engine'
 
-export async function chooseEngine(instance: Instance, clock: Clock): Promise<Engine> {
-  return instance.bidders.length <= 2 ? twoBidderEngine(instance) : manyBidderEngine(instance, clock)
+/** `isExact` is whether the whole Pareto set may be needed, which branching on heavy profiles cannot list. */
+export async function chooseEngine(instance: Instance, clock: Clock, isExact: boolean): Promise<Engine> {
+  if (instance.bidders.length <= 2) return twoBidderEngine(instance)
+  if (instance.joint || isExact) return manyBidderEngine(instance, clock)
+  return independentEngine(instance, (table) => profileGraph(table, new LineScorer(instance)))
 }

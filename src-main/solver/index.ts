@@ -13,11 +13,12 @@ export const DEFAULT_TIME_LIMIT = 60
 
 async function withEngine<T>(
   instance: Instance,
+  isExact: boolean,
   control: Control<T>,
   taskOf: (engine: Engine, clock: Clock) => Task<T>,
 ): Promise<T> {
   const clock = new Clock(control.timeLimit ?? DEFAULT_TIME_LIMIT)
-  const engine = await chooseEngine(instance, clock)
+  const engine = await chooseEngine(instance, clock, isExact)
   try {
     return await runTask(taskOf(engine, clock), clock, control)
   } finally {
@@ -31,12 +32,17 @@ export function solve(
   request: SolveRequest,
   control: Control<Frontier> = {},
 ): Promise<Frontier> {
-  return withEngine(instance, control, (engine, clock) => new FrontierTask(engine, request, clock))
+  return withEngine(
+    instance,
+    request.precision === 'exact',
+    control,
+    (engine, clock) => new FrontierTask(engine, request, clock),
+  )
 }
 
 /** One mechanism that answers a query, or the reason why there is none. */
 export function ask(instance: Instance, query: Query, control: Control<Answer> = {}): Promise<Answer> {
-  return withEngine(instance, control, (engine, clock) => {
+  return withEngine(instance, 'epsilon' in query && query.epsilon === 0, control, (engine, clock) => {
     const task = queryTask(engine, query, clock)
     return {
       steps: () => task.steps(),

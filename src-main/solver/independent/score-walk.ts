@@ -114,7 +114,9 @@ class ScoreWalk {
     const bystanders = this.instance.bidders
       .map(({ weights }, bidder) => ({ bidder, weights: weights.slice(0, lowerValues[bidder]) }))
       .filter(({ bidder }) => !swapped.includes(bidder))
+    // The likeliest values make the widest steps, and these fall elsewhere when the tables change places.
     mixByReferees(a, b, bystanders, this.sink)
+    mixByReferees(b, a, bystanders, this.sink)
   }
 }
 

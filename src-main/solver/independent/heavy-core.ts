@@ -1,0 +1,159 @@
+// A dent comes from a few heavy lines. The core is the heaviest profiles of an independent market and the
+// lines through them, found without listing the others. Only these are branched on and priced one by one.
+// Any core gives true bounds; a larger one gives tighter ones.
+import type { Instance } from '@shared/auction/instance'
+import { kindsOf } from '@shared/auction/kinds'
+import type { Profile } from '@shared/grids/profiles'
+import type { Marginal } from './marginals'
+
+/** A pivot of the core's program takes time in proportion to its rows, and so does the number of pivots. */
+export const CORE_PROFILES = 256
+/** Profiles are ranked by chance × highest value, among this many times as many of the likeliest. */
+const SHORTLIST = 4
+/** Lighter profiles are left out, so that no product in the core underflows. */
+const LEAST_CHANCE = 1e-100
+/** Profiles that differ by a swap of like bidders weigh the same, but for the order of their products. */
+const SAME_DIGITS = 9
+const SAME_WEIGHT = 1 - 10 ** -SAME_DIGITS
+
+export const OUTSIDE = -1
+
+export interface CoreLine {
+  bidder: number
+  /** Any profile on the line. */
+  profile: Profile
+  /** The chance of the others' values. */
+  scale: number
+  /** For each of the bidder's values, the profile's row in the core, or `OUTSIDE`. */
+  rows: Int32Array
+}
+
+/** A bidder's win at a profile of the core, numbered row × bidders + bidder. */
+export type Win = number
+
+/** Wins that move the totals alike, so that it matters how many happen more than which. */
+export type Tally = readonly Win[]
+
+interface Weighed {
+  profile: number[]
+  chance: number
+}
+
+/** The likeliest profiles start with the likeliest beginnings, so the list is cut after each bidder. */
+function likeliest(marginals: Marginal[], count: number): Weighed[] {
+  let kept: Weighed[] = [{ profile: [], chance: 1 }]
+  for (const { chances } of marginals) {
+    const positions = [...chances.keys()].sort((a, b) => chances[b] - chances[a])
+    kept = kept
+      .flatMap((start, rank) =>
+        // A pair whose two ranks multiply to more than `count` has that many likelier pairs before it.
+        positions
+          .slice(0, Math.ceil(count / (rank + 1)))
+          .map((position) => ({ start, position, chance: start.chance * chances[position] })),
+      )
+      .filter(({ chance }) => chance >= LEAST_CHANCE)
+      .sort((a, b) => b.chance - a.chance)
+      .slice(0, count)
+      .map(({ start, position, chance }) => ({ profile: [...start.profile, position], chance }))
+  }
+  return kept
+}
+
+/** The heaviest `count` at most, stopping short of a tie so that like bidders are treated alike. */
+function heaviest<T>(sorted: T[], count: number, weightOf: (entry: T) => number): T[] {
+  if (sorted.length <= count) return sorted
+  const kept = sorted.filter((entry) => weightOf(entry) * SAME_WEIGHT > weightOf(sorted[count]))
+  return kept.length > 0 ? kept : sorted.slice(0, count)
+}
+
+export class HeavyCore {
+  readonly bidders: number
+  readonly profiles: Profile[]
+  readonly chances: number[]
+  readonly lines: CoreLine[] = []
+  /** The line on which each win lies. */
+  readonly lineOf: Int32Array
+  /** Every win is in one. */
+  readonly tallies: Tally[]
+  /** What each win becomes, for each swap of two like bidders that keeps every win in its tally. */
+  readonly swaps: Int32Array[]
+
+  constructor(instance: Instance, marginals: Marginal[], size: number) {
+    const bidders = (this.bidders = marginals.length)
+    const shortlist = heaviest(likeliest(marginals, SHORTLIST * size + 1), SHORTLIST * size, (p) => p.chance)
+      .map(({ profile, chance }) => {
+        const highest = Math.max(...profile.map((position, bidder) => marginals[bidder].gains[position]))
+        return { profile, chance, weight: chance * highest }
+      })
+      .sort((a, b) => b.weight - a.weight)
+    const chosen = heaviest(shortlist, size, ({ weight }) => weight)
+    this.profiles = chosen.map(({ profile }) => profile)
+    this.chances = chosen.map(({ chance }) => chance)
+    this.lineOf = new Int32Array(chosen.length * bidders)
+    const lineByKey = new Map<string, number>()
+    this.profiles.forEach((profile, row) =>
+      profile.forEach((position, bidder) => {
+        const key = profile.map((other, whose) => (whose === bidder ? '' : other)).join()
+        if (!lineByKey.has(key)) {
+          const scale = profile.reduce(
+            (all, other, whose) => (whose === bidder ? all : all * marginals[whose].chances[other]),
+            1,
+          )
+          const rows = new Int32Array(instance.shape[bidder]).fill(OUTSIDE)
+          lineByKey.set(key, this.lines.push({ bidder, profile, scale, rows }) - 1)
+        }
+        const line = (this.lineOf[row * bidders + bidder] = lineByKey.get(key)!)
+        this.lines[line].rows[position] = row
+      }),
+    )
+    const kinds = kindsOf(instance)
+    const keys = this.tallyKeys(kinds, marginals)
+    const tallies = new Map<string, Win[]>(keys.map((key) => [key, []]))
+    keys.forEach((key, win) => tallies.get(key)!.push(win))
+    this.tallies = [...tallies.values()]
+    const rowByKey = new Map(this.profiles.map((profile, row) => [profile.join(), row]))
+    this.swaps = kinds
+      .flatMap((kind) => kind.flatMap((a, at) => kind.slice(0, at).map((b) => this.swap(a, b, rowByKey))))
+      .filter((swap) => swap.every((image, win) => image !== OUTSIDE && keys[image] === keys[win]))
+  }
+
+  get wins(): number {
+    return this.lineOf.length
+  }
+
+  rowOf(win: Win): number {
+    return Math.floor(win / this.bidders)
+  }
+
+  /** The position of the winner's value. */
+  positionOf(win: Win): number {
+    return this.profiles[this.rowOf(win)][win % this.bidders]
+  }
+
+  /** Wins are alike in their bidder's kind and value, their chance, and the highest value that they beat. */
+  private tallyKeys(kinds: number[][], marginals: Marginal[]): string[] {
+    const kindOf = marginals.map((_, bidder) => kinds.findIndex((kind) => kind.includes(bidder)))
+    return this.profiles.flatMap((profile, row) => {
+      const chance = this.chances[row].toPrecision(SAME_DIGITS)
+      const gains = profile.map((position, bidder) => marginals[bidder].gains[position])
+      const [first, second] = [...gains].sort((a, b) => b - a)
+      return profile.map(
+        (position, bidder) =>
+          `${kindOf[bidder]} ${position} ${chance} ${gains[bidder] === first ? second : first}`,
+      )
+    })
+  }
+
+  private swap(a: number, b: number, rowByKey: Map<string, number>): Int32Array {
+    const { bidders } = this
+    const swapped = (bidder: number): number => (bidder === a ? b : bidder === b ? a : bidder)
+    const images = new Int32Array(this.wins).fill(OUTSIDE)
+    this.profiles.forEach((profile, row) => {
+      const image = rowByKey.get(profile.map((_, bidder) => profile[swapped(bidder)]).join())
+      if (image === undefined) return
+      for (let bidder = 0; bidder < bidders; bidder++)
+        images[row * bidders + bidder] = image * bidders + swapped(bidder)
+    })
+    return images
+  }
+}
