@@ -17,6 +17,8 @@ import { decide, divide, GRANTED, noTerms, OPEN, rangeOf, REFUSED, type Terms } 
 
 /** Shares of a solution that are closer than this are the same but for rounding. */
 const SAME_SHARE = 1e-4
+/** With no matrix a branch finds no auctions, and only bounds. A gap that outlasts this many splits lacks auctions. */
+const MAX_SPLITS_WITHOUT_MATRIX = 100
 
 function noRule(): never {
   throw new Error('A guide in a market with no matrix stands for no auction.')
@@ -31,6 +33,7 @@ export class Branching {
   private readonly bounds: CoreBound
   private readonly lines: Lines
   private readonly knownWins: WeakMap<Candidate, Float32Array> = new WeakMap()
+  private splits: number = 0
 
   constructor(instance: Instance, table: LineTable | undefined, coreSize: number, rounding: number) {
     const marginals = marginalsOf(instance)
@@ -76,6 +79,7 @@ export class Branching {
 
   /** Parts that separate two solutions, or break up a fractional one. None if the core cannot tell. */
   split(p: Candidate, q: Candidate, terms: Terms = noTerms(this.core)): Subset[] | undefined {
+    if (!this.matrix && this.splits++ >= MAX_SPLITS_WITHOUT_MATRIX) return undefined
     const [first, second] = [this.winsOf(p), this.winsOf(q)]
     const parts = this.byTally(first, second, terms) ?? this.byWin(first, second, terms)
     return parts?.map((part) => new Branch(this, part))

@@ -16,10 +16,10 @@ import { Branching } from './branches'
 import { CORE_PROFILES } from './heavy-core'
 import { walkScores } from './score-walk'
 
-/** Past this many bidders × profiles, a matrix is too costly to make for each auction, and scores must do. */
-const MAX_MATRIX_ENTRIES = 100_000
-/** The rough cost of a step for each value, in cells swept. It works in big integers. */
-const STEP_COST_PER_VALUE = 600
+/** Past this many profiles or lines, a matrix is too costly to make for each auction, and scores must do. */
+const MAX_MATRIX = 50_000
+/** Rough costs of a step in cells swept: big integers for each value, and pivots once branching has begun. */
+const STEP_COST = { perValue: 600, perCoreWin: 1000 }
 
 function asIntegers(direction: Direction): Totals {
   const [a, b] = [readRatio(direction.welfare), readRatio(direction.revenue)]
@@ -35,10 +35,10 @@ export function independentEngine(
   const { bidders, shape } = instance
   const profiles = entryCount(shape)
   const values = shape.reduce((sum, size) => sum + size)
-  const hasMatrix = profiles * shape.length <= MAX_MATRIX_ENTRIES
-  const lines = hasMatrix ? shape.reduce((sum, size) => sum + profiles / size, 0) : 0
+  const lines = shape.reduce((sum, size) => sum + profiles / size, 0)
+  const hasMatrix = profiles <= MAX_MATRIX && lines <= MAX_MATRIX
   const rounding = Math.max(
-    tableRounding(sumRounding(lines, shape)),
+    tableRounding(sumRounding(hasMatrix ? lines : 0, shape)),
     scoreRounding(shape),
     branchRounding(shape, coreSize),
   )
@@ -70,7 +70,9 @@ export function independentEngine(
     instance,
     mechanisms,
     rounding,
-    stepCost: STEP_COST_PER_VALUE * values,
+    get stepCost() {
+      return STEP_COST.perValue * values + STEP_COST.perCoreWin * (branching?.core.wins ?? 0)
+    },
     exactBest,
     end: (objective) => exactBest(lexicographic(instance, objective)),
     graph: () => (graph ??= { made: tableIfAny() && graphOf(table!) }).made,
