@@ -5,6 +5,7 @@ import { InputError } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
 import { epsilonText } from '@shared/numbers/display'
 import { ask, BudgetError } from '../solver'
+import { isShare } from '../solver/queries/floors'
 import { mechanismText } from './describe-mechanism'
 import { checkAmount, checkFloor, options, parseEpsilon, readInstanceFile } from './options'
 import { EXIT, interruptible, print, printJson, warn } from './terminal'
@@ -38,6 +39,15 @@ function provedText(query: Query, epsilon: number): string {
   return `Proved: no ${rivals}${above} beats its ${objectiveOf(query)} by more than ${margin}.`
 }
 
+/** What the answer takes from HiGHS. A witness for GAP takes nothing but the size of a share. */
+function solverText(query: Query, solverEpsilon: number): string {
+  const onHighs = 'On the word of the HiGHS solver, which our own search could not confirm,'
+  const share = 'the share of the most revenue is met'
+  if (query.kind === 'gap') return `${onHighs} ${share}.`
+  const claim = solverEpsilon === 0 ? 'it is the very best' : `ε = ${epsilonText(solverEpsilon)}`
+  return `${onHighs} ${claim}${query.kind === 'floors' && isShare(query.revenue) ? `, and ${share}` : ''}.`
+}
+
 async function answerQuery(path: string, query: Query, { timeLimit, json }: QueryOptions): Promise<void> {
   const instance = readInstanceFile(path)
   const answer = await interruptible<Answer>(timeLimit, (control) => ask(instance, query, control))
@@ -48,10 +58,12 @@ async function answerQuery(path: string, query: Query, { timeLimit, json }: Quer
     return
   }
   const epsilon = 'epsilon' in query ? answer.epsilon : undefined
-  if (json) printJson(mechanismFile(instance, answer.mechanism, { epsilon }))
+  const { solverEpsilon } = answer
+  if (json) printJson(mechanismFile(instance, answer.mechanism, { epsilon, solverEpsilon }))
   else print(mechanismText(instance, answer.mechanism))
   if (!answer.complete) warn(`The precision asked for was not reached. ${provedText(query, answer.epsilon)}`)
   else if (epsilon && !json) print(`\n${provedText(query, epsilon)}`)
+  if (solverEpsilon !== undefined && !json) print(solverText(query, solverEpsilon))
 }
 
 function queryCommand(name: string, description: string, own: Option[]): Command {

@@ -34,6 +34,11 @@ function roundedUp(epsilon: number): string {
   return shown === 0 ? '0' : shown.toPrecision(3)
 }
 
+function solverText(solverEpsilon: number): string {
+  const claim = solverEpsilon === 0 ? 'the set is exact' : `ε = ${roundedUp(solverEpsilon)}`
+  return `On the word of the HiGHS solver, which our own search could not confirm, ${claim}.`
+}
+
 function frontierText(
   instance: Instance,
   frontier: Frontier,
@@ -56,6 +61,7 @@ function frontierText(
   return [
     instance.name,
     `${precisionText(points.length, frontier.epsilon)} (ε = ${roundedUp(frontier.epsilon)})`,
+    ...(frontier.solverEpsilon === undefined ? [] : [solverText(frontier.solverEpsilon)]),
     ...(randomized ? ['Lotteries between neighbouring auctions count towards this.'] : []),
     '',
     header,

@@ -3,7 +3,9 @@ import type { Instance } from '@shared/auction/instance'
 import type { Answer, Query, SolveRequest } from '@shared/auction/queries'
 import { chooseEngine } from './choose-engine'
 import { Clock, runTask, type Control, type Task } from './core/task'
-import { FrontierTask } from './queries/frontier-task'
+import { FallbackTask } from './queries/fallback-task'
+import { frontierQuestion } from './queries/frontier-question'
+import { queryQuestion } from './queries/query-question'
 import { queryTask } from './queries/query-task'
 import type { Engine } from './search/engine'
 
@@ -36,14 +38,17 @@ export function solve(
     instance,
     request.precision === 'exact',
     control,
-    (engine, clock) => new FrontierTask(engine, request, clock),
+    (engine, clock) => new FallbackTask(engine, frontierQuestion(request, clock), clock),
   )
 }
 
 /** One mechanism that answers a query, or the reason why there is none. */
 export function ask(instance: Instance, query: Query, control: Control<Answer> = {}): Promise<Answer> {
   return withEngine(instance, 'epsilon' in query && query.epsilon === 0, control, (engine, clock) => {
-    const task = queryTask(engine, query, clock)
+    const task =
+      query.kind === 'exact-value'
+        ? queryTask(engine, query, clock)
+        : new FallbackTask(engine, queryQuestion(query, clock), clock)
     return {
       steps: () => task.steps(),
       answer() {

@@ -73,6 +73,11 @@ export const mechanismFileSchema = auctionSchema.extend({
     .number()
     .optional()
     .describe('The precision proved for the frontier or query that it came from.'),
+  solverEpsilon: z
+    .number()
+    .optional()
+    .describe('A finer precision that was not proved, but taken from the solver in restsOn.'),
+  restsOn: z.literal('highs').optional().describe('The solver on whose word solverEpsilon rests.'),
   instance: instanceFileSchema,
   lottery: z
     .array(auctionSchema.extend({ probability: numeralSchema }))

@@ -122,12 +122,23 @@ function auctionFields(instance: Instance, rule: Rule, auctions: number = 1): Au
   return { ...totals, ...matrix, ...scores, exact: { ...totals.exact, ...matrix.exact } }
 }
 
+/** A figure from HiGHS never goes into a file without its source. */
+function solverFields(solverEpsilon: number | undefined): Pick<MechanismFile, 'solverEpsilon' | 'restsOn'> {
+  return solverEpsilon === undefined ? {} : { solverEpsilon, restsOn: 'highs' }
+}
+
 export function mechanismFile(
   instance: LoadedInstance,
   mechanism: Mechanism,
-  about: Pick<MechanismFile, 'name' | 'epsilon'> = {},
+  { solverEpsilon, ...about }: Pick<MechanismFile, 'name' | 'epsilon' | 'solverEpsilon'> = {},
 ): MechanismFile {
-  const header = { format: MECHANISM_FORMAT, version: 1, ...about, instance: instance.file } as const
+  const header = {
+    format: MECHANISM_FORMAT,
+    version: 1,
+    ...about,
+    ...solverFields(solverEpsilon),
+    instance: instance.file,
+  } as const
   if (mechanism.length === 1) return { ...header, ...auctionFields(instance, mechanism[0].rule) }
   const lottery = mechanism.map(({ probability, rule }) => {
     const fields = auctionFields(instance, rule, mechanism.length)
@@ -142,10 +153,11 @@ export function mechanismFile(
 
 export interface FrontierFile extends Pick<
   Frontier,
-  'epsilon' | 'complete' | 'seconds' | 'method' | 'ceiling'
+  'epsilon' | 'solverEpsilon' | 'complete' | 'seconds' | 'method' | 'ceiling'
 > {
   format: 'auction-frontier/frontier'
   version: 1
+  restsOn?: 'highs'
   points: AuctionFields[]
 }
 
@@ -164,6 +176,7 @@ export function frontierFile(instance: Instance, frontier: Frontier, withMechani
     format: 'auction-frontier/frontier',
     version: 1,
     epsilon,
+    ...solverFields(frontier.solverEpsilon),
     complete,
     seconds,
     method,

@@ -1,6 +1,6 @@
 import { pointOf, type Instance, type Objective, type Point, type Totals } from '@shared/auction/instance'
 import type { Rule } from '@shared/auction/rule'
-import { quotient } from '@shared/numbers/exact'
+import { gcd, quotient } from '@shared/numbers/exact'
 
 /** Non-negative weights on welfare and revenue. */
 export type Direction = Point
@@ -39,10 +39,16 @@ export interface Best {
   bound: number
   /** Time ran out, and asking again may do better. */
   unfinished?: boolean
+  /** A smaller tolerance would give no better bound. */
+  isFinal?: boolean
+  /** Where the bound comes from something that is no mechanism: subsets that reach all that the set does, without it. */
+  branch?: () => Subset[]
 }
 
 /** A set of mechanisms that can be searched in any direction. */
 export interface MechanismSet {
+  /** Its subsets are slow to search, so it is split only where ε needs it, and never to save points. */
+  isCostly?: boolean
   /** The candidate need only come within a factor 1 + `tolerance` of the bound. */
   best(direction: Direction, tolerance: number): Best
   /** Offers mechanisms made from parts of two others. */
@@ -96,6 +102,12 @@ export function lexicographic(instance: Instance, objective: Objective): Totals 
   )
   const heavy = largest * instance.totalWeight + 1n
   return objective === 'welfare' ? { welfare: heavy, revenue: 1n } : { welfare: 1n, revenue: heavy }
+}
+
+/** Every total is a whole multiple of this. */
+export function totalsUnit({ bidders, joint }: Instance): bigint {
+  const weightUnit = joint?.reduce(gcd) ?? bidders.reduce((all, { weights }) => all * weights.reduce(gcd), 1n)
+  return bidders.flatMap(({ gains }) => gains).reduce(gcd) * weightUnit
 }
 
 export function candidateOf(instance: Instance, { rule, totals }: Scored): Candidate {

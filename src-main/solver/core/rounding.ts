@@ -10,7 +10,7 @@
 //    costs time or points, and the many small tolerances that only steer it need no argument.
 // 5. Exact answers are decided in integers. Doubles only discard what loses by more than `doubtAbout`.
 //
-// One bound is taken on trust: that of HiGHS's branch and cut (`MILP_MARGIN`).
+// No ε rests on HiGHS. Its own bounds (`MILP_MARGIN` and below) give only `solverEpsilon`.
 import { LIMITS } from '@shared/limits'
 
 /** The most that one operation on doubles is off, as a share of its result. "A rounding" below. */
@@ -157,11 +157,29 @@ export function floorTrimWidth(leader: number, epsilon: number, depth: number, d
 
 /**
  * At least a line's true profit at given prices. This is a difference, whose error is not relative, so
- * each side is moved by r first. The prices themselves are then summed with one rounding a profile. For
- * `LIMITS.correlatedProfiles` that is under 2 × `MAX_DRIFT`, which `boundFactor` has to spare.
+ * each side is moved by r first. A line's best profit is never negative, so their sum is like any total.
  */
 export function profitAtMost(amount: number, charge: number, rounding: number): number {
   return amount * (1 + rounding) - charge * (1 - rounding)
+}
+
+/** The prices join that sum with one rounding each. The second is for this product and higher orders. */
+export function priceSumFactor(profiles: number): number {
+  return 1 + 2 * profiles * ONE_ROUNDING
+}
+
+/** The margins of `profitAtMost` alone may keep a bound this share above the best mechanism. */
+export function closestPricedGap(rounding: number): number {
+  return 4 * rounding
+}
+
+/**
+ * Whether totals of up to `units` whole units can be told apart as doubles. A point is then off by 1/32 of
+ * a unit at most, so the nearest whole number is its true total; and a bound within `closestPricedGap`,
+ * raised by `boundFactor`, is under 1/4 of a unit too high, so that it can still fall under `HALF_UNIT`.
+ */
+export function unitsAreDistinct(units: number, rounding: number): boolean {
+  return 32 * units * rounding <= 1
 }
 
 /**

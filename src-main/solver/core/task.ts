@@ -17,6 +17,8 @@ export interface Control<T> {
 }
 
 export class Clock {
+  /** Something that a step began, and that the next step must wait for. */
+  awaited?: Promise<void>
   private readonly started: number = performance.now()
 
   constructor(private readonly limit: number = Infinity) {}
@@ -46,6 +48,8 @@ export async function runTask<T>(task: Task<T>, clock: Clock, control: Control<T
   let nextReport = FIRST_REPORT
   try {
     while (!steps.next().done) {
+      if (clock.awaited) await clock.awaited
+      clock.awaited = undefined
       const now = clock.seconds
       if (now >= nextPause) {
         await control.pause?.()

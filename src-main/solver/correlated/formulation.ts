@@ -1,8 +1,7 @@
 // The integer program of a market: choose thresholds so that no profile is sold twice. Its whole solutions
 // are the mechanisms. Nothing that a solver returns is used as it is: `round` builds a mechanism from any
-// vector, and `boundFrom` a Lagrangian bound from any prices. A poor solution only makes them weak.
+// vector, and prices go to `boundAt` (prices.ts). A poor solution only makes them weak.
 import type { ModelData } from 'highs'
-import { profitAtMost } from '../core/rounding'
 import type { LineTable } from '../lines/line-table'
 
 /** Above this many values, a bidder's columns of whole tails would make the matrix too dense. */
@@ -100,21 +99,12 @@ export class Formulation {
     return thresholds
   }
 
-  /**
-   * Charge any non-negative price for each profile, and let every line pick its threshold alone: the
-   * prices plus the profits bound every mechanism. So the bound holds whatever the LP solver did.
-   */
-  boundFrom(prices: Float64Array, amount: (line: number, threshold: number) => number): number {
-    const { lines, rounding } = this.table
-    let bound = prices.reduce((sum, price) => sum + price, 0)
-    for (let line = 0; line < lines.count; line++) {
-      let [charge, profit] = [0, 0]
-      for (let threshold = lines.never(line) - 1; threshold >= 0; threshold--) {
-        charge += prices[this.profileOf(line, threshold)]
-        profit = Math.max(profit, profitAtMost(amount(line, threshold), charge, rounding))
-      }
-      bound += profit
-    }
-    return bound
+  /** For each column, the share of a solution in which its line wins at its threshold. */
+  winsOf(solution: Float64Array): Float64Array {
+    const wins = solution.slice()
+    this.columns.forEach(({ threshold, isCumulative }, at) => {
+      if (!isCumulative && threshold > 0) wins[at] += wins[at - 1]
+    })
+    return wins
   }
 }

@@ -1,18 +1,26 @@
 // The two ends for correlated bidders. The most welfare is easy, but the most revenue is APX-hard. So each
 // end starts as a guess with a bound: Vickrey's auction, or a local search from it and from Myerson's.
-// Given time, one MILP seeks the most revenue, and another breaks an end's ties.
+// Given time, branching seeks the most revenue, and MILPs suggest better ends and break their ties.
 //
 // An end is replaced only by one that is better in integers. It keeps its `bound` even after a finished
-// MILP, so it is covered by ε like any point, and never called exact.
+// search, so it is covered by ε like any point, and never called exact.
 import { pointOf, profileWeight, type Instance, type Objective } from '@shared/auction/instance'
 import { ironedRule, REVENUE_ONLY } from '@shared/auction/ironing'
 import { thresholdsOf, type Rule } from '@shared/auction/rule'
 import { totalsOf } from '@shared/auction/scoring'
 import { indicesOf } from '@shared/grids/profiles'
-import { ALONG, lexicographic, weighExactly, type End, type Scored } from '../core/mechanisms'
-import { improveLocally } from './local-search'
+import {
+  ALONG,
+  lexicographic,
+  weighExactly,
+  type End,
+  type MechanismSet,
+  type Scored,
+} from '../core/mechanisms'
+import type { Clock, Steps } from '../core/task'
+import { BestFirst } from '../search/best-first'
+import type { PricedSearch } from './priced-search'
 import type { IntegerProgram } from './programs'
-import type { ProgramSearch } from './program-search'
 
 /** Ties are worth breaking only once the most revenue is known this closely: ten times `MILP_MARGIN`. */
 const SETTLED_GAP = 1e-5
@@ -21,6 +29,10 @@ const SETTLED_GAP = 1e-5
  * exactly.
  */
 const TIE_SLACK = 1e-10
+/** A quick look at the most revenue stops this close to its bound. */
+const QUICK_GAP = 1e-4
+/** The weight of the other objective when local search breaks an end's ties. The result is compared exactly. */
+const TIE_WEIGHT = 1e-7
 
 export class ProgramEnds {
   private readonly ends: Record<Objective, End>
@@ -29,9 +41,11 @@ export class ProgramEnds {
 
   constructor(
     private readonly instance: Instance,
-    private readonly search: ProgramSearch,
+    private readonly search: PricedSearch,
+    private readonly mechanisms: MechanismSet,
+    private readonly clock: Clock,
   ) {
-    const { table } = search.programs
+    const { table } = search
     this.efficient = Array.from({ length: table.lines.profiles }, (_, index) => {
       const profile = indicesOf(instance.shape, index)
       const values = instance.bidders.map(({ gains }, bidder) => gains[profile[bidder]])
@@ -52,14 +66,46 @@ export class ProgramEnds {
       revenue: { ...welfareEnd, bound: mostWelfare === 0 ? undefined : mostWelfare },
     }
     for (const start of [myerson, vickrey.slice()])
-      this.consider('revenue', improveLocally(table, ALONG.revenue, start))
+      this.consider('revenue', search.improve(ALONG.revenue, start))
   }
 
   end(objective: Objective): End {
     return this.ends[objective]
   }
 
-  improve(objective: Objective, seconds: number): End {
+  *improve(objective: Objective, seconds: number): Steps<End> {
+    const { search } = this
+    if (objective === 'revenue') yield* this.boundRevenue(seconds / 2)
+    const tilted = { welfare: TIE_WEIGHT, revenue: TIE_WEIGHT, [objective]: 1 }
+    this.consider(objective, search.improve(tilted, this.thresholdsAt(objective).slice()))
+    if (seconds === 0) return this.ends[objective]
+    search.programs.load()
+    yield
+    if (search.programs.isLoaded) this.takeSuggestion(objective, seconds / 2)
+    return this.ends[objective]
+  }
+
+  private *boundRevenue(seconds: number): Steps {
+    const { search, clock } = this
+    const adopt = (thresholds: Uint16Array, bound: number): void => {
+      this.consider('revenue', thresholds)
+      this.ends.revenue = {
+        ...this.ends.revenue,
+        bound: Math.min(bound, this.ends.revenue.bound ?? Infinity),
+      }
+    }
+    if (seconds === 0) {
+      const { thresholds, bound } = search.best(ALONG.revenue, QUICK_GAP, search.cells.unlimited, false)
+      return adopt(thresholds, bound)
+    }
+    const branching = new BestFirst(this.mechanisms, ALONG.revenue, 0)
+    const deadline = clock.seconds + Math.min(seconds, clock.secondsLeft / 2)
+    for (branching.step(); !branching.isDone && clock.seconds < deadline; branching.step()) yield
+    adopt(search.table.thresholdsOf(branching.candidate!), branching.bound)
+  }
+
+  /** Only the MILP's mechanism is used, never its bound. */
+  private takeSuggestion(objective: Objective, seconds: number): void {
     const { search } = this
     const { formulation } = search.programs
     const { table } = formulation
@@ -68,27 +114,34 @@ export class ProgramEnds {
       const scale = profiles / pointOf(this.instance, this.ends[objective].totals)[axis]
       return formulation.coefficients((line, threshold) => scale * table[axis](line, threshold))
     }
-    let tieBreak: Pick<IntegerProgram, 'costs' | 'rows' | 'allowed' | 'mustSell'>
+    let program: Pick<IntegerProgram, 'costs' | 'rows' | 'allowed' | 'mustSell'>
     if (objective === 'revenue') {
-      const { candidate, bound } = search.best(ALONG.revenue, 0, seconds)
-      this.consider('revenue', table.thresholdsOf(candidate!))
-      this.ends.revenue.bound = Math.min(bound, this.ends.revenue.bound ?? Infinity)
-      if (bound > candidate!.revenue * (1 + SETTLED_GAP)) return this.ends.revenue
-      tieBreak = {
-        costs: coefficientsOf('welfare'),
-        rows: [{ coefficients: coefficientsOf('revenue'), least: profiles * (1 - TIE_SLACK) }],
-      }
+      const { totals, bound = 0 } = this.ends.revenue
+      program =
+        bound > pointOf(this.instance, totals).revenue * (1 + SETTLED_GAP)
+          ? { costs: coefficientsOf('revenue') }
+          : {
+              costs: coefficientsOf('welfare'),
+              rows: [{ coefficients: coefficientsOf('revenue'), least: profiles * (1 - TIE_SLACK) }],
+            }
     } else {
-      tieBreak = {
+      program = {
         costs: coefficientsOf('revenue'),
         allowed: (column) => this.isEfficient(formulation.columns[column]),
         mustSell: (profile) => this.efficient[profile] !== undefined,
       }
     }
-    const start = thresholdsOf(table.lines, this.ends[objective].rule)
-    const { thresholds } = search.programs.solve({ ...tieBreak, start, gap: 0, seconds: seconds / 2 })
+    const { thresholds } = search.programs.solve({
+      ...program,
+      start: this.thresholdsAt(objective),
+      gap: 0,
+      seconds,
+    })
     if (thresholds) this.consider(objective, thresholds)
-    return this.ends[objective]
+  }
+
+  private thresholdsAt(objective: Objective): Uint16Array {
+    return thresholdsOf(this.search.table.lines, this.ends[objective].rule)
   }
 
   private isEfficient({ line, threshold }: { line: number; threshold: number }): boolean {
@@ -102,7 +155,7 @@ export class ProgramEnds {
   }
 
   private scored(thresholds: Uint16Array): Scored {
-    const rule: Rule = { kind: 'thresholds', thresholds: this.search.remember(thresholds) }
+    const rule: Rule = { kind: 'thresholds', thresholds: this.search.known.remember(thresholds) }
     return { rule, totals: totalsOf(this.instance, rule) }
   }
 

@@ -7,15 +7,13 @@ import { HALF_UNIT, MAX_WHOLE_UNITS } from '../core/rounding'
 import { BudgetError, type Clock, type Steps } from '../core/task'
 import type { Programs } from './programs'
 
-/** Each point takes a MILP solved to the end, which larger markets seldom allow. */
-const MAX_PROFILES = 256
 /** For all points together. Past this, advice serves better than waiting. */
 const MAX_SECONDS = 15
 
 /**
  * The ε-constraint method on whole numbers: the most revenue with at least one unit more welfare than
  * the last point, until nothing is left. `mostWelfare` is exact. Each point is scored again in integers,
- * but that none is missing rests on HiGHS's bounds. Throws a `BudgetError` unless every one is tight.
+ * but that none is missing rests on HiGHS's bounds, so only the trusting engine uses it. Throws a `BudgetError` unless every one is tight.
  */
 export function* exactSetByPrograms(
   instance: Instance,
@@ -24,7 +22,6 @@ export function* exactSetByPrograms(
   clock: Clock,
 ): Steps<Scored[]> {
   const scorer = new LineScorer(instance)
-  if (scorer.lines.profiles > MAX_PROFILES) throw new BudgetError('too many profiles')
   const { formulation } = programs
   const shareAt = (line: number, threshold: number, axis: Objective): bigint =>
     scorer.shares(line, [threshold])[0][axis]

@@ -11,6 +11,11 @@ const TIME_LIMIT = { least: 0.01, most: 1e6 }
 /** HiGHS's `primal_solution_status` when it has a solution. */
 const FEASIBLE_SOLUTION = 2
 
+/** HiGHS's tolerances are absolute, about 10⁻⁷. With the LP's optimum scaled to this, they are under our margins. */
+const LP_SCALE = 1e6
+
+let highsModule: Promise<Highs> | undefined
+
 const MILP_OPTIONS = {
   output_flag: false,
   mip_abs_gap: 0,
@@ -55,34 +60,72 @@ export interface IntegerSolution {
 export class Programs {
   private formulated?: Formulation
   private relaxation?: Model
+  private loaded?: Highs
+  private loading?: Promise<void>
 
   constructor(
-    private readonly highs: Highs,
     readonly table: LineTable,
     private readonly clock: Clock,
   ) {}
+
+  get isLoaded(): boolean {
+    return this.loaded !== undefined
+  }
+
+  private get highs(): Highs {
+    if (!this.loaded) throw new Error('HiGHS is not loaded yet')
+    return this.loaded
+  }
+
+  /** Has HiGHS loaded before the task's next step. False if that was asked for before. */
+  load(): boolean {
+    if (this.loading) return false
+    highsModule ??= import('highs').then(({ default: load }) => load())
+    this.clock.awaited = this.loading = highsModule.then((highs) => void (this.loaded = highs))
+    // A task that ends first has no use for HiGHS, nor for its failure to load.
+    this.loading.catch(() => {})
+    return true
+  }
 
   /** Most independent markets are settled without it. */
   get formulation(): Formulation {
     return (this.formulated ??= new Formulation(this.table))
   }
 
-  /** Solves the LP from the last basis. Stopped early, its prices still give a bound. */
-  relax(costs: Float64Array, seconds: number): { solution: Float64Array; prices: Float64Array } {
-    const { model: data, table } = this.formulation
-    const model = (this.relaxation ??= this.highs.createModel({
+  /**
+   * Solves the LP from the last basis, with no threshold under `least`. `size` is about its optimum.
+   * Stopped early, its prices still give a bound.
+   */
+  relax(
+    amount: (line: number, threshold: number) => number,
+    least: Uint16Array,
+    size: number,
+    seconds: number,
+  ): { wins: Float64Array; prices: Float64Array; unfinished: boolean } {
+    const { formulation, highs } = this
+    const { model: data, columns } = formulation
+    const model = (this.relaxation ??= highs.createModel({
       ...data,
-      sense: this.highs.constants.objectiveSense.maximize,
+      sense: highs.constants.objectiveSense.maximize,
     }))
-    model.changeColsCost({ kind: 'range', from: 0, to: data.numCols - 1 }, costs)
+    const scale = LP_SCALE / size
+    const all = { kind: 'range', from: 0, to: data.numCols - 1 } as const
+    const upper = new Float64Array(data.numCols)
+    columns.forEach(({ line, threshold }, at) => (upper[at] = threshold < least[line] ? 0 : 1))
+    model.changeColsCost(
+      all,
+      formulation.coefficients((line, threshold) => scale * amount(line, threshold)),
+    )
+    model.changeColsBounds(all, data.colLower, upper)
     model.zeroAllClocks()
     model.options.set({ output_flag: false, time_limit: this.secondsUpTo(seconds) })
-    model.run()
+    const { modelStatus } = model.run()
     const { colValue, rowDual } = model.getSolution()
-    const prices = rowDual
-      .slice(0, table.lines.profiles)
-      .map((price) => (price > 0 && price < Infinity ? price : 0))
-    return { solution: colValue, prices }
+    const prices = new Float64Array(this.table.lines.profiles).map((_, row) =>
+      rowDual[row] > 0 && rowDual[row] < Infinity ? rowDual[row] / scale : 0,
+    )
+    const unfinished = modelStatus === highs.constants.modelStatus.timeLimit
+    return { wins: formulation.winsOf(colValue), prices, unfinished }
   }
 
   solve({ costs, rows = [], allowed, mustSell, start, gap, seconds }: IntegerProgram): IntegerSolution {

@@ -1,8 +1,8 @@
 // Three or more bidders have no FPTAS, so the engine is put together from what the market allows. The best
 // in a direction is exact for independent bidders (ironed virtual values, Proposition 2), for two values
 // each (a matching, Theorem 5.1) and for tiny markets (a graph of profiles). Otherwise it comes from
-// linear and integer programs, with a bound. Dents are closed by blends, then by lists on the graph or by
-// probes. With neither, as in a large independent market, a dent may stay open, and shows in ε.
+// prices, with a bound. Dents are closed by blends, then by lists on the graph or by
+// branching. With neither, as in a large independent market, a dent may stay open, and shows in ε.
 import type { Instance, Totals } from '@shared/auction/instance'
 import { ironedRule } from '@shared/auction/ironing'
 import { isTwoValued } from '@shared/auction/matching-graph'
@@ -22,6 +22,8 @@ import { scoreRounding } from '../core/rounding'
 import type { Clock } from '../core/task'
 import { bestMatching } from '../correlated/matching'
 import { bestPath, profileGraph } from '../correlated/profile-graph'
+import { PricedSearch } from '../correlated/priced-search'
+import { PricedSet } from '../correlated/priced-set'
 import { ProgramEnds } from '../correlated/program-ends'
 import { exactSetByPrograms } from '../correlated/program-exact-set'
 import { Programs } from '../correlated/programs'
@@ -37,17 +39,12 @@ import type { ExactBest } from '../search/exact-hull'
 const MAX_INDEPENDENT_COLUMNS = 100_000
 /** Past this a MILP may take seconds, so automatic precision spends none on small gaps. */
 const MAX_QUICK_PROBE_PROFILES = 200
+/** Each exact point takes a search to the very end, which larger markets seldom allow. */
+const MAX_EXACT_PROFILES = 256
 /** In cells swept. It is above all free polishing, so no program is run just to save points. */
 const PROGRAM_STEP_COST = 1e7
 /** Rough costs of an exact step in cells swept. They work in big integers, where a sweep has doubles. */
 const STEP_COST = { perValue: 600, perMatchingEdge: 300, perState: 30 }
-
-let highsModule: ReturnType<typeof import('highs').default> | undefined
-
-async function programSearchFor(table: LineTable, clock: Clock): Promise<ProgramSearch> {
-  highsModule ??= import('highs').then(({ default: load }) => load())
-  return new ProgramSearch(new Programs(await highsModule, table, clock))
-}
 
 function asIntegers(direction: Direction): Totals {
   const [a, b] = [readRatio(direction.welfare), readRatio(direction.revenue)]
@@ -86,7 +83,47 @@ function blendOf(instance: Instance, table: LineTable | undefined): MechanismSet
   }
 }
 
-/** Picks the methods that suit a market of three or more bidders. `useGraph` lets tests reach the MILP. */
+/** Ends that start as guesses, for a market with no exact best in a direction. */
+function guessedEnds(
+  instance: Instance,
+  search: PricedSearch,
+  mechanisms: MechanismSet,
+  clock: Clock,
+): Pick<Engine, 'end' | 'improveEnd'> {
+  const ends = new ProgramEnds(instance, search, mechanisms, clock)
+  return { end: ends.end.bind(ends), improveEnd: ends.improve.bind(ends) }
+}
+
+/** Adds the engine that runs MILPs in place of branching, and takes HiGHS's word for their bounds. */
+function withFallback(own: Engine, search: PricedSearch, clock: Clock): Engine {
+  const { instance } = own
+  const programs = new ProgramSearch(search)
+  return {
+    ...own,
+    suggestions: () => programs.suggestions.splice(0),
+    *trusting() {
+      search.programs.load()
+      yield
+      const mechanisms: MechanismSet = {
+        best: own.improveEnd ? programs.best.bind(programs) : own.mechanisms.best.bind(own.mechanisms),
+        blend: own.mechanisms.blend.bind(own.mechanisms),
+        probe: programs.probe.bind(programs),
+      }
+      return {
+        ...own,
+        mechanisms,
+        ...(own.improveEnd && guessedEnds(instance, search, mechanisms, clock)),
+        exactSet: () =>
+          exactSetByPrograms(instance, search.programs, own.end('welfare').totals.welfare, clock),
+      }
+    },
+  }
+}
+
+/**
+ * Picks the methods that suit a market of three or more bidders. Without `useGraph`, tests reach the methods
+ * for large markets, with HiGHS loaded so that they can take steps without waiting.
+ */
 export async function manyBidderEngine(
   instance: Instance,
   clock: Clock,
@@ -96,48 +133,49 @@ export async function manyBidderEngine(
   const hasTable = instance.joint || profiles * instance.shape.length <= MAX_INDEPENDENT_COLUMNS
   const table = hasTable ? new LineTable(instance) : undefined
   const graph = table && useGraph ? profileGraph(table, new LineScorer(instance)) : undefined
-  const search = table && !graph ? await programSearchFor(table, clock) : undefined
-  const blend = blendOf(instance, table)
-  const probe = search?.probe.bind(search)
+  const search = table && !graph ? new PricedSearch(table, new Programs(table, clock)) : undefined
+  if (!useGraph && search?.programs.load()) await clock.awaited
+  const all = search && PricedSet.ofAll(instance, search)
   const common = {
     instance,
     rounding: Math.max(table?.rounding ?? 0, scoreRounding(instance.shape)),
     hasSlowProbes: profiles > MAX_QUICK_PROBE_PROFILES,
+    isTooLargeForExact: profiles > MAX_EXACT_PROFILES,
     graph: () => graph,
     dispose: () => search?.programs.dispose(),
   }
-  const withExactSet = (engine: Engine): Engine => ({
-    ...engine,
-    exactSet:
-      search &&
-      (() => exactSetByPrograms(instance, search.programs, engine.end('welfare').totals.welfare, clock)),
-  })
 
   const structure = structureOf(instance, graph)
   if (!structure) {
-    const ends = new ProgramEnds(instance, search!)
-    return withExactSet({
+    const ends = guessedEnds(instance, search!, all!, clock)
+    const own = {
       ...common,
+      ...ends,
       method: 'integer programs',
       stepCost: PROGRAM_STEP_COST,
-      mechanisms: { best: search!.best.bind(search), blend, probe },
-      end: ends.end.bind(ends),
-      improveEnd: ends.improve.bind(ends),
-    })
+      mechanisms: all!,
+    }
+    return withFallback(own, search!, clock)
   }
   const exactBest: ExactBest = (direction) => {
     const found = structure.exactBest(direction)
-    search?.remember(thresholdsOf(table!.lines, found.rule))
+    search?.known.remember(thresholdsOf(table!.lines, found.rule))
     return found
   }
   const best = (direction: Direction): Best => {
     const candidate = candidateOf(instance, exactBest(asIntegers(direction)))
     return { candidate, bound: weigh(direction, candidate) }
   }
-  return withExactSet({
+  const own: Engine = {
     ...common,
     ...structure,
-    mechanisms: { best, blend, probe },
+    mechanisms: {
+      best,
+      blend: blendOf(instance, table),
+      split: all?.split.bind(all),
+      isCostly: all?.isCostly,
+    },
     end: (objective) => exactBest(lexicographic(instance, objective)),
-  })
+  }
+  return search ? withFallback(own, search, clock) : own
 }

@@ -1,23 +1,30 @@
 import { pointOf, type Point, type Totals } from '@shared/auction/instance'
 import type { Answer } from '@shared/auction/queries'
 import { certainly, type Rule } from '@shared/auction/rule'
-import { approximately, candidateOf, lexicographic, weigh, type Scored } from '../core/mechanisms'
+import { approximately, candidateOf, lexicographic, weigh } from '../core/mechanisms'
 import { boundFactor } from '../core/rounding'
 import type { Clock, Steps, Task } from '../core/task'
 import { outlineOf } from '../search/certificate'
 import { exactNormal } from '../search/exact-hull'
 import { EXACT_BUDGET, exactParetoSet } from '../search/exact-set'
 import type { FrontierSearch } from '../search/frontier-search'
-import { directionalSearch } from './directional'
+import { directionalSearch, type Leader } from './directional'
 
 /** For each end that is only a guess. The ends set the knee's direction. */
 const END_SECONDS = 2
 /** An end takes up to three programs, and the knee itself must be left some of the time. */
 const END_SHARE_OF_TIME = 1 / 8
+/** The rest of ε is room for the margins of rounding. */
+const SEARCH_SHARE = 0.9
+
+export function kneeDirection({ ends }: FrontierSearch): Totals {
+  const normal = exactNormal(ends.revenue, ends.welfare)
+  return normal.welfare > 0n && normal.revenue > 0n ? normal : { welfare: 1n, revenue: 1n }
+}
 
 /** The best mechanism in a direction. The knee is the best at right angles to the line between the ends. */
 export class DirectionTask implements Task<Answer> {
-  private best?: Scored & { gap: number }
+  private best?: Leader
 
   constructor(
     private readonly search: FrontierSearch,
@@ -43,10 +50,17 @@ export class DirectionTask implements Task<Answer> {
     // Among the best, one with the most welfare, or with the most revenue if that has no weight.
     const { welfare, revenue } = this.direction()
     const heavy = 2n * lexicographic(engine.instance, 'welfare').welfare
-    this.best = (yield* directionalSearch(search, epsilon))({
-      welfare: welfare * heavy + (revenue > 0n ? 1n : 0n),
-      revenue: revenue * heavy + (revenue > 0n ? 0n : 1n),
-    })
+    const leaders = (yield* directionalSearch(search, epsilon))(
+      {
+        welfare: welfare * heavy + (revenue > 0n ? 1n : 0n),
+        revenue: revenue * heavy + (revenue > 0n ? 0n : 1n),
+      },
+      SEARCH_SHARE,
+    )
+    for (const leader of leaders) {
+      this.best = leader
+      yield
+    }
   }
 
   answer(): Answer {
@@ -68,9 +82,7 @@ export class DirectionTask implements Task<Answer> {
   }
 
   private direction(): Totals {
-    if (this.aim !== 'knee') return this.aim
-    const normal = exactNormal(this.search.ends.revenue, this.search.ends.welfare)
-    return normal.welfare > 0n && normal.revenue > 0n ? normal : { welfare: 1n, revenue: 1n }
+    return this.aim === 'knee' ? kneeDirection(this.search) : this.aim
   }
 
   private found(rule: Rule, epsilon: number): Answer {

@@ -7,7 +7,8 @@ import {
 } from '@shared/auction/instance'
 import { objectiveOf, type Answer } from '@shared/auction/queries'
 import { within } from '@shared/input-error'
-import { Fraction, gcd, readFraction, toNumber } from '@shared/numbers/exact'
+import { Fraction, readFraction, toNumber } from '@shared/numbers/exact'
+import { totalsUnit } from '../core/mechanisms'
 import { boundFactor } from '../core/rounding'
 import type { FrontierSearch } from '../search/frontier-search'
 
@@ -38,8 +39,7 @@ export function mostOf(search: FrontierSearch, axis: Objective): { low: Fraction
   if (axis === 'welfare' || bound === undefined) return { low, high: low }
   const { instance, rounding } = search.engine
   // Every total is a whole number of these, so a close bound rounds down to the most itself.
-  const valueUnit = instance.bidders.flatMap(({ gains }) => gains).reduce(gcd)
-  const unit = new Fraction(valueUnit * (instance.joint?.reduce(gcd) ?? 1n), totalsDenominator(instance))
+  const unit = new Fraction(search.engine.unit ?? totalsUnit(instance), totalsDenominator(instance))
   const units = readFraction(bound * boundFactor(rounding)).div(unit)
   const high = unit.mul(units.n / units.d)
   return { low, high: high.gt(low) ? high : low }

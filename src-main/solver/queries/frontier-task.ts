@@ -23,6 +23,8 @@ const FPTAS_SEED_STEPS = 12
 const EXACT_HULL_WORK = 3e8
 /** For each end that is only a guess. ε already covers it, so this is kept short. */
 const END_SECONDS = 1.5
+/** From this ε up, the ends of a large market get only a quick look: programs would take most of the time. */
+const ROUGH_EPSILON = 0.005
 /** An exact set that nobody asked for must come quickly, and be small enough to draw. */
 const AUTO_EXACT: ExactBudget = { work: 3e7, points: 3000 }
 /**
@@ -31,7 +33,7 @@ const AUTO_EXACT: ExactBudget = { work: 3e7, points: 3000 }
 const AUTO_EXACT_STATES = { lattice: 700, profiles: 70_000 }
 /** Automatic precision stops sharpening after about a second, but allows longer to reach 1% at all. */
 const AUTO_SECONDS = 1
-const AUTO_FIRST_EPSILON = 0.01
+export const AUTO_FIRST_EPSILON = 0.01
 const AUTO_FIRST_SECONDS = 10
 /** The ε that points are thinned to while the exact Pareto set is sought. */
 const INTERIM_EPSILON = 1e-3
@@ -68,7 +70,8 @@ export class FrontierTask implements Task<Frontier> {
     } else if (precision === 'auto') yield* this.automatically()
     else {
       yield* randomized ? this.search.coverByLotteries(precision) : this.approximately(precision)
-      yield* this.search.improveEnds(END_SECONDS)
+      const isRough = this.engine.hasSlowProbes && precision >= ROUGH_EPSILON
+      yield* this.search.improveEnds(isRough ? 0 : END_SECONDS)
     }
     this.finished = true
   }

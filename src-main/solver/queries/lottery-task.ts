@@ -17,7 +17,7 @@ import { boundFactor } from '../core/rounding'
 import type { Steps, Task } from '../core/task'
 import { bulges, exactNormal } from '../search/exact-hull'
 import type { FrontierSearch } from '../search/frontier-search'
-import { directionalSearch } from './directional'
+import { directionalSearch, type Leader } from './directional'
 import { axisOutOfReach, meets, noneAbove, undecidedAbove, type Floors } from './floors'
 
 /** For each end that is only a guess. The search starts from the ends. */
@@ -26,6 +26,8 @@ const END_SECONDS = 2
  * The share of ε left to each search. Its gap is on a weighted sum, and is larger on the objective alone.
  */
 const SEARCH_SHARE = 1 / 4
+/** On a steep edge that share is not enough, and the edge is searched again more closely. */
+const RETRY = { factor: 1 / 16, leastShare: 1e-4 }
 /** In cells swept. With steps under this, going on to the very optimum takes no time that a user notices. */
 const CHEAP_EXACT_STEP = 200_000
 
@@ -57,6 +59,7 @@ export class LotteryTask implements Task<Answer> {
     this.startFromEnds()
     const best = yield* directionalSearch(this.search, this.epsilon * SEARCH_SHARE)
     this.startFromEnds()
+    let share = 1
     while (
       !this.isOptimal &&
       this.isAboveFloor(this.over) &&
@@ -66,11 +69,15 @@ export class LotteryTask implements Task<Answer> {
       yield
       const [p, q] = this.floorAxis === 'welfare' ? [this.under, this.over] : [this.over, this.under]
       if (p.totals.revenue <= q.totals.revenue) return
-      const found = best(exactNormal(p, q))
-      this.tighten(p, q, found)
+      let found!: Leader
+      for (found of best(exactNormal(p, q), share)) {
+        this.tighten(p, q, found)
+        if (found.gap > 0) yield
+      }
       if (!bulges(p, found, q)) {
         this.isOptimal = found.gap === 0
-        return
+        if (this.isOptimal || (share *= RETRY.factor) < RETRY.leastShare) return
+        continue
       }
       if (this.isAboveFloor(found)) this.over = found
       else this.under = found
@@ -120,7 +127,7 @@ export class LotteryTask implements Task<Answer> {
   }
 
   /** Where the half-plane that a search proved crosses the floor. */
-  private tighten(p: Scored, q: Scored, found: Scored & { gap: number }): void {
+  private tighten(p: Scored, q: Scored, found: Leader): void {
     const { instance, rounding } = this.search.engine
     const direction = approximately(exactNormal(p, q))
     const most = weigh(direction, pointOf(instance, found.totals)) * (1 + found.gap) * boundFactor(rounding)

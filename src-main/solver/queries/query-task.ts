@@ -13,7 +13,7 @@ import { gapTask } from './gap-task'
 import { LotteryTask } from './lottery-task'
 import { ShareTask } from './share-task'
 
-function directionOf({ lambda: typed }: QueryOf<'weighted'>): Totals {
+export function directionOf({ lambda: typed }: QueryOf<'weighted'>): Totals {
   const lambda = within('λ', () => readFraction(typed))
   if (lambda.s < 0n) throw new InputError(`λ: ${typed} is negative; it must be zero or more`)
   return { welfare: lambda.n, revenue: lambda.d }
@@ -41,9 +41,9 @@ function exactValueTask(engine: Engine, { objective, amount }: QueryOf<'exact-va
   }
 }
 
-export function queryTask(engine: Engine, query: Query, clock: Clock): Task<Answer> {
+export function queryTask(engine: Engine, query: Query, clock: Clock, given?: FrontierSearch): Task<Answer> {
   if (query.kind === 'exact-value') return exactValueTask(engine, query)
-  const search = new FrontierSearch(engine)
+  const search = given ?? new FrontierSearch(engine)
   switch (query.kind) {
     case 'floors': {
       const Search = query.randomized ? LotteryTask : FloorTask

@@ -10,7 +10,7 @@ const ATTEMPT_SECONDS = [2, 8, 32]
 /** A bound this close is what a finished search leaves, and more time cannot narrow it. */
 const CLOSEST_SLACK = 1 + 2 * MILP_MARGIN
 
-function isFinal(answer: Answer): boolean {
+export function isFinal(answer: Answer): boolean {
   return answer.status === 'none' || (answer.status === 'found' && answer.complete)
 }
 
@@ -38,7 +38,7 @@ export class ShareTask implements Task<Answer> {
     if (!isShare(this.given.revenue) || search.ends.revenue.bound === undefined)
       return yield* this.task.steps()
     for (const seconds of ATTEMPT_SECONDS) {
-      search.improveEnd('revenue', seconds)
+      yield* search.improveEnd('revenue', seconds)
       this.restart()
       yield
       if (isFinal(this.answer())) return

@@ -43,18 +43,22 @@ export function thin<T extends Point>(points: readonly T[], ceiling: Ceiling, ep
   return kept
 }
 
+/** How far along a ray the lotteries along `hull` reach. */
+export function hullReach(hull: readonly Point[]): Ceiling {
+  const slopes = hull.map(slopeOf)
+  return (slope) => {
+    const next = firstPosition(hull.length, (at) => slopes[at] < slope)
+    return chordReach(hull[next - 1], hull[next], slope)
+  }
+}
+
 /** The least ε for which the regions prove that lotteries along `hull` cover every mechanism. */
 export function provedHullEpsilon(hull: readonly Point[], regions: Region[]): number {
-  const slopes = hull.map(slopeOf)
+  const reach = hullReach(hull)
   let epsilon = 0
   for (const region of regions) {
-    for (const slope of criticalSlopes(region)) {
-      const next = firstPosition(hull.length, (at) => slopes[at] < slope)
-      epsilon = Math.max(
-        epsilon,
-        region.convexCeiling(slope) / chordReach(hull[next - 1], hull[next], slope) - 1,
-      )
-    }
+    for (const slope of criticalSlopes(region))
+      epsilon = Math.max(epsilon, region.convexCeiling(slope) / reach(slope) - 1)
   }
   return epsilon
 }

@@ -1,6 +1,6 @@
 import type { Instance, Objective, Totals } from '@shared/auction/instance'
 import type { Rule } from '@shared/auction/rule'
-import type { End, MechanismSet, Scored } from '../core/mechanisms'
+import type { Candidate, End, MechanismSet, Scored } from '../core/mechanisms'
 import type { Steps } from '../core/task'
 import type { DecisionGraph } from '../lists/graph'
 
@@ -17,12 +17,20 @@ export interface Engine {
   hasSlowProbes?: boolean
   /** The mechanism with the most `objective`, and the most of the other among those. */
   end(objective: Objective): End
-  /** Spends up to `seconds` more on an end that is not proved. */
-  improveEnd?(objective: Objective, seconds: number): End
+  /** Spends about `seconds` more on an end that is not proved. With none, it takes one quick look. */
+  improveEnd?(objective: Objective, seconds: number): Steps<End>
   /** The exact best in a direction of positive integers. */
   exactBest?(direction: Totals): Scored
   /** Every mechanism as a path, if the instance is small enough. */
   graph(): DecisionGraph | undefined
+  /** Every total is a whole multiple of this. The default is `totalsUnit`. */
+  unit?: bigint
+  /** With no graph, an exact set is not even tried. */
+  isTooLargeForExact?: boolean
+  /** An engine for the same market that takes HiGHS's word. No bound of it may enter an ε. */
+  trusting?(): Steps<Engine>
+  /** Hands over the mechanisms that the trusting engine has found since the last call. */
+  suggestions?(): Candidate[]
   /** The exact Pareto set by other means, for an instance with no graph. */
   exactSet?(): Steps<Scored[]>
   /** A rule as the caller's instance has it, where the engine works on a changed one. */

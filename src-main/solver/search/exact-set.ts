@@ -2,9 +2,10 @@ import type { Scored } from '../core/mechanisms'
 import { BudgetError, type Steps } from '../core/task'
 import { paretoLists } from '../lists/pareto-lists'
 import { aimsBeyond } from '../lists/pruning'
+import { exactSetByBranching } from './exact-branching'
 import type { FrontierSearch } from './frontier-search'
 
-/** With no graph nothing is pruned. The seed is only the answer if time runs out. */
+/** With no graph the seed is the answer if time runs out, and a start for branching. */
 const PROGRAM_SEED_EPSILON = 0.01
 /** The seed only saves work, so it gets few splits and a tenth of the budget. */
 const SEED_SPLITS = 300
@@ -43,12 +44,13 @@ export function* exactParetoSet(search: FrontierSearch, budget: ExactBudget): St
   if (search.exactSet) return search.exactSet
   if (search.isOnePoint) return [search.ends.revenue]
   const graph = engine.graph()
-  if (!graph && !engine.exactSet) throw tooLargeForExact()
+  if (!graph && !engine.exactSet && !engine.mechanisms.split) throw tooLargeForExact()
   yield* search.cover(graph ? SEED_EPSILON : PROGRAM_SEED_EPSILON, {
     splits: SEED_SPLITS,
     work: budget.work / 10,
   })
-  if (!graph) return search.adopt(yield* withExactAdvice(engine.exactSet!()))
+  if (!graph && engine.isTooLargeForExact) throw tooLargeForExact()
+  if (!graph) return search.adopt(yield* withExactAdvice(engine.exactSet?.() ?? exactSetByBranching(search)))
   const aims = aimsBeyond(search.archive.points, 0, graph.states)
   const labels = yield* withExactAdvice(
     paretoLists(engine.instance, graph, { aims, exact: true, maxWork: budget.work }),

@@ -82,15 +82,15 @@ export class FrontierSearch {
     for (const objective of OBJECTIVES) {
       if (this.ends[objective].bound === undefined) continue
       yield
-      this.improveEnd(objective, secondsEach)
+      yield* this.improveEnd(objective, secondsEach)
     }
   }
 
   /** Spends up to `seconds` on an end that is not proved, unless it has had as long before. */
-  improveEnd(objective: Objective, seconds: number): void {
+  *improveEnd(objective: Objective, seconds: number): Steps {
     if (this.ends[objective].bound === undefined || seconds <= this.secondsTried[objective]) return
     this.secondsTried[objective] = seconds
-    const { bound } = (this.ends[objective] = this.engine.improveEnd!(objective, seconds))
+    const { bound } = (this.ends[objective] = yield* this.engine.improveEnd!(objective, seconds))
     if (objective === 'revenue' && bound)
       this.otherCeilings.push((slope) => (bound * boundFactor(this.engine.rounding)) / slope)
     this.admitEnds()
@@ -125,7 +125,8 @@ export class FrontierSearch {
   *cover(epsilon: number, budget: Budget): Steps<boolean> {
     const { engine, refinement } = this
     const target = epsilon / (engine.stepCost < CHEAP_STEP ? OVERSHOOT.cheap : OVERSHOOT.costly)
-    this.archive.spacing = engine.mechanisms.split ? target / SPLIT_SPACING : target
+    this.archive.spacing =
+      engine.mechanisms.split && !engine.mechanisms.isCostly ? target / SPLIT_SPACING : target
     const run = refinement.run(staircaseGoal(this.archive), {
       target,
       needed: Math.max(epsilon, budget.probesAbove ?? 0),

@@ -1,7 +1,7 @@
 // The search for bounds. Each region holds a fan of rays, a set of mechanisms and the half-planes proved
 // for it. The region with the widest gap between its ceiling and the goal takes the cheapest step left:
 // search at right angles to its hull edge (the chord algorithm, reference 6 of the paper), blend the
-// edge's ends, split the set, or probe with an integer program.
+// edge's ends, split the set, or, in an engine that takes HiGHS's word, probe with an integer program.
 //
 // Invariant: between any two steps the leaves bound every mechanism, so the search may stop anywhere. Gaps
 // never grow, so a stale gap in the queue is an upper bound, and is refreshed when it is popped.
@@ -10,9 +10,18 @@
 // it is, and its gap stays in the reported ε.
 import TinyQueue from 'tinyqueue'
 import type { Objective } from '@shared/auction/instance'
-import { ALONG, normalTo, weigh, type Candidate, type Direction, type Subset } from '../core/mechanisms'
+import {
+  ALONG,
+  normalTo,
+  weigh,
+  type Best,
+  type Candidate,
+  type Direction,
+  type Subset,
+} from '../core/mechanisms'
 import { hullOf } from '../core/pareto'
 import { boundFactor, PROBE_FLOOR } from '../core/rounding'
+import { BestFirst } from './best-first'
 import type { Engine } from './engine'
 import { chordReach, type Goal, type Shortfall } from './goals'
 import { entryOf, reachOf, Region, slopeOf, type Branch } from './region'
@@ -24,16 +33,22 @@ import { entryOf, reachOf, Region, slopeOf, type Branch } from './region'
 const INHERITED_POINTS = 24
 /** A probe that narrows its gap by a smaller share would only be repeated to no effect. */
 const LEAST_NARROWING = 1e-9
+/** A costly set is searched to this share of a gap before it is split, since a split costs several searches. */
+const SHARE_BEFORE_SPLIT = 1 / 4
 
 export interface Targets {
   /** The search ends when no gap is above this. */
   target: number
-  /** Integer programs are spent only on gaps above this. */
+  /** Integer programs and splits of costly sets are spent only on gaps above this. */
   needed: number
   /** A search that is only approximate is made this precise, no more. */
   tolerance: number
   /** Hull edges are blended once they are known to within this. */
   resolution: number
+}
+
+function directionAcross({ p, q }: Region): Direction {
+  return p && q ? normalTo(p, q) : q ? ALONG.revenue : ALONG.welfare
 }
 
 /** Branch and bound in the welfare–revenue plane: always works on the widest gap. */
@@ -84,6 +99,7 @@ export class Refinement {
         continue
       }
       yield Math.max(shortfall.gap, stuck)
+      this.engine.suggestions?.().forEach((candidate) => goal.offer(candidate))
       if (this.step(region, shortfall, goal, targets)) (region.children ?? [region]).forEach(enqueue)
       else stuck = Math.max(stuck, shortfall.gap)
     }
@@ -96,25 +112,53 @@ export class Refinement {
     const { p, q, branch } = region
     const looseness = region.ownCeiling(slope) / chordReach(p, q, slope) - 1
     const searched = region.searchedAt < Infinity
+    const { isCostly } = branch.set
+    const isNeeded = gap > targets.needed
+    if (isCostly && !isNeeded && branch !== this.root.branch) return false
     // Coarse answers first: an approximate search is costly, and most edges are soon replaced.
-    const tolerance = Math.max(targets.tolerance, Math.min(gap, 1) / 2)
+    const tolerance =
+      isCostly && isNeeded && searched
+        ? Math.min(gap, 1) * SHARE_BEFORE_SPLIT
+        : Math.max(targets.tolerance, Math.min(gap, 1) / 2)
     if (goal.closesDents && p && q && !region.blended && (searched || looseness <= targets.resolution)) {
       region.blended = true
       branch.set.blend(p, q, goal)
     } else if (!searched || (region.searchGap > tolerance && tolerance < region.searchedAt)) {
       this.search(region, goal, tolerance)
-    } else if (goal.closesDents && this.split(region)) {
+    } else if (!goal.closesDents) {
+      return this.deepen(region, goal, targets.tolerance)
+    } else if ((isNeeded || !isCostly) && this.split(region, gap)) {
       this.splits++
-    } else if (goal.closesDents && branch.set.probe && gap > targets.needed) {
+    } else if (branch.set.probe && isNeeded) {
       return this.probe(region, shortfall, goal, targets.tolerance)
     } else return false
     return true
   }
 
   private search(region: Region, goal: Goal, tolerance: number): void {
+    const direction = directionAcross(region)
+    const best = region.branch.set.best(direction, tolerance)
+    if (!best.unfinished) region.searchedAt = best.isFinal ? 0 : tolerance
+    region.lowerBy = best.branch
+    this.record(region, goal, direction, best)
+  }
+
+  /** Lotteries mix mechanisms of all subsets, so the branching stays inside one search of the whole set. */
+  private deepen(region: Region, goal: Goal, tolerance: number): boolean {
+    if (!region.lowerBy) return false
+    const deeper = (region.deeper ??= new BestFirst(region.branch.set, directionAcross(region), tolerance))
+    if (deeper.isDone) return false
+    deeper.step()
+    region.halfPlanes = region.halfPlanes.filter(
+      ({ direction, bound }) => direction !== deeper.direction || bound < deeper.bound * this.margin,
+    )
+    this.record(region, goal, deeper.direction, deeper)
+    return true
+  }
+
+  private record(region: Region, goal: Goal, direction: Direction, best: Best): void {
     const { p, q, branch } = region
-    const direction: Direction = p && q ? normalTo(p, q) : q ? ALONG.revenue : ALONG.welfare
-    const { candidate, guide = candidate, bound } = branch.set.best(direction, tolerance)
+    const { candidate, guide = candidate, bound } = best
     if (!guide) {
       region.children = []
       return
@@ -122,7 +166,6 @@ export class Refinement {
     region.halfPlanes.push({ direction, bound: bound * this.margin })
     if (candidate) goal.offer(candidate)
     const edge = p || q ? weigh(direction, (p ?? q)!) : -1
-    region.searchedAt = tolerance
     region.searchGap = bound / edge - 1
     if (weigh(direction, guide) <= edge * (1 + this.engine.rounding)) return
     branch.found.push(guide)
@@ -130,10 +173,13 @@ export class Refinement {
     if (hull.includes(guide)) region.children = region.divide(branch, hull)
   }
 
-  private split(region: Region): boolean {
-    const { p, q, branch } = region
+  /** A gap has two parts, the bound above the edge and the dent under it. The larger is branched on. */
+  private split(region: Region, gap: number): boolean {
+    const { p, q, branch, lowerBy } = region
     const end = p ?? q
-    const parts = p && q ? branch.set.split?.(p, q) : end && branch.set.splitAt?.(end)
+    const atEdge = (): Subset[] | undefined =>
+      p && q ? branch.set.split?.(p, q) : end && branch.set.splitAt?.(end)
+    const parts = lowerBy && region.searchGap > gap / 2 ? lowerBy() : (atEdge() ?? lowerBy?.())
     if (parts) region.children = parts.flatMap((part) => this.enter(region, part))
     return parts !== undefined
   }

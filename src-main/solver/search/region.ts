@@ -1,6 +1,7 @@
 import type { Point } from '@shared/auction/instance'
 import { firstPosition } from '@shared/grids/sorted'
-import type { Candidate, Direction, MechanismSet } from '../core/mechanisms'
+import type { Best, Candidate, Direction, MechanismSet } from '../core/mechanisms'
+import type { BestFirst } from './best-first'
 
 // Everything is measured along rays from the origin. A ray is named by its slope, revenue over
 // welfare, which is at most 1; a place on it is named by its welfare.
@@ -62,6 +63,10 @@ export class Region {
   searchedAt: number = Infinity
   /** How far that search left its bound above the edge. */
   searchGap: number = Infinity
+  /** How that search would divide the set to lower its bound. */
+  lowerBy?: Best['branch']
+  /** That search, carried on by branching, where only the hull is wanted. */
+  deeper?: BestFirst
   blended: boolean = false
 
   constructor(

@@ -1,0 +1,84 @@
+import type { Direction } from '../core/mechanisms'
+import type { LineTable } from '../lines/line-table'
+
+/** The score of a threshold that is ruled out. It is finite, so that differences of two are numbers. */
+export const RULED_OUT = -1e300
+
+/**
+ * Each line's least and greatest threshold. A profile that one line must win lies under every other line's
+ * `least`, so `greatest` is always a mechanism.
+ */
+export interface Limits {
+  least: Uint16Array
+  greatest: Uint16Array
+}
+
+/** A cell is a line at one threshold. These flat tables of them serve the inner loops. */
+export class Cells {
+  readonly bidders: number
+  readonly count: number
+  /** The cell of each line at threshold 0, then `count`. A line's last cell is "never". */
+  readonly first: Int32Array
+  readonly lineOf: Int32Array
+  readonly profileOf: Int32Array
+  /** For each profile, every bidder's cell on it. */
+  readonly onProfile: Int32Array
+  /** The weighted score of each cell, as last aimed. */
+  readonly scores: Float64Array
+  readonly unlimited: Limits
+  limits: Limits
+  private readonly welfare: Float64Array
+  private readonly revenue: Float64Array
+
+  constructor(readonly table: LineTable) {
+    const { lines, bidderOf, startOf } = table
+    const bidders = (this.bidders = lines.shape.length)
+    this.count = bidders * lines.profiles + lines.count
+    this.first = new Int32Array(lines.count + 1)
+    this.lineOf = new Int32Array(this.count)
+    this.profileOf = new Int32Array(this.count)
+    this.onProfile = new Int32Array(bidders * lines.profiles)
+    this.scores = new Float64Array(this.count)
+    this.welfare = new Float64Array(this.count)
+    this.revenue = new Float64Array(this.count)
+    this.limits = this.unlimited = { least: new Uint16Array(lines.count), greatest: lines.noSale() }
+    for (let line = 0, cell = 0; line < lines.count; line++) {
+      const bidder = bidderOf[line]
+      for (let position = 0; position < lines.shape[bidder]; position++, cell++) {
+        const profile = startOf[line] + position * lines.strides[bidder]
+        this.lineOf[cell] = line
+        this.profileOf[cell] = profile
+        this.onProfile[profile * bidders + bidder] = cell
+        this.welfare[cell] = table.welfare(line, position)
+        this.revenue[cell] = table.revenue(line, position)
+      }
+      this.lineOf[cell] = line
+      this.first[line + 1] = ++cell
+    }
+  }
+
+  aim(direction: Direction, limits: Limits): void {
+    const { first, scores, welfare, revenue } = this
+    const { least, greatest } = (this.limits = limits)
+    const [onWelfare, onRevenue] = [direction.welfare, direction.revenue]
+    scores.fill(RULED_OUT)
+    for (let line = 0; line < least.length; line++) {
+      const last = first[line] + greatest[line]
+      for (let cell = first[line] + least[line]; cell <= last; cell++)
+        scores[cell] = onWelfare * welfare[cell] + onRevenue * revenue[cell]
+    }
+  }
+
+  total(thresholds: Uint16Array): number {
+    const { first, scores } = this
+    let total = 0
+    for (let line = 0; line < thresholds.length; line++) total += scores[first[line] + thresholds[line]]
+    return total
+  }
+}
+
+export function isWithin({ least, greatest }: Limits, thresholds: Uint16Array): boolean {
+  for (let line = 0; line < thresholds.length; line++)
+    if (thresholds[line] < least[line] || thresholds[line] > greatest[line]) return false
+  return true
+}

@@ -1,0 +1,39 @@
+import type { Frontier } from '@shared/auction/frontier'
+import type { SolveRequest } from '@shared/auction/queries'
+import { boundFactor } from '../core/rounding'
+import type { Clock } from '../core/task'
+import { hullReach, outlineOf, provedEpsilon, provedHullEpsilon } from '../search/certificate'
+import { slopeOf, staircaseOf } from '../search/region'
+import type { Question } from './fallback-task'
+import { AUTO_FIRST_EPSILON, FrontierTask } from './frontier-task'
+
+/** HiGHS's points are taken only if they are said to be closer, and are then held against our own ceiling. */
+export function frontierQuestion(request: SolveRequest, clock: Clock): Question<Frontier, FrontierTask> {
+  const { precision, randomized } = request
+  const suffices = ({ epsilon, solverEpsilon = epsilon, complete }: Frontier): boolean =>
+    precision === 'auto' ? solverEpsilon <= AUTO_FIRST_EPSILON : complete
+  return {
+    taskOf: (engine) => new FrontierTask(engine, request, clock),
+    suffices,
+    merge(own, trusting) {
+      const [proved, claimed] = [own.answer(), trusting.answer()]
+      if (suffices(proved) || claimed.epsilon >= proved.epsilon) return proved
+      const { archive, ceiling, refinement, engine } = own.search
+      const { points, hull } = claimed
+      const reach = randomized ? hullReach(hull) : staircaseOf(points)
+      const factor = (1 + claimed.epsilon) * boundFactor(engine.rounding)
+      if (archive.points.some((point) => point.welfare > reach(slopeOf(point)) * factor)) return proved
+      const hullEpsilon = provedHullEpsilon(hull, refinement.root.leaves())
+      const epsilon = randomized ? hullEpsilon : provedEpsilon(points, ceiling)
+      const isMet = typeof precision === 'number' && epsilon <= precision
+      return {
+        ...claimed,
+        epsilon,
+        hullEpsilon: Math.min(epsilon, hullEpsilon),
+        ceiling: outlineOf(points, ceiling),
+        complete: isMet || claimed.complete,
+        ...(isMet || epsilon <= claimed.epsilon ? {} : { solverEpsilon: claimed.epsilon }),
+      }
+    },
+  }
+}
