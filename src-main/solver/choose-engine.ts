@@ -3,13 +3,15 @@ import { LineScorer } from '@shared/auction/scoring'
 import type { Clock } from './core/task'
 import { profileGraph } from './correlated/profile-graph'
 import { independentEngine } from './independent/engine'
-import { manyBidderEngine } from './many-bidders/engine'
+import { hasTable, manyBidderEngine } from './many-bidders/engine'
 import type { Engine } from './search/engine'
 import { twoBidderEngine } from './two-bidders/engine'
 
 /** `isExact` is whether the whole Pareto set may be needed, which branching on heavy profiles cannot list. */
-export async function chooseEngine(instance: Instance, clock: Clock, isExact: boolean): Promise<Engine> {
+export function chooseEngine(instance: Instance, clock: Clock, isExact: boolean): Engine {
   if (instance.bidders.length <= 2) return twoBidderEngine(instance)
   if (instance.joint || isExact) return manyBidderEngine(instance, clock)
-  return independentEngine(instance, (table) => profileGraph(table, new LineScorer(instance)))
+  const engine = independentEngine(instance, (table) => profileGraph(table, new LineScorer(instance)))
+  if (hasTable(instance)) engine.alternative = () => manyBidderEngine(instance, clock)
+  return engine
 }

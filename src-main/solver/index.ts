@@ -20,7 +20,7 @@ async function withEngine<T>(
   taskOf: (engine: Engine, clock: Clock) => Task<T>,
 ): Promise<T> {
   const clock = new Clock(control.timeLimit ?? DEFAULT_TIME_LIMIT)
-  const engine = await chooseEngine(instance, clock, isExact)
+  const engine = chooseEngine(instance, clock, isExact)
   try {
     return await runTask(taskOf(engine, clock), clock, control)
   } finally {

@@ -35,7 +35,7 @@ import { allPoints, asText, CASES, monotoneAllocations, paretoOf, scorerOf } fro
 /** Solves with the methods for large markets, whatever the size. */
 async function byPrograms(file, taskOf) {
   const clock = new Clock()
-  const engine = await manyBidderEngine(readInstance(file), clock, false)
+  const engine = manyBidderEngine(readInstance(file), clock, false)
   try {
     return await runTask(taskOf(engine, clock), clock, {})
   } finally {
@@ -49,7 +49,7 @@ const NAMES = ['three-correlated-2x2x2', 'three-correlated-3x3x3', 'three-indepe
 const TWO_BIDDER_NAMES = ['figure-2', 'ebay-cartier', 'zero-value-and-empty-cells', 'known-rival']
 
 describe.each(CASES.filter(({ name }) => [...NAMES, ...TWO_BIDDER_NAMES].includes(name)))(
-  'the LP and MILP on $name',
+  'prices and branching on $name',
   ({ file, pareto, hull }) => {
     test('cover the expected set', async () => {
       const frontier = await frontierByPrograms(file, { precision: 0.002 })
@@ -80,7 +80,7 @@ describe.each(CASES.filter(({ name }) => [...NAMES, ...TWO_BIDDER_NAMES].include
   },
 )
 
-test('the LP and MILP never claim more than enumeration allows', () =>
+test('prices and branching never claim more than enumeration allows', () =>
   forAll(markets(MANY_BIDDER_SHAPES), 40, async (file) => {
     const frontier = await frontierByPrograms(file, { precision: 0.01 })
     expect(frontier.epsilon).toBeLessThanOrEqual(0.01)

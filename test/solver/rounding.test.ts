@@ -12,8 +12,11 @@ test('a probe claims more than the floor, and searches more than it claims', () 
   expect(claimed - searched).toBeGreaterThan(r + LIMITS.bidders * rounding.MILP_SMALLEST_COEFFICIENT)
 })
 
-test('summing a price for each profile stays within what a bound has to spare', () => {
-  expect(LIMITS.correlatedProfiles * 2 ** -53).toBeLessThan(2 * rounding.MAX_DRIFT)
+test('a bound as close as prices can prove falls under half of any unit that counts as distinct', () => {
+  const r = rounding.MAX_DRIFT
+  const excess = (1 + rounding.closestPricedGap(r)) * rounding.boundFactor(r) * (1 + r) - 1
+  expect(rounding.unitsAreDistinct(rounding.HALF_UNIT / excess, r)).toBe(false)
+  expect(rounding.unitsAreDistinct(Number(rounding.MAX_WHOLE_UNITS), r)).toBe(true)
 })
 
 test('raised probabilities add less than a rounding to a total of 1e-93', () => {

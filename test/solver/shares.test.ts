@@ -12,11 +12,11 @@ import { allPoints, caseFile, CASES, fraction, lotteryRevenue, paretoOf } from '
 /** The answer at every pause, by the methods for large markets, whose ends start as guesses. */
 async function answersOf(file, query) {
   const clock = new Clock()
-  const engine = await manyBidderEngine(readInstance(file), clock, false)
+  const engine = manyBidderEngine(readInstance(file), clock, false)
   try {
     const task = queryTask(engine, query, clock)
     const answers = [task.answer()]
-    for (const steps = task.steps(); !steps.next().done;) answers.push(task.answer())
+    for (const steps = task.steps(); !steps.next().done; await clock.awaited) answers.push(task.answer())
     return [...answers, task.answer()]
   } finally {
     engine.dispose()

@@ -120,21 +120,16 @@ function withFallback(own: Engine, search: PricedSearch, clock: Clock): Engine {
   }
 }
 
-/**
- * Picks the methods that suit a market of three or more bidders. Without `useGraph`, tests reach the methods
- * for large markets, with HiGHS loaded so that they can take steps without waiting.
- */
-export async function manyBidderEngine(
-  instance: Instance,
-  clock: Clock,
-  useGraph: boolean = true,
-): Promise<Engine> {
+export function hasTable({ joint, shape }: Instance): boolean {
+  return joint !== undefined || entryCount(shape) * shape.length <= MAX_INDEPENDENT_COLUMNS
+}
+
+/** Picks the methods that suit a market of three or more bidders. `useGraph` lets tests reach the branching. */
+export function manyBidderEngine(instance: Instance, clock: Clock, useGraph: boolean = true): Engine {
   const profiles = entryCount(instance.shape)
-  const hasTable = instance.joint || profiles * instance.shape.length <= MAX_INDEPENDENT_COLUMNS
-  const table = hasTable ? new LineTable(instance) : undefined
+  const table = hasTable(instance) ? new LineTable(instance) : undefined
   const graph = table && useGraph ? profileGraph(table, new LineScorer(instance)) : undefined
   const search = table && !graph ? new PricedSearch(table, new Programs(table, clock)) : undefined
-  if (!useGraph && search?.programs.load()) await clock.awaited
   const all = search && PricedSet.ofAll(instance, search)
   const common = {
     instance,

@@ -1,12 +1,13 @@
-// Our own branching has no cutting planes, so on a few markets HiGHS finishes where it does not. After a head
-// start, the same question is also put to an engine that takes HiGHS's word. The two searches share
-// mechanisms, but never a bound, and `merge` keeps apart what each has shown.
+// No one search is the quickest on every market. So after a head start, the same question is also put to a
+// second engine: an alternative of our own if there is one, and in the end one that takes HiGHS's word,
+// whose cutting planes finish a few markets that our branching does not. That one shares mechanisms with our
+// own search, but never a bound, and `merge` keeps apart what each has shown.
 import { BudgetError, type Clock, type Steps, type Task } from '../core/task'
 import type { Engine } from '../search/engine'
 
-/** Seconds that our own search has to itself, and the most that this may be of a short time limit. */
+/** Seconds that the first search has to itself, and the most that this may be of a short time limit. */
 const HEAD_START = { seconds: 3, share: 1 / 4 }
-/** From then on it gets this much time for each second that HiGHS gets. */
+/** From then on it gets this much time for each second that the second gets. */
 const OWN_SHARE = 1 / 4
 /** Seconds that it gets after HiGHS has finished. With HiGHS's mechanisms it often finishes too. */
 const LAST_TRY_SECONDS = 1
@@ -15,6 +16,8 @@ export interface Question<T, Search extends Task<T>> {
   taskOf(engine: Engine): Search
   /** Whether an answer is as good as was asked for. */
   suffices(answer: T): boolean
+  /** The better of two answers, each of which says what it rests on. */
+  better(first: T, second: T): T
   merge(own: Search, trusting: Search): T
 }
 
@@ -51,7 +54,7 @@ class Run {
 
 export class FallbackTask<T, Search extends Task<T>> implements Task<T> {
   private readonly own: Search
-  private trusting?: Search
+  private merged?: () => T
 
   constructor(
     private readonly engine: Engine,
@@ -64,25 +67,22 @@ export class FallbackTask<T, Search extends Task<T>> implements Task<T> {
 
   *steps(): Steps {
     const { engine, question, clock } = this
-    if (!engine.trusting) return yield* this.own.steps()
+    if (!engine.alternative && !engine.trusting) return yield* this.own.steps()
     const own = new Run(this.own.steps(), clock)
-    const ownSuffices = (): boolean => !own.refusal && question.suffices(this.own.answer())
     yield* own.goOn(this.headStart)
     if (own.refusal && engine.isTooLargeForExact) throw own.refusal
-    if (!ownSuffices()) {
-      this.trusting = question.taskOf(yield* engine.trusting())
-      const trusting = new Run(this.trusting.steps(), clock)
-      own.seconds = 0
-      while (!trusting.isOver) {
-        const next = !own.isOver && own.seconds < OWN_SHARE * trusting.seconds ? own : trusting
-        next.step()
-        if (next === own && own.isOver && ownSuffices()) return
-        yield
-      }
-      if (!trusting.refusal && question.suffices(this.answer())) {
-        yield* own.goOn(LAST_TRY_SECONDS)
-        // What our own search found in that time may have shown HiGHS wrong.
-        if (question.suffices(this.answer())) return
+    if (!this.suffices(own)) {
+      const alternative = engine.alternative?.()
+      try {
+        const second = new Run(yield* this.secondSteps(alternative), clock)
+        yield* this.takeTurns(own, second)
+        if (!second.refusal && question.suffices(this.answer())) {
+          if (!alternative) yield* own.goOn(LAST_TRY_SECONDS)
+          // What our own search found in that time may have shown HiGHS wrong.
+          if (question.suffices(this.answer())) return
+        }
+      } finally {
+        alternative?.dispose?.()
       }
     }
     yield* own.goOn()
@@ -90,6 +90,33 @@ export class FallbackTask<T, Search extends Task<T>> implements Task<T> {
   }
 
   answer(): T {
-    return this.trusting ? this.question.merge(this.own, this.trusting) : this.own.answer()
+    return this.merged?.() ?? this.own.answer()
+  }
+
+  private suffices(own: Run): boolean {
+    return !own.refusal && this.question.suffices(this.own.answer())
+  }
+
+  private *secondSteps(alternative: Engine | undefined): Steps<Steps> {
+    const { question, own } = this
+    if (alternative) {
+      const task = new FallbackTask(alternative, question, this.clock, this.headStart)
+      this.merged = () => question.better(own.answer(), task.answer())
+      return task.steps()
+    }
+    const trusting = question.taskOf(yield* this.engine.trusting!())
+    this.merged = () => question.merge(own, trusting)
+    return trusting.steps()
+  }
+
+  /** Until the second search ends, or the first has its answer. */
+  private *takeTurns(own: Run, second: Run): Steps {
+    const before = own.seconds
+    while (!second.isOver) {
+      const next = !own.isOver && own.seconds - before < OWN_SHARE * second.seconds ? own : second
+      next.step()
+      if (next === own && own.isOver && this.suffices(own)) return
+      yield
+    }
   }
 }

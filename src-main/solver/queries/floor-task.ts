@@ -31,6 +31,8 @@ const MAX_SPLITS = 2000
 const EXACT_SEED_EPSILON = 1e-5
 /** For each end that is only a guess. A floor near an end is often settled by it. */
 const END_SECONDS = 2
+/** A floor that this many steps do not settle may be near an end, so the ends then get their time. */
+const ROUGH_STEPS = 30
 /** The share of ε that an approximate search may leave open, so that its bound can clear the corner. */
 const SEARCH_SHARE = 1 / 4
 /**
@@ -65,6 +67,12 @@ export class FloorTask implements Task<Answer>, Goal {
   *steps(): Steps {
     const { search, epsilon } = this
     if (this.settledAt !== undefined) return
+    if (search.isRough(epsilon)) {
+      yield* search.improveEnds(0)
+      this.considerEnds()
+      if (this.settledAt === undefined && (yield* this.branch(ROUGH_STEPS))) this.settledAt = epsilon
+      if (this.settledAt !== undefined) return
+    }
     yield* search.improveEnds(END_SECONDS)
     this.considerEnds()
     if (this.settledAt !== undefined) return
@@ -159,11 +167,11 @@ export class FloorTask implements Task<Answer>, Goal {
   }
 
   /** True if nothing is left beyond the corner. */
-  private *branch(): Steps<boolean> {
+  private *branch(maxSteps: number = Infinity): Steps<boolean> {
     const { refinement } = this.search
     const tolerance = (this.epsilon || EXACT_SEED_EPSILON) * SEARCH_SHARE
     const run = refinement.run(this, { target: 0, needed: 0, tolerance, resolution: tolerance })
-    while (refinement.splits < MAX_SPLITS) {
+    for (let steps = 0; steps < maxSteps && refinement.splits < MAX_SPLITS; steps++) {
       const step = run.next()
       if (step.done) return step.value <= 0
       yield

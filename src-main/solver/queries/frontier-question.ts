@@ -15,6 +15,8 @@ export function frontierQuestion(request: SolveRequest, clock: Clock): Question<
   return {
     taskOf: (engine) => new FrontierTask(engine, request, clock),
     suffices,
+    better: (first, second) =>
+      !suffices(first) && (suffices(second) || second.epsilon < first.epsilon) ? second : first,
     merge(own, trusting) {
       const [proved, claimed] = [own.answer(), trusting.answer()]
       if (suffices(proved) || claimed.epsilon >= proved.epsilon) return proved

@@ -23,8 +23,6 @@ const FPTAS_SEED_STEPS = 12
 const EXACT_HULL_WORK = 3e8
 /** For each end that is only a guess. ε already covers it, so this is kept short. */
 const END_SECONDS = 1.5
-/** From this ε up, the ends of a large market get only a quick look: programs would take most of the time. */
-const ROUGH_EPSILON = 0.005
 /** An exact set that nobody asked for must come quickly, and be small enough to draw. */
 const AUTO_EXACT: ExactBudget = { work: 3e7, points: 3000 }
 /**
@@ -70,8 +68,7 @@ export class FrontierTask implements Task<Frontier> {
     } else if (precision === 'auto') yield* this.automatically()
     else {
       yield* randomized ? this.search.coverByLotteries(precision) : this.approximately(precision)
-      const isRough = this.engine.hasSlowProbes && precision >= ROUGH_EPSILON
-      yield* this.search.improveEnds(isRough ? 0 : END_SECONDS)
+      yield* this.search.improveEnds(this.search.isRough(precision) ? 0 : END_SECONDS)
     }
     this.finished = true
   }

@@ -52,7 +52,15 @@ export class LotteryTask implements Task<Answer> {
 
   *steps(): Steps {
     if (axisOutOfReach(this.search, this.floors)) return
-    for (const step of this.search.improveEnds(END_SECONDS)) {
+    if (this.search.isRough(this.epsilon)) {
+      yield* this.searchFromEnds(0)
+      if (this.isGoodEnough()) return
+    }
+    yield* this.searchFromEnds(END_SECONDS)
+  }
+
+  private *searchFromEnds(secondsEach: number): Steps {
+    for (const step of this.search.improveEnds(secondsEach)) {
       this.startFromEnds()
       yield step
     }

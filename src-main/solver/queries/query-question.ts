@@ -70,6 +70,11 @@ export function queryQuestion(query: SearchQuery, clock: Clock): Question<Answer
       return { search, steps: () => task.steps(), answer: () => task.answer() }
     },
     suffices: isFinal,
+    better(first, second) {
+      if (isFinal(first) || second.status === 'undecided') return first
+      if (first.status !== 'found') return second
+      return second.status === 'found' && (second.complete || second.epsilon < first.epsilon) ? second : first
+    },
     merge(own, trusting) {
       const [proved, claimed] = [own.answer(), trusting.answer()]
       if (isFinal(proved) || claimed.status === 'undecided') return proved

@@ -50,12 +50,12 @@ export function queryTask(engine: Engine, query: Query, clock: Clock, given?: Fr
       return new ShareTask(
         search,
         query,
-        query.epsilon === 0,
+        query.epsilon,
         (floors) => new Search(search, floors, query.epsilon),
       )
     }
     case 'gap':
-      return new ShareTask(search, query, false, (floors) => gapTask(search, floors, query, clock))
+      return new ShareTask(search, query, query.delta, (floors) => gapTask(search, floors, query, clock))
     case 'weighted':
       return new DirectionTask(search, directionOf(query), query.epsilon, clock)
     case 'knee':

@@ -27,7 +27,7 @@ export class ShareTask implements Task<Answer> {
   constructor(
     private readonly search: FrontierSearch,
     private readonly given: GivenFloors,
-    private readonly isExact: boolean,
+    private readonly epsilon: number,
     private readonly taskFor: (floors: Floors) => Task<Answer>,
   ) {
     this.restart()
@@ -37,16 +37,17 @@ export class ShareTask implements Task<Answer> {
     const { search } = this
     if (!isShare(this.given.revenue) || search.ends.revenue.bound === undefined)
       return yield* this.task.steps()
-    for (const seconds of ATTEMPT_SECONDS) {
+    for (const seconds of search.isRough(this.epsilon) ? [0, ...ATTEMPT_SECONDS] : ATTEMPT_SECONDS) {
       yield* search.improveEnd('revenue', seconds)
       this.restart()
       yield
       if (isFinal(this.answer())) return
-      if (this.isExact) {
+      if (this.epsilon === 0) {
         yield* exactParetoSet(search, EXACT_BUDGET)
         this.restart()
       }
-      const isLast = slackOf(this.floors) <= CLOSEST_SLACK || seconds === ATTEMPT_SECONDS.at(-1)
+      const isLast =
+        (seconds > 0 && slackOf(this.floors) <= CLOSEST_SLACK) || seconds === ATTEMPT_SECONDS.at(-1)
       if (isLast || endOf(search, 'revenue').revenue.gte(this.floors.revenue)) yield* this.task.steps()
       if (isLast || isFinal(this.answer())) return
       yield

@@ -27,6 +27,8 @@ export interface Engine {
   unit?: bigint
   /** With no graph, an exact set is not even tried. */
   isTooLargeForExact?: boolean
+  /** Another engine for the same market, for when this one is slow. Its proofs are our own too. */
+  alternative?(): Engine
   /** An engine for the same market that takes HiGHS's word. No bound of it may enter an ε. */
   trusting?(): Steps<Engine>
   /** Hands over the mechanisms that the trusting engine has found since the last call. */

@@ -34,6 +34,8 @@ const SEARCH_SHARE = 0.7
  * markets.
  */
 const POLISH_STEPS = 40
+/** From this ε up, the ends of a large market first get only a quick look: programs would take most of the time. */
+const ROUGH_EPSILON = 0.005
 
 export interface Budget {
   splits: number
@@ -76,6 +78,11 @@ export class FrontierSearch {
   get ceiling(): Ceiling {
     return (slope) =>
       Math.min(this.refinement.root.ceiling(slope), ...this.otherCeilings.map((other) => other(slope)))
+  }
+
+  /** Whether a quick look at the ends, which is `improveEnds(0)`, is likely to do for this ε. */
+  isRough(epsilon: number): boolean {
+    return Boolean(this.engine.hasSlowProbes) && !this.endsAreProved && epsilon >= ROUGH_EPSILON
   }
 
   *improveEnds(secondsEach: number): Steps {
