@@ -11,7 +11,7 @@ import { crossOver } from '../lines/crossover'
 import type { LineTable } from '../lines/line-table'
 import { CoreBound } from './core-bound'
 import { HeavyCore, type Tally, type Win } from './heavy-core'
-import { marginalsOf } from './marginals'
+import { marginalsOf, stakeAt } from './marginals'
 import { Matrix } from './matrix'
 import { decide, divide, GRANTED, noTerms, OPEN, rangeOf, REFUSED, type Terms } from './terms'
 
@@ -43,9 +43,7 @@ export class Branching {
     this.lines = new Lines(instance.shape)
     this.stakes = new Float64Array(this.core.wins).map((_, win) => {
       const { bidder, scale } = this.core.lines[this.core.lineOf[win]]
-      const { welfare, revenue } = marginals[bidder]
-      const at = this.core.positionOf(win)
-      return scale * (welfare[at] - welfare[at + 1] + Math.abs(revenue[at] - revenue[at + 1]))
+      return scale * stakeAt(marginals[bidder], this.core.positionOf(win))
     })
   }
 

@@ -4,11 +4,11 @@
 import type { Instance } from '@shared/auction/instance'
 import { kindsOf } from '@shared/auction/kinds'
 import type { Profile } from '@shared/grids/profiles'
-import type { Marginal } from './marginals'
+import { stakeAt, type Marginal } from './marginals'
 
 /** A pivot of the core's program takes time in proportion to its rows, and so does the number of pivots. */
 export const CORE_PROFILES = 256
-/** Profiles are ranked by chance × highest value, among this many times as many of the likeliest. */
+/** Profiles are ranked by the most that a win there moves the totals, among this many times as many of the likeliest. */
 const SHORTLIST = 4
 /** Lighter profiles are left out, so that no product in the core underflows. */
 const LEAST_CHANCE = 1e-100
@@ -82,8 +82,8 @@ export class HeavyCore {
     const bidders = (this.bidders = marginals.length)
     const shortlist = heaviest(likeliest(marginals, SHORTLIST * size + 1), SHORTLIST * size, (p) => p.chance)
       .map(({ profile, chance }) => {
-        const highest = Math.max(...profile.map((position, bidder) => marginals[bidder].gains[position]))
-        return { profile, chance, weight: chance * highest }
+        const stakes = profile.map((at, bidder) => stakeAt(marginals[bidder], at) / marginals[bidder].chances[at])
+        return { profile, chance, weight: chance * Math.max(...stakes) }
       })
       .sort((a, b) => b.weight - a.weight)
     const chosen = heaviest(shortlist, size, ({ weight }) => weight)

@@ -11,6 +11,11 @@ export interface Marginal {
   revenue: Float64Array
 }
 
+/** How far the totals move when the threshold passes a value. */
+export function stakeAt({ welfare, revenue }: Marginal, position: number): number {
+  return welfare[position] - welfare[position + 1] + Math.abs(revenue[position] - revenue[position + 1])
+}
+
 export function marginalsOf(instance: Instance): Marginal[] {
   return instance.bidders.map(({ weights, totalWeight }, bidder) => {
     const chances = probabilitiesOf(weights, totalWeight)
