@@ -35,6 +35,8 @@ export interface Best {
    * on the set's hull, so it comes back to `blend`, `split` and `contains`, but it is never offered.
    */
   guide?: Candidate
+  /** A guide that beats an edge of the hull by a smaller share leaves that edge whole. */
+  slack?: number
   /** None of the mechanisms searched does better, up to rounding. */
   bound: number
   /** Time ran out, and asking again may do better. */

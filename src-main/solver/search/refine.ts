@@ -167,7 +167,8 @@ export class Refinement {
     if (candidate) goal.offer(candidate)
     const edge = p || q ? weigh(direction, (p ?? q)!) : -1
     region.searchGap = bound / edge - 1
-    if (weigh(direction, guide) <= edge * (1 + this.engine.rounding)) return
+    const slack = (p && q && best.slack) || 0
+    if (weigh(direction, guide) <= edge * (1 + this.engine.rounding + slack)) return
     branch.found.push(guide)
     const hull = hullOf([p, guide, q].filter((point) => point !== undefined))
     if (hull.includes(guide)) region.children = region.divide(branch, hull)
