@@ -58,12 +58,12 @@ export function scoreRounding(shape: readonly number[]): number {
 /**
  * r for the bound of a branch of independent bidders. The bound is a difference, taken by `profitAtMost`, of
  * two sums whose terms are not negative. A term's chance takes an addition for each value and four roundings
- * for each bidder. It then passes one addition for each value, each bidder, and each profile and line of the
- * core. The 16 are as in `sumRounding`.
+ * for each bidder. It then passes one addition for each value, each bidder, and each profile, line and tally
+ * of the core; a line's tolls are one more for each value. The 16 are as in `sumRounding`.
  */
 export function branchRounding(shape: readonly number[], coreProfiles: number): number {
   const values = shape.reduce((sum, size) => sum + size)
-  return (2 * values + 5 * shape.length + coreProfiles * (shape.length + 1) + 16) * ONE_ROUNDING
+  return (3 * values + 5 * shape.length + coreProfiles * (2 * shape.length + 1) + 16) * ONE_ROUNDING
 }
 
 /**

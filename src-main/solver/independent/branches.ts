@@ -17,6 +17,8 @@ import { decide, divide, GRANTED, noTerms, OPEN, rangeOf, REFUSED, type Terms } 
 
 /** Shares of a solution that are closer than this are the same but for rounding. */
 const SAME_SHARE = 1e-4
+/** A branch's hull has many fine corners. Those within this share of the tolerance are not worth a search each. */
+const SLACK_SHARE = 0.15
 /** With no matrix a branch finds no auctions, and only bounds. A gap that outlasts this many splits lacks auctions. */
 const MAX_SPLITS_WITHOUT_MATRIX = 100
 
@@ -134,13 +136,15 @@ function countOf(wins: Float32Array, tally: Tally): number {
 }
 
 class Branch implements Subset {
+  readonly isCostly: boolean = true
+
   constructor(
     private readonly branching: Branching,
     private readonly terms: Terms,
   ) {}
 
-  best(direction: Direction): Best {
-    return this.branching.best(direction, this.terms)
+  best(direction: Direction, tolerance: number): Best {
+    return { ...this.branching.best(direction, this.terms), slack: tolerance * SLACK_SHARE, isFinal: true }
   }
 
   blend(p: Candidate, q: Candidate, sink: Sink): void {

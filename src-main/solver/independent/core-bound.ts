@@ -14,15 +14,16 @@ import type { Marginal } from './marginals'
 import { FINE, Packing } from './packing'
 import { highestLevel, scorePrices, type Level } from './score-prices'
 import { GRANTED, REFUSED, type Terms } from './terms'
+import { WarmStarts } from './warm-starts'
 
 /**
- * Ties go the way of the scores by this share of a profile's worth, so that the core's thresholds fit
- * those outside it. The bound is looser by as much at most.
+ * Outside the core, ties go the way of the scores by this share of a profile's worth, so that the core's
+ * thresholds fit the others. The bound is looser by as much at most.
  */
 const TIE_BREAK = 1e-9
 
 /** Tallies that may be branched on. Each is a row of the program. */
-const MAX_TALLIES = 96
+const MAX_TALLIES = 48
 /** What the program gets for a granted line, and loses by a refused one: more than a fine. */
 const VERDICT_WEIGHT = 4 * FINE
 
@@ -37,6 +38,7 @@ export interface Relaxed extends Point {
 
 export class CoreBound {
   readonly packing: Packing
+  private readonly starts: WarmStarts
   /** For each line: the best rival's level, the thresholds allowed, and the best that takes no profile of the core. */
   private readonly rivals: Level[] = []
   private readonly least: Uint16Array
@@ -51,13 +53,15 @@ export class CoreBound {
     private readonly rounding: number,
   ) {
     this.packing = new Packing(core, MAX_TALLIES)
+    this.starts = new WarmStarts(this.packing.state)
     this.least = new Uint16Array(core.lines.length)
     this.greatest = new Uint16Array(core.lines.length)
     this.fallback = new Uint16Array(core.lines.length)
     this.thresholdOf = new Uint16Array(core.wins)
   }
 
-  solve(direction: Direction, { verdicts, ranges }: Terms): Relaxed {
+  solve(direction: Direction, terms: Terms): Relaxed {
+    const { verdicts, ranges } = terms
     const { core, marginals, packing, rounding } = this
     const { levels, bound, totals } = scorePrices(marginals, direction, rounding)
     const unit = bound || 1
@@ -66,7 +70,9 @@ export class CoreBound {
     )
     for (let line = 0; line < core.lines.length; line++)
       this.writeCosts(line, levels, amounts, verdicts, unit)
+    this.starts.restore(terms, direction)
     const taken = packing.solve(ranges)
+    this.starts.save(terms, direction)
     const prices = packing.prices.map((price, row) =>
       row < core.profiles.length && price > 0 ? price * unit : 0,
     )
@@ -126,8 +132,8 @@ export class CoreBound {
     this.fallback[line] = greatest
     for (let at = rows.length - 1; at >= 0; at--) {
       const own = levels[bidder][at]
-      charge += chances[at] * unit * (own.rank > rival.rank ? -TIE_BREAK : TIE_BREAK)
-      if (rows[at] === OUTSIDE) charge += chances[at] * Math.max(own.score, rival.score)
+      const tieBreak = unit * (own.rank > rival.rank ? -TIE_BREAK : TIE_BREAK)
+      if (rows[at] === OUTSIDE) charge += chances[at] * (Math.max(own.score, rival.score) + tieBreak)
       else {
         win = rows[at] * bidders + bidder
         costs[win] = -Infinity

@@ -13,13 +13,13 @@ import type { DecisionGraph } from '../lists/graph'
 import type { Engine } from '../search/engine'
 import type { ExactBest } from '../search/exact-hull'
 import { Branching } from './branches'
-import { CORE_PROFILES } from './heavy-core'
+import { coreSizeFor } from './heavy-core'
 import { walkScores } from './score-walk'
 
 /** Past this many profiles or lines, a matrix is too costly to make for each auction, and scores must do. */
 const MAX_MATRIX = 50_000
-/** Rough costs of a step in cells swept: big integers for each value, and pivots once branching has begun. */
-const STEP_COST = { perValue: 600, perCoreWin: 1000 }
+/** The rough cost of a step for each value, in cells swept. It works in big integers. */
+const STEP_COST_PER_VALUE = 600
 
 function asIntegers(direction: Direction): Totals {
   const [a, b] = [readRatio(direction.welfare), readRatio(direction.revenue)]
@@ -30,7 +30,7 @@ function asIntegers(direction: Direction): Totals {
 export function independentEngine(
   instance: Instance,
   graphOf: (table: LineTable) => DecisionGraph | undefined,
-  coreSize: number = CORE_PROFILES,
+  coreSize: number = coreSizeFor(instance),
 ): Engine {
   const { bidders, shape } = instance
   const profiles = entryCount(shape)
@@ -53,6 +53,7 @@ export function independentEngine(
     return { rule, totals: totalsOf(instance, rule) }
   }
   const mechanisms: MechanismSet = {
+    isCostly: true,
     best(direction) {
       const candidate = candidateOf(instance, exactBest(asIntegers(direction)))
       return { candidate, bound: weigh(direction, candidate) }
@@ -70,9 +71,7 @@ export function independentEngine(
     instance,
     mechanisms,
     rounding,
-    get stepCost() {
-      return STEP_COST.perValue * values + STEP_COST.perCoreWin * (branching?.core.wins ?? 0)
-    },
+    stepCost: STEP_COST_PER_VALUE * values,
     exactBest,
     end: (objective) => exactBest(lexicographic(instance, objective)),
     graph: () => (graph ??= { made: tableIfAny() && graphOf(table!) }).made,

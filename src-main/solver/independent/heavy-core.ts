@@ -3,13 +3,18 @@
 // Any core gives true bounds; a larger one gives tighter ones.
 import type { Instance } from '@shared/auction/instance'
 import { kindsOf } from '@shared/auction/kinds'
-import type { Profile } from '@shared/grids/profiles'
+import { entryCount, type Profile } from '@shared/grids/profiles'
 import { stakeAt, type Marginal } from './marginals'
 
-/** A pivot of the core's program takes time in proportion to its rows, and so does the number of pivots. */
-export const CORE_PROFILES = 256
-/** Profiles are ranked by the most that a win there moves the totals, among this many times as many of the likeliest. */
+/**
+ * A pivot takes time with the square of the core's size. A market of up to `whole` profiles is worth holding
+ * whole, since branching then closes every gap.
+ */
+const CORE_PROFILES = { whole: 256, part: 160 }
+/** Profiles are ranked by the most that a win there moves the totals, in a shortlist this many times the core's size. */
 const SHORTLIST = 4
+/** The highest value of all wins in every direction, so a profile that has it is seldom in dispute. */
+const TOP_DISCOUNT = 0.1
 /** Lighter profiles are left out, so that no product in the core underflows. */
 const LEAST_CHANCE = 1e-100
 /** Profiles that differ by a swap of like bidders weigh the same, but for the order of their products. */
@@ -17,6 +22,10 @@ const SAME_DIGITS = 9
 const SAME_WEIGHT = 1 - 10 ** -SAME_DIGITS
 
 export const OUTSIDE = -1
+
+export function coreSizeFor({ shape }: Instance): number {
+  return entryCount(shape) <= CORE_PROFILES.whole ? CORE_PROFILES.whole : CORE_PROFILES.part
+}
 
 export interface CoreLine {
   bidder: number
@@ -37,26 +46,36 @@ export type Tally = readonly Win[]
 interface Weighed {
   profile: number[]
   chance: number
+  /** The chance, less the discounts for top values. */
+  interest: number
 }
 
-/** The likeliest profiles start with the likeliest beginnings, so the list is cut after each bidder. */
-function likeliest(marginals: Marginal[], count: number): Weighed[] {
-  let kept: Weighed[] = [{ profile: [], chance: 1 }]
-  for (const { chances } of marginals) {
-    const positions = [...chances.keys()].sort((a, b) => chances[b] - chances[a])
+/** The profiles of most interest start with the beginnings of most, so the list is cut after each bidder. */
+function shortlistOf(marginals: Marginal[], count: number): Weighed[] {
+  const top = Math.max(
+    ...marginals.map(({ gains, chances }) => Math.max(...gains.filter((_, at) => chances[at] > 0))),
+  )
+  let kept: Weighed[] = [{ profile: [], chance: 1, interest: 1 }]
+  for (const { chances, gains } of marginals) {
+    const interests = chances.map((chance, at) => (gains[at] === top ? chance * TOP_DISCOUNT : chance))
+    const positions = [...chances.keys()].sort((a, b) => interests[b] - interests[a])
     kept = kept
       .flatMap((start, rank) =>
-        // A pair whose two ranks multiply to more than `count` has that many likelier pairs before it.
+        // A pair whose two ranks multiply to more than `count` has that many pairs before it.
         positions
-          .slice(0, Math.ceil(count / (rank + 1)))
-          .map((position) => ({ start, position, chance: start.chance * chances[position] })),
+          .slice(0, Math.ceil((count + 1) / (rank + 1)))
+          .map((position) => ({ start, position, interest: start.interest * interests[position] })),
       )
-      .filter(({ chance }) => chance >= LEAST_CHANCE)
-      .sort((a, b) => b.chance - a.chance)
-      .slice(0, count)
-      .map(({ start, position, chance }) => ({ profile: [...start.profile, position], chance }))
+      .filter(({ start, position }) => start.chance * chances[position] >= LEAST_CHANCE)
+      .sort((a, b) => b.interest - a.interest)
+      .slice(0, count + 1)
+      .map(({ start, position, interest }) => ({
+        profile: [...start.profile, position],
+        chance: start.chance * chances[position],
+        interest,
+      }))
   }
-  return kept
+  return heaviest(kept, count, ({ interest }) => interest)
 }
 
 /** The heaviest `count` at most, stopping short of a tie so that like bidders are treated alike. */
@@ -80,10 +99,12 @@ export class HeavyCore {
 
   constructor(instance: Instance, marginals: Marginal[], size: number) {
     const bidders = (this.bidders = marginals.length)
-    const shortlist = heaviest(likeliest(marginals, SHORTLIST * size + 1), SHORTLIST * size, (p) => p.chance)
-      .map(({ profile, chance }) => {
-        const stakes = profile.map((at, bidder) => stakeAt(marginals[bidder], at) / marginals[bidder].chances[at])
-        return { profile, chance, weight: chance * Math.max(...stakes) }
+    const shortlist = shortlistOf(marginals, SHORTLIST * size)
+      .map(({ profile, chance, interest }) => {
+        const stakes = profile.map(
+          (at, bidder) => stakeAt(marginals[bidder], at) / marginals[bidder].chances[at],
+        )
+        return { profile, chance, weight: interest * Math.max(...stakes) }
       })
       .sort((a, b) => b.weight - a.weight)
     const chosen = heaviest(shortlist, size, ({ weight }) => weight)

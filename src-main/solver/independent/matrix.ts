@@ -67,28 +67,36 @@ export class Matrix {
       raised.push([lineOf[at], thresholds[lineOf[at]]])
       thresholds[lineOf[at]] = wanted[at]
     }
+    const willing = raised.length
     // The heaviest lines come first in the core, and have the last word here.
     for (let at = lineOf.length - 1; at >= 0; at--) {
       if (wanted[at] >= thresholds[lineOf[at]]) continue
       forEachBlocker(table, thresholds, lineOf[at], wanted[at], raise)
       thresholds[lineOf[at]] = wanted[at]
     }
-    this.resell(thresholds, raised, direction)
+    // Only where the core's lines clashed may they depart from what was wanted of them.
+    this.resell(thresholds, raised.slice(0, willing), direction, this.inCore)
+    this.resell(thresholds, raised.slice(willing), direction)
     return table.candidate(thresholds)
   }
 
-  /** Lets lines outside the core take what the raised lines gave up. */
-  private resell(thresholds: Uint16Array, raised: [number, number][], direction: Direction): void {
-    const { table, inCore } = this
+  /** Lets other lines, but for the `settled`, take what the raised lines gave up. */
+  private resell(
+    thresholds: Uint16Array,
+    raised: [number, number][],
+    direction: Direction,
+    settled?: Set<number>,
+  ): void {
+    const { table } = this
     const { lines } = table
-    if (inCore.size === lines.count) return
+    if (settled?.size === lines.count) return
     for (const [line, from] of raised) {
       const stride = lines.strides[table.bidderOf[line]]
       for (let position = from; position < thresholds[line]; position++) {
         const profile = table.startOf[line] + position * stride
         for (let bidder = 0; bidder < lines.shape.length; bidder++) {
           const crossing = lines.through(bidder, profile)
-          if (inCore.has(crossing) || thresholds[crossing] !== lines.position(bidder, profile) + 1) continue
+          if (settled?.has(crossing) || thresholds[crossing] !== lines.position(bidder, profile) + 1) continue
           let least = 0
           forEachBlocker(
             table,

@@ -21,6 +21,11 @@ const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2
 const MAX_PIVOTS_PER_ROW = 30
 /** The basis is then dropped, with the rounding that it has gathered. */
 const PIVOTS_PER_BASIS = 50_000
+const [ROWS, PIVOTS] = [0, 1]
+
+function jitterOf(row: number): number {
+  return JITTER * (((row + 1) ** 2 * GOLDEN_RATIO) % 1)
+}
 
 /**
  * A column is a win, with all those above it on its line. After the wins comes one variable for each row:
@@ -32,6 +37,8 @@ export class Packing {
   /** For each win, the row of its tally. One that is not tracked has a last row, whose price stays zero. */
   readonly tallyRowOf: Int32Array
   readonly costs: Float64Array
+  /** All that a solve starts from, in one piece so that it can be copied. */
+  readonly state: Float64Array
   private readonly wins: number
   private readonly profiles: number
   private readonly capacity: number
@@ -42,7 +49,9 @@ export class Packing {
   /** Every win, after those above it. */
   private readonly downwards: Int32Array
   private readonly charges: Float64Array
-  private readonly basis: Int32Array
+  /** The rows that the basis has, and the pivots that it has been through. */
+  private readonly age: Float64Array
+  private readonly basis: Float64Array
   private readonly inverse: Float64Array
   private readonly amounts: Float64Array
   private readonly jittered: Float64Array
@@ -55,7 +64,6 @@ export class Packing {
   /** By place in the basis: the stretch in which the variable's cost holds. */
   private readonly floor: Float64Array
   private readonly ceiling: Float64Array
-  private pivots: number = Infinity
 
   constructor(core: HeavyCore, tallies: number) {
     const wins = (this.wins = core.wins)
@@ -77,16 +85,17 @@ export class Packing {
       }
     }
     const byRow = (): Float64Array => new Float64Array(capacity + 1)
-    this.inverse = new Float64Array(capacity * capacity)
-    this.basis = new Int32Array(capacity)
+    this.state = new Float64Array(capacity * (capacity + 4) + 2)
+    const part = (index: number): Float64Array =>
+      this.state.subarray(index * capacity, (index + 1) * capacity)
+    ;[this.basis, this.amounts, this.jittered, this.resting] = [0, 1, 2, 3].map(part)
+    this.inverse = this.state.subarray(4 * capacity, -2)
+    this.age = this.state.subarray(-2)
     this.filled = new Int32Array(capacity)
     this.prices = byRow()
-    this.amounts = byRow()
-    this.jittered = byRow()
     this.entering = byRow()
     this.least = byRow()
     this.most = byRow()
-    this.resting = byRow()
     this.floor = byRow()
     this.ceiling = byRow()
   }
@@ -100,7 +109,6 @@ export class Packing {
     if (this.tracks(wins)) return
     for (const win of wins) this.tallyRowOf[win] = this.size
     this.size++
-    this.pivots = Infinity
   }
 
   tracks(wins: readonly number[]): boolean {
@@ -116,13 +124,12 @@ export class Packing {
       this.least[this.tallyRowOf[tally[0]]] = least
       this.most[this.tallyRowOf[tally[0]]] = most
     }
-    if (this.pivots > PIVOTS_PER_BASIS) this.restart()
+    if (this.age[ROWS] === 0 || this.age[PIVOTS] > PIVOTS_PER_BASIS) this.restart()
+    while (this.age[ROWS] < size) this.addCount(this.age[ROWS]++)
     this.reprice()
-    for (let left = MAX_PIVOTS_PER_ROW * size; this.improve(); this.pivots++) {
-      if (left-- > 0) continue
-      this.pivots = Infinity
-      break
-    }
+    const last = this.age[PIVOTS] + MAX_PIVOTS_PER_ROW * size
+    while (this.age[PIVOTS] < last && this.improve()) this.age[PIVOTS]++
+    if (this.age[PIVOTS] === last) this.age[ROWS] = 0
     const taken = new Float64Array(wins)
     for (let at = 0; at < size; at++)
       if (basis[at] < wins && this.amounts[at] > LEAST_ENTRY) taken[basis[at]] = this.amounts[at]
@@ -130,15 +137,30 @@ export class Packing {
   }
 
   private restart(): void {
-    this.pivots = 0
-    this.inverse.fill(0)
-    this.resting.fill(NaN)
-    for (let row = 0; row < this.size; row++) {
-      const isProfile = row < this.profiles
+    this.state.fill(0)
+    this.age[ROWS] = this.profiles
+    for (let row = 0; row < this.profiles; row++) {
       this.basis[row] = this.wins + row
-      this.inverse[row * this.capacity + row] = isProfile ? 1 : -1
-      this.amounts[row] = isProfile ? 1 : 0
-      this.jittered[row] = this.amounts[row] + JITTER * (((row + 1) ** 2 * GOLDEN_RATIO) % 1)
+      this.inverse[row * this.capacity + row] = this.amounts[row] = 1
+      this.jittered[row] = 1 + jitterOf(row)
+    }
+  }
+
+  /** A new tally's count joins the basis: it is the sum of the columns that hold its wins. */
+  private addCount(row: number): void {
+    const { capacity, inverse } = this
+    this.basis[row] = this.wins + row
+    this.resting[row] = NaN
+    this.jittered[row] = jitterOf(row)
+    inverse[row * capacity + row] = -1
+    for (let at = 0; at < row; at++) {
+      for (let win = this.basis[at]; win < this.wins; win = this.above[win]) {
+        if (this.tallyRowOf[win] !== row) continue
+        this.amounts[row] += this.amounts[at]
+        this.jittered[row] += this.jittered[at]
+        for (let other = 0; other < row; other++)
+          inverse[row * capacity + other] += inverse[at * capacity + other]
+      }
     }
   }
 
