@@ -1,6 +1,7 @@
 import { printParseErrorCode, visit } from 'jsonc-parser'
 import { InputError, quote } from '../input-error'
 import { LIMITS } from '../limits'
+import { liftNumberLists } from './number-lists'
 import { unwrapEntries, Wrappings, type Unwrapped } from './wrapped-entries'
 
 const SYNTAX_CAUSES: Record<string, string> = {
@@ -45,6 +46,23 @@ function exactLiteral(value: number, text: string, offset: number, length: numbe
   return survives ? value : written
 }
 
+function noteLongNumber(container: object, key: string): void {
+  longNumbers.set(container, (longNumbers.get(container) ?? new Set<string>()).add(key))
+}
+
+/** Reads a list of numbers natively, then puts back as text each one that this rounded. */
+function parseNumberList(written: string): (number | string)[] {
+  const list = JSON.parse(written) as (number | string)[]
+  if (!/[\d.]{16}|e/i.test(written)) return list
+  const compact = written.replace(/\s+/g, '')
+  if (JSON.stringify(list) === compact) return list
+  for (const [at, entry] of compact.slice(1, -1).split(',').entries()) {
+    list[at] = exactLiteral(list[at] as number, entry, 0, entry.length)
+    if (at < MAX_PARAMETERS && typeof list[at] === 'string') noteLongNumber(list, String(at))
+  }
+  return list
+}
+
 /** Puts the nearest double in place of a number at `path` that was kept as text. False if there is none. */
 export function roundLongNumber(data: unknown, path: readonly PropertyKey[]): boolean {
   type Container = Record<PropertyKey, unknown> | undefined
@@ -62,16 +80,20 @@ export function roundLongNumber(data: unknown, path: readonly PropertyKey[]): bo
 export function parseJson(text: string): unknown {
   if (text.trim() === '') throw new InputError('the file is empty')
   const unwrapped = unwrapEntries(text)
+  let isShortened = true
   try {
-    return parseUnwrapped(unwrapped)
+    if (unwrapped.levels.size > 0) return parseUnwrapped(unwrapped)
+    const lifted = liftNumberLists(text)
+    isShortened = lifted.lists.size > 0
+    return parseUnwrapped({ ...unwrapped, text: lifted.text }, lifted.lists)
   } catch (error) {
-    if (unwrapped.levels.size === 0) throw error
+    if (!isShortened) throw error
     // Only the text as it was written has the mistake in its true column.
     return parseUnwrapped({ text, levels: new Map() })
   }
 }
 
-function parseUnwrapped({ text, levels }: Unwrapped): unknown {
+function parseUnwrapped({ text, levels }: Unwrapped, lists?: Map<number, string>): unknown {
   const root: unknown[] = []
   const parents: object[] = []
   const wrappings = new Wrappings()
@@ -104,7 +126,7 @@ function parseUnwrapped({ text, levels }: Unwrapped): unknown {
     }
     if (value !== literal && !(Array.isArray(container) && container.length >= MAX_PARAMETERS)) {
       const key = Array.isArray(container) ? String(container.length) : field
-      longNumbers.set(container, (longNumbers.get(container) ?? new Set<string>()).add(key))
+      noteLongNumber(container, key)
     }
     add(value)
   }
@@ -125,7 +147,10 @@ function parseUnwrapped({ text, levels }: Unwrapped): unknown {
     text,
     {
       onObjectBegin: (_offset, _length, line, column) => open({}, line, column),
-      onArrayBegin: (_offset, _length, line, column) => open([], line, column),
+      onArrayBegin: (offset, _length, line, column) => {
+        const written = lists?.get(offset)
+        open(written ? parseNumberList(written) : [], line, column)
+      },
       onObjectEnd: close,
       onArrayEnd: close,
       onObjectProperty: (name, _offset, _length, line, column) => {

@@ -8,6 +8,9 @@ export type Nested<T> = T | Nested<T>[]
 /** From this many one-valued bidders at the end, the lists around equal entries are made once and shared. */
 const SHARED_WRAPPING = 4
 
+/** `concat` copies whole rows at once, but takes them as arguments, and too many overflow the stack. */
+const MOST_ARGUMENTS = 10_000
+
 export function nest<T>(shape: readonly number[], entry: (index: number) => T): Nested<T> {
   let depth = shape.length
   while (shape[depth - 1] === 1) depth--
@@ -28,18 +31,21 @@ export function nest<T>(shape: readonly number[], entry: (index: number) => T): 
 /** The entries of a nested table, last index fastest. A wrong shape is reported at its `path`. */
 export function flatten(table: unknown, shape: readonly number[], path: Path): unknown[] {
   if (shape.length === 0) return [table]
-  const entries: unknown[] = []
+  const rows: unknown[][] = []
   const walk = (part: unknown, level: number): void => {
     if (!Array.isArray(part) || part.length !== shape[level]) {
-      const at = [...path, ...indicesOf(shape, entries.length).slice(0, level)]
+      const at = [...path, ...indicesOf(shape, rows.length * shape.at(-1)!).slice(0, level)]
       const found = Array.isArray(part) ? String(part.length) : quote(part)
       const cause = `expected a list of ${counted(shape[level], 'entry', 'entries')}, one for each value, found ${found}`
       throw InputError.of([{ path: at, place: pathText(at), cause }])
     }
-    if (level === shape.length - 1) for (let at = 0; at < part.length; at++) entries.push(part[at])
+    if (level === shape.length - 1) rows.push(part)
     else for (let at = 0; at < part.length; at++) walk(part[at], level + 1)
   }
   walk(table, 0)
+  if (rows.length <= MOST_ARGUMENTS) return ([] as unknown[]).concat(...rows)
+  const entries: unknown[] = []
+  for (const row of rows) for (let at = 0; at < row.length; at++) entries.push(row[at])
   return entries
 }
 

@@ -181,8 +181,8 @@ export function readInstance(data: unknown): LoadedInstance {
   checkShape(given, Boolean(file.joint))
   checkLists(file, problems)
   const { supports, valueScale } = readSupports(file, problems)
-  const joint =
-    file.joint && readWeights(flatten(file.joint, given, ['joint']), supports, ['joint'], problems)
+  const entries = file.joint && flatten(file.joint, given, ['joint'])
+  const joint = entries && readWeights(entries, supports, ['joint'], problems)
   const own = file.bidders.map(
     ({ weights }, at) =>
       weights && readWeights(weights, [supports[at]], ['bidders', at, 'weights'], problems),
@@ -199,6 +199,8 @@ export function readInstance(data: unknown): LoadedInstance {
     weights: marginals[at],
     totalWeight: sumOf(marginals[at]),
   }))
+  const tableOf = (numerals: Numeral[]): InstanceFile['joint'] =>
+    numerals === entries ? file.joint : (nest(shape, (at) => numerals[at]) as Nested<Numeral>[])
   const instance: LoadedInstance = {
     name: marketName(file),
     organiser: PLAIN_SELLER,
@@ -216,7 +218,7 @@ export function readInstance(data: unknown): LoadedInstance {
         values: supports[at].numerals,
         weights: own[at]?.numerals,
       })),
-      joint: joint ? (nest(shape, (at) => joint.numerals[at]) as Nested<Numeral>[]) : undefined,
+      joint: joint ? tableOf(joint.numerals) : undefined,
     },
   }
   checkMagnitudes(instance, problems)

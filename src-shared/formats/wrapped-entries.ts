@@ -3,7 +3,7 @@
 
 /** Fewer levels than this are read quickly enough a bracket at a time. */
 const LONG_RUN = 6
-const TEXT_OR_COMMENT = String.raw`"[^"\\]*(?:\\.[^"\\]*)*"?|//.*|/\*[^]*?(?:\*/|$)`
+export const TEXT_OR_COMMENT = String.raw`"[^"\\]*(?:\\.[^"\\]*)*"?|//.*|/\*[^]*?(?:\*/|$)`
 const WRAPPED = String.raw`(?<!\[)(\[{${LONG_RUN},})([-+.\w]+|"[\d/]+")(\]{${LONG_RUN},})`
 const TOKENS = new RegExp(`${TEXT_OR_COMMENT}|${WRAPPED}`, 'g')
 

@@ -1,14 +1,9 @@
 import { InputError } from '../input-error'
 import { LIMITS } from '../limits'
+import { MOST_REMEMBERED, readDecimalTable, type ScaledIntegers } from './decimal-table'
 import { gcd, readRatio } from './exact'
 
-/** Numbers recur in a large table; this many different ones are read once and then shared. */
-const MOST_REMEMBERED = 1 << 16
-
-export interface ScaledIntegers {
-  integers: bigint[]
-  denominator: bigint
-}
+export type { ScaledIntegers }
 
 /**
  * Reads non-negative numerals as integers over one denominator, with no fraction made for any of them.
@@ -18,11 +13,13 @@ export function overCommonDenominator(
   numerals: readonly unknown[],
   reject: (index: number, cause: string) => void,
 ): ScaledIntegers {
+  const maxDigits = Math.min(LIMITS.denominatorDigits, Math.floor(LIMITS.tableDigits / numerals.length))
+  const decimals = readDecimalTable(numerals, maxDigits)
+  if (decimals) return decimals
   const numerators: bigint[] = []
   const denominators: bigint[] = []
   const remembered = new Map<unknown, number>()
   const places = new Int32Array(numerals.length)
-  const maxDigits = Math.min(LIMITS.denominatorDigits, Math.floor(LIMITS.tableDigits / numerals.length))
   const tooLarge = 10n ** BigInt(maxDigits)
   let common = 1n
   for (let at = 0; at < numerals.length; at++) {

@@ -16,7 +16,7 @@ export interface Ratio {
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i
 const powersOfTen: bigint[] = []
 
-function powerOfTen(exponent: number): bigint {
+export function powerOfTen(exponent: number): bigint {
   return (powersOfTen[exponent] ??= 10n ** BigInt(exponent))
 }
 
