@@ -1,6 +1,7 @@
 // `npm run bench` runs every part; `npm run bench -- scaling app` runs those named.
 import { cpus } from 'node:os'
 import { responsiveness } from './app'
+import { firstAnswer } from './cold'
 import { refusals } from './files'
 import { manyBidders } from './many-bidders'
 import { costs, exactSets, scaling, versusBaseline } from './two-bidders'
@@ -9,6 +10,7 @@ const PARTS = {
   scaling,
   costs,
   baseline: versusBaseline,
+  cold: firstAnswer,
   exact: exactSets,
   many: manyBidders,
   refusals,
