@@ -1,14 +1,16 @@
 #!/usr/bin/env node
 // The `auction-frontier` command: runs a verb, or with none finds an Electron and opens the app.
-import { spawnSync } from 'node:child_process'
 import { resolve } from 'node:path'
-import { runCommand, usage } from '../src-main/cli'
-import { hasDisplay, prepareElectron } from './runtime/electron'
-import { checkSandbox } from './runtime/sandbox'
-import { isRoot, notice } from './runtime/shell'
+import { useCodeCache } from './runtime/code-cache'
 
-function openApp(): number {
+async function openApp(): Promise<number> {
+  // Loaded here, so that a verb does not wait for them.
+  const { spawnSync } = await import('node:child_process')
+  const { isRoot, notice } = await import('./runtime/shell')
+  const { hasDisplay, prepareElectron } = await import('./runtime/electron')
+  const { checkSandbox } = await import('./runtime/sandbox')
   if (!hasDisplay()) {
+    const { usage } = await import('../src-main/cli')
     notice(`There is no display, so the app cannot open. The command line works without one:\n\n${usage()}`)
     notice('In a checkout, run it as "npx auction-frontier".')
     return 2
@@ -23,13 +25,16 @@ function openApp(): number {
   return result.status ?? 2
 }
 
+useCodeCache(__dirname)
 const args = process.argv.slice(2)
-if (args.length > 0) void runCommand(args)
+if (args.length > 0) void import('../src-main/cli').then(({ runCommand }) => runCommand(args))
 else {
-  try {
-    process.exitCode = openApp()
-  } catch (error) {
-    notice((error as Error).message)
-    process.exitCode = 2
-  }
+  openApp().then(
+    (status) => (process.exitCode = status),
+    async (error: Error) => {
+      const { notice } = await import('./runtime/shell')
+      notice(error.message)
+      process.exitCode = 2
+    },
+  )
 }
