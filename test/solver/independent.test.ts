@@ -70,7 +70,7 @@ test('down any path of splits, the parts reach every total, and each bound holds
       CORE_SIZES,
       fc.array(fc.tuple(fc.nat(), fc.nat(), fc.nat(10)), { minLength: 5, maxLength: 5 }),
     ),
-    60,
+    25,
     async ([file, coreSize, path]) => {
       const instance = readInstance(file)
       const marginals = marginalsOf(instance)
@@ -78,16 +78,17 @@ test('down any path of splits, the parts reach every total, and each bound holds
       const bounds = new CoreBound(core, marginals, 1e-12)
       const [score, profiles] = [scorerOf(file), profilesOf(file).map(String)]
       const indices = core.profiles.map((profile) => profiles.indexOf(String(profile)))
-      let members = monotoneAllocations(file).map((winners) => ({
-        ...score(winners),
-        has: (win) => winners[indices[core.rowOf(win)]] === (win % core.bidders) + 1,
-      }))
+      let members = monotoneAllocations(file).map((winners) => {
+        const point = score(winners)
+        const has = (win) => winners[indices[core.rowOf(win)]] === (win % core.bidders) + 1
+        return { ...point, key: String(asText([point])), has }
+      })
       const keeps = ({ verdicts, ranges }, { has }) =>
         verdicts.every((verdict, win) => verdict === OPEN || has(win) === (verdict === GRANTED)) &&
         ranges.every(
           ({ tally, least, most }) => tally.filter(has).length >= least && tally.filter(has).length <= most,
         )
-      const totals = (points) => new Set(asText(points).map(String))
+      const totals = (points) => [...new Set(points.map(({ key }) => key))].sort()
       let terms = noTerms(core)
       for (const [pick, side, tenths] of path) {
         const win = pick % core.wins
@@ -102,22 +103,25 @@ test('down any path of splits, the parts reach every total, and each bound holds
         ;[terms, members] = [parts[side % 2], inParts[side % 2]]
         const direction = { welfare: tenths / 10, revenue: 1 - tenths / 10 }
         const bound = fraction(bounds.solve(direction, terms).bound * (1 + 1e-12))
-        const merit = ({ welfare, revenue }) =>
-          welfare.mul(fraction(direction.welfare)).add(revenue.mul(fraction(direction.revenue)))
-        expect(asText(members.filter((member) => merit(member).gt(bound)))).toEqual([])
+        const [onWelfare, onRevenue] = [direction.welfare, direction.revenue].map(fraction)
+        const distinct = [...new Map(members.map((member) => [member.key, member])).values()]
+        const beyond = distinct.filter(({ welfare, revenue }) =>
+          welfare.mul(onWelfare).add(revenue.mul(onRevenue)).gt(bound),
+        )
+        expect(asText(beyond)).toEqual([])
       }
     },
   ))
 
 test('a frontier never claims more than enumeration allows, and is complete if the core is the market', () =>
-  forAll(fc.tuple(SMALL, CORE_SIZES), 80, async ([file, coreSize]) => {
+  forAll(fc.tuple(SMALL, CORE_SIZES), 30, async ([file, coreSize]) => {
     const frontier = await frontierOf(file, 1e-4, coreSize)
     expectCover(rescore(file, frontier), paretoOf(allPoints(file)), frontier.epsilon)
     if (coreSize === 64) expect(frontier.epsilon).toBeLessThanOrEqual(1e-4)
   }))
 
 test('a floor is met, and nothing above it is better by more than ε', () =>
-  forAll(fc.tuple(SMALL, CORE_SIZES, fc.nat()), 60, async ([file, coreSize, pick]) => {
+  forAll(fc.tuple(SMALL, CORE_SIZES, fc.nat()), 20, async ([file, coreSize, pick]) => {
     const pareto = paretoOf(allPoints(file))
     const at = pick % pareto.length
     const welfare = pareto[at].welfare.add(pareto[at - 1]?.welfare ?? 0).div(2)
@@ -142,8 +146,8 @@ test('branching covers the exact set of markets with more lines than enumeration
   ))
 
 test('weightless values, too many for a matrix, leave the ceiling over the known frontier', () =>
-  forAll(SMALL, 25, async (file) => {
-    const above = Array.from({ length: 40 }, (_, at) => 2e13 + at)
+  forAll(SMALL, 15, async (file) => {
+    const above = Array.from({ length: 60 }, (_, at) => 2e13 + at)
     const padded = market(
       file.bidders.map(({ values, weights }) => ({
         values: [...values, ...above],

@@ -216,7 +216,7 @@ describe('independent bidders with no matrix', () => {
 
   test('a third bidder who never matters leaves the two-bidder frontier covered', async () => {
     const two = TWO_BIDDER_FAMILIES.bimodal(12)
-    const idle = { values: Array.from({ length: 400 }, (_, at) => at), weights: [1, ...Array(399).fill(0)] }
+    const idle = { values: Array.from({ length: 1000 }, (_, at) => at), weights: [1, ...Array(999).fill(0)] }
     const frontier = await solve(readInstance(market([...two.bidders, idle])), { precision: 0.01 })
     const exact = await solve(readInstance(two), { precision: 0.0001 })
     expect(frontier.method).toBe('virtual values')

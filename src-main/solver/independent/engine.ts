@@ -17,7 +17,7 @@ import { coreSizeFor } from './heavy-core'
 import { walkScores } from './score-walk'
 
 /** Past this many profiles or lines, a matrix is too costly to make for each auction, and scores must do. */
-const MAX_MATRIX = 50_000
+const MAX_MATRIX = 135_000
 /** The rough cost of a step for each value, in cells swept. It works in big integers. */
 const STEP_COST_PER_VALUE = 600
 
