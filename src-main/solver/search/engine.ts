@@ -13,7 +13,7 @@ export interface Engine {
   rounding: number
   /** The rough cost of one step, in cells swept. Budgets count it, so they do not depend on the machine. */
   stepCost: number
-  /** One `probe` may take seconds. */
+  /** One `probe`, or one LP, may take seconds. */
   hasSlowProbes?: boolean
   /** The mechanism with the most `objective`, and the most of the other among those. */
   end(objective: Objective): End

@@ -14,7 +14,7 @@ import { Archive } from './archive'
 import type { FrontierSearch } from './frontier-search'
 import { staircaseGoal, type Goal } from './goals'
 
-/** About fifteen seconds on a few hundred profiles. Past this, advice serves better than waiting. */
+/** Most steps solve a small LP. Past this many, advice serves better than waiting. */
 const MAX_STEPS = 60_000
 
 export function* exactSetByBranching(search: FrontierSearch): Steps<Scored[]> {
