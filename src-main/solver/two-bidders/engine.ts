@@ -1,11 +1,12 @@
 import type { Bidder, Instance } from '@shared/auction/instance'
-import { LineScorer } from '@shared/auction/scoring'
+import type { LineScorer } from '@shared/auction/scoring'
 import { ALONG, approximately, lexicographic } from '../core/mechanisms'
 import { LineTable } from '../lines/line-table'
 import type { DecisionGraph, Move } from '../lists/graph'
 import type { Engine } from '../search/engine'
 import { BoundedSet } from './bounded-set'
 import { exactSweep } from './exact-sweep'
+import { scorerFor } from './small-scorer'
 import { Sweeper } from './sweep'
 
 /**
@@ -51,7 +52,7 @@ export function twoBidderEngine(given: Instance): Engine {
   const instance = withRival(given)
   const table = new LineTable(instance)
   const sweeper = new Sweeper(table)
-  const scorer = new LineScorer(instance)
+  const scorer = scorerFor(instance)
   return {
     method: 'sweeps',
     instance,
