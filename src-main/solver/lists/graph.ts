@@ -12,7 +12,8 @@ export interface Move {
 
 /**
  * A graph without cycles whose paths, from state 0 to the last, are the mechanisms. A line that no
- * move of the path decides never wins. Every move goes to a later state.
+ * move of the path decides never wins. Every move goes to a later state. The two graphs are
+ * `latticeOf` in two-bidders/engine.ts and correlated/profile-graph.ts.
  */
 export interface DecisionGraph {
   table: LineTable

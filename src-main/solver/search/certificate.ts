@@ -1,7 +1,7 @@
 // The reported ε is worked out here, from the points in hand and the ceiling alone. A mechanism that no
 // point covers lies beyond an inner corner of their staircase, or beyond an end, so only those rays need a
-// look. The ceiling already includes the margins for rounding (core/rounding.ts). A poor search cannot
-// make ε wrong, only large.
+// look. The ceiling already includes the margins of core/rounding.ts, which refine.ts and `coverByLists`
+// apply. A poor search cannot make ε wrong, only large.
 //
 // Thinning is greedy: from each kept point it goes to the farthest that still proves ε, found by doubling
 // and halving.

@@ -29,6 +29,11 @@ function withRival(instance: Instance): Instance {
   return { ...instance, bidders: [...instance.bidders, rival], shape: [...instance.shape, 1] }
 }
 
+/**
+ * The recurrence of Lemma 3, as a graph. State (i, j) has settled the first i rows and j columns, and a
+ * move settles one more line. The lemma's third case, a sale on both lines, is one move after the other.
+ * Its normalising factors go, since lines are weighed by the probabilities of the whole market.
+ */
 function latticeOf(sweeper: Sweeper, scorer: LineScorer): DecisionGraph {
   const { rows, columns, table } = sweeper
   return {
