@@ -5,6 +5,7 @@ import { firstAnswer } from './cold'
 import { refusals } from './files'
 import { manyBidders } from './many-bidders'
 import { costs, exactSets, scaling, versusBaseline } from './two-bidders'
+import { workshopMarkets } from './workshop-markets'
 
 const PARTS = {
   scaling,
@@ -13,6 +14,7 @@ const PARTS = {
   cold: firstAnswer,
   exact: exactSets,
   many: manyBidders,
+  workshop: workshopMarkets,
   refusals,
   app: responsiveness,
 }
