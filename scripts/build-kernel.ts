@@ -1,27 +1,22 @@
-// Compiles the sweep's inner loop to WebAssembly, and embeds it in a module that any bundler can take.
+// Compiles the solver's inner loops to WebAssembly, and embeds each in a module that any bundler can take.
 import { readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { LIMITS } from '../src-shared/limits'
 import { run } from './runtime/shell'
 
-const FOLDER = 'src-main/solver/two-bidders/kernel'
-const [source, binary, embedded] = ['sweep.as.ts', 'sweep.wasm', 'sweep.generated.json'].map(
-  (name) => `${FOLDER}/${name}`,
-)
-const FLAGS = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--initialMemory', '32']
+/** With the pages of memory that each starts with: the sweep's fixed arrays take 2 MB. */
+const KERNELS = { 'src-main/solver/two-bidders/kernel/sweep': 32, 'src-main/solver/lines/kernel/lines': 1 }
+const FLAGS = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert']
 const CONSTANTS = ['--use', `VALUES_PER_BIDDER=${LIMITS.valuesPerBidder}`]
-const INPUTS = [source, __filename, 'src-shared/limits.ts']
 
 const changedAt = (path: string): number => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0
 
-if (changedAt(embedded) <= Math.max(...INPUTS.map(changedAt))) {
-  run(process.execPath, [
-    'node_modules/assemblyscript/bin/asc.js',
-    source,
-    '--outFile',
-    binary,
-    ...FLAGS,
-    ...CONSTANTS,
-  ])
+for (const [kernel, pages] of Object.entries(KERNELS)) {
+  const [source, binary, embedded] = ['as.ts', 'wasm', 'generated.json'].map(
+    (ending) => `${kernel}.${ending}`,
+  )
+  if (changedAt(embedded) > Math.max(...[source, __filename, 'src-shared/limits.ts'].map(changedAt))) continue
+  const output = ['--outFile', binary, '--initialMemory', String(pages)]
+  run(process.execPath, ['node_modules/assemblyscript/bin/asc.js', source, ...output, ...FLAGS, ...CONSTANTS])
   writeFileSync(embedded, JSON.stringify([...readFileSync(binary)]))
   rmSync(binary)
 }

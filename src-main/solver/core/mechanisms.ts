@@ -22,6 +22,8 @@ export interface End extends Scored {
 
 /** Where found mechanisms go. */
 export interface Sink {
+  /** A mechanism within this share of one that was offered is not wanted. */
+  spacing?: number
   /** Whether a mechanism at this point would be worth offering. */
   wants(welfare: number, revenue: number): boolean
   offer(candidate: Candidate): void

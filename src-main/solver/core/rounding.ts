@@ -30,14 +30,11 @@ export function sumRounding(lines: number, shape: readonly number[]): number {
 /** A total that is updated in place is summed afresh before its updates add this relative error. */
 export const MAX_DRIFT = 1e-12
 
-export function needsFreshSum(total: number, lastFresh: number, drift: number): boolean {
-  return drift > MAX_DRIFT * total || total < lastFresh / 2
-}
+/** It is also summed afresh once it has fallen under this share of its last fresh sum. */
+export const DEEPEST_FALL = 1 / 2
 
 /** An update rounds a difference of two terms, then the new total. Neither is above the larger total. */
-export function driftOfUpdate(before: number, after: number): number {
-  return 2 * ONE_ROUNDING * (before > after ? before : after)
-}
+export const DRIFT_PER_UPDATE = 2 * ONE_ROUNDING
 
 /**
  * r for a market with a table of lines: s for the last fresh sum, and the drift since. The error of that

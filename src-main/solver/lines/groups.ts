@@ -39,31 +39,14 @@ export interface Group {
 
 /** Joins two lines where `from` gives a profile to one and `to` gives it to the other. */
 export function groupsBetween(table: LineTable, from: Uint16Array, to: Uint16Array): Group[] {
-  const leader = new Array<number>(from.length)
-  for (let line = 0; line < from.length; line++) leader[line] = line
-  const find = (line: number): number => {
-    while (leader[line] !== line) line = leader[line] = leader[leader[line]]
-    return line
-  }
-  let joined = 0
-  const join = (blocker: number): void => {
-    leader[find(blocker)] = joined
-  }
-  for (let line = 0; line < from.length; line++) {
-    if (to[line] >= from[line]) continue
-    joined = find(line)
-    forEachBlocker(table, from, line, to[line], join)
-  }
-  const groups: Group[] = []
-  const groupOf = new Array<Group | undefined>(from.length)
-  for (let line = 0; line < from.length; line++) {
-    if (from[line] === to[line]) continue
-    const group = (groupOf[find(line)] ??= { lines: [], welfare: 0, revenue: 0 })
-    if (group.lines.push(line) === 1) groups.push(group)
-    group.welfare += table.welfare(line, to[line]) - table.welfare(line, from[line])
-    group.revenue += table.revenue(line, to[line]) - table.revenue(line, from[line])
-  }
-  return groups
+  const { kernel } = table
+  kernel.from.set(from)
+  kernel.to.set(to)
+  return Array.from(kernel.order.subarray(0, kernel.loops.groupLines()), (first) => {
+    const lines: number[] = []
+    for (let line = first; line >= 0; line = kernel.next[line]) lines.push(line)
+    return { lines, welfare: kernel.changes[2 * first], revenue: kernel.changes[2 * first + 1] }
+  })
 }
 
 export function sizeOf(group: Group): number {

@@ -6,6 +6,7 @@ import { without } from '@shared/grids/profiles'
 import { quotients } from '@shared/numbers/exact'
 import type { Candidate } from '../core/mechanisms'
 import { SMALLEST_PROBABILITY, sumRounding, tableRounding } from '../core/rounding'
+import { createLineKernel, type LineKernel } from './kernel'
 
 export function probabilitiesOf(weights: readonly bigint[], total: bigint): Float64Array {
   const probabilities = quotients(weights, total)
@@ -15,14 +16,19 @@ export function probabilitiesOf(weights: readonly bigint[], total: bigint): Floa
   return probabilities
 }
 
+// A function for each row is compiled sooner than one long loop.
+function writeMultiple(product: Float64Array, start: number, factor: number, row: Float64Array): void {
+  for (let at = 0; at < row.length; at++) {
+    const both = factor * row[at]
+    product[start + at] =
+      both < SMALLEST_PROBABILITY && factor > 0 && row[at] > 0 ? SMALLEST_PROBABILITY : both
+  }
+}
+
 function outerProduct(left: Float64Array, right: Float64Array): Float64Array {
   const product = new Float64Array(left.length * right.length)
-  for (let row = 0, at = 0; row < left.length; row++) {
-    for (let column = 0; column < right.length; column++, at++) {
-      const both = left[row] * right[column]
-      product[at] =
-        both < SMALLEST_PROBABILITY && left[row] > 0 && right[column] > 0 ? SMALLEST_PROBABILITY : both
-    }
+  for (let row = 0; row < left.length; row++) {
+    writeMultiple(product, row * right.length, left[row], right)
   }
   return product
 }
@@ -36,7 +42,7 @@ export class LineTable {
   readonly sumRounding: number
   /** The same for a total that may have been updated in place. */
   readonly rounding: number
-  /** One byte a line; `Lines` has checked that every bidder fits. */
+  readonly kernel: LineKernel
   readonly bidderOf: Uint8Array
   readonly startOf: Int32Array
   // A line is a multiple of a stretch of `tails`. All lines of an independent bidder share one stretch.
@@ -50,17 +56,18 @@ export class LineTable {
     const marginals = bidders.map((bidder) => probabilitiesOf(bidder.weights, bidder.totalWeight))
     this.gains = bidders.map((_, bidder) => approximateGains(instance, bidder))
     this.probabilities = joint ? probabilitiesOf(joint, totalWeight) : marginals.reduce(outerProduct)
-    this.bidderOf = new Uint8Array(lines.count).map((_, line) => lines.bidderOf(line))
-    this.startOf = new Int32Array(lines.count).map((_, line) => lines.start(line))
     this.sumRounding = sumRounding(lines.count, shape)
     this.rounding = tableRounding(this.sumRounding)
 
     const entries = joint
       ? shape.length * lines.profiles + lines.count
       : shape.reduce((sum, size) => sum + size + 1, 0)
-    this.tails = new Float64Array(2 * entries)
-    this.offsetOf = new Int32Array(lines.count)
-    this.scaleOf = new Float64Array(lines.count).fill(1)
+    const kernel = (this.kernel = createLineKernel(lines, entries))
+    this.bidderOf = kernel.bidderOf
+    this.startOf = kernel.startOf
+    this.tails = kernel.tails
+    this.offsetOf = kernel.offsetOf
+    this.scaleOf = kernel.scaleOf.fill(1)
     let offset = 0
     this.gains.forEach((gains, bidder) => {
       const [first, end] = [lines.offsets[bidder], lines.offsets[bidder + 1]]
@@ -99,27 +106,11 @@ export class LineTable {
     )
   }
 
-  /** Writes the line's weighted score at each threshold from `least` up to never, and returns never. */
-  writeWeighted(direction: Point, line: number, least: number, scores: Float64Array): number {
-    const { tails } = this
-    const never = this.lines.never(line)
-    const offset = this.offsetOf[line]
-    const welfare = direction.welfare * this.scaleOf[line]
-    const revenue = direction.revenue * this.scaleOf[line]
-    for (let at = least; at <= never; at++) {
-      scores[at] = welfare * tails[offset + 2 * at] + revenue * tails[offset + 2 * at + 1]
-    }
-    return never
-  }
-
   score(thresholds: Uint16Array): Point {
-    let welfare = 0
-    let revenue = 0
-    for (let line = 0; line < thresholds.length; line++) {
-      welfare += this.welfare(line, thresholds[line])
-      revenue += this.revenue(line, thresholds[line])
-    }
-    return { welfare, revenue }
+    const { loops, from, stops } = this.kernel
+    from.set(thresholds)
+    loops.score()
+    return { welfare: stops[0], revenue: stops[1] }
   }
 
   candidate(thresholds: Uint16Array): Candidate {

@@ -32,6 +32,7 @@ function worse(a: Shortfall, b: Shortfall): Shortfall {
 export function staircaseGoal(archive: Archive): Goal {
   return {
     closesDents: true,
+    spacing: archive.spacing,
     wants: (welfare, revenue) => archive.wants(welfare, revenue),
     offer: (candidate) => archive.offer(candidate),
     worst(region) {

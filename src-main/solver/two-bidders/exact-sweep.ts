@@ -3,18 +3,13 @@
 // and the sweep is then repeated in integers on the admitted moves alone.
 //
 // Invariant: a move of an exactly best path loses nothing in truth, so at most the doubt in doubles
-// (core/rounding.ts), and is admitted. Ties cannot make it wrong, only slow: at worst every cell is redone
-// in integers.
+// (core/rounding.ts), and is admitted. Where no later line can want a cell of the next row or column, only
+// the move that decides it is admitted: taking it first leaves every choice open. Ties cannot make it
+// wrong, only slow: at worst every cell is redone in integers.
 import type { Totals } from '@shared/auction/instance'
 import type { LineScorer } from '@shared/auction/scoring'
-import { MAX_THRESHOLD } from '@shared/grids/packing'
 import { weighExactly, type Direction, type Scored } from '../core/mechanisms'
-import { doubtAbout } from '../core/rounding'
-import type { LineTable } from '../lines/line-table'
 import type { Sweeper } from './sweep'
-
-/** Each widening reads the whole line, so a window grows by a large factor. */
-const WINDOW_GROWTH = 8
 
 interface Choice {
   threshold: number
@@ -22,64 +17,17 @@ interface Choice {
   score: bigint
 }
 
-/** What the lines of one exact sweep share. */
-interface Context {
-  table: LineTable
-  direction: Direction
-  /** Two scores closer than this cannot be told apart as doubles. */
-  doubt: number
-  scores: Float64Array
-}
-
-/** One line's part in the nearly best paths. */
+/** One line's part in the nearly best paths: its exact best threshold from each position of a stretch. */
 class LineChoices {
-  /** The stretch in which such a path can decide the line. It starts empty, with `first` past every position. */
-  first: number = MAX_THRESHOLD
-  last: number = -1
-  /** The best score from each position of a window that starts at `start`. Most lines need a short one. */
-  private bestScores: number[] = []
-  private choices: Choice[] = []
+  private readonly choices: Choice[]
 
   constructor(
-    private readonly context: Context,
-    private readonly line: number,
-    private readonly start: number,
-  ) {}
-
-  /** Admits `position` if the line can score about `needed` from there. */
-  admits(position: number, needed: number): boolean {
-    if (position - this.start >= this.bestScores.length) this.widenWindow(position)
-    if (this.bestScores[position - this.start] < needed - this.context.doubt) return false
-    this.first = Math.min(this.first, position)
-    this.last = position
-    return true
-  }
-
-  private widenWindow(position: number): void {
-    const { table, direction, scores } = this.context
-    const { start } = this
-    const never = table.writeWeighted(direction, this.line, start, scores)
-    const end = Math.min(never, start + WINDOW_GROWTH * (position - start + 2))
-    this.bestScores = new Array<number>(end - start + 1)
-    for (let at = never, best = 0; at >= start; at--) {
-      if (scores[at] > best) best = scores[at]
-      if (at <= end) this.bestScores[at - start] = best
-    }
-  }
-
-  /** Finds the exact best threshold from each admitted position, among those that doubles leave in doubt. */
-  resolve(scorer: LineScorer, direction: Totals): void {
-    const { bestScores, context, start, first, last } = this
-    const { scores, doubt } = context
-    const contenders: number[] = []
-    for (
-      let at = context.table.writeWeighted(context.direction, this.line, first, scores);
-      at >= first;
-      at--
-    ) {
-      if (scores[at] >= bestScores[(at < last ? at : last) - start] - doubt) contenders.push(at)
-    }
-    const shares = scorer.shares(this.line, contenders)
+    readonly first: number,
+    readonly last: number,
+    contenders: number[],
+    shares: Totals[],
+    direction: Totals,
+  ) {
     this.choices = new Array<Choice>(last - first + 1)
     let leader: Choice | undefined
     for (let position = last, next = 0; position >= first; position--) {
@@ -95,27 +43,6 @@ class LineChoices {
   at(position: number): Choice | undefined {
     return position >= this.first && position <= this.last ? this.choices[position - this.first] : undefined
   }
-}
-
-/** Follows every move that doubles cannot tell from the best one. The exact best path is among them. */
-function nearlyBestPaths(sweeper: Sweeper, direction: Direction): LineChoices[] {
-  const { rows, columns, table } = sweeper
-  const completions = sweeper.completions(direction)
-  const scores = new Float64Array(Math.max(rows, columns) + 1)
-  const context: Context = { table, direction, doubt: doubtAbout(completions[0], table.sumRounding), scores }
-  const lines = new Array<LineChoices>(rows + columns)
-  const reached = new Uint8Array(completions.length).fill(1, 0, 1)
-  const follow = (line: number, position: number, from: number, to: number): void => {
-    lines[line] ??= new LineChoices(context, line, position)
-    if (lines[line].admits(position, completions[from] - completions[to])) reached[to] = 1
-  }
-  for (let state = 0; state >= 0; state = reached.indexOf(1, state + 1)) {
-    const i = Math.floor(state / (columns + 1))
-    const j = state % (columns + 1)
-    if (j < columns) follow(j, i, state, state + 1)
-    if (i < rows) follow(columns + i, j, state, state + columns + 1)
-  }
-  return lines
 }
 
 /** The sweep in integers, on the admitted moves alone. Marks the states whose best move is down. */
@@ -149,8 +76,12 @@ export function exactSweep(
   approximate: Direction,
 ): Scored {
   const { rows, columns } = sweeper
-  const lines = nearlyBestPaths(sweeper, approximate)
-  for (const line of lines) line.resolve(scorer, direction)
+  const lines = sweeper
+    .nearlyBest(approximate)
+    .map(
+      ({ first, last, contenders }, line) =>
+        new LineChoices(first, last, contenders, scorer.shares(line, contenders), direction),
+    )
   const goesDown = bestMoves(sweeper, lines)
   const thresholds = new Uint16Array(rows + columns)
   const totals: Totals = { welfare: 0n, revenue: 0n }

@@ -1,4 +1,5 @@
 import type { Direction } from '../core/mechanisms'
+import { doubtAbout } from '../core/rounding'
 import type { LineTable } from '../lines/line-table'
 import { createKernel, type Kernel } from './kernel'
 
@@ -54,6 +55,21 @@ export class Sweeper {
   completions(direction: Direction): Float64Array {
     this.sweep(direction, this.unbounded, true)
     return this.scratch
+  }
+
+  /**
+   * For each line, the stretch in which a path within the doubt of the best can decide it, and the
+   * thresholds, falling, that may be best from there.
+   */
+  nearlyBest(direction: Direction): { first: number; last: number; contenders: number[] }[] {
+    const { kernel, bounds } = this
+    const doubt = doubtAbout(this.sweep(direction, this.unbounded, true), this.table.sumRounding)
+    kernel.admitMoves(doubt)
+    return Array.from(bounds.least, (first, line) => {
+      const contenders = new Array<number>(kernel.listContenders(line, doubt))
+      for (let at = 0; at < contenders.length; at++) contenders[at] = this.thresholds[at]
+      return { first, last: bounds.greatest[line], contenders }
+    })
   }
 
   private sweep(direction: Direction, { least, greatest }: Bounds, keepCompletions: boolean): number {

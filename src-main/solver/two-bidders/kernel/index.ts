@@ -1,8 +1,9 @@
+import { kernelMaker, type KernelMemory } from '../../core/webassembly'
 import bytes from './sweep.generated.json'
 
 /** The exports of sweep.as.ts. Addresses are in bytes. */
 export interface Kernel {
-  memory: { buffer: ArrayBuffer }
+  memory: KernelMemory
   MAX_VALUES: { value: number }
   LEAST: { value: number }
   GREATEST: { value: number }
@@ -11,20 +12,15 @@ export interface Kernel {
   loadInstance(): void
   sweep(welfareWeight: number, revenueWeight: number, keepCompletions: boolean): number
   traceBack(): void
+  admitMoves(doubt: number): void
+  listContenders(line: number, doubt: number): number
 }
 
-// Node's type declarations leave WebAssembly to the DOM's, which the solver must not see.
-declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => object
-  Instance: new (module: object) => { exports: Kernel }
-}
-
-let compiled: object | undefined
+const makeKernel = kernelMaker<Kernel>(bytes)
 
 /** A kernel with a memory of its own, for bidders with these numbers of values. */
 export function createKernel(shape: readonly number[]): Kernel {
-  compiled ??= new WebAssembly.Module(Uint8Array.from(bytes))
-  const kernel = new WebAssembly.Instance(compiled).exports
+  const kernel = makeKernel()
   const [needed, room] = [Math.max(...shape), kernel.MAX_VALUES.value]
   if (needed > room) throw new RangeError(`${needed} values do not fit in a kernel built for ${room}.`)
   return kernel

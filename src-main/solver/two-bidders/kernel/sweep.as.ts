@@ -38,6 +38,8 @@ let rows: i32
 let columns: i32
 let flags: usize
 let scratch: usize
+/** A byte for each state: the moves that are admitted there, and whether admitted moves reach it. */
+let moves: usize
 
 function firstRow(diagonal: i32): i32 {
   return max(0, diagonal - columns + 1)
@@ -75,7 +77,8 @@ export function prepare(rowCount: i32, columnCount: i32): usize {
   const mostPairs = (rows * columns + rows + columns) / 2 + 1
   flags = PROBABILITIES + 16 * mostPairs
   scratch = (flags + mostPairs + 15) & ~15
-  memory.grow(i32((scratch + 8 * (rows + 1) * (columns + 1)) >> 16) + 1 - memory.size())
+  moves = scratch + 8 * (rows + 1) * (columns + 1)
+  memory.grow(i32((moves + (rows + 1) * (columns + 1)) >> 16) + 1 - memory.size())
   let pairs = 0
   for (let diagonal = rows + columns - 2; diagonal >= 0; diagonal--) {
     store<i32>(4 * diagonal, pairs, FIRST_PAIR)
@@ -216,4 +219,95 @@ export function traceBack(): void {
     else while (threshold < rows && !isFlagged(cellOf(threshold, j), COLUMN_IMPROVED)) threshold++
     store<u16>(2 * (goesDown ? columns + i++ : j++), threshold, THRESHOLDS)
   }
+}
+
+// What follows serves the exact sweep (../exact-sweep.ts), after an unbounded sweep that kept its completions.
+
+const MOVES_RIGHT: u8 = 1
+const MOVES_DOWN: u8 = 2
+const REACHED: u8 = 4
+/** For each line, the last line across it that may want its threshold at their shared cell; -1 for none. */
+const LAST_CLAIM: usize = NEXT_EVENT
+
+function completionAt(state: i32): f64 {
+  return load<f64>(scratch + 8 * state)
+}
+
+function addMoves(state: i32, bits: u8): void {
+  store<u8>(moves + state, load<u8>(moves + state) | bits)
+}
+
+/** Marks where deciding this line loses at most `doubt`, and the cells at which it may want its threshold. */
+function scanLine(line: i32, doubt: f64): void {
+  const isColumn = line < columns
+  const own = isColumn ? line : line - columns
+  const along = isColumn ? columns + 1 : 1
+  const across = isColumn ? 1 : columns + 1
+  let mass: f64 = 0
+  let welfare: f64 = 0
+  let best: f64 = 0
+  for (let position = never(line); position >= 0; position--) {
+    const probability = position < never(line) ? load<f64>(8 * cellOnLine(line, position), PROBABILITIES) : 0
+    if (probability > 0) {
+      const crossing = isColumn ? columns + position : position
+      mass += probability
+      welfare += probability * load<f64>(stateOf(crossing), WELFARE_RATE)
+      const score = welfare + mass * load<f64>(stateOf(crossing), REVENUE_RATE)
+      if (score >= best - doubt) store<i32>(4 * crossing, own, LAST_CLAIM)
+      if (score > best) best = score
+    }
+    const state = own * across + position * along
+    if (best >= completionAt(state) - completionAt(state + across) - doubt)
+      addMoves(state, isColumn ? MOVES_RIGHT : MOVES_DOWN)
+  }
+}
+
+function follow(line: i32, position: i32, to: i32): void {
+  if (position < i32(load<u16>(2 * line, LEAST))) store<u16>(2 * line, position, LEAST)
+  store<u16>(2 * line, position, GREATEST)
+  addMoves(to, REACHED)
+}
+
+/** Leaves in LEAST and GREATEST the first and the last position at which a nearly best path decides each line. */
+export function admitMoves(doubt: f64): void {
+  memory.fill(moves, 0, (rows + 1) * (columns + 1))
+  memory.fill(LAST_CLAIM, 0xff, 4 * (rows + columns))
+  memory.fill(LEAST, 0xff, 2 * (rows + columns))
+  for (let line = 0; line < rows + columns; line++) scanLine(line, doubt)
+  addMoves(0, REACHED)
+  for (let i = 0, state = 0; i <= rows; i++) {
+    for (let j = 0; j <= columns; j++, state++) {
+      let admitted = load<u8>(moves + state)
+      if (!(admitted & REACHED)) continue
+      // A line whose cells no later line can want is decided at once, which spares the other orders.
+      if (i < rows && load<i32>(4 * (columns + i), LAST_CLAIM) < j) admitted = MOVES_DOWN
+      else if (j < columns && load<i32>(4 * j, LAST_CLAIM) < i) admitted = MOVES_RIGHT
+      if (admitted & MOVES_RIGHT) follow(j, i, state + 1)
+      if (admitted & MOVES_DOWN) follow(columns + i, j, state + columns + 1)
+    }
+  }
+}
+
+/** Writes to THRESHOLDS, falling, those that may be best from an admitted position. Returns how many. */
+export function listContenders(line: i32, doubt: f64): i32 {
+  const first = i32(load<u16>(2 * line, LEAST))
+  const last = i32(load<u16>(2 * line, GREATEST))
+  let mass: f64 = 0
+  let welfare: f64 = 0
+  let best: f64 = 0
+  let count = 1
+  store<u16>(THRESHOLDS, never(line))
+  for (let position = never(line) - 1; position >= first; position--) {
+    const probability = load<f64>(8 * cellOnLine(line, position), PROBABILITIES)
+    if (probability == 0) continue
+    const crossing = stateOf(line < columns ? columns + position : position)
+    mass += probability
+    welfare += probability * load<f64>(crossing, WELFARE_RATE)
+    const score = welfare + mass * load<f64>(crossing, REVENUE_RATE)
+    // Open to every admitted position, and clearly better than all above it.
+    if (position >= last && score > best + doubt) count = 0
+    if (score >= best - doubt) store<u16>(2 * count++, position, THRESHOLDS)
+    if (score > best) best = score
+  }
+  return count
 }
