@@ -11,8 +11,8 @@ import { undominated } from '../core/pareto'
 import { chordReach, criticalSlopes } from './goals'
 import { slopeOf, staircaseOf, type Ceiling, type Region } from './region'
 
-/** Steps in the drawn ceiling: a few pixels each on a chart. Any number gives a true bound. */
-const OUTLINE_RAYS = 400
+/** Steps in the drawn ceiling: small beside those between the points, and a few pixels at the least. Any number gives a true bound. */
+const OUTLINE_RAYS = { least: 80, perPoint: 8, most: 400 }
 
 /** A mechanism that neither neighbour covers lies beyond the corner between them. */
 function gapBetween(p: Point, q: Point, ceiling: Ceiling): number {
@@ -68,8 +68,12 @@ export function outlineOf(points: readonly Point[], ceiling: Ceiling): Point[] {
   const [first, last] = [points[0], points.at(-1)!]
   const reached = staircaseOf(points)
   const slopes = new Set([1, 0])
-  for (let ray = 0; ray <= OUTLINE_RAYS; ray++) {
-    const share = ray / OUTLINE_RAYS
+  const rays = Math.min(
+    OUTLINE_RAYS.most,
+    Math.max(OUTLINE_RAYS.least, OUTLINE_RAYS.perPoint * points.length),
+  )
+  for (let ray = 0; ray <= rays; ray++) {
+    const share = ray / rays
     const welfare = first.welfare + share * (last.welfare - first.welfare)
     slopes.add(slopeOf({ welfare, revenue: first.revenue + share * (last.revenue - first.revenue) }))
   }

@@ -76,6 +76,7 @@ export class FrontierSearch {
   }
 
   get ceiling(): Ceiling {
+    if (this.otherCeilings.length === 0) return (slope) => this.refinement.root.ceiling(slope)
     return (slope) =>
       Math.min(this.refinement.root.ceiling(slope), ...this.otherCeilings.map((other) => other(slope)))
   }

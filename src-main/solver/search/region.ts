@@ -78,28 +78,31 @@ export class Region {
     readonly emptyCorners: Point[],
   ) {}
 
+  // Counted loops, since these three run thousands of times before a fresh process has compiled them.
   ceiling(slope: number): number {
     let most = 0
     const pending: Region[] = [this]
     for (let region = pending.pop(); region; region = pending.pop()) {
-      if (!region.children) most = Math.max(most, region.ownCeiling(slope))
-      else
-        for (const child of region.children)
-          if (slope >= child.low && slope <= child.high) pending.push(child)
+      const { children } = region
+      if (!children) most = Math.max(most, region.ownCeiling(slope))
+      for (let at = 0; children && at < children.length; at++)
+        if (slope >= children[at].low && slope <= children[at].high) pending.push(children[at])
     }
     return most
   }
 
   /** The ceiling from the half-planes alone, which also holds for lotteries. */
   convexCeiling(slope: number): number {
+    const { halfPlanes } = this
     let least = Infinity
-    for (const plane of this.halfPlanes) least = Math.min(least, limitOf(plane, slope))
+    for (let at = 0; at < halfPlanes.length; at++) least = Math.min(least, limitOf(halfPlanes[at], slope))
     return least
   }
 
   ownCeiling(slope: number): number {
+    const { emptyCorners } = this
     let least = this.convexCeiling(slope)
-    for (const corner of this.emptyCorners) least = Math.min(least, entryOf(corner, slope))
+    for (let at = 0; at < emptyCorners.length; at++) least = Math.min(least, entryOf(emptyCorners[at], slope))
     return least
   }
 
@@ -132,14 +135,14 @@ export class Region {
 
   /** The half-planes that no other one beats on both outer rays, and so on all between. */
   private binding(low: number, high: number): HalfPlane[] {
-    const kept: HalfPlane[] = []
-    for (const plane of this.halfPlanes) {
-      const beats = (a: HalfPlane, b: HalfPlane): boolean =>
-        limitOf(a, low) <= limitOf(b, low) && limitOf(a, high) <= limitOf(b, high)
-      if (kept.some((other) => beats(other, plane))) continue
-      for (let at = kept.length - 1; at >= 0; at--) if (beats(plane, kept[at])) kept.splice(at, 1)
-      kept.push(plane)
-    }
-    return kept
+    let kept: { plane: HalfPlane; atLow: number; atHigh: number }[] = []
+    this.halfPlanes.forEach((plane) => {
+      const atLow = limitOf(plane, low)
+      const atHigh = limitOf(plane, high)
+      if (kept.some((other) => other.atLow <= atLow && other.atHigh <= atHigh)) return
+      kept = kept.filter((other) => !(atLow <= other.atLow && atHigh <= other.atHigh))
+      kept.push({ plane, atLow, atHigh })
+    })
+    return kept.map(({ plane }) => plane)
   }
 }
