@@ -77,22 +77,40 @@ export async function costs() {
 
 export async function versusBaseline() {
   await warmUp()
-  const row = table('Against the baseline at ε = 1%', ['Market', 'Solver, ms', 'Baseline, s', 'Ratio'])
+  const row = table('Against the baseline at ε = 1%', [
+    'Market',
+    'Solver, ms',
+    'Fresh process, ms',
+    'Baseline, s',
+    'Ratio',
+    'Ratio, fresh',
+  ])
   for (const h of [20, 50]) {
     const results = []
     for (const [, make] of FAMILIES) {
       const instance = readInstance(make(h))
       const { frontier, time } = await timeSolve(instance, 0.01)
       const result = await againstBaseline(instance, 0.01, frontier, time)
-      results.push(result)
-      row(instance.name, time, result.sign + figure(result.seconds), result.sign + figure(result.ratio))
+      const solveFresh = () => runCommand('solve', 'market.json', JSON.stringify(make(h)), '--json')
+      const fresh = await medianOf(3, () => 1000 * JSON.parse(solveFresh().stdout).seconds)
+      const freshRatio = (1000 * result.seconds) / fresh
+      results.push({ ...result, freshRatio })
+      row(
+        instance.name,
+        time,
+        fresh,
+        ...[result.seconds, result.ratio, freshRatio].map((each) => result.sign + figure(each)),
+      )
     }
     const sign = results.find((result) => result.sign)?.sign ?? ''
     row(
       `**Geometric mean, h = ${h}**`,
       '',
       '',
-      `**${sign}${figure(geometricMean(results.map(({ ratio }) => ratio)))}**`,
+      '',
+      ...['ratio', 'freshRatio'].map(
+        (field) => `**${sign}${figure(geometricMean(results.map((result) => result[field])))}**`,
+      ),
     )
   }
 }
