@@ -15,6 +15,10 @@ export const LIMITS = {
   correlatedProfiles: 10_000,
   correlatedBidders: 16,
   referees: 8,
+  units: 1000,
+  slots: 100,
+  /** Of a correlated market with lots, which has no engine but branching. */
+  correlatedProfilesWithLots: 1000,
   paintedProfiles: 1_000_000,
   numberLength: 2500,
   /** An exact total has the product of every bidder's weights as its denominator. */

@@ -16,7 +16,11 @@ export function exportText(content: TextExport): string {
   const instance = readInstance(content.instance)
   if (content.kind === 'instance') return `${formatJson(instance.file)}\n`
   const { mechanism, name } = content
-  checkMechanism(instance.shape, mechanism)
+  checkMechanism(
+    instance.shape,
+    mechanism,
+    instance.lots.steps.map(({ lots }) => lots),
+  )
   if (content.kind === 'matrix-csv') return matrixCsv(instance, mechanism)
   if (content.kind === 'latex') return matrixLatex(instance, mechanism)
   return `${formatJson(mechanismFile(instance, mechanism, { name, epsilon: content.epsilon }))}\n`

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto'
-import { supportKey, type Instance } from '@shared/auction/instance'
+import type { Instance } from '@shared/auction/instance'
 import { thresholdsOfWinners, type Mechanism, type Rule } from '@shared/auction/rule'
+import { supportKey } from '@shared/auction/support'
 import { draftOf } from '@shared/design/draft'
 import { winnersOfAllocation } from '@shared/formats/allocation'
 import { parseJson } from '@shared/formats/json'

@@ -1,18 +1,10 @@
 import { Lines } from '../grids/lines'
 import { entryCount, indicesOf } from '../grids/profiles'
 import { firstPosition } from '../grids/sorted'
-import { InputError } from '../input-error'
 import { LIMITS } from '../limits'
-import { supportKey, type Instance } from './instance'
-import { thresholdAt, type Mechanism, type Rule } from './rule'
-
-/** The values that a `supportKey` stands for, as integers over `scale`. */
-export function readSupportKey(key: string): { scale: bigint; scaledValues: bigint[][] } {
-  if (!/^[1-9][\d,;]*\d$/.test(key) || /[,;]{2}|^\d+(,|$)/.test(key))
-    throw new InputError('support: this is not a list of values')
-  const [scale, ...lists] = key.split(';')
-  return { scale: BigInt(scale), scaledValues: lists.map((list) => list.split(',').map(BigInt)) }
-}
+import type { Instance } from './instance'
+import { type Mechanism, type Rule } from './rule'
+import { readSupportKey, supportKey } from './support'
 
 /** `standsFor[b][i]` is the old position that bidder b's new position i is treated as. It never falls. */
 function adaptRule(rule: Rule, oldShape: number[], standsFor: number[][]): Rule {
@@ -31,10 +23,16 @@ function adaptRule(rule: Rule, oldShape: number[], standsFor: number[][]): Rule 
     return { kind: 'scores', scores: moved(rule.scores), second }
   }
   const [oldLines, lines] = [new Lines(oldShape), new Lines(standsFor.map(({ length }) => length))]
-  const thresholds = lines.noSale().map((_, line) => {
+  const thresholds = new Uint16Array((rule.thresholds.length / oldLines.count) * lines.count).map((_, at) => {
+    const [step, line] = [Math.floor(at / lines.count), at % lines.count]
     const bidder = lines.bidderOf(line)
-    const profile = indicesOf(lines.shape, lines.start(line)).map((position, at) => standsFor[at][position])
-    return reaching(bidder, thresholdAt(oldLines, rule, bidder, profile))
+    const profile = indicesOf(lines.shape, lines.start(line)).map(
+      (position, whose) => standsFor[whose][position],
+    )
+    return reaching(
+      bidder,
+      rule.thresholds[step * oldLines.count + oldLines.through(bidder, oldLines.indexOf(profile))],
+    )
   })
   return { kind: 'thresholds', thresholds }
 }
@@ -42,7 +40,8 @@ function adaptRule(rule: Rule, oldShape: number[], standsFor: number[][]): Rule 
 /**
  * An auction made for other values, carried over to a market's: each value is treated as the old one at or
  * under it, or as the lowest. That keeps the order of a bidder's values, so the auction stays truthful; its
- * prices are the new values. Undefined if the bidders differ in number, or the matrix would be too large.
+ * prices are the new values. Costs are mirrored. Undefined if the bidders, the side or a matrix's lots
+ * differ, or the matrix would be too large.
  */
 export function adaptMechanism(
   mechanism: Mechanism,
@@ -50,7 +49,7 @@ export function adaptMechanism(
   instance: Instance,
 ): Mechanism | undefined {
   if (support === supportKey(instance)) return mechanism
-  const { scale, scaledValues } = readSupportKey(support)
+  const { scale, scaledValues, side, lots } = readSupportKey(support)
   const needsMatrix = mechanism.some(({ rule }) => rule.kind === 'thresholds')
   const mostProfiles = scaledValues.length <= 2 ? Infinity : LIMITS.paintedProfiles
   if (
@@ -58,9 +57,18 @@ export function adaptMechanism(
     (needsMatrix && entryCount(instance.shape) > mostProfiles)
   )
     return undefined
+  if (
+    side !== instance.organiser.side ||
+    (needsMatrix && String(lots) !== String(instance.lots.steps.map((step) => step.lots)))
+  )
+    return undefined
+  const sign = side === 'buy' ? -1n : 1n
   const standsFor = scaledValues.map((old, bidder) =>
     instance.bidders[bidder].scaledValues.map((value) =>
-      Math.max(0, firstPosition(old.length, (at) => old[at] * instance.valueScale > value * scale) - 1),
+      Math.max(
+        0,
+        firstPosition(old.length, (at) => sign * old[at] * instance.valueScale > sign * value * scale) - 1,
+      ),
     ),
   )
   const oldShape = scaledValues.map(({ length }) => length)

@@ -1,6 +1,7 @@
 import { entryCount } from '../grids/profiles'
 import { counted, InputError } from '../input-error'
 import { LIMITS } from '../limits'
+import { isOneItem, ONE_ITEM, type Lots } from './lots'
 
 function refuse(cause: string): never {
   throw InputError.of([{ path: ['bidders'], place: 'bidders', cause }])
@@ -17,7 +18,7 @@ function checkProfiles(shape: readonly number[], limit: number, market: string, 
 }
 
 /** Refuses a market that is too large, from its sizes alone, and says what would fit. */
-export function checkShape(shape: readonly number[], correlated: boolean): void {
+export function checkShape(shape: readonly number[], correlated: boolean, lots: Lots = ONE_ITEM): void {
   if (shape.length > LIMITS.bidders) refuse(`${shape.length} bidders are past the limit of ${LIMITS.bidders}`)
   shape.forEach((size, bidder) => {
     if (size <= LIMITS.valuesPerBidder) return
@@ -32,7 +33,14 @@ export function checkShape(shape: readonly number[], correlated: boolean): void 
         `${counted(Math.floor(LIMITS.valuesInAll / shape.length), 'value')} for each bidder would fit`,
     )
   }
-  if (shape.length === 2) checkProfiles(shape, LIMITS.twoBidderProfiles, 'two bidders', '')
+  if (correlated && !isOneItem(lots))
+    checkProfiles(
+      shape,
+      LIMITS.correlatedProfilesWithLots,
+      'correlated bidders with units or slots',
+      ', or make them independent',
+    )
+  if (shape.length === 2 && isOneItem(lots)) checkProfiles(shape, LIMITS.twoBidderProfiles, 'two bidders', '')
   if (shape.length < 3 || !correlated) return
   if (shape.length > LIMITS.correlatedBidders) {
     refuse(

@@ -1,13 +1,14 @@
 import { flatIndexOf, type Profile } from '../grids/profiles'
-import { Fraction, gcd, quotient } from '../numbers/exact'
+import { Fraction, quotient } from '../numbers/exact'
+import type { Lots } from './lots'
 
 export interface Bidder {
   name: string
-  /** The values, rising and distinct, as the nearest doubles. */
+  /** The values, or costs, as the nearest doubles. Their gains rise, so costs fall (see `inFileOrder`). */
   values: number[]
   /** The same values exactly, in units of 1 / `valueScale`. */
   scaledValues: bigint[]
-  /** What a trade at each value creates, in the same units (see payoffs.ts). */
+  /** What a trade of size 1 at each value creates, in the same units (see payoffs.ts). It may be negative. */
   gains: bigint[]
   /** The bidder's own (marginal) distribution, over `totalWeight`. */
   weights: bigint[]
@@ -17,7 +18,7 @@ export interface Bidder {
 /** Whoever holds the auction. */
 export interface Organiser {
   side: 'sell' | 'buy'
-  /** What the item is worth to them, in units of 1 / `valueScale`. */
+  /** What one unit is worth to them, in units of 1 / `valueScale`. */
   ownValue: bigint
 }
 
@@ -25,6 +26,7 @@ export interface Organiser {
 export interface Instance {
   name: string
   organiser: Organiser
+  lots: Lots
   bidders: Bidder[]
   /** How many values each bidder has. */
   shape: number[]
@@ -57,7 +59,7 @@ export function otherObjective(objective: Objective): Objective {
 }
 
 export function totalsDenominator(instance: Instance): bigint {
-  return instance.totalWeight * instance.valueScale
+  return instance.totalWeight * instance.valueScale * instance.lots.scale
 }
 
 export function exactPointOf(instance: Instance, totals: Totals): ExactPoint {
@@ -86,18 +88,17 @@ export function profileProbability(instance: Instance, profile: Profile): number
   return quotient(profileWeight(instance, profile), instance.totalWeight)
 }
 
-/** Identifies the bidders' values. A rule made for one instance suits any other with the same key. */
-export function supportKey({ bidders, valueScale }: Instance): string {
-  const divisor = bidders.flatMap(({ scaledValues }) => scaledValues).reduce(gcd, valueScale)
-  return [
-    valueScale / divisor,
-    ...bidders.map(({ scaledValues }) => scaledValues.map((value) => value / divisor)),
-  ].join(';')
-}
-
 /** For each position, the weight at or above it; one entry longer than `weights`. */
 export function tailSums(weights: readonly bigint[]): bigint[] {
   const tails = new Array<bigint>(weights.length + 1).fill(0n)
   for (let at = weights.length - 1; at >= 0; at--) tails[at] = tails[at + 1] + weights[at]
   return tails
+}
+
+/**
+ * Files list values and costs rising, and positions rise with the gain. This turns a list over a bidder's
+ * values, or a flat table over profiles, from either order into the other.
+ */
+export function inFileOrder<T>({ organiser }: Pick<Instance, 'organiser'>, list: readonly T[]): T[] {
+  return organiser.side === 'buy' ? [...list].reverse() : (list as T[])
 }

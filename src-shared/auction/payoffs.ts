@@ -1,11 +1,9 @@
 // Who gets what, stated once. A trade with a bidder of value v at a price p creates gain(v), of which the
 // organiser keeps gain(p) and the bidder the rest. Welfare is the expected gain at the winner's value, and
 // revenue the expected gain at their threshold (Definition 1 of the paper, where gain(v) = v).
+import { firstPosition } from '../grids/sorted'
 import { quotient, type Fraction } from '../numbers/exact'
 import { tailSums, type Bidder, type Instance, type Organiser, type Totals } from './instance'
-
-/** The paper's seller, to whom the item is worth nothing. */
-export const PLAIN_SELLER: Organiser = { side: 'sell', ownValue: 0n }
 
 /** For a value or a price in units of 1 / `valueScale`. */
 export function gainOf({ side, ownValue }: Organiser, amount: bigint): bigint {
@@ -70,4 +68,12 @@ export function writeShares(
     shares[offset + 2 * at] = welfare
     shares[offset + 2 * at + 1] = wins * gains[at]
   }
+}
+
+/**
+ * The first position at which a trade loses nothing. A threshold under it is beaten on both counts by this
+ * one, so the values under it never trade in an auction on the frontier.
+ */
+export function firstTradable({ gains }: Pick<Bidder, 'gains'>): number {
+  return firstPosition(gains.length, (position) => gains[position] >= 0n)
 }

@@ -3,7 +3,10 @@ import { forEachProfile, indicesOf, type Profile } from '../grids/profiles'
 import { firstPosition } from '../grids/sorted'
 import { readFraction, toNumber } from '../numbers/exact'
 
-/** For each line (see `Lines`), the position of the least winning value; the bidder's size for "never". */
+/**
+ * For each line (see `Lines`), the position of the least winning value; the bidder's size for "never". With
+ * several sizes of lot there is such a list for each step (see lots.ts), one after another.
+ */
 export interface ThresholdRule {
   kind: 'thresholds'
   /** 16 bits hold `LIMITS.valuesPerBidder`; `Lines` refuses a grid that would not fit (grids/packing.ts). */
@@ -12,7 +15,8 @@ export interface ThresholdRule {
 
 /**
  * A score for each value of each bidder, never falling as the value rises. The highest score that is
- * not negative wins, and a tie goes to the first bidder. Its size does not grow with the profiles.
+ * not negative wins, and a tie goes to the first bidder; further lots go to the next scores in turn.
+ * Its size does not grow with the profiles.
  */
 export interface ScoreRule {
   kind: 'scores'
@@ -69,6 +73,13 @@ export function scoresAt(
   return !second || (decider && positionOf(decider.bidder) < decider.mark) ? scores : second.scores
 }
 
+/** Every value of every bidder, from the one that loses to all to the one that beats all. */
+export function rankValues(scores: Int32Array[]): { bidder: number; position: number }[] {
+  return scores
+    .flatMap((table, bidder) => Array.from(table, (score, position) => ({ bidder, position, score })))
+    .sort((a, b) => a.score - b.score || b.bidder - a.bidder || a.position - b.position)
+}
+
 /** Splits the profiles into boxes, in each of which one table applies. */
 export function boxesOf({
   scores,
@@ -96,6 +107,8 @@ function scoreThreshold(rule: ScoreRule, bidder: number, profile: Profile): numb
   })
   return firstPosition(scores[bidder].length, (position) => scores[bidder][position] >= needed)
 }
+
+// The rest of this file is for one item. awards.ts has the same for any lots.
 
 export function thresholdAt(lines: Lines, rule: Rule, bidder: number, profile: Profile): number {
   if (rule.kind === 'scores') return scoreThreshold(rule, bidder, profile)

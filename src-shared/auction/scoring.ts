@@ -1,17 +1,27 @@
 import { Lines } from '../grids/lines'
-import { Fraction, readFraction } from '../numbers/exact'
-import { exactPointOf, type Bidder, type ExactPoint, type Instance, type Totals } from './instance'
+import { Fraction, readFraction, sumOf } from '../numbers/exact'
+import { thresholdsBySteps } from './awards'
+import {
+  exactPointOf,
+  totalsDenominator,
+  type Bidder,
+  type ExactPoint,
+  type Instance,
+  type Totals,
+} from './instance'
+import { isOneItem, sizesByRank } from './lots'
 import { shareAt, sharesByThreshold, type Share } from './payoffs'
-import { boxesOf, thresholdsOf, type Mechanism, type Rule, type ScoreRule } from './rule'
+import { scoreRanks } from './rank-scoring'
+import { boxesOf, rankValues, type Mechanism, type Rule, type ScoreRule } from './rule'
 
 function emptyShare(): Share {
   return { wins: 0n, welfare: 0n, revenue: 0n }
 }
 
-function addShare(sum: Share, { wins, welfare, revenue }: Share): void {
-  sum.wins += wins
-  sum.welfare += welfare
-  sum.revenue += revenue
+function addShare(sum: Share, { wins, welfare, revenue }: Share, times: bigint = 1n): void {
+  sum.wins += times * wins
+  sum.welfare += times * welfare
+  sum.revenue += times * revenue
 }
 
 /** Exact welfare and revenue of single lines (Definition 1 of the paper). */
@@ -67,13 +77,6 @@ export class LineScorer {
   }
 }
 
-/** Every value of every bidder, from the one that loses to all to the one that beats all. */
-export function rankValues(scores: Int32Array[]): { bidder: number; position: number }[] {
-  return scores
-    .flatMap((table, bidder) => Array.from(table, (score, position) => ({ bidder, position, score })))
-    .sort((a, b) => a.score - b.score || b.bidder - a.bidder || a.position - b.position)
-}
-
 /**
  * A value wins when every rival ranks lower: a product of distribution functions, kept up to date along
  * the ranking. Revenue is virtual surplus (Myerson's lemma).
@@ -101,22 +104,34 @@ function scoreIndependent(bidders: Pick<Bidder, 'weights' | 'gains'>[], scores: 
 }
 
 /** Within a box the bidders are still independent, so each is scored alone. */
-function scoreBoxes(bidders: Bidder[], rule: ScoreRule): Share[] {
+function scoreBoxes({ bidders, lots }: Instance, rule: ScoreRule): Share[] {
   const shares = bidders.map(emptyShare)
   for (const { scores, holds } of boxesOf(rule)) {
     const inside = bidders.map(({ weights, gains }, bidder) => ({
       gains,
       weights: weights.map((weight, at) => (holds(bidder, at) ? weight : 0n)),
     }))
-    scoreIndependent(inside, scores).forEach((part, bidder) => addShare(shares[bidder], part))
+    const parts = isOneItem(lots)
+      ? scoreIndependent(inside, scores)
+      : scoreRanks(inside, scores, sizesByRank(lots, bidders.length))
+    parts.forEach((part, bidder) => addShare(shares[bidder], part))
   }
   return shares
 }
 
+/** Each bidder's share. With lots, `wins` is their expected size, over `totalWeight` × `lots.scale`. */
 export function sharesOf(instance: Instance, rule: Rule): Share[] {
-  if (rule.kind === 'scores' && !instance.joint) return scoreBoxes(instance.bidders, rule)
+  if (rule.kind === 'scores' && !instance.joint) return scoreBoxes(instance, rule)
   const scorer = new LineScorer(instance)
-  return scorer.byBidder(thresholdsOf(scorer.lines, rule))
+  const { count } = scorer.lines
+  const thresholds = thresholdsBySteps(instance, scorer.lines, rule)
+  const shares = instance.bidders.map(emptyShare)
+  instance.lots.steps.forEach(({ height }, step) =>
+    scorer
+      .byBidder(thresholds.subarray(step * count, (step + 1) * count))
+      .forEach((part, bidder) => addShare(shares[bidder], part, height)),
+  )
+  return shares
 }
 
 export function totalsOf(instance: Instance, rule: Rule): Totals {
@@ -136,4 +151,18 @@ export function scoreMechanism(instance: Instance, mechanism: Mechanism): ExactP
     revenue = revenue.add(point.revenue.mul(readFraction(probability)))
   }
   return { welfare, revenue }
+}
+
+/** What changes hands in money, on average: the organiser's gain is the rest of their own value. */
+export function expectedPayments(instance: Instance, mechanism: Mechanism): Fraction {
+  const { side, ownValue } = instance.organiser
+  return mechanism.reduce((sum, { probability, rule }) => {
+    const shares = sharesOf(instance, rule)
+    const [traded, revenue] = [
+      sumOf(shares.map(({ wins }) => wins)),
+      sumOf(shares.map((share) => share.revenue)),
+    ]
+    const paid = ownValue * traded + (side === 'sell' ? revenue : -revenue)
+    return sum.add(new Fraction(paid, totalsDenominator(instance)).mul(readFraction(probability)))
+  }, new Fraction(0))
 }

@@ -1,0 +1,74 @@
+import type { Lines } from '../grids/lines'
+import { indicesOf, type Profile } from '../grids/profiles'
+import { firstPosition } from '../grids/sorted'
+import { Fraction } from '../numbers/exact'
+import type { Instance } from './instance'
+import { scoresAt, thresholdsOf, type Rule } from './rule'
+
+export const NO_LOT = -1
+
+/** What one bidder gets at one profile. */
+export interface Award {
+  /** The highest step that they reach, or `NO_LOT`. */
+  step: number
+  /** For each step, the position of the least value that reaches it against the others' values. */
+  thresholds: number[]
+}
+
+export function stepThresholds(
+  { lots }: Instance,
+  lines: Lines,
+  rule: Rule,
+  bidder: number,
+  profile: Profile,
+): number[] {
+  if (rule.kind === 'thresholds') {
+    const line = lines.through(bidder, lines.indexOf(profile))
+    return lots.steps.map((_, step) => rule.thresholds[step * lines.count + line])
+  }
+  const scores = scoresAt(rule, (at) => profile[at])
+  // The score that passes each rival, hardest first. A step is reached by passing all but `reach` - 1 of them.
+  const passing = scores
+    .flatMap((table, rival) => (rival === bidder ? [] : [table[profile[rival]] + (rival < bidder ? 1 : 0)]))
+    .sort((a, b) => b - a)
+  return lots.steps.map(({ reach }) => {
+    const needed = Math.max(0, passing[reach - 1] ?? 0)
+    return firstPosition(scores[bidder].length, (position) => scores[bidder][position] >= needed)
+  })
+}
+
+export function awardsAt(instance: Instance, lines: Lines, rule: Rule, profile: Profile): Award[] {
+  return profile.map((position, bidder) => {
+    const thresholds = stepThresholds(instance, lines, rule, bidder, profile)
+    return { step: firstPosition(thresholds.length, (step) => thresholds[step] > position) - 1, thresholds }
+  })
+}
+
+export function sizeOfAward({ lots }: Instance, { step }: Award): Fraction {
+  return new Fraction(step === NO_LOT ? 0n : lots.steps[step].size, lots.scale)
+}
+
+/** What the bidder pays, or is paid: each step's height times the value at which it comes. */
+export function chargeOf(
+  { bidders, lots, valueScale }: Instance,
+  bidder: number,
+  { step, thresholds }: Award,
+): Fraction {
+  let charge = 0n
+  for (let at = 0; at <= step; at++)
+    charge += lots.steps[at].height * bidders[bidder].scaledValues[thresholds[at]]
+  return new Fraction(charge, lots.scale * valueScale)
+}
+
+/** Any rule as a `ThresholdRule` holds it. */
+export function thresholdsBySteps(instance: Instance, lines: Lines, rule: Rule): Uint16Array {
+  if (rule.kind === 'thresholds' || instance.lots.count === 1) return thresholdsOf(lines, rule)
+  const thresholds = new Uint16Array(instance.lots.steps.length * lines.count)
+  for (let line = 0; line < lines.count; line++) {
+    const profile = indicesOf(lines.shape, lines.start(line))
+    stepThresholds(instance, lines, rule, lines.bidderOf(line), profile).forEach(
+      (threshold, step) => (thresholds[step * lines.count + line] = threshold),
+    )
+  }
+  return thresholds
+}

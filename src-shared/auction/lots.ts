@@ -1,0 +1,46 @@
+// What is traded. A bidder takes one lot at most, whole, and any lot may stay empty. A truthful auction
+// gives a bidder a size that never falls as their bid improves, so it is a threshold for each step up in
+// size, and each step costs its height times the value at its threshold. One item is a single step.
+import { compareIntegers } from '../numbers/exact'
+
+export interface Step {
+  /** The size that it leads to, in units of 1 / `Lots.scale`. */
+  size: bigint
+  /** What it adds to the size under it. */
+  height: bigint
+  /** How many lots have just this size, and how many have this size or more. */
+  lots: number
+  reach: number
+}
+
+export interface Lots {
+  count: number
+  scale: bigint
+  /** One for each different size, rising. */
+  steps: Step[]
+}
+
+export function lotsOf(sizes: readonly bigint[], scale: bigint): Lots {
+  const steps = [...new Set(sizes)].sort(compareIntegers).map((size, at, all) => ({
+    size,
+    height: size - (all[at - 1] ?? 0n),
+    lots: sizes.filter((other) => other === size).length,
+    reach: sizes.filter((other) => other >= size).length,
+  }))
+  return { count: sizes.length, scale, steps }
+}
+
+export const ONE_ITEM: Lots = lotsOf([1n], 1n)
+
+/** The paper's case, in which an auction has a winner and a price. */
+export function isOneItem({ count, scale, steps }: Lots): boolean {
+  return count === 1 && steps[0].size === scale
+}
+
+/** The sizes from the largest down, as far as this many bidders can take them. */
+export function sizesByRank({ steps }: Lots, bidders: number): bigint[] {
+  return [...steps]
+    .reverse()
+    .flatMap(({ size, lots }) => new Array<bigint>(lots).fill(size))
+    .slice(0, bidders)
+}

@@ -1,0 +1,70 @@
+// Scores a table of scores over independent bidders and several lots, exactly and with no matrix. A value's
+// lot is settled by how many rivals rank above it. The weights of those counts are the coefficients of the
+// product, over the rivals, of (weight below + weight above × x). Going down the ranking changes one
+// factor at a time, and only as many coefficients as there are lots matter.
+import { sumOf } from '../numbers/exact'
+import type { Bidder } from './instance'
+import { sharesByThreshold, type Share } from './payoffs'
+import { rankValues } from './rule'
+
+/** The product. A factor with no weight below is x times a constant, and is kept as a shift. */
+class RivalsAbove {
+  private readonly coefficients: bigint[]
+  private shift: number = 0
+
+  constructor(ranks: number, weight: bigint) {
+    this.coefficients = new Array<bigint>(ranks).fill(0n).fill(weight, 0, 1)
+  }
+
+  multiply(below: bigint, above: bigint): void {
+    const { coefficients } = this
+    if (below === 0n) this.shift++
+    for (let at = coefficients.length - 1; at >= 0; at--) {
+      if (below === 0n) coefficients[at] *= above
+      else coefficients[at] = coefficients[at] * below + (at > 0 ? coefficients[at - 1] * above : 0n)
+    }
+  }
+
+  divide(below: bigint, above: bigint): void {
+    const { coefficients } = this
+    if (below === 0n) this.shift--
+    for (let at = 0; at < coefficients.length; at++) {
+      if (below === 0n) coefficients[at] /= above
+      else coefficients[at] = (coefficients[at] - (at > 0 ? coefficients[at - 1] * above : 0n)) / below
+    }
+  }
+
+  weigh(sizes: readonly bigint[]): bigint {
+    let sum = 0n
+    for (let rank = this.shift; rank < sizes.length; rank++)
+      sum += sizes[rank] * this.coefficients[rank - this.shift]
+    return sum
+  }
+}
+
+/** Each bidder's share when the r-th highest score gets `sizes[r]`. Revenue is virtual surplus (Myerson's lemma). */
+export function scoreRanks(
+  bidders: Pick<Bidder, 'weights' | 'gains'>[],
+  scores: Int32Array[],
+  sizes: readonly bigint[],
+): Share[] {
+  const shares = bidders.map((): Share => ({ wins: 0n, welfare: 0n, revenue: 0n }))
+  const totals = bidders.map(({ weights }) => sumOf(weights))
+  if (totals.includes(0n)) return shares
+  const alone = bidders.map(sharesByThreshold)
+  const rivals = new RivalsAbove(
+    sizes.length,
+    totals.reduce((product, total) => product * total),
+  )
+  for (const { bidder, position } of rankValues(scores).reverse()) {
+    if (scores[bidder][position] < 0) break
+    const [here, above] = [alone[bidder][position], alone[bidder][position + 1]]
+    rivals.divide(totals[bidder] - above.wins, above.wins)
+    const size = rivals.weigh(sizes)
+    rivals.multiply(totals[bidder] - here.wins, here.wins)
+    shares[bidder].wins += size * (here.wins - above.wins)
+    shares[bidder].welfare += size * (here.welfare - above.welfare)
+    shares[bidder].revenue += size * (here.revenue - above.revenue)
+  }
+  return shares
+}
