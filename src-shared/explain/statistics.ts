@@ -1,6 +1,14 @@
 import { totalsDenominator, type Instance } from '../auction/instance'
-import { winnersOf, boxesOf, chanceOf, type Mechanism, type Rule, type ScoreRule } from '../auction/rule'
-import { rankValues, sharesOf } from '../auction/scoring'
+import {
+  boxesOf,
+  chanceOf,
+  rankValues,
+  winnersOf,
+  type Mechanism,
+  type Rule,
+  type ScoreRule,
+} from '../auction/rule'
+import { sharesOf } from '../auction/scoring'
 import { Lines } from '../grids/lines'
 import { forEachProfile } from '../grids/profiles'
 import { quotient, quotients, sumOf } from '../numbers/exact'
