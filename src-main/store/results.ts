@@ -12,9 +12,19 @@ export const RESULT_LIMITS = { bytes: 200_000_000, unattached: 50 }
 const ROW_BYTES = 60
 
 /** Changes with any number of the instance, and with nothing else. */
-export function fingerprintOf({ bidders, joint }: InstanceFile): string {
+export function fingerprintOf({
+  bidders,
+  joint,
+  version,
+  side,
+  ownValue,
+  units,
+  slots,
+}: InstanceFile): string {
   const numbers = [bidders.map(({ values, weights }) => [values, weights ?? null]), joint ?? null]
-  return createHash('sha256').update(JSON.stringify(numbers)).digest('hex')
+  return createHash('sha256')
+    .update(JSON.stringify(version > 1 ? [numbers, { side, ownValue, units, slots }] : numbers))
+    .digest('hex')
 }
 
 interface ResultRow extends Pick<Frontier, 'epsilon' | 'hullEpsilon' | 'method' | 'seconds'> {

@@ -1,3 +1,4 @@
+import { inFileOrder } from '../auction/instance'
 import { checkShape } from '../auction/instance-limits'
 import { bidderName, INSTANCE_FORMAT, marketName, type InstanceFile } from '../formats/instance-file'
 import { nest, type Nested } from '../formats/nested'
@@ -46,11 +47,16 @@ export function compileDraft(draft: Draft): LoadedInstance {
   const problems = familyProblems(draft)
   if (problems.length > 0) throw InputError.of(problems)
   const read = (cells: Numeral[]): Numeral[] => cells.map((cell) => typedOrText(cell, draft.decimalMark))
+  const readIfGiven = (cell: Numeral = ''): Numeral | undefined => (cell === '' ? undefined : read([cell])[0])
   const table = (shape: number[], cells: Numeral[]): Nested<Numeral>[] =>
     nest(shape, (at) => cells[at]) as Nested<Numeral>[]
   const instance = readInstance({
     format: INSTANCE_FORMAT,
-    version: 1,
+    version: 2,
+    side: draft.side,
+    ownValue: readIfGiven(draft.ownValue),
+    units: readIfGiven(draft.units),
+    slots: draft.slots && read(draft.slots),
     ...labelsOf(draft),
     bidders: draft.bidders.map(({ name, values, weights }) => ({
       name,
@@ -62,16 +68,18 @@ export function compileDraft(draft: Draft): LoadedInstance {
   const { file, shape, bidders } = instance
   const correlation = shape.length > 2 ? Math.max(0, draft.correlation) : draft.correlation
   if (draft.joint || correlation === 0 || shape.length === 1) return instance
-  checkShape(shape, true)
-  const marginals = bidders.map(({ weights, totalWeight }) => quotients(weights, totalWeight))
+  checkShape(shape, true, instance.lots)
+  const marginals = bidders.map(({ weights, totalWeight }) =>
+    quotients(inFileOrder(instance, weights), totalWeight),
+  )
   const joint = table(shape, gaussianCopula(marginals, correlation))
   return readInstance({ ...file, bidders: file.bidders.map(({ name, values }) => ({ name, values })), joint })
 }
 
 /** True when two drafts share all their tables, and so differ in names, notes or currency at most. */
 export function hasSameNumbers(a: Draft, b: Draft): boolean {
-  const parts = ({ bidders, joint, correlation }: Draft): unknown[] => [
-    ...[joint, correlation, bidders.length],
+  const parts = ({ bidders, joint, correlation, side, ownValue, units, slots }: Draft): unknown[] => [
+    ...[joint, correlation, bidders.length, side, ownValue, units, slots],
     ...bidders.flatMap(({ values, weights, family }) => [values, weights, family]),
   ]
   const others = parts(b)

@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { bidderName, marketName, nameSchema, type InstanceFile } from '../formats/instance-file'
 import { flatten } from '../formats/nested'
+import { numeralSchema } from '../formats/schema'
 import { entryCount } from '../grids/profiles'
 import { LIMITS } from '../limits'
 import type { Numeral } from '../numbers/exact'
@@ -48,6 +49,10 @@ export const draftSchema = z
     currency: z.string().regex(/^([A-Z]{3})?$/),
     decimalMark: z.enum(['.', ',']),
     bidders: z.array(bidderSchema).min(1).max(LIMITS.bidders),
+    side: z.enum(['sell', 'buy']).optional(),
+    ownValue: numeralSchema.optional(),
+    units: numeralSchema.optional(),
+    slots: cellsSchema.optional(),
     /** A Gaussian copula over the bidders' own weights. */
     correlation: z.number().min(-MAX_CORRELATION).max(MAX_CORRELATION),
     /** A weight for each profile, last bidder fastest. It overrides the weights and the correlation. */
@@ -76,6 +81,12 @@ export function draftOf(file: InstanceFile, decimalMark: DecimalMark): Draft {
     notes: file.notes ?? '',
     currency: file.currency?.toUpperCase() ?? '',
     decimalMark,
+    ...(file.version > 1 && {
+      side: file.side,
+      ownValue: file.ownValue && cells([file.ownValue])[0],
+      units: file.units,
+      slots: file.slots && cells(file.slots),
+    }),
     bidders: file.bidders.map((bidder, at) => ({
       name: bidderName(bidder, at),
       values: cells(bidder.values),

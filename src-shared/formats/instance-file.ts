@@ -11,6 +11,14 @@ export const nameSchema = z
   .string()
   .max(LIMITS.nameLength, `a name has at most ${LIMITS.nameLength} characters`)
 
+/** A field of version 2. Version 1 ignores it whatever it holds, so read-terms.ts checks it. */
+function term<T>(jsonSchema: object, description: string): z.ZodOptional<z.ZodType<T>> {
+  return z
+    .custom<T>()
+    .meta({ ...jsonSchema, description })
+    .optional()
+}
+
 const bidderSchema = z.object({
   name: nameSchema.nullish(),
   values: uncheckedList('What the item may be worth to this bidder: numbers, zero or more.'),
@@ -19,13 +27,29 @@ const bidderSchema = z.object({
 
 export const instanceFileSchema = z.object({
   format: z.literal(INSTANCE_FORMAT),
-  version: z.literal(1),
+  version: z.literal([1, 2]),
   name: nameSchema.nullish(),
   notes: z.string().max(LIMITS.notesLength, `notes have at most ${LIMITS.notesLength} characters`).nullish(),
   currency: z
     .string()
     .regex(/^[A-Za-z]{3}$/, 'expected a three-letter code such as EUR')
     .nullish(),
+  side: term<'sell' | 'buy'>(
+    { enum: ['sell', 'buy'] },
+    'When buying, the values are costs. The default is "sell".',
+  ),
+  ownValue: term<Numeral>(
+    { $ref: '#/$defs/number' },
+    'What one unit is worth to the organiser. A buyer must give it.',
+  ),
+  units: term<Numeral>(
+    { type: 'integer', minimum: 1 },
+    'How many identical units there are. A bidder takes at most one.',
+  ),
+  slots: term<Numeral[]>(
+    { type: 'array', items: { $ref: '#/$defs/number' } },
+    'In place of "units": the sizes of unequal lots.',
+  ),
   bidders: z.array(bidderSchema).min(1, 'at least one bidder is needed'),
   joint: uncheckedList<Nested<Numeral>>(
     'Weights of the profiles: one level of lists for each bidder.',
@@ -38,7 +62,7 @@ export type BidderFile = InstanceFile['bidders'][number]
 
 /** Checks the outline of an instance file; `readInstance` checks its numbers. */
 export function parseInstanceFile(data: unknown): InstanceFile {
-  checkHeader(data, INSTANCE_FORMAT, 1)
+  checkHeader(data, INSTANCE_FORMAT, 2)
   // Counted first, so that a vast list is not read entry by entry.
   const { bidders } = data as { bidders?: unknown }
   if (Array.isArray(bidders) && bidders.length > LIMITS.bidders) {

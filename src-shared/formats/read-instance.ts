@@ -1,6 +1,6 @@
-import type { Bidder, Instance } from '../auction/instance'
+import { inFileOrder, type Bidder, type Instance } from '../auction/instance'
 import { checkShape } from '../auction/instance-limits'
-import { gainOf, PLAIN_SELLER } from '../auction/payoffs'
+import { gainOf } from '../auction/payoffs'
 import { entryCount, flatIndexOf, forEachProfile, indicesOf } from '../grids/profiles'
 import { counted, InputError, pathText, quote, type Path, type Problem } from '../input-error'
 import { LIMITS } from '../limits'
@@ -16,11 +16,14 @@ import {
 } from '../numbers/exact'
 import { bidderName, marketName, parseInstanceFile, type InstanceFile } from './instance-file'
 import { flatten, nest, type Nested } from './nested'
+import { readLots, readSide, termsOf, writtenTerms } from './read-terms'
 
 /** An instance with the file that it was read from. */
 export interface LoadedInstance extends Instance {
   /** Its values are sorted and merged, and every other number is as it was typed. */
   file: InstanceFile
+  /** What was in the file and did not count. */
+  warnings: string[]
 }
 
 const MAX_PROBLEMS = 100
@@ -90,11 +93,16 @@ function sortSupport(scaledValues: bigint[], numerals: Numeral[]): Support {
   return support
 }
 
-function readSupports(file: InstanceFile, problems: Problems): { supports: Support[]; valueScale: bigint } {
-  const paths = file.bidders.flatMap(({ values }, bidder) =>
+function readSupports(
+  file: InstanceFile,
+  ownValue: Numeral,
+  problems: Problems,
+): { supports: Support[]; valueScale: bigint; ownValue: bigint } {
+  const paths: Path[] = file.bidders.flatMap(({ values }, bidder) =>
     values.map((_, at) => ['bidders', bidder, 'values', at]),
   )
-  const numerals = file.bidders.flatMap(({ values }) => values)
+  const numerals = [...file.bidders.flatMap(({ values }) => values), ownValue]
+  paths.push(['ownValue'])
   const { integers, denominator } = overCommonDenominator(numerals, (at, cause) =>
     problems.add(paths[at], cause),
   )
@@ -108,7 +116,7 @@ function readSupports(file: InstanceFile, problems: Problems): { supports: Suppo
   const supports = file.bidders.map(({ values }) =>
     sortSupport(integers.slice(start, (start += values.length)), values),
   )
-  return { supports, valueScale: denominator }
+  return { supports, valueScale: denominator, ownValue: integers.at(-1)! }
 }
 
 /** Reads the weights of a table over `supports`, moving and adding them up as their values were. */
@@ -160,8 +168,8 @@ function checkMagnitudes({ bidders, totalWeight, valueScale }: Instance, problem
   if (bitLength(totalWeight) * Math.log10(2) > LIMITS.totalWeightDigits) {
     problems.add(['bidders'], `together the weights need over ${LIMITS.totalWeightDigits} digits; round them`)
   }
-  const sums = bidders.map(({ scaledValues, weights }) =>
-    sumOf(scaledValues.map((value, at) => value * weights[at])),
+  const sums = bidders.map(({ gains, weights }) =>
+    sumOf(gains.map((gain, at) => (gain > 0n ? gain * weights[at] : 0n))),
   )
   const means = sums.map((sum, at) => quotient(sum, bidders[at].totalWeight * valueScale))
   if (sums.some((sum) => sum > 0n) && Math.max(...means) < SMALLEST_EXPECTATION) {
@@ -178,9 +186,11 @@ export function readInstance(data: unknown): LoadedInstance {
   const file = parseInstanceFile(data)
   const problems = new Problems(file)
   const given = file.bidders.map(({ values }) => values.length)
-  checkShape(given, Boolean(file.joint))
+  const { terms, warnings } = termsOf(file)
+  const [side, lots] = [readSide(terms), readLots(terms)]
+  checkShape(given, Boolean(file.joint), lots)
   checkLists(file, problems)
-  const { supports, valueScale } = readSupports(file, problems)
+  const { supports, valueScale, ownValue } = readSupports(file, terms.ownValue ?? 0, problems)
   const entries = file.joint && flatten(file.joint, given, ['joint'])
   const joint = entries && readWeights(entries, supports, ['joint'], problems)
   const own = file.bidders.map(
@@ -191,28 +201,35 @@ export function readInstance(data: unknown): LoadedInstance {
 
   const shape = supports.map(({ scaledValues }) => scaledValues.length)
   const marginals = joint ? marginalsOf(joint.integers, shape) : own.map((weights) => weights!.integers)
-  const bidders = supports.map(({ scaledValues }, at): Bidder => ({
-    name: bidderName(file.bidders[at], at),
-    values: scaledValues.map((value) => quotient(value, valueScale)),
-    scaledValues,
-    gains: scaledValues.map((value) => gainOf(PLAIN_SELLER, value)),
-    weights: marginals[at],
-    totalWeight: sumOf(marginals[at]),
-  }))
+  const organiser = { side, ownValue }
+  const bidders = supports.map((support, at): Bidder => {
+    const scaledValues = inFileOrder({ organiser }, support.scaledValues)
+    return {
+      name: bidderName(file.bidders[at], at),
+      values: scaledValues.map((value) => quotient(value, valueScale)),
+      scaledValues,
+      gains: scaledValues.map((value) => gainOf(organiser, value)),
+      weights: inFileOrder({ organiser }, marginals[at]),
+      totalWeight: sumOf(marginals[at]),
+    }
+  })
   const tableOf = (numerals: Numeral[]): InstanceFile['joint'] =>
     numerals === entries ? file.joint : (nest(shape, (at) => numerals[at]) as Nested<Numeral>[])
   const instance: LoadedInstance = {
     name: marketName(file),
-    organiser: PLAIN_SELLER,
+    organiser,
+    lots,
+    warnings,
     bidders,
     shape,
-    joint: joint?.integers ?? null,
+    joint: joint ? inFileOrder({ organiser }, joint.integers) : null,
     totalWeight: joint
       ? bidders[0].totalWeight
       : bidders.reduce((product, each) => product * each.totalWeight, 1n),
     valueScale,
     file: {
       ...file,
+      ...writtenTerms(terms, organiser, lots),
       bidders: file.bidders.map((bidder, at) => ({
         ...bidder,
         values: supports[at].numerals,

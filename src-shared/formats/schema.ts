@@ -66,17 +66,18 @@ export function formatOf(data: unknown): unknown {
 }
 
 /** Checks a file's format and version before anything else, since they explain every other mismatch. */
-export function checkHeader(data: unknown, format: string, version: number): void {
+export function checkHeader(data: unknown, format: string, newest: number): void {
   if (typeof data !== 'object' || data === null || Array.isArray(data)) {
     throw new InputError(`expected an object with "format": "${format}", found ${quote(data)}`)
   }
   if (formatOf(data) !== format)
     throw new InputError(`format: expected "${format}", found ${quote(formatOf(data))}`)
   const found = (data as { version?: unknown }).version
-  if (typeof found === 'number' && found > version) {
+  if (typeof found === 'number' && found > newest) {
     throw new InputError(
       `version: this file has version ${found}, from a newer Auction Frontier; update to open it`,
     )
   }
-  if (found !== version) throw new InputError(`version: expected ${version}, found ${quote(found)}`)
+  if (!Number.isInteger(found) || Number(found) < 1)
+    throw new InputError(`version: expected 1${newest > 1 ? ` or ${newest}` : ''}, found ${quote(found)}`)
 }

@@ -130,7 +130,7 @@ describe('instances', () => {
     ],
     [market([{ values: [1] }, { values: [1, 2] }], [[1, 'x']]), 'joint[0][1]: "x" is not a number'],
     [market([]), 'at least one bidder'],
-    [{ ...market([coin]), version: 2 }, 'newer Auction Frontier'],
+    [{ ...market([coin]), version: 3 }, 'newer Auction Frontier'],
     [{ ...market([coin]), format: 'other' }, 'format: expected "auction-frontier/instance"'],
     [market([{ values: ['1e999999999'], weights: [1] }]), 'exponent'],
     [market([{ values: ['9'.repeat(1e6)], weights: [1] }]), 'characters is past the limit'],

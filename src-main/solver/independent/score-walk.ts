@@ -6,8 +6,8 @@
 // Invariant: both rankings keep each bidder's values in order, so no swap exchanges two of them, and every
 // stop is truthful. It proves nothing: past its limits it offers fewer points, and the gap shows in ε.
 import { pointOf, type Instance, type Point } from '@shared/auction/instance'
-import { NEVER_WINS, type ScoreRule } from '@shared/auction/rule'
-import { rankValues, totalsOf } from '@shared/auction/scoring'
+import { NEVER_WINS, rankValues, type ScoreRule } from '@shared/auction/rule'
+import { totalsOf } from '@shared/auction/scoring'
 import type { Sink } from '../core/mechanisms'
 import { mixByReferees } from './referees'
 
