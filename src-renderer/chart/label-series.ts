@@ -1,7 +1,7 @@
 // Every name on the frontier chart is drawn by one series, which sees the plot in pixels at any size and zoom.
 import { format } from 'echarts/core'
 import type { Point } from '@shared/auction/instance'
-import { endNames } from '@shared/explain/words'
+import { endNames } from '@shared/explain/trade-words'
 import { textbookPoints, type Scene } from '../state/scene'
 import { FONT } from '../ui/appearance'
 import type { Look, SeriesOption } from '../ui/echarts'

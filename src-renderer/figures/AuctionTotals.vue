@@ -2,7 +2,7 @@
 import { computed } from 'vue'
 import type { Point } from '@shared/auction/instance'
 import { mostOf } from '@shared/explain/most'
-import { shareInWords } from '@shared/explain/words'
+import { shareInWords } from '@shared/explain/trade-words'
 import { digitsFor } from '@shared/numbers/display'
 import { useFrontier } from '../state/frontier'
 import { useMarket } from '../state/market'

@@ -1,13 +1,10 @@
-import type { Instance, Point } from '../auction/instance'
+import type { Instance } from '../auction/instance'
 import { NO_WINNER, type Outcome, type Rule, type ScoreRule } from '../auction/rule'
 import { Lines } from '../grids/lines'
 import type { Profile } from '../grids/profiles'
 import type { NumberStyle } from '../numbers/display'
-import { mostOf, type Most } from './most'
 import type { Round } from './play'
 
-/** Shares closer than this differ by rounding alone. */
-const NO_DIFFERENCE = 1e-12
 const MOST_CASES = 4
 const MOST_NAMED = 8
 
@@ -116,40 +113,6 @@ export function outcomeInWords(
     ? [`${bidders[losers[0]].name} values the item more, so some welfare is given up.`]
     : []
   return [opening, ...reasons, ...cost].join(' ')
-}
-
-/** An amount as a share of the most; of its bound, where the most is not known. */
-export function shareInWords(amount: number, most: Most, style: NumberStyle, floor: number = 0): string {
-  if (most.bound === 0) return style.percent(1)
-  return `${most.isProved ? '' : '≥ '}${style.share(Math.min(1, amount / most.bound), floor)}`
-}
-
-/** What a choice gives up and gains against one end of the frontier. */
-export function tradeInWords(
-  point: Point,
-  mostRevenue: Point,
-  mostWelfare: Point,
-  style: NumberStyle,
-  from: keyof Point = 'welfare',
-  isEndProved: boolean = true,
-): string {
-  const [end, other] =
-    from === 'welfare' ? ([mostWelfare, 'revenue'] as const) : ([mostRevenue, 'welfare'] as const)
-  const [lost, gained] = [1 - point[from] / end[from], point[other] / end[other] - 1]
-  const found = isEndProved ? '' : ' found'
-  const against = `the auction with the most ${from}${found}`
-  if (!(lost > NO_DIFFERENCE)) return `No truthful auction${found} has more ${from} than this one.`
-  if (!(gained > NO_DIFFERENCE)) return `This has less ${from} than ${against}, and no more ${other}.`
-  return `${style.percent(lost, 2)} less ${from} buys ${style.percent(gained, 2)} more ${other} than ${against}.`
-}
-
-/** The names of the two ends. Myerson's auction is the revenue end only for independent bidders. */
-export function endNames(
-  { joint }: Instance,
-  frontier: Parameters<typeof mostOf>[0],
-): Record<keyof Point, string> {
-  const ofCorrelated = mostOf(frontier, 'revenue').isProved ? 'Most revenue' : 'Most revenue found'
-  return { revenue: joint ? ofCorrelated : 'Most revenue (Myerson)', welfare: 'Most welfare (Vickrey)' }
 }
 
 export const BIDS_BETWEEN_VALUES =

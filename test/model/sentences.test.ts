@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { mostOf } from '@shared/explain/most'
-import { shareInWords, tradeInWords } from '@shared/explain/words'
+import { shareInWords, tradeInWords } from '@shared/explain/trade-words'
 import { NumberStyle, precisionText } from '@shared/numbers/display'
 
 const style = new NumberStyle('en', 'EUR')
