@@ -11,8 +11,15 @@ export type Precision = z.infer<typeof precisionSchema>
 
 export const METHODS = ['auto', 'fptas'] as const
 
+/**
+ * When buying, the ε asked is a share of what the auction with the most savings spends. The ε reported is
+ * still a factor on welfare and revenue. A seller's request ignores it.
+ */
+const ofSpendingSchema = z.literal(true).optional()
+
 export const solveRequestSchema = z.object({
   precision: precisionSchema,
+  ofSpending: ofSpendingSchema,
   method: z.enum(METHODS).optional(),
   /** Only the hull is wanted; `points` is then the hull too. */
   randomized: z.boolean().optional(),
@@ -30,6 +37,7 @@ export const querySchema = z.discriminatedUnion('kind', [
     welfare: amountSchema.optional(),
     revenue: amountSchema.optional(),
     epsilon: toleranceSchema,
+    ofSpending: ofSpendingSchema,
     randomized: z.boolean().optional(),
   }),
   z.object({ kind: z.literal('weighted'), lambda: amountSchema, epsilon: toleranceSchema }),
