@@ -1,9 +1,16 @@
 <script setup lang="ts">
-import { ref, useTemplateRef } from 'vue'
-import { GLOSSARY } from './glossary'
+import { computed, ref, useTemplateRef } from 'vue'
+import type { Instance, Organiser } from '@shared/auction/instance'
+import { glossaryOf, type Term } from './glossary'
 import { kit, loadKit } from './kit'
 
-defineProps<{ term: keyof typeof GLOSSARY }>()
+const props = defineProps<{
+  term: Term
+  side?: Organiser['side']
+  /** In place of `side`, where an own value or lots change the meaning too. */
+  instance?: Instance
+}>()
+const meaning = computed(() => glossaryOf(props.instance ?? props.side)[props.term])
 const word = useTemplateRef<HTMLElement>('word')
 const isShown = ref(false)
 
@@ -18,7 +25,7 @@ function show(): Promise<void> {
     ref="word"
     class="term"
     tabindex="0"
-    :aria-description="GLOSSARY[term]"
+    :aria-description="meaning"
     @mouseenter="show"
     @focus="show"
     @mouseleave="isShown = false"
@@ -37,8 +44,8 @@ function show(): Promise<void> {
             align="start"
             :side-offset="4"
             :collision-padding="8"
-            :aria-label="GLOSSARY[term]"
-            >{{ GLOSSARY[term] }}</component
+            :aria-label="meaning"
+            >{{ meaning }}</component
           >
         </component>
       </component>
