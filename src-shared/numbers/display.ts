@@ -1,20 +1,28 @@
 /** A share is a quotient of sums in doubles: one that is 97% exactly may come out a hair under. */
 const SHARE_NOISE = 1e-10
 
-/** An ε as a percentage, rounded up so that the claim stays true. */
+/** To two digits, never down, so that a claim of "within" stays true. */
+export function roundedUp(amount: number): number {
+  const nearest = Number(amount.toPrecision(2))
+  return nearest < amount * (1 - 1e-14) ? nearest + 10 ** (Math.floor(Math.log10(nearest)) - 1) : nearest
+}
+
 export function epsilonText(epsilon: number, locale: string = 'en'): string {
-  const percent = epsilon * 100
-  const nearest = Number(percent.toPrecision(2))
-  const isBelow = nearest < percent * (1 - 1e-14)
-  const shown = isBelow ? nearest + 10 ** (Math.floor(Math.log10(nearest)) - 1) : nearest
-  return new Intl.NumberFormat(locale, { style: 'percent', maximumSignificantDigits: 2 }).format(shown / 100)
+  return new Intl.NumberFormat(locale, { style: 'percent', maximumSignificantDigits: 2 }).format(
+    roundedUp(epsilon * 100) / 100,
+  )
 }
 
 /** What is proved about a frontier, in plain words. */
-export function precisionText(count: number, epsilon: number, locale: string = 'en'): string {
+export function precisionText(
+  count: number,
+  epsilon: number,
+  locale: string = 'en',
+  margin: string = epsilonText(epsilon, locale),
+): string {
   const auctions = `${count.toLocaleString(locale)} ${count === 1 ? 'auction' : 'auctions'}`
   if (epsilon === 0) return `Exact: ${auctions}`
-  return `${auctions} ${count === 1 ? 'matches or beats' : 'match or beat'} every deterministic truthful one to within ${epsilonText(epsilon, locale)}`
+  return `${auctions} ${count === 1 ? 'matches or beats' : 'match or beat'} every deterministic truthful one to within ${margin}`
 }
 
 /** Shows numbers in one locale and currency. */

@@ -1,0 +1,22 @@
+import type { Instance } from '../auction/instance'
+import { isOneItem, sizesByRank } from '../auction/lots'
+import type { NumberStyle } from '../numbers/display'
+import { quotient } from '../numbers/exact'
+import { vocabularyOf } from './vocabulary'
+
+/** What is traded, and what it is worth to the organiser. */
+export function termsInWords({ lots, organiser, valueScale }: Instance, style: NumberStyle): string {
+  const words = vocabularyOf(organiser.side)
+  const traded = organiser.side === 'buy' ? 'to be bought' : 'for sale'
+  const own = style.price(quotient(organiser.ownValue, valueScale))
+  const worth = (what: string): string =>
+    organiser.ownValue > 0n ? ` ${what} is worth ${own} to the ${words.organiser}.` : ''
+  if (isOneItem(lots)) return `One item is ${traded}.${worth('It')}`
+  const limit = `A ${words.bidder} takes one at most.`
+  if (lots.steps.length === 1 && lots.steps[0].size === lots.scale)
+    return `${style.count(lots.count)} identical units are ${traded}. ${limit}${worth('Each')}`
+  const sizes = sizesByRank(lots, lots.count)
+    .map((size) => style.number(quotient(size, lots.scale)))
+    .join('; ')
+  return `Lots of these sizes are ${traded}: ${sizes}. ${limit} All ${words.value}s are for a size of 1.${worth('That size')}`
+}
