@@ -19,7 +19,13 @@ const option = computed(() => {
     isCompact: true,
     marked: props.marked,
   }
-  return frontier && frontierOption({ frontier, instance, layers: ['hull'], overlays: [], pins: [] }, look)
+  return (
+    frontier &&
+    frontierOption(
+      { frontier, instance, measures: solved.measures!, layers: ['hull'], overlays: [], pins: [] },
+      look,
+    )
+  )
 })
 </script>
 

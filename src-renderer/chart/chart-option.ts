@@ -1,6 +1,14 @@
 import type { Point } from '@shared/auction/instance'
 import type { NumberStyle } from '@shared/numbers/display'
-import { feasiblePoints, isInDent, LAYER_NAMES, rangeOf, textbookPoints, type Scene } from '../state/scene'
+import {
+  feasiblePoints,
+  isInDent,
+  LAYER_NAMES,
+  layerName,
+  rangeOf,
+  textbookPoints,
+  type Scene,
+} from '../state/scene'
 import { valueAxis, type EChartsOption, type Look, type SeriesOption } from '../ui/echarts'
 import { drawnPoints, type Extent } from './drawn-points'
 import { labelSeries } from './label-series'
@@ -9,6 +17,8 @@ import { labelSeries } from './label-series'
 const MANY_POINTS = 150
 /** Ticks are round numbers, so ample digits show no more of them than the zoom needs. */
 const TICK_DIGITS = 13
+/** Taking a tick from a huge own value loses its last digits. */
+const SHIFTED_TICK_DIGITS = 7
 const OVERLAY_DASHES = [
   [8, 4],
   [2, 3],
@@ -150,7 +160,10 @@ function seriesOf(scene: Scene, options: ChartOptions): SeriesOption[] {
       }),
     layers.includes('reserves') &&
       landmarks &&
-      line(LAYER_NAMES.reserves.name, landmarks.reserveCurve.map(xy), { ...thin, width: 0.16 * rem }),
+      line(layerName('reserves', scene.instance), landmarks.reserveCurve.map(xy), {
+        ...thin,
+        width: 0.16 * rem,
+      }),
     dots(
       LAYER_NAMES.feasible.name,
       feasiblePoints(scene),
@@ -188,11 +201,17 @@ export function frontierOption(scene: Scene, options: ChartOptions): EChartsOpti
   const series = seriesOf(scene, options)
   const axis = (objective: keyof Point, name: string): object => {
     const [min, max] = rangeOf(scene, objective, marked && [marked])
-    const base = valueAxis(options, name, (amount) => style.money(amount, TICK_DIGITS), {
-      min,
-      max,
-      splitNumber: isCompact ? 3 : 5,
-    }) as { axisLabel: object }
+    const base = valueAxis(
+      options,
+      name,
+      (amount) =>
+        style.money(scene.measures.shown(amount), scene.measures.mustBuy ? SHIFTED_TICK_DIGITS : TICK_DIGITS),
+      {
+        min,
+        max,
+        splitNumber: isCompact ? 3 : 5,
+      },
+    ) as { axisLabel: object }
     return { ...base, axisLabel: { ...base.axisLabel, showMinLabel: false, showMaxLabel: false } }
   }
   const names = series.flatMap(({ id, name }) => (name && id !== 'stairs' ? [String(name)] : []))
@@ -215,8 +234,8 @@ export function frontierOption(scene: Scene, options: ChartOptions): EChartsOpti
       itemWidth: 1.5 * rem,
       textStyle: { color: palette.ink, fontSize: 0.87 * rem },
     },
-    xAxis: axis('welfare', isCompact ? 'Welfare' : 'Total value created (welfare)'),
-    yAxis: axis('revenue', isCompact ? 'Revenue' : "Seller's income (revenue)"),
+    xAxis: axis('welfare', scene.measures[isCompact ? 'name' : 'title']('welfare')),
+    yAxis: axis('revenue', scene.measures[isCompact ? 'name' : 'title']('revenue')),
     series: [...series, markSeries(marked, options)],
   }
 }

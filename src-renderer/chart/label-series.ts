@@ -1,7 +1,6 @@
 // Every name on the frontier chart is drawn by one series, which sees the plot in pixels at any size and zoom.
 import { format } from 'echarts/core'
 import type { Point } from '@shared/auction/instance'
-import { endNames } from '@shared/explain/trade-words'
 import { textbookPoints, type Scene } from '../state/scene'
 import { FONT } from '../ui/appearance'
 import type { Look, SeriesOption } from '../ui/echarts'
@@ -32,11 +31,11 @@ function stairsThrough(points: number[][], step: number): number[][] {
 
 /** In the order in which they are given room. */
 function namesOf(scene: Scene, { palette, rem }: Look, plot: Box, isCompact?: boolean): Name[] {
-  const { frontier, instance, pins } = scene
+  const { frontier, measures, pins } = scene
   const { points } = frontier
   const small = `${0.85 * rem}px ${FONT}`
   const end = { color: palette.ink, font: `600 ${isCompact ? small : `${rem}px ${FONT}`}` }
-  const ends = isCompact ? { revenue: 'Most revenue', welfare: 'Most welfare' } : endNames(instance, frontier)
+  const ends = measures.endNames(isCompact)
   const pinNames = pins.map(({ name }) => name)
   const named = (point: Point, text: string, side: Side, look: Pick<Name, 'color' | 'font'>): Name => ({
     point,
@@ -51,8 +50,8 @@ function namesOf(scene: Scene, { palette, rem }: Look, plot: Box, isCompact?: bo
             points[0],
             frontier.epsilon > 0
               ? 'Best found on both counts'
-              : isCompact
-                ? 'Most of both at once'
+              : isCompact || measures.isBuying
+                ? 'Best on both counts'
                 : 'Most revenue and most welfare at once',
             [0, -1],
             end,

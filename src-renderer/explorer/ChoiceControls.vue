@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { FloorChoice } from '../state/floor'
+import { useFrontier } from '../state/frontier'
 import { useMarket } from '../state/market'
 import { useSelection } from '../state/selection'
 import { typedIn } from '../ui/events'
@@ -8,7 +9,10 @@ import { GLOSSARY } from '../ui/glossary'
 import GlossaryTerm from '../ui/GlossaryTerm.vue'
 
 const LARGEST_SHARE = 0.995
-const [market, selection] = [useMarket(), useSelection()]
+const [market, solved, selection] = [useMarket(), useFrontier(), useSelection()]
+const measures = computed(() => solved.measures!)
+const side = computed(() => solved.instance.organiser.side)
+const usualFloor = computed(() => (measures.value.isBuying ? '1%' : '95%'))
 const floor = computed((): FloorChoice =>
   selection.choice.kind === 'floor'
     ? selection.choice
@@ -17,7 +21,7 @@ const floor = computed((): FloorChoice =>
 const lambda = computed(() => (selection.choice.kind === 'lambda' ? selection.choice.lambda : undefined))
 
 function setFloor(change: Partial<FloorChoice>): void {
-  selection.choose({ ...floor.value, text: floor.value.text || '95%', ...change })
+  selection.choose({ ...floor.value, text: floor.value.text || usualFloor.value, ...change })
 }
 
 /** The slider is welfare's share of the weight, so that it spans λ from 0 to 199. */
@@ -34,16 +38,19 @@ function setLambda(share: number): void {
         :value="floor.axis"
         @change="setFloor({ axis: typedIn($event) as FloorChoice['axis'] })"
       >
-        <option value="welfare">Welfare</option>
-        <option value="revenue">Revenue</option>
+        <option value="welfare">{{ measures.name('welfare') }}</option>
+        <option value="revenue">{{ measures.name('revenue') }}</option>
       </select>
-      <span>at least</span>
+      <span>{{ measures.isBuying ? 'within' : 'at least' }}</span>
       <input
         type="text"
         class="floor"
         maxlength="200"
         aria-label="Floor"
-        placeholder="95%"
+        :placeholder="usualFloor"
+        :title="
+          measures.isBuying ? 'How far from the best possible: an amount, or a share of spending' : undefined
+        "
         data-own-undo
         :value="floor.text"
         :aria-invalid="selection.choice.kind === 'floor' && Boolean(selection.problem)"
@@ -58,14 +65,14 @@ function setLambda(share: number): void {
       <GlossaryTerm term="lottery">Lottery</GlossaryTerm>
     </div>
     <div class="row lambda">
-      <GlossaryTerm term="lambda">λ</GlossaryTerm>
+      <GlossaryTerm term="lambda" :side="side">λ</GlossaryTerm>
       <input
         class="grow"
         type="range"
         min="0"
         :max="LARGEST_SHARE"
         step="0.005"
-        aria-label="Weight of welfare against revenue (λ)"
+        :aria-label="`Weight of welfare against ${measures.word('revenue')} (λ)`"
         :value="(lambda ?? 1) / (1 + (lambda ?? 1))"
         :class="{ idle: lambda === undefined }"
         @input="setLambda(Number(typedIn($event)))"

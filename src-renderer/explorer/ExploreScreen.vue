@@ -1,9 +1,8 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import { chanceOf } from '@shared/auction/rule'
-import { mostOf } from '@shared/explain/most'
+import { isOneItem } from '@shared/auction/lots'
 import { firstAxes, Slice } from '@shared/explain/slice'
-import { tradeInWords } from '@shared/explain/trade-words'
 import AuctionTotals from '../figures/AuctionTotals.vue'
 import MatrixMap from '../matrix/MatrixMap.vue'
 import { likelyFloor, type FloorChoice } from '../state/floor'
@@ -29,27 +28,22 @@ const [market, solved, selection, layers, settings] = [
 const showsTable = ref(false)
 const selected = computed(() => selection.selected!)
 
+const measures = computed(() => solved.measures!)
 const trade = computed(() => {
   const { points, epsilon } = solved.frontier!
-  if (points.length === 1 && epsilon === 0 && selection.choice.kind !== 'pin')
-    return 'One auction has both the most welfare and the most revenue, so there is nothing to trade.'
-  const from = selection.floor?.axis ?? 'welfare'
-  return tradeInWords(
-    selected.value,
-    points[0],
-    points.at(-1)!,
-    market.style,
-    from,
-    mostOf(solved.frontier!, from).isProved,
-  )
+  if (points.length === 1 && epsilon === 0 && selection.choice.kind !== 'pin') {
+    if (points[0].welfare === 0) return 'At this own value no trade can gain anything.'
+    return `One auction has both ${measures.value.best('welfare')} and ${measures.value.best('revenue')}, so there is nothing to trade.`
+  }
+  return measures.value.trade(selected.value, selection.floor?.axis)
 })
 const otherFloor = computed(
-  () => selection.floor && likelyFloor(selection.floor, solved.frontier!, market.style),
+  () => selection.floor && likelyFloor(selection.floor, solved.frontier!, measures.value),
 )
 const chances = computed(() =>
   selected.value.mechanism.map(({ probability }) => market.style.percent(chanceOf(probability))),
 )
-const hasMap = computed(() => solved.instance.shape.length <= 2)
+const hasMap = computed(() => solved.instance.shape.length <= 2 && isOneItem(solved.instance.lots))
 const slice = computed(
   () => new Slice(solved.instance, selected.value.mechanism[0].rule, firstAxes(solved.instance.shape)),
 )
@@ -72,8 +66,20 @@ const slice = computed(
       <section class="card stack" aria-label="Selected auction">
         <div class="row">
           <h2 class="grow">{{ selected.name }}</h2>
-          <button class="quiet" aria-label="Towards more revenue" @click="selection.step(-1)">←</button>
-          <button class="quiet" aria-label="Towards more welfare" @click="selection.step(1)">→</button>
+          <button
+            class="quiet"
+            :aria-label="`Towards ${measures.better('revenue')}`"
+            @click="selection.step(-1)"
+          >
+            ←
+          </button>
+          <button
+            class="quiet"
+            :aria-label="`Towards ${measures.better('welfare')}`"
+            @click="selection.step(1)"
+          >
+            →
+          </button>
         </div>
         <AuctionTotals :point="selected" />
         <p v-if="selection.problem" class="error" role="alert">

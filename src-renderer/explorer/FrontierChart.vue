@@ -62,6 +62,10 @@ const digits = computed(() =>
     : 4,
 )
 
+const finestStep = computed(() =>
+  Math.min(...[view.value!.welfare, view.value!.revenue].map(([least, most]) => (most - least) / 200)),
+)
+
 function nearest(event: MouseEvent, reach: number, onlyChoices: boolean): typeof hovered.value {
   if (!view.value) return undefined
   const { box } = view.value
@@ -130,7 +134,11 @@ function dragFloor(press: PointerEvent): Follower {
       kind: 'floor',
       axis,
       lottery,
-      text: amount >= top ? '100%' : typedText(amount, decimalMark),
+      text: props.scene.measures.isBuying
+        ? typedText(Number(Math.max(0, top - amount).toPrecision(3)), decimalMark)
+        : amount >= top
+          ? '100%'
+          : typedText(amount, decimalMark),
     })
   }
 }
@@ -149,7 +157,7 @@ useDrag(useTemplateRef<HTMLElement>('floorHandle'), dragFloor)
     <BaseChart
       class="chart"
       :option="option"
-      label="The frontier: revenue against welfare. The arrow keys move along it, and the table lists its points."
+      :label="`The frontier: ${scene.measures.word('revenue')} against welfare. The arrow keys move along it, and the table lists its points.`"
       @drawn="onDrawn"
       @zoomed="onZoomed"
     />
@@ -193,8 +201,9 @@ useDrag(useTemplateRef<HTMLElement>('floorHandle'), dragFloor)
         :style="placeOf(hovered)"
       >
         <b>{{ hovered.name }}</b>
-        <div>Welfare {{ market.style.money(hovered.welfare, digits) }}</div>
-        <div>Revenue {{ market.style.money(hovered.revenue, digits) }}</div>
+        <div v-for="axis in ['welfare', 'revenue'] as const" :key="axis">
+          {{ scene.measures.name(axis) }} {{ scene.measures.amount(hovered[axis], finestStep) }}
+        </div>
       </div>
       <div class="row zoom" @click.stop>
         <button v-if="view.isZoomed" @click="resetZoom">Show all</button>

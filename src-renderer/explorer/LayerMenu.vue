@@ -5,7 +5,7 @@ import { marketName } from '@shared/formats/instance-file'
 import { useLayers } from '../state/layers'
 import { useLibrary } from '../state/library'
 import { useMarket } from '../state/market'
-import { LAYER_NAMES } from '../state/scene'
+import { LAYER_NAMES, layerName } from '../state/scene'
 import DropDown from '../ui/DropDown.vue'
 
 const MOST_OFFERED = 50
@@ -28,7 +28,7 @@ const hasTooMany = computed(
       @select.prevent
     >
       <span>
-        {{ LAYER_NAMES[layer].name }}
+        {{ layerName(layer, market.instance) }}
         <span class="muted small about">{{
           layer === 'feasible' && hasTooMany ? 'This market has too many to draw.' : LAYER_NAMES[layer].about
         }}</span>

@@ -2,52 +2,43 @@
 import { computed, ref } from 'vue'
 import type { Frontier } from '@shared/auction/frontier'
 import type { Point } from '@shared/auction/instance'
-import { mostOf } from '@shared/explain/most'
-import { shareInWords } from '@shared/explain/trade-words'
-import { digitsFor } from '@shared/numbers/display'
-import { useMarket } from '../state/market'
+import { useFrontier } from '../state/frontier'
 import { isInDent } from '../state/scene'
 import { useSelection } from '../state/selection'
 import VirtualGrid from '../ui/VirtualGrid.vue'
 
 const props = defineProps<{ frontier: Frontier }>()
-const [market, selection] = [useMarket(), useSelection()]
+const AXES = ['welfare', 'revenue'] as const
+const [solved, selection] = [useFrontier(), useSelection()]
 const order = ref({ column: 0, sign: 1 })
 const activeColumn = ref(0)
 
 const columns = computed(() => {
   const { points } = props.frontier
-  const { style } = market
-  const [mostWelfare, mostRevenue] = [mostOf(props.frontier, 'welfare'), mostOf(props.frontier, 'revenue')]
+  const measures = solved.measures!
   const closest = points
     .slice(1)
     .reduce((least, { welfare }, at) => Math.min(least, welfare - points[at].welfare), Infinity)
-  const digits = Math.min(12, digitsFor(mostWelfare.found, closest))
   const amount = (
     name: string,
     key: (point: Point) => number,
     show: (amount: number) => string,
   ): { name: string; key: typeof key; show: typeof show } => ({ name, key, show })
   return [
-    amount(
-      'Welfare',
-      ({ welfare }) => welfare,
-      (welfare) => style.money(welfare, digits),
+    ...AXES.map((axis) =>
+      amount(
+        measures.name(axis),
+        (point) => point[axis],
+        (total) => measures.amount(total, closest),
+      ),
     ),
-    amount(
-      'Revenue',
-      ({ revenue }) => revenue,
-      (revenue) => style.money(revenue, digits),
-    ),
-    amount(
-      'Of most welfare',
-      ({ welfare }) => welfare,
-      (welfare) => shareInWords(welfare, mostWelfare, style),
-    ),
-    amount(
-      'Of most revenue',
-      ({ revenue }) => revenue,
-      (revenue) => shareInWords(revenue, mostRevenue, style),
+    ...AXES.map((axis) =>
+      amount(
+        measures.isBuying ? `${measures.name(axis)}: gap` : `Of most ${axis}`,
+        (point) => point[axis],
+        (total) =>
+          measures.shortStanding({ welfare: total, revenue: total }, axis).replace(' of spending', ''),
+      ),
     ),
     amount(
       'Place',

@@ -1,48 +1,64 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { Point } from '@shared/auction/instance'
-import { mostOf } from '@shared/explain/most'
-import { shareInWords } from '@shared/explain/trade-words'
-import { digitsFor } from '@shared/numbers/display'
+import type { Mechanism } from '@shared/auction/rule'
+import { expectedPayments } from '@shared/auction/scoring'
+import { toNumber } from '@shared/numbers/exact'
 import { useFrontier } from '../state/frontier'
-import { useMarket } from '../state/market'
 import { useSelection } from '../state/selection'
 import GlossaryTerm from '../ui/GlossaryTerm.vue'
 
-const props = defineProps<{ point: Point }>()
-const [market, solved, selection] = [useMarket(), useFrontier(), useSelection()]
-const LABELS = { welfare: 'Value (welfare)', revenue: 'Income (revenue)' }
+/** Spending that differs from the figure shown by more than this share comes from lots left unbought. */
+const SAME_SPENDING = 1e-4
+const props = defineProps<{ point: Point & { mechanism?: Mechanism } }>()
+const [solved, selection] = [useFrontier(), useSelection()]
+const measures = computed(() => solved.measures!)
 
 const totals = computed(() =>
   (['welfare', 'revenue'] as const).map((axis) => {
     const { points } = solved.frontier!
-    const amounts = [points[0][axis], points.at(-1)![axis]]
-    const most = Math.max(...amounts)
-    const digits = Math.min(9, digitsFor(most, Math.abs(amounts[0] - amounts[1]) / points.length))
+    const step = Math.abs(points[0][axis] - points.at(-1)![axis]) / points.length
+    const floorShare = selection.floor?.axis === axis ? selection.floor.share : 0
     return {
       axis,
-      amount: market.style.money(props.point[axis], digits),
-      share: shareInWords(
+      amount: measures.value.amount(
         props.point[axis],
-        mostOf(solved.frontier!, axis),
-        market.style,
-        selection.floor?.axis === axis ? selection.floor.share : 0,
+        step && Math.max(step, 1e-8 * Math.abs(measures.value.shown(props.point[axis]))),
       ),
+      standing: measures.value.standing(props.point, axis, floorShare),
     }
   }),
 )
+
+/** What changes hands, where the totals do not show it. */
+const money = computed(() => {
+  const [{ mechanism, revenue }, { organiser }, { style, mustBuy }] = [
+    props.point,
+    solved.instance,
+    measures.value,
+  ]
+  if (!mechanism || organiser.ownValue === 0n) return undefined
+  const paid = toNumber(expectedPayments(solved.instance, mechanism))
+  if (!mustBuy)
+    return `The ${organiser.side === 'buy' ? 'buyer spends' : 'seller is paid'} ${style.money(paid)} on average.`
+  if (Math.abs(measures.value.shown(revenue) - paid) <= SAME_SPENDING * paid) return undefined
+  return `This auction does not always buy. It spends ${style.money(paid)} on average; above, what it leaves unbought counts at the own value.`
+})
 </script>
 
 <template>
-  <dl class="totals">
-    <div v-for="{ axis, amount, share } in totals" :key="axis">
+  <dl class="totals" :class="{ worded: measures.isBuying }">
+    <div v-for="{ axis, amount, standing } in totals" :key="axis">
       <dt class="muted small">
-        <GlossaryTerm :term="axis">{{ LABELS[axis] }}</GlossaryTerm>
+        <GlossaryTerm :term="axis" :side="solved.instance.organiser.side">{{
+          measures.label(axis)
+        }}</GlossaryTerm>
       </dt>
       <dd class="amount" :data-testid="axis">{{ amount }}</dd>
-      <dd class="muted small">{{ share }} of the most</dd>
+      <dd class="muted small">{{ standing }}</dd>
     </div>
   </dl>
+  <p v-if="money" class="small">{{ money }}</p>
 </template>
 
 <style scoped>
@@ -51,6 +67,9 @@ const totals = computed(() =>
   flex-wrap: wrap;
   justify-content: space-between;
   gap: 0.3rem 0.6rem;
+}
+.worded > div {
+  flex: 1 1 0;
 }
 .amount {
   font-size: 1.6rem;

@@ -1,7 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { Instance } from '@shared/auction/instance'
+import { inFileOrder, type Instance } from '@shared/auction/instance'
 import { insightOf } from '@shared/explain/insight'
+import { termsInWords } from '@shared/explain/terms'
+import { capitalised, vocabularyOf } from '@shared/explain/vocabulary'
 import type { NumberStyle } from '@shared/numbers/display'
 import { quotients } from '@shared/numbers/exact'
 import BidderBadge from '../ui/BidderBadge.vue'
@@ -10,15 +12,22 @@ import { bidderColour } from '../ui/palette'
 const MOST_LISTED = 12
 const props = defineProps<{ instance: Instance; numbers: NumberStyle }>()
 
+const words = vocabularyOf(props.instance.organiser.side)
+
 const rows = computed(() =>
-  props.instance.bidders.map(({ values, weights, totalWeight }, bidder) => {
-    const { numbers } = props
+  props.instance.bidders.map((own, bidder) => {
+    const { numbers, instance } = props
+    const [values, weights, { totalWeight }] = [
+      inFileOrder(instance, own.values),
+      inFileOrder(instance, own.weights),
+      own,
+    ]
     const probabilities = [...quotients(weights, totalWeight)]
     const top = Math.max(...probabilities)
     const listed = values.map(
       (value, at) => `${numbers.price(value)} (${numbers.percent(probabilities[at])})`,
     )
-    const range = `${numbers.count(values.length)} values from ${numbers.price(values[0])} to ${numbers.price(values.at(-1)!)}`
+    const range = `${numbers.count(values.length)} ${words.value}s from ${numbers.price(values[0])} to ${numbers.price(values.at(-1)!)}`
     return {
       bars: probabilities
         .map((probability, at) => `M${at + 0.08} 1V${1 - probability / top}H${at + 0.92}V1Z`)
@@ -33,18 +42,18 @@ const rows = computed(() =>
 
 <template>
   <p class="lead-in">
-    One item is for sale.
+    {{ termsInWords(instance, numbers) }}
     <template v-if="instance.bidders.length > 1">{{
       instance.joint
-        ? 'The bidders’ values are correlated; each one’s own distribution is shown.'
-        : 'The bidders’ values are independent.'
+        ? `The ${words.bidder}s’ ${words.value}s are correlated; each one’s own distribution is shown.`
+        : `The ${words.bidder}s’ ${words.value}s are independent.`
     }}</template>
   </p>
   <table class="figures">
     <thead>
       <tr>
-        <th>Bidder</th>
-        <th class="values">Values (probability)</th>
+        <th>{{ capitalised(words.bidder) }}</th>
+        <th class="values">{{ capitalised(words.value) }}s (probability)</th>
         <th>Shape</th>
         <th>Mean</th>
       </tr>

@@ -1,15 +1,15 @@
 <script setup lang="ts">
 import { onMounted, useTemplateRef } from 'vue'
 import type { Report } from '@shared/api'
-import type { Objective, Point } from '@shared/auction/instance'
+import type { Objective } from '@shared/auction/instance'
 import { chanceOf } from '@shared/auction/rule'
-import { scoreMechanism } from '@shared/auction/scoring'
+import { expectedPayments, scoreMechanism } from '@shared/auction/scoring'
 import { textbookAuctions } from '@shared/auction/textbook'
-import { mostOf } from '@shared/explain/most'
-import { endNames, shareInWords, tradeInWords } from '@shared/explain/trade-words'
+import { Measures } from '@shared/explain/measures'
+import { vocabularyOf } from '@shared/explain/vocabulary'
 import { BIDS_BETWEEN_VALUES } from '@shared/explain/words'
 import { readInstance } from '@shared/formats/read-instance'
-import { digitsFor, epsilonText, NumberStyle, precisionText, solverWordText } from '@shared/numbers/display'
+import { epsilonText, NumberStyle, solverWordText } from '@shared/numbers/display'
 import { toNumber } from '@shared/numbers/exact'
 import { printedOption } from '../chart/chart-image'
 import BidderFigures from '../figures/BidderFigures.vue'
@@ -26,13 +26,16 @@ const numbers = new NumberStyle(locale, file.currency ?? '')
 const exact = scoreMechanism(instance, mechanism)
 const chosen = { welfare: toNumber(exact.welfare), revenue: toNumber(exact.revenue) }
 const [mostRevenue, mostWelfare] = [frontier.points[0], frontier.points.at(-1)!]
-const digits = Math.min(9, digitsFor(mostWelfare.welfare, (mostWelfare.welfare - mostRevenue.welfare) / 20))
-const share = (point: Point, axis: Objective): string =>
-  shareInWords(point[axis], mostOf(frontier, axis), numbers, axis === floor?.axis ? floor.share : 0)
+const measures = new Measures(instance, frontier, numbers, frontier.spending)
+const words = vocabularyOf(instance.organiser.side)
+const AXES = ['welfare', 'revenue'] as const
+const step = (mostWelfare.welfare - mostRevenue.welfare) / 20
+const floorShare = (axis: Objective): number | undefined => (axis === floor?.axis ? floor.share : 0)
+const paid = toNumber(expectedPayments(instance, mechanism))
 const compared = [
   { name: 'This auction', ...chosen },
-  { name: endNames(instance, frontier).welfare, ...mostWelfare },
-  { name: endNames(instance, frontier).revenue, ...mostRevenue },
+  { name: measures.endNames().welfare, ...mostWelfare },
+  { name: measures.endNames().revenue, ...mostRevenue },
   ...textbookAuctions(instance).auctions.filter(
     ({ id }) => id === 'vickrey' || (id === 'myerson' && instance.joint),
   ),
@@ -46,7 +49,7 @@ const draws = mechanism.map(({ probability, rule }, at) => ({
 const chart = useTemplateRef<HTMLElement>('chart')
 onMounted(() => {
   document.title = instance.name
-  const scene = { frontier, instance, layers: ['hull', 'band'] as const, overlays: [], pins: [] }
+  const scene = { frontier, instance, measures, layers: ['hull', 'band'] as const, overlays: [], pins: [] }
   const drawing = init(chart.value, null, { renderer: 'svg', width: 655, height: 340 })
   drawing.setOption(printedOption(scene, numbers, chosen, 12))
   drawing.getZr().flush()
@@ -65,30 +68,36 @@ onMounted(() => {
   <h2>The choice: {{ name }}</h2>
   <p class="question">{{ question }}</p>
   <div class="headline whole">
-    <div>
-      <b>{{ numbers.money(chosen.welfare, digits) }}</b>Total value created (welfare),
-      {{ share(chosen, 'welfare') }} of the most
-    </div>
-    <div>
-      <b>{{ numbers.money(chosen.revenue, digits) }}</b>Seller's income (revenue),
-      {{ share(chosen, 'revenue') }} of the most
+    <div v-for="axis in AXES" :key="axis">
+      <b>{{ measures.amount(chosen[axis], step) }}</b>{{ measures.title(axis) }},
+      {{ measures.standing(chosen, axis, floorShare(axis)) }}
     </div>
   </div>
   <p>
-    {{ tradeInWords(chosen, mostRevenue, mostWelfare, numbers) }} Both figures are averages over the market
-    below, if all bidders bid their values.
+    {{ measures.trade(chosen) }} Both figures are averages over the market below, if all {{ words.bidder }}s
+    bid their {{ words.value }}s.
+    <template v-if="instance.organiser.ownValue > 0n"
+      >The {{ words.organiser }} {{ measures.isBuying ? 'pays' : 'is paid' }} {{ numbers.money(paid) }} on
+      average.</template
+    >
+    <template v-if="measures.mustBuy"> Anything left unbought would count at the own value.</template>
+    <template v-if="measures.isBuying">
+      Shares of spending are of {{ numbers.money(frontier.spending) }}, what “{{
+        measures.endNames().revenue
+      }}” spends.</template
+    >
   </p>
   <figure class="whole">
     <div ref="chart" />
     <figcaption class="muted">
-      <b>{{ precisionText(frontier.points.length, frontier.epsilon, locale) }}.</b>
+      <b>{{ measures.proof() }}.</b>
       <template v-if="frontier.epsilon === 0">
         Every deterministic truthful auction is matched or beaten on both axes by one of these (ε =
         0).</template
       >
       <template v-else>
-        That is proved, with ε = {{ epsilonText(frontier.epsilon, locale) }}, for welfare and revenue at once;
-        the shaded band is where a better one could still lie.</template
+        That is proved{{ measures.isBuying ? '' : `, with ε = ${epsilonText(frontier.epsilon, locale)},` }} on
+        both axes at once; the shaded band is where a better one could still lie.</template
       >
       <template v-if="frontier.solverEpsilon !== undefined">
         The set is {{ solverWordText(frontier.solverEpsilon, locale) }}.</template
@@ -103,32 +112,32 @@ onMounted(() => {
       <thead>
         <tr>
           <th>Auction</th>
-          <th>Welfare</th>
-          <th>of the most</th>
-          <th>Revenue</th>
-          <th>of the most</th>
+          <template v-for="axis in AXES" :key="axis"
+            ><th>{{ measures.name(axis) }}</th>
+            <th>{{ measures.standingName }}</th></template
+          >
         </tr>
       </thead>
       <tbody>
         <tr v-for="(each, at) in compared" :key="at" :class="{ chosen: at === 0 }">
           <td>{{ each.name }}</td>
-          <td>{{ numbers.money(each.welfare, digits) }}</td>
-          <td>{{ share(each, 'welfare') }}</td>
-          <td>{{ numbers.money(each.revenue, digits) }}</td>
-          <td>{{ share(each, 'revenue') }}</td>
+          <template v-for="axis in AXES" :key="axis"
+            ><td>{{ measures.amount(each[axis], step) }}</td>
+            <td>{{ measures.shortStanding(each, axis, floorShare(axis)) }}</td></template
+          >
         </tr>
       </tbody>
     </table>
     <p class="muted small">
-      The auction with the most welfare charges the least winning listed value, so it can earn more than the
-      textbook second price.
+      Every price is a listed {{ words.value }}, so “{{ measures.endNames().welfare }}” can do better for the
+      {{ words.organiser }} than the textbook auction.
     </p>
   </section>
 
   <h2>The market</h2>
   <ReportMarket :instance="instance" :numbers="numbers" />
 
-  <h2>What each bidder can expect</h2>
+  <h2>What each {{ words.bidder }} can expect</h2>
   <BidderFigures :instance="instance" :mechanism="mechanism" :numbers="numbers" />
 
   <template v-for="{ rule, title } in draws" :key="title">

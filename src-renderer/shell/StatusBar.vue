@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { Precision } from '@shared/auction/queries'
-import { epsilonText, precisionText, solverWordText } from '@shared/numbers/display'
+import { epsilonText, solverWordText } from '@shared/numbers/display'
 import { useFrontier } from '../state/frontier'
 import { useMarket } from '../state/market'
 import { isPresenting, locale } from '../ui/appearance'
@@ -12,7 +12,11 @@ const PRECISIONS: Precision[] = ['auto', 'exact', 0.05, 0.01, 0.001, 0.0001, 0.0
 const [market, solved] = [useMarket(), useFrontier()]
 const choices = computed(() => [...new Set([...PRECISIONS, market.precision])])
 const labelOf = (precision: Precision): string =>
-  precision === 'auto' ? 'Automatic' : precision === 'exact' ? 'Exact' : epsilonText(precision, locale)
+  precision === 'auto'
+    ? 'Automatic'
+    : precision === 'exact'
+      ? 'Exact'
+      : epsilonText(precision, locale) + (market.instance.organiser.side === 'buy' ? ' of spending' : '')
 const current = computed(() => (solved.isStale ? undefined : solved.frontier))
 
 const progress = computed(() => {
@@ -30,9 +34,7 @@ const progress = computed(() => {
 <template>
   <footer class="row status">
     <b v-if="current" class="proof" data-testid="proof"
-      ><GlossaryTerm term="epsilon">{{
-        precisionText(current.points.length, current.epsilon, locale)
-      }}</GlossaryTerm></b
+      ><GlossaryTerm term="epsilon">{{ solved.measures!.proof() }}</GlossaryTerm></b
     >
     <span v-if="current?.solverEpsilon !== undefined" class="small" data-testid="solver-word"
       >({{ solverWordText(current.solverEpsilon, locale) }})</span

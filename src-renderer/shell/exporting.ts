@@ -71,6 +71,7 @@ function contentOf(kind: Export['kind']): Export {
           ceiling,
           epsilon,
           solverEpsilon,
+          spending: useFrontier().measures!.spending,
         },
         axes,
         question: shown.question,

@@ -1,8 +1,12 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
 import type { Frontier } from '@shared/auction/frontier'
+import { certainly } from '@shared/auction/rule'
+import { expectedPayments } from '@shared/auction/scoring'
+import { Measures } from '@shared/explain/measures'
 import type { LoadedInstance } from '@shared/formats/read-instance'
 import { userMessageOf } from '@shared/input-error'
+import { toNumber } from '@shared/numbers/exact'
 import { listen, request } from '../ui/bridge'
 import { useMarket } from './market'
 
@@ -27,6 +31,15 @@ export const useFrontier = defineStore('frontier', () => {
   const isStale = computed(() => shown.value?.revision !== market.revision)
   /** The instance that `frontier` is for. */
   const instance = computed(() => (shown.value && isStale.value ? shown.value.instance : market.instance))
+
+  const spending = computed(() =>
+    frontier.value && instance.value.organiser.side === 'buy'
+      ? toNumber(expectedPayments(instance.value, certainly(frontier.value.points[0].rule)))
+      : 0,
+  )
+  const measures = computed(
+    () => frontier.value && new Measures(instance.value, frontier.value, market.style, spending.value),
+  )
 
   /** A superseded answer is still shown while nothing newer is, so that the chart follows a slider. */
   function show(attempt: Attempt, next: Frontier): void {
@@ -68,5 +81,14 @@ export const useFrontier = defineStore('frontier', () => {
   })
   watch([() => market.revision, () => market.precision], () => solve())
 
-  return { frontier, instance, isStale, state, failure, solve, stop: () => request('cancelSolve', undefined) }
+  return {
+    frontier,
+    instance,
+    measures,
+    isStale,
+    state,
+    failure,
+    solve,
+    stop: () => request('cancelSolve', undefined),
+  }
 })

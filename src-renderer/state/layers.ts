@@ -71,6 +71,7 @@ export const useLayers = defineStore('layers', () => {
       frontier && {
         frontier,
         instance,
+        measures: solved.measures!,
         layers: on.value,
         landmarks: landmarks.value,
         overlays: named,

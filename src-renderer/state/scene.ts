@@ -1,6 +1,8 @@
 import type { Landmarks } from '@shared/api'
 import type { Instance, Objective, Point } from '@shared/auction/instance'
 import type { Layer } from '@shared/explain/layers'
+import type { Measures } from '@shared/explain/measures'
+import { vocabularyOf } from '@shared/explain/vocabulary'
 import { firstPosition } from '@shared/grids/sorted'
 
 export interface NamedPoint extends Point {
@@ -12,6 +14,7 @@ export interface NamedPoint extends Point {
 export interface Scene {
   frontier: { points: Point[]; hull: Point[]; ceiling: Point[]; epsilon: number }
   instance: Instance
+  measures: Measures
   layers: readonly Layer[]
   landmarks?: Landmarks
   overlays: { name: string; points: Point[] }[]
@@ -26,10 +29,13 @@ export const LAYER_NAMES: Record<Layer, { name: string; about: string }> = {
   },
   mixing: {
     name: 'Mix of the two ends',
-    about: 'Tossing a coin between the most revenue and the most welfare.',
+    about: 'Tossing a coin between the auctions at the two ends.',
   },
-  textbook: { name: 'Textbook auctions', about: 'Second price, reserves, Myerson and a posted price.' },
-  reserves: { name: 'Second price by reserve', about: 'The second-price auction at every reserve.' },
+  textbook: { name: 'Textbook auctions', about: 'Second price and other classic auctions.' },
+  reserves: {
+    name: 'Second price by reserve',
+    about: 'The second-price auction with every reserve, or every ceiling.',
+  },
   feasible: {
     name: 'Every auction',
     about: 'All deterministic truthful auctions, in a market small enough to list them.',
@@ -87,4 +93,8 @@ export function rangeOf(scene: Scene, axis: Objective, more: Point[] = []): [lea
 /** Where an amount lies in a range: 0 at its least, 1 at its most. */
 export function shareIn([least, most]: number[], amount: number): number {
   return (amount - least) / (most - least)
+}
+
+export function layerName(layer: Layer, { organiser }: Instance): string {
+  return LAYER_NAMES[layer].name.replace('reserve', vocabularyOf(organiser.side).reserve)
 }

@@ -7,7 +7,6 @@ import type { Answer } from '@shared/auction/queries'
 import { certainly, type Mechanism } from '@shared/auction/rule'
 import { scoreMechanism } from '@shared/auction/scoring'
 import { mostOf } from '@shared/explain/most'
-import { endNames } from '@shared/explain/trade-words'
 import { stringifyWithRules } from '@shared/formats/rule-data'
 import { readFraction, toNumber } from '@shared/numbers/exact'
 import type { Choice } from '@shared/workshop/market-view'
@@ -59,7 +58,7 @@ export const useSelection = defineStore('selection', () => {
   function auctionAt(point: FrontierPoint): Auction {
     const { points, epsilon } = solved.frontier!
     const at = points.findIndex((other) => isAt(other, point))
-    const names = endNames(solved.instance, solved.frontier!)
+    const names = solved.measures!.endNames()
     const ends =
       points.length === 1
         ? [epsilon === 0 ? 'Best on both counts' : 'Best found on both counts']
@@ -95,7 +94,8 @@ export const useSelection = defineStore('selection', () => {
     choice.value.kind === 'floor' && choice.value.text.trim() ? choice.value : undefined,
   )
   const typedFloor = computed(
-    () => floorChoice.value && solved.frontier && floorOf(floorChoice.value, solved.frontier),
+    () =>
+      floorChoice.value && solved.frontier && floorOf(floorChoice.value, solved.frontier, solved.measures!),
   )
   /** The solver may have bounded the most more tightly than the frontier did. */
   const floor = computed((): Floor | undefined => {
@@ -132,7 +132,8 @@ export const useSelection = defineStore('selection', () => {
       return `The chosen pin, “${pin.name}”, does not fit the market as it now is.`
     }
     if (!floorChoice.value) return undefined
-    if (!floor.value) return 'The floor must be an amount, or a percentage of the most possible.'
+    if (!floor.value)
+      return `The floor must be an amount, or a percentage of ${solved.measures!.isBuying ? 'spending' : 'the most possible'}.`
     const isOpen = toNumber(floor.value.amount) <= mostOf(solved.frontier, floor.value.axis).bound
     if (isOpen && !answer.value && solved.frontier.epsilon > 0)
       return 'Looking for an auction that reaches this floor…'
@@ -160,14 +161,16 @@ export const useSelection = defineStore('selection', () => {
 
   /** How the selected auction was chosen, for the screen and the report. */
   const question = computed((): string => {
-    const [current, { style }] = [choice.value, market]
+    const [current, { style }, measures] = [choice.value, market, solved.measures!]
     if (floor.value) {
       const kind = floorChoice.value!.lottery ? ', allowing a lottery' : ''
-      return `Asked for: the most ${otherObjective(floor.value.axis)} with ${floorInWords(floor.value, solved.frontier!, style)}${kind}.`
+      return `Asked for: ${measures.best(otherObjective(floor.value.axis))} with ${floorInWords(floor.value, solved.frontier!, measures)}${kind}.`
     }
     if (current.kind === 'lambda')
-      return `Asked for: the most revenue + ${style.number(current.lambda, 3)} × welfare, among the points shown.`
+      return `Asked for: ${measures.best('revenue')} + ${style.number(current.lambda, 3)} × ${measures.name('welfare').toLowerCase()}, among the points shown.`
     if (current.kind === 'point') return 'Chosen by hand on the frontier.'
+    if (chosen.value?.isAdapted && measures.isBuying)
+      return 'A pin that was made for other costs or lots. Each cost is now treated as the old one at or over it (or the highest), and prices follow the new costs.'
     if (chosen.value?.isAdapted)
       return 'A pin that was made for other values. Each value is now treated as the old one at or under it (or the lowest), and prices follow the new values.'
     return chosen.value?.pinId
@@ -183,12 +186,16 @@ export const useSelection = defineStore('selection', () => {
   watch([choice, () => solved.frontier, () => solved.state], async ([asked, frontier]) => {
     if (asked.kind !== 'floor' || !frontier || !typedFloor.value || solved.state === 'solving') return
     if (frontier.epsilon === 0 && !asked.lottery) return
-    const epsilon = clamp(frontier.epsilon, frontier.epsilon === 0 ? 1e-6 : 1e-4, 0.05)
+    const { isBuying, spending } = solved.measures!
+    const proved =
+      isBuying && spending > 0 ? solved.measures!.gapOf(frontier.epsilon) / spending : frontier.epsilon
+    const epsilon = clamp(proved, frontier.epsilon === 0 ? 1e-6 : 1e-4, 0.05)
     const query = {
       kind: 'floors',
       [asked.axis]: typedFloor.value.query,
       epsilon,
       randomized: asked.lottery,
+      ofSpending: isBuying || undefined,
     } as const
     openQuestions.value++
     try {

@@ -52,6 +52,8 @@ const reportSchema = auctionSchema.extend({
     ceiling: pointsSchema,
     epsilon: z.number(),
     solverEpsilon: z.number().optional(),
+    /** Of the auction with the most savings, when buying. */
+    spending: z.number(),
   }),
   /** Which plane of the matrix to print when there are too many to print all. */
   axes: z.object({
