@@ -10,6 +10,8 @@ import GlossaryTerm from '../ui/GlossaryTerm.vue'
 
 /** Spending that differs from the figure shown by more than this share comes from lots left unbought. */
 const SAME_SPENDING = 1e-4
+/** Past this, a reader who checks a share of spending would not get the figure shown. */
+const SAME_BASE = 0.02
 const props = defineProps<{ point: Point & { mechanism?: Mechanism } }>()
 const [solved, selection] = [useFrontier(), useSelection()]
 const measures = computed(() => solved.measures!)
@@ -32,15 +34,18 @@ const totals = computed(() =>
 
 /** What changes hands, where the totals do not show it. */
 const money = computed(() => {
-  const [{ mechanism, revenue }, { organiser }, { style, mustBuy }] = [
+  const [{ mechanism, revenue }, { organiser }, { style, mustBuy, isBuying, spending }] = [
     props.point,
     solved.instance,
     measures.value,
   ]
   if (!mechanism || organiser.ownValue === 0n) return undefined
   const paid = toNumber(expectedPayments(solved.instance, mechanism))
-  if (!mustBuy)
-    return `The ${organiser.side === 'buy' ? 'buyer spends' : 'seller is paid'} ${style.money(paid)} on average.`
+  if (!isBuying) return `The seller is paid ${style.money(paid)} on average.`
+  if (!mustBuy) {
+    const base = `; shares are of the ${style.money(spending)} that “${measures.value.endNames().revenue}” spends`
+    return `The buyer spends ${style.money(paid)} on average${Math.abs(paid - spending) > SAME_BASE * paid ? base : ''}.`
+  }
   if (Math.abs(measures.value.shown(revenue) - paid) <= SAME_SPENDING * paid) return undefined
   return `This auction does not always buy. It spends ${style.money(paid)} on average; above, what it leaves unbought counts at the own value.`
 })
