@@ -12,6 +12,7 @@ import GlossaryTerm from '../ui/GlossaryTerm.vue'
 const SAME_SPENDING = 1e-4
 /** Past this, a reader who checks a share of spending would not get the figure shown. */
 const SAME_BASE = 0.02
+const OUTLAYS = { welfare: 'cost', revenue: 'spending' } as const
 const props = defineProps<{ point: Point & { mechanism?: Mechanism } }>()
 const [solved, selection] = [useFrontier(), useSelection()]
 const measures = computed(() => solved.measures!)
@@ -55,7 +56,7 @@ const money = computed(() => {
   <dl class="totals" :class="{ worded: measures.isBuying }">
     <div v-for="{ axis, amount, standing } in totals" :key="axis">
       <dt class="muted small">
-        <GlossaryTerm :term="axis" :side="solved.instance.organiser.side">{{
+        <GlossaryTerm :term="measures.mustBuy ? OUTLAYS[axis] : axis" :instance="solved.instance">{{
           measures.label(axis)
         }}</GlossaryTerm>
       </dt>

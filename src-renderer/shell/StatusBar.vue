@@ -34,7 +34,9 @@ const progress = computed(() => {
 <template>
   <footer class="row status">
     <b v-if="current" class="proof" data-testid="proof"
-      ><GlossaryTerm term="epsilon">{{ solved.measures!.proof() }}</GlossaryTerm></b
+      ><GlossaryTerm term="epsilon" :instance="solved.instance">{{
+        solved.measures!.proof()
+      }}</GlossaryTerm></b
     >
     <span v-if="current?.solverEpsilon !== undefined" class="small" data-testid="solver-word"
       >({{ solverWordText(current.solverEpsilon, locale) }})</span

@@ -6,6 +6,7 @@ export const GLOSSARY = {
   welfare: 'What the item is worth to whoever gets it, on average. No sale counts as zero.',
   revenue: 'What the seller is paid, on average.',
   spending: 'What the buyer pays the suppliers, on average.',
+  cost: 'What the work costs the suppliers who do it, on average. The less it costs, the more welfare there is.',
   threshold: 'The least bid with which a bidder wins, given the other bids. The winner pays it.',
   epsilon:
     'Take any truthful auction that draws no lots: one of the points shown has its welfare and its revenue or more, or falls short by at most this share.',
