@@ -5,7 +5,7 @@ import { EXPORT_LABELS } from '@shared/api/commands'
 import { stringifyWithRules } from '@shared/formats/rule-data'
 import { InputError, userMessageOf, within } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
-import { WORKSHOP_EXTENSION, WORKSHOP_FORMAT, type PackedMarket } from '@shared/workshop/workshop-file'
+import { WORKSHOP_EXTENSION, workshopFile, type PackedMarket } from '@shared/workshop/workshop-file'
 import { readBytes } from '../files/read-file'
 import { writeWhole } from '../files/write-file'
 import type { Lane } from '../jobs/lane'
@@ -29,7 +29,7 @@ function fileNameOf(name: string, extension: string): string {
 /** A file that could not be opened again would be no use: results, which can be recomputed, go first. */
 function workshopText(markets: PackedMarket[]): string {
   for (const some of [markets, markets.map((market) => ({ ...market, result: undefined }))]) {
-    const text = stringifyWithRules({ format: WORKSHOP_FORMAT, version: 1, markets: some })
+    const text = stringifyWithRules(workshopFile(some))
     if (Buffer.byteLength(text) <= LIMITS.fileBytes) return text
   }
   throw new InputError(

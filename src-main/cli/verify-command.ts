@@ -11,6 +11,7 @@ const FAULT_WORDS: Record<Exclude<Fault['kind'], 'not-truthful'>, string> = {
   threshold: 'the thresholds are wrong',
   total: 'the totals are wrong',
   lottery: 'the lottery is faulty',
+  lots: 'the awards do not fit the lots',
   scores: 'the scores break the rules of the format',
 }
 

@@ -1,24 +1,20 @@
 import { randomUUID } from 'node:crypto'
-import type { Instance } from '@shared/auction/instance'
-import { thresholdsOfWinners, type Mechanism, type Rule } from '@shared/auction/rule'
+import type { Mechanism } from '@shared/auction/rule'
 import { supportKey } from '@shared/auction/support'
 import { draftOf } from '@shared/design/draft'
-import { winnersOfAllocation } from '@shared/formats/allocation'
 import { parseJson } from '@shared/formats/json'
-import { MECHANISM_FORMAT, type AuctionFields } from '@shared/formats/mechanism-file'
+import { MECHANISM_FORMAT } from '@shared/formats/mechanism-file'
 import { readInstance, type LoadedInstance } from '@shared/formats/read-instance'
 import { formatOf } from '@shared/formats/schema'
 import { decodeJsonText } from '@shared/formats/text'
-import { Lines } from '@shared/grids/lines'
 import { InputError } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
 import { readFraction } from '@shared/numbers/exact'
 import type { DecimalMark } from '@shared/numbers/typed'
-import { readAllocation } from '@shared/verify/check-matrix'
 import { checkMechanism } from '@shared/verify/check-rule'
-import { readScoreTables } from '@shared/verify/check-scores'
 import { verifyMechanism } from '@shared/verify/verify'
 import { WORKSHOP_FORMAT, type PackedMarket } from '@shared/workshop/workshop-file'
+import { ruleOf } from './open-rule'
 import { openWorkshop } from './open-workshop'
 
 export interface Opened {
@@ -33,22 +29,12 @@ function marketOf({ file }: LoadedInstance, mark: DecimalMark): PackedMarket {
   return { draft: draftOf(file, mark), instance: file, precision: 'auto', pins: [] }
 }
 
-function ruleOf(instance: Instance, fields: AuctionFields): Rule {
-  if (fields.allocation) {
-    const winners = winnersOfAllocation(readAllocation(instance, fields.allocation))
-    return { kind: 'thresholds', thresholds: thresholdsOfWinners(new Lines(instance.shape), winners) }
-  }
-  const { scores, second } = readScoreTables(instance, fields)
-  const typed = (table: number[][]): Int32Array[] => table.map((own) => Int32Array.from(own))
-  return {
-    kind: 'scores',
-    scores: typed(scores),
-    second: second && { ...second, scores: typed(second.scores) },
-  }
+function problemsOf(warnings: string[]): string[] {
+  return warnings.map((warning) => `${warning}.`)
 }
 
 function openMechanism(data: unknown, mark: DecimalMark): Opened {
-  const { faults, file, instance } = verifyMechanism(data)
+  const { faults, file, instance, warnings } = verifyMechanism(data)
   if (faults.length > 0) throw new InputError(`this auction does not pass the check. ${faults[0].message}`)
   const mechanism: Mechanism = (file.lottery ?? [{ ...file, probability: 1 }])
     .map((part) => ({
@@ -56,7 +42,11 @@ function openMechanism(data: unknown, mark: DecimalMark): Opened {
       rule: ruleOf(instance, part),
     }))
     .filter(({ probability }) => probability !== '0')
-  checkMechanism(instance.shape, mechanism)
+  checkMechanism(
+    instance.shape,
+    mechanism,
+    instance.lots.steps.map(({ lots }) => lots),
+  )
   const pin = {
     id: randomUUID(),
     name: (file.name ?? 'Opened auction').slice(0, LIMITS.nameLength),
@@ -68,7 +58,7 @@ function openMechanism(data: unknown, mark: DecimalMark): Opened {
     pins: [pin],
     view: { choice: { kind: 'pin', id: pin.id } },
   }
-  return { markets: [market], isAuction: true, problems: [] }
+  return { markets: [market], isAuction: true, problems: problemsOf(warnings) }
 }
 
 /** Opens an instance, a mechanism or a workshop file as markets for the library. */
@@ -76,5 +66,6 @@ export function openJson(bytes: Uint8Array, mark: DecimalMark): Opened {
   const data = parseJson(decodeJsonText(bytes))
   if (formatOf(data) === MECHANISM_FORMAT) return openMechanism(data, mark)
   if (formatOf(data) === WORKSHOP_FORMAT) return { ...openWorkshop(data, mark), isAuction: false }
-  return { markets: [marketOf(readInstance(data), mark)], isAuction: false, problems: [] }
+  const instance = readInstance(data)
+  return { markets: [marketOf(instance, mark)], isAuction: false, problems: problemsOf(instance.warnings) }
 }

@@ -6,6 +6,7 @@ import type { Rule } from '@shared/auction/rule'
 import { totalsOf } from '@shared/auction/scoring'
 import { readSupportKey } from '@shared/auction/support'
 import { draftOf, draftSchema } from '@shared/design/draft'
+import { versionFor } from '@shared/formats/file-order'
 import { readInstance } from '@shared/formats/read-instance'
 import { parseWith } from '@shared/formats/schema'
 import { quote, userMessageOf, within } from '@shared/input-error'
@@ -32,15 +33,28 @@ const entrySchema = z.looseObject({
 /** Runs `read`. If it fails, notes what was left out and why. */
 type Attempt = <T>(what: string, read: () => T) => T | undefined
 
+function attemptInto(problems: string[]): Attempt {
+  return (what, read) => {
+    try {
+      return read()
+    } catch (error) {
+      problems.push(`${what}: ${userMessageOf(error).replace(/\.$/, '')}.`)
+      return undefined
+    }
+  }
+}
+
 /** Whether every point of a result from elsewhere is a truthful auction that is where it says. */
 function holds(instance: Instance, { points, hull }: Frontier): boolean {
   let table: LineTable | undefined
+  const lots = instance.lots.steps.map((step) => step.lots)
+  // Sums in doubles are quick, and safe where no gain is negative and there is one step.
   const score = (rule: Rule): Point =>
-    rule.kind === 'scores'
+    rule.kind === 'scores' || versionFor(instance) > 1
       ? pointOf(instance, totalsOf(instance, rule))
       : (table ??= new LineTable(instance)).score(rule.thresholds)
   return [...points, ...hull].every(({ rule, welfare, revenue }) => {
-    if (!isRuleFor(instance.shape, rule)) return false
+    if (!isRuleFor(instance.shape, rule, lots)) return false
     const actual = score(rule)
     return (
       Math.abs(actual.welfare - welfare) <= SAME_POINT * welfare &&
@@ -51,9 +65,11 @@ function holds(instance: Instance, { points, hull }: Frontier): boolean {
 
 function readPin(data: unknown): Pin {
   const pin = parseWith(pinSchema, data)
+  const { scaledValues, lots } = readSupportKey(pin.support)
   checkMechanism(
-    readSupportKey(pin.support).scaledValues.map(({ length }) => length),
+    scaledValues.map(({ length }) => length),
     pin.mechanism,
+    lots,
   )
   return pin
 }
@@ -63,9 +79,11 @@ function nameIn(data: unknown): string {
   return typeof name === 'string' ? ` (${quote(name)})` : ''
 }
 
-function readMarket(data: unknown, title: string, mark: DecimalMark, attempt: Attempt): PackedMarket {
+function readMarket(data: unknown, title: string, mark: DecimalMark, problems: string[]): PackedMarket {
+  const attempt = attemptInto(problems)
   const entry = parseWith(entrySchema, data)
   const instance = within('instance', () => readInstance(entry.instance))
+  problems.push(...instance.warnings.map((warning) => `${title}: ${warning}.`))
   const draft = attempt(`${title} opens as plain tables, without its sliders`, () =>
     within('draft', () => parseWith(draftSchema, entry.draft)),
   )
@@ -92,17 +110,10 @@ export function openWorkshop(
   mark: DecimalMark,
 ): { markets: PackedMarket[]; problems: string[] } {
   const problems: string[] = []
-  const attempt: Attempt = (what, read) => {
-    try {
-      return read()
-    } catch (error) {
-      problems.push(`${what}: ${userMessageOf(error).replace(/\.$/, '')}.`)
-      return undefined
-    }
-  }
+  const attempt = attemptInto(problems)
   const markets = workshopEntries(data).flatMap((entry, at) => {
     const title = `Market ${at + 1}${nameIn((entry as Partial<PackedMarket> | null)?.draft)}`
-    return attempt(`${title} was left out`, () => readMarket(entry, title, mark, attempt)) ?? []
+    return attempt(`${title} was left out`, () => readMarket(entry, title, mark, problems)) ?? []
   })
   return { markets, problems }
 }

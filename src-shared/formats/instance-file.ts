@@ -21,7 +21,7 @@ function term<T>(jsonSchema: object, description: string): z.ZodOptional<z.ZodTy
 
 const bidderSchema = z.object({
   name: nameSchema.nullish(),
-  values: uncheckedList('What the item may be worth to this bidder: numbers, zero or more.'),
+  values: uncheckedList('What one unit may be worth to this bidder, or cost them: numbers, zero or more.'),
   weights: uncheckedList('How likely each value is. Scaled to sum to one. Absent with "joint".').nullish(),
 })
 

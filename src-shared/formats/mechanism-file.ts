@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { within } from '../input-error'
+import { InputError, quote, within } from '../input-error'
 import { LIMITS } from '../limits'
 import type { Numeral } from '../numbers/exact'
 import { instanceFileSchema, parseInstanceFile } from './instance-file'
@@ -29,26 +29,49 @@ const exactSchema = z
   .describe('The same numbers as fractions.')
 
 const scoresSchema = uncheckedList<(number | null)[]>(
-  'For each bidder, a whole number for each value, or null if it never wins. The highest score wins.',
+  'For each bidder, a whole number for each value, or null if it never wins. The highest score wins; further lots go to the next scores, the largest first.',
   { type: 'array', items: { type: ['integer', 'null'], minimum: 0 } },
 )
 
 const auctionSchema = z.object({
-  welfare: numeralSchema.optional().describe('Expected value of the winner.'),
-  revenue: numeralSchema.optional().describe('Expected payment.'),
+  welfare: numeralSchema.optional().describe('The expected gain from trade.'),
+  revenue: numeralSchema
+    .optional()
+    .describe("The organiser's part of it: a seller's revenue over their own value, or a buyer's savings."),
   exact: exactSchema.optional(),
   allocation: uncheckedList<Nested<number>>(
-    'The winner at each profile, from 1; 0 is no sale.',
+    'With one lot: the winner at each profile, from 1; 0 is no trade.',
     tableOf('winners'),
   ).optional(),
   payments: uncheckedList<Nested<Numeral | null>>(
-    'What the winner pays at each profile.',
+    'With one lot: what the winner pays, or is paid, at each profile.',
+    tableOf('prices'),
+  ).optional(),
+  awards: uncheckedList<Nested<Numeral>>(
+    'With more than one lot: for each bidder, the size that they get at each profile.',
+    tableOf('weights'),
+  ).optional(),
+  charges: uncheckedList<Nested<Numeral | null>>(
+    'With more than one lot: for each bidder, what they pay, or are paid, at each profile.',
     tableOf('prices'),
   ).optional(),
   thresholds: uncheckedList<Nested<Numeral | null>>(
-    "For each bidder, the least winning bid against the others' values; null if no bid wins.",
+    "For each bidder, the least bid that wins a lot against the others' values, or the highest when buying; null if no bid wins.",
     tableOf('prices'),
   ).optional(),
+  steps: z
+    .array(
+      z.object({
+        size: numeralSchema,
+        thresholds: uncheckedList<Nested<Numeral | null>>(
+          'As "thresholds", for a lot of this size or more.',
+          tableOf('prices'),
+        ),
+      }),
+    )
+    .max(LIMITS.slots)
+    .optional()
+    .describe('With lots of several sizes: each size, rising, with its thresholds.'),
   scores: scoresSchema.optional(),
   ties: z.literal(TIE_RULE).optional().describe('Of equal scores, the bidder listed first wins.'),
   second: z
@@ -65,9 +88,11 @@ const auctionSchema = z.object({
     ),
 })
 
+const ticketSchema = auctionSchema.extend({ probability: numeralSchema })
+
 export const mechanismFileSchema = auctionSchema.extend({
   format: z.literal(MECHANISM_FORMAT),
-  version: z.literal(1),
+  version: z.literal([1, 2]).describe('2 if the instance has version 2.'),
   name: z.string().optional(),
   epsilon: z
     .number()
@@ -80,7 +105,7 @@ export const mechanismFileSchema = auctionSchema.extend({
   restsOn: z.literal('highs').optional().describe('The solver on whose word solverEpsilon rests.'),
   instance: instanceFileSchema,
   lottery: z
-    .array(auctionSchema.extend({ probability: numeralSchema }))
+    .array(ticketSchema)
     .min(1)
     .optional()
     .describe('One of these auctions is drawn before the bids are opened.'),
@@ -89,15 +114,36 @@ export const mechanismFileSchema = auctionSchema.extend({
 export type AuctionFields = z.infer<typeof auctionSchema>
 export type MechanismFile = z.infer<typeof mechanismFileSchema>
 
+const LOT_FIELDS = { awards: true, charges: true, steps: true } as const
+
+/** Version 1 does not know the fields of several lots, whatever they hold. */
+const firstVersionSchema = mechanismFileSchema.omit(LOT_FIELDS).extend({
+  lottery: z.array(ticketSchema.omit(LOT_FIELDS)).min(1).optional(),
+})
+
 export function parseMechanismFile(data: unknown): MechanismFile {
-  checkHeader(data, MECHANISM_FORMAT, 1)
-  within('instance', () => parseInstanceFile((data as MechanismFile).instance))
-  return parseWith(mechanismFileSchema, data)
+  checkHeader(data, MECHANISM_FORMAT, 2)
+  const { version, instance } = data as MechanismFile
+  if (within('instance', () => parseInstanceFile(instance)).version > version)
+    throw new InputError('version: expected 2, since the instance has version 2')
+  return parseWith<MechanismFile>(version === 1 ? firstVersionSchema : mechanismFileSchema, data)
+}
+
+/** For a file that `parseMechanismFile` has accepted: the fields that its version ignores. */
+export function mechanismWarnings(data: unknown): string[] {
+  const file = data as MechanismFile
+  const ignored = Object.keys(LOT_FIELDS).filter(
+    (name) => file.version === 1 && [file, ...(file.lottery ?? [])].some((part) => name in part),
+  )
+  if (ignored.length === 0) return []
+  return [
+    `${ignored.map(quote).join(', ')} ${ignored.length > 1 ? 'are' : 'is'} ignored in a file of version 1`,
+  ]
 }
 
 /** Published as resources/mechanism.schema.json. */
 export function mechanismJsonSchema(): object {
   const schema = z.toJSONSchema(mechanismFileSchema, { io: 'input', unrepresentable: 'any' })
-  const anyOf = ['allocation', 'scores', 'lottery'].map((field) => ({ required: [field] }))
+  const anyOf = ['allocation', 'awards', 'scores', 'lottery'].map((field) => ({ required: [field] }))
   return { title: 'Auction Frontier mechanism', ...schema, anyOf, $defs: JSON_SCHEMA_DEFINITIONS }
 }

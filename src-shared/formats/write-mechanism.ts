@@ -1,54 +1,14 @@
 import type { Frontier, FrontierPoint } from '../auction/frontier'
-import { exactValue, type ExactPoint, type Instance } from '../auction/instance'
-import {
-  certainly,
-  chanceOf,
-  thresholdsOf,
-  winnersOf,
-  type Mechanism,
-  type Rule,
-  type ScoreRule,
-  type Winners,
-} from '../auction/rule'
+import { exactValue, inFileOrder, type ExactPoint, type Instance } from '../auction/instance'
+import { certainly, chanceOf, type Mechanism, type Rule, type ScoreRule } from '../auction/rule'
 import { scoreMechanism } from '../auction/scoring'
-import { Lines } from '../grids/lines'
-import { entryCount, without } from '../grids/profiles'
 import { toNumber, toNumeral } from '../numbers/exact'
-import { allocationOf } from './allocation'
+import { filePosition, versionFor, withSecondAtMarks } from './file-order'
 import { MECHANISM_FORMAT, TIE_RULE, type AuctionFields, type MechanismFile } from './mechanism-file'
-import { listCount, nest, type Nested } from './nested'
 import type { LoadedInstance } from './read-instance'
+import { hasMatrix, matrixFields, outcomeFields } from './write-matrix'
 
-/** A rule of scores also gets its matrix, up to this many profiles. */
-export const MAX_WRITTEN_PROFILES = 50_000
-/**
- * Each one-valued bidder adds a table of thresholds as large as the matrix, and a level to every table.
- * They are left out when, as indented JSON, they would be longer than a JavaScript string can be.
- */
-const MAX_THRESHOLD_TEXT = 2 ** 29
-
-/** Each list is indented by two spaces a level, on one line if it holds entries, else on two. */
-function indentedLength(shape: number[]): number {
-  return shape.reduceRight(
-    (inner, size, level) => size * inner + (level === shape.length - 1 ? 2 : 4) * (level + 3),
-    2,
-  )
-}
-
-function thresholdText(shape: number[]): number {
-  return shape.reduce((sum, _, bidder) => sum + indentedLength(without(shape, bidder)), 0)
-}
-
-function hasMatrix(instance: Instance, rule: Rule): boolean {
-  return rule.kind === 'thresholds' || entryCount(instance.shape) <= MAX_WRITTEN_PROFILES
-}
-
-/** How many entries a rule takes, or lists if those are more, in a frontier file. */
-export function writtenEntries(instance: Instance, rule: Rule): number {
-  return hasMatrix(instance, rule)
-    ? Math.max(entryCount(instance.shape), listCount(instance.shape))
-    : instance.shape.reduce((sum, size) => sum + size, 0)
-}
+export { MAX_WRITTEN_PROFILES, writtenEntries } from './write-matrix'
 
 export function totalFields({ welfare, revenue }: ExactPoint): AuctionFields {
   return {
@@ -58,60 +18,36 @@ export function totalFields({ welfare, revenue }: ExactPoint): AuctionFields {
   }
 }
 
-function scoreFields(instance: Instance, { scores, second }: ScoreRule): AuctionFields {
+/** On either side, a file's first table applies under a referee's mark. Marks are positions in the file's order. */
+function tablesInFileOrder(instance: Instance, rule: ScoreRule): Omit<ScoreRule, 'kind'> {
+  const { shape, organiser } = instance
+  if (organiser.side === 'sell' || !rule.second) return rule
+  const referees = rule.second.referees.map(({ bidder, mark }) => ({
+    bidder,
+    mark: filePosition(instance, shape[bidder], mark),
+  }))
+  return withSecondAtMarks(shape, { scores: rule.second.scores, second: { referees, scores: rule.scores } })
+}
+
+function scoreFields(instance: Instance, rule: ScoreRule): AuctionFields {
+  const { scores, second } = tablesInFileOrder(instance, rule)
   const written = (tables: Int32Array[]): (number | null)[][] =>
-    tables.map((table) => Array.from(table, (score) => (score < 0 ? null : score)))
+    tables.map((table) =>
+      inFileOrder(
+        instance,
+        Array.from(table, (score) => (score < 0 ? null : score)),
+      ),
+    )
   return {
     scores: written(scores),
     ties: TIE_RULE,
     second: second && {
       referees: second.referees.map(({ bidder, mark }) => ({
         bidder: bidder + 1,
-        mark: toNumeral(exactValue(instance, bidder, mark)),
+        mark: toNumeral(exactValue(instance, bidder, filePosition(instance, instance.shape[bidder], mark))),
       })),
       scores: written(second.scores),
     },
-  }
-}
-
-function allocationField(shape: number[], winners: Winners): Nested<number>[] {
-  const allocation = allocationOf(winners)
-  return nest(shape, (profile) => allocation[profile]) as Nested<number>[]
-}
-
-function matrixFields(instance: Instance, rule: Rule, auctions: number): AuctionFields {
-  const { shape, bidders } = instance
-  const lines = new Lines(shape)
-  const winners = winnersOf(lines, rule)
-  const leastWinning = new Uint16Array(lines.profiles)
-  const paymentAt = (profile: number): number => {
-    const winner = winners[profile]
-    if (winner < 0) return 0
-    const [position, below] = [lines.position(winner, profile), profile - lines.strides[winner]]
-    leastWinning[profile] = position > 0 && winners[below] === winner ? leastWinning[below] : position
-    return bidders[winner].values[leastWinning[profile]]
-  }
-  const matrix = {
-    allocation: allocationField(shape, winners),
-    payments: nest(shape, paymentAt) as Nested<number>[],
-  }
-  const numerals = bidders.map(({ scaledValues }, bidder) =>
-    scaledValues.map((_, at) => toNumeral(exactValue(instance, bidder, at))),
-  )
-  const isRounded = numerals.some((values) => values.some((value) => typeof value === 'string'))
-  if (auctions * (isRounded ? 2 : 1) * thresholdText(shape) > MAX_THRESHOLD_TEXT) return matrix
-  const thresholds = thresholdsOf(lines, rule)
-  const thresholdTables = <T>(values: T[][]): Nested<T | null>[] =>
-    shape.map((_, bidder) =>
-      nest(
-        without(shape, bidder),
-        (line) => values[bidder][thresholds[lines.offsets[bidder] + line]] ?? null,
-      ),
-    )
-  return {
-    ...matrix,
-    thresholds: thresholdTables(bidders.map(({ values }) => values)),
-    exact: isRounded ? { thresholds: thresholdTables(numerals) } : undefined,
   }
 }
 
@@ -134,7 +70,7 @@ export function mechanismFile(
 ): MechanismFile {
   const header = {
     format: MECHANISM_FORMAT,
-    version: 1,
+    version: versionFor(instance),
     ...about,
     ...solverFields(solverEpsilon),
     instance: instance.file,
@@ -156,25 +92,24 @@ export interface FrontierFile extends Pick<
   'epsilon' | 'solverEpsilon' | 'complete' | 'seconds' | 'method' | 'ceiling'
 > {
   format: 'auction-frontier/frontier'
-  version: 1
+  version: 1 | 2
   restsOn?: 'highs'
   points: AuctionFields[]
 }
 
 export function frontierFile(instance: Instance, frontier: Frontier, withMechanisms: boolean): FrontierFile {
   const { epsilon, complete, seconds, method, ceiling } = frontier
-  const lines = new Lines(instance.shape)
-  const describe = ({ welfare, revenue, exact, rule }: FrontierPoint): AuctionFields => {
-    const point: AuctionFields = { welfare, revenue, exact }
-    if (withMechanisms && hasMatrix(instance, rule)) {
-      point.allocation = allocationField(instance.shape, winnersOf(lines, rule))
-    }
-    return withMechanisms && rule.kind === 'scores' ? { ...point, ...scoreFields(instance, rule) } : point
-  }
+  const describe = ({ welfare, revenue, exact, rule }: FrontierPoint): AuctionFields => ({
+    welfare,
+    revenue,
+    exact,
+    ...(withMechanisms && hasMatrix(instance, rule) && outcomeFields(instance, rule)),
+    ...(withMechanisms && rule.kind === 'scores' && scoreFields(instance, rule)),
+  })
   const points = frontier.points.map(describe)
   return {
     format: 'auction-frontier/frontier',
-    version: 1,
+    version: versionFor(instance),
     epsilon,
     ...solverFields(frontier.solverEpsilon),
     complete,

@@ -1,11 +1,23 @@
-import { exactPointOf, exactValue, type Instance } from '../auction/instance'
+import type { Instance } from '../auction/instance'
 import type { AuctionFields } from '../formats/mechanism-file'
-import { flatten } from '../formats/nested'
-import { entryCount, flatIndexOf, forEachProfile, indicesOf, without, type Profile } from '../grids/profiles'
-import { InputError, pathText, quote } from '../input-error'
-import { Fraction } from '../numbers/exact'
-import { lieFault, StatedPrices } from './lies'
-import { agrees, faultAt, MAX_FAULTS, PRICE_TOLERANCE, valueText, type Checked, type Fault } from './verdict'
+import { entryCount, flatIndexOf, forEachProfile, indicesOf, type Profile } from '../grids/profiles'
+import { InputError, quote } from '../input-error'
+import { Fraction, quotient, toNumeral } from '../numbers/exact'
+import { StatedThresholds } from './check-thresholds'
+import { lieFault, lotValue, StatedPrices } from './lies'
+import { Sums, weigher } from './sums'
+import { placeOf, readTable } from './tables'
+import {
+  agrees,
+  faultAt,
+  MAX_FAULTS,
+  PRICE_TOLERANCE,
+  sizeText,
+  valueText,
+  wordsOf,
+  type Checked,
+  type Fault,
+} from './verdict'
 
 /** A bidder who wins at `low` but not at `high`, one value up, and so gains by a lie. */
 export interface Lie {
@@ -31,21 +43,14 @@ export function findLies(shape: number[], winners: ArrayLike<number>): Lie[] {
   return lies
 }
 
-/** The weight of a profile. Bidders with one value are the same factor in all, and there may be many. */
-function weigher({ joint, bidders }: Instance): (profile: Profile, index: number) => bigint {
-  if (joint) return (_, index) => joint[index]
-  const varying = bidders.flatMap(({ weights }, bidder) => (weights.length > 1 ? [bidder] : []))
-  const fixed = bidders.reduce((all, { weights }) => (weights.length > 1 ? all : all * weights[0]), 1n)
-  return (profile) => varying.reduce((all, bidder) => all * bidders[bidder].weights[profile[bidder]], fixed)
-}
-
-export function readAllocation({ shape }: Instance, allocation: unknown): number[] {
-  const winners = flatten(allocation, shape, ['allocation'])
+export function readAllocation(instance: Instance, allocation: unknown): number[] {
+  const { shape } = instance
+  const winners = readTable(instance, allocation, ['allocation'])
   const bad = winners.findIndex(
     (entry) => !Number.isInteger(entry) || Number(entry) < 0 || Number(entry) > shape.length,
   )
   if (bad < 0) return winners as number[]
-  const place = pathText(['allocation', ...indicesOf(shape, bad)])
+  const place = placeOf(instance, ['allocation'], indicesOf(shape, bad))
   throw new InputError(
     `${place}: expected a bidder's number from 1 to ${shape.length}, or 0, found ${quote(winners[bad])}`,
   )
@@ -54,40 +59,29 @@ export function readAllocation({ shape }: Instance, allocation: unknown): number
 /** Compares the prices that a file states with those that its allocation implies. */
 class PriceCheck {
   readonly faults: Fault[] = []
-  welfare: bigint = 0n
-  revenue: bigint = 0n
+  readonly sums: Sums = new Sums()
   hasWrongPayment: boolean = false
   readonly payments?: unknown[]
-  private readonly thresholds: { tables: unknown[][]; tolerance: number; field: string }[] = []
+  private readonly thresholds: StatedThresholds
+  /** The lot's price at each threshold of each bidder, as the nearest double. */
+  private readonly nearest: number[][]
 
   constructor(
     private readonly instance: Instance,
     private readonly winners: number[],
-    { payments, thresholds, exact }: AuctionFields,
+    fields: AuctionFields,
   ) {
-    const { shape } = instance
-    const read = (tables: unknown[], path: string[]): unknown[][] =>
-      flatten(tables, [shape.length], path).map((table, bidder) =>
-        flatten(table, without(shape, bidder), [...path, bidder]),
-      )
-    this.payments = payments && flatten(payments, shape, ['payments'])
-    if (thresholds)
-      this.thresholds.push({
-        tables: read(thresholds, ['thresholds']),
-        tolerance: PRICE_TOLERANCE,
-        field: 'thresholds',
-      })
-    if (exact?.thresholds)
-      this.thresholds.push({
-        tables: read(exact.thresholds, ['exact', 'thresholds']),
-        tolerance: 0,
-        field: 'exact.thresholds',
-      })
+    const { bidders, lots, valueScale } = instance
+    this.payments = fields.payments && readTable(instance, fields.payments, ['payments'])
+    this.thresholds = new StatedThresholds(instance, fields)
+    this.nearest = bidders.map(({ scaledValues }) =>
+      scaledValues.map((value) => quotient(value * lots.steps[0].size, valueScale * lots.scale)),
+    )
   }
 
   run(): void {
-    const { instance, winners, payments } = this
-    const { shape, bidders } = instance
+    const { instance, winners, payments, sums } = this
+    const { shape, bidders, lots } = instance
     const strides = shape.map((_, bidder) => strideOf(shape, bidder))
     const weightAt = weigher(instance)
     const leastWinning = new Uint16Array(winners.length)
@@ -97,59 +91,40 @@ class PriceCheck {
         const below = index - strides[winner]
         const winsBelow = profile[winner] > 0 && winners[below] === winner + 1
         leastWinning[index] = winsBelow ? leastWinning[below] : profile[winner]
-        const weight = weightAt(profile, index)
-        this.welfare += weight * bidders[winner].scaledValues[profile[winner]]
-        this.revenue += weight * bidders[winner].scaledValues[leastWinning[index]]
+        const traded = weightAt(profile, index) * lots.steps[0].size
+        sums.traded += traded
+        sums.valued += traded * bidders[winner].scaledValues[profile[winner]]
+        sums.paid += traded * bidders[winner].scaledValues[leastWinning[index]]
       }
       const isFull = this.faults.length >= MAX_FAULTS
       if (payments && !(isFull && this.hasWrongPayment))
         this.checkPayment(profile, payments[index], winner, leastWinning[index])
-      if (isFull || this.thresholds.length === 0) return
+      if (isFull || this.thresholds.isEmpty) return
       for (let bidder = 0; bidder < shape.length; bidder++) {
         if (profile[bidder] < shape[bidder] - 1) continue
         const stride = strides[bidder]
         const line = Math.floor(index / (stride * shape[bidder])) * stride + (index % stride)
-        this.checkThreshold(profile, bidder, line, winner === bidder ? leastWinning[index] : null)
+        const firsts = winner === bidder ? [leastWinning[index]] : []
+        this.faults.push(...this.thresholds.faultsOnLine(profile, bidder, line, firsts))
       }
     })
   }
 
   private checkPayment(profile: Profile, stated: unknown, winner: number, position: number): void {
     const { instance } = this
-    if ((stated ?? 0) === (winner < 0 ? 0 : instance.bidders[winner].values[position])) return
-    const right = winner < 0 ? new Fraction(0) : exactValue(instance, winner, position)
-    if (agrees(stated ?? 0, right, PRICE_TOLERANCE, pathText(['payments', ...profile]))) return
+    if ((stated ?? 0) === (winner < 0 ? 0 : this.nearest[winner][position])) return
+    const right = winner < 0 ? new Fraction(0) : lotValue(instance, winner, position)
+    if (agrees(stated ?? 0, right, PRICE_TOLERANCE, placeOf(instance, ['payments'], profile))) return
+    const [{ least, value }, size] = [wordsOf(instance), sizeText(instance, 1)]
+    const sized = size === '1' ? '' : `, which for size ${size} makes ${toNumeral(right)}`
     const due =
       winner < 0
-        ? 'nothing is sold'
-        : `${instance.bidders[winner].name}'s least winning value is ${valueText(instance, winner, position)}`
+        ? `nothing is ${instance.organiser.side === 'sell' ? 'sold' : 'bought'}`
+        : `${instance.bidders[winner].name}'s ${least} winning ${value} is ${valueText(instance, winner, position)}${sized}`
     this.hasWrongPayment = true
     this.faults.push(
       faultAt(instance, 'payment', profile, `the payment is given as ${quote(stated)}, but ${due}`),
     )
-  }
-
-  private checkThreshold(profile: Profile, bidder: number, line: number, position: number | null): void {
-    const { instance } = this
-    for (const { tables, tolerance, field } of this.thresholds) {
-      const stated = tables[bidder][line]
-      if (
-        position === null
-          ? stated === null
-          : tolerance > 0 && stated === instance.bidders[bidder].values[position]
-      )
-        continue
-      if (position !== null && stated !== null) {
-        const place = pathText([field, bidder, ...without(profile, bidder)])
-        if (agrees(stated, exactValue(instance, bidder, position), tolerance, place)) continue
-      }
-      const due =
-        position === null
-          ? 'no bid wins'
-          : `the least winning value is ${valueText(instance, bidder, position)}`
-      const what = `${instance.bidders[bidder].name}'s ${tolerance > 0 ? '' : 'exact '}threshold is given as ${quote(stated)}, but ${due}`
-      this.faults.push(faultAt(instance, 'threshold', profile, what))
-    }
   }
 }
 
@@ -171,7 +146,7 @@ function liesAtPrices({ shape }: Instance, stated: StatedPrices): Fault[] {
   return faults
 }
 
-/** Recomputes an auction from its allocation, profile by profile. With no `payments`, winners pay their least winning value. */
+/** Recomputes an auction of one lot from its allocation, profile by profile. With no `payments`, winners pay their least winning value. */
 export function checkMatrix(instance: Instance, winners: number[], fields: AuctionFields): Checked {
   const { shape } = instance
   const prices = new PriceCheck(instance, winners, fields)
@@ -185,5 +160,5 @@ export function checkMatrix(instance: Instance, winners: number[], fields: Aucti
   if (lies.length > 0) return { faults: [...new Map(lies.map((lie) => [lie.message, lie])).values()] }
   prices.run()
   const paidLies = stated && prices.hasWrongPayment ? liesAtPrices(instance, stated) : []
-  return { faults: [...paidLies, ...prices.faults], totals: exactPointOf(instance, prices) }
+  return { faults: [...paidLies, ...prices.faults], totals: prices.sums.figures(instance) }
 }

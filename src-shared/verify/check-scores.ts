@@ -1,22 +1,28 @@
-import { exactPointOf, exactValue, type Instance } from '../auction/instance'
+import { exactValue, inFileOrder, type Instance } from '../auction/instance'
 import type { AuctionFields } from '../formats/mechanism-file'
 import { flatten } from '../formats/nested'
-import { forEachProfile } from '../grids/profiles'
+import { entryCount, forEachProfile } from '../grids/profiles'
 import { InputError, pathText, quote, within, type Path } from '../input-error'
 import { readFraction } from '../numbers/exact'
-import { valueText, type Checked, type Fault } from './verdict'
+import type { Levels } from './check-awards'
+import { levelsByRank } from './sums'
+import { oneForEachBidder } from './tables'
+import { valueText, wordsOf, type Fault } from './verdict'
 
 /** Scores by bidder and position; -1 never wins. */
-type Table = number[][]
+export type Table = number[][]
 
 export interface ScoreTables {
   scores: Table
+  /** Applies where the first referee who is not at their mark is at a later position. */
   second?: { referees: { bidder: number; mark: number }[]; scores: Table }
+  /** Whether `scores`, and not the second table, apply when all referees are at their marks. */
+  isFirstAtMarks?: boolean
 }
 
-function readTable({ shape }: Instance, table: unknown, path: Path): Table {
-  return flatten(table, [shape.length], path).map((scores, bidder) =>
-    flatten(scores, [shape[bidder]], [...path, bidder]).map((score, at) => {
+function readTable(instance: Instance, table: unknown, path: Path): Table {
+  const inFile = oneForEachBidder(instance, table, path).map((scores, bidder) =>
+    flatten(scores, [instance.shape[bidder]], [...path, bidder]).map((score, at) => {
       if (score === null) return -1
       if (typeof score === 'number' && Number.isInteger(score) && score >= 0 && score < 2 ** 30) return score
       const place = pathText([...path, bidder, at])
@@ -25,6 +31,7 @@ function readTable({ shape }: Instance, table: unknown, path: Path): Table {
       )
     }),
   )
+  return inFile.map((scores) => inFileOrder(instance, scores))
 }
 
 export function readScoreTables(instance: Instance, { scores, second }: AuctionFields): ScoreTables {
@@ -41,17 +48,38 @@ export function readScoreTables(instance: Instance, { scores, second }: AuctionF
         exactValue(instance, bidder, at).equals(value),
       )
       if (mark < 0)
-        throw new InputError(`the mark ${quote(given.mark)} is not a value of bidder ${given.bidder}`)
+        throw new InputError(
+          `the mark ${quote(given.mark)} is not a ${wordsOf(instance).value} of bidder ${given.bidder}`,
+        )
       return { bidder, mark }
     }),
   )
-  return { ...tables, second: { referees, scores: readTable(instance, second.scores, ['second', 'scores']) } }
+  const other = readTable(instance, second.scores, ['second', 'scores'])
+  // A cost under the mark is at a later position, so a buyer's two tables change places.
+  return instance.organiser.side === 'sell'
+    ? { ...tables, second: { referees, scores: other } }
+    : { scores: other, second: { referees, scores: tables.scores }, isFirstAtMarks: true }
 }
 
 /** The table that applies, given the referees' positions. */
-export function tableAt({ scores, second }: ScoreTables, positionOf: (bidder: number) => number): Table {
+export function tableAt(tables: ScoreTables, positionOf: (bidder: number) => number): Table {
+  const { scores, second, isFirstAtMarks } = tables
   const lead = second?.referees.reduce((so, { bidder, mark }) => so || positionOf(bidder) - mark, 0) ?? -1
-  return lead < 0 ? scores : second!.scores
+  return lead < 0 || (lead === 0 && isFirstAtMarks) ? scores : second!.scores
+}
+
+/** Everyone's lot at every profile, for an instance small enough to list. */
+export function levelsByScore(instance: Instance, tables: ScoreTables): Levels {
+  const { shape } = instance
+  const byRank = levelsByRank(instance)
+  const levels = shape.map(() => new Uint8Array(entryCount(shape)))
+  forEachProfile(shape, (profile, index) => {
+    const scores = tableAt(tables, (bidder) => profile[bidder]).map((own, bidder) => own[profile[bidder]])
+    const ranked = [...scores.keys()].filter((bidder) => scores[bidder] >= 0)
+    ranked.sort((a, b) => scores[b] - scores[a] || a - b)
+    ranked.forEach((bidder, rank) => (levels[bidder][index] = byRank[rank] ?? 0))
+  })
+  return levels
 }
 
 /** The winner at every profile, for an instance small enough to list. */
@@ -71,7 +99,7 @@ export function winnersByScore({ shape }: Instance, tables: ScoreTables): number
 }
 
 /** The values that can win, from the one that beats all others down. */
-function standings(table: Table): { bidder: number; position: number }[] {
+export function standings(table: Table): { bidder: number; position: number }[] {
   return table
     .flatMap((scores, bidder) => scores.map((score, position) => ({ bidder, position, score })))
     .filter(({ score }) => score >= 0)
@@ -116,63 +144,8 @@ export function brokenRule(instance: Instance, tables: ScoreTables): Fault {
     return { kind: 'scores', message: `The two tables do not treat the referee, ${name}, alike.` }
   }
   const [bidder, position] = fall
-  const [higher, lower] = [position, position - 1].map((at) => valueText(instance, bidder, at))
+  const [better, worse] = [position, position - 1].map((at) => valueText(instance, bidder, at))
   const { name } = instance.bidders[bidder]
-  return { kind: 'scores', message: `${name}'s score falls as the value rises from ${lower} to ${higher}.` }
-}
-
-/** For each value, the weight of the rivals' profiles that it beats. */
-function beatenWeights(table: Table, weights: bigint[][]): bigint[][] {
-  const beaten = table.map((scores) => scores.map(() => 0n))
-  const left = weights.map((own) => own.reduce((sum, weight) => sum + weight, 0n))
-  let product = left.reduce((all, own) => all * own, 1n)
-  let exhausted = left.indexOf(0n)
-  if (exhausted >= 0)
-    product = left.reduce((all, own, bidder) => (bidder === exhausted ? all : all * own), 1n)
-  for (const { bidder, position } of standings(table)) {
-    // Once all of a bidder's weight is above, nobody else can win, and `product` leaves that bidder out.
-    if (bidder === exhausted) {
-      beaten[bidder][position] = product
-    } else if (product !== 0n) {
-      const others = product / left[bidder]
-      if (exhausted < 0) beaten[bidder][position] = others
-      left[bidder] -= weights[bidder][position]
-      if (left[bidder] === 0n && exhausted < 0) [exhausted, product] = [bidder, others]
-      else product = others * left[bidder]
-    }
-  }
-  return beaten
-}
-
-/** Each table with the weights of a part of the market where it applies. The parts make up the whole. */
-function partsOf({ bidders }: Instance, { scores, second }: ScoreTables): [Table, bigint[][]][] {
-  const parts: [Table, bigint[][]][] = []
-  let undecided = bidders.map(({ weights }) => weights)
-  for (const { bidder, mark } of second?.referees ?? []) {
-    const [under, atMark, over] = [-1, 0, 1].map((side) =>
-      undecided.map((own, whose) =>
-        own.map((weight, at) => (whose !== bidder || Math.sign(at - mark) === side ? weight : 0n)),
-      ),
-    )
-    parts.push([scores, under], [second!.scores, over])
-    undecided = atMark
-  }
-  return [...parts, [second?.scores ?? scores, undecided]]
-}
-
-/** Totals scores that keep the format's rules, over independent bidders, without listing the profiles. */
-export function checkScores(instance: Instance, tables: ScoreTables): Checked {
-  const totals = { welfare: 0n, revenue: 0n }
-  for (const [table, weights] of partsOf(instance, tables)) {
-    beatenWeights(table, weights).forEach((beaten, bidder) => {
-      // Each value is the threshold against the profiles that it is the first to beat.
-      let paid = 0n
-      instance.bidders[bidder].scaledValues.forEach((value, position) => {
-        paid += value * (beaten[position] - (beaten[position - 1] ?? 0n))
-        totals.welfare += weights[bidder][position] * value * beaten[position]
-        totals.revenue += weights[bidder][position] * paid
-      })
-    })
-  }
-  return { faults: [], totals: exactPointOf(instance, totals) }
+  const change = instance.organiser.side === 'sell' ? 'value rises' : 'cost falls'
+  return { kind: 'scores', message: `${name}'s score falls as the ${change} from ${worse} to ${better}.` }
 }

@@ -8,9 +8,9 @@ export interface Coverage {
   notChecked: string[]
 }
 
-const RULE_FIELDS = ['allocation', 'scores', 'second'] as const
+const RULE_FIELDS = ['allocation', 'awards', 'scores', 'second'] as const
 /** An allocation that invites a lie has no right prices or totals to compare these with. */
-const FIGURES = ['payments', 'thresholds', 'welfare', 'revenue'] as const
+const FIGURES = ['payments', 'charges', 'thresholds', 'steps', 'welfare', 'revenue'] as const
 const EXACT_FIGURES = ['thresholds', 'welfare', 'revenue'] as const
 
 function figuresOf(fields: AuctionFields): string[] {

@@ -1,8 +1,9 @@
 import { exactValue, type Instance } from '../auction/instance'
 import { indicesOf, type Profile } from '../grids/profiles'
-import { pathText, within } from '../input-error'
-import { readFraction, toNumber, toNumeral, type Fraction } from '../numbers/exact'
-import { agrees, faultAt, PRICE_TOLERANCE, valueText, type Fault } from './verdict'
+import { within } from '../input-error'
+import { Fraction, readFraction, toNumber, toNumeral } from '../numbers/exact'
+import { placeOf } from './tables'
+import { agrees, faultAt, PRICE_TOLERANCE, sizeText, valueText, wordsOf, type Fault } from './verdict'
 
 /** At `profile` the bidder gains by bidding the value at position `bid`. `outcomes` say how. */
 export function lieFault(
@@ -14,17 +15,31 @@ export function lieFault(
 ): Fault {
   const { name, values } = instance.bidders[bidder]
   const [own, other] = [profile[bidder], bid].map((position) => valueText(instance, bidder, position))
-  const what = `${name} ${honest} with the true value ${own} but ${lying} by bidding ${other}`
+  const what = `${name} ${honest} with the true ${wordsOf(instance).value} ${own} but ${lying} by bidding ${other}`
   return {
     ...faultAt(instance, 'not-truthful', profile, what),
     lie: { bidder: bidder + 1, bid: values[bid] },
   }
 }
 
-/** Looks for profitable lies at the prices that a file states, whatever they should have been. */
+/** What a bid brings where there are several lots. */
+export function sizeOutcome(instance: Instance, level: number, price?: Fraction): string {
+  const lot = level === 0 ? 'gets no lot' : `gets size ${sizeText(instance, level)}`
+  if (!price || (level === 0 && price.n === 0n)) return lot
+  return `${lot} and ${wordsOf(instance).pays} ${toNumeral(price)}`
+}
+
+/** What the only lot is worth at one of a bidder's values. */
+export function lotValue(instance: Instance, bidder: number, position: number): Fraction {
+  const { steps, scale } = instance.lots
+  return exactValue(instance, bidder, position).mul(new Fraction(steps[0].size, scale))
+}
+
+/** With one lot. Looks for profitable lies at the prices that a file states, whatever they should have been. */
 export class StatedPrices {
   private readonly known: Map<unknown, Fraction>[]
   private readonly values: Fraction[][] = []
+  private readonly nearestValues: number[][] = []
 
   constructor(
     private readonly instance: Instance,
@@ -43,21 +58,25 @@ export class StatedPrices {
         ? this.priceAt(bidder, start + at * stride)
         : undefined,
     )
+    const isBuying = instance.organiser.side === 'buy'
+    // Dearer for the bidder: a supplier wants a high price.
+    const isDearer = (one: Fraction, other: Fraction): boolean => (isBuying ? one.lt(other) : one.gt(other))
+    const paying = (price: Fraction): string => `${wordsOf(instance).pays} ${toNumeral(price)}`
     let cheapest = prices.findIndex(Boolean)
     if (cheapest < 0) return undefined
     prices.forEach((price, at) => {
-      if (price && price !== prices[cheapest] && price.lt(prices[cheapest]!)) cheapest = at
+      if (price && price !== prices[cheapest] && isDearer(prices[cheapest]!, price)) cheapest = at
     })
     const [least, losing] = [prices[cheapest]!, prices.indexOf(undefined)]
     for (const [at, price] of prices.entries()) {
       const fault = (bid: number, outcomes?: [string, string]): Fault =>
         lieFault(instance, indicesOf(instance.shape, start + at * stride), bidder, bid, outcomes)
       if (!price) {
-        if (values[at].gt(least)) return fault(cheapest)
-      } else if (price !== least && price.gt(least)) {
-        return fault(cheapest, [`pays ${toNumeral(price)}`, `only ${toNumeral(least)}`])
-      } else if (losing >= 0 && price.gt(values[at])) {
-        return fault(losing, [`pays ${toNumeral(price)}`, 'avoids that loss'])
+        if (isDearer(values[at], least)) return fault(cheapest)
+      } else if (price !== least && isDearer(price, least)) {
+        return fault(cheapest, [paying(price), isBuying ? paying(least) : `only ${toNumeral(least)}`])
+      } else if (losing >= 0 && isDearer(price, values[at])) {
+        return fault(losing, [paying(price), 'avoids that loss'])
       }
     }
     return undefined
@@ -66,7 +85,7 @@ export class StatedPrices {
   private valuesOf(bidder: number): Fraction[] {
     const { instance } = this
     return (this.values[bidder] ??= instance.bidders[bidder].scaledValues.map((_, at) =>
-      exactValue(instance, bidder, at),
+      lotValue(instance, bidder, at),
     ))
   }
 
@@ -75,10 +94,10 @@ export class StatedPrices {
     const stated = this.payments[index] ?? 0
     let price = this.known[bidder].get(stated)
     if (price) return price
-    const place = pathText(['payments', ...indicesOf(this.instance.shape, index)])
+    const place = placeOf(this.instance, ['payments'], indicesOf(this.instance.shape, index))
     const typed = within(place, () => readFraction(stated))
     const nearest = toNumber(typed)
-    const listed = this.instance.bidders[bidder].values
+    const listed = (this.nearestValues[bidder] ??= this.valuesOf(bidder).map(toNumber))
     const close = this.valuesOf(bidder).filter(
       (_, at) => Math.abs(listed[at] - nearest) <= PRICE_TOLERANCE * listed[at],
     )

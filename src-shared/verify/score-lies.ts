@@ -1,6 +1,7 @@
 import type { Instance } from '../auction/instance'
-import { tableAt, type ScoreTables } from './check-scores'
-import { lieFault } from './lies'
+import { tableAt, type ScoreTables, type Table } from './check-scores'
+import { lieFault, sizeOutcome } from './lies'
+import { levelsByRank } from './sums'
 import type { Fault } from './verdict'
 
 /** Scores compared before the search gives up: about a second. */
@@ -23,30 +24,51 @@ function boxesAgainst(shape: number[], { second }: ScoreTables, bidder: number):
   return [...boxes, atMarks].filter((box) => box.every(([from, to]) => from < to))
 }
 
-/** A profile in the box at which the bidder loses, though they would win with `low`, one value down. */
-function profileOfLie(box: Box, bidder: number, low: number, tables: number[][][]): number[] | undefined {
+/**
+ * A lie in the box: the bidder gets less than they would with `low`, one value down. A rival best serves it
+ * by being ahead of the truth alone. Failing that, some may be ahead of both bids or of neither, as is needed.
+ */
+function lieInBox(
+  instance: Instance,
+  box: Box,
+  bidder: number,
+  low: number,
+  tables: Table[],
+): Fault | undefined {
   const [lying, honest] = tables
-  const beats = (table: number[][], rival: number, position: number, own: number): boolean =>
-    table[rival][position] >= table[bidder][own] + (rival < bidder ? 0 : 1)
   if (lying[bidder][low] < 0) return undefined
-  let loses = honest[bidder][low + 1] < 0
+  const beats = (table: Table, rival: number, position: number, own: number): number =>
+    Number(table[rival][position] >= table[bidder][own] + (rival < bidder ? 0 : 1))
+  const free: [rival: number, aheadOfBoth: number][] = []
+  let [lyingRank, honestRank] = [0, honest[bidder][low + 1] < 0 ? Infinity : 0]
   const profile = box.map(([from, to], rival) => {
     if (rival === bidder) return low + 1
-    let chosen = -1
-    for (let position = from; position < to; position++) {
-      if (beats(lying, rival, position, low)) continue
-      chosen = position
-      if (!beats(honest, rival, position, low + 1)) continue
-      loses = true
-      break
-    }
+    const found: (number | undefined)[] = []
+    for (let position = from; position < to && found[1] === undefined; position++)
+      found[2 * beats(lying, rival, position, low) + beats(honest, rival, position, low + 1)] = position
+    const [neither, truthAlone, lieAlone, both] = found
+    if (truthAlone === undefined && neither !== undefined && both !== undefined) free.push([rival, both])
+    const chosen = (truthAlone ?? neither ?? both ?? lieAlone)!
+    lyingRank += beats(lying, rival, chosen, low)
+    honestRank += beats(honest, rival, chosen, low + 1)
     return chosen
   })
-  return loses && !profile.includes(-1) ? profile : undefined
+  const byRank = levelsByRank(instance)
+  for (let moved = 0; moved <= free.length; moved++) {
+    if (moved > 0) profile[free[moved - 1][0]] = free[moved - 1][1]
+    const [withTruth, withLie] = [honestRank, lyingRank].map((rank) => byRank[rank + moved] ?? 0)
+    if (withLie <= withTruth) continue
+    if (instance.lots.count === 1) return lieFault(instance, profile, bidder, low)
+    return lieFault(instance, profile, bidder, low, [
+      sizeOutcome(instance, withTruth),
+      sizeOutcome(instance, withLie),
+    ])
+  }
+  return undefined
 }
 
 /**
- * Finds a profitable lie under any scores without listing the profiles. A win can be lost by a higher
+ * Finds a profitable lie under any scores without listing the profiles. Size can be lost by a better
  * value only where the score falls or the table changes.
  */
 export function findScoreLie(instance: Instance, tables: ScoreTables): Fault | 'none' | 'undecided' {
@@ -61,8 +83,8 @@ export function findScoreLie(instance: Instance, tables: ScoreTables): Fault | '
         const [lying, honest] = [tableWith(low), tableWith(low + 1)]
         if (lying === honest && lying[bidder][low] <= lying[bidder][low + 1]) continue
         if ((work += values) > MAX_WORK) return 'undecided'
-        const profile = profileOfLie(box, bidder, low, [lying, honest])
-        if (profile) return lieFault(instance, profile, bidder, low)
+        const lie = lieInBox(instance, box, bidder, low, [lying, honest])
+        if (lie) return lie
       }
     }
   }

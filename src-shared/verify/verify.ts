@@ -1,41 +1,37 @@
-import { exactValue, type ExactPoint, type Instance } from '../auction/instance'
-import { parseMechanismFile, type AuctionFields, type MechanismFile } from '../formats/mechanism-file'
-import { readInstance, type LoadedInstance } from '../formats/read-instance'
-import { entryCount, indicesOf } from '../grids/profiles'
-import { counted, InputError, quote, within } from '../input-error'
-import { LIMITS } from '../limits'
-import { Fraction, readFraction, toNumber } from '../numbers/exact'
-import { checkMatrix, readAllocation } from './check-matrix'
+import { inFileOrder, type Instance } from '../auction/instance'
 import {
-  areTruthfulScores,
-  brokenRule,
-  checkScores,
-  readScoreTables,
-  winnersByScore,
-  type ScoreTables,
-} from './check-scores'
+  mechanismWarnings,
+  parseMechanismFile,
+  type AuctionFields,
+  type MechanismFile,
+} from '../formats/mechanism-file'
+import { readInstance, type LoadedInstance } from '../formats/read-instance'
+import { InputError, quote, within } from '../input-error'
+import { Fraction, readFraction, toNumber } from '../numbers/exact'
+import { checkAuction, hasPrices } from './check-auction'
 import { coverageOf, truthOf, type Coverage } from './coverage'
-import { findScoreLie } from './score-lies'
-import { agrees, faultAt, type Checked, type Fault } from './verdict'
+import type { Figures } from './sums'
+import { agrees, type Checked, type Fault } from './verdict'
 
 const TOTAL_TOLERANCE = 1e-9
 const AXES = ['welfare', 'revenue'] as const
-/** Scores are run at every profile only for a market no larger than the largest matrix. */
-const MAX_LISTED_PROFILES = LIMITS.twoBidderProfiles
 
 export interface Verdict extends Checked, Coverage {
   /** False only if a fault names a profitable lie; null if none was found and none ruled out. */
   truthful: boolean | null
   file: MechanismFile
   instance: LoadedInstance
+  /** What was in the file and did not count. */
+  warnings: string[]
 }
 
 /** Matrices are indexed by the values in rising order, so any other order would be misread. */
 function checkOrder({ instance: file }: MechanismFile, instance: Instance): void {
   file.bidders.forEach(({ values }, bidder) => {
+    const rising = inFileOrder(instance, instance.bidders[bidder].scaledValues)
     const isSorted =
       values.length === instance.shape[bidder] &&
-      values.every((value, at) => readFraction(value).equals(exactValue(instance, bidder, at)))
+      values.every((value, at) => readFraction(value).equals(new Fraction(rising[at], instance.valueScale)))
     if (isSorted) return
     throw new InputError(
       `instance.bidders[${bidder}].values: in a mechanism file the values must rise, with no repeats`,
@@ -43,9 +39,9 @@ function checkOrder({ instance: file }: MechanismFile, instance: Instance): void
   })
 }
 
-function totalFaults(fields: AuctionFields, totals: ExactPoint, hasOtherPrices: boolean): Fault[] {
+function totalFaults(fields: AuctionFields, totals: Figures, prices: string): Fault[] {
   return AXES.flatMap((axis): Fault[] => {
-    const basis = hasOtherPrices && axis === 'revenue' ? ' when winners pay their least winning values' : ''
+    const basis = axis === 'revenue' ? prices : ''
     const claims = [
       { place: axis, stated: fields[axis], tolerance: TOTAL_TOLERANCE, right: toNumber(totals[axis]) },
       {
@@ -67,53 +63,15 @@ function totalFaults(fields: AuctionFields, totals: ExactPoint, hasOtherPrices: 
   })
 }
 
-function hasPrices({ payments, thresholds, exact }: AuctionFields): boolean {
-  return Boolean(payments ?? thresholds ?? exact?.thresholds)
-}
-
-/** Scores with no allocation beside them. Only the format's rules say that they can be run as they are. */
-function checkScoresAlone(instance: Instance, tables: ScoreTables, fields: AuctionFields): Checked {
-  const isRegular = areTruthfulScores(tables)
-  if (isRegular && !instance.joint && !hasPrices(fields)) return checkScores(instance, tables)
-  const broken = isRegular ? [] : [brokenRule(instance, tables)]
-  if (entryCount(instance.shape) <= MAX_LISTED_PROFILES) {
-    const { faults, totals } = checkMatrix(instance, winnersByScore(instance, tables), fields)
-    return { faults: [...faults, ...broken], totals }
-  }
-  if (hasPrices(fields)) {
-    throw new InputError(
-      `payments and thresholds can be checked for up to ${counted(MAX_LISTED_PROFILES, 'profile')}; leave them out, since the scores imply them`,
-    )
-  }
-  const lie = findScoreLie(instance, tables)
-  return { faults: typeof lie === 'string' ? broken : [lie, ...broken], isUndecided: lie === 'undecided' }
-}
-
-function checkRule(instance: Instance, fields: AuctionFields): Checked {
-  if (fields.second && !fields.scores) throw new InputError('scores: this field is needed beside "second"')
-  if (!fields.allocation && !fields.scores) throw new InputError('allocation: this field is missing')
-  const tables = fields.scores && readScoreTables(instance, fields)
-  if (!fields.allocation) return checkScoresAlone(instance, tables!, fields)
-  const winners = readAllocation(instance, fields.allocation)
-  const checked = checkMatrix(instance, winners, fields)
-  const mismatch = tables
-    ? winnersByScore(instance, tables).findIndex((winner, at) => winner !== winners[at])
-    : -1
-  if (mismatch >= 0) {
-    const profile = indicesOf(instance.shape, mismatch)
-    checked.faults.push(
-      faultAt(instance, 'scores', profile, 'the scores and the allocation name different winners'),
-    )
-  }
-  return checked
-}
-
-function withTotals(fields: AuctionFields, checked: Checked): Checked {
+function withTotals({ organiser, lots }: Instance, fields: AuctionFields, checked: Checked): Checked {
   const { faults, totals } = checked
-  const hasOtherPrices = faults.some(({ kind }) => kind === 'payment')
-  return totals
-    ? { ...checked, faults: [...faults, ...totalFaults(fields, totals, hasOtherPrices)] }
-    : checked
+  if (!totals) return checked
+  const rightPrices =
+    organiser.side === 'sell' && lots.count === 1
+      ? ' when winners pay their least winning values'
+      : ' at the prices that the thresholds imply'
+  const prices = faults.some(({ kind }) => kind === 'payment') ? rightPrices : ''
+  return { ...checked, faults: [...faults, ...totalFaults(fields, totals, prices)] }
 }
 
 /** A lottery over truthful auctions is truthful whatever is drawn. */
@@ -123,11 +81,15 @@ function checkLottery(
 ): Checked & { parts: Checked[] } {
   const faults: Fault[] = []
   const parts: Checked[] = []
-  let totals: ExactPoint | undefined = { welfare: new Fraction(0), revenue: new Fraction(0) }
+  let totals: Figures | undefined = {
+    welfare: new Fraction(0),
+    revenue: new Fraction(0),
+    paid: new Fraction(0),
+  }
   let sum = new Fraction(0)
   for (const [at, part] of lottery.entries()) {
     const place = `lottery[${at}]`
-    const checked = within(place, () => withTotals(part, checkRule(instance, part)))
+    const checked = within(place, () => withTotals(instance, part, checkAuction(instance, part)))
     const chance = within(`${place}.probability`, () =>
       readFraction(part.exact?.probability ?? part.probability),
     )
@@ -148,6 +110,7 @@ function checkLottery(
     totals &&= checked.totals && {
       welfare: totals.welfare.add(checked.totals.welfare.mul(chance)),
       revenue: totals.revenue.add(checked.totals.revenue.mul(chance)),
+      paid: totals.paid.add(checked.totals.paid.mul(chance)),
     }
   }
   if (!sum.equals(1)) {
@@ -160,7 +123,7 @@ function checkLottery(
 /** A reader could follow either of two rules that stand side by side, so there may be only one. */
 function checkOneRule(file: MechanismFile, data: unknown): void {
   if (!file.lottery) return
-  if (file.allocation ?? file.scores ?? file.second ?? hasPrices(file))
+  if (file.allocation ?? file.awards ?? file.scores ?? file.second ?? hasPrices(file))
     throw new InputError('lottery: give either a lottery or one auction, not both')
   const nested = (data as { lottery: object[] }).lottery.findIndex((part) => 'lottery' in part)
   if (nested >= 0) throw new InputError(`lottery[${nested}].lottery: a lottery cannot hold another`)
@@ -185,9 +148,9 @@ export function verifyMechanism(data: unknown): Verdict {
   checkOrder(file, instance)
   checkOneRule(file, data)
   const lottery = file.lottery && checkLottery(instance, file.lottery)
-  const checked = lottery ?? checkRule(instance, file)
+  const checked = lottery ?? checkAuction(instance, file)
   const parts = lottery?.parts ?? [checked]
-  const { faults, totals } = withTotals(file, checked)
+  const { faults, totals } = withTotals(instance, file, checked)
   return {
     faults: [...faults, ...ownChanceFaults(file)],
     totals,
@@ -195,5 +158,6 @@ export function verifyMechanism(data: unknown): Verdict {
     ...coverageOf(data, file, parts),
     file,
     instance,
+    warnings: [...instance.warnings.map((warning) => `instance: ${warning}`), ...mechanismWarnings(data)],
   }
 }

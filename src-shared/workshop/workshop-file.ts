@@ -56,8 +56,18 @@ export interface PackedMarket extends MarketData {
   result?: StoredFrontier
 }
 
+/**
+ * Version 2 if a market needs it, or a pin that was made while its market was buying or had several lots:
+ * an older release could not read that pin's support.
+ */
+export function workshopFile(markets: PackedMarket[]): object {
+  const isWider = ({ instance, pins }: PackedMarket): boolean =>
+    instance.version > 1 || pins.some(({ support }) => support.includes('|'))
+  return { format: WORKSHOP_FORMAT, version: markets.some(isWider) ? 2 : 1, markets }
+}
+
 /** The markets of a workshop file, unread, so that each can be opened or refused alone. */
 export function workshopEntries(data: unknown): unknown[] {
-  checkHeader(data, WORKSHOP_FORMAT, 1)
+  checkHeader(data, WORKSHOP_FORMAT, 2)
   return parseWith(z.object({ markets: z.array(z.unknown()) }), data).markets
 }
