@@ -47,7 +47,8 @@ async function importFile(
   const { importTable, looksLikeJson } = await import('../import')
   const bytes = within(path, () => readBytes(path))
   if (looksLikeJson(path, bytes)) {
-    const { file } = within(path, () => readInstance(parseJson(decodeJsonText(bytes))))
+    const { file, warnings } = within(path, () => readInstance(parseJson(decodeJsonText(bytes))))
+    for (const warning of warnings) warn(`warning: ${path === '-' ? 'standard input' : path}: ${warning}`)
     return printJson({ ...file, name: name ?? file.name })
   }
   const preview = await importTable(

@@ -2,20 +2,28 @@ import { InvalidArgumentError, Option } from 'commander'
 import { parseJson } from '@shared/formats/json'
 import { readInstance, type LoadedInstance } from '@shared/formats/read-instance'
 import { decodeJsonText } from '@shared/formats/text'
-import { messageOf, within } from '@shared/input-error'
+import { InputError, messageOf, within } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
 import { readFraction, toNumber, type Fraction } from '@shared/numbers/exact'
 import { readBytes } from '../files/read-file'
 import { DEFAULT_TIME_LIMIT } from '../solver'
+import { warn } from './terminal'
 
-export function readJsonFile<T>(path: string, read: (data: unknown) => T): T {
-  return within(path === '-' ? 'standard input' : path, () =>
-    read(parseJson(decodeJsonText(readBytes(path)))),
-  )
+/** Reads a file, and warns of what it holds that does not count. */
+export function readJsonFile<T extends { warnings: string[] }>(path: string, read: (data: unknown) => T): T {
+  const place = path === '-' ? 'standard input' : path
+  const content = within(place, () => read(parseJson(decodeJsonText(readBytes(path)))))
+  for (const warning of content.warnings) warn(`warning: ${place}: ${warning}`)
+  return content
 }
 
 export function readInstanceFile(path: string): LoadedInstance {
   return readJsonFile(path, readInstance)
+}
+
+export function checkOfSpending({ organiser }: LoadedInstance, ofSpending: boolean | undefined): void {
+  if (ofSpending && organiser.side === 'sell')
+    throw new InputError('--of-spending: this is for a market with "side": "buy"')
 }
 
 export function parseAmount(text: string): Fraction {
@@ -60,6 +68,8 @@ export const options = {
       .argParser(parseEpsilon)
       .default(0.01),
   exact: (): Option => new Option('--exact', 'no error at all, in fractions').conflicts('epsilon'),
+  ofSpending: (): Option =>
+    new Option('--of-spending', 'when buying: take ε as a share of spending').conflicts('exact'),
   timeLimit: (): Option =>
     new Option('--time-limit <SECONDS>', 'stop then, with the best answer so far')
       .argParser(parseSeconds)

@@ -1,13 +1,19 @@
 import { Command, Option } from 'commander'
+import type { Instance } from '@shared/auction/instance'
 import { METHODS, objectiveOf, type Answer, type Query, type QueryOf } from '@shared/auction/queries'
+import type { Mechanism } from '@shared/auction/rule'
+import { expectedPayments, scoreMechanism } from '@shared/auction/scoring'
+import { vocabularyOf } from '@shared/explain/vocabulary'
 import { mechanismFile } from '@shared/formats/write-mechanism'
 import { InputError } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
 import { epsilonText } from '@shared/numbers/display'
+import { readFraction, toNumber } from '@shared/numbers/exact'
 import { ask, BudgetError } from '../solver'
 import { isShare } from '../solver/queries/floors'
 import { mechanismText } from './describe-mechanism'
-import { checkAmount, checkFloor, options, parseEpsilon, readInstanceFile } from './options'
+import { checkAmount, checkFloor, checkOfSpending, options, parseEpsilon, readInstanceFile } from './options'
+import { gapText, isBuying } from './spending'
 import { EXIT, interruptible, print, printJson, warn } from './terminal'
 
 interface QueryOptions {
@@ -22,27 +28,38 @@ interface PickOptions extends QueryOptions {
   knee?: boolean
   epsilon: number
   exact?: boolean
+  ofSpending?: true
   randomized?: boolean
 }
 
-/** What ε says of the answer: who could not beat it, and at what. */
-function provedText(query: Query, epsilon: number): string {
+/** For a buyer, ε in money. The knee's weights are not known here, but they cannot outweigh welfare. */
+function moneyText(instance: Instance, query: Query, mechanism: Mechanism, epsilon: number): string {
+  if (!isBuying(instance) || epsilon === 0) return ''
+  const { welfare, revenue } = scoreMechanism(instance, mechanism)
+  let merit = query.kind === 'floors' && objectiveOf(query) === 'revenue' ? revenue : welfare
+  if (query.kind === 'weighted') merit = revenue.add(welfare.mul(readFraction(query.lambda)))
+  const gap = gapText(epsilon * toNumber(merit), toNumber(expectedPayments(instance, mechanism)))
+  return ` In money, that is at most ${gap}.`
+}
+
+/** What ε says of the answer: who could not beat it, and at what. `kept` is the side's word for revenue. */
+function provedText(query: Query, epsilon: number, kept: string): string {
   const margin = epsilon < LIMITS.smallestEpsilon ? 'rounding' : `ε = ${epsilonText(epsilon)}`
   if (query.kind !== 'floors') {
     const merit =
-      query.kind === 'knee' ? 'welfare and revenue, weighted as at the knee' : 'revenue + λ × welfare'
+      query.kind === 'knee' ? `welfare and ${kept}, weighted as at the knee` : `${kept} + λ × welfare`
     return `Proved: no deterministic truthful auction beats it on ${merit}, by more than ${margin}.`
   }
   const rivals = query.randomized ? 'lottery over truthful auctions' : 'deterministic truthful auction'
   const floors = [query.welfare, query.revenue].filter((floor) => floor !== undefined).length
   const above = ['', ' that meets the floor', ' that meets the floors'][floors]
-  return `Proved: no ${rivals}${above} beats its ${objectiveOf(query)} by more than ${margin}.`
+  return `Proved: no ${rivals}${above} beats its ${objectiveOf(query) === 'welfare' ? 'welfare' : kept} by more than ${margin}.`
 }
 
 /** What the answer takes from HiGHS. A witness for GAP takes nothing but the size of a share. */
-function solverText(query: Query, solverEpsilon: number): string {
+function solverText(query: Query, solverEpsilon: number, kept: string): string {
   const onHighs = 'On the word of the HiGHS solver, which our own search could not confirm,'
-  const share = 'the share of the most revenue is met'
+  const share = `the share of the most ${kept} is met`
   if (query.kind === 'gap') return `${onHighs} ${share}.`
   const claim = solverEpsilon === 0 ? 'it is the very best' : `ε = ${epsilonText(solverEpsilon)}`
   return `${onHighs} ${claim}${query.kind === 'floors' && isShare(query.revenue) ? `, and ${share}` : ''}.`
@@ -50,6 +67,7 @@ function solverText(query: Query, solverEpsilon: number): string {
 
 async function answerQuery(path: string, query: Query, { timeLimit, json }: QueryOptions): Promise<void> {
   const instance = readInstanceFile(path)
+  checkOfSpending(instance, query.kind === 'floors' && query.ofSpending)
   const answer = await interruptible<Answer>(timeLimit, (control) => ask(instance, query, control))
   if (answer.status === 'undecided') throw new BudgetError(answer.reason)
   if (answer.status === 'none') {
@@ -61,9 +79,12 @@ async function answerQuery(path: string, query: Query, { timeLimit, json }: Quer
   const { solverEpsilon } = answer
   if (json) printJson(mechanismFile(instance, answer.mechanism, { epsilon, solverEpsilon }))
   else print(mechanismText(instance, answer.mechanism))
-  if (!answer.complete) warn(`The precision asked for was not reached. ${provedText(query, answer.epsilon)}`)
-  else if (epsilon && !json) print(`\n${provedText(query, epsilon)}`)
-  if (solverEpsilon !== undefined && !json) print(solverText(query, solverEpsilon))
+  const kept = vocabularyOf(instance.organiser.side).revenue
+  const proof = (): string =>
+    provedText(query, answer.epsilon, kept) + moneyText(instance, query, answer.mechanism, answer.epsilon)
+  if (!answer.complete) warn(`The precision asked for was not reached. ${proof()}`)
+  else if (epsilon && !json) print(`\n${proof()}`)
+  if (solverEpsilon !== undefined && !json) print(solverText(query, solverEpsilon, kept))
 }
 
 function queryCommand(name: string, description: string, own: Option[]): Command {
@@ -81,6 +102,7 @@ function pickQuery(given: PickOptions): Query {
     welfare: given.minWelfare,
     revenue: given.minRevenue,
     epsilon,
+    ofSpending: given.ofSpending,
     randomized: given.randomized,
   }
 }
@@ -92,7 +114,7 @@ export function pickCommand(): Command {
       '--min-welfare <W>',
       'a floor: an amount, or a share of the most possible, like 95%',
     ).argParser(checkFloor),
-    new Option('--min-revenue <R>', 'the same for revenue').argParser(checkFloor),
+    new Option('--min-revenue <R>', "the same for revenue, or a buyer's savings").argParser(checkFloor),
     new Option('--lambda <L>', 'the most revenue + L × welfare').argParser(checkAmount).conflicts(floors),
     new Option('--knee', 'the auction farthest above the line between the ends').conflicts([
       ...floors,
@@ -100,6 +122,7 @@ export function pickCommand(): Command {
     ]),
     options.epsilon(),
     options.exact(),
+    options.ofSpending().conflicts(['lambda', 'knee']),
     new Option('--randomized', 'allow a lottery between two auctions, to meet a floor exactly'),
   ]).action((path: string, given: PickOptions) => answerQuery(path, pickQuery(given), given))
 }
@@ -107,7 +130,9 @@ export function pickCommand(): Command {
 export function exactValueCommand(): Command {
   return queryCommand('exact-value', 'find an auction with exactly this welfare or revenue', [
     new Option('--welfare <X>', 'the expected welfare, such as 47/3').argParser(checkAmount),
-    new Option('--revenue <X>', 'the expected revenue').argParser(checkAmount).conflicts('welfare'),
+    new Option('--revenue <X>', "the expected revenue, or a buyer's savings")
+      .argParser(checkAmount)
+      .conflicts('welfare'),
   ]).action((path: string, given: QueryOptions & { welfare?: string; revenue?: string }) => {
     const objective = given.welfare === undefined ? 'revenue' : 'welfare'
     const amount = given[objective]
@@ -124,7 +149,9 @@ export function gapCommand(): Command {
       new Option('--welfare <W>', 'the welfare to meet: an amount, or a share like 95%')
         .argParser(checkFloor)
         .makeOptionMandatory(),
-      new Option('--revenue <R>', 'the same for revenue').argParser(checkFloor).makeOptionMandatory(),
+      new Option('--revenue <R>', "the same for revenue, or a buyer's savings")
+        .argParser(checkFloor)
+        .makeOptionMandatory(),
       new Option('--delta <D>', 'the gap').argParser(parseEpsilon).default(0.01),
       new Option('--method <NAME>', 'how to search').choices(METHODS),
     ],

@@ -7,12 +7,13 @@ import { frontierFile, writtenEntries } from '@shared/formats/write-mechanism'
 import { counted, InputError } from '@shared/input-error'
 import { epsilonText, precisionText } from '@shared/numbers/display'
 import { solve } from '../solver'
-import { options, readInstanceFile } from './options'
+import { checkOfSpending, options, readInstanceFile } from './options'
+import { boundText, gapText, isBuying, revenueHeading, spendingOf } from './spending'
 import { amountText, interruptible, print, printJson, tableText, warn } from './terminal'
 
 const MAX_PRINTED_ENTRIES = 100_000_000
 
-interface SolveOptions extends Pick<SolveRequest, 'method' | 'randomized'> {
+interface SolveOptions extends Pick<SolveRequest, 'method' | 'randomized' | 'ofSpending'> {
   epsilon: number
   exact?: boolean
   timeLimit: number
@@ -27,16 +28,16 @@ function checkPrintable(instance: Instance, { points }: Frontier): void {
   )
 }
 
-/** Three digits of an ε. Rounding down would claim more than was proved. */
-function roundedUp(epsilon: number): string {
-  const nearest = Number(epsilon.toPrecision(3))
-  const shown = nearest < epsilon ? nearest + 10 ** (Math.floor(Math.log10(nearest)) - 2) : nearest
-  return shown === 0 ? '0' : shown.toPrecision(3)
+function solverText(solverEpsilon: number): string {
+  const claim = solverEpsilon === 0 ? 'the set is exact' : `ε = ${boundText(solverEpsilon)}`
+  return `On the word of the HiGHS solver, which our own search could not confirm, ${claim}.`
 }
 
-function solverText(solverEpsilon: number): string {
-  const claim = solverEpsilon === 0 ? 'the set is exact' : `ε = ${roundedUp(solverEpsilon)}`
-  return `On the word of the HiGHS solver, which our own search could not confirm, ${claim}.`
+/** ε is a factor and welfare the larger total, so ε times the most welfare bounds the gap on both. */
+function gapLines({ points, epsilon }: Frontier, spending: number[]): string[] {
+  if (spending.length === 0 || epsilon === 0) return []
+  const gap = gapText(epsilon * points.at(-1)!.welfare, spending[0])
+  return [`In money, that is at most ${gap} of welfare or of savings.`]
 }
 
 function frontierText(
@@ -46,21 +47,35 @@ function frontierText(
 ): string {
   const { points } = frontierFile(instance, frontier, Boolean(mechanisms))
   const isExact = Boolean(points[0].exact)
+  const spending = isBuying(instance)
+    ? spendingOf(
+        instance,
+        frontier.points.map(({ rule }) => rule),
+      )
+    : []
+  const kept = revenueHeading(instance)
   const rows = points.map(({ welfare, revenue, exact }, at) => [
     String(at + 1),
-    ...[welfare, revenue].map((amount) => amountText(Number(amount))),
+    ...[welfare, revenue, ...spending.slice(at, at + 1)].map((amount) => amountText(Number(amount))),
     ...(isExact ? [String(exact?.welfare), String(exact?.revenue)] : []),
   ])
   const [header, ...lines] = tableText([
-    ['#', 'Welfare', 'Revenue', ...(isExact ? ['Exact welfare', 'Exact revenue'] : [])],
+    [
+      '#',
+      'Welfare',
+      kept,
+      ...(spending.length > 0 ? ['Spending'] : []),
+      ...(isExact ? ['Exact welfare', `Exact ${kept.toLowerCase()}`] : []),
+    ],
     ...rows,
   ]).split('\n')
-  const rules = points.map(({ allocation, scores, second }) =>
-    mechanisms ? `  ${oneLine(allocation ?? { scores, second })}` : '',
+  const rules = points.map(({ allocation, awards, charges, scores, second }) =>
+    mechanisms ? `  ${oneLine(allocation ?? (awards ? { awards, charges } : { scores, second }))}` : '',
   )
   return [
     instance.name,
-    `${precisionText(points.length, frontier.epsilon)} (ε = ${roundedUp(frontier.epsilon)})`,
+    `${precisionText(points.length, frontier.epsilon)} (ε = ${boundText(frontier.epsilon)})`,
+    ...gapLines(frontier, spending),
     ...(frontier.solverEpsilon === undefined ? [] : [solverText(frontier.solverEpsilon)]),
     ...(randomized ? ['Lotteries between neighbouring auctions count towards this.'] : []),
     '',
@@ -75,17 +90,24 @@ export function solveCommand(): Command {
     .argument('<INSTANCE>', 'an instance file, or - for standard input')
     .addOption(options.epsilon())
     .addOption(options.exact())
+    .addOption(options.ofSpending())
     .option('--randomized', "the hull's vertices: the frontier of lotteries")
     .addOption(
       new Option('--method <NAME>', 'how to search').choices(METHODS).conflicts(['exact', 'randomized']),
     )
     .addOption(options.timeLimit())
-    .option('--mechanisms', "include each point's allocation")
+    .option('--mechanisms', "include each point's allocation, or its awards and charges")
     .addOption(options.json())
     .action(async (path: string, given: SolveOptions) => {
       const instance = readInstanceFile(path)
-      const { method, randomized } = given
-      const request: SolveRequest = { precision: given.exact ? 'exact' : given.epsilon, method, randomized }
+      const { method, randomized, ofSpending } = given
+      checkOfSpending(instance, ofSpending)
+      const request: SolveRequest = {
+        precision: given.exact ? 'exact' : given.epsilon,
+        method,
+        randomized,
+        ofSpending,
+      }
       const frontier = await interruptible<Frontier>(
         given.timeLimit,
         (control) => solve(instance, request, control),

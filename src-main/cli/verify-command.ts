@@ -1,13 +1,14 @@
 import { Command } from 'commander'
 import { totalFields } from '@shared/formats/write-mechanism'
+import type { Instance } from '@shared/auction/instance'
+import { vocabularyOf } from '@shared/explain/vocabulary'
 import type { Fault } from '@shared/verify/verdict'
 import { verifyMechanism, type Verdict } from '@shared/verify/verify'
-import { totalText } from './describe-mechanism'
+import { totalsText } from './describe-mechanism'
 import { options, readJsonFile } from './options'
 import { EXIT, print, printJson } from './terminal'
 
-const FAULT_WORDS: Record<Exclude<Fault['kind'], 'not-truthful'>, string> = {
-  payment: 'the payments are not the least winning values',
+const FAULT_WORDS: Record<Exclude<Fault['kind'], 'not-truthful' | 'payment'>, string> = {
   threshold: 'the thresholds are wrong',
   total: 'the totals are wrong',
   lottery: 'the lottery is faulty',
@@ -15,11 +16,21 @@ const FAULT_WORDS: Record<Exclude<Fault['kind'], 'not-truthful'>, string> = {
   scores: 'the scores break the rules of the format',
 }
 
-function headline({ faults, truthful }: Verdict): string {
+function paymentWords({ lots, organiser }: Instance): string {
+  if (lots.count > 1) return 'the charges are not those of the steps in size'
+  const { least, value } = vocabularyOf(organiser.side)
+  return `the payments are not ${lots.steps[0].size === lots.scale ? '' : 'the size times '}the ${least} winning ${value}s`
+}
+
+function headline({ faults, truthful, instance }: Verdict): string {
   if (truthful === false) return 'Not truthful.'
   if (faults.length === 0) return 'Truthful, and every figure that was checked is right.'
-  const reasons = new Set(faults.flatMap(({ kind }) => (kind === 'not-truthful' ? [] : FAULT_WORDS[kind])))
-  const lies = truthful ? 'No bidder gains by lying.' : 'Whether a bidder gains by lying was not decided.'
+  const words = { ...FAULT_WORDS, payment: paymentWords(instance) }
+  const { bidder } = vocabularyOf(instance.organiser.side)
+  const reasons = new Set(faults.flatMap(({ kind }) => (kind === 'not-truthful' ? [] : words[kind])))
+  const lies = truthful
+    ? `No ${bidder} gains by lying.`
+    : `Whether a ${bidder} gains by lying was not decided.`
   return `Not valid: ${[...reasons].join('; ')}. ${lies}`
 }
 
@@ -33,9 +44,7 @@ function verdictText(verdict: Verdict): string {
   return [
     headline(verdict),
     ...faults.map(({ message }) => message),
-    ...(totals && faults.length === 0
-      ? [`Welfare  ${totalText(totals.welfare)}`, `Revenue  ${totalText(totals.revenue)}`]
-      : []),
+    ...(totals && faults.length === 0 ? [totalsText(verdict.instance, totals, () => totals.paid)] : []),
     `Checked: ${checked.join(', ')}.`,
     ...(explained.length > 0 ? [`Not checked: ${explained.join(', ')}.`] : []),
   ].join('\n')
