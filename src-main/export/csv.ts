@@ -1,10 +1,13 @@
 import Papa from 'papaparse'
+import { awardsAt, NO_LOT, thresholdsBySteps, type Award } from '@shared/auction/awards'
 import type { FrontierPoint } from '@shared/auction/frontier'
-import { profileProbability, type Instance } from '@shared/auction/instance'
-import { chanceOf, outcomeAt, thresholdsOf, type Mechanism, type Rule } from '@shared/auction/rule'
+import { inFileOrder, profileProbability, type Instance, type Organiser } from '@shared/auction/instance'
+import { chanceOf, type Mechanism, type Rule } from '@shared/auction/rule'
+import { vocabularyOf } from '@shared/explain/vocabulary'
 import { Lines } from '@shared/grids/lines'
 import { entryCount, forEachProfile } from '@shared/grids/profiles'
 import { InputError } from '@shared/input-error'
+import { nearestCharge, stepSizes } from './lot-figures'
 
 /** The most rows that a spreadsheet opens, less the headings. */
 const MAX_ROWS = 1_048_575
@@ -18,7 +21,12 @@ function csvLine(cells: unknown[]): string {
 /** The byte-order mark tells Excel that the file is UTF-8. */
 const MARK = '\uFEFF'
 
-export function frontierCsv(points: Omit<FrontierPoint, 'rule'>[], epsilon: number): string {
+export function frontierCsv(
+  points: Omit<FrontierPoint, 'rule'>[],
+  epsilon: number,
+  side?: Organiser['side'],
+): string {
+  const kept = vocabularyOf(side).revenue
   const isExact = points.every(({ exact }) => exact)
   const rows = points.map(({ welfare, revenue, exact }) => [
     welfare,
@@ -28,41 +36,68 @@ export function frontierCsv(points: Omit<FrontierPoint, 'rule'>[], epsilon: numb
   ])
   return (
     MARK +
-    [['welfare', 'revenue', 'epsilon', ...(isExact ? ['exact welfare', 'exact revenue'] : [])], ...rows]
+    [['welfare', kept, 'epsilon', ...(isExact ? ['exact welfare', `exact ${kept}`] : [])], ...rows]
       .map(csvLine)
       .join('')
   )
 }
 
-/** A row for each profile: the values, their probability, the winner, the payment and every threshold. */
+/** The columns that say who gets what, and for how much. */
+function outcomeColumns(instance: Instance): { headings: string[]; cells(awards: Award[]): unknown[] } {
+  const names = instance.bidders.map(({ name }) => name)
+  if (instance.lots.count > 1) {
+    const sizes = stepSizes(instance)
+    const payment = instance.organiser.side === 'sell' ? 'payment by' : 'payment to'
+    return {
+      headings: names.flatMap((name) => [`size for ${name}`, `${payment} ${name}`]),
+      cells: (awards) =>
+        awards.flatMap((award, bidder) => [sizes[award.step] ?? 0, nearestCharge(instance, bidder, award)]),
+    }
+  }
+  const quoted = names.map((name) => csvLine([name]).trimEnd())
+  return {
+    headings: ['winner', 'payment'],
+    cells(awards) {
+      const winner = awards.findIndex(({ step }) => step !== NO_LOT)
+      return winner < 0 ? ['', 0] : [quoted[winner], nearestCharge(instance, winner, awards[winner])]
+    },
+  }
+}
+
+/** A row for each profile: the values, their probability, who gets what for how much, and every threshold. */
 export function matrixCsv(instance: Instance, mechanism: Mechanism): string {
-  const { bidders, shape } = instance
+  const { bidders, shape, lots, organiser } = instance
   const rows = entryCount(shape) * mechanism.length
-  if (rows > MAX_ROWS || rows * 2 * shape.length > MAX_CELLS) {
+  const columnsEach = lots.count === 1 ? 2 : 3 + lots.steps.length
+  if (rows > MAX_ROWS || rows * columnsEach * shape.length > MAX_CELLS) {
     throw new InputError('The matrix is too large for a spreadsheet. Export the auction as JSON instead.')
   }
   const lines = new Lines(shape)
   const isLottery = mechanism.length > 1
-  const names = bidders.map(({ name }) => csvLine([name]).trimEnd())
-  const text = [
-    csvLine([
-      ...(isLottery ? ['auction', 'chance of this auction'] : []),
-      ...bidders.map(({ name }) => `value of ${name}`),
-      ...['probability', 'winner', 'payment'],
-      ...bidders.map(({ name }) => `threshold of ${name}`),
-    ]),
-  ]
-  mechanism.forEach(({ probability, rule }, part) => {
+  const outcome = outcomeColumns(instance)
+  const steps = lots.steps.length > 1 ? stepSizes(instance).map((size) => ` for size ${size}`) : ['']
+  const heading = csvLine([
+    ...(isLottery ? ['auction', 'chance of this auction'] : []),
+    ...bidders.map(({ name }) => `${vocabularyOf(organiser.side).value} of ${name}`),
+    'probability',
+    ...outcome.headings,
+    ...bidders.flatMap(({ name }) => steps.map((step) => `threshold of ${name}${step}`)),
+  ])
+  const parts = mechanism.map(({ probability, rule }, part) => {
     const ticket = isLottery ? `${part + 1},${chanceOf(probability)},` : ''
-    const listed: Rule = { kind: 'thresholds', thresholds: thresholdsOf(lines, rule) }
+    const listed: Rule = { kind: 'thresholds', thresholds: thresholdsBySteps(instance, lines, rule) }
+    const text: string[] = []
     forEachProfile(shape, (profile) => {
-      const { winner, thresholds } = outcomeAt(lines, listed, profile)
-      const prices = thresholds.map((threshold, bidder) => bidders[bidder].values[threshold] ?? 'never')
+      const awards = awardsAt(instance, lines, listed, profile)
+      const prices = awards.map(({ thresholds }, bidder) =>
+        thresholds.map((threshold) => bidders[bidder].values[threshold] ?? 'never'),
+      )
       const values = profile.map((position, bidder) => bidders[bidder].values[position])
       text.push(
-        `${ticket}${values},${profileProbability(instance, profile)},${names[winner] ?? ''},${prices[winner] ?? 0},${prices}\r\n`,
+        `${ticket}${values},${profileProbability(instance, profile)},${outcome.cells(awards)},${prices}\r\n`,
       )
     })
+    return inFileOrder(instance, text).join('')
   })
-  return MARK + text.join('')
+  return MARK + heading + parts.join('')
 }

@@ -1,8 +1,16 @@
+import { awardsAt, NO_LOT, stepThresholds } from '@shared/auction/awards'
 import type { Instance } from '@shared/auction/instance'
-import { chanceOf, NO_WINNER, type Mechanism } from '@shared/auction/rule'
+import { isOneItem } from '@shared/auction/lots'
+import { chanceOf, type Mechanism, type Rule } from '@shared/auction/rule'
 import { othersInWords, pageMatrix, type MatrixPage } from '@shared/explain/pages'
-import { firstAxes, Slice } from '@shared/explain/slice'
+import { firstAxes, profileAt } from '@shared/explain/slice'
+import { capitalised, vocabularyOf } from '@shared/explain/vocabulary'
+import { filePosition } from '@shared/formats/file-order'
+import { Lines } from '@shared/grids/lines'
+import { nearestCharge, stepSizes } from './lot-figures'
 
+/** The winners, or the steps, that one entry lists. More would leave no room for a table on the page. */
+const MOST_STACKED = 12
 const ROWS_PER_TABLE = 35
 /** The text width of the article class less the two edge columns, and a column with no digits, in points. */
 const [TABLE_WIDTH, COLUMN_WIDTH, DIGIT_WIDTH] = [200, 29, 5]
@@ -25,16 +33,51 @@ function numberText(amount: number): string {
   return `$${String(Number(amount.toPrecision(12))).replace(/e\+?(.*)/, '\\cdot 10^{$1}')}$`
 }
 
-function tableOf(slice: Slice, { axes, rows, columns }: MatrixPage): string {
-  const { bidders } = slice.instance
+function stacked(parts: string[]): string {
+  if (parts.length <= 1) return parts[0] ?? '--'
+  const shown = parts.length > MOST_STACKED ? [...parts.slice(0, MOST_STACKED), '\\dots'] : parts
+  return `\\begin{tabular}{@{}c@{}}${shown.join(' \\\\ ')}\\end{tabular}`
+}
+
+/** Pages are cut in the order of a file, in which costs rise. This gives one the positions inside. */
+function turned(instance: Instance, { axes, rows, columns }: MatrixPage): MatrixPage {
+  const turn = (bidder: number | undefined, position: number): number =>
+    bidder === undefined ? position : filePosition(instance, instance.shape[bidder], position)
+  return {
+    axes: { ...axes, profile: axes.profile.map((position, bidder) => turn(bidder, position)) },
+    rows: rows.map((row) => turn(axes.rowBidder, row)),
+    columns: columns.map((column) => turn(axes.columnBidder, column)),
+  }
+}
+
+function tableOf(instance: Instance, rule: Rule, { axes, rows, columns }: MatrixPage): string {
+  const { bidders, lots } = instance
+  const [lines, sizes] = [new Lines(instance.shape), stepSizes(instance)]
   const rowBidder = bidders[axes.rowBidder]
   const columnBidder = axes.columnBidder === undefined ? undefined : bidders[axes.columnBidder]
-  const cell = (row: number, column: number): string => {
-    const winner = slice.winner(row, column)
-    return winner === NO_WINNER ? '--' : `(${winner + 1}) ${numberText(slice.price(row, column))}`
+  const sized = (step: number): string => (sizes.length > 1 ? `${numberText(sizes[step])}: ` : '')
+  const cell = (row: number, column: number): string =>
+    stacked(
+      awardsAt(instance, lines, rule, profileAt(axes, row, column)).flatMap((award, bidder) =>
+        award.step === NO_LOT
+          ? []
+          : `(${bidder + 1}) ${sized(award.step)}${numberText(nearestCharge(instance, bidder, award))}`,
+      ),
+    )
+  const threshold = (bidder: number | undefined, row: number, column: number): string => {
+    if (bidder === undefined) return ''
+    const { values } = bidders[bidder]
+    return stacked(
+      stepThresholds(instance, lines, rule, bidder, profileAt(axes, row, column))
+        .map(
+          (position, step) =>
+            sized(step) + (position < values.length ? numberText(values[position]) : 'never'),
+        )
+        .reverse(),
+    )
   }
-  const threshold = (values: number[], position: number): string =>
-    position < values.length ? numberText(values[position]) : 'never'
+  // Entries of several lines need a rule between them.
+  const between = lots.count > 1 ? '\n  \\hline\n' : '\n'
   const line = (first: string, middle: string[], last: string): string =>
     `  ${[first, ...middle, ...(columnBidder ? [last] : [])].join(' & ')} \\\\`
   const others = othersInWords(bidders, axes, String)
@@ -47,42 +90,66 @@ function tableOf(slice: Slice, { axes, rows, columns }: MatrixPage): string {
       'threshold of (2)',
     ),
     '  \\hline',
-    ...rows.map((row) =>
-      line(
-        numberText(rowBidder.values[row]),
-        columns.map((column) => cell(row, column)),
-        threshold(columnBidder?.values ?? [], slice.columnBidderThresholds[row]),
-      ),
-    ),
+    rows
+      .map((row) =>
+        line(
+          numberText(rowBidder.values[row]),
+          columns.map((column) => cell(row, column)),
+          threshold(axes.columnBidder, row, 0),
+        ),
+      )
+      .join(between),
     '  \\hline',
     line(
       'threshold of (1)',
-      columns.map((column) => threshold(rowBidder.values, slice.rowBidderThresholds[column])),
+      columns.map((column) => threshold(axes.rowBidder, 0, column)),
       '',
     ),
     '\\end{tabular}\\par\\bigskip',
   ].join('\n')
 }
 
+function entryWords(instance: Instance): string {
+  const { lots } = instance
+  if (lots.steps.length > 1)
+    return 'Each entry gives the winners, each with the size of their lot and the whole payment. Each size has its threshold, which is for a size of 1.'
+  const entry = `Each entry gives ${lots.count > 1 ? 'the winners and the payment for each' : 'the winner and the payment'}.`
+  if (lots.steps[0].size === lots.scale) return entry
+  return `${entry} A lot has size ${numberText(stepSizes(instance)[0])}, and a threshold is for a size of 1.`
+}
+
+/** The most characters in an entry, less the winner's number. */
+function entryDigits(instance: Instance): number {
+  const longest = (amounts: number[]): number =>
+    Math.max(...amounts.map((amount) => numberText(amount).length - 2))
+  const digits = Math.max(...instance.bidders.map(({ values }) => longest(values)))
+  // A size is written before the payment, and adds its digits to it too.
+  return isOneItem(instance.lots) ? digits : digits + 2 * longest(stepSizes(instance))
+}
+
 /** Plain tables for `\input`, needing no package. */
 export function matrixLatex(instance: Instance, mechanism: Mechanism): string {
-  const digits = Math.max(
-    ...instance.bidders.map(({ values }) => Math.max(...values.map((value) => numberText(value).length - 2))),
-  )
+  const { bidders, lots, shape, organiser } = instance
+  const stack = Math.max(Math.min(lots.count, bidders.length), lots.steps.length)
   const { pages, omits } = pageMatrix(
-    instance.shape,
-    firstAxes(instance.shape),
-    ROWS_PER_TABLE,
-    Math.max(1, Math.floor(TABLE_WIDTH / (COLUMN_WIDTH + DIGIT_WIDTH * digits))),
+    shape,
+    firstAxes(shape),
+    Math.max(
+      1,
+      Math.floor(ROWS_PER_TABLE / Math.min(stack, MOST_STACKED + 1)) - Number(lots.steps.length > 1),
+    ),
+    Math.max(1, Math.floor(TABLE_WIDTH / (COLUMN_WIDTH + DIGIT_WIDTH * entryDigits(instance)))),
   )
-  const key = instance.bidders.map(({ name }, at) => `(${at + 1})~${escapeLatex(name)}`).join(', ')
-  const caveat = omits.planes || omits.values ? ' The matrix is too large to print; this is an excerpt.' : ''
+  const key = bidders.map(({ name }, at) => `(${at + 1})~${escapeLatex(name)}`).join(', ')
+  const isExcerpt = omits.planes || omits.values || stack > MOST_STACKED
+  const caveat = isExcerpt ? ' The matrix is too large to print; this is an excerpt.' : ''
   const parts = mechanism.flatMap(({ probability, rule }) => [
     ...(mechanism.length > 1
       ? [`\\noindent With probability ${numberText(chanceOf(probability))}:\\par`]
       : []),
-    ...pages.map((page) => tableOf(new Slice(instance, rule, page.axes), page)),
+    ...pages.map((page) => tableOf(instance, rule, turned(instance, page))),
   ])
-  const heading = `\\noindent\\textbf{${escapeLatex(instance.name)}}. Bidders: ${key}. Each entry gives the winner and the payment.${caveat}\\par\\medskip`
+  const who = capitalised(vocabularyOf(organiser.side).bidder)
+  const heading = `\\noindent\\textbf{${escapeLatex(instance.name)}}. ${who}s: ${key}. ${entryWords(instance)}${caveat}\\par\\medskip`
   return `${[heading, ...parts].join('\n\n')}\n`
 }

@@ -1,4 +1,5 @@
 import type { Export } from '@shared/api'
+import type { Organiser } from '@shared/auction/instance'
 import { formatJson } from '@shared/formats/json'
 import { readInstance } from '@shared/formats/read-instance'
 import { mechanismFile } from '@shared/formats/write-mechanism'
@@ -9,10 +10,10 @@ import { matrixLatex } from './latex'
 export type TextExport = Extract<
   Export,
   { kind: 'mechanism' | 'matrix-csv' | 'latex' | 'instance' | 'frontier-csv' }
->
+> & { side?: Organiser['side'] }
 
 export function exportText(content: TextExport): string {
-  if (content.kind === 'frontier-csv') return frontierCsv(content.points, content.epsilon)
+  if (content.kind === 'frontier-csv') return frontierCsv(content.points, content.epsilon, content.side)
   const instance = readInstance(content.instance)
   if (content.kind === 'instance') return `${formatJson(instance.file)}\n`
   const { mechanism, name } = content
