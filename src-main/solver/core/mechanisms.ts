@@ -1,6 +1,6 @@
 import { pointOf, type Instance, type Objective, type Point, type Totals } from '@shared/auction/instance'
 import type { Rule } from '@shared/auction/rule'
-import { gcd, quotient } from '@shared/numbers/exact'
+import { gcd, quotient, readRatio } from '@shared/numbers/exact'
 
 /** Non-negative weights on welfare and revenue. */
 export type Direction = Point
@@ -98,13 +98,19 @@ export function approximately({ welfare, revenue }: Totals): Direction {
   return { welfare: quotient(welfare, welfare + revenue), revenue: quotient(revenue, welfare + revenue) }
 }
 
+export function asIntegers(direction: Direction): Totals {
+  const [a, b] = [readRatio(direction.welfare), readRatio(direction.revenue)]
+  return { welfare: a.numerator * b.denominator, revenue: b.numerator * a.denominator }
+}
+
 /** A direction in which one unit of `objective` outweighs all there is of the other. */
 export function lexicographic(instance: Instance, objective: Objective): Totals {
   const largest = instance.bidders.reduce(
     (most, { gains }) => (gains.at(-1)! > most ? gains.at(-1)! : most),
     0n,
   )
-  const heavy = largest * instance.totalWeight + 1n
+  const supply = instance.lots.steps.reduce((sum, { size, lots }) => sum + size * BigInt(lots), 0n)
+  const heavy = largest * supply * instance.totalWeight + 1n
   return objective === 'welfare' ? { welfare: heavy, revenue: 1n } : { welfare: 1n, revenue: heavy }
 }
 

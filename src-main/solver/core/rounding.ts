@@ -64,6 +64,33 @@ export function branchRounding(shape: readonly number[], coreProfiles: number): 
 }
 
 /**
+ * With lots, a table of scores is scored in doubles only where welfare is at most this multiple of revenue, and
+ * revenue is so far above the smallest double that a product of chances which underflows is under a rounding.
+ */
+export const RANK_SCORING = { mostWelfarePerRevenue: 32, leastTotal: 1e-100 } as const
+
+/**
+ * r for tables of scores with lots. A term of welfare or of rent takes five roundings for each rival's factor, an
+ * addition for each rank, value and bidder, and the 16 of `sumRounding`. Revenue is the difference of the two, and
+ * rent is under welfare, so it is off by twice that share of welfare. A mix of two tables adds `scoreRounding`,
+ * and two expected sizes, each a term like the above.
+ */
+export function rankRounding(shape: readonly number[]): number {
+  const ofSum = (7 * shape.length + Math.max(...shape) + 16) * ONE_ROUNDING
+  return (2 * RANK_SCORING.mostWelfarePerRevenue + 2) * ofSum + scoreRounding(shape)
+}
+
+/**
+ * r for a matrix with lots. A total has a non-negative term for each cell. A bound has terms of either sign, so
+ * it is raised by r times the sum of their sizes. A term there passes an addition for each price, for each line,
+ * and two for each cell of its own line. The lists of an exact set move a bound by five operations for each cell
+ * and one for each price, and allow this margin once more for those, and once for the totals and the corner.
+ */
+export function gridRounding(cells: number, steps: number): number {
+  return (cells * (2 * steps + 6) + 72) * ONE_ROUNDING
+}
+
+/**
  * Smaller probabilities are raised to this, so that no product underflows and no possible profile looks
  * impossible. Bounds only rise by it. A total gains under 10⁻¹⁴⁰ × 10²⁴ × 4·10⁶ (the largest value, the
  * most profiles), which is less than a rounding of any total above 10⁻⁹³. The most welfare is far

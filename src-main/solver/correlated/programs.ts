@@ -1,8 +1,9 @@
-import type { Highs, Model } from 'highs'
+import type { Model } from 'highs'
 import { MILP_FEASIBILITY, MILP_SMALLEST_COEFFICIENT } from '../core/rounding'
 import type { Clock } from '../core/task'
 import type { LineTable } from '../lines/line-table'
 import { Formulation } from './formulation'
+import { HighsLoader, LP_SCALE } from './highs-loader'
 
 /**
  * Seconds. HiGHS is always given a positive and finite limit, even when the clock has run out or has none.
@@ -10,11 +11,6 @@ import { Formulation } from './formulation'
 const TIME_LIMIT = { least: 0.01, most: 1e6 }
 /** HiGHS's `primal_solution_status` when it has a solution. */
 const FEASIBLE_SOLUTION = 2
-
-/** HiGHS's tolerances are absolute, about 10⁻⁷. With the LP's optimum scaled to this, they are under our margins. */
-const LP_SCALE = 1e6
-
-let highsModule: Promise<Highs> | undefined
 
 const MILP_OPTIONS = {
   output_flag: false,
@@ -57,34 +53,15 @@ export interface IntegerSolution {
 }
 
 /** The LP and the MILPs of one market, on HiGHS. Every solution is rebuilt as a mechanism before it is used. */
-export class Programs {
+export class Programs extends HighsLoader {
   private formulated?: Formulation
   private relaxation?: Model
-  private loaded?: Highs
-  private loading?: Promise<void>
 
   constructor(
     readonly table: LineTable,
-    private readonly clock: Clock,
-  ) {}
-
-  get isLoaded(): boolean {
-    return this.loaded !== undefined
-  }
-
-  private get highs(): Highs {
-    if (!this.loaded) throw new Error('HiGHS is not loaded yet')
-    return this.loaded
-  }
-
-  /** Has HiGHS loaded before the task's next step. False if that was asked for before. */
-  load(): boolean {
-    if (this.loading) return false
-    highsModule ??= import('highs').then(({ default: load }) => load())
-    this.clock.awaited = this.loading = highsModule.then((highs) => void (this.loaded = highs))
-    // A task that ends first has no use for HiGHS, nor for its failure to load.
-    this.loading.catch(() => {})
-    return true
+    clock: Clock,
+  ) {
+    super(clock)
   }
 
   /** Most independent markets are settled without it. */

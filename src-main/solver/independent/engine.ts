@@ -1,12 +1,11 @@
 // The engine for three or more independent bidders. The best in a direction is exact (ironed virtual values,
 // Proposition 2). Edges are filled by walks between tables of scores, and what those leave is branched on.
 // Nothing is built for branching until a gap asks for it.
-import type { Instance, Totals } from '@shared/auction/instance'
+import type { Instance } from '@shared/auction/instance'
 import { ironedRule } from '@shared/auction/ironing'
 import { totalsOf } from '@shared/auction/scoring'
 import { entryCount } from '@shared/grids/profiles'
-import { readRatio } from '@shared/numbers/exact'
-import { candidateOf, lexicographic, weigh, type Direction, type MechanismSet } from '../core/mechanisms'
+import { asIntegers, candidateOf, lexicographic, weigh, type MechanismSet } from '../core/mechanisms'
 import { branchRounding, scoreRounding, sumRounding, tableRounding } from '../core/rounding'
 import { LineTable } from '../lines/line-table'
 import type { DecisionGraph } from '../lists/graph'
@@ -20,11 +19,6 @@ import { walkScores } from './score-walk'
 const MAX_MATRIX = 135_000
 /** The rough cost of a step for each value, in cells swept. It works in big integers. */
 const STEP_COST_PER_VALUE = 600
-
-function asIntegers(direction: Direction): Totals {
-  const [a, b] = [readRatio(direction.welfare), readRatio(direction.revenue)]
-  return { welfare: a.numerator * b.denominator, revenue: b.numerator * a.denominator }
-}
 
 /** `graphOf` makes the graph of a tiny market. `coreSize` lets tests leave profiles outside the core. */
 export function independentEngine(

@@ -13,7 +13,7 @@ import type { Sink } from '../core/mechanisms'
  */
 const MAX_MIXES = 20_000
 
-interface Table extends Point {
+export interface Table extends Point {
   scores: Int32Array[]
 }
 

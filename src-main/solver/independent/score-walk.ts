@@ -1,6 +1,6 @@
 // Blending for independent bidders, with no matrix. A table of scores (Proposition 2) is a ranking of all
-// values. One ranking is sorted into the other by swaps of neighbours, and stops on the way are scored
-// exactly, by halving where the sink still wants points. A single swap that is too large a step is split
+// values. One ranking is sorted into the other by swaps of neighbours, and stops on the way are
+// scored, by halving where the sink still wants points. A single swap that is too large a step is split
 // by referees.
 //
 // Invariant: both rankings keep each bidder's values in order, so no swap exchanges two of them, and every
@@ -9,7 +9,7 @@ import { pointOf, type Instance, type Point } from '@shared/auction/instance'
 import { NEVER_WINS, rankValues, type ScoreRule } from '@shared/auction/rule'
 import { totalsOf } from '@shared/auction/scoring'
 import type { Sink } from '../core/mechanisms'
-import { mixByReferees } from './referees'
+import { mixByReferees, type Table } from './referees'
 
 /** Swaps grow with the square of the runs. A longer walk is skipped; the search then halves its edge. */
 const MAX_SWAPS = 20_000
@@ -27,10 +27,36 @@ interface Run {
   target: number
 }
 
-interface Stop extends Point {
+interface Stop extends Table {
   swaps: number
   ranking: Run[]
-  scores: Int32Array[]
+}
+
+export interface Swap {
+  /** Whose runs change places; -1 is the seller. */
+  bidders: number[]
+  /** How many values of each bidder rank under both. */
+  lowerValues: number[]
+}
+
+/** What a walk needs to know about the lots. */
+export interface Walker {
+  score(scores: Int32Array[]): Point
+  /** Offers points between two tables that differ by one swap. */
+  mix(a: Table, b: Table, swap: Swap, sink: Sink): void
+}
+
+/** One swap matters only where every other bidder ranks lower, and changes nothing for those bidders. */
+function oneItemWalker(instance: Instance): Walker {
+  return {
+    score: (scores) => pointOf(instance, totalsOf(instance, { kind: 'scores', scores })),
+    mix(a, b, { bidders, lowerValues }, sink) {
+      const bystanders = instance.bidders
+        .map(({ weights }, bidder) => ({ bidder, weights: weights.slice(0, lowerValues[bidder]) }))
+        .filter(({ bidder }) => !bidders.includes(bidder))
+      mixByReferees(a, b, bystanders, sink)
+    },
+  }
 }
 
 /** Values from the lowest rank up, with the seller among them: nothing under the seller wins. */
@@ -76,6 +102,7 @@ class ScoreWalk {
     private readonly instance: Instance,
     private readonly swaps: number[],
     private readonly sink: Sink,
+    private readonly walker: Walker,
   ) {
     this.stopsLeft = Math.max(MIN_STOPS, MAX_SCORED_VALUES / instance.shape.reduce((sum, size) => sum + size))
   }
@@ -87,7 +114,7 @@ class ScoreWalk {
     const scores = this.instance.shape.map((size) => new Int32Array(size).fill(NEVER_WINS))
     const winners = ranking.slice(ranking.findIndex(({ bidder }) => bidder < 0) + 1)
     winners.forEach(({ bidder, start, end }, score) => scores[bidder].fill(score, start, end))
-    const point = pointOf(this.instance, totalsOf(this.instance, { kind: 'scores', scores }))
+    const point = this.walker.score(scores)
     this.sink.offer({ ...point, rule: () => ({ kind: 'scores', scores }) })
     return { ...point, swaps, ranking, scores }
   }
@@ -105,27 +132,29 @@ class ScoreWalk {
     }
   }
 
-  /** One swap matters only where every other bidder ranks lower, and changes nothing for those bidders. */
   private referee(a: Stop, b: Stop): void {
     const place = this.swaps[a.swaps]
     const lowerValues = this.instance.shape.map(() => 0)
     for (const { bidder, end } of a.ranking.slice(0, place)) if (bidder >= 0) lowerValues[bidder] = end
-    const swapped = [a.ranking[place].bidder, a.ranking[place + 1].bidder]
-    const bystanders = this.instance.bidders
-      .map(({ weights }, bidder) => ({ bidder, weights: weights.slice(0, lowerValues[bidder]) }))
-      .filter(({ bidder }) => !swapped.includes(bidder))
+    const swap = { bidders: [a.ranking[place].bidder, a.ranking[place + 1].bidder], lowerValues }
     // The likeliest values make the widest steps, and these fall elsewhere when the tables change places.
-    mixByReferees(a, b, bystanders, this.sink)
-    mixByReferees(b, a, bystanders, this.sink)
+    this.walker.mix(a, b, swap, this.sink)
+    this.walker.mix(b, a, swap, this.sink)
   }
 }
 
 /** Offers tables of scores between two. On an edge of the hull each swap is another way to break a tie. */
-export function walkScores(instance: Instance, from: ScoreRule, to: ScoreRule, sink: Sink): void {
+export function walkScores(
+  instance: Instance,
+  from: ScoreRule,
+  to: ScoreRule,
+  sink: Sink,
+  walker: Walker = oneItemWalker(instance),
+): void {
   const ranking = runsBetween(from, to)
   const swaps = swapsToSort(ranking)
   if (!swaps) return
-  const walk = new ScoreWalk(instance, swaps, sink)
+  const walk = new ScoreWalk(instance, swaps, sink, walker)
   const first = walk.stopAt({ ranking, swaps: 0 }, 0)
   walk.fill(first, walk.stopAt(first, swaps.length))
 }

@@ -3,14 +3,14 @@
 // each (a matching, Theorem 5.1) and for tiny markets (a graph of profiles). Otherwise it comes from
 // prices, with a bound. Dents are closed by blends, then by lists on the graph or by
 // branching. With neither, as in a large independent market, a dent may stay open, and shows in ε.
-import type { Instance, Totals } from '@shared/auction/instance'
+import type { Instance } from '@shared/auction/instance'
 import { ironedRule } from '@shared/auction/ironing'
 import { isTwoValued } from '@shared/auction/matching-graph'
 import { thresholdsOf } from '@shared/auction/rule'
 import { LineScorer, totalsOf } from '@shared/auction/scoring'
 import { entryCount } from '@shared/grids/profiles'
-import { readRatio } from '@shared/numbers/exact'
 import {
+  asIntegers,
   candidateOf,
   lexicographic,
   weigh,
@@ -45,11 +45,6 @@ const MAX_EXACT_PROFILES = 256
 const PROGRAM_STEP_COST = 1e7
 /** Rough costs of an exact step in cells swept. They work in big integers, where a sweep has doubles. */
 const STEP_COST = { perValue: 600, perMatchingEdge: 300, perState: 30 }
-
-function asIntegers(direction: Direction): Totals {
-  const [a, b] = [readRatio(direction.welfare), readRatio(direction.revenue)]
-  return { welfare: a.numerator * b.denominator, revenue: b.numerator * a.denominator }
-}
 
 /** The exact best in a direction, where the market has the structure for it. */
 function structureOf(

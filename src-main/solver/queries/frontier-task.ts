@@ -3,6 +3,7 @@
 // as one that ends. Only an exact request can fail, with a `BudgetError` that gives advice.
 import type { Frontier, FrontierPoint } from '@shared/auction/frontier'
 import { exactPointOf, pointOf } from '@shared/auction/instance'
+import { isOneItem } from '@shared/auction/lots'
 import type { SolveRequest } from '@shared/auction/queries'
 import type { Rule } from '@shared/auction/rule'
 import { InputError } from '@shared/input-error'
@@ -51,6 +52,8 @@ export class FrontierTask implements Task<Frontier> {
     private readonly maxSplits: number = MAX_SPLITS,
     readonly search: FrontierSearch = new FrontierSearch(engine),
   ) {
+    if (request.method === 'fptas' && !isOneItem(engine.instance.lots))
+      throw new InputError('The FPTAS is for one item, not for units or slots. Leave the method on auto.')
     if (request.method === 'fptas' && engine.instance.bidders.length > 2) {
       throw new InputError(
         'The FPTAS is for one or two bidders; none is known for more. Leave the method on auto.',
@@ -110,7 +113,7 @@ export class FrontierTask implements Task<Frontier> {
     yield* this.coverUntil(AUTO_LATER_EPSILONS.beforeExact, AUTO_SECONDS)
     const mostStates =
       this.engine.instance.bidders.length <= 2 ? AUTO_EXACT_STATES.lattice : AUTO_EXACT_STATES.profiles
-    if ((this.engine.graph()?.states ?? Infinity) <= mostStates) {
+    if (this.engine.hasQuickExactSet || (this.engine.graph()?.states ?? Infinity) <= mostStates) {
       try {
         this.exact = yield* exactParetoSet(this.search, AUTO_EXACT)
         return

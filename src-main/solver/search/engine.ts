@@ -33,8 +33,10 @@ export interface Engine {
   trusting?(): Steps<Engine>
   /** Hands over the mechanisms that the trusting engine has found since the last call. */
   suggestions?(): Candidate[]
-  /** The exact Pareto set by other means, for an instance with no graph. */
-  exactSet?(): Steps<Scored[]>
+  /** The exact Pareto set by other means, for an instance with no graph. `known` are good mechanisms. */
+  exactSet?(known: readonly Candidate[], maxWork: number): Steps<Scored[]>
+  /** `exactSet` is worth a short try even if nobody asked for it. */
+  hasQuickExactSet?: boolean
   /** A rule as the caller's instance has it, where the engine works on a changed one. */
   published?(rule: Rule): Rule
   dispose?(): void
