@@ -24,7 +24,7 @@ const FLOORS = {
   'src-main/solver': [
     ['index.ts'],
     ['queries', 'choose-engine.ts'],
-    ['many-bidders'],
+    ['many-bidders', 'lots'],
     ['two-bidders', 'independent', 'correlated'],
     ['search'],
     ['lists'],

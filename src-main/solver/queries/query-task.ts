@@ -1,4 +1,5 @@
 import { totalsDenominator, type Totals } from '@shared/auction/instance'
+import { isOneItem } from '@shared/auction/lots'
 import type { Answer, Query, QueryOf } from '@shared/auction/queries'
 import { certainly } from '@shared/auction/rule'
 import { InputError, within } from '@shared/input-error'
@@ -42,6 +43,10 @@ function exactValueTask(engine: Engine, { objective, amount }: QueryOf<'exact-va
 }
 
 export function queryTask(engine: Engine, query: Query, clock: Clock, given?: FrontierSearch): Task<Answer> {
+  if (query.kind === 'exact-value' && !isOneItem(engine.instance.lots))
+    throw new InputError(
+      'The search for an exact value is for one item, not for units or slots. Ask for a floor instead.',
+    )
   if (query.kind === 'exact-value') return exactValueTask(engine, query)
   const search = given ?? new FrontierSearch(engine)
   switch (query.kind) {

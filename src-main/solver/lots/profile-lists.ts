@@ -1,0 +1,215 @@
+// A dynamic program over the profiles, from the top down. All that the rest depends on is the last level on each
+// line, so partial mechanisms that agree on those share a Pareto list, kept in integers.
+//
+// A partial mechanism is dropped once it can reach none of the corners asked for. In each of some directions,
+// prices bound what the profiles to come can add (prices.ts), and a corner beyond one such bound is out of reach.
+//
+// Invariant: for each mechanism at or beyond a corner, one that is at least as good is returned. Doubles only
+// drop what loses by more than twice a bound's margin (`gridRounding`). Past its budget it throws.
+import type { Point, Totals } from '@shared/auction/instance'
+import { compareIntegers } from '@shared/numbers/exact'
+import { weigh, type Direction, type Scored } from '../core/mechanisms'
+import { BudgetError, type Steps } from '../core/task'
+import { NO_CELL, type Grid } from './grid'
+import { boundAt, type Prices } from './prices'
+
+/** Of one profile. Each takes some 200 bytes, and keeps those that it came from. */
+const MAX_LABELS = 600_000
+/** Short enough that a cancel or a time limit is seen soon. */
+const WORK_BETWEEN_PAUSES = 50_000
+
+export interface Outlook {
+  direction: Direction
+  prices: Prices
+}
+
+interface Label extends Point {
+  totals: Totals
+  /** The corners that may still be reached lie from `first` to `last`. */
+  first: number
+  last: number
+  /** The levels of the latest profile, and the label that they were added to. */
+  dealt: number[]
+  earlier?: Label
+}
+
+interface State {
+  /** The last level on each line; the highest before it starts and after it ends. */
+  caps: Uint8Array
+  /** In each direction, the most that the profiles to come can add. */
+  ahead: Float64Array
+  labels: Label[]
+}
+
+/** The undominated, rising in welfare. */
+export function exactlyUndominated<T extends { totals: Totals }>(all: T[]): T[] {
+  const kept: T[] = []
+  all.sort(
+    ({ totals: a }, { totals: b }) =>
+      compareIntegers(b.welfare, a.welfare) || compareIntegers(b.revenue, a.revenue),
+  )
+  for (const each of all)
+    if (kept.length === 0 || each.totals.revenue > kept.at(-1)!.totals.revenue) kept.push(each)
+  return kept.reverse()
+}
+
+export class ProfileLists {
+  private readonly profits: Float64Array[]
+  private readonly start: Float64Array
+  private readonly sizes: bigint[]
+  /** By corner, then direction: what reaching it takes. */
+  private needs: Float64Array = new Float64Array()
+  private readonly reach: Float64Array
+  private work: number = 0
+  private labels: number = 0
+
+  constructor(
+    private readonly grid: Grid,
+    private readonly outlooks: Outlook[],
+    private readonly budget: { work: number },
+  ) {
+    this.sizes = [0n, ...grid.instance.lots.steps.map(({ size }) => size)]
+    this.profits = outlooks.map(() => new Float64Array(grid.cells * grid.width))
+    this.reach = new Float64Array(outlooks.length)
+    this.start = Float64Array.from(outlooks, ({ direction, prices }, at) => {
+      const aim = { direction, worth: grid.worthIn(direction), limits: grid.unlimited }
+      const { bound, margin } = boundAt(grid, aim, prices, this.profits[at])
+      return bound + 2 * margin
+    })
+  }
+
+  *beyond(corners: Point[]): Steps<Scored[]> {
+    const { grid } = this
+    this.needs = Float64Array.from(
+      corners.flatMap((corner) => this.outlooks.map(({ direction }) => weigh(direction, corner))),
+    )
+    const totals = { welfare: 0n, revenue: 0n }
+    const empty: Label = { welfare: 0, revenue: 0, totals, first: 0, last: corners.length - 1, dealt: [] }
+    const caps = new Uint8Array(grid.lines.count).fill(grid.width - 1)
+    let states: State[] = [{ caps, ahead: this.start, labels: [empty] }]
+    let nextPause = 0
+    for (let profile = grid.lines.profiles - 1; profile >= 0; profile--) {
+      const next = new Map<string, State>()
+      this.labels = 0
+      for (const state of states) {
+        state.labels = exactlyUndominated(state.labels)
+        this.extend(state, profile, next)
+        if (this.work < nextPause) continue
+        nextPause = this.work + WORK_BETWEEN_PAUSES
+        yield
+      }
+      states = [...next.values()]
+    }
+    this.budget.work -= this.work
+    return exactlyUndominated(states.flatMap(({ labels }) => labels)).map((label) => {
+      const levels: number[] = []
+      for (let part: Label | undefined = label; part; part = part.earlier) levels.push(...part.dealt)
+      return { rule: grid.ruleOf(Uint8Array.from(levels)), totals: label.totals }
+    })
+  }
+
+  /** Deals the profile in every way that the state allows, a bidder at a time, while some label stays alive. */
+  private extend(state: State, profile: number, next: Map<string, State>): void {
+    const { grid, outlooks, profits } = this
+    const { bidders, width, down, sizes } = grid
+    const count = outlooks.length
+    const room = [...grid.room]
+    const dealt = new Array<number>(bidders).fill(0)
+    const lines = dealt.map((_, bidder) => grid.lines.through(bidder, profile))
+    // By bidder: `ahead` with the choices before theirs made, and charged for. A choice never raises it.
+    const aheads = new Float64Array((bidders + 1) * count)
+    aheads.set(state.ahead)
+    const choose = (bidder: number, labels: Label[], welfare: number, revenue: number): void => {
+      if (bidder === bidders) {
+        const ahead = aheads.slice(bidders * count)
+        for (let at = 0; at < count; at++)
+          for (let level = 1; level < width; level++)
+            ahead[at] -= room[level] * outlooks[at].prices[profile * width + level]
+        return this.arrive({ ...state, ahead, labels }, profile, [...dealt], { welfare, revenue }, next)
+      }
+      const cell = profile * bidders + bidder
+      const cap = state.caps[lines[bidder]]
+      for (let level = Math.min(cap, grid.unlimited.most[cell]); level >= 0; level--) {
+        if (room[level] === 0) continue
+        const offset = (bidder + 1) * count
+        for (let at = 0; at < count; at++) {
+          const below = down[cell] === NO_CELL ? 0 : profits[at][down[cell] * width + level]
+          const lost = profits[at][cell * width + cap] + outlooks[at].prices[profile * width + level]
+          aheads[offset + at] = aheads[offset - count + at] + below - lost
+        }
+        const moreWelfare = welfare + sizes[level] * grid.welfare[cell]
+        const moreRevenue = revenue + sizes[level] * grid.revenue[cell]
+        const alive = labels.filter((label) => {
+          this.aimAt(label.welfare + moreWelfare, label.revenue + moreRevenue, aheads, offset)
+          return this.cornerFrom(label.first, label.last + 1, 1) <= label.last
+        })
+        if (alive.length === 0) continue
+        dealt[bidder] = level
+        room[level]--
+        choose(bidder + 1, alive, moreWelfare, moreRevenue)
+        room[level]++
+      }
+    }
+    choose(0, state.labels, 0, 0)
+  }
+
+  private arrive(
+    from: State,
+    profile: number,
+    dealt: number[],
+    added: Point,
+    next: Map<string, State>,
+  ): void {
+    const { grid, sizes } = this
+    const caps = from.caps.slice()
+    let [moreWelfare, moreRevenue] = [0n, 0n]
+    dealt.forEach((level, bidder) => {
+      const cell = profile * grid.bidders + bidder
+      const isOver = grid.down[cell] === NO_CELL || grid.unlimited.most[grid.down[cell]] === 0
+      caps[grid.lines.through(bidder, profile)] = isOver ? grid.width - 1 : level
+      moreWelfare += sizes[level] * grid.exact[cell].welfare
+      moreRevenue += sizes[level] * grid.exact[cell].revenue
+    })
+    const key: string = Reflect.apply(String.fromCharCode, undefined, caps)
+    this.work += caps.length
+    let state = next.get(key)
+    for (const earlier of from.labels) {
+      const [welfare, revenue] = [earlier.welfare + added.welfare, earlier.revenue + added.revenue]
+      this.aimAt(welfare, revenue, from.ahead, 0)
+      const first = this.cornerFrom(earlier.first, earlier.last + 1, 1)
+      if (first > earlier.last) continue
+      const last = this.cornerFrom(earlier.last, first, -1)
+      const totals = {
+        welfare: earlier.totals.welfare + moreWelfare,
+        revenue: earlier.totals.revenue + moreRevenue,
+      }
+      if (!state) next.set(key, (state = { caps, ahead: from.ahead, labels: [] }))
+      state.labels.push({ welfare, revenue, totals, first, last, dealt, earlier })
+      if (++this.labels > MAX_LABELS) throw new BudgetError('too many partial mechanisms')
+    }
+  }
+
+  private aimAt(welfare: number, revenue: number, ahead: Float64Array, offset: number): void {
+    const { outlooks, reach } = this
+    for (let at = 0; at < reach.length; at++) {
+      const { direction } = outlooks[at]
+      reach[at] = direction.welfare * welfare + direction.revenue * revenue + ahead[offset + at]
+    }
+    if ((this.work += reach.length) > this.budget.work) throw new BudgetError('too much work')
+  }
+
+  /** The first corner from `start` on that no direction puts out of reach, or else `end`. */
+  private cornerFrom(start: number, end: number, step: number): number {
+    const { needs, reach } = this
+    const count = reach.length
+    // The direction that rules out one corner mostly rules out the next, so it is tried first.
+    for (let corner = start, at = 0, passed = 0; corner !== end; this.work++) {
+      if (needs[corner * count + at] > reach[at]) {
+        corner += step
+        passed = 0
+      } else if (++passed === count) return corner
+      else at = (at + 1) % count
+    }
+    return end
+  }
+}
