@@ -1,9 +1,9 @@
 import type { Lines } from '../grids/lines'
 import { indicesOf, type Profile } from '../grids/profiles'
 import { firstPosition } from '../grids/sorted'
-import { Fraction } from '../numbers/exact'
-import type { Instance } from './instance'
-import { scoresAt, thresholdsOf, type Rule } from './rule'
+import { Fraction, quotient } from '../numbers/exact'
+import type { Instance, Point } from './instance'
+import { scoresAt, thresholdsOf, type Rule, type ScoreRule } from './rule'
 
 export const NO_LOT = -1
 
@@ -37,11 +37,56 @@ export function stepThresholds(
   })
 }
 
-export function awardsAt(instance: Instance, lines: Lines, rule: Rule, profile: Profile): Award[] {
-  return profile.map((position, bidder) => {
-    const thresholds = stepThresholds(instance, lines, rule, bidder, profile)
-    return { step: firstPosition(thresholds.length, (step) => thresholds[step] > position) - 1, thresholds }
+/** The highest step that a position reaches, or `NO_LOT`. */
+export function stepReached(thresholds: readonly number[], position: number): number {
+  return firstPosition(thresholds.length, (step) => thresholds[step] > position) - 1
+}
+
+/** Every bidder's `stepThresholds`, from one ranking of them all. */
+function thresholdsByRank({ lots }: Instance, rule: ScoreRule, profile: Profile): number[][] {
+  const scores = scoresAt(rule, (at) => profile[at])
+  const held = profile.map((position, bidder) => scores[bidder][position])
+  const ranking = held.map((_, bidder) => bidder).sort((a, b) => held[b] - held[a] || a - b)
+  return scores.map((table, bidder) => {
+    const rank = ranking.indexOf(bidder)
+    return lots.steps.map(({ reach }) => {
+      const rival = ranking.at(rank < reach ? reach : reach - 1)
+      const needed = rival === undefined ? 0 : Math.max(0, held[rival] + (rival < bidder ? 1 : 0))
+      return firstPosition(table.length, (position) => table[position] >= needed)
+    })
   })
+}
+
+export function awardsAt(instance: Instance, lines: Lines, rule: Rule, profile: Profile): Award[] {
+  const all =
+    rule.kind === 'scores'
+      ? thresholdsByRank(instance, rule, profile)
+      : profile.map((_, bidder) => stepThresholds(instance, lines, rule, bidder, profile))
+  return all.map((thresholds, bidder) => ({ step: stepReached(thresholds, profile[bidder]), thresholds }))
+}
+
+/** The bidders who get a lot, from the largest lot down. */
+export function holdersOf(awards: readonly Award[]): number[] {
+  return awards
+    .flatMap(({ step }, bidder) => (step === NO_LOT ? [] : [bidder]))
+    .sort((a, b) => awards[b].step - awards[a].step)
+}
+
+/** What an award creates, and the organiser's part of that. */
+export function gainsOfAward(
+  { bidders, lots, valueScale }: Instance,
+  bidder: number,
+  position: number,
+  { step, thresholds }: Award,
+): Point {
+  const { gains } = bidders[bidder]
+  let [welfare, revenue] = [0n, 0n]
+  for (let at = 0; at <= step; at++) {
+    welfare += lots.steps[at].height * gains[position]
+    revenue += lots.steps[at].height * gains[thresholds[at]]
+  }
+  const scale = lots.scale * valueScale
+  return { welfare: quotient(welfare, scale), revenue: quotient(revenue, scale) }
 }
 
 export function sizeOfAward({ lots }: Instance, { step }: Award): Fraction {
