@@ -1,17 +1,22 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { Instance } from '@shared/auction/instance'
+import { isOneItem } from '@shared/auction/lots'
 import type { Mechanism } from '@shared/auction/rule'
+import { hasSizes, lotNoun } from '@shared/explain/lot-words'
 import { statisticsOf } from '@shared/explain/statistics'
+import { capitalised, vocabularyOf } from '@shared/explain/vocabulary'
 import type { NumberStyle } from '@shared/numbers/display'
 import GlossaryTerm from '../ui/GlossaryTerm.vue'
 import BidderTable from './BidderTable.vue'
 
 const props = defineProps<{ instance: Instance; mechanism: Mechanism; numbers: NumberStyle }>()
 const statistics = computed(() => statisticsOf(props.instance, props.mechanism))
+const words = computed(() => vocabularyOf(props.instance.organiser.side))
 const figures = computed(() =>
-  statistics.value.bidders.map(({ winChance, payment, surplus }) => [
+  statistics.value.bidders.map(({ winChance, size, payment, surplus }) => [
     props.numbers.percent(winChance),
+    ...(hasSizes(props.instance.lots) ? [props.numbers.number(size, 3)] : []),
     props.numbers.money(payment, 3),
     props.numbers.money(surplus, 3),
   ]),
@@ -23,15 +28,25 @@ const figures = computed(() =>
     <template #head>
       <th>On average</th>
       <th>Wins</th>
-      <th>Pays</th>
-      <th><GlossaryTerm term="surplus">Surplus</GlossaryTerm></th>
+      <th v-if="hasSizes(instance.lots)">Size</th>
+      <th>{{ capitalised(words.pays) }}</th>
+      <th><GlossaryTerm term="surplus" :instance="instance">Surplus</GlossaryTerm></th>
     </template>
-    <tr>
-      <th scope="row">No sale</th>
+    <tr v-if="isOneItem(instance.lots)">
+      <th scope="row">{{ capitalised(words.noSale) }}</th>
       <td>{{ numbers.percent(statistics.noSale) }}</td>
       <td />
       <td />
     </tr>
   </BidderTable>
-  <p class="small">Chance of a sale to a lower value: {{ numbers.percent(statistics.soldToLower) }}</p>
+  <p v-if="!isOneItem(instance.lots)" class="small">
+    {{ capitalised(lotNoun(instance.lots)) }}s left
+    {{ instance.organiser.side === 'buy' ? 'unawarded' : 'unsold' }}, on average:
+    {{ numbers.number(statistics.noSale, 3) }} of {{ numbers.count(instance.lots.count) }}
+  </p>
+  <p v-if="statistics.soldToLower !== undefined" class="small">
+    Chance of
+    {{ instance.organiser.side === 'buy' ? 'an award to a higher cost' : 'a sale to a lower value' }}:
+    {{ numbers.percent(statistics.soldToLower) }}
+  </p>
 </template>

@@ -1,13 +1,20 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { profileProbability, type Instance, type Point } from '@shared/auction/instance'
-import { NO_WINNER, outcomeAt, type Rule } from '@shared/auction/rule'
+import { awardsAt, chargeOf, gainsOfAward, holdersOf, NO_LOT } from '@shared/auction/awards'
+import { profileProbability, type Instance, type Objective, type Point } from '@shared/auction/instance'
+import { isOneItem } from '@shared/auction/lots'
+import { NO_WINNER, type Rule } from '@shared/auction/rule'
+import { hasSizes, sizeText, takenInWords } from '@shared/explain/lot-words'
+import { capitalised, vocabularyOf } from '@shared/explain/vocabulary'
 import { outcomeInWords } from '@shared/explain/words'
 import { Lines } from '@shared/grids/lines'
 import type { Profile } from '@shared/grids/profiles'
 import type { NumberStyle } from '@shared/numbers/display'
+import { toNumber } from '@shared/numbers/exact'
 import BidderTable from '../figures/BidderTable.vue'
+import { chargeText } from '../matrix/lots-layout'
 import GlossaryTerm from '../ui/GlossaryTerm.vue'
+import StepThresholds from './StepThresholds.vue'
 
 const props = defineProps<{
   instance: Instance
@@ -18,54 +25,83 @@ const props = defineProps<{
   profile: Profile
   numbers: NumberStyle
 }>()
-const outcome = computed(() => outcomeAt(new Lines(props.instance.shape), props.rule, props.profile))
+const words = computed(() => vocabularyOf(props.instance.organiser.side))
+const isItem = computed(() => isOneItem(props.instance.lots))
+const isSized = computed(() => hasSizes(props.instance.lots))
+const awards = computed(() =>
+  awardsAt(props.instance, new Lines(props.instance.shape), props.rule, props.profile),
+)
+const holders = computed(() => holdersOf(awards.value))
+const outcome = computed(() => ({
+  winner: holders.value[0] ?? NO_WINNER,
+  thresholds: awards.value.map(({ thresholds }) => thresholds[0]),
+}))
 const probability = computed(() => profileProbability(props.instance, props.profile))
-const priceAt = (bidder: number, position: number): number | undefined =>
-  props.instance.bidders[bidder].values[position]
-const text = (amount: number | undefined): string =>
-  amount === undefined ? 'never' : props.numbers.price(amount)
+
+function priceText(bidder: number, position: number): string {
+  const { values } = props.instance.bidders[bidder]
+  return position < values.length ? props.numbers.price(values[position]) : 'never'
+}
+
+const heading = computed(() => {
+  const { winner, thresholds } = outcome.value
+  if (winner === NO_WINNER) return capitalised(words.value.noSale)
+  if (!isItem.value) return takenInWords(props.instance, holders.value.length, props.numbers)
+  return `${props.instance.bidders[winner].name} wins and ${words.value.pays} ${priceText(winner, thresholds[winner])}`
+})
 
 const figures = computed(() =>
-  props.profile.map((position, bidder) =>
-    [position, outcome.value.thresholds[bidder]].map((at) => text(priceAt(bidder, at))),
-  ),
+  awards.value.map((award, bidder) => {
+    const { instance, numbers } = props
+    const [bid, threshold] = [props.profile[bidder], award.thresholds[0]].map((at) => priceText(bidder, at))
+    if (isItem.value) return [bid, threshold]
+    if (award.step === NO_LOT) return [bid, isSized.value ? '–' : threshold, '–']
+    const size = sizeText(instance.lots, instance.lots.steps[award.step].size, numbers)
+    return [
+      bid,
+      isSized.value ? size : threshold,
+      chargeText(toNumber(chargeOf(instance, bidder, award)), numbers),
+    ]
+  }),
 )
 
-const shares = computed(() => {
-  const { winner, thresholds } = outcome.value
-  if (winner === NO_WINNER || probability.value === 0) return undefined
-  const share = (position: number, total: number): string =>
-    props.numbers.percent((props.chance * probability.value * priceAt(winner, position)!) / total || 0)
-  return {
-    welfare: share(props.profile[winner], props.totals.welfare),
-    revenue: share(thresholds[winner], props.totals.revenue),
-  }
+const contribution = computed(() => {
+  const { instance, profile, totals, numbers } = props
+  const gains = holders.value.map((bidder) =>
+    gainsOfAward(instance, bidder, profile[bidder], awards.value[bidder]),
+  )
+  const gain = (axis: Objective): number => gains.reduce((sum, each) => sum + each[axis], 0)
+  if (gain('revenue') < 0)
+    return `Here the ${words.value.organiser} trades at a loss of ${numbers.money(-gain('revenue'))}.`
+  const weight = props.chance * probability.value
+  // Losses at other entries can leave a total of which this one is no share.
+  const isShare = (axis: Objective): boolean => weight * gain(axis) <= totals[axis] * (1 + 1e-9)
+  if (gains.length === 0 || weight === 0 || !isShare('welfare') || !isShare('revenue')) return ''
+  const share = (axis: Objective): string => numbers.percent((weight * gain(axis)) / totals[axis] || 0)
+  return `Brings ${share('welfare')} of the welfare and ${share('revenue')} of the ${words.value.revenue}.`
 })
 </script>
 
 <template>
   <section class="card stack" aria-label="Selected entry">
-    <h2 v-if="outcome.winner === NO_WINNER">No sale</h2>
-    <h2 v-else>
-      {{ instance.bidders[outcome.winner].name }} wins and pays
-      {{ text(priceAt(outcome.winner, outcome.thresholds[outcome.winner])) }}
-    </h2>
-    <p class="small">{{ outcomeInWords(instance, profile, outcome, numbers) }}</p>
+    <h2>{{ heading }}</h2>
+    <p v-if="isItem" class="small">{{ outcomeInWords(instance, profile, outcome, numbers) }}</p>
     <p class="muted small">
       <template v-if="probability === 0"
         >These bids never occur in this market, but the rule stays truthful on them.</template
       >
       <template v-else>Probability {{ numbers.percent(probability) }}.</template>
-      <template v-if="shares">
-        Brings {{ shares.welfare }} of the welfare and {{ shares.revenue }} of the revenue.</template
-      >
+      {{ contribution }}
     </p>
     <BidderTable :bidders="instance.bidders" :figures="figures">
       <template #head>
-        <th>Bidder</th>
+        <th>{{ capitalised(words.bidder) }}</th>
         <th>Bids</th>
-        <th><GlossaryTerm term="threshold">Threshold</GlossaryTerm></th>
+        <th v-if="isSized">Gets</th>
+        <th v-else><GlossaryTerm term="threshold" :instance="instance">Threshold</GlossaryTerm></th>
+        <th v-if="!isItem">{{ capitalised(words.pays) }}</th>
       </template>
     </BidderTable>
+    <StepThresholds v-if="isSized" :instance="instance" :awards="awards" :numbers="numbers" />
   </section>
 </template>

@@ -1,10 +1,14 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
+import { isOneItem } from '@shared/auction/lots'
 import { chanceOf } from '@shared/auction/rule'
+import { totalInWords } from '@shared/explain/loss-words'
 import { Slice } from '@shared/explain/slice'
-import AuctionTotals from '../figures/AuctionTotals.vue'
+import { capitalised, vocabularyOf } from '@shared/explain/vocabulary'
 import BidderFigures from '../figures/BidderFigures.vue'
 import RuleWords from '../figures/RuleWords.vue'
+import TotalsOrLoss from '../figures/TotalsOrLoss.vue'
+import { lotsLayout } from '../matrix/lots-layout'
 import MatrixMap from '../matrix/MatrixMap.vue'
 import SlicePicker from '../matrix/SlicePicker.vue'
 import { useFrontier } from '../state/frontier'
@@ -12,6 +16,7 @@ import { useInspector } from '../state/inspector'
 import { useMarket } from '../state/market'
 import { useSelection, type Auction } from '../state/selection'
 import { typedIn } from '../ui/events'
+import { mapCaption, tableCaption } from './captions'
 import EntryDetails from './EntryDetails.vue'
 import MatrixTable from './MatrixTable.vue'
 
@@ -46,10 +51,26 @@ const view = computed(
       ? 'map'
       : 'table'),
 )
+const layout = computed(() =>
+  isOneItem(solved.instance.lots) ? undefined : lotsLayout(main.value.slice, market.style, 'screen'),
+)
 const differs = computed(() => {
   const [own, other] = sides.value
-  return other && ((row: number, column: number): boolean => own.slice.differsFrom(other.slice, row, column))
+  const test = layout.value && view.value === 'map' ? 'pairDiffersFrom' : 'differsFrom'
+  return other && ((row: number, column: number): boolean => own.slice[test](other.slice, row, column))
 })
+const caption = computed(() =>
+  view.value === 'table'
+    ? tableCaption(main.value.slice, layout.value, sides.value.length > 1)
+    : mapCaption(solved.instance, sides.value.length > 1),
+)
+const marketSide = computed(() => solved.instance.organiser.side)
+const totalsText = (auction: Auction): string =>
+  capitalised(
+    (['welfare', 'revenue'] as const)
+      .map((axis) => totalInWords(marketSide.value, axis, auction[axis], market.style))
+      .join(', '),
+  )
 const valueText = (bidder: number, position: number): string =>
   market.style.price(solved.instance.bidders[bidder].values[position])
 </script>
@@ -58,7 +79,13 @@ const valueText = (bidder: number, position: number): string =>
   <div class="screen">
     <section class="card stack" aria-label="Matrix">
       <div class="row">
-        <button class="quiet" aria-label="Towards more revenue" @click="selection.step(-1)">←</button>
+        <button
+          class="quiet"
+          :aria-label="`Towards more ${vocabularyOf(marketSide).revenue}`"
+          @click="selection.step(-1)"
+        >
+          ←
+        </button>
         <button class="quiet" aria-label="Towards more welfare" @click="selection.step(1)">→</button>
         <h2 class="grow clip">{{ main.auction.name }}</h2>
         <select
@@ -77,6 +104,7 @@ const valueText = (bidder: number, position: number): string =>
         v-model="inspector.axes"
         :bidders="solved.instance.bidders"
         :shape="solved.instance.shape"
+        :side="marketSide"
         :value-text="valueText"
       />
       <div class="sides grow">
@@ -84,9 +112,7 @@ const valueText = (bidder: number, position: number): string =>
           <div v-if="sides.length > 1">
             <h3 class="clip">{{ auction.name }}</h3>
             <p class="small">
-              Welfare&nbsp;{{ market.style.money(auction.welfare) }}, revenue&nbsp;{{
-                market.style.money(auction.revenue)
-              }}
+              {{ totalsText(auction) }}
             </p>
           </div>
           <div v-if="chances.length > 1" class="row wrap" role="group" aria-label="Auctions of the lottery">
@@ -106,22 +132,12 @@ const valueText = (bidder: number, position: number): string =>
             :slice="slice"
             :style-of="market.style"
             :differs="differs"
+            v-bind="view === 'table' ? { layout } : {}"
           />
         </div>
       </div>
       <p class="muted small">
-        <template v-if="view === 'table'"
-          >Under each outcome: the least bid with which each bidder would win.</template
-        >
-        <template v-else
-          >Solid line: the threshold of the bidder on the rows. Dashed: of the bidder on the columns. Scroll
-          to zoom.</template
-        >
-        <template v-if="sides.length > 1">{{
-          view === 'table'
-            ? ' ≠ marks another winner or price.'
-            : ' Where winner and price both agree, the map is faded.'
-        }}</template>
+        {{ caption }}
       </p>
     </section>
     <div class="stack scroll" tabindex="0" role="region" aria-label="Details">
@@ -134,7 +150,7 @@ const valueText = (bidder: number, position: number): string =>
         :numbers="market.style"
       />
       <section class="card stack" aria-label="The auction in figures">
-        <AuctionTotals :point="main.auction" />
+        <TotalsOrLoss :point="main.auction" />
         <BidderFigures
           :instance="solved.instance"
           :mechanism="main.auction.mechanism"

@@ -3,17 +3,27 @@ import { computed } from 'vue'
 import type { Slice } from '@shared/explain/slice'
 import type { NumberStyle } from '@shared/numbers/display'
 import { entrySize } from '../matrix/entry-size'
+import type { LotsLayout } from '../matrix/lots-layout'
+import LotsEntry from '../matrix/LotsEntry.vue'
 import MatrixEntry from '../matrix/MatrixEntry.vue'
 import BidderBadge from '../ui/BidderBadge.vue'
 import VirtualGrid from '../ui/VirtualGrid.vue'
 
+/** In rem. An entry with lots holds several lines, so its type is smaller. */
+const LOTS_TYPE = 0.87
 const props = defineProps<{
   slice: Slice
   styleOf: NumberStyle
+  /** Absent for one item. */
+  layout?: LotsLayout
   differs?: (row: number, column: number) => boolean
 }>()
 const active = defineModel<[row: number, column: number]>('active', { required: true })
-const size = computed(() => entrySize(props.slice, props.styleOf))
+const size = computed(() => {
+  if (!props.layout) return entrySize(props.slice, props.styleOf)
+  const { width, height, value } = props.layout
+  return { width: width * LOTS_TYPE, height: height * LOTS_TYPE, value }
+})
 const bidders = computed(() => props.slice.instance.bidders)
 const axes = computed(() => props.slice.axes)
 </script>
@@ -46,7 +56,19 @@ const axes = computed(() => props.slice.axes)
       >
     </template>
     <template #default="{ row, column, isActive }">
+      <LotsEntry
+        v-if="layout"
+        class="entry lots"
+        :class="{ active: isActive }"
+        :style="{ fontSize: `${LOTS_TYPE}rem` }"
+        :slice="slice"
+        :row="row"
+        :column="column"
+        :layout="layout"
+        :numbers="styleOf"
+      />
       <MatrixEntry
+        v-else
         class="entry"
         :class="{
           active: isActive,
@@ -57,7 +79,14 @@ const axes = computed(() => props.slice.axes)
         :column="column"
         :numbers="styleOf"
       />
-      <b v-if="differs?.(row, column)" class="differs" role="img" aria-label="differs">≠</b>
+      <b
+        v-if="differs?.(row, column)"
+        class="differs"
+        :class="{ low: layout }"
+        role="img"
+        aria-label="differs"
+        >≠</b
+      >
     </template>
   </VirtualGrid>
 </template>
@@ -69,6 +98,9 @@ const axes = computed(() => props.slice.axes)
 .entry {
   border-left: 1px solid var(--surface);
   cursor: pointer;
+}
+.lots {
+  border-left-color: var(--line);
 }
 .large {
   font-size: 1.25rem;
@@ -85,5 +117,9 @@ const axes = computed(() => props.slice.axes)
   color: var(--surface);
   background: var(--ink);
   line-height: 1.15;
+}
+.low {
+  inset: auto auto 0 0;
+  border-radius: 0 0.4rem 0 0;
 }
 </style>

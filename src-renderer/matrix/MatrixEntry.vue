@@ -3,6 +3,7 @@
 import { computed } from 'vue'
 import { NO_WINNER, thresholdAt } from '@shared/auction/rule'
 import { profileAt, type Slice } from '@shared/explain/slice'
+import { capitalised, vocabularyOf } from '@shared/explain/vocabulary'
 import type { NumberStyle } from '@shared/numbers/display'
 import BidderBadge from '../ui/BidderBadge.vue'
 import { badgesOf, bidderColour } from '../ui/palette'
@@ -10,6 +11,7 @@ import { listedBidders } from './entry-size'
 
 const props = defineProps<{ slice: Slice; row: number; column: number; numbers: NumberStyle }>()
 const bidders = computed(() => props.slice.instance.bidders)
+const words = computed(() => vocabularyOf(props.slice.instance.organiser.side))
 const winner = computed(() => props.slice.winner(props.row, props.column))
 const thresholds = computed(() => {
   const { lines, rule, axes } = props.slice
@@ -17,7 +19,7 @@ const thresholds = computed(() => {
   return listedBidders(props.slice).map((bidder) => {
     const value =
       bidders.value[bidder].values[thresholdAt(lines, rule, bidder, profileAt(axes, props.row, props.column))]
-    return `${badges[bidder]} ${value === undefined ? 'never' : `≥ ${props.numbers.price(value)}`}`
+    return `${badges[bidder]} ${value === undefined ? 'never' : `${words.value.reaches} ${props.numbers.price(value)}`}`
   })
 })
 </script>
@@ -31,9 +33,9 @@ const thresholds = computed(() => {
         : { background: `color-mix(in srgb, ${bidderColour(winner)} 22%, var(--surface))` }
     "
   >
-    <b v-if="winner === NO_WINNER" class="muted">No sale</b>
+    <b v-if="winner === NO_WINNER" class="muted">{{ capitalised(words.noSale) }}</b>
     <b v-else
-      ><BidderBadge :bidders="bidders" :bidder="winner" /> pays
+      ><BidderBadge :bidders="bidders" :bidder="winner" /> {{ words.pays }}
       {{ numbers.price(slice.price(row, column)) }}</b
     >
     <span class="thresholds"

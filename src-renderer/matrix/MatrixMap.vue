@@ -1,13 +1,16 @@
 <script setup lang="ts">
 import { computed, ref, useTemplateRef, watch, watchPostEffect } from 'vue'
+import { isOneItem } from '@shared/auction/lots'
 import type { NumberStyle } from '@shared/numbers/display'
 import { palette, rem } from '../ui/appearance'
 import { ARROWS, clamp } from '../ui/events'
 import { amountWidth } from '../ui/text-width'
 import { useDrag, type Follower } from '../ui/use-drag'
 import { useSize } from '../ui/use-size'
-import { bitmapOf, MapPainter, winnersBitmap, type Plane, type Viewport } from './map-painter'
+import { bitmapOf, MapPainter, regionsBitmap, type Viewport } from './map-painter'
 import MapAxis from './MapAxis.vue'
+import MapLegend from './MapLegend.vue'
+import { regionsIn, regionsOf, type Plane } from './regions'
 
 type Cell = [row: number, column: number]
 
@@ -36,7 +39,11 @@ const isZoomed = computed(
   () => view.value.rows < props.slice.rows || view.value.columns < props.slice.columns,
 )
 
-const winners = computed(() => winnersBitmap(props.slice, look.value))
+const regions = computed(() => regionsOf(props.slice, props.styleOf, palette.value))
+const bitmap = computed(() => regionsBitmap(props.slice, regions.value))
+const legend = computed(() =>
+  isOneItem(props.slice.instance.lots) ? undefined : regionsIn(props.slice, regions.value),
+)
 const differences = computed(() => {
   const { slice, differs } = props
   return (
@@ -55,7 +62,7 @@ watchPostEffect(() => {
   })
   const context = canvas.value.getContext('2d')!
   context.scale(devicePixelRatio, devicePixelRatio)
-  new MapPainter(context, size, view.value, look.value).paint(props.slice, winners.value, props.styleOf, {
+  new MapPainter(context, size, view.value, look.value).paint(props.slice, regions.value, bitmap.value, {
     active: active.value,
     differences: differences.value,
   })
@@ -153,7 +160,7 @@ const handlers = computed(() =>
 )
 const tickWidth = computed(() => {
   const { values } = props.slice.instance.bidders[props.slice.axes.columnBidder ?? 0]
-  return Math.max(4.5, amountWidth([props.styleOf.money(values[values.length - 1])]))
+  return Math.max(4.5, amountWidth([props.styleOf.money(Math.max(values[0], values.at(-1)!))]))
 })
 const axis = computed(() => ({ bidders: props.slice.instance.bidders, numbers: props.styleOf }))
 </script>
@@ -188,6 +195,7 @@ const axis = computed(() => ({ bidders: props.slice.instance.bidders, numbers: p
       :class="{ live: !isThumbnail }"
       v-on="handlers"
     />
+    <MapLegend v-if="legend" class="key" :regions="legend" :bidders="slice.instance.bidders" />
     <div v-if="!isThumbnail && Math.max(slice.rows, slice.columns) > 12" class="row zoom">
       <button v-if="isZoomed" @click="view = whole()">Show all</button>
       <button v-if="isZoomed" aria-label="Zoom out" @click="zoomOnActive(0.5)">−</button>
@@ -200,13 +208,16 @@ const axis = computed(() => ({ bidders: props.slice.instance.bidders, numbers: p
 .map {
   position: relative;
   display: grid;
-  grid-template: '. top' auto 'left map' minmax(0, 1fr) / auto minmax(0, 1fr);
+  grid-template: '. top' auto 'left map' minmax(0, 1fr) 'key key' auto / auto minmax(0, 1fr);
 }
 .top {
   grid-area: top;
 }
 .left {
   grid-area: left;
+}
+.key {
+  grid-area: key;
 }
 canvas {
   grid-area: map;

@@ -1,6 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import type { Organiser } from '@shared/auction/instance'
 import type { Axes } from '@shared/explain/slice'
+import { capitalised, vocabularyOf } from '@shared/explain/vocabulary'
 import BidderBadge from '../ui/BidderBadge.vue'
 import { typedIn } from '../ui/events'
 import { shortName } from '../ui/name-parts'
@@ -8,6 +10,7 @@ import { shortName } from '../ui/name-parts'
 const props = defineProps<{
   bidders: { name: string }[]
   shape: readonly number[]
+  side?: Organiser['side']
   valueText: (bidder: number, position: number) => string
 }>()
 const axes = defineModel<Axes>({ required: true })
@@ -46,9 +49,9 @@ function setPosition(bidder: number, position: number): void {
 
 <template>
   <div v-if="bidders.length > 2" class="row wrap scroll picker small" role="group" aria-label="Slice">
-    <label v-for="[side, label] in SIDES" :key="side" class="row">
+    <label v-for="[axis, label] in SIDES" :key="axis" class="row">
       {{ label }}
-      <select :value="axes[side]" @change="setSide(side, Number(typedIn($event)))">
+      <select :value="axes[axis]" @change="setSide(axis, Number(typedIn($event)))">
         <option v-for="({ name }, bidder) in bidders" :key="bidder" :value="bidder" :title="name">
           {{ names[bidder] }}
         </option>
@@ -61,7 +64,7 @@ function setPosition(bidder: number, position: number): void {
         min="0"
         :max="shape[bidder] - 1"
         :value="axes.profile[bidder]"
-        :aria-label="`Value of ${bidders[bidder].name}`"
+        :aria-label="`${capitalised(vocabularyOf(side).value)} of ${bidders[bidder].name}`"
         :aria-valuetext="valueText(bidder, axes.profile[bidder])"
         @input="setPosition(bidder, Number(typedIn($event)))"
       />

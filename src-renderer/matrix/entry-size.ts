@@ -1,8 +1,16 @@
 import type { Slice } from '@shared/explain/slice'
+import { vocabularyOf } from '@shared/explain/vocabulary'
 import type { NumberStyle } from '@shared/numbers/display'
 
 const MOST_LISTED = 6
-const CHARACTER = 0.62
+export const CHARACTER = 0.62
+
+/** The room, in ems, that the longest entry and the longest value need. */
+export interface EntrySize {
+  width: number
+  height: number
+  value: number
+}
 
 /** The bidders whose thresholds fit in an entry. With many, the panel beside the matrix lists the rest. */
 export function listedBidders({ instance, axes }: Slice): number[] {
@@ -11,23 +19,26 @@ export function listedBidders({ instance, axes }: Slice): number[] {
     : [axes.rowBidder, axes.columnBidder!]
 }
 
-/** The room, in ems, that the longest entry and the longest value need. */
-export function entrySize(
-  slice: Slice,
-  style: NumberStyle,
-): { width: number; height: number; value: number } {
-  const listed = listedBidders(slice)
-  const characters = Math.max(
-    ...listed.map((bidder) => {
-      const { values } = slice.instance.bidders[bidder]
+/** In characters, judged by the ends of these bidders' lists. */
+export function longestPrice({ instance }: Slice, bidders: number[], style: NumberStyle): number {
+  return Math.max(
+    ...bidders.map((bidder) => {
+      const { values } = instance.bidders[bidder]
       return Math.max(
         ...[...values.slice(0, 30), ...values.slice(-30)].map((value) => style.price(value).length),
       )
     }),
   )
+}
+
+/** For one item. */
+export function entrySize(slice: Slice, style: NumberStyle): EntrySize {
+  const listed = listedBidders(slice)
+  const characters = longestPrice(slice, listed, style)
+  const { pays } = vocabularyOf(slice.instance.organiser.side)
   const perLine = characters > 7 ? 1 : 2
   const width = Math.max(
-    5.6 + characters * CHARACTER,
+    3.6 + pays.length / 2 + characters * CHARACTER,
     0.87 * perLine * (2.9 + Math.max(3, characters) * CHARACTER) + 0.6,
   )
   return { width, height: 2.1 + 1.2 * Math.ceil(listed.length / perLine), value: characters * CHARACTER }

@@ -1,13 +1,12 @@
-import { NO_WINNER } from '@shared/auction/rule'
-import type { Slice } from '@shared/explain/slice'
-import type { NumberStyle } from '@shared/numbers/display'
+import { isOneItem } from '@shared/auction/lots'
+import { Slice } from '@shared/explain/slice'
 import { FONT } from '../ui/appearance'
 import type { Look } from '../ui/echarts'
-import { badgesOf, bidderColour, inkOnBidder } from '../ui/palette'
+import { badgesOf } from '../ui/palette'
+import type { Plane, Region, Regions } from './regions'
 
-/** Who wins each cell of a plane. A rule's plane is a `Slice`, which also has prices and thresholds. */
-export type Plane = Pick<Slice, 'instance' | 'axes' | 'rows' | 'columns' | 'winner'> &
-  Partial<Pick<Slice, 'price' | 'rowBidderThresholds' | 'columnBidderThresholds'>>
+/** With more sizes than this their curves would hide the colours, and only the smallest lot's is drawn. */
+export const MOST_CURVES = 4
 
 /** The part of the plane in view, in cells. */
 export interface Viewport {
@@ -45,9 +44,13 @@ export function bitmapOf(
   return canvas
 }
 
-export function winnersBitmap(plane: Plane, { palette }: Look): HTMLCanvasElement {
-  const colours = [palette.raised, ...plane.instance.bidders.map((_, bidder) => bidderColour(bidder))]
-  return bitmapOf(plane.rows, plane.columns, colours, (row, column) => plane.winner(row, column) + 1)
+export function regionsBitmap({ rows, columns }: Plane, regions: Regions): HTMLCanvasElement {
+  return bitmapOf(
+    rows,
+    columns,
+    regions.list.map(({ colour }) => colour),
+    regions.at,
+  )
 }
 
 export class MapPainter {
@@ -66,13 +69,13 @@ export class MapPainter {
 
   paint(
     plane: Plane,
-    winners: HTMLCanvasElement,
-    style: NumberStyle,
+    regions: Regions,
+    bitmap: HTMLCanvasElement,
     { active, differences }: Decorations,
   ): void {
     const { context, look } = this
     context.imageSmoothingEnabled = false
-    for (const layer of differences ? [winners, differences] : [winners]) {
+    for (const layer of differences ? [bitmap, differences] : [bitmap]) {
       context.drawImage(
         layer,
         this.x(0),
@@ -81,16 +84,9 @@ export class MapPainter {
         plane.rows * this.cellHeight,
       )
     }
-    if (Math.min(this.cellWidth, this.cellHeight) > 1.15 * look.rem) this.paintCells(plane, style)
-    else this.paintRegionNames(plane)
-    this.paintCurve(plane.rowBidderThresholds, plane.rows, [], (line, threshold) => [
-      this.x(line),
-      this.y(threshold),
-    ])
-    this.paintCurve(plane.columnBidderThresholds, plane.columns, [5, 4], (line, threshold) => [
-      this.x(threshold),
-      this.y(line),
-    ])
+    if (Math.min(this.cellWidth, this.cellHeight) > 1.15 * look.rem) this.paintCells(plane, regions)
+    else this.paintRegionNames(plane, regions)
+    if (plane instanceof Slice) this.paintCurves(plane)
     if (active) this.paintActive(...active)
   }
 
@@ -102,16 +98,15 @@ export class MapPainter {
     return (row - this.view.row) * this.cellHeight
   }
 
-  private write(text: string, winner: number, x: number, y: number, size: number): void {
+  private write(text: string, { ink }: Region, x: number, y: number, size: number): void {
     const { context } = this
     Object.assign(context, { font: `600 ${size}px ${FONT}`, textAlign: 'center', textBaseline: 'middle' })
-    context.fillStyle = winner === NO_WINNER ? this.look.palette.muted : inkOnBidder(winner)
+    context.fillStyle = ink
     context.fillText(text, x, y)
   }
 
-  private paintCells(plane: Plane, style: NumberStyle): void {
+  private paintCells(plane: Plane, regions: Regions): void {
     const { context, view, look, cellWidth, cellHeight } = this
-    const badges = badgesOf(plane.instance.bidders)
     const size = Math.min(look.rem, 0.7 * cellHeight, 0.7 * cellWidth)
     Object.assign(context, { strokeStyle: look.palette.surface, lineWidth: 1 })
     for (let row = Math.floor(view.row); row < Math.min(plane.rows, view.row + view.rows); row++) {
@@ -121,53 +116,60 @@ export class MapPainter {
         column++
       ) {
         context.strokeRect(this.x(column), this.y(row), cellWidth, cellHeight)
-        const winner = plane.winner(row, column)
-        const price =
-          winner !== NO_WINNER && plane.price && cellWidth > 3 * size
-            ? style.price(plane.price(row, column))
-            : undefined
-        const texts =
-          winner === NO_WINNER
-            ? ['no sale', '–']
-            : [
-                ...(price ? [`${badges[winner]} pays ${price}`, `${badges[winner]} ${price}`] : []),
-                badges[winner],
-              ]
-        const text = texts.find(({ length }) => length * 0.6 * size < cellWidth) ?? ''
-        this.write(text, winner, this.x(column + 0.5), this.y(row + 0.5), size)
+        const text = regions.texts(row, column).find(({ length }) => length * 0.6 * size < cellWidth) ?? ''
+        this.write(text, regions.list[regions.at(row, column)], this.x(column + 0.5), this.y(row + 0.5), size)
       }
     }
   }
 
   /** Names each region at its centre, if that lies inside it. */
-  private paintRegionNames(plane: Plane): void {
+  private paintRegionNames(plane: Plane, regions: Regions): void {
     const { view } = this
     const SAMPLES = 24
-    const regions = new Map<number, number[][]>()
+    const samples = new Map<number, number[][]>()
     for (let sample = 0; sample < SAMPLES ** 2; sample++) {
       const row = view.row + ((Math.floor(sample / SAMPLES) + 0.5) * view.rows) / SAMPLES
       const column = view.column + (((sample % SAMPLES) + 0.5) * view.columns) / SAMPLES
-      const winner = plane.winner(Math.floor(row), Math.floor(column))
-      regions.set(winner, regions.get(winner) ?? [])
-      regions.get(winner)!.push([row, column])
+      const region = regions.at(Math.floor(row), Math.floor(column))
+      samples.set(region, samples.get(region) ?? [])
+      samples.get(region)!.push([row, column])
     }
-    const { bidders } = plane.instance
-    const haveRoom = bidders.every(
-      ({ name }) => 3 * name.length * this.look.rem < view.columns * this.cellWidth,
-    )
+    const { bidders, lots } = plane.instance
+    const haveRoom =
+      isOneItem(lots) &&
+      bidders.every(({ name }) => 3 * name.length * this.look.rem < view.columns * this.cellWidth)
     const names = haveRoom ? bidders.map(({ name }) => name) : badgesOf(bidders)
-    for (const [winner, cells] of regions) {
+    for (const [region, cells] of samples) {
       const [row, column] = [0, 1].map(
         (axis) => cells.reduce((sum, cell) => sum + cell[axis], 0) / cells.length,
       )
-      if (cells.length < 40 || plane.winner(Math.floor(row), Math.floor(column)) !== winner) continue
-      const text = winner === NO_WINNER ? 'no sale' : `${names[winner]} wins`
-      this.write(text, winner, this.x(column), this.y(row), this.look.rem)
+      const text = regions.list[region].label(names)
+      // With lots a legend names the regions too, so a name that would spill out of its own is left off.
+      const reach = isOneItem(lots) ? 0 : (0.3 * text.length * this.look.rem) / this.cellWidth
+      const isInside = [column - reach, column, column + reach].every(
+        (at) =>
+          at >= view.column &&
+          at < view.column + view.columns &&
+          regions.at(Math.floor(row), Math.floor(at)) === region,
+      )
+      if (cells.length >= 40 && isInside)
+        this.write(text, regions.list[region], this.x(column), this.y(row), this.look.rem)
+    }
+  }
+
+  private paintCurves({ instance, rows, columns, rowBidderLines, columnBidderLines }: Slice): void {
+    const { length } = instance.lots.steps
+    for (let step = 0; step < (length > MOST_CURVES ? 1 : length); step++) {
+      const [inColumns, inRows] = [rowBidderLines, columnBidderLines].map(({ thresholds }) =>
+        thresholds.map((line) => line[step]),
+      )
+      this.paintCurve(inColumns, rows, [], (line, threshold) => [this.x(line), this.y(threshold)])
+      this.paintCurve(inRows, columns, [5, 4], (line, threshold) => [this.x(threshold), this.y(line)])
     }
   }
 
   private paintCurve(
-    thresholds: number[] | undefined,
+    thresholds: number[],
     never: number,
     dashes: number[],
     place: (line: number, threshold: number) => [number, number],
@@ -176,7 +178,7 @@ export class MapPainter {
     Object.assign(context, { strokeStyle: this.look.palette.ink, lineWidth: 2 })
     context.setLineDash(dashes)
     context.beginPath()
-    thresholds?.forEach((threshold, line) => {
+    thresholds.forEach((threshold, line) => {
       if (threshold === never) return
       if (line === 0 || thresholds[line - 1] === never) context.moveTo(...place(line, threshold))
       else context.lineTo(...place(line, threshold))

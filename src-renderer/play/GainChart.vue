@@ -1,8 +1,11 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import type { Instance } from '@shared/auction/instance'
+import { isOneItem } from '@shared/auction/lots'
 import type { Mechanism } from '@shared/auction/rule'
-import { gainByBid } from '@shared/explain/play'
+import { hasSizes } from '@shared/explain/lot-words'
+import { gainByBid, honestGain } from '@shared/explain/play'
+import { vocabularyOf } from '@shared/explain/vocabulary'
 import { useMarket } from '../state/market'
 import { palette, rem } from '../ui/appearance'
 import BaseChart from '../ui/BaseChart.vue'
@@ -17,17 +20,24 @@ const chosen = ref(0)
 const bidder = computed(() => Math.min(chosen.value, props.bids.length - 1))
 const steps = computed(() => gainByBid(props.instance, props.mechanism, props.bids, bidder.value))
 const value = computed(() => props.bids[bidder.value])
-const honestGain = computed(() => steps.value.filter(({ bid }) => bid <= value.value).at(-1)!.gain)
+const honest = computed(() => honestGain(props.instance, props.mechanism, props.bids, bidder.value))
+const premise = computed(() => {
+  const { lots, organiser } = props.instance
+  const isSale = organiser.side === 'sell'
+  const thing = isOneItem(lots) ? 'the item' : hasSizes(lots) ? 'a size of 1' : 'a unit'
+  return `If ${thing} ${isSale ? 'is worth' : 'costs them'} ${market.style.price(value.value)}`
+})
 
 const option = computed((): EChartsOption => {
   const look = { palette: palette.value, rem: rem.value }
   const format = (amount: number): string => market.style.money(amount)
-  const end = 1.2 * Math.max(value.value, props.instance.bidders[bidder.value].values.at(-1)!) || 1
+  const { values } = props.instance.bidders[bidder.value]
+  const end = 1.2 * Math.max(value.value, values[0], values.at(-1)!) || 1
   const data = [...steps.value.map(({ bid, gain }) => [bid, gain]), [end, steps.value.at(-1)!.gain]]
   const label = {
     show: true,
     position: 'top',
-    formatter: 'true value',
+    formatter: `true ${vocabularyOf(props.instance.organiser.side).value}`,
     color: palette.value.ink,
     fontSize: 0.87 * rem.value,
   } as const
@@ -46,7 +56,7 @@ const option = computed((): EChartsOption => {
       },
       {
         type: 'scatter',
-        data: [[value.value, honestGain.value]],
+        data: [[value.value, honest.value]],
         symbolSize: 0.9 * rem.value,
         color: palette.value.highlight,
         itemStyle: { opacity: 1 },
@@ -69,8 +79,7 @@ const option = computed((): EChartsOption => {
       </select>
     </div>
     <p class="small">
-      If the item is worth {{ market.style.price(value) }}, bidding that gains
-      {{ market.style.money(honestGain) }}. No other bid gains more.
+      {{ premise }}, bidding that gains {{ market.style.money(honest) }}. No other bid gains more.
     </p>
     <BaseChart class="grow" :option="option" label="The gain from each possible bid" />
   </section>

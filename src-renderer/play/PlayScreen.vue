@@ -1,8 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { chanceOf, NO_WINNER } from '@shared/auction/rule'
+import { isOneItem } from '@shared/auction/lots'
+import { chanceOf } from '@shared/auction/rule'
+import { hasSizes, sizeText } from '@shared/explain/lot-words'
 import { profileDrawer, runAuction } from '@shared/explain/play'
-import { BIDS_BETWEEN_VALUES, lowBidInWords, noSaleInWords } from '@shared/explain/words'
+import { noSaleInWords, roundingInWords, unforeseenBidInWords } from '@shared/explain/play-words'
+import { capitalised, vocabularyOf } from '@shared/explain/vocabulary'
+import { chargeText } from '../matrix/lots-layout'
 import { useFrontier } from '../state/frontier'
 import { useMarket } from '../state/market'
 import { useSelection } from '../state/selection'
@@ -13,7 +17,9 @@ import SimulationPanel from './SimulationPanel.vue'
 
 const [market, solved, selection] = [useMarket(), useFrontier(), useSelection()]
 const bidders = computed(() => solved.instance.bidders)
-/** Until bids are typed or drawn, the first bidder bids high and the others low. */
+const lots = computed(() => solved.instance.lots)
+const words = computed(() => vocabularyOf(solved.instance.organiser.side))
+/** Until bids are typed or drawn, the first bidder bids keenly and the others less so. */
 const bids = computed(() =>
   market.view.bids?.length === bidders.value.length
     ? market.view.bids
@@ -29,7 +35,7 @@ function draw(): void {
   market.setView({ bids: profile.map((position, bidder) => bidders.value[bidder].values[position]) })
 }
 
-const lowBid = computed(() => lowBidInWords(solved.instance, bids.value, market.style))
+const oddBid = computed(() => unforeseenBidInWords(solved.instance, bids.value, market.style))
 const results = computed(() => {
   const selected = selection.selected!
   const others = [...selection.pinned, ...selection.ends].filter(
@@ -65,7 +71,7 @@ const results = computed(() => {
           />
         </div>
       </div>
-      <p class="muted small">Any amounts will do. {{ BIDS_BETWEEN_VALUES }}</p>
+      <p class="muted small">Any amounts will do. {{ roundingInWords(solved.instance.organiser.side) }}</p>
     </section>
     <section class="card stack scroll results" aria-label="Results" tabindex="0">
       <h2>Who wins, at what price</h2>
@@ -74,25 +80,36 @@ const results = computed(() => {
           <tr>
             <th>Auction</th>
             <th>Winner</th>
-            <th>Pays</th>
+            <th v-if="hasSizes(lots)">Size</th>
+            <th>{{ capitalised(words.pays) }}</th>
           </tr>
         </thead>
-        <tbody>
-          <tr v-for="({ name, round }, at) in results" :key="at">
+        <tbody v-for="({ name, round }, at) in results" :key="at">
+          <tr v-if="round.awards.length === 0">
             <th scope="row">{{ name }}</th>
-            <td v-if="round.winner === NO_WINNER" class="small reason" colspan="2">
-              <b>No sale.</b> {{ noSaleInWords(solved.instance, bids, round, market.style) }}
+            <td class="small reason" :colspan="hasSizes(lots) ? 3 : 2">
+              <b>{{ capitalised(words.noSale) }}.</b>
+              {{ noSaleInWords(solved.instance, bids, round, market.style) }}
             </td>
-            <template v-else>
-              <td class="winner"><BidderBadge :bidders="bidders" :bidder="round.winner" named /></td>
-              <td>
-                <b>{{ market.style.price(round.price) }}</b>
-              </td>
-            </template>
+          </tr>
+          <tr v-for="({ bidder, step, charge }, rank) in round.awards" :key="bidder">
+            <th
+              v-if="rank === 0"
+              scope="row"
+              :rowspan="round.awards.length"
+              :class="{ several: !isOneItem(lots) }"
+            >
+              {{ name }}
+            </th>
+            <td class="winner"><BidderBadge :bidders="bidders" :bidder="bidder" named /></td>
+            <td v-if="hasSizes(lots)">{{ sizeText(lots, lots.steps[step].size, market.style) }}</td>
+            <td>
+              <b>{{ isOneItem(lots) ? market.style.price(charge) : chargeText(charge, market.style) }}</b>
+            </td>
           </tr>
         </tbody>
       </table>
-      <p v-if="lowBid" class="small">{{ lowBid }}</p>
+      <p v-if="oddBid" class="small">{{ oddBid }}</p>
       <p v-if="selection.pinned.length === 0" class="muted small">
         Pin auctions in Explore to see them here too.
       </p>
@@ -129,6 +146,14 @@ const results = computed(() => {
 }
 .winner {
   max-width: 11rem;
+}
+table.figures tbody tr .winner {
+  padding-left: 0.5rem;
+  text-align: right;
+}
+.several {
+  min-width: 6rem;
+  vertical-align: top;
 }
 table.figures .reason {
   width: 60%;

@@ -1,7 +1,11 @@
 <script setup lang="ts">
 import { computed, onBeforeUnmount, ref, shallowRef, watch } from 'vue'
 import type { Instance, Point } from '@shared/auction/instance'
-import { simulate } from '@shared/explain/play'
+import { expectedPayments } from '@shared/auction/scoring'
+import { totalInWords } from '@shared/explain/loss-words'
+import { simulate, type Averages } from '@shared/explain/play'
+import { vocabularyOf } from '@shared/explain/vocabulary'
+import { toNumber } from '@shared/numbers/exact'
 import { useMarket } from '../state/market'
 import type { Auction } from '../state/selection'
 import { palette, rem } from '../ui/appearance'
@@ -13,9 +17,25 @@ const GROWTH = 1.05
 const props = defineProps<{ instance: Instance; auction: Auction }>()
 const market = useMarket()
 const seed = ref(1)
-const averages = shallowRef<(Point & { rounds: number })[]>([])
+const averages = shallowRef<Averages[]>([])
 const latest = computed(() => averages.value.at(-1))
+const side = computed(() => props.instance.organiser.side)
+const revenue = computed(() => vocabularyOf(side.value).revenue)
+const spending = computed(() => toNumber(expectedPayments(props.instance, props.auction.mechanism)))
 let frame = 0
+
+function summaryOf(now: Averages): string {
+  const { style } = market
+  const totals = (['welfare', 'revenue'] as const).map((axis) => {
+    const promised = props.auction[axis]
+    const isLoss = Math.min(promised, now[axis]) < 0
+    const promise = isLoss ? totalInWords(side.value, axis, promised, style) : style.money(promised)
+    return `${totalInWords(side.value, axis, now[axis], style)} (promised ${promise})`
+  })
+  if (side.value === 'buy')
+    totals.push(`spending\u00a0${style.money(now.payments)} (promised ${style.money(spending.value)})`)
+  return `After ${style.count(now.rounds)} rounds: ${totals.join(', ')}.`
+}
 
 /** Plays a few more rounds each frame, so that the room can watch the averages settle. */
 function run(): void {
@@ -83,7 +103,12 @@ const option = computed((): EChartsOption => {
     yAxis: valueAxis(look, 'Average', (amount) => market.style.money(amount), { splitNumber: 3 }),
     series: [
       ...pair('welfare', 'promised welfare', palette.value.accent, 'top'),
-      ...pair('revenue', 'promised revenue', palette.value.highlight, 'bottom'),
+      ...pair(
+        'revenue',
+        props.auction.revenue < 0 ? 'promised loss' : `promised ${revenue.value}`,
+        palette.value.highlight,
+        'bottom',
+      ),
     ],
   }
 })
@@ -99,14 +124,12 @@ const option = computed((): EChartsOption => {
       <button class="primary" @click="run">Simulate</button>
     </div>
     <p v-if="latest" class="small" data-testid="averages">
-      After {{ market.style.count(latest.rounds) }} rounds: welfare
-      {{ market.style.money(latest.welfare) }} (promised {{ market.style.money(auction.welfare) }}), revenue
-      {{ market.style.money(latest.revenue) }} (promised {{ market.style.money(auction.revenue) }}).
+      {{ summaryOf(latest) }}
     </p>
     <p v-else class="small">
       Draws {{ market.style.count(ROUNDS) }} rounds from the market, and runs the selected auction on each.
     </p>
-    <BaseChart class="grow" :option="option" label="Average welfare and revenue as rounds are played" />
+    <BaseChart class="grow" :option="option" :label="`Average welfare and ${revenue} as rounds are played`" />
   </section>
 </template>
 

@@ -1,32 +1,36 @@
 <script setup lang="ts">
 // A plane of the matrix at a glance, in vectors. The tables that follow it have the prices.
 import { computed } from 'vue'
-import { NO_WINNER } from '@shared/auction/rule'
+import { isOneItem } from '@shared/auction/lots'
 import type { Slice } from '@shared/explain/slice'
+import { vocabularyOf } from '@shared/explain/vocabulary'
 import type { NumberStyle } from '@shared/numbers/display'
 import MapAxis from '../matrix/MapAxis.vue'
+import MapLegend from '../matrix/MapLegend.vue'
+import { regionsOf } from '../matrix/regions'
 import BidderBadge from '../ui/BidderBadge.vue'
-import { bidderColour } from '../ui/palette'
+import { LIGHT } from '../ui/palette'
 
 const MOST_STRIPES = 300
 const props = defineProps<{ slice: Slice; numbers: NumberStyle }>()
 const axis = computed(() => ({ bidders: props.slice.instance.bidders, numbers: props.numbers, first: 0 }))
 
-/** For each winner, a path of the runs that they win along each row. */
-const regions = computed(() => {
-  const { slice } = props
-  const paths = new Map<number, string>()
+const regions = computed(() => regionsOf(props.slice, props.numbers, LIGHT))
+
+/** For each region, a path of its runs along each row. */
+const paths = computed(() => {
+  const [{ slice }, { at }] = [props, regions.value]
+  const runs = new Map<number, string>()
   const step = Math.ceil(slice.rows / MOST_STRIPES)
   for (let row = 0; row < slice.rows; row += step) {
     for (let start = 0, end = 1; start < slice.columns; start = end++) {
-      const winner = slice.winner(row, start)
-      while (end < slice.columns && slice.winner(row, end) === winner) end++
-      paths.set(winner, `${paths.get(winner) ?? ''}M${start} ${row}H${end}v${step}H${start}z`)
+      const region = at(row, start)
+      while (end < slice.columns && at(row, end) === region) end++
+      runs.set(region, `${runs.get(region) ?? ''}M${start} ${row}H${end}v${step}H${start}z`)
     }
   }
-  return [...paths].sort(([a], [b]) => a - b)
+  return [...runs].sort(([a], [b]) => a - b)
 })
-const fillOf = (winner: number): string => (winner === NO_WINNER ? 'var(--raised)' : bidderColour(winner))
 </script>
 
 <template>
@@ -52,13 +56,18 @@ const fillOf = (winner: number): string => (winner === NO_WINNER ? 'var(--raised
       role="img"
       aria-label="Who wins"
     >
-      <path v-for="[winner, path] in regions" :key="winner" :d="path" :style="{ fill: fillOf(winner) }" />
+      <path v-for="[region, path] in paths" :key="region" :d="path" :fill="regions.list[region].colour" />
     </svg>
     <figcaption class="stack">
-      <div v-for="[winner] in regions" :key="winner">
-        <template v-if="winner === NO_WINNER">Grey: no sale</template>
-        <template v-else><BidderBadge :bidders="axis.bidders" :bidder="winner" named /> wins</template>
-      </div>
+      <template v-if="isOneItem(slice.instance.lots)">
+        <div v-for="[region] in paths" :key="region">
+          <template v-if="region === 0"
+            >Grey: {{ vocabularyOf(slice.instance.organiser.side).noSale }}</template
+          >
+          <template v-else><BidderBadge :bidders="axis.bidders" :bidder="region - 1" named /> wins</template>
+        </div>
+      </template>
+      <MapLegend v-else :regions="paths.map(([region]) => regions.list[region])" :bidders="axis.bidders" />
     </figcaption>
   </figure>
 </template>

@@ -1,11 +1,15 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { Instance } from '@shared/auction/instance'
+import { isOneItem } from '@shared/auction/lots'
 import type { Rule } from '@shared/auction/rule'
 import { othersInWords, pageMatrix } from '@shared/explain/pages'
 import { Slice, type Axes } from '@shared/explain/slice'
+import { vocabularyOf } from '@shared/explain/vocabulary'
 import type { NumberStyle } from '@shared/numbers/display'
 import { entrySize } from '../matrix/entry-size'
+import { layoutInWords, lotsLayout } from '../matrix/lots-layout'
+import LotsEntry from '../matrix/LotsEntry.vue'
 import MatrixEntry from '../matrix/MatrixEntry.vue'
 import BidderBadge from '../ui/BidderBadge.vue'
 import ReportMap from './ReportMap.vue'
@@ -14,7 +18,18 @@ import ReportMap from './ReportMap.vue'
 const PAGE_EMS = 66
 const props = defineProps<{ instance: Instance; rule: Rule; axes: Axes; numbers: NumberStyle }>()
 const bidders = computed(() => props.instance.bidders)
-const size = computed(() => entrySize(new Slice(props.instance, props.rule, props.axes), props.numbers))
+const first = computed(() => new Slice(props.instance, props.rule, props.axes))
+const layout = computed(() =>
+  isOneItem(props.instance.lots) ? undefined : lotsLayout(first.value, props.numbers, 'paper'),
+)
+const size = computed(() => layout.value ?? entrySize(first.value, props.numbers))
+const leadIn = computed(() => {
+  const { least, bidder } = vocabularyOf(props.instance.organiser.side)
+  if (!layout.value)
+    return `Each entry gives the winner and the payment, then the ${least} bid with which each ${bidder} would win (the threshold).`
+  const isPart = layout.value.listed.length < bidders.value.length
+  return `${layoutInWords(first.value, layout.value)}${isPart ? ' There is no room for every threshold.' : ''}`
+})
 const edge = computed(() => size.value.value + 5.5)
 // The browser breaks long tables between rows, and repeats their headings.
 const paging = computed(() =>
@@ -35,8 +50,7 @@ const price = (bidder: number, position: number): string =>
 
 <template>
   <p class="lead-in">
-    Each entry gives the winner and the payment, then the least bid with which each bidder would win (the
-    threshold).
+    {{ leadIn }}
     <b v-if="paging.omits.values || paging.omits.planes">
       The matrix is too large to print in full, so this is a summary:
       {{
@@ -50,7 +64,7 @@ const price = (bidder: number, position: number): string =>
   <div
     v-for="({ axes: plane, rows, columns, slice }, page) in pages"
     :key="page"
-    :class="{ whole: rows.length <= 12 }"
+    :class="{ whole: rows.length <= 12 && rows.length * size.height < PAGE_EMS }"
   >
     <h3 v-if="bidders.length > 2">
       When {{ othersInWords(bidders, plane, (value) => numbers.price(value)) }}
@@ -74,7 +88,15 @@ const price = (bidder: number, position: number): string =>
             {{ price(plane.rowBidder, row) }}
           </th>
           <td v-for="column in columns" :key="column" :style="{ height: `${size.height - 0.5}em` }">
-            <MatrixEntry :slice="slice" :row="row" :column="column" :numbers="numbers" />
+            <LotsEntry
+              v-if="layout"
+              :slice="slice"
+              :row="row"
+              :column="column"
+              :layout="layout"
+              :numbers="numbers"
+            />
+            <MatrixEntry v-else :slice="slice" :row="row" :column="column" :numbers="numbers" />
           </td>
         </tr>
       </tbody>

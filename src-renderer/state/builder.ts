@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed, markRaw, ref, shallowRef, watch } from 'vue'
 import { pointOf, type Point } from '@shared/auction/instance'
+import { isOneItem } from '@shared/auction/lots'
 import { thresholdsOfWinners, winnersOf, type Rule, type Winners } from '@shared/auction/rule'
 import { totalsOf } from '@shared/auction/scoring'
 import { supportKey } from '@shared/auction/support'
@@ -27,7 +28,7 @@ export const useBuilder = defineStore('builder', () => {
   )
   const painting = computed(() => market.view.painting)
   const own = computed(() =>
-    painting.value?.shape.join() === solved.instance.shape.join()
+    isOneItem(solved.instance.lots) && painting.value?.shape.join() === solved.instance.shape.join()
       ? winnersOfPainting(painting.value)
       : undefined,
   )
@@ -41,7 +42,7 @@ export const useBuilder = defineStore('builder', () => {
   const winners = computed(() => own.value ?? ofSelected())
   const lie = computed(() => findLies(solved.instance.shape, allocationOf(winners.value)).at(0))
   const rule = computed((): Rule | undefined =>
-    lie.value
+    !isOneItem(solved.instance.lots) || lie.value
       ? undefined
       : { kind: 'thresholds', thresholds: thresholdsOfWinners(lines.value, winners.value) },
   )

@@ -1,7 +1,10 @@
+import { awardsAt, chargeOf, NO_LOT, stepReached, stepThresholds, type Award } from '../auction/awards'
 import type { Instance } from '../auction/instance'
+import { isOneItem } from '../auction/lots'
 import { NO_WINNER, scoresAt, thresholdAt, winnerAt, type Rule } from '../auction/rule'
 import { Lines } from '../grids/lines'
 import type { Profile } from '../grids/profiles'
+import { toNumber } from '../numbers/exact'
 
 /** Two bidders' values as rows and columns, with everyone else's as in `profile`. */
 export interface Axes {
@@ -28,12 +31,41 @@ export function sizeOf(
   return [shape[rowBidder], columnBidder === undefined ? 1 : shape[columnBidder]]
 }
 
+/** One of the plane's two bidders: their thresholds, step by step, on each of their lines. */
+class AxisLines {
+  private readonly charges: number[][] = []
+
+  constructor(
+    private readonly instance: Instance,
+    private readonly bidder: number,
+    readonly thresholds: number[][],
+  ) {}
+
+  step(line: number, position: number): number {
+    return stepReached(this.thresholds[line], position)
+  }
+
+  charge(line: number, step: number): number {
+    if (step === NO_LOT) return 0
+    const award = { step, thresholds: this.thresholds[line] }
+    return ((this.charges[line] ??= [])[step] ??= toNumber(chargeOf(this.instance, this.bidder, award)))
+  }
+
+  differsFrom(other: AxisLines, line: number, position: number): boolean {
+    const step = this.step(line, position)
+    return step !== other.step(line, position) || this.charge(line, step) !== other.charge(line, step)
+  }
+}
+
 /** One plane of a rule's matrix, made on demand from its lines. The whole matrix is never held. */
 export class Slice {
   readonly lines: Lines
   readonly rows: number
   readonly columns: number
-  /** The row bidder's threshold in each column, and the column bidder's in each row. */
+  /** The row bidder has a line in each column, and the column bidder in each row. */
+  readonly rowBidderLines: AxisLines
+  readonly columnBidderLines: AxisLines
+  /** Their thresholds for the item, or for the smallest lot. */
   readonly rowBidderThresholds: number[]
   readonly columnBidderThresholds: number[]
   private readonly bystanderWinners = new Map<Int32Array[], number>()
@@ -46,14 +78,27 @@ export class Slice {
     const { rowBidder, columnBidder } = axes
     this.lines = new Lines(instance.shape)
     ;[this.rows, this.columns] = sizeOf(instance.shape, axes)
-    this.rowBidderThresholds = Array.from({ length: this.columns }, (_, column) =>
-      thresholdAt(this.lines, rule, rowBidder, profileAt(axes, 0, column)),
-    )
-    this.columnBidderThresholds = Array.from({ length: this.rows }, (_, row) =>
-      columnBidder === undefined ? 1 : thresholdAt(this.lines, rule, columnBidder, profileAt(axes, row, 0)),
-    )
+    const thresholdsAt = (bidder: number | undefined, row: number, column: number): number[] => {
+      if (bidder === undefined) return instance.lots.steps.map(() => 1)
+      const profile = profileAt(axes, row, column)
+      return instance.lots.count === 1
+        ? [thresholdAt(this.lines, rule, bidder, profile)]
+        : stepThresholds(instance, this.lines, rule, bidder, profile)
+    }
+    const inColumns = Array.from({ length: this.columns }, (_, column) => thresholdsAt(rowBidder, 0, column))
+    const inRows = Array.from({ length: this.rows }, (_, row) => thresholdsAt(columnBidder, row, 0))
+    this.rowBidderLines = new AxisLines(instance, rowBidder, inColumns)
+    this.columnBidderLines = new AxisLines(instance, columnBidder ?? rowBidder, inRows)
+    this.rowBidderThresholds = inColumns.map(([first]) => first)
+    this.columnBidderThresholds = inRows.map(([first]) => first)
   }
 
+  /** What every bidder gets, with any lots. */
+  awards(row: number, column: number): Award[] {
+    return awardsAt(this.instance, this.lines, this.rule, profileAt(this.axes, row, column))
+  }
+
+  /** For one item, as is `price`. */
   winner(row: number, column: number): number {
     const { axes, rule } = this
     if (row >= this.rowBidderThresholds[column]) return axes.rowBidder
@@ -81,10 +126,27 @@ export class Slice {
     return values[thresholdAt(this.lines, this.rule, winner, profileAt(axes, row, column))]
   }
 
+  /** Whether anyone gets or pays something else. */
   differsFrom(other: Slice, row: number, column: number): boolean {
+    const { instance } = this
+    if (isOneItem(instance.lots))
+      return (
+        this.winner(row, column) !== other.winner(row, column) ||
+        this.price(row, column) !== other.price(row, column)
+      )
+    const others = other.awards(row, column)
+    return this.awards(row, column).some(
+      (award, bidder) =>
+        award.step !== others[bidder].step ||
+        !chargeOf(instance, bidder, award).equals(chargeOf(instance, bidder, others[bidder])),
+    )
+  }
+
+  /** The same of the plane's two bidders only, which is quick enough for every cell of a map. */
+  pairDiffersFrom(other: Slice, row: number, column: number): boolean {
     return (
-      this.winner(row, column) !== other.winner(row, column) ||
-      this.price(row, column) !== other.price(row, column)
+      this.rowBidderLines.differsFrom(other.rowBidderLines, column, row) ||
+      this.columnBidderLines.differsFrom(other.columnBidderLines, row, column)
     )
   }
 }

@@ -1,4 +1,6 @@
 import { totalsDenominator, type Instance } from '../auction/instance'
+import { lotsOf } from '../auction/lots'
+import { surplusOf } from '../auction/payoffs'
 import {
   boxesOf,
   chanceOf,
@@ -14,14 +16,16 @@ import { forEachProfile } from '../grids/profiles'
 import { quotient, quotients, sumOf } from '../numbers/exact'
 
 export interface Statistics {
-  bidders: { winChance: number; payment: number; surplus: number }[]
+  /** Averages. A payment is money that changes hands, whichever way it goes. */
+  bidders: { winChance: number; size: number; payment: number; surplus: number }[]
+  /** How many lots stay empty on average: for one item, the chance that it does. */
   noSale: number
-  /** The chance that the item is sold, but another bidder values it more. */
-  soldToLower: number
+  /** The chance that the item is traded, but another bidder has a higher value or a lower cost. Not for several lots. */
+  soldToLower?: number
 }
 
 function soldToLowerByProfile(instance: Instance, rule: Rule): number {
-  const { bidders, shape, joint, totalWeight } = instance
+  const { bidders, shape, joint, totalWeight, organiser } = instance
   const lines = new Lines(shape)
   const winners = winnersOf(lines, rule)
   const own = bidders.map((bidder) => quotients(bidder.weights, bidder.totalWeight))
@@ -30,16 +34,17 @@ function soldToLowerByProfile(instance: Instance, rule: Rule): number {
     const winner = winners[index]
     if (winner < 0) return
     const value = bidders[winner].values[profile[winner]]
-    if (!profile.some((position, rival) => bidders[rival].values[position] > value)) return
+    if (!profile.some((position, rival) => surplusOf(organiser, bidders[rival].values[position], value) > 0))
+      return
     if (joint) weight += joint[index]
     else chance += profile.reduce((product, position, at) => product * own[at][position], 1)
   })
   return chance + quotient(weight, totalWeight)
 }
 
-/** A value wins when all rivals rank lower, and wins rightly when they also value the item no more. */
+/** A value wins when all rivals rank lower, and wins rightly when none of them would gain more from it. */
 function soldToLowerByScore(
-  { bidders }: Instance,
+  { bidders, organiser }: Instance,
   scores: Int32Array[],
   probabilities: Float64Array[],
 ): number {
@@ -52,10 +57,11 @@ function soldToLowerByScore(
   for (const { bidder, position } of rankValues(scores)) {
     ranksLower[bidder]++
     if (scores[bidder][position] < 0) continue
+    const value = bidders[bidder].values[position]
     let [wins, winsRightly] = [1, 1]
     for (let rival = 0; rival < bidders.length; rival++) {
       if (rival === bidder) continue
-      while (bidders[rival].values[valuesLower[bidder][rival]] <= bidders[bidder].values[position])
+      while (surplusOf(organiser, bidders[rival].values[valuesLower[bidder][rival]], value) <= 0)
         valuesLower[bidder][rival]++
       wins *= below[rival][ranksLower[rival]]
       winsRightly *= below[rival][Math.min(ranksLower[rival], valuesLower[bidder][rival])]
@@ -74,21 +80,31 @@ function soldToLowerByBox(instance: Instance, rule: ScoreRule): number {
 }
 
 export function statisticsOf(instance: Instance, mechanism: Mechanism): Statistics {
-  const bidders = instance.bidders.map(() => ({ winChance: 0, payment: 0, surplus: 0 }))
-  const statistics: Statistics = { bidders, noSale: 0, soldToLower: 0 }
-  const { totalWeight } = instance
+  const bidders = instance.bidders.map(() => ({ winChance: 0, size: 0, payment: 0, surplus: 0 }))
+  const statistics: Statistics = { bidders, noSale: 0 }
+  const { totalWeight, lots, organiser } = instance
+  const denominator = totalsDenominator(instance)
+  // Were every lot of size 1, a bidder's expected size would be their chance of getting one.
+  const asUnits = { ...instance, lots: lotsOf(new Array<bigint>(lots.count).fill(1n), 1n) }
   for (const { probability, rule } of mechanism) {
     const chance = chanceOf(probability)
     const shares = sharesOf(instance, rule)
+    const held =
+      lots.steps.length === 1
+        ? shares.map(({ wins }) => wins / lots.steps[0].size)
+        : sharesOf(asUnits, rule).map(({ wins }) => wins)
     shares.forEach(({ wins, welfare, revenue }, at) => {
-      bidders[at].winChance += chance * quotient(wins, totalWeight)
-      bidders[at].payment += chance * quotient(revenue, totalsDenominator(instance))
-      bidders[at].surplus += chance * quotient(welfare - revenue, totalsDenominator(instance))
+      const paid = organiser.ownValue * wins + (organiser.side === 'sell' ? revenue : -revenue)
+      bidders[at].winChance += chance * quotient(held[at], totalWeight)
+      bidders[at].size += chance * quotient(wins, totalWeight * lots.scale)
+      bidders[at].payment += chance * quotient(paid, denominator)
+      bidders[at].surplus += chance * quotient(welfare - revenue, denominator)
     })
-    statistics.noSale += chance * quotient(totalWeight - sumOf(shares.map(({ wins }) => wins)), totalWeight)
+    statistics.noSale += chance * quotient(BigInt(lots.count) * totalWeight - sumOf(held), totalWeight)
+    if (lots.count > 1) continue
     const byScore = rule.kind === 'scores' && !instance.joint
-    statistics.soldToLower +=
-      chance * (byScore ? soldToLowerByBox(instance, rule) : soldToLowerByProfile(instance, rule))
+    const toLower = byScore ? soldToLowerByBox(instance, rule) : soldToLowerByProfile(instance, rule)
+    statistics.soldToLower = (statistics.soldToLower ?? 0) + chance * toLower
   }
   return statistics
 }

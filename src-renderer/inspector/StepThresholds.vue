@@ -1,0 +1,67 @@
+<script setup lang="ts">
+// The threshold of each step at one entry, and the sums that they make: everyone's, or with many sizes one bidder's.
+import { computed, ref } from 'vue'
+import { holdersOf, type Award } from '@shared/auction/awards'
+import type { Instance } from '@shared/auction/instance'
+import { chargeInWords, sizeText } from '@shared/explain/lot-words'
+import type { NumberStyle } from '@shared/numbers/display'
+import BidderTable from '../figures/BidderTable.vue'
+import GlossaryTerm from '../ui/GlossaryTerm.vue'
+import { shortName } from '../ui/name-parts'
+
+/** What fits in the column of details, without a long scroll. */
+const [MOST_COLUMNS, MOST_ROWS] = [3, 8]
+const props = defineProps<{ instance: Instance; awards: Award[]; numbers: NumberStyle }>()
+const names = computed(() => props.instance.bidders.map(({ name }) => name))
+const isWhole = computed(
+  () => props.instance.lots.steps.length <= MOST_COLUMNS && names.value.length <= MOST_ROWS,
+)
+const chosen = ref(0)
+const bidder = computed({
+  get: () => Math.min(chosen.value, names.value.length - 1),
+  set: (next) => (chosen.value = next),
+})
+const sizes = computed(() => {
+  const { lots } = props.instance
+  return lots.steps.map(({ size }) => sizeText(lots, size, props.numbers)).reverse()
+})
+
+function thresholdsOf(at: number): string[] {
+  const { values } = props.instance.bidders[at]
+  return props.awards[at].thresholds
+    .map((position) => (position < values.length ? props.numbers.price(values[position]) : 'never'))
+    .reverse()
+}
+</script>
+
+<template>
+  <h3><GlossaryTerm term="threshold" :instance="instance">Thresholds</GlossaryTerm> of each step</h3>
+  <BidderTable v-if="isWhole" :bidders="instance.bidders" :figures="names.map((_, at) => thresholdsOf(at))">
+    <template #head>
+      <th>For a size of</th>
+      <th v-for="(size, at) in sizes" :key="at">{{ size }}</th>
+    </template>
+  </BidderTable>
+  <template v-else>
+    <select v-model="bidder" aria-label="Whose thresholds">
+      <option v-for="(name, at) in names" :key="at" :value="at">{{ shortName(name, names, 28) }}</option>
+    </select>
+    <table class="figures">
+      <thead>
+        <tr>
+          <th>For a size of</th>
+          <th>Threshold</th>
+        </tr>
+      </thead>
+      <tbody>
+        <tr v-for="(threshold, at) in thresholdsOf(bidder)" :key="at">
+          <th scope="row">{{ sizes[at] }}</th>
+          <td>{{ threshold }}</td>
+        </tr>
+      </tbody>
+    </table>
+  </template>
+  <p v-for="at in isWhole ? holdersOf(awards) : [bidder]" :key="at" class="small">
+    {{ chargeInWords(instance, at, awards[at], numbers) }}
+  </p>
+</template>

@@ -1,0 +1,33 @@
+// The line under the matrix, which says how to read it.
+import type { Instance } from '@shared/auction/instance'
+import { isOneItem } from '@shared/auction/lots'
+import type { Slice } from '@shared/explain/slice'
+import { vocabularyOf } from '@shared/explain/vocabulary'
+import { layoutInWords, type LotsLayout } from '../matrix/lots-layout'
+import { MOST_CURVES } from '../matrix/map-painter'
+
+export function tableCaption(slice: Slice, layout: LotsLayout | undefined, isCompared: boolean): string {
+  const { least, bidder } = vocabularyOf(slice.instance.organiser.side)
+  if (!layout)
+    return `Under each outcome: the ${least} bid with which each ${bidder} would win.${isCompared ? ' ≠ marks another winner or price.' : ''}`
+  const rest =
+    layout.listed.length < slice.instance.bidders.length ? ' Select an entry for all its thresholds.' : ''
+  return `${layoutInWords(slice, layout)}${rest}${isCompared ? ' ≠ marks another lot or payment for anyone.' : ''}`
+}
+
+export function mapCaption({ organiser, lots, bidders }: Instance, isCompared: boolean): string {
+  const { bidder } = vocabularyOf(organiser.side)
+  const steps = lots.steps.length
+  const solid =
+    steps === 1
+      ? 'Solid line: the threshold'
+      : steps > MOST_CURVES
+        ? 'Solid line: the threshold for the smallest lot'
+        : 'Solid lines: the thresholds'
+  const lines = `${solid} of the ${bidder} on the rows. Dashed: of the ${bidder} on the columns. Scroll to zoom.`
+  if (isOneItem(lots))
+    return `${lines}${isCompared ? ' Where winner and price both agree, the map is faded.' : ''}`
+  const others =
+    bidders.length > 2 ? `The map shows these two ${bidder}s only; select an entry for the rest. ` : ''
+  return `${others}${lines}${isCompared ? ' Where their lots and payments agree, the map is faded.' : ''}`
+}

@@ -1,0 +1,128 @@
+<script setup lang="ts">
+// One entry of the matrix with lots, on screen and on paper: who gets which, what each pays, and the thresholds.
+import { computed } from 'vue'
+import { chargeOf, holdersOf } from '@shared/auction/awards'
+import { hasSizes, sizeText } from '@shared/explain/lot-words'
+import type { Slice } from '@shared/explain/slice'
+import { capitalised, vocabularyOf } from '@shared/explain/vocabulary'
+import type { NumberStyle } from '@shared/numbers/display'
+import { toNumber } from '@shared/numbers/exact'
+import BidderBadge from '../ui/BidderBadge.vue'
+import { badgesOf, bidderColour } from '../ui/palette'
+import { chargeText, type LotsLayout } from './lots-layout'
+
+const props = defineProps<{
+  slice: Slice
+  row: number
+  column: number
+  layout: LotsLayout
+  numbers: NumberStyle
+}>()
+const instance = computed(() => props.slice.instance)
+const words = computed(() => vocabularyOf(instance.value.organiser.side))
+const awards = computed(() => props.slice.awards(props.row, props.column))
+const holders = computed(() => holdersOf(awards.value))
+const sizes = computed(() => {
+  const { lots } = instance.value
+  return lots.steps.map(({ size }) => (hasSizes(lots) ? sizeText(lots, size, props.numbers) : ''))
+})
+const winners = computed(() =>
+  holders.value
+    .filter((bidder) => props.layout.hasAllWinners || props.layout.pair.includes(bidder))
+    .map((bidder) => ({
+      bidder,
+      size: sizes.value[awards.value[bidder].step],
+      charge: chargeText(toNumber(chargeOf(instance.value, bidder, awards.value[bidder])), props.numbers),
+    })),
+)
+const others = computed(() => holders.value.length - winners.value.length)
+
+/** The thresholds with their headings, row by row, the largest size first. */
+const table = computed(() => {
+  const { listed, isByBidder } = props.layout
+  const { bidders } = instance.value
+  const badges = badgesOf(bidders)
+  const heading = (text: string): { text: string; look: string } => ({ text, look: 'muted' })
+  const byStep = [
+    [words.value.reaches, ...listed.map((bidder) => badges[bidder])].map(heading),
+    ...sizes.value
+      .map((size, step) => [
+        heading(size || 'unit'),
+        ...listed.map((bidder) => {
+          const value = bidders[bidder].values[awards.value[bidder].thresholds[step]]
+          const text = value === undefined ? 'never' : props.numbers.price(value)
+          return { text, look: step <= awards.value[bidder].step ? 'met' : '' }
+        }),
+      ])
+      .reverse(),
+  ]
+  return isByBidder ? byStep[0].map((_, at) => byStep.map((row) => row[at])) : byStep
+})
+</script>
+
+<template>
+  <div class="entry">
+    <div class="winners">
+      <b v-if="holders.length === 0" class="muted">{{ capitalised(words.noSale) }}</b>
+      <div
+        v-for="{ bidder, size, charge } in winners"
+        :key="bidder"
+        class="winner"
+        :style="{ background: `color-mix(in srgb, ${bidderColour(bidder)} 22%, var(--surface))` }"
+      >
+        <span
+          ><BidderBadge :bidders="instance.bidders" :bidder="bidder" />
+          <template v-if="size"
+            >gets <b>{{ size }}</b>,</template
+          ></span
+        >
+        {{ ' '
+        }}<span
+          >{{ words.pays }} <b>{{ charge }}</b></span
+        >
+      </div>
+      <span v-if="others > 0" class="muted"
+        >{{ others }} {{ others === 1 ? 'other wins' : 'others win' }}</span
+      >
+    </div>
+    <div
+      v-if="layout.listed.length > 0"
+      class="thresholds"
+      :style="{ gridTemplateColumns: `repeat(${table[0].length}, auto)` }"
+    >
+      <span v-for="({ text, look }, at) in table.flat()" :key="at" :class="look">{{ text }}{{ ' ' }}</span>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.entry {
+  display: grid;
+  align-content: space-between;
+  width: 100%;
+  height: 100%;
+  padding: 0.3em;
+  line-height: 1.35;
+  white-space: nowrap;
+}
+.winners {
+  display: grid;
+  text-align: center;
+}
+.winner {
+  display: flex;
+  justify-content: space-between;
+  gap: 0.3em;
+  padding: 0 0.15em;
+}
+.thresholds {
+  display: grid;
+  justify-content: center;
+  gap: 0 0.7em;
+  font-size: 0.87em;
+  text-align: right;
+}
+.met {
+  font-weight: 700;
+}
+</style>
