@@ -1,14 +1,16 @@
 import { z } from 'zod'
 import type { Frontier } from '@shared/auction/frontier'
 import { pointOf, type Instance, type Point } from '@shared/auction/instance'
+import { isOneItem } from '@shared/auction/lots'
+import { firstTradable } from '@shared/auction/payoffs'
 import { precisionSchema } from '@shared/auction/queries'
 import type { Rule } from '@shared/auction/rule'
 import { totalsOf } from '@shared/auction/scoring'
 import { readSupportKey } from '@shared/auction/support'
 import { draftOf, draftSchema } from '@shared/design/draft'
-import { versionFor } from '@shared/formats/file-order'
 import { readInstance } from '@shared/formats/read-instance'
 import { parseWith } from '@shared/formats/schema'
+import { Lines } from '@shared/grids/lines'
 import { quote, userMessageOf, within } from '@shared/input-error'
 import type { DecimalMark } from '@shared/numbers/typed'
 import { checkMechanism, isRuleFor } from '@shared/verify/check-rule'
@@ -44,15 +46,25 @@ function attemptInto(problems: string[]): Attempt {
   }
 }
 
+/** Sums in doubles are quick, and safe for one item that is never traded at a loss. */
+function suitsDoubles({ lots, bidders, shape }: Instance, thresholds: Uint16Array): boolean {
+  if (!isOneItem(lots)) return false
+  const { offsets } = new Lines(shape)
+  return bidders
+    .map(firstTradable)
+    .every((first, bidder) =>
+      thresholds.subarray(offsets[bidder], offsets[bidder + 1]).every((at) => at >= first),
+    )
+}
+
 /** Whether every point of a result from elsewhere is a truthful auction that is where it says. */
 function holds(instance: Instance, { points, hull }: Frontier): boolean {
   let table: LineTable | undefined
   const lots = instance.lots.steps.map((step) => step.lots)
-  // Sums in doubles are quick, and safe where no gain is negative and there is one step.
   const score = (rule: Rule): Point =>
-    rule.kind === 'scores' || versionFor(instance) > 1
-      ? pointOf(instance, totalsOf(instance, rule))
-      : (table ??= new LineTable(instance)).score(rule.thresholds)
+    rule.kind === 'thresholds' && suitsDoubles(instance, rule.thresholds)
+      ? (table ??= new LineTable(instance)).score(rule.thresholds)
+      : pointOf(instance, totalsOf(instance, rule))
   return [...points, ...hull].every(({ rule, welfare, revenue }) => {
     if (!isRuleFor(instance.shape, rule, lots)) return false
     const actual = score(rule)
