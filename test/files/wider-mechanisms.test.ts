@@ -13,7 +13,7 @@ import { findScoreLie } from '@shared/verify/score-lies'
 import { verifyMechanism } from '@shared/verify/verify'
 import { openJson } from '../../src-main/import/open-json'
 import { asText, fraction } from '../support/oracle'
-import { awardsOfScores, fileOfAwards, gainOfLie, lotsIn, throughText } from '../support/wide-files'
+import { awardsOfScores, fileOfAwards, gainOfLie, lotsIn, TENDER, throughText } from '../support/wide-files'
 import { allAwards, awardScorerOf, SOME_LOTS, wideMarkets } from '../support/wide-oracle'
 
 const HEADER = { format: 'auction-frontier/mechanism', version: 2 }
@@ -149,17 +149,6 @@ test('a lie under odd scores is found without listing the profiles, just when th
   )
 })
 
-const TENDER = {
-  format: 'auction-frontier/instance',
-  version: 2,
-  side: 'buy',
-  ownValue: 10,
-  slots: [0.7, 0.3],
-  bidders: [
-    { name: 'A', values: [4, 8], weights: [1, 1] },
-    { name: 'B', values: [5, 12], weights: [1, 3] },
-  ],
-}
 const efficient = (market) => {
   const instance = readInstance(market)
   return [instance, ironedRule(instance.bidders, { welfare: 1n, revenue: 0n })]

@@ -5,6 +5,19 @@ import { nest } from '@shared/formats/nested'
 import { fraction, profilesOf } from './oracle'
 import { awardScorerOf } from './wide-oracle'
 
+/** A split award, small enough to work out by hand. */
+export const TENDER = {
+  format: 'auction-frontier/instance',
+  version: 2,
+  side: 'buy',
+  ownValue: 10,
+  slots: [0.7, 0.3],
+  bidders: [
+    { name: 'A', values: [4, 8], weights: [1, 1] },
+    { name: 'B', values: [5, 12], weights: [1, 3] },
+  ],
+}
+
 export const throughText = (file) => parseJson(formatJson(file))
 export const lotsIn = (file) =>
   (file.slots ?? Array(file.units ?? 1).fill(1)).map(fraction).sort((a, b) => b.compare(a))
