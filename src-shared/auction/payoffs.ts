@@ -49,7 +49,8 @@ export function sharesByThreshold({ weights, gains }: Pick<Bidder, 'weights' | '
 
 /**
  * The same in doubles, for a line whose probabilities lie `stride` apart from `start`. Writes welfare and
- * revenue side by side from `offset`.
+ * revenue side by side from `offset`. No search may use a threshold at a loss; it gets the share of
+ * `firstTradable`, which is no less than its own, so that every entry is a sum of non-negative terms.
  */
 export function writeShares(
   shares: Float64Array,
@@ -61,12 +62,16 @@ export function writeShares(
 ): void {
   let wins = 0
   let welfare = 0
+  let revenue = 0
   for (let at = gains.length - 1; at >= 0; at--) {
-    const probability = probabilities[start + at * stride]
-    wins += probability
-    welfare += probability * gains[at]
+    if (gains[at] >= 0) {
+      const probability = probabilities[start + at * stride]
+      wins += probability
+      welfare += probability * gains[at]
+      revenue = wins * gains[at]
+    }
     shares[offset + 2 * at] = welfare
-    shares[offset + 2 * at + 1] = wins * gains[at]
+    shares[offset + 2 * at + 1] = revenue
   }
 }
 

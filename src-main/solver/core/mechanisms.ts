@@ -114,10 +114,10 @@ export function lexicographic(instance: Instance, objective: Objective): Totals 
   return objective === 'welfare' ? { welfare: heavy, revenue: 1n } : { welfare: 1n, revenue: heavy }
 }
 
-/** Every total is a whole multiple of this. */
+/** Every total of an auction that never trades at a loss is a whole multiple of this. */
 export function totalsUnit({ bidders, joint }: Instance): bigint {
   const weightUnit = joint?.reduce(gcd) ?? bidders.reduce((all, { weights }) => all * weights.reduce(gcd), 1n)
-  return bidders.flatMap(({ gains }) => gains).reduce(gcd) * weightUnit
+  return bidders.flatMap(({ gains }) => gains.filter((gain) => gain > 0n)).reduce(gcd, 0n) * weightUnit
 }
 
 export function candidateOf(instance: Instance, { rule, totals }: Scored): Candidate {

@@ -4,6 +4,8 @@
 //    and revenue, and the bounds on all other mechanisms, are doubles.
 // 2. These are sums of products of non-negative numbers. Nothing cancels, so each is within a known
 //    factor 1 ± r of the truth, where r is `Engine.rounding`: `tableRounding` or `scoreRounding`.
+//    A gain is taken in integers and rounded once. It may be negative, but a threshold there is beaten on
+//    both counts by `firstTradable`, so every search starts from that bound (`LineTable.least`).
 // 3. Every bound is multiplied by `boundFactor`, 1 + 3r, before it proves anything.
 // 4. ε is not the target that the search aimed at. It is worked out afterwards, as the largest ratio of a
 //    raised bound to a point in hand (search/certificate.ts). So a rounding error that misleads the search

@@ -41,7 +41,7 @@ export class Cells {
     this.scores = new Float64Array(this.count)
     this.welfare = new Float64Array(this.count)
     this.revenue = new Float64Array(this.count)
-    this.limits = this.unlimited = { least: new Uint16Array(lines.count), greatest: lines.noSale() }
+    this.limits = this.unlimited = { least: table.least, greatest: lines.noSale() }
     for (let line = 0, cell = 0; line < lines.count; line++) {
       const bidder = bidderOf[line]
       for (let position = 0; position < lines.shape[bidder]; position++, cell++) {

@@ -47,7 +47,9 @@ export class Formulation {
       numRows: rows,
       colCost: new Float64Array(numCols),
       colLower: new Float64Array(numCols),
-      colUpper: new Float64Array(numCols).fill(1),
+      colUpper: Float64Array.from(this.columns, ({ line, threshold }) =>
+        Number(threshold >= table.least[line]),
+      ),
       rowLower: new Float64Array(rows).fill(-Infinity),
       rowUpper: new Float64Array(rows).fill(1, 0, lines.profiles),
       matrix: { format: 'csc', numCols, numRows: rows, starts, indices, values },
@@ -87,7 +89,7 @@ export class Formulation {
           share: solution[at] - (isCumulative && threshold > 0 ? solution[at - 1] : 0),
         }
       })
-      .filter(({ share }) => share > LEAST_SHARE)
+      .filter(({ line, threshold, share }) => share > LEAST_SHARE && threshold >= this.table.least[line])
     for (const { line, threshold } of shares.sort((a, b) => b.share - a.share)) {
       const tail = Array.from({ length: lines.never(line) - threshold }, (_, at) =>
         this.profileOf(line, threshold + at),

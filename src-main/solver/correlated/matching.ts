@@ -78,10 +78,10 @@ function heaviestMatching<Edge>(arcsFrom: Arc<Edge>[][]): Arc<Edge>[] {
 /** The exact best mechanism in a direction for two-valued bidders, correlated or not. */
 export function bestMatching(scorer: LineScorer): ExactBest {
   const { lines } = scorer
-  const edges = matchingEdges(lines.shape.length).map((edge) => ({
-    ...edge,
-    ...scorer.shares(edge.line, [edge.threshold])[0],
-  }))
+  // An edge that trades at a loss is beaten by its line's dummy edge, or by none.
+  const edges = matchingEdges(lines.shape.length)
+    .map((edge) => ({ ...edge, ...scorer.shares(edge.line, [edge.threshold])[0] }))
+    .filter(({ revenue }) => revenue >= 0n)
   type Edge = MatchingEdge & Totals
   return (direction): Scored => {
     // A profile left unmatched takes its best dummy edge, so another edge is worth what it adds to those.

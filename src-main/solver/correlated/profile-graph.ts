@@ -32,7 +32,7 @@ function ordersOf({ shape, profiles }: Lines): number[][] {
 }
 
 /** The moves into each state, or undefined if there are too many states. Selling nothing is "never" on line 0. */
-function movesAlong(lines: Lines, order: number[]): Move[][] | undefined {
+function movesAlong({ lines, least }: LineTable, order: number[]): Move[][] | undefined {
   const movesInto: Move[][] = [[]]
   let level = new Map<bigint, number>([[0n, 0]])
   for (const profile of order) {
@@ -43,7 +43,10 @@ function movesAlong(lines: Lines, order: number[]): Move[][] | undefined {
       for (let step = 0; step < size - threshold; step++) tail |= own << BigInt(step * lines.strides[bidder])
       return { line: lines.through(bidder, profile), threshold, tail }
     })
-    const choices = [{ line: 0, threshold: lines.never(0), tail: 0n }, ...starts]
+    const choices = [
+      { line: 0, threshold: lines.never(0), tail: 0n },
+      ...starts.filter(({ line, threshold }) => threshold >= least[line]),
+    ]
     const next = new Map<bigint, number>()
     for (const [sold, from] of level) {
       for (const { line, threshold, tail } of choices) {
@@ -64,7 +67,7 @@ export function profileGraph(table: LineTable, scorer: LineScorer): DecisionGrap
   const { lines } = table
   if (lines.profiles > MAX_PROFILES) return undefined
   const moves = ordersOf(lines).reduce<Move[][] | undefined>(
-    (found, order) => found ?? movesAlong(lines, order),
+    (found, order) => found ?? movesAlong(table, order),
     undefined,
   )
   if (!moves) return undefined

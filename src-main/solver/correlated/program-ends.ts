@@ -50,6 +50,7 @@ export class ProgramEnds {
       const profile = indicesOf(instance.shape, index)
       const values = instance.bidders.map(({ gains }, bidder) => gains[profile[bidder]])
       const highest = values.reduce((most, value) => (value > most ? value : most))
+      if (highest < 0n) return []
       if (highest === 0n || profileWeight(instance, profile) === 0n) return undefined
       return values.flatMap((value, bidder) => (value === highest ? [bidder] : []))
     })
@@ -60,7 +61,7 @@ export class ProgramEnds {
     const myerson = thresholdsOf(table.lines, ironedRule(instance.bidders, REVENUE_ONLY))
     const welfareEnd = this.scored(vickrey)
     const mostWelfare = pointOf(instance, welfareEnd.totals).welfare
-    const isOnlyOne = mostWelfare === 0 || this.efficient.every((bidders) => bidders?.length === 1)
+    const isOnlyOne = mostWelfare === 0 || this.efficient.every((bidders) => bidders && bidders.length <= 1)
     this.ends = {
       welfare: { ...welfareEnd, bound: isOnlyOne ? undefined : mostWelfare },
       revenue: { ...welfareEnd, bound: mostWelfare === 0 ? undefined : mostWelfare },
@@ -128,7 +129,7 @@ export class ProgramEnds {
       program = {
         costs: coefficientsOf('revenue'),
         allowed: (column) => this.isEfficient(formulation.columns[column]),
-        mustSell: (profile) => this.efficient[profile] !== undefined,
+        mustSell: (profile) => Boolean(this.efficient[profile]?.length),
       }
     }
     const { thresholds } = search.programs.solve({

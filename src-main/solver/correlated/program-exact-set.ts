@@ -24,7 +24,7 @@ export function* exactSetByPrograms(
   const scorer = new LineScorer(instance)
   const { formulation } = programs
   const shareAt = (line: number, threshold: number, axis: Objective): bigint =>
-    scorer.shares(line, [threshold])[0][axis]
+    scorer.shares(line, [Math.max(threshold, formulation.table.least[line])])[0][axis]
   const unit = formulation.columns
     .flatMap(({ line, threshold }) => [
       shareAt(line, threshold, 'welfare'),

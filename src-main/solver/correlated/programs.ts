@@ -114,7 +114,7 @@ export class Programs extends HighsLoader {
       ...data,
       sense: highs.constants.objectiveSense.maximize,
       colCost: costs ?? data.colCost,
-      colUpper: columns.map((column) => Number(allowed?.(column) ?? true)),
+      colUpper: columns.map((column) => (allowed?.(column) === false ? 0 : data.colUpper[column])),
       rowLower: Array.from(data.rowLower, (least, row) => (row < profiles && mustSell?.(row) ? 1 : least)),
       integrality: columns.map(() => highs.constants.variableType.integer),
     })

@@ -121,7 +121,7 @@ export class CoreBound {
   ): void {
     const { bidders, lines } = this.core
     const { bidder, profile, scale, rows } = lines[line]
-    const { chances } = this.marginals[bidder]
+    const { chances, tradable } = this.marginals[bidder]
     const { costs } = this.packing
     const rival = (this.rivals[line] = highestLevel(levels, profile, bidder))
     let least = 0
@@ -140,6 +140,7 @@ export class CoreBound {
         if (verdicts[win] === REFUSED && least === 0) least = at + 1
         if (verdicts[win] === GRANTED) greatest = at
       }
+      if (at < tradable && least === 0) least = tradable
       if (least > 0) continue
       const profit = amounts[bidder][at] - charge
       if (win === OUTSIDE) {

@@ -92,6 +92,8 @@ export class HeavyCore {
   readonly lines: CoreLine[] = []
   /** The line on which each win lies. */
   readonly lineOf: Int32Array
+  /** The wins that would be trades at a loss. */
+  readonly losses: Win[] = []
   /** Every win is in one. */
   readonly tallies: Tally[]
   /** What each win becomes, for each swap of two like bidders that keeps every win in its tally. */
@@ -125,6 +127,7 @@ export class HeavyCore {
         }
         const line = (this.lineOf[row * bidders + bidder] = lineByKey.get(key)!)
         this.lines[line].rows[position] = row
+        if (position < marginals[bidder].tradable) this.losses.push(row * bidders + bidder)
       }),
     )
     const kinds = kindsOf(instance)

@@ -1,11 +1,13 @@
 import type { Instance } from '@shared/auction/instance'
-import { approximateGains, writeShares } from '@shared/auction/payoffs'
+import { approximateGains, firstTradable, writeShares } from '@shared/auction/payoffs'
 import { probabilitiesOf } from '../lines/line-table'
 
 /** One bidder alone, in doubles. Each of their lines is a multiple of this. */
 export interface Marginal {
   chances: Float64Array
   gains: Float64Array
+  /** The least threshold that trades at no loss. */
+  tradable: number
   /** At each threshold, "never" included. */
   welfare: Float64Array
   revenue: Float64Array
@@ -23,6 +25,6 @@ export function marginalsOf(instance: Instance): Marginal[] {
     const shares = new Float64Array(2 * gains.length + 2)
     writeShares(shares, 0, gains, chances, 0, 1)
     const [welfare, revenue] = [0, 1].map((axis) => shares.filter((_, at) => at % 2 === axis))
-    return { chances, gains, welfare, revenue }
+    return { chances, gains, tradable: firstTradable(instance.bidders[bidder]), welfare, revenue }
   })
 }

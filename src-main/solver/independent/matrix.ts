@@ -53,8 +53,9 @@ export class Matrix {
     return { welfare: candidate.welfare, revenue: candidate.revenue, rule: () => rule }
   }
 
-  round({ levels, thresholds: wanted }: Relaxed, direction: Direction): Candidate {
+  round({ levels, thresholds: suggested }: Relaxed, direction: Direction): Candidate {
     const { table, lineOf } = this
+    const wanted = suggested.map((threshold, at) => Math.max(threshold, table.least[lineOf[at]]))
     const ranks = levels.map((own) => new Int32Array(own.map(({ rank }) => rank)))
     const thresholds = thresholdsOfScores(table, ranks)
     const raised: [line: number, from: number][] = []
@@ -97,7 +98,7 @@ export class Matrix {
         for (let bidder = 0; bidder < lines.shape.length; bidder++) {
           const crossing = lines.through(bidder, profile)
           if (settled?.has(crossing) || thresholds[crossing] !== lines.position(bidder, profile) + 1) continue
-          let least = 0
+          let least = table.least[crossing]
           forEachBlocker(
             table,
             thresholds,

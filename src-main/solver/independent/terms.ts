@@ -26,8 +26,11 @@ export interface Terms {
   ranges: Range[]
 }
 
+/** Only trades at a loss are refused. */
 export function noTerms(core: HeavyCore): Terms {
-  return { verdicts: new Uint8Array(core.wins), ranges: [] }
+  const verdicts = new Uint8Array(core.wins)
+  for (const win of core.losses) verdicts[win] = REFUSED
+  return { verdicts, ranges: [] }
 }
 
 export function rangeOf({ ranges }: Terms, tally: Tally): Range {

@@ -1,5 +1,5 @@
 import type { Instance, Point } from '@shared/auction/instance'
-import { approximateGains, writeShares } from '@shared/auction/payoffs'
+import { approximateGains, firstTradable, writeShares } from '@shared/auction/payoffs'
 import { thresholdsOf } from '@shared/auction/rule'
 import { Lines } from '@shared/grids/lines'
 import { without } from '@shared/grids/profiles'
@@ -38,6 +38,8 @@ export class LineTable {
   readonly lines: Lines
   readonly probabilities: Float64Array
   readonly gains: Float64Array[]
+  /** For each line, the least threshold that trades at no loss. Every search starts from these. */
+  readonly least: Uint16Array
   /** Bounds the relative error of a total that is summed afresh. */
   readonly sumRounding: number
   /** The same for a total that may have been updated in place. */
@@ -68,9 +70,11 @@ export class LineTable {
     this.tails = kernel.tails
     this.offsetOf = kernel.offsetOf
     this.scaleOf = kernel.scaleOf.fill(1)
+    this.least = new Uint16Array(lines.count)
     let offset = 0
     this.gains.forEach((gains, bidder) => {
       const [first, end] = [lines.offsets[bidder], lines.offsets[bidder + 1]]
+      this.least.fill(firstTradable(bidders[bidder]), first, end)
       if (joint) {
         for (let line = first; line < end; line++, offset += 2 * gains.length + 2) {
           this.offsetOf[line] = offset

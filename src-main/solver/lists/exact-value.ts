@@ -63,9 +63,11 @@ class SumSearch {
     objective: Objective,
     private readonly target: bigint,
   ) {
-    const { lines } = graph.table
+    const { lines, least } = graph.table
     this.amounts = Array.from({ length: lines.count }, (_, line) => {
-      const falling = Array.from({ length: lines.never(line) + 1 }, (_, at) => lines.never(line) - at)
+      const falling = Array.from({ length: lines.never(line) + 1 }, (_, at) =>
+        Math.max(least[line], lines.never(line) - at),
+      )
       return graph.scorer
         .shares(line, falling)
         .map((share) => share[objective])
@@ -185,7 +187,7 @@ class SumSearch {
   }
 }
 
-/** A mechanism whose `objective` is exactly `target`, in the units of `Totals`, if there is one. */
+/** A mechanism that never trades at a loss and whose `objective` is exactly `target`, in the units of `Totals`, if there is one. */
 export function* findExactValue(
   graph: DecisionGraph | undefined,
   objective: Objective,

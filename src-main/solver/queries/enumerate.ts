@@ -10,7 +10,7 @@ const MAX_MECHANISMS = 20_000
 /** Totals that agree to this many digits differ by rounding, and are drawn once. */
 const DISTINCT_DIGITS = 12
 
-/** Every distinct point that a deterministic truthful auction reaches, if there are few auctions. */
+/** Every distinct point of a deterministic truthful auction that never trades at a loss, if there are few. */
 export function feasiblePoints(instance: Instance): { points: Point[]; count: number } | undefined {
   if (entryCount(instance.shape) > (instance.shape.length === 1 ? Infinity : MAX_PROFILES)) return undefined
   const table = new LineTable(instance)
@@ -27,7 +27,7 @@ export function feasiblePoints(instance: Instance): { points: Point[]; count: nu
       count++
       return
     }
-    let least = 0
+    let least = table.least[line]
     forEachBlocker(
       table,
       thresholds,

@@ -4,8 +4,10 @@ import {
   totalsDenominator,
   type ExactPoint,
   type Objective,
+  type Organiser,
 } from '@shared/auction/instance'
 import { objectiveOf, type Answer } from '@shared/auction/queries'
+import { vocabularyOf } from '@shared/explain/vocabulary'
 import { within } from '@shared/input-error'
 import { Fraction, readFraction, toNumber } from '@shared/numbers/exact'
 import { totalsUnit } from '../core/mechanisms'
@@ -43,6 +45,11 @@ export function mostOf(search: FrontierSearch, axis: Objective): { low: Fraction
   const units = readFraction(bound * boundFactor(rounding)).div(unit)
   const high = unit.mul(units.n / units.d)
   return { low, high: high.gt(low) ? high : low }
+}
+
+/** What the organiser calls an objective. */
+export function nameOf(objective: Objective, { side }: Organiser): string {
+  return objective === 'revenue' ? vocabularyOf(side).revenue : objective
 }
 
 export function isShare(floor: string | undefined): boolean {

@@ -1,5 +1,6 @@
 import { totalsDenominator, type Totals } from '@shared/auction/instance'
 import { isOneItem } from '@shared/auction/lots'
+import { firstTradable } from '@shared/auction/payoffs'
 import type { Answer, Query, QueryOf } from '@shared/auction/queries'
 import { certainly } from '@shared/auction/rule'
 import { InputError, within } from '@shared/input-error'
@@ -10,6 +11,7 @@ import type { Engine } from '../search/engine'
 import { FrontierSearch } from '../search/frontier-search'
 import { DirectionTask } from './direction-task'
 import { FloorTask } from './floor-task'
+import { nameOf } from './floors'
 import { gapTask } from './gap-task'
 import { LotteryTask } from './lottery-task'
 import { ShareTask } from './share-task'
@@ -22,21 +24,22 @@ export function directionOf({ lambda: typed }: QueryOf<'weighted'>): Totals {
 
 /** A near miss is no answer here, so until the search ends the question stays open. */
 function exactValueTask(engine: Engine, { objective, amount }: QueryOf<'exact-value'>): Task<Answer> {
-  const wanted = `${objective} of exactly ${amount}`
+  const { bidders, organiser } = engine.instance
+  const name = nameOf(objective, organiser)
+  const wanted = `${name} of exactly ${amount}`
+  const scope = bidders.some((bidder) => firstTradable(bidder) > 0) ? ' that never trades at a loss' : ''
   let answer: Answer = {
     status: 'undecided',
     reason: `The search was stopped before an auction with ${wanted} was found or ruled out. Allow more time, or ask for a floor instead.`,
   }
   return {
     *steps() {
-      const target = within(`the ${objective}`, () => readFraction(amount)).mul(
-        totalsDenominator(engine.instance),
-      )
+      const target = within(`the ${name}`, () => readFraction(amount)).mul(totalsDenominator(engine.instance))
       const rule =
         target.d === 1n ? yield* findExactValue(engine.graph(), objective, numeratorOf(target)) : undefined
       answer = rule
         ? { status: 'found', mechanism: certainly(rule), epsilon: 0, complete: true }
-        : { status: 'none', reason: `No deterministic truthful auction has ${wanted}.` }
+        : { status: 'none', reason: `No deterministic truthful auction${scope} has ${wanted}.` }
     },
     answer: () => answer,
   }

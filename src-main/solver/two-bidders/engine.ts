@@ -36,6 +36,9 @@ function withRival(instance: Instance): Instance {
  */
 function latticeOf(sweeper: Sweeper, scorer: LineScorer): DecisionGraph {
   const { rows, columns, table } = sweeper
+  const moveOf = (from: number, line: number, position: number, greatest: number): Move => {
+    return { from, line, least: Math.max(position, table.least[line]), greatest }
+  }
   return {
     table,
     scorer,
@@ -45,8 +48,8 @@ function latticeOf(sweeper: Sweeper, scorer: LineScorer): DecisionGraph {
     movesInto(state) {
       const [i, j] = [Math.floor(state / (columns + 1)), state % (columns + 1)]
       const moves: Move[] = []
-      if (j > 0) moves.push({ from: state - 1, line: j - 1, least: i, greatest: rows })
-      if (i > 0) moves.push({ from: state - columns - 1, line: columns + i - 1, least: j, greatest: columns })
+      if (j > 0) moves.push(moveOf(state - 1, j - 1, i, rows))
+      if (i > 0) moves.push(moveOf(state - columns - 1, columns + i - 1, j, columns))
       return moves
     },
     completions: (direction) => sweeper.completions(direction).slice(),

@@ -19,6 +19,7 @@ export interface Bounds {
 export class Sweeper {
   readonly rows: number
   readonly columns: number
+  /** Every mechanism that never trades at a loss. */
   readonly unbounded: Bounds
   private readonly kernel: Kernel
   // Views of the kernel's memory.
@@ -30,7 +31,7 @@ export class Sweeper {
     const { shape, count, profiles } = table.lines
     const kernel = (this.kernel = createKernel(shape))
     ;[this.rows, this.columns] = shape
-    this.unbounded = { least: new Uint16Array(count), greatest: table.lines.noSale() }
+    this.unbounded = { least: table.least, greatest: table.lines.noSale() }
     const scratch = kernel.prepare(this.rows, this.columns)
     const lineArray = ({ value }: { value: number }): Uint16Array =>
       new Uint16Array(kernel.memory.buffer, value, count)

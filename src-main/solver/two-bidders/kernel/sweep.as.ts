@@ -237,6 +237,13 @@ function addMoves(state: i32, bits: u8): void {
   store<u8>(moves + state, load<u8>(moves + state) | bits)
 }
 
+/** The probability of a cell at which this line may put its threshold; 0 at "never", and at a loss. */
+function tradableAt(line: i32, position: i32): f64 {
+  if (position == never(line)) return 0
+  const gain = load<f64>(stateOf(line < columns ? columns + position : position), VALUE)
+  return gain < 0 ? 0 : load<f64>(8 * cellOnLine(line, position), PROBABILITIES)
+}
+
 /** Marks where deciding this line loses at most `doubt`, and the cells at which it may want its threshold. */
 function scanLine(line: i32, doubt: f64): void {
   const isColumn = line < columns
@@ -247,7 +254,7 @@ function scanLine(line: i32, doubt: f64): void {
   let welfare: f64 = 0
   let best: f64 = 0
   for (let position = never(line); position >= 0; position--) {
-    const probability = position < never(line) ? load<f64>(8 * cellOnLine(line, position), PROBABILITIES) : 0
+    const probability = tradableAt(line, position)
     if (probability > 0) {
       const crossing = isColumn ? columns + position : position
       mass += probability
@@ -298,7 +305,7 @@ export function listContenders(line: i32, doubt: f64): i32 {
   let count = 1
   store<u16>(THRESHOLDS, never(line))
   for (let position = never(line) - 1; position >= first; position--) {
-    const probability = load<f64>(8 * cellOnLine(line, position), PROBABILITIES)
+    const probability = tradableAt(line, position)
     if (probability == 0) continue
     const crossing = stateOf(line < columns ? columns + position : position)
     mass += probability
