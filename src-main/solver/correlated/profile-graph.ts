@@ -12,6 +12,7 @@ import { indicesOf } from '@shared/grids/profiles'
 import { weighExactly } from '../core/mechanisms'
 import type { LineTable } from '../lines/line-table'
 import type { DecisionGraph, Move } from '../lists/graph'
+import { MAX_PACKED_LINE } from '../lists/packed-move'
 import type { ExactBest } from '../search/exact-hull'
 
 /** Larger grids seldom stay within `MAX_STATES`, and finding that out takes time. */
@@ -62,20 +63,37 @@ function movesAlong({ lines, least }: LineTable, order: number[]): Move[][] | un
   return movesInto
 }
 
+/**
+ * Where one bidder alone can trade, their lines contest nothing, and a state is how many are decided.
+ * Branching would try every order of the lines that are alike.
+ */
+function movesOfLoneTrader({ lines, least }: LineTable): Move[][] | undefined {
+  const traders = lines.shape.flatMap((size, bidder) => (least[lines.offsets[bidder]] < size ? [bidder] : []))
+  if (traders.length !== 1 || lines.count > MAX_PACKED_LINE || lines.profiles > MAX_STATES) return undefined
+  const [first, end] = [lines.offsets[traders[0]], lines.offsets[traders[0] + 1]]
+  const movesInto: Move[][] = [[]]
+  for (let line = first; line < end; line++) {
+    const moves: Move[] = []
+    for (let threshold = lines.never(line); threshold >= least[line]; threshold--)
+      moves.push({ from: line - first, line, least: threshold, greatest: threshold })
+    movesInto.push(moves)
+  }
+  return movesInto
+}
+
 /** Every mechanism of a tiny market as a path, so that it can be solved exactly, with no LP. */
 export function profileGraph(table: LineTable, scorer: LineScorer): DecisionGraph | undefined {
   const { lines } = table
-  if (lines.profiles > MAX_PROFILES) return undefined
-  const moves = ordersOf(lines).reduce<Move[][] | undefined>(
+  const moves = (lines.profiles > MAX_PROFILES ? [] : ordersOf(lines)).reduce(
     (found, order) => found ?? movesAlong(table, order),
-    undefined,
+    movesOfLoneTrader(table),
   )
   if (!moves) return undefined
   return {
     table,
     scorer,
     states: moves.length,
-    depth: lines.profiles,
+    depth: Math.min(lines.profiles, moves.length - 1),
     span: moves.reduce(
       (most, into, state) => into.reduce((far, { from }) => Math.max(far, state - from), most),
       1,
@@ -100,10 +118,12 @@ export function profileGraph(table: LineTable, scorer: LineScorer): DecisionGrap
 export function bestPath(graph: DecisionGraph): ExactBest {
   const { lines } = graph.table
   const shares = Array.from({ length: lines.count }, (_, line) =>
-    Array.from(
-      { length: lines.never(line) + 1 },
-      (_, threshold) => graph.scorer.shares(line, [threshold])[0],
-    ),
+    graph.scorer
+      .shares(
+        line,
+        Array.from({ length: lines.never(line) + 1 }, (_, at) => lines.never(line) - at),
+      )
+      .reverse(),
   )
   return (direction) => {
     const gains = shares.map((line) => line.map((share) => weighExactly(direction, share)))
