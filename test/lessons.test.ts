@@ -5,7 +5,7 @@ import { matchingEdges } from '@shared/auction/matching-graph'
 import { certainly, thresholdAt, winnerAt } from '@shared/auction/rule'
 import { textbookAuctions } from '@shared/auction/textbook'
 import { compileDraft } from '@shared/design/compile'
-import { addBidder, setFamily } from '@shared/design/edits'
+import { addAlike, setFamily } from '@shared/design/edits'
 import { insightOf } from '@shared/explain/insight'
 import { statisticsOf } from '@shared/explain/statistics'
 import { readInstance } from '@shared/formats/read-instance'
@@ -128,7 +128,7 @@ lessonTest(
 )
 
 lessonTest('one-more-bidder', ['about 42', 'about 49'], ({ draft, instance, first }) => {
-  const [secondPrice] = textbookAuctions(compileDraft(addBidder(draft, instance, 0))).auctions
+  const [secondPrice] = textbookAuctions(compileDraft(addAlike(draft, instance, 0, 1))).auctions
   expect([
     Math.round(first.revenue),
     Math.round(secondPrice.revenue),

@@ -12,6 +12,7 @@ import { amountWidth } from '../ui/text-width'
 import { finishEntry } from '../ui/unfinished-entry'
 import { useDrag, type Follower } from '../ui/use-drag'
 import { useSize } from '../ui/use-size'
+import { useWords } from './use-words'
 
 const HEADROOM = 1.3
 const MOST_LABELS = 6
@@ -19,6 +20,7 @@ const MOST_LABELS = 6
 const LABEL_SHARE_INSIDE = 0.7
 const props = defineProps<{ bidder: number; probabilities?: Float64Array }>()
 const market = useMarket()
+const words = useWords()
 const own = computed(() => market.draft.bidders[props.bidder])
 /** While a bar is dragged, the scale stays put, so that the others do not jump. */
 const dragged = ref<number[]>()
@@ -81,16 +83,16 @@ useDrag(useTemplateRef<SVGElement>('bars'), startDrag, () => (dragged.value = un
     <figcaption class="muted small">
       {{
         isEditable
-          ? 'How likely each value is. Drag the bars.'
+          ? `How likely each ${words.value} is. Drag the bars.`
           : probabilities
-            ? 'How likely each value is, by the joint table.'
+            ? `How likely each ${words.value} is, by the joint table.`
             : 'Mend the weights to see the bars.'
       }}
     </figcaption>
     <svg
       ref="bars"
       role="img"
-      aria-label="Probability of each value"
+      :aria-label="`Probability of each ${words.value}`"
       :class="{ editable: isEditable }"
       :viewBox="`0 0 ${own.values.length} 1`"
       preserveAspectRatio="none"

@@ -1,20 +1,24 @@
 <script setup lang="ts">
-import { computed } from 'vue'
+import { computed, ref } from 'vue'
 import { probabilitiesOf } from '@shared/design/compile'
 import type { Family } from '@shared/design/draft'
-import { addBidder, removeBidder, setFamily, withBidder } from '@shared/design/edits'
+import { addAlike, rangeAround, removeBidder, setFamily, withBidder } from '@shared/design/edits'
 import { FAMILIES, familyOf } from '@shared/design/families'
+import { groupOf, setApart } from '@shared/design/groups'
 import { LIMITS } from '@shared/limits'
 import { useMarket } from '../state/market'
-import { typedIn } from '../ui/events'
+import { clamp, typedIn } from '../ui/events'
+import NumberField from '../ui/NumberField.vue'
 import BarEditor from './BarEditor.vue'
 import FamilyEditor from './FamilyEditor.vue'
 import { useMarginals } from './use-marginals'
 import ValueTable from './ValueTable.vue'
+import { useWords } from './use-words'
 
+const MORE_ALIKE = 4
 const props = defineProps<{ bidder: number }>()
-const emit = defineEmits<{ added: [] }>()
 const market = useMarket()
+const words = useWords()
 const own = computed(() => market.draft.bidders[props.bidder])
 const marginals = useMarginals()
 const probabilities = computed(() =>
@@ -28,24 +32,32 @@ const isStuck = computed(() => Boolean(market.draft.joint) && market.problems.le
 function describeAs(kind: string): void {
   const { draft, instance } = market
   if (kind === 'table') return market.edit(withBidder(draft, props.bidder, { family: undefined }))
-  const values = instance.bidders[props.bidder]?.values ?? [0, 100]
-  const range = { low: 0, high: Number((values[values.length - 1] * 1.2).toPrecision(2)) || 100, levels: 20 }
+  const range = {
+    ...rangeAround(instance.bidders.slice(props.bidder, props.bidder + 1), draft.side, 1.2),
+    levels: 20,
+  }
   market.edit(setFamily(draft, props.bidder, familyOf(kind as Family['kind'], own.value.family ?? range)))
 }
 
-function copy(): void {
-  market.edit(addBidder(market.draft, market.instance, props.bidder))
-  emit('added')
-}
+/** A buyer has no use for equal revenue, unless it was chosen when selling. */
+const kinds = computed(() =>
+  (Object.keys(FAMILIES) as Family['kind'][]).filter(
+    (kind) => kind !== 'equal-revenue' || market.draft.side !== 'buy' || kind === own.value.family?.kind,
+  ),
+)
+const group = computed(() => groupOf(market.draft, props.bidder))
+const more = ref(MORE_ALIKE)
+const setMore = (count: number): void => void (more.value = clamp(Math.round(count), 1, LIMITS.bidders - 1))
+const addMore = (): void => market.edit(addAlike(market.draft, market.instance, props.bidder, more.value))
 </script>
 
 <template>
   <div class="stack">
-    <div class="row">
+    <div class="row wrap">
       <input
-        class="grow"
+        class="grow name"
         type="text"
-        aria-label="Bidder's name"
+        :aria-label="`${words.Bidder}'s name`"
         :maxlength="LIMITS.nameLength"
         :value="own.name"
         @input="market.edit(withBidder(market.draft, bidder, { name: typedIn($event) }), `name ${bidder}`)"
@@ -58,16 +70,30 @@ function copy(): void {
       >
         <option value="table">Own table</option>
         <optgroup label="A family, with sliders">
-          <option v-for="({ name }, kind) in FAMILIES" :key="kind" :value="kind">{{ name }}</option>
+          <option v-for="kind in kinds" :key="kind" :value="kind">{{ FAMILIES[kind].name }}</option>
         </optgroup>
       </select>
-      <button aria-label="Copy bidder" :disabled="isStuck" @click="copy">Copy</button>
+      <span class="row more">
+        <NumberField label="How many more" :model-value="more" @update:model-value="setMore" />
+        <button :aria-label="`Add ${more} more like this one`" :disabled="isStuck" @click="addMore">
+          more like this
+        </button>
+      </span>
       <button
-        aria-label="Remove bidder"
+        :aria-label="`Remove ${words.bidder}`"
         :disabled="isStuck || market.draft.bidders.length === 1"
         @click="market.edit(removeBidder(market.draft, bidder))"
       >
         Remove
+      </button>
+    </div>
+    <div v-if="group.length > 1" class="row small alike">
+      <p class="grow">
+        <b>One of {{ group.length }} alike.</b> They are edited together.
+      </p>
+      <button class="quiet" @click="market.edit(setApart(market.draft, [bidder]))">Set apart</button>
+      <button v-if="group.length > 2" class="quiet" @click="market.edit(setApart(market.draft, group))">
+        Set all apart
       </button>
     </div>
     <FamilyEditor v-if="own.family" :bidder="bidder" :family="own.family" />
@@ -79,6 +105,27 @@ function copy(): void {
 </template>
 
 <style scoped>
+.name {
+  flex-basis: 5rem;
+}
+.more {
+  gap: 0;
+}
+.more input {
+  width: 2.4rem;
+  padding-inline: 0;
+  border-right: 0;
+  border-radius: 0.4rem 0 0 0.4rem;
+  text-align: center;
+}
+.more button {
+  border-radius: 0 0.4rem 0.4rem 0;
+}
+.alike {
+  padding-left: 0.65rem;
+  border-radius: 0.4rem;
+  background: var(--raised);
+}
 .pair {
   display: grid;
   grid-template: minmax(0, 1fr) / minmax(min-content, 1fr) minmax(0, 1.1fr);

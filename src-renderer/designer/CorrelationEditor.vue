@@ -2,12 +2,16 @@
 import { computed } from 'vue'
 import { MAX_CORRELATION } from '@shared/design/draft'
 import { toIndependent, toJointTable } from '@shared/design/edits'
+import { groupsOf } from '@shared/design/groups'
 import { useMarket } from '../state/market'
 import RangeField from '../ui/RangeField.vue'
 import JointTable from './JointTable.vue'
+import { useWords } from './use-words'
 
 const market = useMarket()
+const words = useWords()
 const isInvalid = computed(() => market.problems.length > 0)
+const hasGroups = computed(() => groupsOf(market.draft).length < market.draft.bidders.length)
 const least = computed(() => (market.draft.bidders.length > 2 ? 0 : -MAX_CORRELATION))
 const correlation = computed(() => Math.max(least.value, market.draft.correlation))
 const shown = computed(() =>
@@ -19,7 +23,8 @@ const shown = computed(() =>
   <div class="stack">
     <div v-if="market.draft.joint" class="row">
       <p class="grow muted small">
-        A weight for each combination of values. The edges show each bidder's own probabilities.
+        A weight for each combination of {{ words.value }}s. The edges show each {{ words.bidder }}'s own
+        probabilities.
       </p>
       <button :disabled="isInvalid" @click="market.edit(toIndependent(market.draft, market.instance))">
         Make independent
@@ -29,7 +34,7 @@ const shown = computed(() =>
       <div class="row controls">
         <RangeField
           class="grow"
-          label="Values move together (correlation)"
+          :label="`${words.Value}s move together (correlation)`"
           :shown="shown"
           :min="least"
           :max="MAX_CORRELATION"
@@ -42,7 +47,9 @@ const shown = computed(() =>
         </button>
       </div>
       <p class="muted small">
-        Each bidder keeps their own distribution; only the way the values pair up changes (a Gaussian copula).
+        Each {{ words.bidder }} keeps their own distribution; only the way the {{ words.value }}s pair up
+        changes (a Gaussian copula).
+        <template v-if="hasGroups">Editing the joint table sets alike {{ words.bidder }}s apart.</template>
       </p>
     </template>
     <JointTable class="grow" />

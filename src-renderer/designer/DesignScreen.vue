@@ -1,7 +1,10 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
 import { addBidder } from '@shared/design/edits'
-import { bidderName } from '@shared/formats/instance-file'
+import { groupOf, groupsOf } from '@shared/design/groups'
+import { nameOrDefault } from '@shared/design/names'
+import { termsText } from '@shared/design/wording'
+import { TERMS } from '@shared/formats/read-terms'
 import SmallFrontier from '../chart/SmallFrontier.vue'
 import { useMarket } from '../state/market'
 import BidderBadge from '../ui/BidderBadge.vue'
@@ -10,13 +13,25 @@ import CorrelationEditor from './CorrelationEditor.vue'
 import InsightPanel from './InsightPanel.vue'
 import JointOverview from './JointOverview.vue'
 import MarketDetails from './MarketDetails.vue'
+import { useWords } from './use-words'
 
 const market = useMarket()
+const words = useWords()
 const [section, faulty] = market.problems[0]?.path ?? []
+const hasFaultyTerms = computed(() => TERMS.some((term) => hasProblem(term)))
 const chosen = ref<number | 'correlation' | 'details'>(
-  section === 'bidders' && typeof faulty === 'number' ? faulty : 0,
+  section === 'bidders' && typeof faulty === 'number'
+    ? faulty
+    : TERMS.some((term) => term === section)
+      ? 'details'
+      : 0,
 )
-const bidders = computed(() => market.draft.bidders.map((bidder, at) => ({ name: bidderName(bidder, at) })))
+const bidders = computed(() =>
+  market.draft.bidders.map((bidder, at) => ({ name: nameOrDefault(bidder, at, market.draft.side) })),
+)
+const groups = computed(() => groupsOf(market.draft))
+/** With more groups than this, their names would not fit. */
+const MOST_NAMED = 6
 const tab = computed(() => {
   if (typeof chosen.value === 'number') return Math.min(chosen.value, bidders.value.length - 1)
   return chosen.value === 'correlation' && bidders.value.length === 1 && !market.draft.joint
@@ -29,42 +44,71 @@ watch(
 )
 
 // An undo must not act out of sight.
-watch([() => market.id, () => market.draft.bidders], ([id, now], [oldId, before]) => {
-  const changed = now.flatMap((bidder, at) => (bidder === before[at] ? [] : [at]))
-  if (id === oldId && now.length === before.length && changed.length === 1) chosen.value = changed[0]
+watch([() => market.id, () => market.draft], ([id, now], [oldId, before]) => {
+  if (id !== oldId || now.bidders.length !== before.bidders.length) return
+  const changed = now.bidders.flatMap((bidder, at) => (bidder === before.bidders[at] ? [] : [at]))
+  const isOneGroup = changed.length > 0 && changed.every((at) => groupOf(now, changed[0]).includes(at))
+  if (TERMS.some((term) => now[term] !== before[term])) chosen.value = 'details'
+  else if (isOneGroup && !changed.some((at) => at === tab.value)) chosen.value = changed[0]
 })
 
 const hasProblem = (...start: (string | number)[]): boolean =>
   market.problems.some(({ path }) => start.every((key, at) => path[at] === key))
-const showLast = (): void => void (chosen.value = market.draft.bidders.length - 1)
+const isInstanceInStep = computed(
+  () =>
+    market.instance.organiser.side === (market.draft.side ?? 'sell') &&
+    market.instance.bidders.length === bidders.value.length,
+)
 
 function add(): void {
   market.edit(addBidder(market.draft, market.instance))
-  showLast()
+  chosen.value = market.draft.bidders.length - 1
 }
 </script>
 
 <template>
   <div class="screen">
     <section class="card stack" aria-label="Market">
+      <p class="muted small clip" data-testid="terms">
+        {{
+          hasFaultyTerms
+            ? 'What is sold or bought needs mending, under Details.'
+            : termsText(market.draft, market.style)
+        }}
+      </p>
       <div class="row wrap tabs" role="group" aria-label="Part of the market">
         <div class="row wrap scroll bidders">
-          <button
-            v-for="(_, bidder) in bidders"
-            :key="bidder"
-            :aria-pressed="tab === bidder"
-            :class="{ faulty: hasProblem('bidders', bidder) }"
-            @click="chosen = bidder"
+          <span
+            v-for="group in groups"
+            :key="group[0]"
+            class="row wrap"
+            :class="{ alike: group.length > 1 }"
+            :role="group.length > 1 ? 'group' : undefined"
+            :aria-label="group.length > 1 ? `${group.length} alike` : undefined"
           >
-            <BidderBadge :bidders="bidders" :bidder="bidder" :named="bidders.length <= 6" />
-          </button>
+            <button
+              v-for="bidder in group"
+              :key="bidder"
+              :aria-pressed="tab === bidder"
+              :aria-label="group.length > 1 ? bidders[bidder].name : undefined"
+              :title="group.length > 1 ? bidders[bidder].name : undefined"
+              :class="{ faulty: hasProblem('bidders', bidder), quiet: group.length > 1 }"
+              @click="chosen = bidder"
+            >
+              <BidderBadge
+                :bidders="bidders"
+                :bidder="bidder"
+                :named="groups.length <= MOST_NAMED && bidder === group[0]"
+              />
+            </button>
+          </span>
         </div>
         <button
           class="quiet add"
           :disabled="Boolean(market.draft.joint) && market.problems.length > 0"
           @click="add"
         >
-          + Add bidder
+          + Add {{ words.bidder }}
         </button>
         <button
           v-if="bidders.length > 1 || market.draft.joint"
@@ -74,25 +118,22 @@ function add(): void {
         >
           Correlation
         </button>
-        <button :aria-pressed="tab === 'details'" @click="chosen = 'details'">Details</button>
+        <button
+          :aria-pressed="tab === 'details'"
+          :class="{ faulty: hasFaultyTerms }"
+          @click="chosen = 'details'"
+        >
+          Details
+        </button>
       </div>
-      <BidderEditor
-        v-if="typeof tab === 'number'"
-        :key="`${market.id} ${tab}`"
-        class="grow"
-        :bidder="tab"
-        @added="showLast"
-      />
+      <BidderEditor v-if="typeof tab === 'number'" :key="`${market.id} ${tab}`" class="grow" :bidder="tab" />
       <CorrelationEditor v-else-if="tab === 'correlation'" :key="market.id" class="grow" />
       <MarketDetails v-else class="grow" />
     </section>
     <div class="stack scroll">
       <SmallFrontier class="card" />
       <JointOverview v-if="tab === 'correlation' && market.instance.bidders.length > 1" />
-      <InsightPanel
-        v-if="typeof tab === 'number' && market.instance.bidders.length === bidders.length"
-        :bidder="tab"
-      />
+      <InsightPanel v-if="typeof tab === 'number' && isInstanceInStep" :bidder="tab" />
     </div>
   </div>
 </template>
@@ -110,6 +151,15 @@ function add(): void {
 }
 .bidders button {
   max-width: 12.5rem;
+}
+.alike {
+  gap: 0;
+  border-radius: 0.4rem;
+  background: var(--raised);
+  box-shadow: inset 0 0 0 1px var(--line);
+}
+.alike button {
+  padding-inline: 0.3rem;
 }
 .add {
   margin-right: auto;

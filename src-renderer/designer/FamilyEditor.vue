@@ -3,6 +3,7 @@ import { computed } from 'vue'
 import { MAX_LEVELS, type Family } from '@shared/design/draft'
 import { setFamily } from '@shared/design/edits'
 import { discretise, FAMILIES, parameterAmounts } from '@shared/design/families'
+import { lotKindOf } from '@shared/design/terms'
 import { useMarket } from '../state/market'
 import { clamp } from '../ui/events'
 import NumberField from '../ui/NumberField.vue'
@@ -10,8 +11,12 @@ import RangeField from '../ui/RangeField.vue'
 
 const props = defineProps<{ bidder: number; family: Family }>()
 const market = useMarket()
+const isBuying = computed(() => market.draft.side === 'buy')
+const perUnit = computed(
+  () => ({ item: '', units: ' for each unit', slots: ' for each unit of size' })[lotKindOf(market.draft)],
+)
 const problem = computed(() => market.problemAt('bidders', props.bidder, 'family'))
-const discretised = computed(() => (problem.value ? undefined : discretise(props.family)))
+const discretised = computed(() => (problem.value ? undefined : discretise(props.family, market.draft.side)))
 
 const sliders = computed(() => {
   const amounts = parameterAmounts(props.family)
@@ -74,9 +79,18 @@ function setParameter(index: number, value: number): void {
       @update:model-value="setParameter(at, $event)"
     />
     <p v-if="discretised" class="muted small note">
-      Values are rounded down to steps of {{ market.style.money(discretised.step, 3) }}, so welfare is
-      understated by less than that.
-      <template v-if="family.kind === 'equal-revenue'"
+      <template v-if="isBuying"
+        >Costs are rounded up to steps of {{ market.style.money(discretised.step, 3) }}, so that bidding one's
+        cost stays best and no supplier is paid under cost. Welfare is understated by less than a step{{
+          perUnit
+        }}.</template
+      >
+      <template v-else
+        >Values are rounded down to steps of {{ market.style.money(discretised.step, 3) }}, so welfare is
+        understated by less than that{{ perUnit }}.</template
+      >
+      {{ ' ' }}
+      <template v-if="family.kind === 'equal-revenue' && !isBuying"
         >The tail beyond the range sits on the top value.</template
       >
       <template v-else-if="discretised.truncated > 0"

@@ -1,6 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { isOneItem } from '@shared/auction/lots'
 import { insightOf } from '@shared/explain/insight'
+import { vocabularyOf } from '@shared/explain/vocabulary'
 import { useMarket } from '../state/market'
 import { palette, rem } from '../ui/appearance'
 import BaseChart from '../ui/BaseChart.vue'
@@ -12,20 +14,36 @@ const props = defineProps<{ bidder: number }>()
 const market = useMarket()
 const insight = computed(() => insightOf(market.instance, props.bidder))
 
+const isBuying = computed(() => market.instance.organiser.side === 'buy')
+const words = computed(() => vocabularyOf(market.instance.organiser.side))
+const isWhole = computed(() => isOneItem(market.instance.lots))
+const lot = computed(() => {
+  const { lots } = market.instance
+  return isWhole.value
+    ? 'the item'
+    : lots.steps.every(({ size }) => size === lots.scale)
+      ? 'a unit'
+      : 'a size of 1'
+})
+const hasOwnValue = computed(() => market.instance.organiser.ownValue !== 0n)
+
 const shape = computed(() => {
   const { isRegular, hasMonotoneHazard } = insight.value
+  const { value } = words.value
+  // For costs, it is the chance of a lower one that sets the rent.
+  const rate = isBuying.value ? 'reversed hazard rate' : 'hazard rate'
   if (!isRegular)
-    return 'Not regular: the virtual value sometimes falls as the value rises, so it is ironed flat there. The hazard rate is not monotone.'
+    return `Not regular: the virtual ${value} sometimes falls as the ${value} rises, so it is ironed flat there. The ${rate} is not monotone.`
   return hasMonotoneHazard
-    ? 'Regular, with a monotone hazard rate: a thin tail, and nothing to iron.'
-    : 'Regular, so there is nothing to iron. The hazard rate is not monotone: the tail is heavy or uneven.'
+    ? `Regular, with a monotone ${rate}: a thin tail, and nothing to iron.`
+    : `Regular, so there is nothing to iron. The ${rate} is not monotone: the tail is heavy or uneven.`
 })
 
 const option = computed((): EChartsOption => {
   const { points } = insight.value
   const look = { palette: palette.value, rem: rem.value }
   const format = (amount: number): string => market.style.money(amount)
-  const top = points[points.length - 1].value
+  const top = Math.max(points[0].value, points[points.length - 1].value)
   const line = (name: string, key: 'virtual' | 'ironed', color: string, width: number): object => ({
     name,
     type: 'line',
@@ -36,16 +54,17 @@ const option = computed((): EChartsOption => {
     lineStyle: { width, type: key === 'virtual' ? 'dashed' : 'solid' },
     silent: true,
   })
-  // A rare value can have a vast negative virtual value; the chart stops short of it.
+  // A rare value can have a vast negative virtual value, and a rare cost a vast virtual cost; the chart stops short.
   const min = points.some(({ virtual }) => virtual < -top) ? -top : null
+  const max = points.some(({ virtual }) => virtual > 3 * top) ? 3 * top : null
   return {
     grid: { left: 2, right: 0.8 * rem.value, top: 1.8 * rem.value, bottom: 2, outerBoundsMode: 'same' },
     legend: { top: 0, selectedMode: false, itemHeight: 6 },
     xAxis: valueAxis(look, '', format, { scale: true, splitNumber: 3 }),
-    yAxis: valueAxis(look, '', format, { min, splitNumber: 3 }),
+    yAxis: valueAxis(look, '', format, { min, max, splitNumber: 3 }),
     series: [
       line('Ironed', 'ironed', bidderColour(props.bidder), 3),
-      line('Virtual value', 'virtual', palette.value.ink, 1.3),
+      line(`Virtual ${words.value.value}`, 'virtual', palette.value.ink, 1.3),
     ],
   }
 })
@@ -54,15 +73,37 @@ const option = computed((): EChartsOption => {
 <template>
   <section class="card stack small" aria-label="Insight">
     <p>
-      <b>{{ market.instance.bidders[bidder].name }}</b> values the item at
-      {{ market.style.money(insight.mean) }} on average. The
-      <GlossaryTerm term="monopoly">monopoly price</GlossaryTerm> is
-      {{ market.style.price(insight.monopolyPrice) }}, and earns
-      {{ market.style.money(insight.monopolyRevenue) }}.
+      <b>{{ market.instance.bidders[bidder].name }}</b>
+      <template v-if="isBuying"
+        >{{ ' ' }}has costs of {{ market.style.money(insight.mean) }} on average{{
+          isWhole ? '' : `, for ${lot}`
+        }}.</template
+      >
+      <template v-else
+        >{{ ' ' }}values {{ lot }} at {{ market.style.money(insight.mean) }} on average.</template
+      >
+      {{ ' ' }}
+      <template v-if="insight.monopolyRevenue <= 0 && (isBuying || hasOwnValue)"
+        >No price for them alone {{ isBuying ? 'saves' : 'gains' }} anything.</template
+      >
+      <template v-else-if="isBuying"
+        >The <GlossaryTerm term="monopoly" :instance="market.instance">best ceiling</GlossaryTerm> for them
+        alone is {{ market.style.price(insight.monopolyPrice) }}, and saves
+        {{ market.style.money(insight.monopolyRevenue) }}.</template
+      >
+      <template v-else
+        >The <GlossaryTerm term="monopoly" :instance="market.instance">monopoly price</GlossaryTerm> is
+        {{ market.style.price(insight.monopolyPrice) }}, and earns
+        {{ market.style.money(insight.monopolyRevenue)
+        }}{{ hasOwnValue ? ' more than keeping it' : '' }}.</template
+      >
     </p>
     <p>{{ shape }}</p>
-    <h3><GlossaryTerm term="virtual">Virtual values</GlossaryTerm>, by value</h3>
-    <BaseChart class="chart" :option="option" label="Virtual values and their ironing" />
+    <h3>
+      <GlossaryTerm term="virtual" :instance="market.instance">Virtual {{ words.value }}s</GlossaryTerm>, by
+      {{ words.value }}
+    </h3>
+    <BaseChart class="chart" :option="option" :label="`Virtual ${words.value}s and their ironing`" />
   </section>
 </template>
 

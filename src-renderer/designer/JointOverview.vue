@@ -1,6 +1,7 @@
 <script setup lang="ts">
 // The whole joint distribution of the first two bidders at a glance, however many values they have.
 import { computed } from 'vue'
+import { inFileOrder } from '@shared/auction/instance'
 import { quotients } from '@shared/numbers/exact'
 import { bitmapOf } from '../matrix/map-painter'
 import { useMarket } from '../state/market'
@@ -22,13 +23,14 @@ const picture = computed(() => {
     const [down, across] = bidders.map((bidder) => quotients(bidder.weights, bidder.totalWeight))
     cells.forEach((_, at) => (cells[at] = down[Math.floor(at / columns)] * across[at % columns]))
   }
+  const rising = inFileOrder(market.instance, [...cells])
   const hottest = cells.reduce((most, chance) => Math.max(most, chance), 0)
   const shades = Array.from(
     { length: SHADES },
     (_, shade) => palette.value.accent + (4 * shade).toString(16).padStart(2, '0'),
   )
   return bitmapOf(rows, columns, shades, (row, column) =>
-    Math.round((SHADES - 1) * Math.sqrt(cells[row * columns + column] / hottest)),
+    Math.round((SHADES - 1) * Math.sqrt(rising[row * columns + column] / hottest)),
   ).toDataURL()
 })
 </script>
@@ -36,7 +38,8 @@ const picture = computed(() => {
 <template>
   <figure class="card stack">
     <figcaption class="small">
-      How likely each pair is: <BidderBadge :bidders="market.instance.bidders" :bidder="0" /> rises downwards,
+      How likely each pair {{ market.instance.organiser.side === 'buy' ? 'of costs ' : '' }}is:
+      <BidderBadge :bidders="market.instance.bidders" :bidder="0" /> rises downwards,
       <BidderBadge :bidders="market.instance.bidders" :bidder="1" /> to the right.
     </figcaption>
     <img :src="picture" alt="Heat map of the joint distribution" />

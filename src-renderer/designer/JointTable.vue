@@ -1,7 +1,7 @@
 <script setup lang="ts">
 // The joint distribution as a heat map, with its marginals on the edges. Editable when the draft has a joint table.
 import { computed } from 'vue'
-import { profileProbability } from '@shared/auction/instance'
+import { inFileOrder } from '@shared/auction/instance'
 import { probabilitiesOf } from '@shared/design/compile'
 import { shapeOf } from '@shared/design/draft'
 import { setJointCells } from '@shared/design/edits'
@@ -19,10 +19,17 @@ import PasteNote from './PasteNote.vue'
 import SheetGrid from './SheetGrid.vue'
 import { marginalsOf } from './use-marginals'
 import { usePasteNote } from './use-paste-note'
+import { useWords } from './use-words'
 
 const market = useMarket()
+const words = useWords()
 const joint = computed(() => market.draft.joint)
-const bidders = computed(() => (joint.value ? market.draft.bidders : market.instance.bidders))
+/** Costs rise here, as they do in the draft. */
+const bidders = computed(() => {
+  const { draft, instance } = market
+  if (joint.value) return draft.bidders
+  return instance.bidders.map(({ name, values }) => ({ name, values: inFileOrder(instance, values) }))
+})
 const shape = computed(() => (joint.value ? shapeOf(market.draft) : market.instance.shape))
 const { axes, cell } = useCursor(() => shape.value)
 const size = computed(() => sizeOf(shape.value, axes.value))
@@ -30,11 +37,13 @@ const size = computed(() => sizeOf(shape.value, axes.value))
 const probabilities = computed(() => {
   const { instance, draft } = market
   if (joint.value) return probabilitiesOf(joint.value, draft.decimalMark)
-  return instance.joint ? quotients(instance.joint, instance.totalWeight) : undefined
+  return instance.joint ? quotients(inFileOrder(instance, instance.joint), instance.totalWeight) : undefined
 })
 const marginals = computed(() => {
   if (joint.value) return probabilities.value && marginalsOf(shape.value, probabilities.value)
-  return market.instance.bidders.map(({ weights, totalWeight }) => quotients(weights, totalWeight))
+  return market.instance.bidders.map(({ weights, totalWeight }) =>
+    quotients(inFileOrder(market.instance, weights), totalWeight),
+  )
 })
 const largest = (list: Float64Array): number => list.reduce((most, each) => Math.max(most, each), 0)
 const hottest = computed(() =>
@@ -50,7 +59,11 @@ const problemAt = (row: number, column: number): string | undefined =>
 
 function probabilityAt(row: number, column: number): number {
   if (probabilities.value) return probabilities.value[indexAt(row, column)]
-  return joint.value ? 0 : profileProbability(market.instance, profileAt(axes.value, row, column))
+  if (joint.value) return 0
+  return profileAt(axes.value, row, column).reduce(
+    (product, position, bidder) => product * marginals.value![bidder][position],
+    1,
+  )
 }
 
 function valueText(bidder: number, position: number): string {
@@ -95,7 +108,7 @@ function paste(row: number, column: number, block: string[][]): void {
   const [rows, columns] = size.value
   if (row + block.length > rows || block.some(({ length }) => column + length > columns)) {
     throw new InputError(
-      'The pasted block does not fit from this cell. Add values first, or import it as a joint table.',
+      `The pasted block does not fit from this cell. Add ${words.value.value}s first, or import it as a joint table.`,
     )
   }
   write(row, column, block)

@@ -4,6 +4,7 @@ import { useLibrary } from '../state/library'
 import { useMarket } from '../state/market'
 import { locale } from '../ui/appearance'
 import { typedIn } from '../ui/events'
+import TermsEditor from './TermsEditor.vue'
 
 const [market, library] = [useMarket(), useLibrary()]
 const names = new Intl.DisplayNames(locale, { type: 'currency' })
@@ -13,7 +14,8 @@ const currencies = [
 </script>
 
 <template>
-  <div class="stack">
+  <div class="stack scroll details">
+    <TermsEditor :key="market.id" />
     <label class="field">
       Currency
       <select
@@ -42,10 +44,16 @@ const currencies = [
 </template>
 
 <style scoped>
+.details {
+  /* Room for the ring around a focused field, which scrolling would cut off. */
+  margin: -3px;
+  padding: 3px;
+}
 select {
   justify-self: start;
 }
 .notes {
+  min-height: 5rem;
   grid-template-rows: auto 1fr;
 }
 textarea {

@@ -10,6 +10,7 @@ import PasteNote from './PasteNote.vue'
 import SheetGrid from './SheetGrid.vue'
 import { usePasteNote } from './use-paste-note'
 import type { Cell } from './use-sheet'
+import { useWords } from './use-words'
 
 /** In rem. A table wider than this scrolls, so that the bars keep some room. */
 const WIDEST = 30
@@ -17,6 +18,7 @@ const PROBABILITY_WIDTH = 6.6
 const MODIFIER = navigator.platform.startsWith('Mac') ? '⌘' : 'Ctrl'
 const props = defineProps<{ bidder: number; probabilities?: Float64Array }>()
 const market = useMarket()
+const words = useWords()
 const sheet = useTemplateRef<InstanceType<typeof SheetGrid>>('sheet')
 const active = ref<Cell>([0, 0])
 const own = computed(() => market.draft.bidders[props.bidder])
@@ -57,7 +59,7 @@ function paste(row: number, column: number, pasted: string[][]): void {
     isShort && `Kept the ${counted(kept, 'row')} below.`,
     hasHeadings && 'Left out the headings.',
     width > room && `Left out ${counted(width - room, 'column')} on the right.`,
-    kept < 0 && market.draft.joint && 'New values have weight 0 in the joint table.',
+    kept < 0 && market.draft.joint && `New ${words.value.value}s have weight 0 in the joint table.`,
     kept < 0 && !market.draft.joint && column + width < 2 && 'New rows have weight 1.',
   ].filter(Boolean)
   if (remarks.length === 0) return
@@ -86,7 +88,7 @@ async function remove({ row, rows }: { row: number; rows: number }): Promise<voi
       ref="sheet"
       v-model:active="active"
       class="grow"
-      :label="`Values of ${own.name}`"
+      :label="`${words.Value}s of ${own.name}`"
       :rows="count"
       :columns="lists.length + 1"
       :editable-columns="lists.length"
@@ -95,15 +97,21 @@ async function remove({ row, rows }: { row: number; rows: number }): Promise<voi
       :row-height="2"
       :text-at="textAt"
       :problem-at="problemAt"
-      :label-at="(row, column) => `${column === 0 ? 'Value' : 'Weight'} ${row + 1}`"
+      :label-at="(row, column) => `${column === 0 ? words.Value : 'Weight'} ${row + 1}`"
       @write="write"
       @paste-block="paste"
       @add-row="add"
       @remove-rows="remove"
     >
       <template #head="{ column }">
-        <GlossaryTerm v-if="lists[column] === 'weights'" class="heading" term="weight">Weight</GlossaryTerm>
-        <span v-else class="heading">{{ column === 0 ? 'Value' : 'Probability' }}</span>
+        <GlossaryTerm
+          v-if="lists[column] === 'weights'"
+          class="heading"
+          term="weight"
+          :side="market.draft.side"
+          >Weight</GlossaryTerm
+        >
+        <span v-else class="heading">{{ column === 0 ? words.Value : 'Probability' }}</span>
       </template>
       <template #default="{ row, column }">
         <span v-if="column === lists.length" class="row chance">
@@ -113,7 +121,7 @@ async function remove({ row, rows }: { row: number; rows: number }): Promise<voi
           <button
             class="quiet"
             tabindex="-1"
-            :aria-label="`Remove value ${row + 1}`"
+            :aria-label="`Remove ${words.value} ${row + 1}`"
             :disabled="count === 1"
             @click="remove({ row, rows: 1 })"
           >
@@ -124,7 +132,7 @@ async function remove({ row, rows }: { row: number; rows: number }): Promise<voi
     </SheetGrid>
     <PasteNote :note="note.current.value" />
     <div class="row">
-      <button class="grow" :title="`${MODIFIER}+Enter`" @click="add">Add a value</button>
+      <button class="grow" :title="`${MODIFIER}+Enter`" @click="add">Add a {{ words.value }}</button>
       <button class="grow" :title="`${MODIFIER}+Delete`" :disabled="count === 1" @click="remove(sheet!.area)">
         Remove {{ (sheet?.area.rows ?? 1) > 1 ? 'rows' : 'row' }}
       </button>

@@ -16,8 +16,16 @@ watch(
 )
 const lesson = computed(() => LESSONS.find(({ id }) => id === market.lesson))
 const original = computed(() => lesson.value && lessonDraft(lesson.value, market.draft.decimalMark))
-const numbersOf = ({ bidders, correlation, joint }: Draft): string =>
-  String([bidders.map(({ values, weights }) => `${values}:${weights}`), correlation, Boolean(joint)])
+const numbersOf = ({ bidders, correlation, joint, side, ownValue, units, slots }: Draft): string =>
+  String([
+    bidders.map(({ values, weights }) => `${values}:${weights}`),
+    correlation,
+    Boolean(joint),
+    side === 'buy',
+    ownValue || 0,
+    units,
+    slots,
+  ])
 const isChanged = computed(() => original.value && numbersOf(original.value) !== numbersOf(market.draft))
 </script>
 

@@ -15,7 +15,8 @@ const verdict = ref('')
 async function decide(): Promise<string> {
   const numbers = readPartitionNumbers(text.value)
   const { file, welfare } = partitionMarket(numbers)
-  market.edit({ ...market.draft, bidders: file.bidders as DraftBidder[], correlation: 0, joint: undefined })
+  const { name, notes, currency, decimalMark } = market.draft
+  market.edit({ name, notes, currency, decimalMark, bidders: file.bidders as DraftBidder[], correlation: 0 })
   const { revision } = market
   const answer = await request('ask', {
     instance: file,

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { Recovery } from '@shared/api'
-import { bidderName } from '@shared/formats/instance-file'
+import { problemText } from '@shared/design/wording'
 import { useLibrary } from '../state/library'
 import { useMarket } from '../state/market'
 import { useSelection } from '../state/selection'
@@ -12,21 +12,11 @@ import { request } from '../ui/bridge'
 const recovery = defineModel<Recovery | undefined>('recovery')
 const [market, library, selection, settings] = [useMarket(), useLibrary(), useSelection(), useSettings()]
 
-/** The first problem, with its place as the designer shows it. */
 const problem = computed(() => {
-  const [first] = market.problems
-  if (!first) return undefined
-  const [section, ...rest] = first.path
-  const [bidder, list, row] = rest
-  const counting = rest.map((position) => Number(position) + 1)
-  let place =
-    section === 'joint' ? `Joint table${rest.length > 0 ? `, cell ${counting.join(', ')}` : ''}` : 'Market'
-  if (section === 'bidders' && typeof bidder === 'number') {
-    place =
-      bidderName(market.draft.bidders[bidder], bidder) +
-      (row === undefined ? '' : `, ${list === 'values' ? 'value' : 'weight'} ${counting[2]}`)
-  }
-  return `${place}: ${first.cause}${market.problems.length > 1 ? ` (and ${market.problems.length - 1} more)` : ''}.`
+  const [first, ...others] = market.problems
+  return (
+    first && `${problemText(market.draft, first)}${others.length > 0 ? ` (and ${others.length} more)` : ''}.`
+  )
 })
 
 async function resolve(restore: boolean): Promise<void> {

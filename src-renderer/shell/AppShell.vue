@@ -12,6 +12,7 @@ import InspectScreen from '../inspector/InspectScreen.vue'
 import LessonCard from '../lessons/LessonCard.vue'
 import LessonTool from '../lessons/LessonTool.vue'
 import LibraryPanel from '../library/LibraryPanel.vue'
+import StartDialog from '../library/StartDialog.vue'
 import PlayScreen from '../play/PlayScreen.vue'
 import { MOST_PAINTED_PROFILES } from '../state/builder'
 import { useFrontier } from '../state/frontier'
@@ -45,7 +46,9 @@ async function start(): Promise<void> {
   library.stored = stored.markets
   recovery.value = stored.recovery
   const last = stored.markets.find(({ id }) => id === stored.settings.marketId)
-  await (last ? library.open(last.id, {}) : library.openAny())
+  // A library that was just set aside is no first launch, and its markets may come back.
+  if (stored.markets.length === 0 && !stored.recovery) await library.beginLibrary()
+  else await (last ? library.open(last.id, {}) : library.openAny())
   finishEntriesBeforeCommands()
   listenForCommands()
   for (const file of stored.files) await library.openFile(file).catch(useNotices().fail)
@@ -96,6 +99,7 @@ watchEffect(
     <!-- After the screen for the Tab key, though left of it for the eye. -->
     <LibraryPanel v-if="!isPresenting" class="side" />
     <ImportDialog v-if="library.importing" :key="library.importing.name" :file="library.importing" />
+    <StartDialog v-if="library.isStarting" />
     <NoticeList />
   </div>
 </template>

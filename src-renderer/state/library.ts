@@ -3,7 +3,7 @@ import { computed, shallowRef } from 'vue'
 import type { GivenFile, MarketSummary, RequestOf, Settings } from '@shared/api'
 import { compileDraft } from '@shared/design/compile'
 import type { Draft } from '@shared/design/draft'
-import { newDraft } from '@shared/design/edits'
+import { FIRST_START, type Start } from '@shared/design/starts'
 import { marketName } from '@shared/formats/instance-file'
 import { counted } from '@shared/input-error'
 import { FIRST_LESSON, lessonDraft, LESSONS, type Lesson } from '@shared/lessons/lessons'
@@ -25,6 +25,8 @@ export const useLibrary = defineStore('library', () => {
   const stored = shallowRef<MarketSummary[]>([])
   /** A table that waits in the import dialog. */
   const importing = shallowRef<GivenFile>()
+  /** The dialog that begins a new market is open. */
+  const isStarting = shallowRef(false)
 
   const all = computed(() => {
     const { name, notes, bidders } = market.draft
@@ -58,7 +60,9 @@ export const useLibrary = defineStore('library', () => {
     await open(id, place)
   }
 
-  const create = (): Promise<void> => add(newDraft(decimalMark), { screen: 'design' })
+  const create = (): void => void (isStarting.value = true)
+  const begin = (start: Start): Promise<void> => add(start.draft(decimalMark), { screen: 'design' })
+  const beginLibrary = (): Promise<void> => add(FIRST_START.draft(decimalMark), { screen: 'explore' })
 
   function duplicate(): Promise<void> {
     const { draft, instance, precision, pins, view } = market
@@ -120,11 +124,14 @@ export const useLibrary = defineStore('library', () => {
     stored,
     all,
     importing,
+    isStarting,
     refresh,
     open,
     openAny,
     add,
     create,
+    begin,
+    beginLibrary,
     duplicate,
     openLesson,
     remove,

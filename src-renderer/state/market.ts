@@ -6,7 +6,8 @@ import type { Mechanism } from '@shared/auction/rule'
 import { supportKey } from '@shared/auction/support'
 import { compileDraft, hasSameNumbers, withLabels } from '@shared/design/compile'
 import type { Draft } from '@shared/design/draft'
-import { newDraft } from '@shared/design/edits'
+import { newDraft } from '@shared/design/starts'
+import { inWordsOf } from '@shared/design/wording'
 import { readInstance, type LoadedInstance } from '@shared/formats/read-instance'
 import { InputError, type Path, type Problem } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
@@ -38,7 +39,9 @@ export const useMarket = defineStore('market', () => {
   const currency = computed(() => draft.value.currency)
   const style = computed(() => new NumberStyle(locale, currency.value))
   const support = computed(() => supportKey(instance.value))
-  const causes = computed(() => new Map(problems.value.map(({ path, cause }) => [path.join(), cause])))
+  const causes = computed(
+    () => new Map(problems.value.map(({ path, cause }) => [path.join(), inWordsOf(draft.value.side, cause)])),
+  )
 
   function compile(): LoadedInstance | undefined {
     try {

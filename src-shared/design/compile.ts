@@ -1,6 +1,6 @@
 import { inFileOrder } from '../auction/instance'
 import { checkShape } from '../auction/instance-limits'
-import { bidderName, INSTANCE_FORMAT, marketName, type InstanceFile } from '../formats/instance-file'
+import { INSTANCE_FORMAT, marketName, type InstanceFile } from '../formats/instance-file'
 import { nest, type Nested } from '../formats/nested'
 import { readInstance, type LoadedInstance } from '../formats/read-instance'
 import { InputError, type Problem } from '../input-error'
@@ -10,6 +10,7 @@ import { typedNumeral, type DecimalMark } from '../numbers/typed'
 import { gaussianCopula } from './copula'
 import { shapeOf, type Draft } from './draft'
 import { discretise } from './families'
+import { nameOrDefault } from './names'
 
 /** The cells as integers over one denominator, or undefined if one is not a number from zero up. */
 export function integersOf(cells: readonly Numeral[], mark: DecimalMark): ScaledIntegers | undefined {
@@ -26,14 +27,14 @@ export function probabilitiesOf(weights: readonly Numeral[], mark: DecimalMark):
 }
 
 /** Text that is no number is passed on as it is, for the instance reader to report in its place. */
-function typedOrText(cell: Numeral, mark: DecimalMark): Numeral {
+export function typedOrText(cell: Numeral, mark: DecimalMark): Numeral {
   return typeof cell === 'number' ? cell : (typedNumeral(cell, mark) ?? cell)
 }
 
 function familyProblems(draft: Draft): Problem[] {
   return draft.bidders.flatMap(({ family, name }, at) => {
     try {
-      if (family) discretise(family)
+      if (family) discretise(family, draft.side)
       return []
     } catch (error) {
       if (!(error instanceof InputError)) throw error
@@ -55,11 +56,11 @@ export function compileDraft(draft: Draft): LoadedInstance {
     version: 2,
     side: draft.side,
     ownValue: readIfGiven(draft.ownValue),
-    units: readIfGiven(draft.units),
+    units: draft.units === undefined ? undefined : read([draft.units])[0],
     slots: draft.slots && read(draft.slots),
     ...labelsOf(draft),
-    bidders: draft.bidders.map(({ name, values, weights }) => ({
-      name,
+    bidders: draft.bidders.map(({ values, weights }, at) => ({
+      name: writtenName(draft, at),
       values: read(values),
       weights: draft.joint ? undefined : read(weights),
     })),
@@ -88,13 +89,21 @@ export function hasSameNumbers(a: Draft, b: Draft): boolean {
 
 /** The instance with the draft's names, notes and currency, without reading its numbers again. */
 export function withLabels(instance: LoadedInstance, draft: Draft): LoadedInstance {
-  const bidders = instance.file.bidders.map((bidder, at) => ({ ...bidder, name: draft.bidders[at].name }))
+  const bidders = instance.file.bidders.map((bidder, at) => ({ ...bidder, name: writtenName(draft, at) }))
   return {
     ...instance,
     name: marketName(draft),
-    bidders: instance.bidders.map((bidder, at) => ({ ...bidder, name: bidderName(bidders[at], at) })),
+    bidders: instance.bidders.map((bidder, at) => ({
+      ...bidder,
+      name: nameOrDefault(bidders[at], at, draft.side),
+    })),
     file: { ...instance.file, ...labelsOf(draft), bidders },
   }
+}
+
+/** A reader would call a supplier with no name a bidder. */
+function writtenName({ bidders, side }: Draft, at: number): string {
+  return side === 'buy' ? nameOrDefault(bidders[at], at, side) : bidders[at].name
 }
 
 function labelsOf({ name, notes, currency }: Draft): Pick<InstanceFile, 'name' | 'notes' | 'currency'> {

@@ -1,11 +1,13 @@
 import { z } from 'zod'
-import { bidderName, marketName, nameSchema, type InstanceFile } from '../formats/instance-file'
+import type { Organiser } from '../auction/instance'
+import { marketName, nameSchema, type InstanceFile } from '../formats/instance-file'
 import { flatten } from '../formats/nested'
 import { numeralSchema } from '../formats/schema'
 import { entryCount } from '../grids/profiles'
 import { LIMITS } from '../limits'
 import type { Numeral } from '../numbers/exact'
 import type { DecimalMark } from '../numbers/typed'
+import { nameOrDefault } from './names'
 
 export const MAX_CORRELATION = 0.95
 export const MAX_LEVELS = 1000
@@ -35,13 +37,20 @@ const cellsSchema = z.custom<Numeral[]>(
 )
 
 const bidderSchema = z
-  .object({ name: nameSchema, values: cellsSchema, weights: cellsSchema, family: familySchema.optional() })
+  .object({
+    name: nameSchema,
+    values: cellsSchema,
+    weights: cellsSchema,
+    family: familySchema.optional(),
+    /** Bidders with the same number here are kept alike (see groups.ts). */
+    group: z.int().optional(),
+  })
   .refine(
     ({ values, weights }) => values.length > 0 && values.length === weights.length,
     'each value needs a weight',
   )
 
-/** A market as it stands in the designer: cells hold what was typed, valid or not. */
+/** A market as it stands in the designer: cells hold what was typed, valid or not, in the order of a file. */
 export const draftSchema = z
   .object({
     name: nameSchema,
@@ -66,6 +75,8 @@ export const draftSchema = z
 export type Draft = z.infer<typeof draftSchema>
 export type DraftBidder = Draft['bidders'][number]
 
+export type Side = Organiser['side']
+
 export function shapeOf(draft: Draft): number[] {
   return draft.bidders.map(({ values }) => values.length)
 }
@@ -88,7 +99,7 @@ export function draftOf(file: InstanceFile, decimalMark: DecimalMark): Draft {
       slots: file.slots && cells(file.slots),
     }),
     bidders: file.bidders.map((bidder, at) => ({
-      name: bidderName(bidder, at),
+      name: nameOrDefault(bidder, at, file.version > 1 ? file.side : undefined),
       values: cells(bidder.values),
       weights: cells(bidder.weights ?? bidder.values.map(() => 1)),
     })),

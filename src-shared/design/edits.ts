@@ -1,39 +1,42 @@
 // Each edit returns a new draft and shares what it leaves alone, so undo is a list of drafts.
+import { inFileOrder, type Bidder } from '../auction/instance'
 import { checkShape } from '../auction/instance-limits'
 import type { LoadedInstance } from '../formats/read-instance'
 import { entryCount, flatIndexOf, forEachProfile, without } from '../grids/profiles'
 import { InputError } from '../input-error'
 import { gcd, quotient, quotients, sumOf, type Numeral } from '../numbers/exact'
-import type { DecimalMark } from '../numbers/typed'
 import { integersOf } from './compile'
-import { draftOf, shapeOf, type Draft, type DraftBidder, type Family } from './draft'
+import { draftOf, shapeOf, type Draft, type DraftBidder, type Family, type Side } from './draft'
 import { discretise, familyOf } from './families'
+import { groupOf, withGroup } from './groups'
+import { nameAfter, nameOnSide, nextName } from './names'
+import { lotsOfDraft } from './terms'
+import { inWordsOf } from './wording'
 
 const LONGEST_EXACT_WEIGHT = 10n ** 15n
 
-function nextName(bidders: DraftBidder[]): string {
-  for (let count = bidders.length; ; count++) {
-    const name = count < 26 ? `Bidder ${String.fromCharCode(65 + count)}` : `Bidder ${count + 1}`
-    if (bidders.every((bidder) => bidder.name !== name)) return name
-  }
-}
-
-export function familyBidder(name: string, family: Family): DraftBidder {
-  const { values, weights } = discretise(family)
+export function familyBidder(name: string, family: Family, side?: Side): DraftBidder {
+  const { values, weights } = discretise(family, side)
   return { name, values, weights, family }
 }
 
-export function newDraft(decimalMark: DecimalMark): Draft {
-  const range = { low: 0, high: 100, levels: 10 }
-  const bidders = [
-    familyBidder('Bidder A', familyOf('uniform', range)),
-    familyBidder('Bidder B', familyOf('exponential', range)),
-  ]
-  return { name: 'New market', notes: '', currency: '', decimalMark, bidders, correlation: 0 }
+/** Everything but a name changes for the bidder's whole group. */
+export function withBidder(draft: Draft, bidder: number, change: Partial<DraftBidder>): Draft {
+  const alike = Object.keys(change).some((key) => key !== 'name') ? groupOf(draft, bidder) : []
+  const bidders = draft.bidders.map((old, at) => {
+    if (at === bidder) return { ...old, ...change }
+    return alike.includes(at) ? { ...old, ...change, name: old.name } : old
+  })
+  return { ...draft, bidders }
 }
 
-export function withBidder(draft: Draft, bidder: number, change: Partial<DraftBidder>): Draft {
-  return { ...draft, bidders: draft.bidders.map((old, at) => (at === bidder ? { ...old, ...change } : old)) }
+/** Refuses an edit that would take the market past a limit. */
+function checkSize(draft: Draft, shape: number[], isCorrelated: boolean): void {
+  try {
+    checkShape(shape, isCorrelated, lotsOfDraft(draft))
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(inWordsOf(draft.side, error.message)) : error
+  }
 }
 
 /** Rearranges a bidder's rows. Each entry of `sources` is the old row that goes there, or -1 for a new one. */
@@ -44,7 +47,7 @@ function withRows(draft: Draft, bidder: number, sources: number[]): Draft {
     weights: sources.map((at) => weights[at] ?? 1),
   }
   const next = withBidder(draft, bidder, { ...rows, family: undefined })
-  checkShape(shapeOf(next), Boolean(draft.joint))
+  checkSize(next, shapeOf(next), Boolean(draft.joint))
   if (!draft.joint) return next
   const [before, joint]: [number[], Numeral[]] = [shapeOf(draft), []]
   forEachProfile(shapeOf(next), (profile) => {
@@ -104,7 +107,7 @@ export function setJointCells(draft: Draft, cells: [index: number, cell: Numeral
 /** A family that cannot be discretised is kept, to be mended, over the last good table. */
 export function setFamily(draft: Draft, bidder: number, family: Family): Draft {
   try {
-    return withBidder(draft, bidder, familyBidder(draft.bidders[bidder].name, family))
+    return withBidder(draft, bidder, familyBidder(draft.bidders[bidder].name, family, draft.side))
   } catch (error) {
     if (error instanceof InputError) return withBidder(draft, bidder, { family })
     throw error
@@ -118,25 +121,39 @@ function shortWeights(integers: bigint[], total: bigint): number[] {
   return Array.from(quotients(integers, total), (probability) => Number(probability.toPrecision(12)))
 }
 
+function outerProduct(all: bigint[], own: bigint[]): bigint[] {
+  return all.flatMap((left) => own.map((right) => left * right))
+}
+
 function withTables(draft: Draft, instance: LoadedInstance): DraftBidder[] {
   return draftOf(instance.file, draft.decimalMark).bidders.map((bidder, at) => {
     const { weights, totalWeight } = instance.bidders[at]
-    return { ...bidder, weights: shortWeights(weights, totalWeight) }
+    return { ...bidder, weights: shortWeights(inFileOrder(instance, weights), totalWeight) }
   })
 }
 
 /** Turns the market, which must be valid and equal to `instance`, into a joint table. */
 export function toJointTable(draft: Draft, instance: LoadedInstance): Draft {
-  checkShape(instance.shape, true)
-  const product = (all: bigint[], own: bigint[]): bigint[] =>
-    all.flatMap((left) => own.map((right) => left * right))
-  const joint = instance.joint ?? instance.bidders.map(({ weights }) => weights).reduce(product)
+  checkSize(draft, instance.shape, true)
+  const joint = instance.joint ?? instance.bidders.map(({ weights }) => weights).reduce(outerProduct)
   return {
     ...draft,
     bidders: withTables(draft, instance),
     correlation: 0,
-    joint: shortWeights(joint, instance.totalWeight),
+    joint: shortWeights(inFileOrder(instance, joint), instance.totalWeight),
   }
+}
+
+/** The side decides how families are rounded and what the own value means, so that is asked for again. */
+export function withSide(draft: Draft, side: Side): Draft {
+  if (side === (draft.side ?? 'sell')) return draft
+  const bidders = draft.bidders.map((bidder) => ({ ...bidder, name: nameOnSide(bidder.name, side) }))
+  return bidders.reduce<Draft>((next, { family }, at) => (family ? setFamily(next, at, family) : next), {
+    ...draft,
+    side,
+    ownValue: undefined,
+    bidders,
+  })
 }
 
 /** Keeps each bidder's own distribution and drops the joint table. */
@@ -144,24 +161,44 @@ export function toIndependent(draft: Draft, instance: LoadedInstance): Draft {
   return { ...draft, bidders: withTables(draft, instance), correlation: 0, joint: undefined }
 }
 
-/** Adds a bidder who is independent of a joint table: a copy of `like`, or one who is evenly spread. */
-export function addBidder(draft: Draft, instance: LoadedInstance, like?: number): Draft {
-  const top = Math.max(...instance.bidders.map(({ values }) => values[values.length - 1])) || 100
-  const even = familyBidder(
-    '',
-    familyOf('uniform', { low: 0, high: Number((top * 1.25).toPrecision(2)), levels: 5 }),
-  )
-  const models = draft.joint ? withTables(draft, instance) : draft.bidders
-  const added = { ...(like === undefined ? even : models[like]), name: nextName(draft.bidders) }
-  const next = { ...draft, bidders: [...draft.bidders, added] }
-  checkShape(shapeOf(next), Boolean(draft.joint) || draft.correlation > 0)
+/** Those who join a joint table are independent of it. */
+function withNewcomers(draft: Draft, added: DraftBidder[]): Draft {
+  const next = { ...draft, bidders: [...draft.bidders, ...added] }
+  checkSize(next, shapeOf(next), Boolean(draft.joint) || draft.correlation > 0)
   if (!draft.joint) return next
-  const [joint, own] = [draft.joint, added.weights].map(
-    (cells) => integersOf(cells, draft.decimalMark)!.integers,
-  )
-  const product = joint.flatMap((left) => own.map((right) => left * right))
-  next.bidders[draft.bidders.length].family = undefined
-  return { ...next, joint: shortWeights(product, sumOf(product)) }
+  const joint = [draft.joint, ...added.map(({ weights }) => weights)]
+    .map((cells) => integersOf(cells, draft.decimalMark)!.integers)
+    .reduce(outerProduct)
+  const tables = added.map(({ name, values, weights }) => ({ name, values, weights }))
+  return { ...draft, bidders: [...draft.bidders, ...tables], joint: shortWeights(joint, sumOf(joint)) }
+}
+
+/** A round range around some bidders' amounts. Values start at zero; a cost near zero would win every time. */
+export function rangeAround(
+  bidders: readonly Bidder[],
+  side: Side | undefined,
+  headroom: number,
+): Pick<Family, 'low' | 'high'> {
+  const ends = bidders.flatMap(({ values }) => [values[0], values[values.length - 1]])
+  const rounded = (amount: number): number => Number(amount.toPrecision(2))
+  const high = rounded((Math.max(0, ...ends) || 100) * headroom)
+  return { low: side === 'buy' && ends.length > 0 ? rounded(Math.min(...ends) / headroom) : 0, high }
+}
+
+/** Adds a bidder who is evenly spread. */
+export function addBidder(draft: Draft, instance: LoadedInstance): Draft {
+  const family = familyOf('uniform', { ...rangeAround(instance.bidders, draft.side, 1.25), levels: 5 })
+  return withNewcomers(draft, [familyBidder(nextName(draft.bidders, draft.side), family, draft.side)])
+}
+
+/** Adds bidders like one, in a group with them. A joint table is edited cell by cell, and so has no groups. */
+export function addAlike(draft: Draft, instance: LoadedInstance, like: number, count: number): Draft {
+  const grouped = draft.joint ? draft : withGroup(draft, like)
+  const model = (draft.joint ? withTables(draft, instance) : grouped.bidders)[like]
+  const added: DraftBidder[] = []
+  while (added.length < count)
+    added.push({ ...model, name: nameAfter(model.name, [...draft.bidders, ...added], draft.side) })
+  return withNewcomers(grouped, added)
 }
 
 /** A joint table, which must be valid, is summed over the bidder who leaves. */

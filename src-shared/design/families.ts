@@ -1,7 +1,7 @@
 import betaCdf from '@stdlib/stats-base-dists-beta-cdf'
 import normalCdf from '@stdlib/stats-base-dists-normal-cdf'
 import { InputError } from '../input-error'
-import type { Family } from './draft'
+import type { Family, Side } from './draft'
 
 export interface Parameter {
   name: string
@@ -110,14 +110,17 @@ export function parameterAmounts({ kind, low, high, parameters }: Family): numbe
 export interface Discretised {
   values: number[]
   weights: number[]
-  /** Values are rounded down by less than this, so welfare is understated by less than this. */
+  /** Each amount is rounded by less than this, so the welfare of a unit is understated by less than this. */
   step: number
   /** The share of the family that lies outside the range and is left out. */
   truncated: number
 }
 
-/** Rounds the family down to a grid (Remark 1 of the paper). Equal revenue keeps its tail, on the top value. */
-export function discretise(family: Family): Discretised {
+/**
+ * Rounds values down to a grid (Remark 1 of the paper) and costs up, so that whoever wins at a listed amount
+ * can bear it. Equal revenue keeps its tail on the top value; no listed cost would cover a tail of costs.
+ */
+export function discretise(family: Family, side: Side = 'sell'): Discretised {
   const { kind, low, high, levels } = family
   if (!(low >= 0 && high > low))
     throw new InputError('the lowest value must be zero or more, and under the highest')
@@ -125,12 +128,12 @@ export function discretise(family: Family): Discretised {
     throw new InputError('this family needs a lowest value above zero')
   const step = (high - low) / levels
   const edges = Array.from({ length: levels + 1 }, (_, at) => Number((low + at * step).toPrecision(10)))
-  const values = edges.slice(0, -1)
+  const values = side === 'buy' ? edges.slice(1) : edges.slice(0, -1)
   const amounts = parameterAmounts(family)
   const splits = edges.map((edge, at) =>
     FAMILIES[kind].split(FAMILIES[kind].isOnShares ? at / levels : edge, amounts, low),
   )
-  if (kind === 'equal-revenue') splits[levels] = [1, 0]
+  if (kind === 'equal-revenue' && side === 'sell') splits[levels] = [1, 0]
   const weights = values.map((_, at) => {
     const [[under, over], [nextUnder, nextOver]] = [splits[at], splits[at + 1]]
     const mass = under < 0.5 ? nextUnder - under : over - nextOver

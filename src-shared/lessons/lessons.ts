@@ -95,7 +95,7 @@ export const LESSONS: Lesson[] = [
     id: 'one-more-bidder',
     title: 'One more bidder',
     text: 'The cleverest auction for these two earns about 42. A plain second-price auction with a third such bidder earns about 49. Bulow and Klemperer showed that for alike, independent, regular bidders, one more is worth more than any design.',
-    tryThis: 'In Design, copy a bidder, then find "Second price" on the chart.',
+    tryThis: 'In Design, add 1 more like either bidder, then find "Second price" on the chart.',
     layers: ['textbook'],
     market: () => ({ bidders: pair('uniform', 50) }),
   },

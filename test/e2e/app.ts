@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { _electron, test as base, expect, type ElectronApplication, type Page } from '@playwright/test'
@@ -13,7 +13,9 @@ export class App {
   readonly data = join(this.folder, 'data')
   readonly pageErrors: string[] = []
 
-  async launch({ args = [], executable = undefined, size = [1280, 720], env = {} } = {}) {
+  /** Most tests start from the Figure 2 lesson, alone in the library. `asItComes` leaves a first launch alone. */
+  async launch({ args = [], executable = undefined, size = [1280, 720], env = {}, asItComes = false } = {}) {
+    const isFirst = !existsSync(join(this.data, 'library')) && args.every((arg) => arg.startsWith('--'))
     const language = args.find((arg) => arg.startsWith('--lang='))?.slice(7) ?? 'en_US'
     this.electron = await _electron.launch({
       executablePath: executable ?? process.env.AUCTION_FRONTIER_ELECTRON,
@@ -31,7 +33,23 @@ export class App {
     this.page.on('pageerror', (error) => this.pageErrors.push(error.message))
     this.page.on('console', (message) => message.type() === 'error' && this.pageErrors.push(message.text()))
     await this.resize(size)
+    if (isFirst && !asItComes) await this.leaveFirstMarket()
     return this
+  }
+
+  /** With no market of the user's own left, the app opens the lesson. Nothing here moves the focus. */
+  private async leaveFirstMarket() {
+    await this.field("Market's name").waitFor()
+    await this.menu('delete')
+    await this.button('Dismiss').dispatchEvent('click')
+    await this.named('Figure 2: a dented frontier')
+  }
+
+  /** Makes a new market from one of the starts. */
+  async begin(start, name = start) {
+    await this.button('New market').click()
+    await this.page.getByRole('dialog').getByRole('button', { name: start, exact: true }).click()
+    await this.named(name)
   }
 
   resize([width, height]) {

@@ -79,7 +79,8 @@ test.describe('designing', () => {
     await app.menu('undo')
     await app.button('Edit the joint table').click()
     await tab(app, 'Bidder B').click()
-    await app.button('Copy bidder').click()
+    await app.enter('How many more', '1')
+    await app.button('Add 1 more like this one').click()
     await tab(app, 'Correlation').click()
     await app.field('Value of Bidder C').fill('1')
     await app.enter('Weight in row 2, column 1', '50')
@@ -104,8 +105,7 @@ test.describe('designing', () => {
 
   test('markets are renamed, annotated, duplicated, searched, deleted and brought back', async ({ app }) => {
     const library = app.page.getByRole('navigation', { name: 'Library' })
-    await app.button('New market').click()
-    await app.named('New market')
+    await app.begin('A blank sale', 'New market')
     await app.field("Market's name").fill('Spectrum')
     await app.button('+ Add bidder').click()
     await tab(app, 'Details').click()

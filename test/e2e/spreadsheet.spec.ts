@@ -106,6 +106,7 @@ test('an unfinished entry is kept on leaving the screen or the market, and on ex
   await press(app, 'ControlOrMeta+2', 'ControlOrMeta+1')
   await start('Value 2', '460000')
   await press(app, 'ControlOrMeta+N')
+  await app.button('A blank sale').click()
   await app.named('New market')
   await expect(app.button('Undo')).toBeDisabled()
   await app.button(TOWN.name).click()

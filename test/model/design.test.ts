@@ -4,9 +4,8 @@ import { compileDraft } from '@shared/design/compile'
 import { gaussianCopula } from '@shared/design/copula'
 import { draftOf } from '@shared/design/draft'
 import {
-  addBidder,
+  addAlike,
   addValue,
-  newDraft,
   removeBidder,
   removeValue,
   setCells,
@@ -15,6 +14,7 @@ import {
   toJointTable,
 } from '@shared/design/edits'
 import { discretise, FAMILIES, familyOf } from '@shared/design/families'
+import { newDraft } from '@shared/design/starts'
 import { insightOf } from '@shared/explain/insight'
 import { readInstance } from '@shared/formats/read-instance'
 import { NumberStyle } from '@shared/numbers/display'
@@ -173,7 +173,7 @@ describe('edits', () => {
     })
     expect(removeValue(joint, 0, 0).joint).toEqual([2, 6])
     expect(removeValue(joint, 0, 0, 2)).toBe(joint)
-    const three = addBidder(joint, compileDraft(joint), 0)
+    const three = addAlike(joint, compileDraft(joint), 0, 1)
     expect(three.joint).toEqual([1, 2, 3, 6, 2, 4, 6, 12])
     expect(removeBidder(three, 1).joint).toEqual([1, 2, 2, 4])
     expect(toIndependent(three, compileDraft(three)).bidders.map(({ weights }) => weights)).toEqual([

@@ -1,0 +1,53 @@
+// A draft's terms and problems, in the words of its side.
+import { counted, type Problem } from '../input-error'
+import type { NumberStyle } from '../numbers/display'
+import type { Draft, Side } from './draft'
+import { nameOrDefault } from './names'
+import { amountIn, lotKindOf } from './terms'
+
+const BUYING_WORDS: Record<string, string> = { bidder: 'supplier', value: 'cost' }
+
+/** The instance reader speaks of a file's "bidders" and "values". What it quotes was typed, and stays. */
+export function inWordsOf(side: Side | undefined, message: string): string {
+  if (side !== 'buy') return message
+  return message.replace(
+    /"(?:\\.|[^"\\])*"|\b(?:bidder|value)(?=s?\b)/g,
+    (found) => BUYING_WORDS[found] ?? found,
+  )
+}
+
+export function ownValueLabel(side: Side | undefined): string {
+  return side === 'buy' ? 'Worth to us' : 'Worth to us if unsold'
+}
+
+function placeOf(draft: Draft, [section, ...rest]: Problem['path']): string {
+  const [bidder, list, row] = rest
+  const counting = rest.map((position) => Number(position) + 1)
+  if (section === 'ownValue') return `Details, ${ownValueLabel(draft.side).toLowerCase()}`
+  if (section === 'units') return 'Details, number of units'
+  if (section === 'slots') return rest.length > 0 ? `Details, size of slot ${counting[0]}` : 'Details, slots'
+  if (section === 'joint') return `Joint table${rest.length > 0 ? `, cell ${counting.join(', ')}` : ''}`
+  if (section !== 'bidders' || typeof bidder !== 'number') return 'Market'
+  const name = nameOrDefault(draft.bidders[bidder], bidder, draft.side)
+  const column = list === 'values' ? inWordsOf(draft.side, 'value') : 'weight'
+  return row === undefined ? name : `${name}, ${column} ${counting[2]}`
+}
+
+/** A problem, with its place as the designer shows it. */
+export function problemText(draft: Draft, { path, cause }: Problem): string {
+  return `${placeOf(draft, path)}: ${path[0] === 'ownValue' ? cause : inWordsOf(draft.side, cause)}`
+}
+
+/** One line that states a market whose terms are valid. */
+export function termsText(draft: Draft, style: NumberStyle): string {
+  const kind = lotKindOf(draft)
+  const lots = {
+    item: 'one item',
+    units: counted(amountIn(draft, draft.units ?? 1) ?? 1, 'unit'),
+    slots: counted(draft.slots?.length ?? 0, 'slot'),
+  }[kind]
+  const ownValue = amountIn(draft, draft.ownValue ?? 0) ?? 0
+  const worth = `worth ${style.price(ownValue)} ${{ item: '', units: 'each ', slots: 'for a size of 1 ' }[kind]}to us`
+  if (draft.side === 'buy') return `Buying ${lots}, ${worth}.`
+  return ownValue > 0 ? `Selling ${lots}, ${worth} if unsold.` : `Selling ${lots}.`
+}
