@@ -57,12 +57,16 @@ export interface PackedMarket extends MarketData {
 }
 
 /**
- * Version 2 if a market needs it, or a pin that was made while its market was buying or had several lots:
- * an older release could not read that pin's support.
+ * Version 2 if a market needs it. So does an unfinished draft of a buyer, whose costs an older release would
+ * take for values, and a pin made for a buyer or for several lots, whose support it could not read.
  */
-export function workshopFile(markets: PackedMarket[]): object {
-  const isWider = ({ instance, pins }: PackedMarket): boolean =>
-    instance.version > 1 || pins.some(({ support }) => support.includes('|'))
+export function workshopFile(markets: PackedMarket[]): {
+  format: string
+  version: 1 | 2
+  markets: PackedMarket[]
+} {
+  const isWider = ({ instance, draft, pins }: PackedMarket): boolean =>
+    instance.version > 1 || draft.side === 'buy' || pins.some(({ support }) => support.includes('|'))
   return { format: WORKSHOP_FORMAT, version: markets.some(isWider) ? 2 : 1, markets }
 }
 
