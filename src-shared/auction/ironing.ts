@@ -1,7 +1,7 @@
 import { compareIntegers } from '../numbers/exact'
 import { upperHull } from './frontier'
 import type { Bidder, Totals } from './instance'
-import { sharesByThreshold } from './payoffs'
+import { firstTradable, sharesByThreshold } from './payoffs'
 import { NEVER_WINS, type ScoreRule } from './rule'
 
 /** Neighbouring values that share one ironed score, `gain` / `weight`, in the units of `Bidder.gains`. */
@@ -62,8 +62,11 @@ export function ironedRule(bidders: Bidder[], direction: Totals): ScoreRule {
   return { kind: 'scores', scores }
 }
 
-/** The position of the price that earns most from this bidder alone; the lowest, if several do. */
+/** The position of the price that earns most from this bidder alone; the lowest of several; "never" if all lose. */
 export function monopolyPosition(bidder: Bidder): number {
   const shares = sharesByThreshold(bidder)
-  return shares.reduce((best, { revenue }, at) => (revenue > shares[best].revenue ? at : best), 0)
+  return shares.reduce(
+    (best, { revenue }, at) => (revenue > shares[best].revenue ? at : best),
+    firstTradable(bidder),
+  )
 }

@@ -2,6 +2,7 @@ import { Fraction, numeratorOf, toNumber } from '../numbers/exact'
 import type { ExactText } from './frontier'
 import {
   exactPointOf,
+  inFileOrder,
   pointOf,
   totalsDenominator,
   type ExactPoint,
@@ -14,11 +15,12 @@ import { amountWithGain, gainOfPrice } from './payoffs'
 import { NEVER_WINS } from './rule'
 import { totalsOf } from './scoring'
 import { secondPriceLevels, type Level } from './second-price'
+import { textbookWords, type TextbookId } from './textbook-words'
 
 const MAX_CURVE_POINTS = 2000
 
 export interface TextbookAuction extends Point {
-  id: 'vickrey' | 'myerson' | 'common-reserve' | 'monopoly-reserves' | 'posted-price'
+  id: TextbookId
   name: string
   description: string
   exact: ExactText
@@ -28,7 +30,7 @@ export interface TextbookAuction extends Point {
 
 export interface Textbook {
   auctions: TextbookAuction[]
-  /** Second price with each listed value as the reserve, thinned when there are thousands. */
+  /** Second price with each listed value that can trade as the reserve, rising, and thinned when there are thousands. */
   reserveCurve: (Point & { reserve: number })[]
 }
 
@@ -47,6 +49,10 @@ function* byReserve(levels: Level[]): Generator<[at: number, totals: Totals]> {
     welfare += step * sale
     revenue += step * price
   }
+}
+
+function priceWithGain({ organiser, valueScale }: Instance, gain: bigint): Fraction {
+  return new Fraction(amountWithGain(organiser, gain), valueScale)
 }
 
 /** Second price with any one reserve for all, and a posted price, from one pass over the market. */
@@ -89,7 +95,7 @@ class CommonPrices {
     return { welfare, revenue: gainOfPrice(instance, price).mul(sale).div(totalsDenominator(instance)) }
   }
 
-  /** The lowest listed value at which `earned` is greatest. */
+  /** The listed value with the least gain at which `earned` is greatest. */
   best(earned: (level: Level, asReserve: Totals) => bigint): Fraction {
     let [best, most] = [0, 0n]
     for (const [at, totals] of byReserve(this.levels)) {
@@ -99,11 +105,9 @@ class CommonPrices {
     return this.priceAt(best)
   }
 
+  /** The own value, if nobody can trade. */
   priceAt(at: number): Fraction {
-    return new Fraction(
-      amountWithGain(this.instance.organiser, this.levels[at].level),
-      this.instance.valueScale,
-    )
+    return priceWithGain(this.instance, this.levels[at]?.level ?? 0n)
   }
 
   private locate(amount: Fraction): { at: number; shortfall: Fraction } {
@@ -118,55 +122,37 @@ function scored({ welfare, revenue }: ExactPoint): Point & { exact: ExactText } 
   return { welfare: toNumber(welfare), revenue: toNumber(revenue), exact }
 }
 
-/** The classic auctions, scored exactly. The reserve and the price default to those that earn most. */
+/**
+ * The classic auctions, scored exactly. The reserve and the price default to those that earn most. None
+ * trades at a loss: a reserve or a price past the own value is moved to it.
+ */
 export function textbookAuctions(
   instance: Instance,
   given: { reserve?: Fraction; price?: Fraction } = {},
 ): Textbook {
-  const { bidders, joint } = instance
-  const monopoly = bidders.map(monopolyPosition)
-  const monopolyGains = bidders.map(({ gains }, at) => gains[monopoly[at]])
+  const { bidders } = instance
+  const ownValue = priceWithGain(instance, 0n)
+  const atNoLoss = (amount: Fraction): Fraction => (gainOfPrice(instance, amount).s < 0n ? ownValue : amount)
+  const monopolyGains = bidders.map((bidder) => bidder.gains[monopolyPosition(bidder)] ?? 0n)
   // These come first, so that two sets of levels are never held at once.
-  const atMonopoly = new CommonPrices(instance, monopolyGains).withReserve(new Fraction(0))
+  const atMonopoly = new CommonPrices(instance, monopolyGains).withReserve(ownValue)
   const common = new CommonPrices(instance)
-  const reserve = given.reserve ?? common.best((_, { revenue }) => revenue)
-  const price = given.price ?? common.best(({ level, sale }) => level * sale)
-  const auctions: TextbookAuction[] = [
-    {
-      id: 'vickrey',
-      name: 'Second price',
-      description: "Vickrey's textbook auction: the highest bid wins and pays the second highest.",
-      prices: [],
-      ...scored(common.withReserve(new Fraction(0))),
-    },
-    {
-      id: 'myerson',
-      name: joint ? 'Myerson, ignoring correlation' : 'Myerson with ironing',
-      description: 'The highest ironed virtual value wins, unless it is negative.',
-      prices: [],
-      ...scored(exactPointOf(instance, totalsOf(instance, ironedRule(bidders, REVENUE_ONLY)))),
-    },
-    {
-      id: 'common-reserve',
-      name: given.reserve ? 'Second price with a reserve' : 'Second price, best reserve',
-      description: 'Second price, with one reserve for everyone.',
-      prices: [toNumber(reserve)],
-      ...scored(common.withReserve(reserve)),
-    },
-    {
-      id: 'monopoly-reserves',
-      name: 'Second price, monopoly reserves',
-      description: 'Second price among the bidders who reach the price that would earn most from them alone.',
-      prices: bidders.map(({ values }, at) => values[monopoly[at]]),
-      ...scored(atMonopoly),
-    },
-    {
-      id: 'posted-price',
-      name: given.price ? 'Posted price' : 'Best posted price',
-      description: 'One price, offered to the bidders in order; the first to accept buys.',
-      prices: [toNumber(price)],
-      ...scored(common.posted(price)),
-    },
+  const reserve = atNoLoss(given.reserve ?? common.best((_, { revenue }) => revenue))
+  const price = atNoLoss(given.price ?? common.best(({ level, sale }) => level * sale))
+  const words = textbookWords(instance, given)
+  const auction = (id: TextbookId, point: ExactPoint, prices: Fraction[] = []): TextbookAuction => {
+    return { id, ...words[id], prices: prices.map(toNumber), ...scored(point) }
+  }
+  const auctions = [
+    auction('vickrey', common.withReserve(ownValue)),
+    auction('myerson', exactPointOf(instance, totalsOf(instance, ironedRule(bidders, REVENUE_ONLY)))),
+    auction('common-reserve', common.withReserve(reserve), [reserve]),
+    auction(
+      'monopoly-reserves',
+      atMonopoly,
+      monopolyGains.map((gain) => priceWithGain(instance, gain)),
+    ),
+    auction('posted-price', common.posted(price), [price]),
   ]
   const every = Math.ceil(common.levels.length / MAX_CURVE_POINTS)
   const reserveCurve: Textbook['reserveCurve'] = []
@@ -177,5 +163,5 @@ export function textbookAuctions(
       ...pointOf(instance, totals),
     })
   }
-  return { auctions, reserveCurve: reserveCurve.reverse() }
+  return { auctions, reserveCurve: inFileOrder(instance, reserveCurve.reverse()) }
 }

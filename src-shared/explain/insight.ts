@@ -1,4 +1,4 @@
-import { tailSums, type Instance } from '../auction/instance'
+import { inFileOrder, tailSums, type Instance } from '../auction/instance'
 import { iron, monopolyPosition, REVENUE_ONLY } from '../auction/ironing'
 import { sharesByThreshold } from '../auction/payoffs'
 import { quotient, sumOf } from '../numbers/exact'
@@ -8,9 +8,11 @@ const WOBBLE = 1e-6
 
 export interface Insight {
   mean: number
+  /** The best price for a size of 1 against this bidder alone; the own value, if they cannot trade. */
   monopolyPrice: number
+  /** What the organiser gains at that price, beyond their own value. */
   monopolyRevenue: number
-  /** For each value that can occur. */
+  /** For each value or cost that can occur, rising. A virtual cost is the cost plus its rent. */
   points: { value: number; virtual: number; ironed: number }[]
   /** Virtual values never fall. */
   isRegular: boolean
@@ -18,21 +20,23 @@ export interface Insight {
   hasMonotoneHazard: boolean
 }
 
-export function insightOf({ bidders, valueScale }: Instance, bidder: number): Insight {
+export function insightOf(instance: Instance, bidder: number): Insight {
+  const { bidders, organiser, valueScale } = instance
+  const sign = organiser.side === 'sell' ? 1 : -1
   const own = bidders[bidder]
   const { values, scaledValues, gains, weights, totalWeight } = own
   const tails = tailSums(weights)
   const support = values.map((_, at) => at).filter((at) => weights[at] > 0n)
   const ironed = new Array<number>(values.length)
   for (const { start, end, gain, weight } of iron(own, REVENUE_ONLY))
-    ironed.fill(quotient(gain, weight * valueScale), start, end)
+    ironed.fill(quotient(organiser.ownValue * weight + BigInt(sign) * gain, weight * valueScale), start, end)
   const rents = support.map((at, place) => {
     const gap = gains[support[place + 1] ?? at] - gains[at]
     return quotient(gap * tails[at + 1], weights[at] * valueScale)
   })
   const points = support.map((at, place) => ({
     value: values[at],
-    virtual: values[at] - rents[place],
+    virtual: values[at] - sign * rents[place],
     ironed: ironed[at],
   }))
   const neverFalls = (amounts: number[]): boolean =>
@@ -42,10 +46,10 @@ export function insightOf({ bidders, valueScale }: Instance, bidder: number): In
   const monopoly = monopolyPosition(own)
   return {
     mean: quotient(sumOf(scaledValues.map((value, at) => value * weights[at])), totalWeight * valueScale),
-    monopolyPrice: values[monopoly],
+    monopolyPrice: values[monopoly] ?? quotient(organiser.ownValue, valueScale),
     monopolyRevenue: quotient(sharesByThreshold(own)[monopoly].revenue, totalWeight * valueScale),
-    points,
-    isRegular: neverFalls(points.map(({ virtual }) => virtual)),
+    points: inFileOrder(instance, points),
+    isRegular: neverFalls(points.map(({ virtual }) => sign * virtual)),
     hasMonotoneHazard: neverFalls(rents.map((rent) => -rent)),
   }
 }
