@@ -1,65 +1,94 @@
 import type { Frontier } from '@shared/auction/frontier'
 import type { Instance } from '@shared/auction/instance'
 import type { Answer, Query, SolveRequest } from '@shared/auction/queries'
+import { climb, type Climber } from './buying/climb'
 import { chooseEngine } from './choose-engine'
 import { Clock, runTask, type Control, type Task } from './core/task'
 import { FallbackTask } from './queries/fallback-task'
 import { frontierQuestion } from './queries/frontier-question'
+import { AUTO_LATER_EPSILONS } from './queries/frontier-task'
 import { queryQuestion } from './queries/query-question'
 import { queryTask } from './queries/query-task'
+import { isFinal } from './queries/share-task'
 import type { Engine } from './search/engine'
+import type { Frame } from './search/frame'
 
 export { BudgetError, type Control } from './core/task'
 
 export const DEFAULT_TIME_LIMIT = 60
 
 async function withEngine<T>(
-  instance: Instance,
-  isExact: boolean,
+  engine: Engine,
+  taskOf: (engine: Engine) => Task<T>,
+  clock: Clock,
   control: Control<T>,
-  taskOf: (engine: Engine, clock: Clock) => Task<T>,
 ): Promise<T> {
-  const clock = new Clock(control.timeLimit ?? DEFAULT_TIME_LIMIT)
-  const engine = chooseEngine(instance, clock, isExact)
   try {
-    return await runTask(taskOf(engine, clock), clock, control)
+    return await runTask(taskOf(engine), clock, control)
   } finally {
     engine.dispose?.()
   }
 }
 
 /** The frontier of an instance. If it is stopped early, the best set so far with the ε proved for it. */
-export function solve(
+export async function solve(
   instance: Instance,
   request: SolveRequest,
   control: Control<Frontier> = {},
 ): Promise<Frontier> {
-  return withEngine(
-    instance,
-    request.precision === 'exact',
-    control,
-    (engine, clock) => new FallbackTask(engine, frontierQuestion(request, clock), clock),
-  )
+  const { precision, ofSpending } = request
+  const clock = new Clock(control.timeLimit ?? DEFAULT_TIME_LIMIT)
+  const engineOf = (searched: Instance): Engine => chooseEngine(searched, clock, precision === 'exact')
+  const taskOf = (engine: Engine, asked: SolveRequest = request, frame?: Frame): Task<Frontier> =>
+    new FallbackTask(engine, frontierQuestion(asked, clock, frame), clock)
+  if (instance.organiser.side === 'sell') return withEngine(engineOf(instance), taskOf, clock, control)
+  const aim = typeof precision === 'number' ? { epsilon: precision, ofSpending } : {}
+  const climber: Climber<Frontier> = {
+    engineOf,
+    taskOf: (standIn) =>
+      taskOf(standIn.engine, { ...request, precision: standIn.epsilonOf(aim) || precision }, standIn),
+    restate: (standIn, frontier) => standIn.frontierOf(frontier, aim),
+    suffices: (standIn, { complete, epsilon }) =>
+      precision === 'auto' ? epsilon <= standIn.epsilonFor(AUTO_LATER_EPSILONS.beforeExact) : complete,
+    epsilonOf: ({ epsilon }) => epsilon,
+  }
+  return climb(instance, climber, clock, control)
+}
+
+function answerTask(engine: Engine, query: Query, clock: Clock, frame?: Frame): Task<Answer> {
+  const task =
+    query.kind === 'exact-value'
+      ? queryTask(engine, query, clock)
+      : new FallbackTask(engine, queryQuestion(query, clock, frame), clock)
+  return {
+    steps: () => task.steps(),
+    answer() {
+      const answer = task.answer()
+      if (answer.status !== 'found') return answer
+      const mechanism = answer.mechanism.map((part) => ({
+        ...part,
+        rule: engine.published?.(part.rule) ?? part.rule,
+      }))
+      return { ...answer, mechanism }
+    },
+  }
 }
 
 /** One mechanism that answers a query, or the reason why there is none. */
-export function ask(instance: Instance, query: Query, control: Control<Answer> = {}): Promise<Answer> {
-  return withEngine(instance, 'epsilon' in query && query.epsilon === 0, control, (engine, clock) => {
-    const task =
-      query.kind === 'exact-value'
-        ? queryTask(engine, query, clock)
-        : new FallbackTask(engine, queryQuestion(query, clock), clock)
-    return {
-      steps: () => task.steps(),
-      answer() {
-        const answer = task.answer()
-        if (answer.status !== 'found') return answer
-        const mechanism = answer.mechanism.map((part) => ({
-          ...part,
-          rule: engine.published?.(part.rule) ?? part.rule,
-        }))
-        return { ...answer, mechanism }
-      },
-    }
-  })
+export async function ask(instance: Instance, query: Query, control: Control<Answer> = {}): Promise<Answer> {
+  const clock = new Clock(control.timeLimit ?? DEFAULT_TIME_LIMIT)
+  const engineOf = (searched: Instance): Engine =>
+    chooseEngine(searched, clock, 'epsilon' in query && query.epsilon === 0)
+  // Gap asks about a factor on the totals as they are, and exact value is decided in integers.
+  if (instance.organiser.side === 'sell' || !('epsilon' in query))
+    return withEngine(engineOf(instance), (engine) => answerTask(engine, query, clock), clock, control)
+  const climber: Climber<Answer> = {
+    engineOf,
+    taskOf: (standIn) =>
+      answerTask(standIn.engine, { ...query, epsilon: standIn.epsilonOf(query) }, clock, standIn),
+    restate: (standIn, answer) => standIn.answerOf(answer, query),
+    suffices: (_, answer) => isFinal(answer),
+    epsilonOf: (answer) => (answer.status === 'found' ? answer.epsilon : Infinity),
+  }
+  return climb(instance, climber, clock, control)
 }

@@ -40,8 +40,13 @@ export const querySchema = z.discriminatedUnion('kind', [
     ofSpending: ofSpendingSchema,
     randomized: z.boolean().optional(),
   }),
-  z.object({ kind: z.literal('weighted'), lambda: amountSchema, epsilon: toleranceSchema }),
-  z.object({ kind: z.literal('knee'), epsilon: toleranceSchema }),
+  z.object({
+    kind: z.literal('weighted'),
+    lambda: amountSchema,
+    epsilon: toleranceSchema,
+    ofSpending: ofSpendingSchema,
+  }),
+  z.object({ kind: z.literal('knee'), epsilon: toleranceSchema, ofSpending: ofSpendingSchema }),
   z.object({
     kind: z.literal('exact-value'),
     objective: z.enum(['welfare', 'revenue']),

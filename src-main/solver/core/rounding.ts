@@ -122,6 +122,26 @@ export function floorFactor(rounding: number): number {
 /** Keeps a point strictly inside a proved end. It only ever lowers a point, which can only raise ε. */
 export const JUST_UNDER = 1 - 2 * ONE_ROUNDING
 
+// A stand-in for a buyer's high own value
+
+/** The margins alone may keep a gap at 7r, so no search is asked for less than this. */
+export function finestEpsilon(rounding: number): number {
+  return 16 * rounding
+}
+
+/**
+ * A gap of ε × t on a total t is a factor ε × t / (t + `shift`) once both sides have risen by `shift`. That
+ * grows with t, which is at most `most`. The margin is for the r of `most`, and for these few operations.
+ */
+export function shiftedEpsilon(epsilon: number, most: number, shift: number, rounding: number): number {
+  return epsilon * Math.min(1, (most / (most + shift)) * boundFactor(rounding))
+}
+
+/** One rounding each for `shift`, the sum and the product, and room to spare. */
+export function shiftedBound(bound: number, shift: number): number {
+  return (bound + shift) * (1 + 6 * ONE_ROUNDING)
+}
+
 // Exact answers
 
 /**

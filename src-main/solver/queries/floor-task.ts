@@ -119,7 +119,9 @@ export class FloorTask implements Task<Answer>, Goal {
 
   offer(candidate: Candidate): void {
     if (!this.wants(candidate.welfare, candidate.revenue)) return
-    const { instance, rounding } = this.search.engine
+    const { frame, engine } = this.search
+    if (frame.shift.n > 0n && !frame.admits(candidate.rule())) return
+    const { instance, rounding } = engine
     const isClear = OBJECTIVES.every((axis) => candidate[axis] >= this.least[axis] * floorFactor(rounding))
     if (isClear || meets(exactPointOf(instance, totalsOf(instance, candidate.rule())), this.floors)) {
       this.leader = candidate
@@ -127,13 +129,17 @@ export class FloorTask implements Task<Answer>, Goal {
   }
 
   worst(region: Region): Shortfall {
-    const corner = this.cornerAt(this.epsilon || EXACT_SEED_EPSILON)
+    const corner = this.cornerAt(this.branchingEpsilon)
     const slope = Math.min(region.high, Math.max(region.low, slopeOf(corner)))
     return shortfallAt(region, slope, entryOf(corner, slope))
   }
 
   probeTarget(): { corner: Point; fixed: Objective } {
     return { corner: this.cornerAt(this.epsilon), fixed: otherObjective(this.floors.objective) }
+  }
+
+  private get branchingEpsilon(): number {
+    return this.epsilon || this.search.frame.epsilonFor(EXACT_SEED_EPSILON)
   }
 
   /** Only a mechanism beyond this corner would beat the leader by more than `epsilon`. */
@@ -169,7 +175,7 @@ export class FloorTask implements Task<Answer>, Goal {
   /** True if nothing is left beyond the corner. */
   private *branch(maxSteps: number = Infinity): Steps<boolean> {
     const { refinement } = this.search
-    const tolerance = (this.epsilon || EXACT_SEED_EPSILON) * SEARCH_SHARE
+    const tolerance = this.branchingEpsilon * SEARCH_SHARE
     const run = refinement.run(this, { target: 0, needed: 0, tolerance, resolution: tolerance })
     for (let steps = 0; steps < maxSteps && refinement.splits < MAX_SPLITS; steps++) {
       const step = run.next()

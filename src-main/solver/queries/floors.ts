@@ -27,6 +27,8 @@ export interface Floors extends ExactPoint {
    * held to those, and proofs must cover every auction that reaches these.
    */
   lowest: ExactPoint
+  /** The same amounts in the market that was asked about (see `Frame`). */
+  asked: ExactPoint & { lowest: ExactPoint }
 }
 
 export function endOf(search: FrontierSearch, objective: Objective): ExactPoint {
@@ -56,21 +58,38 @@ export function isShare(floor: string | undefined): boolean {
   return floor?.trim().endsWith('%') ?? false
 }
 
+/** `mostOf` in the market that was asked about. */
+function mostAsked(search: FrontierSearch, axis: Objective): { low: Fraction; high: Fraction } {
+  const { frame, ends } = search
+  const { low, high } = mostOf(search, axis)
+  return { low: frame.admits(ends[axis].rule) ? low.add(frame.shift) : low, high: high.add(frame.shift) }
+}
+
+function notNegative(amount: Fraction): Fraction {
+  return amount.s < 0n ? new Fraction(0) : amount
+}
+
 export function readFloors(search: FrontierSearch, given: GivenFloors): Floors {
   const read = (axis: Objective): { low: Fraction; high: Fraction } => {
     const text = given[axis]?.trim() ?? '0'
-    const typed = within(`the ${axis} floor`, () => readFraction(text.replace(/%$/, '')))
-    const amount = typed.s < 0n ? new Fraction(0) : typed
+    const place = `the ${nameOf(axis, search.engine.instance.organiser)} floor`
+    const amount = notNegative(within(place, () => readFraction(text.replace(/%$/, ''))))
     if (!isShare(text)) return { low: amount, high: amount }
-    const { low, high } = mostOf(search, axis)
+    const { low, high } = mostAsked(search, axis)
     return { low: low.mul(amount).div(100), high: high.mul(amount).div(100) }
   }
   const [welfare, revenue] = [read('welfare'), read('revenue')]
+  const searched = (amount: Fraction): Fraction => notNegative(amount.sub(search.frame.shift))
   return {
-    welfare: welfare.high,
-    revenue: revenue.high,
+    welfare: searched(welfare.high),
+    revenue: searched(revenue.high),
     objective: objectiveOf(given),
-    lowest: { welfare: welfare.low, revenue: revenue.low },
+    lowest: { welfare: searched(welfare.low), revenue: searched(revenue.low) },
+    asked: {
+      welfare: welfare.high,
+      revenue: revenue.high,
+      lowest: { welfare: welfare.low, revenue: revenue.low },
+    },
   }
 }
 
@@ -91,9 +110,11 @@ function exactText(amount: Fraction): string {
   return exact.length <= MAX_FRACTION_LENGTH ? `${exact} (about ${nearest})` : `about ${nearest}`
 }
 
-export function describeFloors(floors: ExactPoint): string {
+export function describeFloors({ engine }: FrontierSearch, floors: ExactPoint): string {
   const axes = (['welfare', 'revenue'] as const).filter((axis) => floors[axis].n > 0n)
-  return axes.map((axis) => `${axis} of at least ${exactText(floors[axis])}`).join(' and ')
+  return axes
+    .map((axis) => `${nameOf(axis, engine.instance.organiser)} of at least ${exactText(floors[axis])}`)
+    .join(' and ')
 }
 
 /** An axis on which the floor is past the most that any auction has. */
@@ -102,25 +123,26 @@ export function axisOutOfReach(search: FrontierSearch, { objective, lowest }: Fl
 }
 
 function describeMost(search: FrontierSearch, axis: Objective, floor: Fraction): string {
-  const { low, high } = mostOf(search, axis)
+  const { low, high } = mostAsked(search, axis)
+  const name = nameOf(axis, search.engine.instance.organiser)
   if (!low.equals(high))
-    return `The most ${axis} possible lies between ${toNumber(low)} and ${toNumber(high)}.`
+    return `The most ${name} possible lies between ${toNumber(low)} and ${toNumber(high)}.`
   // A floor copied from a rounded figure can lie just past the most, and look the same.
   const looksEqual = toNumber(low) === toNumber(floor)
-  return `The most ${axis} possible is ${looksEqual ? 'less, though only beyond the digits shown' : exactText(low)}.`
+  return `The most ${name} possible is ${looksEqual ? 'less, though only beyond the digits shown' : exactText(low)}.`
 }
 
 export function noneAbove(search: FrontierSearch, floors: Floors, what: string): Answer {
   const beyond = axisOutOfReach(search, floors)
-  const most = beyond ? ` ${describeMost(search, beyond, floors.lowest[beyond])}` : ''
-  return { status: 'none', reason: `No ${what} has ${describeFloors(floors.lowest)}.${most}` }
+  const most = beyond ? ` ${describeMost(search, beyond, floors.asked.lowest[beyond])}` : ''
+  return { status: 'none', reason: `No ${what} has ${describeFloors(search, floors.asked.lowest)}.${most}` }
 }
 
-export function undecidedAbove(search: FrontierSearch, floors: Floors): Answer {
-  const open = `No auction with ${describeFloors(floors)} was found, and none was ruled out within the limits on time and work.`
+export function undecidedAbove(search: FrontierSearch, { asked: floors }: Floors): Answer {
+  const open = `No auction with ${describeFloors(search, floors)} was found, and none was ruled out within the limits on time and work.`
   if (floors.revenue.equals(floors.lowest.revenue))
     return { status: 'undecided', reason: `${open} Lower a floor a little.` }
-  const { low, high } = mostOf(search, 'revenue')
+  const { low, high } = mostAsked(search, 'revenue')
   const share = Number((low.n * high.d * 1_000_000n) / (low.d * high.n)) / 10_000
   return {
     status: 'undecided',

@@ -3,17 +3,24 @@ import type { SolveRequest } from '@shared/auction/queries'
 import { boundFactor } from '../core/rounding'
 import type { Clock } from '../core/task'
 import { hullReach, outlineOf, provedEpsilon, provedHullEpsilon } from '../search/certificate'
+import { SAME_MARKET, type Frame } from '../search/frame'
+import { FrontierSearch } from '../search/frontier-search'
 import { slopeOf, staircaseOf } from '../search/region'
 import type { Question } from './fallback-task'
-import { AUTO_FIRST_EPSILON, FrontierTask } from './frontier-task'
+import { AUTO_FIRST_EPSILON, FrontierTask, MAX_SPLITS } from './frontier-task'
 
 /** HiGHS's points are taken only if they are said to be closer, and are then held against our own ceiling. */
-export function frontierQuestion(request: SolveRequest, clock: Clock): Question<Frontier, FrontierTask> {
+export function frontierQuestion(
+  request: SolveRequest,
+  clock: Clock,
+  frame: Frame = SAME_MARKET,
+): Question<Frontier, FrontierTask> {
   const { precision, randomized } = request
   const suffices = ({ epsilon, solverEpsilon = epsilon, complete }: Frontier): boolean =>
-    precision === 'auto' ? solverEpsilon <= AUTO_FIRST_EPSILON : complete
+    precision === 'auto' ? solverEpsilon <= frame.epsilonFor(AUTO_FIRST_EPSILON) : complete
   return {
-    taskOf: (engine) => new FrontierTask(engine, request, clock),
+    taskOf: (engine) =>
+      new FrontierTask(engine, request, clock, MAX_SPLITS, new FrontierSearch(engine, frame)),
     suffices,
     better: (first, second) =>
       !suffices(first) && (suffices(second) || second.epsilon < first.epsilon) ? second : first,

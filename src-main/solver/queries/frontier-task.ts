@@ -37,13 +37,14 @@ const AUTO_FIRST_SECONDS = 10
 /** The ε that points are thinned to while the exact Pareto set is sought. */
 const INTERIM_EPSILON = 1e-3
 /** Each stage is ten times finer, so that the one cut short by the clock has a good answer behind it. */
-const AUTO_LATER_EPSILONS = { beforeExact: 1e-3, last: 1e-4 }
+export const AUTO_LATER_EPSILONS = { beforeExact: 1e-3, last: 1e-4 }
 
 export class FrontierTask implements Task<Frontier> {
   private epsilon: number
   private method: string
   private exact?: Scored[]
   private finished: boolean = false
+  private readonly verdicts: WeakMap<Candidate, boolean> = new WeakMap()
 
   constructor(
     private readonly engine: Engine,
@@ -59,7 +60,8 @@ export class FrontierTask implements Task<Frontier> {
         'The FPTAS is for one or two bidders; none is known for more. Leave the method on auto.',
       )
     }
-    this.epsilon = typeof request.precision === 'number' ? request.precision : INTERIM_EPSILON
+    this.epsilon =
+      typeof request.precision === 'number' ? request.precision : search.frame.epsilonFor(INTERIM_EPSILON)
     this.method = engine.method
   }
 
@@ -126,10 +128,11 @@ export class FrontierTask implements Task<Frontier> {
   }
 
   /** Works towards an ε until the clock shows `seconds`. */
-  private *coverUntil(epsilon: number, seconds: number): Steps {
+  private *coverUntil(share: number, seconds: number): Steps {
     if (this.clock.seconds >= seconds) return
-    this.epsilon = epsilon
-    const probesAbove = this.engine.hasSlowProbes ? AUTO_FIRST_EPSILON : 0
+    const { frame } = this.search
+    const epsilon = (this.epsilon = frame.epsilonFor(share))
+    const probesAbove = this.engine.hasSlowProbes ? frame.epsilonFor(AUTO_FIRST_EPSILON) : 0
     for (const step of this.search.cover(epsilon, { splits: this.maxSplits, work: Infinity, probesAbove })) {
       if (this.clock.seconds >= seconds) return
       yield step
@@ -143,6 +146,15 @@ export class FrontierTask implements Task<Frontier> {
     let work = 0
     return yield* exactHull(engine.exactBest, [search.ends.revenue, search.ends.welfare], () => {
       if ((work += engine.stepCost) > EXACT_HULL_WORK) throw tooLargeForExact()
+    })
+  }
+
+  private admittedOf(candidates: readonly Candidate[]): readonly Candidate[] {
+    const { frame } = this.search
+    if (frame.shift.n === 0n) return candidates
+    return candidates.filter((candidate) => {
+      if (!this.verdicts.has(candidate)) this.verdicts.set(candidate, frame.admits(candidate.rule()))
+      return this.verdicts.get(candidate)
     })
   }
 
@@ -164,7 +176,9 @@ export class FrontierTask implements Task<Frontier> {
   }
 
   private approximateSets(): Omit<Frontier, 'complete' | 'method' | 'seconds'> {
-    const { archive, ceiling, refinement } = this.search
+    const { archive, ceiling, refinement, frame } = this.search
+    const admitted = this.admittedOf(archive.points)
+    const pool = admitted.length > 0 ? admitted : archive.points
     const describe = (candidate: Candidate): FrontierPoint => {
       return {
         welfare: candidate.welfare,
@@ -173,15 +187,17 @@ export class FrontierTask implements Task<Frontier> {
       }
     }
     // Short of the ε asked for, points far finer than what is proved would only slow every report down.
-    const proved = provedEpsilon(archive.points, ceiling)
+    const proved = provedEpsilon(pool, ceiling)
     const points = thin(
-      archive.points,
+      pool,
       ceiling,
-      proved > this.epsilon ? Math.max(this.epsilon, Math.min(proved / 2, INTERIM_EPSILON)) : this.epsilon,
+      proved > this.epsilon
+        ? Math.max(this.epsilon, Math.min(proved / 2, frame.epsilonFor(INTERIM_EPSILON)))
+        : this.epsilon,
     )
     const epsilon = provedEpsilon(points, ceiling)
     const [first, last] = [points[0], points.at(-1)!]
-    const between = refinement.supported.filter(
+    const between = this.admittedOf(refinement.supported).filter(
       (point) => point.welfare < last.welfare && point.revenue < first.revenue,
     )
     const hull = hullOf([...(this.request.randomized ? [first, last] : points), ...between])

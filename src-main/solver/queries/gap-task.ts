@@ -42,7 +42,10 @@ export function gapTask(
         return { status: 'found', mechanism: certainly(witness.rule()), epsilon: 0, complete: true }
       if (!axisOutOfReach(search, floors) && !(task.answer().epsilon < room))
         return undecidedAbove(search, floors)
-      return { status: 'none', reason: `No deterministic truthful auction has ${describeFloors(raised)}.` }
+      return {
+        status: 'none',
+        reason: `No deterministic truthful auction has ${describeFloors(search, raised)}.`,
+      }
     },
   }
 }

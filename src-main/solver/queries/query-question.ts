@@ -5,6 +5,7 @@ import { toNumber } from '@shared/numbers/exact'
 import { ALONG, approximately, weigh, type Direction } from '../core/mechanisms'
 import { boundFactor } from '../core/rounding'
 import type { Clock, Task } from '../core/task'
+import type { Frame } from '../search/frame'
 import { FrontierSearch, OBJECTIVES } from '../search/frontier-search'
 import { kneeDirection } from './direction-task'
 import type { Question } from './fallback-task'
@@ -62,10 +63,10 @@ function mergeFound(
 }
 
 /** HiGHS's answer is taken only where ours is open, and nothing that we found speaks against it. */
-export function queryQuestion(query: SearchQuery, clock: Clock): Question<Answer, Searched> {
+export function queryQuestion(query: SearchQuery, clock: Clock, frame?: Frame): Question<Answer, Searched> {
   return {
     taskOf(engine) {
-      const search = new FrontierSearch(engine)
+      const search = new FrontierSearch(engine, frame)
       const task = queryTask(engine, query, clock, search)
       return { search, steps: () => task.steps(), answer: () => task.answer() }
     },

@@ -62,7 +62,7 @@ export class ShareTask implements Task<Answer> {
     if (answer.status !== 'found') return answer
     return {
       ...answer,
-      floors: { welfare: floors.welfare.toFraction(), revenue: floors.revenue.toFraction() },
+      floors: { welfare: floors.asked.welfare.toFraction(), revenue: floors.asked.revenue.toFraction() },
     }
   }
 

@@ -45,7 +45,7 @@ export function* exactParetoSet(search: FrontierSearch, budget: ExactBudget): St
   if (search.isOnePoint) return [search.ends.revenue]
   const graph = engine.graph()
   if (!graph && !engine.exactSet && !engine.mechanisms.split) throw tooLargeForExact()
-  yield* search.cover(graph ? SEED_EPSILON : PROGRAM_SEED_EPSILON, {
+  yield* search.cover(search.frame.epsilonFor(graph ? SEED_EPSILON : PROGRAM_SEED_EPSILON), {
     splits: SEED_SPLITS,
     work: budget.work / 10,
   })

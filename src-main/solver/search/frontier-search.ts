@@ -14,6 +14,7 @@ import { paretoLists, type ListOptions } from '../lists/pareto-lists'
 import { aimsBeyond } from '../lists/pruning'
 import { Archive } from './archive'
 import type { Engine } from './engine'
+import { SAME_MARKET, type Frame } from './frame'
 import { hullGoal, staircaseGoal } from './goals'
 import { Refinement } from './refine'
 import { staircaseOf, type Ceiling } from './region'
@@ -55,7 +56,10 @@ export class FrontierSearch {
   private readonly otherCeilings: Ceiling[] = []
   private readonly secondsTried: Record<Objective, number> = { welfare: -Infinity, revenue: -Infinity }
 
-  constructor(readonly engine: Engine) {
+  constructor(
+    readonly engine: Engine,
+    readonly frame: Frame = SAME_MARKET,
+  ) {
     this.archive = new Archive(engine.rounding)
     this.ends = { revenue: engine.end('revenue'), welfare: engine.end('welfare') }
     const [first, last] = this.admitEnds()
