@@ -23,7 +23,7 @@ const FLOORS = {
   ],
   'src-main/solver': [
     ['index.ts'],
-    ['queries', 'choose-engine.ts'],
+    ['queries', 'buying', 'choose-engine.ts'],
     ['many-bidders', 'lots'],
     ['two-bidders', 'independent', 'correlated'],
     ['search'],

@@ -18,7 +18,8 @@ export const JOBS = {
   solve: (
     input: { instance: InstanceFile; precision: Precision },
     control: Control<Frontier>,
-  ): Promise<Frontier> => solve(readInstance(input.instance), { precision: input.precision, ofSpending: true }, control),
+  ): Promise<Frontier> =>
+    solve(readInstance(input.instance), { precision: input.precision, ofSpending: true }, control),
 
   ask: (
     input: { instance: InstanceFile; query: Query },

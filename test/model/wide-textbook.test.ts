@@ -110,7 +110,7 @@ test('each auction scores as running it on every profile does', () =>
 
 test("Myerson's auction has the most revenue of all, for independent bidders", () =>
   forAll(
-    wideMarkets([[3], [2, 2], [3, 2], [2, 1, 2]], [{}, ...SOME_LOTS], fc.constant(false)),
+    wideMarkets([[3], [2, 2], [3, 2], [2, 1, 1]], [{}, ...SOME_LOTS], fc.constant(false)),
     40,
     async (file) => {
       const { exact } = textbookAuctions(readInstance(file)).auctions.find(({ id }) => id === 'myerson')

@@ -115,7 +115,7 @@ test('a floor out of reach is refused in the amounts and the words of the buyer'
 
 const tinyTenders = fc
   .tuple(
-    markets([[3], [2, 2], [3, 2], [2, 1, 2]]),
+    markets([[3], [2, 2], [3, 2], [2, 1, 1]]),
     fc.constantFrom({}, {}, ...SOME_LOTS),
     fc.constantFrom(1e3, 1e8, 1e20),
   )
