@@ -6,15 +6,15 @@ import { capitalised, vocabularyOf } from '@shared/explain/vocabulary'
 import { Lines } from '@shared/grids/lines'
 import { indicesOf } from '@shared/grids/profiles'
 import { toNumber, type Fraction } from '@shared/numbers/exact'
-import { isBuying, revenueHeading } from './spending'
+import { isBuying, revenueHeading, totalPrinter } from './spending'
 import { amountText, tableText } from './terminal'
 
 const MAX_LISTED_PROFILES = 400
 const MAX_FRACTION_LENGTH = 60
 
-function totalText(total: Fraction): string {
+function totalText(total: Fraction, printer: (total: number) => string = amountText): string {
   const exact = total.toFraction()
-  const decimal = amountText(toNumber(total))
+  const decimal = printer(toNumber(total))
   return exact === decimal || exact.length > MAX_FRACTION_LENGTH ? decimal : `${decimal} (${exact})`
 }
 
@@ -25,8 +25,8 @@ export function totalsText(
   paid: () => Fraction,
 ): string {
   const rows = [
-    ['Welfare', totalText(welfare)],
-    [revenueHeading(instance), totalText(revenue)],
+    ['Welfare', totalText(welfare, totalPrinter(instance))],
+    [revenueHeading(instance), totalText(revenue, totalPrinter(instance))],
   ]
   if (isBuying(instance)) rows.push(['Spending', totalText(paid())])
   else if (instance.organiser.ownValue > 0n) rows.push(['Payments', totalText(paid())])

@@ -8,7 +8,7 @@ import { counted, InputError } from '@shared/input-error'
 import { epsilonText, precisionText } from '@shared/numbers/display'
 import { solve } from '../solver'
 import { checkOfSpending, options, readInstanceFile } from './options'
-import { boundText, gapText, isBuying, revenueHeading, spendingOf } from './spending'
+import { boundText, gapText, isBuying, revenueHeading, spendingOf, totalPrinter } from './spending'
 import { amountText, interruptible, print, printJson, tableText, warn } from './terminal'
 
 const MAX_PRINTED_ENTRIES = 100_000_000
@@ -53,10 +53,12 @@ function frontierText(
         frontier.points.map(({ rule }) => rule),
       )
     : []
+  const totalText = totalPrinter(instance)
   const kept = revenueHeading(instance)
   const rows = points.map(({ welfare, revenue, exact }, at) => [
     String(at + 1),
-    ...[welfare, revenue, ...spending.slice(at, at + 1)].map((amount) => amountText(Number(amount))),
+    ...[welfare, revenue].map((amount) => totalText(Number(amount))),
+    ...spending.slice(at, at + 1).map(amountText),
     ...(isExact ? [String(exact?.welfare), String(exact?.revenue)] : []),
   ])
   const [header, ...lines] = tableText([

@@ -6,7 +6,11 @@ import { capitalised, vocabularyOf } from '@shared/explain/vocabulary'
 import { Lines } from '@shared/grids/lines'
 import { LIMITS } from '@shared/limits'
 import { epsilonText } from '@shared/numbers/display'
-import { quotients, toNumber } from '@shared/numbers/exact'
+import { quotient, quotients, toNumber } from '@shared/numbers/exact'
+import { AMOUNT_DIGITS } from './terminal'
+
+/** The digits of a double that are sure. */
+const MOST_DIGITS = 15
 
 export function isBuying({ organiser }: Instance): boolean {
   return organiser.side === 'buy'
@@ -15,6 +19,14 @@ export function isBuying({ organiser }: Instance): boolean {
 /** "Revenue", or a buyer's "Savings". */
 export function revenueHeading({ organiser }: Instance): string {
   return capitalised(vocabularyOf(organiser.side).revenue)
+}
+
+/** Prints totals. An own value far over the costs fills their first digits, so they get as many more. */
+export function totalPrinter(instance: Instance): (total: number) => string {
+  const highest = Math.max(...instance.bidders.map(({ values }) => values[0]))
+  const ratio = isBuying(instance) ? quotient(instance.organiser.ownValue, instance.valueScale) / highest : 1
+  const digits = Math.min(MOST_DIGITS, AMOUNT_DIGITS + (ratio > 1 ? Math.floor(Math.log10(ratio)) : 0))
+  return (total) => String(Number(total.toPrecision(digits)))
 }
 
 /** What each rule spends. A large joint table, which has one item, is summed once for all of them. */

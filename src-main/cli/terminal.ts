@@ -21,8 +21,10 @@ export function warn(text: string): void {
   process.stderr.write(`${printable(text)}\n`)
 }
 
+export const AMOUNT_DIGITS = 10
+
 export function amountText(amount: number): string {
-  return String(Number(amount.toPrecision(10)))
+  return String(Number(amount.toPrecision(AMOUNT_DIGITS)))
 }
 
 /** Numbers align right, except in the first `textColumns` columns. */

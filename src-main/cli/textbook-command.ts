@@ -3,7 +3,7 @@ import { textbookAuctions } from '@shared/auction/textbook'
 import { versionFor } from '@shared/formats/file-order'
 import type { Fraction } from '@shared/numbers/exact'
 import { options, parseAmount, readInstanceFile } from './options'
-import { revenueHeading } from './spending'
+import { revenueHeading, totalPrinter } from './spending'
 import { amountText, print, printJson, tableText } from './terminal'
 
 export function textbookCommand(): Command {
@@ -24,8 +24,7 @@ export function textbookCommand(): Command {
         return printJson({ format: 'auction-frontier/textbook', version: versionFor(instance), ...textbook })
       const rows = textbook.auctions.map(({ name, prices, welfare, revenue }) => [
         prices.length > 0 && prices.length <= 5 ? `${name} (${prices.map(amountText).join(', ')})` : name,
-        amountText(welfare),
-        amountText(revenue),
+        ...[welfare, revenue].map(totalPrinter(instance)),
       ])
       print(tableText([['Auction', 'Welfare', revenueHeading(instance)], ...rows], 1))
     })

@@ -77,3 +77,10 @@ test.each([
 
 test('a textbook file has the version of its market', () =>
   expect(json(['textbook'], TENDER).version).toBe(2))
+
+test('totals under a huge own value keep the digits that tell auctions apart', () => {
+  const market = { ...TENDER, ownValue: 1e10 }
+  // The best auction's work costs 4.3, 6.4, 5.9 and 9.2 at the four profiles, or 7.125 on average.
+  for (const args of [['solve', '--exact'], ['pick', '--min-welfare', '100%'], ['textbook']])
+    expect(printed(args, market)).toContain(' 9999999992.875 ')
+})
