@@ -1,5 +1,4 @@
 import type { Export } from '@shared/api'
-import type { Organiser } from '@shared/auction/instance'
 import { formatJson } from '@shared/formats/json'
 import { readInstance } from '@shared/formats/read-instance'
 import { mechanismFile } from '@shared/formats/write-mechanism'
@@ -10,7 +9,7 @@ import { matrixLatex } from './latex'
 export type TextExport = Extract<
   Export,
   { kind: 'mechanism' | 'matrix-csv' | 'latex' | 'instance' | 'frontier-csv' }
-> & { side?: Organiser['side'] }
+>
 
 export function exportText(content: TextExport): string {
   if (content.kind === 'frontier-csv') return frontierCsv(content.points, content.epsilon, content.side)

@@ -51,7 +51,8 @@ function contentOf(kind: Export['kind']): Export {
   const shown = auctionToExport()
   const plain = (points: (Point & { exact?: { welfare: string; revenue: string } })[]): Point[] =>
     points.map(({ welfare, revenue, exact }) => ({ welfare, revenue, exact }))
-  if (kind === 'frontier-csv') return { kind, points: plain(frontier.points), epsilon }
+  if (kind === 'frontier-csv')
+    return { kind, points: plain(frontier.points), epsilon, side: market.instance.organiser.side }
   if (kind === 'svg' || kind === 'png') {
     const marked = 'auction' in shown ? shown.auction : undefined
     return { kind, bytes: chartImage(kind, useLayers().scene!, market.style, marked) }

@@ -75,7 +75,12 @@ const exportSchema = z.discriminatedUnion('kind', [
   auctionSchema.extend({ kind: z.literal('matrix-csv') }),
   auctionSchema.extend({ kind: z.literal('latex') }),
   z.object({ kind: z.literal('instance'), instance: instanceFileSchema }),
-  z.object({ kind: z.literal('frontier-csv'), points: pointsSchema, epsilon: z.number() }),
+  z.object({
+    kind: z.literal('frontier-csv'),
+    points: pointsSchema,
+    epsilon: z.number(),
+    side: z.enum(['sell', 'buy']).optional(),
+  }),
   z.object({ kind: z.enum(['svg', 'png']), bytes: bytesSchema }),
   z.object({ kind: z.literal('workshop') }),
 ])

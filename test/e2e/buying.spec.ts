@@ -39,5 +39,6 @@ test('a buyer sets a floor as a share of spending, and the report speaks of savi
   for (const words of ["Buyer's savings", 'It is worth 36 to the buyer', 'What each supplier can expect'])
     expect(report).toContain(words)
   expect(report).not.toMatch(/revenue|seller/i)
+  expect(String(await app.export('Frontier (CSV)', 'frontier.csv'))).toContain('savings')
   expect(await app.page.locator('main').innerText()).not.toMatch(/revenue|seller/i)
 })
