@@ -34,10 +34,9 @@ function solverText(solverEpsilon: number): string {
 }
 
 /** ε is a factor and welfare the larger total, so ε times the most welfare bounds the gap on both. */
-function gapLines({ points, epsilon }: Frontier, spending: number[]): string[] {
-  if (spending.length === 0 || epsilon === 0) return []
-  const gap = gapText(epsilon * points.at(-1)!.welfare, spending[0])
-  return [`In money, that is at most ${gap} of welfare or of savings.`]
+function marginOf({ points, epsilon }: Frontier, spending: number[]): string {
+  if (spending.length === 0) return epsilonText(epsilon)
+  return `a gap of at most ${gapText(epsilon * points.at(-1)!.welfare, spending[0])}`
 }
 
 function frontierText(
@@ -76,8 +75,7 @@ function frontierText(
   )
   return [
     instance.name,
-    `${precisionText(points.length, frontier.epsilon)} (ε = ${boundText(frontier.epsilon)})`,
-    ...gapLines(frontier, spending),
+    `${precisionText(points.length, frontier.epsilon, 'en', marginOf(frontier, spending))} (ε = ${boundText(frontier.epsilon)})`,
     ...(frontier.solverEpsilon === undefined ? [] : [solverText(frontier.solverEpsilon)]),
     ...(randomized ? ['Lotteries between neighbouring auctions count towards this.'] : []),
     '',
