@@ -2,7 +2,7 @@
 // hand matches lies a unit beyond an inner corner of their staircase on both axes, or a unit beyond an end. The
 // lists of profile-lists.ts find all such. The closer the staircase, the sooner they drop the rest, so rougher
 // passes come first.
-import { pointOf, type Point } from '@shared/auction/instance'
+import { pointOf, type Objective, type Point } from '@shared/auction/instance'
 import { totalsOf } from '@shared/auction/scoring'
 import { ALONG, normalTo, totalsUnit, type Candidate, type Direction, type Scored } from '../core/mechanisms'
 import { hullOf } from '../core/pareto'
@@ -10,8 +10,14 @@ import type { Steps } from '../core/task'
 import type { PricedSearch } from './priced-search'
 import { exactlyUndominated, ProfileLists, type Outlook } from './profile-lists'
 
-/** How far beyond the corners each pass looks, as a share of the frontier's extent. The last is the proof. */
-const PASSES = [1 / 16, 1 / 64, 1 / 256, 0]
+/** Each rough pass thins its lists to a share of the frontier's extent, and keeps so many labels. */
+const ROUGH_PASSES = [
+  { share: 1 / 64, beam: 200 },
+  { share: 1 / 256, beam: 800 },
+  { share: 1 / 2048, beam: 3000 },
+]
+/** A budget counts labels merged, and one of those takes about as long as this many of the lists' comparisons. */
+const WORK_PER_LABEL = 6
 /** Each direction drops more, and makes every test dearer. */
 const MAX_DIRECTIONS = 24
 
@@ -22,17 +28,16 @@ function directionsAround(points: readonly Point[]): Direction[] {
   return [ALONG.revenue, ...normals.filter((_, at) => at % every === 0), ALONG.welfare]
 }
 
-function cornersOf(staircase: Point[], share: number): Point[] {
-  const [first, last] = [staircase[0], staircase.at(-1)!]
+function cornersOf(staircase: Point[]): Point[] {
   return [...staircase, undefined].map((point, at) => ({
-    welfare: at > 0 ? staircase[at - 1].welfare + share * (last.welfare - first.welfare) : 0,
-    revenue: point ? point.revenue + share * (first.revenue - last.revenue) : 0,
+    welfare: staircase[at - 1]?.welfare ?? 0,
+    revenue: point?.revenue ?? 0,
   }))
 }
 
-function* outlooksAround(search: PricedSearch, points: readonly Point[]): Steps<Outlook[]> {
+function* outlooksIn(search: PricedSearch, directions: Direction[]): Steps<Outlook[]> {
   const outlooks: Outlook[] = []
-  for (const direction of directionsAround(points)) {
+  for (const direction of directions) {
     for (let isDone = false; !isDone; yield) {
       const { prices, unfinished } = search.best(direction, 0, search.grid.unlimited)
       isDone = !unfinished
@@ -53,13 +58,32 @@ export function* exactSet(
   let set = exactlyUndominated(
     known.map((point) => point.rule()).map((rule): Scored => ({ rule, totals: totalsOf(instance, rule) })),
   )
-  const budget = { work: maxWork }
-  for (const share of PASSES) {
+  const budget = { work: maxWork * WORK_PER_LABEL }
+  for (const pass of [...ROUGH_PASSES, undefined]) {
     const staircase = set.map(({ totals }) =>
       pointOf(instance, { welfare: totals.welfare + unit, revenue: totals.revenue + unit }),
     )
-    const lists = new ProfileLists(grid, yield* outlooksAround(search, staircase), budget)
-    set = exactlyUndominated([...set, ...(yield* lists.beyond(cornersOf(staircase, share)))])
+    const outlooks = yield* outlooksIn(search, directionsAround(staircase))
+    const rough = pass && {
+      trim: pass.share * (staircase[0].revenue - staircase.at(-1)!.revenue),
+      beam: pass.beam,
+    }
+    const found = yield* new ProfileLists(grid, outlooks, cornersOf(staircase), budget, rough).search()
+    set = exactlyUndominated([...set, ...found])
   }
   return set
+}
+
+/** The very end, given a mechanism near it: the best of all that have as much of the objective. */
+export function* exactEnd(
+  search: PricedSearch,
+  objective: Objective,
+  near: Scored,
+  maxWork: number,
+): Steps<Scored> {
+  const { grid } = search
+  const corner = { welfare: 0, revenue: 0, [objective]: pointOf(grid.instance, near.totals)[objective] }
+  const outlooks = yield* outlooksIn(search, [ALONG[objective]])
+  const found = yield* new ProfileLists(grid, outlooks, [corner], { work: maxWork }).search()
+  return found.at(objective === 'revenue' ? 0 : -1)!
 }

@@ -1,19 +1,22 @@
 // The two ends for correlated bidders with lots. Ranking by value gives the most welfare, but perhaps not the
 // most revenue among such auctions, and the most revenue is hard already for one item. So each end starts as a
-// guess with a bound, and is replaced only by one that is better in integers. It keeps its `bound` even after a
-// finished search, so it is covered by ε like any point, and never called exact.
+// guess with a bound, and is replaced only by one that is better in integers. It keeps its `bound`, so that ε
+// covers it like any point, until the lists of exact-set.ts have proved it.
 import { pointOf, type Objective } from '@shared/auction/instance'
 import { ironedRule } from '@shared/auction/ironing'
 import type { Rule } from '@shared/auction/rule'
 import { totalsOf } from '@shared/auction/scoring'
 import { ALONG, candidateOf, lexicographic, weighExactly, type End } from '../core/mechanisms'
-import type { Clock, Steps } from '../core/task'
+import { BudgetError, type Clock, type Steps } from '../core/task'
 import { BestFirst } from '../search/best-first'
+import { exactEnd } from './exact-set'
 import type { PricedSearch } from './priced-search'
 import { PricedSet } from './priced-set'
 
 /** The weight of the other objective when an end's ties are broken. The result is compared exactly. */
 const TIE_WEIGHT = 1e-6
+/** A fraction of a second, in which the lists settle the ends of most markets with some dozens of profiles. */
+const PROOF_WORK = 2e6
 
 export class GuessedEnds {
   private readonly ends: Record<Objective, End>
@@ -54,7 +57,16 @@ export class GuessedEnds {
       objective,
       search.improved(tilted, candidateOf(search.grid.instance, ends[objective])).rule(),
     )
+    if (seconds > 0) yield* this.prove(objective)
     return ends[objective]
+  }
+
+  private *prove(objective: Objective): Steps {
+    try {
+      this.ends[objective] = yield* exactEnd(this.search, objective, this.ends[objective], PROOF_WORK)
+    } catch (error) {
+      if (!(error instanceof BudgetError)) throw error
+    }
   }
 
   private consider(objective: Objective, rule: Rule): void {

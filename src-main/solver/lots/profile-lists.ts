@@ -8,19 +8,32 @@
 // drop what loses by more than twice a bound's margin (`gridRounding`). Past its budget it throws.
 import type { Point, Totals } from '@shared/auction/instance'
 import { compareIntegers } from '@shared/numbers/exact'
-import { weigh, type Direction, type Scored } from '../core/mechanisms'
+import type { Direction, Scored } from '../core/mechanisms'
 import { BudgetError, type Steps } from '../core/task'
+import { Corners } from './corners'
 import { NO_CELL, type Grid } from './grid'
 import { boundAt, type Prices } from './prices'
 
 /** Of one profile. Each takes some 200 bytes, and keeps those that it came from. */
 const MAX_LABELS = 600_000
+/** A list is sorted each time that it has doubled, and grown by this many. */
+const UNTIDY_LABELS = 32
+/** A beam is shared among this many stretches of the frontier, and a label tried at this many of its corners. */
+const STRETCHES = 32
+const SAMPLED_CORNERS = 4
 /** Short enough that a cancel or a time limit is seen soon. */
 const WORK_BETWEEN_PAUSES = 50_000
 
 export interface Outlook {
   direction: Direction
   prices: Prices
+}
+
+export interface Roughness {
+  /** Labels of one state are kept this much revenue apart. */
+  trim: number
+  /** How many labels go on from each profile. */
+  beam: number
 }
 
 interface Label extends Point {
@@ -39,6 +52,8 @@ interface State {
   /** In each direction, the most that the profiles to come can add. */
   ahead: Float64Array
   labels: Label[]
+  /** The length at which the list is next tidied. */
+  tidyAt: number
 }
 
 /** The undominated, rising in welfare. */
@@ -57,20 +72,23 @@ export class ProfileLists {
   private readonly profits: Float64Array[]
   private readonly start: Float64Array
   private readonly sizes: bigint[]
-  /** By corner, then direction: what reaching it takes. */
-  private needs: Float64Array = new Float64Array()
-  private readonly reach: Float64Array
-  private work: number = 0
+  private readonly corners: Corners
   private labels: number = 0
 
+  /** A `rough` search is quick, and proves nothing. */
   constructor(
     private readonly grid: Grid,
     private readonly outlooks: Outlook[],
+    corners: readonly Point[],
     private readonly budget: { work: number },
+    private readonly rough?: Roughness,
   ) {
     this.sizes = [0n, ...grid.instance.lots.steps.map(({ size }) => size)]
     this.profits = outlooks.map(() => new Float64Array(grid.cells * grid.width))
-    this.reach = new Float64Array(outlooks.length)
+    this.corners = new Corners(
+      corners,
+      outlooks.map(({ direction }) => direction),
+    )
     this.start = Float64Array.from(outlooks, ({ direction, prices }, at) => {
       const aim = { direction, worth: grid.worthIn(direction), limits: grid.unlimited }
       const { bound, margin } = boundAt(grid, aim, prices, this.profits[at])
@@ -78,29 +96,27 @@ export class ProfileLists {
     })
   }
 
-  *beyond(corners: Point[]): Steps<Scored[]> {
-    const { grid } = this
-    this.needs = Float64Array.from(
-      corners.flatMap((corner) => this.outlooks.map(({ direction }) => weigh(direction, corner))),
-    )
+  *search(): Steps<Scored[]> {
+    const { grid, corners } = this
     const totals = { welfare: 0n, revenue: 0n }
-    const empty: Label = { welfare: 0, revenue: 0, totals, first: 0, last: corners.length - 1, dealt: [] }
+    const empty: Label = { welfare: 0, revenue: 0, totals, first: 0, last: corners.count - 1, dealt: [] }
     const caps = new Uint8Array(grid.lines.count).fill(grid.width - 1)
-    let states: State[] = [{ caps, ahead: this.start, labels: [empty] }]
+    let states: State[] = [{ caps, ahead: this.start, labels: [empty], tidyAt: 0 }]
     let nextPause = 0
     for (let profile = grid.lines.profiles - 1; profile >= 0; profile--) {
       const next = new Map<string, State>()
       this.labels = 0
       for (const state of states) {
-        state.labels = exactlyUndominated(state.labels)
         this.extend(state, profile, next)
-        if (this.work < nextPause) continue
-        nextPause = this.work + WORK_BETWEEN_PAUSES
+        if (corners.work < nextPause) continue
+        nextPause = corners.work + WORK_BETWEEN_PAUSES
         yield
       }
       states = [...next.values()]
+      states.forEach((state) => this.tidy(state))
+      if (this.rough && this.labels > this.rough.beam) states = this.narrow(states, this.rough.beam)
     }
-    this.budget.work -= this.work
+    this.budget.work -= corners.work
     return exactlyUndominated(states.flatMap(({ labels }) => labels)).map((label) => {
       const levels: number[] = []
       for (let part: Label | undefined = label; part; part = part.earlier) levels.push(...part.dealt)
@@ -110,7 +126,7 @@ export class ProfileLists {
 
   /** Deals the profile in every way that the state allows, a bidder at a time, while some label stays alive. */
   private extend(state: State, profile: number, next: Map<string, State>): void {
-    const { grid, outlooks, profits } = this
+    const { grid, outlooks, profits, corners } = this
     const { bidders, width, down, sizes } = grid
     const count = outlooks.length
     const room = [...grid.room]
@@ -140,8 +156,8 @@ export class ProfileLists {
         const moreWelfare = welfare + sizes[level] * grid.welfare[cell]
         const moreRevenue = revenue + sizes[level] * grid.revenue[cell]
         const alive = labels.filter((label) => {
-          this.aimAt(label.welfare + moreWelfare, label.revenue + moreRevenue, aheads, offset)
-          return this.cornerFrom(label.first, label.last + 1, 1) <= label.last
+          corners.lookFrom(label.welfare + moreWelfare, label.revenue + moreRevenue, aheads, offset)
+          return corners.firstInReach(label.first, label.last + 1, 1) <= label.last
         })
         if (alive.length === 0) continue
         dealt[bidder] = level
@@ -160,7 +176,7 @@ export class ProfileLists {
     added: Point,
     next: Map<string, State>,
   ): void {
-    const { grid, sizes } = this
+    const { grid, sizes, corners } = this
     const caps = from.caps.slice()
     let [moreWelfare, moreRevenue] = [0n, 0n]
     dealt.forEach((level, bidder) => {
@@ -171,45 +187,58 @@ export class ProfileLists {
       moreRevenue += sizes[level] * grid.exact[cell].revenue
     })
     const key: string = Reflect.apply(String.fromCharCode, undefined, caps)
-    this.work += caps.length
+    corners.work += caps.length
     let state = next.get(key)
     for (const earlier of from.labels) {
       const [welfare, revenue] = [earlier.welfare + added.welfare, earlier.revenue + added.revenue]
-      this.aimAt(welfare, revenue, from.ahead, 0)
-      const first = this.cornerFrom(earlier.first, earlier.last + 1, 1)
+      corners.lookFrom(welfare, revenue, from.ahead, 0)
+      const first = corners.firstInReach(earlier.first, earlier.last + 1, 1)
       if (first > earlier.last) continue
-      const last = this.cornerFrom(earlier.last, first, -1)
+      const last = corners.firstInReach(earlier.last, first, -1)
       const totals = {
         welfare: earlier.totals.welfare + moreWelfare,
         revenue: earlier.totals.revenue + moreRevenue,
       }
-      if (!state) next.set(key, (state = { caps, ahead: from.ahead, labels: [] }))
+      if (!state) next.set(key, (state = { caps, ahead: from.ahead, labels: [], tidyAt: UNTIDY_LABELS }))
       state.labels.push({ welfare, revenue, totals, first, last, dealt, earlier })
-      if (++this.labels > MAX_LABELS) throw new BudgetError('too many partial mechanisms')
+      this.labels++
     }
+    if (state && state.labels.length >= state.tidyAt) this.tidy(state)
+    if (this.labels > MAX_LABELS || corners.work > this.budget.work)
+      throw new BudgetError('the lists are too long')
   }
 
-  private aimAt(welfare: number, revenue: number, ahead: Float64Array, offset: number): void {
-    const { outlooks, reach } = this
-    for (let at = 0; at < reach.length; at++) {
-      const { direction } = outlooks[at]
-      reach[at] = direction.welfare * welfare + direction.revenue * revenue + ahead[offset + at]
+  /** Keeps the labels with most room, evenly along the frontier. */
+  private narrow(states: State[], beam: number): State[] {
+    const { corners } = this
+    const stretches = Array.from({ length: STRETCHES }, () => [] as { label: Label; room: number }[])
+    for (const { labels, ahead } of states) {
+      for (const label of labels) {
+        corners.lookFrom(label.welfare, label.revenue, ahead, 0)
+        const stride = Math.ceil((label.last - label.first + 1) / SAMPLED_CORNERS)
+        for (let corner = label.first; corner <= label.last; corner += stride)
+          stretches[Math.floor((corner * STRETCHES) / corners.count)].push({
+            label,
+            room: corners.roomAt(corner),
+          })
+      }
     }
-    if ((this.work += reach.length) > this.budget.work) throw new BudgetError('too much work')
+    stretches.forEach((stretch) => stretch.sort((a, b) => b.room - a.room))
+    const kept = new Set<Label>()
+    for (let rank = 0; kept.size < beam; rank++)
+      for (const stretch of stretches) if (rank < stretch.length) kept.add(stretch[rank].label)
+    for (const state of states) state.labels = state.labels.filter((label) => kept.has(label))
+    return states.filter(({ labels }) => labels.length > 0)
   }
 
-  /** The first corner from `start` on that no direction puts out of reach, or else `end`. */
-  private cornerFrom(start: number, end: number, step: number): number {
-    const { needs, reach } = this
-    const count = reach.length
-    // The direction that rules out one corner mostly rules out the next, so it is tried first.
-    for (let corner = start, at = 0, passed = 0; corner !== end; this.work++) {
-      if (needs[corner * count + at] > reach[at]) {
-        corner += step
-        passed = 0
-      } else if (++passed === count) return corner
-      else at = (at + 1) % count
-    }
-    return end
+  /** Drops the dominated labels, and any with hardly more revenue than one that has more welfare. */
+  private tidy(state: State): void {
+    const kept: Label[] = []
+    for (const label of exactlyUndominated(state.labels).reverse())
+      if (!this.rough || kept.length === 0 || label.revenue > kept.at(-1)!.revenue + this.rough.trim)
+        kept.push(label)
+    this.labels -= state.labels.length - kept.length
+    state.labels = kept
+    state.tidyAt = 2 * kept.length + UNTIDY_LABELS
   }
 }

@@ -84,9 +84,10 @@ export class FloorTask implements Task<Answer>, Goal {
       return
     }
     const graph = search.engine.graph()
-    if (!graph) return
     try {
-      yield* epsilon === 0 ? withExactAdvice(this.list(graph)) : this.list(graph)
+      if (!graph && search.engine.hasQuickExactSet)
+        this.settleAmong(yield* exactParetoSet(search, EXACT_BUDGET))
+      if (graph) yield* epsilon === 0 ? withExactAdvice(this.list(graph)) : this.list(graph)
     } catch (error) {
       if (epsilon === 0 || !(error instanceof BudgetError)) throw error
     }

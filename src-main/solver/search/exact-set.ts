@@ -50,12 +50,13 @@ export function* exactParetoSet(search: FrontierSearch, budget: ExactBudget): St
     work: budget.work / 10,
   })
   if (!graph && engine.isTooLargeForExact) throw tooLargeForExact()
-  if (!graph)
-    return search.adopt(
-      yield* withExactAdvice(
-        engine.exactSet?.(search.archive.points, budget.work) ?? exactSetByBranching(search),
-      ),
+  if (!graph) {
+    const set = yield* withExactAdvice(
+      engine.exactSet?.(search.archive.points, budget.work) ?? exactSetByBranching(search),
     )
+    if (set.length > budget.points) throw tooLargeForExact()
+    return search.adopt(set)
+  }
   const aims = aimsBeyond(search.archive.points, 0, graph.states)
   const labels = yield* withExactAdvice(
     paretoLists(engine.instance, graph, { aims, exact: true, maxWork: budget.work }),
