@@ -5,7 +5,7 @@ import type { Candidate, Sink } from '../core/mechanisms'
 import { NO_CELL, type Grid, type Levels } from './grid'
 
 /** Each offer is scored afresh, so a walk stops offering after this many cells. */
-const MAX_SCORED_CELLS = 5e6
+const MAX_SCORED_CELLS = 2e7
 
 /** For each profile, those that must have switched once it has. */
 function needsOf(grid: Grid, from: Levels, to: Levels): Map<number, number[]> {
@@ -36,6 +36,22 @@ function neededFirst(needs: Map<number, number[]>): number[] {
   return order
 }
 
+/** Keeps together the profiles that needs join. Small groups go first, so a large one leaves a single gap. */
+function smallGroupsFirst(grid: Grid, needs: Map<number, number[]>, from: Levels, to: Levels): number[] {
+  const leaders = new Int32Array(grid.lines.profiles).map((_, profile) => profile)
+  const groupOf = (profile: number): number => {
+    while (leaders[profile] !== profile) profile = leaders[profile] = leaders[leaders[profile]]
+    return profile
+  }
+  for (const [profile, others] of needs) for (const other of others) leaders[groupOf(other)] = groupOf(profile)
+  const moves = new Float64Array(leaders.length)
+  for (let cell = 0; cell < grid.cells; cell++)
+    moves[groupOf(grid.profileOf(cell))] += (grid.sizes[to[cell]] - grid.sizes[from[cell]]) * grid.welfare[cell]
+  return neededFirst(needs).sort(
+    (a, b) => Math.abs(moves[groupOf(a)]) - Math.abs(moves[groupOf(b)]) || groupOf(a) - groupOf(b),
+  )
+}
+
 function walk(grid: Grid, start: Candidate, to: Levels, sink: Sink): void {
   const { bidders, sizes } = grid
   const from = grid.levelsOf(start)
@@ -47,7 +63,7 @@ function walk(grid: Grid, start: Candidate, to: Levels, sink: Sink): void {
   const levels = from.slice()
   let { welfare, revenue } = start
   let scored = 0
-  neededFirst(needs).forEach((first, turn) => {
+  smallGroupsFirst(grid, needs, from, to).forEach((first, turn) => {
     const pending = [first]
     for (const profile of pending) {
       if (turns[profile] <= turn) continue

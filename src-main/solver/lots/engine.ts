@@ -20,8 +20,8 @@ import { PricedSet } from './priced-set'
 import { RankTable } from './rank-table'
 import { mixByReferees } from './referees'
 
-/** Independent bidders are not branched on past this many cells × steps: each branch takes a linear program. */
-const MAX_BRANCHED_COLUMNS = 60_000
+/** Past this many cells × steps, cells or lines, a matrix is too costly to make for each auction, and scores must do. */
+const MAX_GRID = { columns: 1_000_000, cells: 250_000, lines: 60_000 }
 /** Past this many cells × steps, the lists of an exact set are not even tried. */
 const MAX_EXACT_COLUMNS = 5000
 /** Up to this many, the exact set is often quick enough to give unasked. */
@@ -57,7 +57,8 @@ function byRanks(instance: Instance, searchOf: (() => PricedSearch) | undefined)
       walkScores(instance, from, to, sink, walker)
       walkScores(instance, to, from, sink, walker)
     },
-    split: searchOf && ((p, q) => new PricedSet(searchOf()).split(p, q)),
+    // The one part is every mechanism again, now as a matrix: crossover comes before any real split.
+    split: searchOf && (() => [new PricedSet(searchOf())]),
   }
   return {
     method: 'virtual values',
@@ -83,7 +84,8 @@ export function lotsEngine(instance: Instance, clock: Clock): Engine {
   const { shape, joint, lots } = instance
   const cells = entryCount(shape) * shape.length
   const columns = cells * lots.steps.length
-  const hasGrid = joint !== null || columns <= MAX_BRANCHED_COLUMNS
+  const lines = shape.reduce((sum, size) => sum + entryCount(shape) / size, 0)
+  const hasGrid = joint !== null || (columns <= MAX_GRID.columns && cells <= MAX_GRID.cells && lines <= MAX_GRID.lines)
   let search: PricedSearch | undefined
   const searchOf = (): PricedSearch => (search ??= new PricedSearch(new Grid(instance), clock))
   return {

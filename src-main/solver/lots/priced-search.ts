@@ -11,7 +11,7 @@ import { boundAt, clearingPrices, ironedWorth, type Aim, type Prices } from './p
 import { Relaxation } from './relaxation'
 
 /** Past this many cells × steps one linear program takes longer than anyone waits, and the first prices must do. */
-const MAX_COLUMNS = 100_000
+const MAX_COLUMNS = 60_000
 /** A share this close to 0 or 1 is taken for the LP solver's noise. */
 const LEAST_SHARE = 1e-6
 
@@ -46,6 +46,11 @@ export class PricedSearch {
   ) {
     this.profits = new Float64Array(grid.cells * grid.width)
     if (grid.cells * (grid.width - 1) <= MAX_COLUMNS) this.relaxation = new Relaxation(grid, clock)
+  }
+
+  /** Whether a subset gets a bound of its own: from the LP, or because the best lots never run short. */
+  get canBranch(): boolean {
+    return this.relaxation !== undefined || this.grid.room.at(-1) === this.grid.bidders
   }
 
   /** A mechanism that is at least as good in the direction, by local search alone. */

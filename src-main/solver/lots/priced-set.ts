@@ -38,15 +38,16 @@ export class PricedSet implements Subset {
   }
 
   contains(candidate: Candidate): boolean {
-    const levels = this.search.grid.levelsOf(candidate)
+    const { grid } = this.search
     for (let decision = this.decision; decision; decision = decision.parent.decision)
-      if (levels[decision.cell] >= decision.level !== decision.reaches) return false
+      if (grid.levelsOf(candidate)[decision.cell] >= decision.level !== decision.reaches) return false
     return true
   }
 
   /** Cuts the line that changes most, where half of its change has come. */
   split(p: Candidate, q: Candidate): Subset[] | undefined {
-    const { grid } = this.search
+    const { grid, canBranch } = this.search
+    if (!canBranch) return undefined
     const [first, second] = [grid.levelsOf(p), grid.levelsOf(q)]
     const change = (cell: number): number =>
       Math.abs(grid.sizes[first[cell]] - grid.sizes[second[cell]]) * grid.stakeAt(cell)
