@@ -115,7 +115,11 @@ export class LotteryTask implements Task<Answer> {
     this.over = this.isAboveFloor(this.under) ? this.under : ends[this.floorAxis]
     const most = ends[objective].bound ?? pointOf(engine.instance, this.under.totals)[objective]
     this.bound = most * boundFactor(engine.rounding)
-    this.isOptimal = this.over === this.under && ends[objective].bound === undefined
+    // A floor at the very most leaves only that end, however steep the edge that leads to it.
+    const isAtEnd =
+      ends[this.floorAxis].bound === undefined &&
+      this.exactPoint(ends[this.floorAxis])[this.floorAxis].equals(this.floors.lowest[this.floorAxis])
+    this.isOptimal = this.over === this.under ? ends[objective].bound === undefined : isAtEnd
   }
 
   private exactPoint({ totals }: Scored): ExactPoint {
