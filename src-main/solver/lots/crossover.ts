@@ -43,10 +43,12 @@ function smallGroupsFirst(grid: Grid, needs: Map<number, number[]>, from: Levels
     while (leaders[profile] !== profile) profile = leaders[profile] = leaders[leaders[profile]]
     return profile
   }
-  for (const [profile, others] of needs) for (const other of others) leaders[groupOf(other)] = groupOf(profile)
+  for (const [profile, others] of needs)
+    for (const other of others) leaders[groupOf(other)] = groupOf(profile)
   const moves = new Float64Array(leaders.length)
   for (let cell = 0; cell < grid.cells; cell++)
-    moves[groupOf(grid.profileOf(cell))] += (grid.sizes[to[cell]] - grid.sizes[from[cell]]) * grid.welfare[cell]
+    moves[groupOf(grid.profileOf(cell))] +=
+      (grid.sizes[to[cell]] - grid.sizes[from[cell]]) * grid.welfare[cell]
   return neededFirst(needs).sort(
     (a, b) => Math.abs(moves[groupOf(a)]) - Math.abs(moves[groupOf(b)]) || groupOf(a) - groupOf(b),
   )

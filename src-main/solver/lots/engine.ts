@@ -85,7 +85,8 @@ export function lotsEngine(instance: Instance, clock: Clock): Engine {
   const cells = entryCount(shape) * shape.length
   const columns = cells * lots.steps.length
   const lines = shape.reduce((sum, size) => sum + entryCount(shape) / size, 0)
-  const hasGrid = joint !== null || (columns <= MAX_GRID.columns && cells <= MAX_GRID.cells && lines <= MAX_GRID.lines)
+  const hasGrid =
+    joint !== null || (columns <= MAX_GRID.columns && cells <= MAX_GRID.cells && lines <= MAX_GRID.lines)
   let search: PricedSearch | undefined
   const searchOf = (): PricedSearch => (search ??= new PricedSearch(new Grid(instance), clock))
   return {
