@@ -3,6 +3,7 @@ import { cpus } from 'node:os'
 import { responsiveness } from './app'
 import { firstAnswer } from './cold'
 import { refusals } from './files'
+import { unitsAndSlots } from './lots'
 import { manyBidders } from './many-bidders'
 import { costs, exactSets, scaling, versusBaseline } from './two-bidders'
 import { workshopMarkets } from './workshop-markets'
@@ -14,6 +15,7 @@ const PARTS = {
   cold: firstAnswer,
   exact: exactSets,
   many: manyBidders,
+  lots: unitsAndSlots,
   workshop: workshopMarkets,
   refusals,
   app: responsiveness,
