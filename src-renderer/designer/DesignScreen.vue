@@ -32,6 +32,8 @@ const bidders = computed(() =>
 const groups = computed(() => groupsOf(market.draft))
 /** With more groups than this, their names would not fit. */
 const MOST_NAMED = 6
+const isNamed = (bidder: number, [first]: number[]): boolean =>
+  bidder === first && groups.value.length <= MOST_NAMED
 const tab = computed(() => {
   if (typeof chosen.value === 'number') return Math.min(chosen.value, bidders.value.length - 1)
   return chosen.value === 'correlation' && bidders.value.length === 1 && !market.draft.joint
@@ -90,16 +92,12 @@ function add(): void {
               v-for="bidder in group"
               :key="bidder"
               :aria-pressed="tab === bidder"
-              :aria-label="group.length > 1 ? bidders[bidder].name : undefined"
+              :aria-label="group.length > 1 && !isNamed(bidder, group) ? bidders[bidder].name : undefined"
               :title="group.length > 1 ? bidders[bidder].name : undefined"
               :class="{ faulty: hasProblem('bidders', bidder), quiet: group.length > 1 }"
               @click="chosen = bidder"
             >
-              <BidderBadge
-                :bidders="bidders"
-                :bidder="bidder"
-                :named="groups.length <= MOST_NAMED && bidder === group[0]"
-              />
+              <BidderBadge :bidders="bidders" :bidder="bidder" :named="isNamed(bidder, group)" />
             </button>
           </span>
         </div>

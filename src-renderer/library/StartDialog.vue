@@ -20,16 +20,10 @@ function begin(start: Start): Promise<void> {
       <h2 id="start-title">What are you selling or buying?</h2>
       <p class="muted">Take the nearest, and put in your own names and amounts. Everything can be changed.</p>
       <div class="starts">
-        <button
-          v-for="(start, at) in STARTS"
-          :key="start.title"
-          :aria-label="start.title"
-          :aria-describedby="`start-${at}`"
-          @click="begin(start)"
-        >
-          <b>{{ start.title }}</b>
-          <span :id="`start-${at}`" class="muted small">{{ start.summary }}</span>
-        </button>
+        <div v-for="(start, at) in STARTS" :key="start.title" class="card start">
+          <button :aria-describedby="`start-${at}`" @click="begin(start)">{{ start.title }}</button>
+          <p :id="`start-${at}`" class="muted small">{{ start.summary }}</p>
+        </div>
       </div>
       <button class="cancel" @click="dialog?.close()">Cancel</button>
     </div>
@@ -53,14 +47,29 @@ h2 {
   grid-template-columns: 1fr 1fr;
   gap: 0.6rem;
 }
-.starts button {
-  display: grid;
-  align-content: start;
-  gap: 0.2rem;
-  padding: 0.7rem 0.9rem;
-  font-weight: 400;
-  text-align: left;
-  white-space: normal;
+.start {
+  position: relative;
+}
+.start:hover {
+  background: var(--raised);
+}
+.start button {
+  min-height: 0;
+  padding: 0 0 0.2rem;
+  border: 0;
+  outline: 0;
+  background: none;
+  font-weight: 700;
+}
+/* The whole card is the button's target, and has its focus ring. */
+.start button::after {
+  content: '';
+  position: absolute;
+  inset: 0;
+  border-radius: 0.6rem;
+}
+.start button:focus-visible::after {
+  outline: 2px solid var(--accent);
 }
 .cancel {
   align-self: end;

@@ -91,6 +91,7 @@ test('a buyer reads of suppliers and costs, which rise in every table', async ({
   await expect(app.region('Insight')).toContainText(
     /costs of 55 on average.*best ceiling for them alone is 50, and saves 25/,
   )
+  await expect(app.region('Insight')).toContainText('Regular, with a monotone reversed hazard rate')
   expect(await screen.innerText()).not.toMatch(sellersWords)
   await tab(app, 'Correlation').click()
   const [first, second] = [0, 1].map((at) =>
