@@ -102,27 +102,29 @@ function add(): void {
           </span>
         </div>
         <button
-          class="quiet add"
+          class="quiet"
           :disabled="Boolean(market.draft.joint) && market.problems.length > 0"
           @click="add"
         >
           + Add {{ words.bidder }}
         </button>
-        <button
-          v-if="bidders.length > 1 || market.draft.joint"
-          :aria-pressed="tab === 'correlation'"
-          :class="{ faulty: hasProblem('joint') }"
-          @click="chosen = 'correlation'"
-        >
-          Correlation
-        </button>
-        <button
-          :aria-pressed="tab === 'details'"
-          :class="{ faulty: hasFaultyTerms }"
-          @click="chosen = 'details'"
-        >
-          Details
-        </button>
+        <div class="row whole">
+          <button
+            v-if="bidders.length > 1 || market.draft.joint"
+            :aria-pressed="tab === 'correlation'"
+            :class="{ faulty: hasProblem('joint') }"
+            @click="chosen = 'correlation'"
+          >
+            Correlation
+          </button>
+          <button
+            :aria-pressed="tab === 'details'"
+            :class="{ faulty: hasFaultyTerms }"
+            @click="chosen = 'details'"
+          >
+            Details
+          </button>
+        </div>
       </div>
       <BidderEditor v-if="typeof tab === 'number'" :key="`${market.id} ${tab}`" class="grow" :bidder="tab" />
       <CorrelationEditor v-else-if="tab === 'correlation'" :key="market.id" class="grow" />
@@ -159,8 +161,9 @@ function add(): void {
 .alike button {
   padding-inline: 0.3rem;
 }
-.add {
-  margin-right: auto;
+.whole {
+  gap: 0.3rem;
+  margin-left: auto;
 }
 .faulty {
   box-shadow: inset 0 -3px var(--danger);

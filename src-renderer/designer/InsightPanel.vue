@@ -27,6 +27,14 @@ const lot = computed(() => {
 })
 const hasOwnValue = computed(() => market.instance.organiser.ownValue !== 0n)
 
+/** To a buyer who must buy, the savings would only repeat their very high own value. */
+const ceilingEffect = computed(() => {
+  const { monopolyPrice, monopolyRevenue, points } = insight.value
+  return points.every(({ value }) => value <= monopolyPrice)
+    ? 'which they can always meet'
+    : `and saves ${market.style.money(monopolyRevenue)}`
+})
+
 const shape = computed(() => {
   const { isRegular, hasMonotoneHazard } = insight.value
   const { value } = words.value
@@ -43,7 +51,7 @@ const option = computed((): EChartsOption => {
   const { points } = insight.value
   const look = { palette: palette.value, rem: rem.value }
   const format = (amount: number): string => market.style.money(amount)
-  const top = Math.max(points[0].value, points[points.length - 1].value)
+  const top = points[points.length - 1].value
   const line = (name: string, key: 'virtual' | 'ironed', color: string, width: number): object => ({
     name,
     type: 'line',
@@ -88,8 +96,7 @@ const option = computed((): EChartsOption => {
       >
       <template v-else-if="isBuying"
         >The <GlossaryTerm term="monopoly" :instance="market.instance">best ceiling</GlossaryTerm> for them
-        alone is {{ market.style.price(insight.monopolyPrice) }}, and saves
-        {{ market.style.money(insight.monopolyRevenue) }}.</template
+        alone is {{ market.style.price(insight.monopolyPrice) }}, {{ ceilingEffect }}.</template
       >
       <template v-else
         >The <GlossaryTerm term="monopoly" :instance="market.instance">monopoly price</GlossaryTerm> is

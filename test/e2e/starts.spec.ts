@@ -103,4 +103,8 @@ test('a buyer reads of suppliers and costs, which rise in every table', async ({
   await expect(app.field('Weight in row 1, column 1')).toBeEditable()
   expect([await first.textContent(), await second.textContent()]).toEqual(headings)
   expect(await screen.innerText()).not.toMatch(sellersWords)
+  await tab(app, 'Details').click()
+  await app.button('We must buy').click()
+  await tab(app, 'Supplier A').click()
+  await expect(app.region('Insight')).toContainText('is 100, which they can always meet.')
 })
