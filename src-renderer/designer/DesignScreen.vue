@@ -4,6 +4,7 @@ import { addBidder } from '@shared/design/edits'
 import { groupOf, groupsOf } from '@shared/design/groups'
 import { nameOrDefault } from '@shared/design/names'
 import { termsText } from '@shared/design/wording'
+import { mustBuyWorth } from '@shared/explain/must-buy'
 import { TERMS } from '@shared/formats/read-terms'
 import SmallFrontier from '../chart/SmallFrontier.vue'
 import { useMarket } from '../state/market'
@@ -75,7 +76,7 @@ function add(): void {
         {{
           hasFaultyTerms
             ? 'What is sold or bought needs mending, under Details.'
-            : termsText(market.draft, market.style)
+            : termsText(market.draft, market.style, mustBuyWorth(market.instance) !== undefined)
         }}
       </p>
       <div class="row wrap tabs" role="group" aria-label="Part of the market">

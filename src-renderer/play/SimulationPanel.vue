@@ -3,6 +3,7 @@ import { computed, onBeforeUnmount, ref, shallowRef, watch } from 'vue'
 import type { Instance, Point } from '@shared/auction/instance'
 import { expectedPayments } from '@shared/auction/scoring'
 import { totalInWords } from '@shared/explain/loss-words'
+import { mustBuyWorth } from '@shared/explain/must-buy'
 import { simulate, type Averages } from '@shared/explain/play'
 import { vocabularyOf } from '@shared/explain/vocabulary'
 import { toNumber } from '@shared/numbers/exact'
@@ -22,17 +23,27 @@ const latest = computed(() => averages.value.at(-1))
 const side = computed(() => props.instance.organiser.side)
 const revenue = computed(() => vocabularyOf(side.value).revenue)
 const spending = computed(() => toNumber(expectedPayments(props.instance, props.auction.mechanism)))
+const worth = computed(() => mustBuyWorth(props.instance))
+/** A buyer who must buy sees what the work costs and what is spent. */
+const shown = (total: number): number => (worth.value === undefined ? total : worth.value - total)
+const names = computed(() =>
+  worth.value === undefined
+    ? { welfare: 'welfare', revenue: props.auction.revenue < 0 ? 'loss' : revenue.value }
+    : { welfare: 'cost', revenue: 'spending' },
+)
 let frame = 0
 
 function summaryOf(now: Averages): string {
   const { style } = market
   const totals = (['welfare', 'revenue'] as const).map((axis) => {
     const promised = props.auction[axis]
+    if (worth.value !== undefined)
+      return `${names.value[axis]}\u00a0${style.money(shown(now[axis]))} (promised ${style.money(shown(promised))})`
     const isLoss = Math.min(promised, now[axis]) < 0
     const promise = isLoss ? totalInWords(side.value, axis, promised, style) : style.money(promised)
     return `${totalInWords(side.value, axis, now[axis], style)} (promised ${promise})`
   })
-  if (side.value === 'buy')
+  if (side.value === 'buy' && worth.value === undefined)
     totals.push(`spending\u00a0${style.money(now.payments)} (promised ${style.money(spending.value)})`)
   return `After ${style.count(now.rounds)} rounds: ${totals.join(', ')}.`
 }
@@ -63,27 +74,22 @@ onBeforeUnmount(() => cancelAnimationFrame(frame))
 
 const option = computed((): EChartsOption => {
   const look = { palette: palette.value, rem: rem.value }
-  const pair = (
-    axis: keyof Point,
-    name: string,
-    color: string,
-    position: 'top' | 'bottom',
-  ): SeriesOption[] => [
+  const pair = (axis: keyof Point, color: string, position: 'top' | 'bottom'): SeriesOption[] => [
     {
       type: 'line',
-      data: averages.value.map((each) => [each.rounds, each[axis]]),
+      data: averages.value.map((each) => [each.rounds, shown(each[axis])]),
       symbol: 'none',
       lineStyle: { color, width: 2.5 },
       silent: true,
     },
     {
       type: 'line',
-      data: [1, ROUNDS].map((rounds) => [rounds, props.auction[axis]]),
+      data: [1, ROUNDS].map((rounds) => [rounds, shown(props.auction[axis])]),
       symbol: 'none',
       lineStyle: { color, width: 1.2, type: 'dashed' },
       endLabel: {
         show: true,
-        formatter: name,
+        formatter: `promised ${names.value[axis]}`,
         color,
         fontSize: 0.87 * rem.value,
         align: 'right',
@@ -102,13 +108,8 @@ const option = computed((): EChartsOption => {
     }),
     yAxis: valueAxis(look, 'Average', (amount) => market.style.money(amount), { splitNumber: 3 }),
     series: [
-      ...pair('welfare', 'promised welfare', palette.value.accent, 'top'),
-      ...pair(
-        'revenue',
-        props.auction.revenue < 0 ? 'promised loss' : `promised ${revenue.value}`,
-        palette.value.highlight,
-        'bottom',
-      ),
+      ...pair('welfare', palette.value.accent, worth.value === undefined ? 'top' : 'bottom'),
+      ...pair('revenue', palette.value.highlight, worth.value === undefined ? 'bottom' : 'top'),
     ],
   }
 })
@@ -129,7 +130,11 @@ const option = computed((): EChartsOption => {
     <p v-else class="small">
       Draws {{ market.style.count(ROUNDS) }} rounds from the market, and runs the selected auction on each.
     </p>
-    <BaseChart class="grow" :option="option" :label="`Average welfare and ${revenue} as rounds are played`" />
+    <BaseChart
+      class="grow"
+      :option="option"
+      :label="`Average ${names.welfare} and ${names.revenue} as rounds are played`"
+    />
   </section>
 </template>
 

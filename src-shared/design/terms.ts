@@ -2,6 +2,7 @@
 import { ONE_ITEM, type Lots } from '../auction/lots'
 import { readLots } from '../formats/read-terms'
 import { InputError } from '../input-error'
+import { MUST_BUY_FACTOR } from '../explain/must-buy'
 import { LIMITS } from '../limits'
 import { quotient, type Numeral } from '../numbers/exact'
 import { integersOf, typedOrText } from './compile'
@@ -12,8 +13,6 @@ export type LotKind = 'item' | 'units' | 'slots'
 const FIRST_UNITS = 2
 /** A new slot is this share of the one before, as clicks fall down a page. */
 const SLOT_DECAY = 0.7
-/** Far past any cost, yet near enough that the savings keep the digits of what is spent. */
-const MUST_BUY_FACTOR = 100
 
 export function lotKindOf({ units, slots }: Draft): LotKind {
   return slots ? 'slots' : units === undefined ? 'item' : 'units'

@@ -39,7 +39,7 @@ export function problemText(draft: Draft, { path, cause }: Problem): string {
 }
 
 /** One line that states a market whose terms are valid. */
-export function termsText(draft: Draft, style: NumberStyle): string {
+export function termsText(draft: Draft, style: NumberStyle, mustBuy: boolean = false): string {
   const kind = lotKindOf(draft)
   const lots = {
     item: 'one item',
@@ -48,6 +48,7 @@ export function termsText(draft: Draft, style: NumberStyle): string {
   }[kind]
   const ownValue = amountIn(draft, draft.ownValue ?? 0) ?? 0
   const worth = `worth ${style.price(ownValue)} ${{ item: '', units: 'each ', slots: 'for a size of 1 ' }[kind]}to us`
+  if (mustBuy) return `We must buy ${lots}.`
   if (draft.side === 'buy') return `Buying ${lots}, ${worth}.`
   return ownValue > 0 ? `Selling ${lots}, ${worth} if unsold.` : `Selling ${lots}.`
 }

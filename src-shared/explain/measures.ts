@@ -1,13 +1,10 @@
 import type { Instance, Objective, Point } from '../auction/instance'
-import { sizesByRank } from '../auction/lots'
 import { digitsFor, epsilonText, precisionText, roundedUp, type NumberStyle } from '../numbers/display'
-import { quotient, sumOf } from '../numbers/exact'
 import { mostOf } from './most'
+import { mustBuyWorth } from './must-buy'
 import { endNames, shareInWords, tradeInWords } from './trade-words'
 import { capitalised, vocabularyOf } from './vocabulary'
 
-/** An own value this many times the highest cost says "we must buy", and savings against it say nothing. */
-const MUST_BUY_FACTOR = 100
 /** Totals closer than this share differ by rounding alone. */
 const TOTAL_NOISE = 1e-14
 
@@ -24,8 +21,7 @@ interface Shown {
  */
 export class Measures {
   readonly isBuying: boolean
-  /** For a buyer who must buy: the worth of all the lots. Totals are shown as what they fall short of it. */
-  readonly worthOfAll?: number
+  private readonly worthOfAll?: number
 
   /** `spending` is that of the auction with the most savings. */
   constructor(
@@ -34,16 +30,8 @@ export class Measures {
     readonly style: NumberStyle,
     readonly spending: number = 0,
   ) {
-    const { organiser, bidders, lots, valueScale } = instance
-    this.isBuying = organiser.side === 'buy'
-    const isHuge = bidders.every(
-      ({ scaledValues }) => organiser.ownValue >= BigInt(MUST_BUY_FACTOR) * scaledValues[0],
-    )
-    if (this.isBuying && isHuge && organiser.ownValue > 0n)
-      this.worthOfAll = quotient(
-        organiser.ownValue * sumOf(sizesByRank(lots, bidders.length)),
-        valueScale * lots.scale,
-      )
+    this.isBuying = instance.organiser.side === 'buy'
+    this.worthOfAll = mustBuyWorth(instance)
   }
 
   get mustBuy(): boolean {

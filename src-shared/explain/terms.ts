@@ -2,15 +2,21 @@ import type { Instance } from '../auction/instance'
 import { isOneItem, sizesByRank } from '../auction/lots'
 import type { NumberStyle } from '../numbers/display'
 import { quotient } from '../numbers/exact'
+import { mustBuyWorth } from './must-buy'
 import { vocabularyOf } from './vocabulary'
 
 /** What is traded, and what it is worth to the organiser. */
-export function termsInWords({ lots, organiser, valueScale }: Instance, style: NumberStyle): string {
+export function termsInWords(instance: Instance, style: NumberStyle): string {
+  const { lots, organiser, valueScale } = instance
   const words = vocabularyOf(organiser.side)
   const traded = organiser.side === 'buy' ? 'to be bought' : 'for sale'
   const own = style.price(quotient(organiser.ownValue, valueScale))
   const worth = (what: string): string =>
-    organiser.ownValue > 0n ? ` ${what} is worth ${own} to the ${words.organiser}.` : ''
+    mustBuyWorth(instance) !== undefined
+      ? ' The buyer cannot do without.'
+      : organiser.ownValue > 0n
+        ? ` ${what} is worth ${own} to the ${words.organiser}.`
+        : ''
   if (isOneItem(lots)) return `One item is ${traded}.${worth('It')}`
   const limit = `A ${words.bidder} takes one at most.`
   if (lots.steps.length === 1 && lots.steps[0].size === lots.scale)

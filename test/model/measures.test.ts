@@ -62,6 +62,7 @@ test.each([
     { side: 'buy', ownValue: 300, units: 2 },
     '2 identical units are to be bought. A supplier takes one at most. Each is worth €300 to the buyer.',
   ],
+  [{ side: 'buy', ownValue: 25_000 }, 'One item is to be bought. The buyer cannot do without.'],
   [
     { slots: [1, 0.5] },
     'Lots of these sizes are for sale: 1; 0.5. A bidder takes one at most. All values are for a size of 1.',

@@ -1,0 +1,14 @@
+import type { Instance } from '../auction/instance'
+import { sizesByRank } from '../auction/lots'
+import { quotient, sumOf } from '../numbers/exact'
+
+/** An own value this many times the highest cost says "we must buy", and savings against it say nothing. */
+export const MUST_BUY_FACTOR = 100
+
+/** For a buyer who must buy, the worth of all the lots. Their totals are shown as what they fall short of it. */
+export function mustBuyWorth({ organiser, bidders, lots, valueScale }: Instance): number | undefined {
+  const { side, ownValue } = organiser
+  const isHuge = bidders.every(({ scaledValues }) => ownValue >= BigInt(MUST_BUY_FACTOR) * scaledValues[0])
+  if (side === 'sell' || !isHuge || ownValue === 0n) return undefined
+  return quotient(ownValue * sumOf(sizesByRank(lots, bidders.length)), valueScale * lots.scale)
+}
