@@ -6,8 +6,8 @@ import { chanceOf } from '@shared/auction/rule'
 import { expectedPayments, scoreMechanism } from '@shared/auction/scoring'
 import { textbookAuctions } from '@shared/auction/textbook'
 import { Measures } from '@shared/explain/measures'
+import { roundingInWords } from '@shared/explain/play-words'
 import { vocabularyOf } from '@shared/explain/vocabulary'
-import { BIDS_BETWEEN_VALUES } from '@shared/explain/words'
 import { readInstance } from '@shared/formats/read-instance'
 import { epsilonText, NumberStyle, solverWordText } from '@shared/numbers/display'
 import { toNumber } from '@shared/numbers/exact'
@@ -143,7 +143,7 @@ onMounted(() => {
   <template v-for="{ rule, title } in draws" :key="title">
     <h2>The rule in words{{ title }}</h2>
     <RuleWords :instance="instance" :rule="rule" :numbers="numbers" />
-    <p class="muted rounding">{{ BIDS_BETWEEN_VALUES }}</p>
+    <p class="muted rounding">{{ roundingInWords(instance.organiser.side) }}</p>
     <h2>Winners, payments and thresholds{{ title }}</h2>
     <ReportMatrix :instance="instance" :rule="rule" :axes="axes" :numbers="numbers" />
   </template>
