@@ -16,9 +16,10 @@ const names = computed(() => props.instance.bidders.map(({ name }) => name))
 const isWhole = computed(
   () => props.instance.lots.steps.length <= MOST_COLUMNS && names.value.length <= MOST_ROWS,
 )
-const chosen = ref(0)
+/** Until one is chosen, a winner's sum says more than a loser's. */
+const chosen = ref<number>()
 const bidder = computed({
-  get: () => Math.min(chosen.value, names.value.length - 1),
+  get: () => Math.min(chosen.value ?? holdersOf(props.awards)[0] ?? 0, names.value.length - 1),
   set: (next) => (chosen.value = next),
 })
 const sizes = computed(() => {

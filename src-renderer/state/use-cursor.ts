@@ -10,12 +10,15 @@ export interface Cursor {
 }
 
 /** A place in a matrix of any number of bidders, kept valid as the market changes. */
-export function useCursor(shape: () => readonly number[]): Cursor {
-  const place = shallowRef(firstAxes(shape()))
+export function useCursor(
+  shape: () => readonly number[],
+  first: () => Axes = () => firstAxes(shape()),
+): Cursor {
+  const place = shallowRef(first())
   watch(
     () => shape().join(),
     () => {
-      const kept = place.value.profile.length === shape().length ? place.value : firstAxes(shape())
+      const kept = place.value.profile.length === shape().length ? place.value : first()
       place.value = {
         ...kept,
         profile: kept.profile.map((position, bidder) => Math.min(position, shape()[bidder] - 1)),
