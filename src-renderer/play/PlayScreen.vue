@@ -38,10 +38,15 @@ function draw(): void {
 const oddBid = computed(() => unforeseenBidInWords(solved.instance, bids.value, market.style))
 const results = computed(() => {
   const selected = selection.selected!
-  const others = [...selection.pinned, ...selection.ends].filter(
-    ({ name, pinId }) => name !== selected.name || pinId !== selected.pinId,
+  // A pin of an end keeps the end's name.
+  const distinct = [selected, ...selection.pinned, ...selection.ends].filter(
+    ({ name, welfare }, at, all) =>
+      at ===
+      all.findIndex(
+        (other) => other.name === name && Math.abs(other.welfare - welfare) <= 1e-12 * Math.abs(welfare),
+      ),
   )
-  return [selected, ...others].flatMap(({ name, mechanism }) =>
+  return distinct.flatMap(({ name, mechanism }) =>
     mechanism.map(({ probability, rule }, at) => ({
       name:
         mechanism.length > 1
