@@ -31,8 +31,9 @@ const selected = computed(() => selection.selected!)
 const measures = computed(() => solved.measures!)
 const trade = computed(() => {
   const { points, epsilon } = solved.frontier!
+  if (points.at(-1)!.welfare === 0 && solved.instance.organiser.ownValue > 0n)
+    return 'At this own value no trade can gain anything. Change it under Design → Details.'
   if (points.length === 1 && epsilon === 0 && selection.choice.kind !== 'pin') {
-    if (points[0].welfare === 0) return 'At this own value no trade can gain anything.'
     return `One auction has both ${measures.value.best('welfare')} and ${measures.value.best('revenue')}, so there is nothing to trade.`
   }
   return measures.value.trade(selected.value, selection.floor?.axis)
