@@ -42,7 +42,7 @@ const figures = computed(() =>
   <p v-if="!isOneItem(instance.lots)" class="small">
     {{ capitalised(lotNoun(instance.lots)) }}s left
     {{ instance.organiser.side === 'buy' ? 'unawarded' : 'unsold' }}, on average:
-    {{ numbers.number(statistics.noSale, 3) }} of {{ numbers.count(instance.lots.count) }}
+    {{ numbers.number(Number(statistics.noSale.toFixed(3)), 3) }} of {{ numbers.count(instance.lots.count) }}
   </p>
   <p v-if="statistics.soldToLower !== undefined" class="small">
     Chance of
