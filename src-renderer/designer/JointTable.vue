@@ -130,7 +130,13 @@ function paste(row: number, column: number, block: string[][]): void {
 
 <template>
   <div class="stack">
-    <SlicePicker v-model="axes" :bidders="bidders" :shape="shape" :value-text="valueText" />
+    <SlicePicker
+      v-model="axes"
+      :side="joint ? market.draft.side : market.instance.organiser.side"
+      :bidders="bidders"
+      :shape="shape"
+      :value-text="valueText"
+    />
     <SheetGrid
       v-model:active="cell"
       class="grow joint"
