@@ -1,4 +1,3 @@
-import { vocabularyOf } from '../explain/vocabulary'
 import type { Instance } from './instance'
 
 export type TextbookId = 'vickrey' | 'myerson' | 'common-reserve' | 'monopoly-reserves' | 'posted-price'
@@ -52,7 +51,8 @@ export function textbookWords(
   given: { reserve?: unknown; price?: unknown },
 ): Record<TextbookId, { name: string; description: string }> {
   const kind = lots.count === 1 ? 0 : lots.steps.length === 1 ? 1 : 2
-  const [name, text, { reserve }] = [NAMES[kind], DESCRIPTIONS[side], vocabularyOf(side)]
+  const [name, text] = [NAMES[kind], DESCRIPTIONS[side]]
+  const reserve = side === 'sell' ? 'reserve' : 'ceiling'
   const isPlain = side === 'sell' && ownValue === 0n
   const loss = isPlain
     ? 'negative'

@@ -7,7 +7,6 @@ import {
   type Organiser,
 } from '@shared/auction/instance'
 import { objectiveOf, type Answer } from '@shared/auction/queries'
-import { vocabularyOf } from '@shared/explain/vocabulary'
 import { within } from '@shared/input-error'
 import { Fraction, readFraction, toNumber } from '@shared/numbers/exact'
 import { totalsUnit } from '../core/mechanisms'
@@ -51,7 +50,7 @@ export function mostOf(search: FrontierSearch, axis: Objective): { low: Fraction
 
 /** What the organiser calls an objective. */
 export function nameOf(objective: Objective, { side }: Organiser): string {
-  return objective === 'revenue' ? vocabularyOf(side).revenue : objective
+  return objective === 'revenue' && side === 'buy' ? 'savings' : objective
 }
 
 export function isShare(floor: string | undefined): boolean {
