@@ -16,7 +16,7 @@ const isCrowded = computed(() => {
 
 <template>
   <div class="frame">
-    <table class="figures" :class="{ crowded: isCrowded }">
+    <table class="figures" :class="{ crowded: isCrowded, dense: figures[0].length > 3 }">
       <thead>
         <tr>
           <slot name="head" />
@@ -47,6 +47,9 @@ td {
   .crowded,
   .crowded :is(thead, tbody) {
     display: block;
+  }
+  .crowded.dense td {
+    font-size: 0.87em;
   }
   .crowded :deep(tr) {
     display: flex;

@@ -38,7 +38,7 @@ const axes = computed(() => props.slice.axes)
     :max-cell-width="22"
     :row-height="size.height"
     :max-row-height="9"
-    :edge-width="size.value + 5"
+    :edge-width="layout ? Math.max(5, size.value + 1) : size.value + 5"
     :head-height="2.3"
   >
     <template #corner><span class="unseen">Bids</span></template>
@@ -50,9 +50,9 @@ const axes = computed(() => props.slice.axes)
       >
     </template>
     <template #edge="{ row }">
-      <span class="bid small"
+      <span class="bid small" :class="{ stacked: layout }"
         ><BidderBadge :bidders="bidders" :bidder="axes.rowBidder" /> bids
-        {{ styleOf.price(bidders[axes.rowBidder].values[row]) }}</span
+        <span class="bid">{{ styleOf.price(bidders[axes.rowBidder].values[row]) }}</span></span
       >
     </template>
     <template #default="{ row, column, isActive }">
@@ -94,6 +94,11 @@ const axes = computed(() => props.slice.axes)
 <style scoped>
 .bid {
   white-space: nowrap;
+}
+/* Entries with lots are tall and wide, so the row's heading gives up width. */
+.stacked {
+  white-space: normal;
+  text-align: center;
 }
 .entry {
   border-left: 1px solid var(--surface);

@@ -70,15 +70,12 @@ const table = computed(() => {
         class="winner"
         :style="{ background: `color-mix(in srgb, ${bidderColour(bidder)} 22%, var(--surface))` }"
       >
-        <span
-          ><BidderBadge :bidders="instance.bidders" :bidder="bidder" />
-          <template v-if="size"
-            >gets <b>{{ size }}</b>,</template
-          ></span
+        <BidderBadge :bidders="instance.bidders" :bidder="bidder" />
+        <span v-if="size"
+          >{{ ' ' }}gets <b>{{ size }}</b>,</span
         >
-        {{ ' '
-        }}<span
-          >{{ words.pays }} <b>{{ charge }}</b></span
+        <span class="charge"
+          >{{ ' ' + words.pays }} <b>{{ charge }}</b></span
         >
       </div>
       <span v-if="others > 0" class="muted"
@@ -111,9 +108,11 @@ const table = computed(() => {
 }
 .winner {
   display: flex;
-  justify-content: space-between;
   gap: 0.3em;
   padding: 0 0.15em;
+}
+.charge {
+  margin-left: auto;
 }
 .thresholds {
   display: grid;

@@ -3,7 +3,7 @@
 import { NO_LOT } from '@shared/auction/awards'
 import { isOneItem } from '@shared/auction/lots'
 import { NO_WINNER } from '@shared/auction/rule'
-import { hasSizes, lotNoun, sizeText } from '@shared/explain/lot-words'
+import { hasSizes, sizeText } from '@shared/explain/lot-words'
 import { Slice } from '@shared/explain/slice'
 import { vocabularyOf } from '@shared/explain/vocabulary'
 import type { NumberStyle } from '@shared/numbers/display'
@@ -66,24 +66,23 @@ function lotRegions(slice: Slice, style: NumberStyle, palette: Palette): Regions
   const { instance, axes, rowBidderLines, columnBidderLines } = slice
   const { lots } = instance
   const pair = [axes.rowBidder, axes.columnBidder ?? axes.rowBidder]
-  const [isAlone, noun, badges] = [axes.columnBidder === undefined, lotNoun(lots), badgesOf(instance.bidders)]
+  const [isAlone, badges] = [axes.columnBidder === undefined, badgesOf(instance.bidders)]
   // Colours come round again after eight bidders, and the two must differ.
   const colours = bidderColour(pair[0]) === bidderColour(pair[1]) ? [pair[0], pair[1] + 1] : pair
   const list: Region[] = [
     {
       colour: palette.raised,
       ink: palette.muted,
-      label: () => (isAlone ? `no ${noun}` : `neither gets a ${noun}`),
+      label: () => (isAlone ? vocabularyOf(instance.organiser.side).noSale : 'neither wins'),
     },
     ...[0, 1].map((side): Region => ({
       ...colouredAs(colours[side]),
-      label: (names) =>
-        `${names[pair[side]]} gets a ${noun}${isAlone ? '' : `, ${names[pair[1 - side]]} none`}`,
+      label: (names) => `${names[pair[side]]} wins${isAlone ? '' : `, not ${names[pair[1 - side]]}`}`,
     })),
-    { ...BOTH, label: () => (hasSizes(lots) ? 'both get equal lots' : 'both get a unit') },
+    { ...BOTH, label: () => (hasSizes(lots) ? 'both win equal lots' : 'both win') },
     ...[0, 1].map((side): Region => ({
       ...paler(bidderColour(colours[side])),
-      label: (names) => `both, ${names[pair[side]]} the larger`,
+      label: (names) => `both win, ${names[pair[side]]} the larger lot`,
     })),
   ]
   return {

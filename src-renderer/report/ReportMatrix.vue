@@ -16,6 +16,8 @@ import ReportMap from './ReportMap.vue'
 
 /** The width of the text on A4, in ems of the table's small type. */
 const PAGE_EMS = 66
+/** The room of an entry for one item with six-figure amounts, in square ems. */
+const ORDINARY_ENTRY = 55
 const props = defineProps<{ instance: Instance; rule: Rule; axes: Axes; numbers: NumberStyle }>()
 const bidders = computed(() => props.instance.bidders)
 const first = computed(() => new Slice(props.instance, props.rule, props.axes))
@@ -38,6 +40,7 @@ const paging = computed(() =>
     props.axes,
     10_000,
     Math.max(1, Math.floor((PAGE_EMS - edge.value) / size.value.width)),
+    layout.value ? (size.value.width * size.value.height) / ORDINARY_ENTRY : 1,
   ),
 )
 const pages = computed(() =>

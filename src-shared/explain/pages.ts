@@ -32,18 +32,22 @@ function chunks(list: number[], most: number): number[][] {
   )
 }
 
-/** Cuts the matrix into blocks. One too large to print gives the plane `axes`, thinned if need be. */
+/**
+ * Cuts the matrix into blocks. One too large to print gives the plane `axes`, thinned if need be.
+ * `bulk` is how many ordinary entries' room one entry takes.
+ */
 export function pageMatrix(
   shape: readonly number[],
   axes: Axes,
   mostRows: number,
   mostColumns: number,
+  bulk: number = 1,
 ): Paging {
   const [rowCount, columnCount] = sizeOf(shape, axes)
   const others = shape.map((size, bidder) =>
     bidder === axes.rowBidder || bidder === axes.columnBidder ? 1 : size,
   )
-  const isWhole = entryCount(shape) <= MOST_PRINTED_CELLS && entryCount(others) <= MOST_PLANES
+  const isWhole = bulk * entryCount(shape) <= MOST_PRINTED_CELLS && entryCount(others) <= MOST_PLANES
   const isThinned = !isWhole && Math.max(rowCount, columnCount) > SAMPLED_VALUES
   const planes: Axes[] = isWhole ? [] : [axes]
   if (isWhole) forEachProfile(others, (profile) => planes.push({ ...axes, profile: [...profile] }))
