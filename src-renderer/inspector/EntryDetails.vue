@@ -16,6 +16,8 @@ import { chargeText } from '../matrix/lots-layout'
 import GlossaryTerm from '../ui/GlossaryTerm.vue'
 import StepThresholds from './StepThresholds.vue'
 
+/** A list of more bidders than this goes last, or it would push the thresholds far out of sight. */
+const LONG_LIST = 8
 const props = defineProps<{
   instance: Instance
   rule: Rule
@@ -93,7 +95,11 @@ const contribution = computed(() => {
       <template v-else>Probability {{ numbers.percent(probability) }}.</template>
       {{ contribution }}
     </p>
-    <BidderTable :bidders="instance.bidders" :figures="figures">
+    <BidderTable
+      :style="{ order: Number(instance.bidders.length > LONG_LIST) }"
+      :bidders="instance.bidders"
+      :figures="figures"
+    >
       <template #head>
         <th>{{ capitalised(words.bidder) }}</th>
         <th>Bids</th>

@@ -47,7 +47,7 @@ const table = computed(() => {
     [words.value.reaches, ...listed.map((bidder) => badges[bidder])].map(heading),
     ...sizes.value
       .map((size, step) => [
-        heading(size || 'unit'),
+        heading(size || 'to win'),
         ...listed.map((bidder) => {
           const value = bidders[bidder].values[awards.value[bidder].thresholds[step]]
           const text = value === undefined ? 'never' : props.numbers.price(value)

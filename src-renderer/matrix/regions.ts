@@ -62,6 +62,11 @@ function winnerRegions(plane: Plane, style: NumberStyle, palette: Palette): Regi
   }
 }
 
+/** A badge that is a number, told from a count or a size: "#2 wins, not #1". */
+function marked(badge: string): string {
+  return /^\d+$/.test(badge) ? `#${badge}` : badge
+}
+
 function lotRegions(slice: Slice, style: NumberStyle, palette: Palette): Regions {
   const { instance, axes, rowBidderLines, columnBidderLines } = slice
   const { lots } = instance
@@ -77,12 +82,13 @@ function lotRegions(slice: Slice, style: NumberStyle, palette: Palette): Regions
     },
     ...[0, 1].map((side): Region => ({
       ...colouredAs(colours[side]),
-      label: (names) => `${names[pair[side]]} wins${isAlone ? '' : `, not ${names[pair[1 - side]]}`}`,
+      label: (names) =>
+        `${marked(names[pair[side]])} wins${isAlone ? '' : `, not ${marked(names[pair[1 - side]])}`}`,
     })),
     { ...BOTH, label: () => (hasSizes(lots) ? 'both win equal lots' : 'both win') },
     ...[0, 1].map((side): Region => ({
       ...paler(bidderColour(colours[side])),
-      label: (names) => `both win, ${names[pair[side]]} the larger lot`,
+      label: (names) => `both win, ${marked(names[pair[side]])} the larger lot`,
     })),
   ]
   return {
@@ -94,7 +100,7 @@ function lotRegions(slice: Slice, style: NumberStyle, palette: Palette): Regions
     },
     texts(row, column) {
       const held = [rowBidderLines.step(column, row), columnBidderLines.step(row, column)]
-        .map((step, side) => ({ step, badge: badges[pair[side]] }))
+        .map((step, side) => ({ step, badge: marked(badges[pair[side]]) }))
         .filter(({ step }) => step !== NO_LOT)
         .sort((a, b) => b.step - a.step)
       if (held.length === 0) return ['–']
