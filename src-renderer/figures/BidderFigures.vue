@@ -13,6 +13,12 @@ import BidderTable from './BidderTable.vue'
 const props = defineProps<{ instance: Instance; mechanism: Mechanism; numbers: NumberStyle }>()
 const statistics = computed(() => statisticsOf(props.instance, props.mechanism))
 const words = computed(() => vocabularyOf(props.instance.organiser.side))
+const passedOver = computed(() => {
+  const { soldToLower } = statistics.value
+  const trade =
+    props.instance.organiser.side === 'buy' ? 'an award to a higher cost' : 'a sale to a lower value'
+  return soldToLower === undefined ? '' : `Chance of ${trade}: ${props.numbers.percent(soldToLower)}`
+})
 const figures = computed(() =>
   statistics.value.bidders.map(({ winChance, size, payment, surplus }) => [
     props.numbers.percent(winChance),
@@ -44,9 +50,5 @@ const figures = computed(() =>
     {{ instance.organiser.side === 'buy' ? 'unawarded' : 'unsold' }}, on average:
     {{ numbers.number(Number(statistics.noSale.toFixed(3)), 3) }} of {{ numbers.count(instance.lots.count) }}
   </p>
-  <p v-if="statistics.soldToLower !== undefined" class="small">
-    Chance of
-    {{ instance.organiser.side === 'buy' ? 'an award to a higher cost' : 'a sale to a lower value' }}:
-    {{ numbers.percent(statistics.soldToLower) }}
-  </p>
+  <p v-if="passedOver" class="small">{{ passedOver }}</p>
 </template>

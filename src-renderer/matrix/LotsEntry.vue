@@ -74,7 +74,7 @@ const table = computed(() => {
         <span v-if="size"
           >{{ ' ' }}gets <b>{{ size }}</b>,</span
         >
-        <span class="charge"
+        <span
           >{{ ' ' + words.pays }} <b>{{ charge }}</b></span
         >
       </div>
@@ -110,9 +110,6 @@ const table = computed(() => {
   display: flex;
   gap: 0.3em;
   padding: 0 0.15em;
-}
-.charge {
-  margin-left: auto;
 }
 .thresholds {
   display: grid;

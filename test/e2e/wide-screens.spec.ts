@@ -19,6 +19,7 @@ test('slots: who gets which, the threshold of each step, and what each pays', as
   // Every virtual value is positive and has its value's rank, so ranking by bid is best on both counts.
   await app.open(market('Slots', { slots: [1, 0.5] }, [100, 130], [110, 140], [120, 150]))
   await app.menu('screen:inspect')
+  await app.field('Value of Firm C').fill('0')
   await app.page.getByRole('gridcell').nth(3).click()
   const entry = app.region('Selected entry')
   await expect(entry).toContainText('2 of 2 lots sold')
