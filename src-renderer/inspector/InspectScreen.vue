@@ -2,9 +2,8 @@
 import { computed, ref } from 'vue'
 import { isOneItem } from '@shared/auction/lots'
 import { chanceOf } from '@shared/auction/rule'
-import { totalInWords } from '@shared/explain/loss-words'
 import { Slice } from '@shared/explain/slice'
-import { capitalised, vocabularyOf } from '@shared/explain/vocabulary'
+import { vocabularyOf } from '@shared/explain/vocabulary'
 import BidderFigures from '../figures/BidderFigures.vue'
 import RuleWords from '../figures/RuleWords.vue'
 import TotalsOrLoss from '../figures/TotalsOrLoss.vue'
@@ -16,7 +15,7 @@ import { useInspector } from '../state/inspector'
 import { useMarket } from '../state/market'
 import { useSelection, type Auction } from '../state/selection'
 import { typedIn } from '../ui/events'
-import { mapCaption, tableCaption } from './captions'
+import { mapCaption, tableCaption, totalsCaption } from './captions'
 import EntryDetails from './EntryDetails.vue'
 import MatrixTable from './MatrixTable.vue'
 
@@ -28,19 +27,21 @@ const tickets = ref([0, 0])
 
 const keyOf = (rival: Auction): string => rival.pinId ?? (rival === selection.ends[0] ? 'revenue' : 'welfare')
 const rivals = computed(() => [...selection.ends, ...selection.pinned])
+const compared = computed(() => [
+  selection.selected!,
+  ...rivals.value.filter((rival) => keyOf(rival) === market.view.rival),
+])
 const sides = computed(() =>
-  [selection.selected!, ...rivals.value.filter((rival) => keyOf(rival) === market.view.rival)].map(
-    (auction, side) => {
-      const chances = auction.mechanism.map(({ probability }) => chanceOf(probability))
-      const ticket = Math.min(tickets.value[side], chances.length - 1)
-      return {
-        auction,
-        chances,
-        ticket,
-        slice: new Slice(solved.instance, auction.mechanism[ticket].rule, inspector.axes),
-      }
-    },
-  ),
+  compared.value.map((auction, side) => {
+    const chances = auction.mechanism.map(({ probability }) => chanceOf(probability))
+    const ticket = Math.min(tickets.value[side], chances.length - 1)
+    return {
+      auction,
+      chances,
+      ticket,
+      slice: new Slice(solved.instance, auction.mechanism[ticket].rule, inspector.axes),
+    }
+  }),
 )
 const main = computed(() => sides.value[0])
 const view = computed(
@@ -65,12 +66,9 @@ const caption = computed(() =>
     : mapCaption(solved.instance, sides.value.length > 1),
 )
 const marketSide = computed(() => solved.instance.organiser.side)
-const totalsText = (auction: Auction): string =>
-  capitalised(
-    (['welfare', 'revenue'] as const)
-      .map((axis) => totalInWords(marketSide.value, axis, auction[axis], market.style))
-      .join(', '),
-  )
+const totals = computed(() =>
+  compared.value.map((auction) => totalsCaption(solved.instance, auction, market.style)),
+)
 const valueText = (bidder: number, position: number): string =>
   market.style.price(solved.instance.bidders[bidder].values[position])
 </script>
@@ -112,7 +110,7 @@ const valueText = (bidder: number, position: number): string =>
           <div v-if="sides.length > 1">
             <h3 class="clip">{{ auction.name }}</h3>
             <p class="small">
-              {{ totalsText(auction) }}
+              {{ totals[side] }}
             </p>
           </div>
           <div v-if="chances.length > 1" class="row wrap" role="group" aria-label="Auctions of the lottery">

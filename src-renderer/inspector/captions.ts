@@ -1,10 +1,29 @@
-// The line under the matrix, which says how to read it.
+// The lines around the matrix, which say what it is and how to read it.
 import type { Instance } from '@shared/auction/instance'
 import { isOneItem } from '@shared/auction/lots'
+import { totalInWords } from '@shared/explain/loss-words'
+import { mustBuyWorth } from '@shared/explain/must-buy'
 import type { Slice } from '@shared/explain/slice'
-import { vocabularyOf } from '@shared/explain/vocabulary'
+import { statisticsOf } from '@shared/explain/statistics'
+import { capitalised, vocabularyOf } from '@shared/explain/vocabulary'
+import type { NumberStyle } from '@shared/numbers/display'
 import { layoutInWords, type LotsLayout } from '../matrix/lots-layout'
 import { MOST_CURVES } from '../matrix/map-painter'
+import type { Auction } from '../state/selection'
+
+export function totalsCaption(instance: Instance, auction: Auction, style: NumberStyle): string {
+  if (mustBuyWorth(instance) !== undefined) {
+    const { bidders } = statisticsOf(instance, auction.mechanism)
+    const [spending, surplus] = (['payment', 'surplus'] as const).map((figure) =>
+      bidders.reduce((sum, bidder) => sum + bidder[figure], 0),
+    )
+    return `Cost ${style.money(spending - surplus)}, spending ${style.money(spending)}`
+  }
+  const totals = (['welfare', 'revenue'] as const).map((axis) =>
+    totalInWords(instance.organiser.side, axis, auction[axis], style).replaceAll(' ', '\u00a0'),
+  )
+  return capitalised(totals.join(', '))
+}
 
 export function tableCaption(slice: Slice, layout: LotsLayout | undefined, isCompared: boolean): string {
   const { least, bidder } = vocabularyOf(slice.instance.organiser.side)

@@ -38,13 +38,13 @@ function summaryOf(now: Averages): string {
   const totals = (['welfare', 'revenue'] as const).map((axis) => {
     const promised = props.auction[axis]
     if (worth.value !== undefined)
-      return `${names.value[axis]}\u00a0${style.money(shown(now[axis]))} (promised ${style.money(shown(promised))})`
+      return `${names.value[axis]} ${style.money(shown(now[axis]))} (promised ${style.money(shown(promised))})`
     const isLoss = Math.min(promised, now[axis]) < 0
     const promise = isLoss ? totalInWords(side.value, axis, promised, style) : style.money(promised)
     return `${totalInWords(side.value, axis, now[axis], style)} (promised ${promise})`
   })
   if (side.value === 'buy' && worth.value === undefined)
-    totals.push(`spending\u00a0${style.money(now.payments)} (promised ${style.money(spending.value)})`)
+    totals.push(`spending ${style.money(now.payments)} (promised ${style.money(spending.value)})`)
   return `After ${style.count(now.rounds)} rounds: ${totals.join(', ')}.`
 }
 

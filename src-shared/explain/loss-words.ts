@@ -11,8 +11,8 @@ export function totalInWords(
   style: NumberStyle,
 ): string {
   const { organiser, revenue } = vocabularyOf(side)
-  if (amount >= 0) return `${axis === 'welfare' ? axis : revenue}\u00a0${style.money(amount)}`
-  return `a loss ${axis === 'welfare' ? 'in welfare' : `to the ${organiser}`} of\u00a0${style.money(-amount)}`
+  if (amount >= 0) return `${axis === 'welfare' ? axis : revenue} ${style.money(amount)}`
+  return `a loss ${axis === 'welfare' ? 'in welfare' : `to the ${organiser}`} of ${style.money(-amount)}`
 }
 
 /** For an auction whose revenue is under zero. */

@@ -72,3 +72,11 @@ test('buying: a supplier wins at or under a threshold, and a painting may trade 
   )
   await expect(app.region('Your auction')).not.toContainText(/[-−]\d/)
 })
+
+test('a buyer who must buy compares costs and spending', async ({ app }) => {
+  await app.open(market('Must buy', { side: 'buy', ownValue: 1e9 }, [10, 30], [20]))
+  await app.menu('screen:inspect')
+  await app.field('Compare with').selectOption({ index: 1 })
+  // Firm A is paid 10 at a cost of 10, and otherwise Firm B 20.
+  await expect(app.region('Matrix').getByText('Cost 15, spending 15')).toHaveCount(2)
+})

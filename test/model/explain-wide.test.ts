@@ -217,5 +217,5 @@ test('a tender’s rule, a charge and a loss in words', () => {
   expect(lossInWords('buy', { welfare: 2, revenue: -3 }, style)).toBe(
     'This auction trades at a loss: on average the buyer pays 3 more than their own value of what they buy. Its welfare is 2.',
   )
-  expect(totalInWords('sell', 'revenue', -3, style)).toBe('a loss to the seller of\u00a03')
+  expect(totalInWords('sell', 'revenue', -3, style)).toBe('a loss to the seller of 3')
 })
