@@ -116,7 +116,7 @@ export const useSelection = defineStore('selection', () => {
         : undefined
     if (answer.value?.status !== 'found') return listed
     const { mechanism, epsilon } = answer.value
-    const name = mechanism.length > 1 ? 'Lottery on the floor' : 'Best found above the floor'
+    const name = mechanism.length > 1 ? 'Lottery on the floor' : 'Best found for the floor'
     const found = scoredAuction(solved.instance, name, mechanism)
     const objective = otherObjective(axis)
     return { ...(listed && listed[objective] >= found[objective] * (1 - 1e-12) ? listed : found), epsilon }
