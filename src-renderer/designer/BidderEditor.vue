@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue'
+import { computed } from 'vue'
 import { probabilitiesOf } from '@shared/design/compile'
 import type { Family } from '@shared/design/draft'
 import { addAlike, rangeAround, removeBidder, setFamily, withBidder } from '@shared/design/edits'
@@ -7,15 +7,15 @@ import { FAMILIES, familyOf } from '@shared/design/families'
 import { groupOf, setApart } from '@shared/design/groups'
 import { LIMITS } from '@shared/limits'
 import { useMarket } from '../state/market'
-import { clamp, typedIn } from '../ui/events'
-import NumberField from '../ui/NumberField.vue'
+import DropDown from '../ui/DropDown.vue'
+import { typedIn } from '../ui/events'
 import BarEditor from './BarEditor.vue'
 import FamilyEditor from './FamilyEditor.vue'
 import { useMarginals } from './use-marginals'
 import ValueTable from './ValueTable.vue'
 import { useWords } from './use-words'
 
-const MORE_ALIKE = 4
+const MORE_ALIKE = [1, 2, 3, 4, 5, 10, 20]
 const props = defineProps<{ bidder: number }>()
 const market = useMarket()
 const words = useWords()
@@ -46,9 +46,8 @@ const kinds = computed(() =>
   ),
 )
 const group = computed(() => groupOf(market.draft, props.bidder))
-const more = ref(MORE_ALIKE)
-const setMore = (count: number): void => void (more.value = clamp(Math.round(count), 1, LIMITS.bidders - 1))
-const addMore = (): void => market.edit(addAlike(market.draft, market.instance, props.bidder, more.value))
+const addMore = (count: number): void =>
+  market.edit(addAlike(market.draft, market.instance, props.bidder, count))
 </script>
 
 <template>
@@ -73,12 +72,17 @@ const addMore = (): void => market.edit(addAlike(market.draft, market.instance, 
           <option v-for="kind in kinds" :key="kind" :value="kind">{{ FAMILIES[kind].name }}</option>
         </optgroup>
       </select>
-      <span class="row more">
-        <NumberField label="How many more" :model-value="more" @update:model-value="setMore" />
-        <button :aria-label="`Add ${more} more like this one`" :disabled="isStuck" @click="addMore">
-          more like this
-        </button>
-      </span>
+      <DropDown v-slot="{ parts }" label="More like this">
+        <component
+          :is="parts.MenuItem"
+          v-for="count in MORE_ALIKE"
+          :key="count"
+          :disabled="isStuck"
+          @select="addMore(count)"
+        >
+          {{ count }} more like this one
+        </component>
+      </DropDown>
       <button
         :aria-label="`Remove ${words.bidder}`"
         :disabled="isStuck || market.draft.bidders.length === 1"
@@ -107,19 +111,6 @@ const addMore = (): void => market.edit(addAlike(market.draft, market.instance, 
 <style scoped>
 .name {
   flex-basis: 5rem;
-}
-.more {
-  gap: 0;
-}
-.more input {
-  width: 2.4rem;
-  padding-inline: 0;
-  border-right: 0;
-  border-radius: 0.4rem 0 0 0.4rem;
-  text-align: center;
-}
-.more button {
-  border-radius: 0 0.4rem 0.4rem 0;
 }
 .alike {
   padding-left: 0.65rem;

@@ -52,6 +52,11 @@ export class App {
     await this.named(name)
   }
 
+  async addAlike(count) {
+    await this.button('More like this').click()
+    await this.page.getByRole('menuitem', { name: `${count} more like this one`, exact: true }).click()
+  }
+
   resize([width, height]) {
     return this.electron.evaluate(
       ({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setBounds({ x: 0, y: 0, ...size }),

@@ -38,7 +38,7 @@ test('a new market begins with a question, and every start is solved', async ({ 
 
 test('more like one are edited together, also after a restart, until set apart', async ({ app }) => {
   await app.button('Design').click()
-  await app.button('Add 4 more like this one').click()
+  await app.addAlike(4)
   await expect(app.page.getByRole('group', { name: '5 alike' }).getByRole('button')).toHaveCount(5)
   await app.saved()
   await app.restart()
