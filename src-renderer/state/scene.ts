@@ -38,7 +38,8 @@ export const LAYER_NAMES: Record<Layer, { name: string; about: string }> = {
   },
   feasible: {
     name: 'Every auction',
-    about: 'All deterministic truthful auctions, in a market small enough to list them.',
+    about:
+      'All deterministic truthful auctions that never trade at a loss, in a market small enough to list them.',
   },
 }
 
