@@ -74,7 +74,7 @@ const addMore = (count: number): void =>
       </select>
       <DropDown v-slot="{ parts }" label="More like this">
         <component
-          :is="parts.MenuItem"
+          :is="parts.Item"
           v-for="count in MORE_ALIKE"
           :key="count"
           :disabled="isStuck"
