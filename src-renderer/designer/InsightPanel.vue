@@ -2,7 +2,6 @@
 import { computed } from 'vue'
 import { isOneItem } from '@shared/auction/lots'
 import { insightOf } from '@shared/explain/insight'
-import { mustBuyWorth } from '@shared/explain/must-buy'
 import { vocabularyOf } from '@shared/explain/vocabulary'
 import { useMarket } from '../state/market'
 import { palette, rem } from '../ui/appearance'
@@ -95,11 +94,11 @@ const option = computed((): EChartsOption => {
       <template v-if="insight.monopolyRevenue <= 0 && (isBuying || hasOwnValue)"
         >No price for them alone {{ isBuying ? 'saves' : 'gains' }} anything.</template
       >
-      <template v-else-if="isBuying && mustBuyWorth(market.instance) === undefined"
+      <template v-else-if="isBuying"
         >The <GlossaryTerm term="monopoly" :instance="market.instance">best ceiling</GlossaryTerm> for them
         alone is {{ market.style.price(insight.monopolyPrice) }}, {{ ceilingEffect }}.</template
       >
-      <template v-else-if="!isBuying"
+      <template v-else
         >The <GlossaryTerm term="monopoly" :instance="market.instance">monopoly price</GlossaryTerm> is
         {{ market.style.price(insight.monopolyPrice) }}, and earns
         {{ market.style.money(insight.monopolyRevenue)
