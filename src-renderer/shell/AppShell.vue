@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, watchEffect } from 'vue'
 import type { Recovery } from '@shared/api'
+import { isOneItem } from '@shared/auction/lots'
 import { entryCount } from '@shared/grids/profiles'
 import { messageOf } from '@shared/input-error'
 import BuildScreen from '../builder/BuildScreen.vue'
@@ -83,7 +84,11 @@ watchEffect(
         <DesignScreen v-if="screen === 'design'" class="grow" data-screen />
         <SolvedView v-else class="grow" data-screen>
           <p
-            v-if="screen === 'build' && entryCount(solved.instance.shape) > MOST_PAINTED_PROFILES"
+            v-if="
+              screen === 'build' &&
+              isOneItem(solved.instance.lots) &&
+              entryCount(solved.instance.shape) > MOST_PAINTED_PROFILES
+            "
             class="card"
           >
             This market has too many profiles to paint; the limit is

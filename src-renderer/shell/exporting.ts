@@ -1,6 +1,7 @@
 import { nextTick, watch } from 'vue'
 import type { Export } from '@shared/api'
 import type { Point } from '@shared/auction/instance'
+import { isOneItem } from '@shared/auction/lots'
 import { certainly } from '@shared/auction/rule'
 import { entryCount } from '@shared/grids/profiles'
 import { InputError } from '@shared/input-error'
@@ -31,7 +32,8 @@ export function paperSize(): 'A4' | 'Letter' {
 export function auctionToExport(): { auction: Auction; question: string } | { problem: string } {
   const [{ instance, isStale }, { selected, problem, question }] = [useFrontier(), useSelection()]
   if (!selected || isStale) return { problem: NOT_READY }
-  if (useSettings().current.screen !== 'build' || entryCount(instance.shape) > LIMITS.paintedProfiles)
+  const canPaint = isOneItem(instance.lots) && entryCount(instance.shape) <= LIMITS.paintedProfiles
+  if (useSettings().current.screen !== 'build' || !canPaint)
     return problem ? { problem } : { auction: selected, question }
   const { rule, point } = useBuilder()
   if (!rule) return { problem: 'The painted auction is not truthful, so it has no prices.' }

@@ -108,3 +108,12 @@ test('a buyer reads of suppliers and costs, which rise in every table', async ({
   await tab(app, 'Supplier A').click()
   await expect(app.region('Insight')).toContainText('is 100, which they can always meet.')
 })
+
+test('with several lots, Try your own says why it does not apply, and exports the choice', async ({
+  app,
+}) => {
+  await app.begin('Advertising slots')
+  await app.button('Try your own').click()
+  await expect(app.page.locator('main')).toContainText(/one item/)
+  expect(JSON.parse(String(await app.export('Auction (JSON)', 'slots.json'))).instance.slots).toHaveLength(3)
+})
