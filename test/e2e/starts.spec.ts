@@ -114,6 +114,6 @@ test('with several lots, Try your own says why it does not apply, and exports th
 }) => {
   await app.begin('Advertising slots')
   await app.button('Try your own').click()
-  await expect(app.page.locator('main')).toContainText(/one item/)
+  await expect(app.page.locator('main')).toContainText('does not apply to a market of units or slots')
   expect(JSON.parse(String(await app.export('Auction (JSON)', 'slots.json'))).instance.slots).toHaveLength(3)
 })
