@@ -15,9 +15,9 @@ import { NO_CELL, type Grid } from './grid'
 import { boundAt, type Prices } from './prices'
 
 /** Of one profile. Each takes some 200 bytes, and keeps those that it came from. */
-const MAX_LABELS = 600_000
+const MAX_LABELS = 800_000
 /** A list is sorted each time that it has doubled, and grown by this many. */
-const UNTIDY_LABELS = 32
+const UNTIDY_LABELS = 8
 /** A beam is shared among this many stretches of the frontier, and a label tried at this many of its corners. */
 const STRETCHES = 32
 const SAMPLED_CORNERS = 4
@@ -124,7 +124,7 @@ export class ProfileLists {
     })
   }
 
-  /** Deals the profile in every way that the state allows, a bidder at a time, while some label stays alive. */
+  /** Deals the profile in every way that the state allows, a bidder at a time, while some label may stay alive. */
   private extend(state: State, profile: number, next: Map<string, State>): void {
     const { grid, outlooks, profits, corners } = this
     const { bidders, width, down, sizes } = grid
@@ -135,13 +135,21 @@ export class ProfileLists {
     // By bidder: `ahead` with the choices before theirs made, and charged for. A choice never raises it.
     const aheads = new Float64Array((bidders + 1) * count)
     aheads.set(state.ahead)
-    const choose = (bidder: number, labels: Label[], welfare: number, revenue: number): void => {
+    // If this cannot reach a corner, no label can.
+    const most = { ...state.labels[0] }
+    for (const { welfare, revenue, first, last } of state.labels) {
+      most.welfare = Math.max(most.welfare, welfare)
+      most.revenue = Math.max(most.revenue, revenue)
+      most.first = Math.min(most.first, first)
+      most.last = Math.max(most.last, last)
+    }
+    const choose = (bidder: number, welfare: number, revenue: number): void => {
       if (bidder === bidders) {
         const ahead = aheads.slice(bidders * count)
         for (let at = 0; at < count; at++)
           for (let level = 1; level < width; level++)
             ahead[at] -= room[level] * outlooks[at].prices[profile * width + level]
-        return this.arrive({ ...state, ahead, labels }, profile, [...dealt], { welfare, revenue }, next)
+        return this.arrive({ ...state, ahead }, profile, [...dealt], { welfare, revenue }, next)
       }
       const cell = profile * bidders + bidder
       const cap = state.caps[lines[bidder]]
@@ -155,18 +163,15 @@ export class ProfileLists {
         }
         const moreWelfare = welfare + sizes[level] * grid.welfare[cell]
         const moreRevenue = revenue + sizes[level] * grid.revenue[cell]
-        const alive = labels.filter((label) => {
-          corners.lookFrom(label.welfare + moreWelfare, label.revenue + moreRevenue, aheads, offset)
-          return corners.firstInReach(label.first, label.last + 1, 1) <= label.last
-        })
-        if (alive.length === 0) continue
+        corners.lookFrom(most.welfare + moreWelfare, most.revenue + moreRevenue, aheads, offset)
+        if (corners.firstInReach(most.first, most.last + 1, 1) > most.last) continue
         dealt[bidder] = level
         room[level]--
-        choose(bidder + 1, alive, moreWelfare, moreRevenue)
+        choose(bidder + 1, moreWelfare, moreRevenue)
         room[level]++
       }
     }
-    choose(0, state.labels, 0, 0)
+    choose(0, 0, 0)
   }
 
   private arrive(
