@@ -2,7 +2,7 @@
 import type { Instance } from '@shared/auction/instance'
 import { isOneItem } from '@shared/auction/lots'
 import { totalInWords } from '@shared/explain/loss-words'
-import { mustBuyWorth } from '@shared/explain/must-buy'
+import { mustBuyWorth } from '@shared/auction/must-buy'
 import type { Slice } from '@shared/explain/slice'
 import { statisticsOf } from '@shared/explain/statistics'
 import { capitalised, vocabularyOf } from '@shared/explain/vocabulary'

@@ -2,7 +2,7 @@
 import { ONE_ITEM, type Lots } from '../auction/lots'
 import { readLots } from '../formats/read-terms'
 import { InputError } from '../input-error'
-import { MUST_BUY_FACTOR } from '../explain/must-buy'
+import { MUST_BUY_FACTOR } from '../auction/must-buy'
 import { LIMITS } from '../limits'
 import { quotient, type Numeral } from '../numbers/exact'
 import { integersOf, typedOrText } from './compile'

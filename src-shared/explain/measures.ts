@@ -1,7 +1,7 @@
 import type { Instance, Objective, Point } from '../auction/instance'
 import { digitsFor, epsilonText, precisionText, roundedUp, type NumberStyle } from '../numbers/display'
 import { mostOf } from './most'
-import { mustBuyWorth } from './must-buy'
+import { mustBuyWorth } from '../auction/must-buy'
 import { endNames, shareInWords, tradeInWords } from './trade-words'
 import { capitalised, vocabularyOf } from './vocabulary'
 

@@ -2,7 +2,7 @@ import type { Instance } from '../auction/instance'
 import { isOneItem, sizesByRank } from '../auction/lots'
 import type { NumberStyle } from '../numbers/display'
 import { quotient } from '../numbers/exact'
-import { mustBuyWorth } from './must-buy'
+import { mustBuyWorth } from '../auction/must-buy'
 import { vocabularyOf } from './vocabulary'
 
 /** What is traded, and what it is worth to the organiser. */

@@ -1,5 +1,5 @@
-import type { Instance } from '../auction/instance'
-import { sizesByRank } from '../auction/lots'
+import type { Instance } from './instance'
+import { sizesByRank } from './lots'
 import { quotient, sumOf } from '../numbers/exact'
 
 /** An own value this many times the highest cost says "we must buy", and savings against it say nothing. */
