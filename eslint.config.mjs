@@ -39,6 +39,8 @@ export default defineConfig(
     },
     rules: { 'import-x/no-restricted-paths': ['error', { basePath: import.meta.dirname, zones }] },
   },
+  // The host sets a kernel's exported globals.
+  { files: ['**/*.as.ts'], rules: { 'no-unassigned-vars': 'off' } },
   forbid(['src-shared/**'], [...platform, 'vue'], 'src-shared is pure TypeScript.'),
   forbid(['src-renderer/**'], platform, 'The window reaches the main process only through the API.'),
   forbid(['src-main/solver/**'], platform, 'The solver is pure TypeScript.'),
