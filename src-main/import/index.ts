@@ -5,7 +5,8 @@ import { checkFileSize, decodeUnicode } from '@shared/formats/text'
 import { InputError } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
 import { readBidLog } from './bid-log'
-import { guessShape, tableOf } from './layout'
+import { guessShape } from './columns'
+import { tableOf } from './layout'
 import { readDelimited } from './read-delimited'
 import { isWorkbook, readWorkbook } from './read-workbook'
 import { readDistributions, readJoint, readObservations, type TableBidders } from './shapes'
@@ -40,8 +41,8 @@ export async function importTable(
   bytes: Uint8Array,
   given: ImportOptions,
 ): Promise<ImportPreview> {
-  const reading = new Reading({ ...given })
-  const { options, notes } = reading
+  const reading = new Reading(given)
+  const { options, notes, warnings, roles, counts } = reading
   const preview: ImportPreview = {
     options,
     sheets: [],
@@ -50,6 +51,9 @@ export async function importTable(
     rows: 0,
     leftOut: [],
     notes,
+    warnings,
+    roles,
+    counts,
   }
   try {
     checkFileSize(bytes.length, LIMITS.tableBytes)
@@ -71,7 +75,10 @@ export async function importTable(
     preview.instance = readInstance({ format: INSTANCE_FORMAT, version: 1, name, ...market }).file
   } catch (error) {
     if (!(error instanceof InputError)) throw error
-    preview.problem = { message: error.message, option: error instanceof Question ? error.option : undefined }
+    preview.problem = {
+      message: error.message,
+      ...(error instanceof Question && { option: error.option, answers: error.answers }),
+    }
   }
   return { ...preview, leftOut: reading.leftOut }
 }

@@ -1,6 +1,6 @@
-import { ROLES, type ImportOptions, type TableShape } from '@shared/formats/table-import'
-import { InputError, quote } from '@shared/input-error'
-import { plainNumeral } from '@shared/numbers/typed'
+import { InputError } from '@shared/input-error'
+import { namesRole } from './headings'
+import { isNumeric } from './numbers'
 import {
   isMissing,
   isTotalLabel,
@@ -12,44 +12,12 @@ import {
   type Table,
 } from './table'
 
-type Role = (typeof ROLES)[number]
-
-const HEADINGS: Record<Role | 'bid', RegExp> = {
-  bidder:
-    /^(bidders?|buyers?|players?|agents?|participants?|users?|bieter|enchérisseur|postor)( ?(name|id))?$|^name$/,
-  value: /^(values?|valuations?|wtp|willingness to pay|wert|valeur|valor)$/,
-  weight:
-    /^(probability|probabilities|prob|p|weights?|counts?|frequency|freq|chance|percent|percentage|wahrscheinlichkeit|gewicht|anzahl|probabilité|probabilidad)$/,
-  auction: /^(auction|lot|listing|auktion)( ?(id|no|number))?$/,
-  bid: /^(bids?|bid ?amount|amount|offer|gebot)$/,
-}
-/** Columns that number, date or annotate the rows. */
-const LABELS =
-  /^(|unnamed.*|column \d+|id|no|nr|index|row|round|trial|draw|obs|observation|date|time|notes?|remarks?|comments?|(auction|lot)( ?(id|no|number))?)$/
 const HEADER_SEARCH = 50
-
-/** A heading without its unit or punctuation: "Value (€)" and "bidder_id" give "value" and "bidder id". */
-function wordsOf(heading: Cell): string {
-  return keyOf(heading)
-    .replace(/\(.*\)|\[.*\]/g, '')
-    .replace(/[^\p{L}\d]+/gu, ' ')
-    .trim()
-}
-
-export function isNumeric(cell: Cell | undefined): boolean {
-  return (
-    typeof cell === 'number' ||
-    (cell !== undefined && (plainNumeral(cell, '.') ?? plainNumeral(cell, ',')) !== undefined)
-  )
-}
 
 const isFilled = (cell: Cell | undefined): boolean => cell !== undefined && cell !== ''
 const filledCount = ({ cells }: Row): number => cells.filter(isFilled).length
-const namesRole = (cells: Cell[], role: keyof typeof HEADINGS): boolean =>
-  cells.some((cell) => HEADINGS[role].test(wordsOf(cell)))
-
 /** A joint table's first row holds one bidder's values beside a corner that is no number. */
-function isJointHeader([header, ...rows]: Row[]): boolean {
+export function isJointHeader([header, ...rows]: Row[]): boolean {
   const edge = header.cells.slice(1).filter((cell) => isFilled(cell) && !isTotalLabel(cell))
   const isMostlyNumbers = 2 * edge.filter(isNumeric).length > edge.length
   return (
@@ -129,60 +97,4 @@ export function tableOf(all: Row[], reading: Reading): Table {
     return false
   })
   return { headings: headings.slice(0, width), header, rows: data }
-}
-
-export function columnNamed({ headings }: Table, name: string, option: keyof ImportOptions): number {
-  const column = headings.findIndex((heading) => keyOf(heading) === keyOf(name))
-  if (column >= 0) return column
-  throw new Question(
-    `there is no column ${quote(name)}; the columns are ${headings.map(quote).join(', ')}`,
-    option,
-  )
-}
-
-/** The column for a role, as given or by its heading; -1 for none. */
-export function columnFor(table: Table, { options }: Reading, role: Role, isNeeded: boolean): number {
-  const kinds: (keyof typeof HEADINGS)[] =
-    role !== 'value' ? [role] : options.shape === 'bids' ? ['bid', 'value'] : ['value', 'bid']
-  const matches =
-    kinds
-      .map((kind) => table.headings.filter((heading) => HEADINGS[kind].test(wordsOf(heading))))
-      .find(({ length }) => length > 0) ?? []
-  if (options[role] === undefined && matches.length > 1 && role !== 'auction') {
-    throw new Question(
-      `${matches.map(quote).join(' and ')} could each be the ${role} column; say which`,
-      role,
-    )
-  }
-  const name = (options[role] ??= matches[0] ?? '')
-  if (!name && isNeeded)
-    throw new Question(
-      `no ${role} column was found among ${table.headings.map(quote).join(', ')}; say which it is`,
-      role,
-    )
-  return name ? columnNamed(table, name, role) : -1
-}
-
-export function isLabelColumn(heading: string): boolean {
-  return LABELS.test(wordsOf(heading))
-}
-
-export function guessShape(table: Table, options: ImportOptions): TableShape {
-  const { header, headings, rows } = table
-  const has = (role: keyof typeof HEADINGS): boolean => namesRole(headings, role)
-  if (isJointHeader([header, ...rows.slice(0, 3)])) return 'joint'
-  if (options.weight || ((has('value') || has('bid')) && has('weight') && !has('auction')))
-    return 'distributions'
-  if (options.auction || options.splitBy || has('bid') || (has('value') && has('auction'))) return 'bids'
-  const sample = rows.slice(0, HEADER_SEARCH)
-  const holdsNumbers = (column: number): boolean => sample.some(({ cells }) => isNumeric(cells[column]))
-  const isPlain = headings.every(
-    (heading, column) =>
-      isLabelColumn(heading) || holdsNumbers(column) || sample.every(({ cells }) => isMissing(cells[column])),
-  )
-  if (options.columns || (isPlain && !has('value') && !has('weight') && !has('bidder'))) return 'observations'
-  throw new Question(
-    `the columns ${headings.map(quote).join(', ')} do not show what kind of table this is; name them bidder, value and probability, or say which kind it is`,
-    'shape',
-  )
 }

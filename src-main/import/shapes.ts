@@ -4,8 +4,9 @@ import { nest, type Nested } from '@shared/formats/nested'
 import { entryCount, flatIndexOf } from '@shared/grids/profiles'
 import { InputError, quote } from '@shared/input-error'
 import type { Fraction, Numeral } from '@shared/numbers/exact'
-import { columnFor, columnNamed, isLabelColumn, isNumeric } from './layout'
-import { levelsFor, NumberReader, tally } from './numbers'
+import { columnFor, columnNamed, isLabelColumn } from './columns'
+import { levelsFor, tally } from './levels'
+import { isNumeric, NumberReader } from './numbers'
 import { isMissing, isTotalLabel, keyOf, Question, type Reading, type Table } from './table'
 
 export type TableBidders = Pick<InstanceFile, 'bidders' | 'joint'>

@@ -1,5 +1,5 @@
-import type { ImportOptions, LeftOut } from '@shared/formats/table-import'
-import { InputError } from '@shared/input-error'
+import type { Answer, ImportOptions, ImportPreview, LeftOut } from '@shared/formats/table-import'
+import { InputError, quote } from '@shared/input-error'
 
 /** Text, or a number that a workbook stored as one. */
 export type Cell = string | number
@@ -21,6 +21,7 @@ export class Question extends InputError {
   constructor(
     message: string,
     readonly option: keyof ImportOptions,
+    readonly answers: Answer[] = [],
   ) {
     super(message)
   }
@@ -29,9 +30,17 @@ export class Question extends InputError {
 /** What the reading decided and skipped, for the preview. */
 export class Reading {
   readonly notes: string[] = []
+  readonly warnings: string[] = []
+  readonly roles: ImportPreview['roles'] = []
+  readonly counts: ImportPreview['counts'] = {}
   private readonly skipped = new Map<string, LeftOut>()
 
-  constructor(readonly options: ImportOptions) {}
+  /** Those given, and then those worked out. */
+  readonly options: ImportOptions
+
+  constructor(readonly given: Readonly<ImportOptions>) {
+    this.options = { ...given }
+  }
 
   get leftOut(): LeftOut[] {
     return [...this.skipped.values()]
@@ -42,6 +51,16 @@ export class Reading {
     entry.count++
     this.skipped.set(reason, entry)
   }
+}
+
+const MOST_LISTED = 8
+
+/** A few names and a count of the rest, so that a message fits on a screen. */
+export function someOf(names: readonly string[]): string {
+  const listed = names.slice(0, MOST_LISTED).map(quote).join(', ')
+  return names.length > MOST_LISTED
+    ? `${listed} and ${(names.length - MOST_LISTED).toLocaleString('en')} more`
+    : listed
 }
 
 const MISSING = /^(|na|n\/a|#n\/a|n\.a\.|nan|null|none|nil|\\n|-+|–|—|\.|\?)$/i

@@ -6,9 +6,20 @@ export const TABLE_SHAPES = ['distributions', 'joint', 'observations', 'bids'] a
 export const COMPARISONS = ['=', '!=', '<', '<=', '>', '>='] as const
 export const ROLES = ['bidder', 'value', 'weight', 'auction'] as const
 
+const MOST_REPEATS = 10_000
+
 /** A column's heading, in any letter case; empty for none. */
 const columnSchema = z.string().max(1000)
 const textSchema = z.string().max(LIMITS.numberLength)
+
+const filterSchema = z.object({ column: columnSchema, comparison: z.enum(COMPARISONS), value: textSchema })
+const oneOrMore = <T extends z.ZodType>(schema: T): z.ZodUnion<[T, z.ZodArray<T>]> =>
+  z.union([schema, z.array(schema).max(MOST_REPEATS)])
+
+/** The entries of an option that may be given once or several times. */
+export function listOf<T>(option: T | T[] | undefined): T[] {
+  return option === undefined ? [] : Array.isArray(option) ? option : [option]
+}
 
 /** How to read a table. Whatever is left out is worked out from the file. */
 export const importOptionsSchema = z.object({
@@ -16,16 +27,19 @@ export const importOptionsSchema = z.object({
   sheet: z.string().max(200).optional(),
   delimiter: z.string().length(1).optional(),
   decimalMark: z.enum(['.', ',']).optional(),
-  headerLine: z.int().min(1).optional(),
+  /** 0 for no headings. */
+  headerLine: z.int().min(0).optional(),
   shape: z.enum(TABLE_SHAPES).optional(),
   bidder: columnSchema.optional(),
-  value: columnSchema.optional(),
+  /** Several are pooled, as rounds in columns are. */
+  value: oneOrMore(columnSchema).optional(),
   weight: columnSchema.optional(),
-  auction: columnSchema.optional(),
+  /** Several make one key together. */
+  auction: oneOrMore(columnSchema).optional(),
   /** Observations: the columns that are bidders, and whether a row's values go together. */
   columns: z.array(columnSchema).max(LIMITS.bidders).optional(),
   correlated: z.boolean().optional(),
-  filter: z.object({ column: columnSchema, comparison: z.enum(COMPARISONS), value: textSchema }).optional(),
+  filter: oneOrMore(filterSchema).optional(),
   /** Bids: a type of bidder for each entry of this column, or two types split at a cut-off. */
   splitBy: columnSchema.optional(),
   cutOff: textSchema.optional(),
@@ -33,9 +47,24 @@ export const importOptionsSchema = z.object({
   copies: z.int().min(1).max(LIMITS.bidders).optional(),
   /** Values are rounded down to multiples of this; 0 keeps them as they are. */
   step: textSchema.optional(),
+  side: z.enum(['sell', 'buy']).optional(),
+  ownValue: textSchema.optional(),
+  /** Each amount is divided by this column, such as an estimate. */
+  per: columnSchema.optional(),
 })
 export type ImportOptions = z.infer<typeof importOptionsSchema>
 export type TableShape = (typeof TABLE_SHAPES)[number]
+
+export type Filter = z.infer<typeof filterSchema>
+
+/** What a column was used for. `observed` is one bidder's values, and `weight` may be one bidder's too. */
+export type ColumnRole = (typeof ROLES)[number] | 'observed' | 'type' | 'filter' | 'per'
+
+/** One way to settle a question: options that, added to the given ones, read the table or lead to the next question. */
+export interface Answer {
+  label: string
+  options: ImportOptions
+}
 
 export interface LeftOut {
   reason: string
@@ -52,7 +81,13 @@ export interface ImportPreview {
   rows: number
   leftOut: LeftOut[]
   notes: string[]
+  /** What may be wrong, and options that had no effect. */
+  warnings: string[]
+  /** The columns that were used. */
+  roles: { heading: string; role: ColumnRole }[]
+  /** Of a log: the different auctions and bidders, where it has such columns. */
+  counts: { auctions?: number; bidders?: number }
   instance?: InstanceFile
   /** Why there is no instance, and the option that would settle it, if one would. */
-  problem?: { message: string; option?: keyof ImportOptions }
+  problem?: { message: string; option?: keyof ImportOptions; answers?: Answer[] }
 }
