@@ -9,7 +9,13 @@ import TermsEditor from './TermsEditor.vue'
 const [market, library] = [useMarket(), useLibrary()]
 const names = new Intl.DisplayNames(locale, { type: 'currency' })
 const currencies = [
-  ...new Set(['USD', 'EUR', 'GBP', market.draft.currency || 'USD', ...Intl.supportedValuesOf('currency')]),
+  ...new Set([
+    'USD',
+    'EUR',
+    'GBP',
+    market.draft.currency.replace('%', '') || 'USD',
+    ...Intl.supportedValuesOf('currency'),
+  ]),
 ]
 </script>
 
@@ -23,6 +29,7 @@ const currencies = [
         @change="market.edit({ ...market.draft, currency: typedIn($event) })"
       >
         <option value="">None</option>
+        <option value="%">% · Shares, so that 0.95 is 95%</option>
         <option v-for="code in currencies" :key="code" :value="code">
           {{ code }} · {{ names.of(code) }}
         </option>

@@ -8,6 +8,7 @@ import { textbookAuctions } from '@shared/auction/textbook'
 import { Measures } from '@shared/explain/measures'
 import { roundingInWords } from '@shared/explain/play-words'
 import { vocabularyOf } from '@shared/explain/vocabulary'
+import { unitOf } from '@shared/formats/instance-file'
 import { readInstance } from '@shared/formats/read-instance'
 import { epsilonText, NumberStyle, solverWordText } from '@shared/numbers/display'
 import { toNumber } from '@shared/numbers/exact'
@@ -22,7 +23,7 @@ const props = defineProps<{ report: Report }>()
 // A report is drawn once, so nothing here need be reactive.
 const { frontier, mechanism, name, question, floor, axes, locale, instance: file } = props.report
 const instance = readInstance(file)
-const numbers = new NumberStyle(locale, file.currency ?? '')
+const numbers = new NumberStyle(locale, unitOf(file))
 const exact = scoreMechanism(instance, mechanism)
 const chosen = { welfare: toNumber(exact.welfare), revenue: toNumber(exact.revenue) }
 const [mostRevenue, mostWelfare] = [frontier.points[0], frontier.points.at(-1)!]

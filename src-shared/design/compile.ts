@@ -106,6 +106,11 @@ function writtenName({ bidders, side }: Draft, at: number): string {
   return side === 'buy' ? nameOrDefault(bidders[at], at, side) : bidders[at].name
 }
 
-function labelsOf({ name, notes, currency }: Draft): Pick<InstanceFile, 'name' | 'notes' | 'currency'> {
-  return { name, notes: notes || undefined, currency: currency || undefined }
+function labelsOf({
+  name,
+  notes,
+  currency,
+}: Draft): Pick<InstanceFile, 'name' | 'notes' | 'currency' | 'unit'> {
+  const [unit, code] = currency === '%' ? (['%', undefined] as const) : [undefined, currency || undefined]
+  return { name, notes: notes || undefined, currency: code, unit }
 }

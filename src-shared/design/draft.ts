@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import type { Organiser } from '../auction/instance'
-import { marketName, nameSchema, type InstanceFile } from '../formats/instance-file'
+import { marketName, nameSchema, unitOf, type InstanceFile } from '../formats/instance-file'
 import { flatten } from '../formats/nested'
 import { numeralSchema } from '../formats/schema'
 import { entryCount } from '../grids/profiles'
@@ -55,7 +55,7 @@ export const draftSchema = z
   .object({
     name: nameSchema,
     notes: z.string().max(LIMITS.notesLength),
-    currency: z.string().regex(/^([A-Z]{3})?$/),
+    currency: z.string().regex(/^([A-Z]{3}|%)?$/),
     decimalMark: z.enum(['.', ',']),
     bidders: z.array(bidderSchema).min(1).max(LIMITS.bidders),
     side: z.enum(['sell', 'buy']).optional(),
@@ -90,7 +90,7 @@ export function draftOf(file: InstanceFile, decimalMark: DecimalMark): Draft {
   return {
     name: marketName(file),
     notes: file.notes ?? '',
-    currency: file.currency?.toUpperCase() ?? '',
+    currency: unitOf(file),
     decimalMark,
     ...(file.version > 1 && {
       side: file.side,

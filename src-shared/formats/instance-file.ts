@@ -34,6 +34,7 @@ export const instanceFileSchema = z.object({
     .string()
     .regex(/^[A-Za-z]{3}$/, 'expected a three-letter code such as EUR')
     .nullish(),
+  unit: term<'%'>({ enum: ['%'] }, 'Amounts are shares, and are shown as percentages.'),
   side: term<'sell' | 'buy'>(
     { enum: ['sell', 'buy'] },
     'When buying, the values are costs. The default is "sell".',
@@ -77,4 +78,9 @@ export function bidderName(bidder: BidderFile, position: number): string {
 
 export function marketName({ name }: Pick<InstanceFile, 'name'>): string {
   return name?.trim() || 'Untitled market'
+}
+
+/** What a file's amounts are shown in: a currency's code, "%" for shares, or nothing. */
+export function unitOf({ unit, currency }: Pick<InstanceFile, 'unit' | 'currency'>): string {
+  return unit === '%' ? unit : (currency?.toUpperCase() ?? '')
 }

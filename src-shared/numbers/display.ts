@@ -25,7 +25,7 @@ export function precisionText(
   return `${auctions} ${count === 1 ? 'matches or beats' : 'match or beat'} every deterministic truthful one to within ${margin}`
 }
 
-/** Shows numbers in one locale and currency. */
+/** Shows numbers in one locale and currency. The currency "%" shows amounts as percentages. */
 export class NumberStyle {
   private readonly formats = new Map<string, Intl.NumberFormat>()
 
@@ -42,6 +42,8 @@ export class NumberStyle {
   /** An average, or a price where room is short. */
   money(amount: number, digits: number = 4): string {
     const size = Math.abs(amount)
+    if (this.currency === '%')
+      return this.format(amount, { style: 'percent', maximumSignificantDigits: digits })
     const isExtreme = size >= 1e15 || (size > 0 && size < 1e-6)
     const whole = isExtreme ? 0 : Math.floor(Math.log10(Math.max(size, 0.1))) + 1
     // Money has whole cents or none: 17.50, not 17.5.
