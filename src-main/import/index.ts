@@ -1,16 +1,19 @@
-import { INSTANCE_FORMAT } from '@shared/formats/instance-file'
+import { INSTANCE_FORMAT, type InstanceFile } from '@shared/formats/instance-file'
 import { readInstance } from '@shared/formats/read-instance'
 import type { ImportOptions, ImportPreview, TableShape } from '@shared/formats/table-import'
 import { checkFileSize, decodeUnicode } from '@shared/formats/text'
-import { InputError } from '@shared/input-error'
+import { InputError, quote } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
 import { readBidLog } from './bid-log'
 import { guessShape } from './columns'
+import { filtered } from './filters'
+import { idleOptions } from './idle-options'
 import { tableOf } from './layout'
 import { readDelimited } from './read-delimited'
 import { isWorkbook, readWorkbook } from './read-workbook'
 import { readDistributions, readJoint, readObservations, type TableBidders } from './shapes'
 import { Question, Reading, type Row, type Table } from './table'
+import { termsFor } from './terms'
 
 const SAMPLE_ROWS = 6
 const SAMPLE_COLUMNS = 30
@@ -33,6 +36,25 @@ function sampleOf(rows: Row[]): ImportPreview['sample'] {
     line,
     cells: cells.slice(0, SAMPLE_COLUMNS).map((cell) => String(cell).slice(0, 100)),
   }))
+}
+
+/** The user has seen the bidders' names, and never the fields of an instance file. */
+function checked(file: InstanceFile): InstanceFile {
+  try {
+    return readInstance(file).file
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error
+    const named = error.message
+      .replace(
+        /bidders\[(\d+)\](?:\.(\w+)(?:\[(\d+)\])?)?/g,
+        (_, bidder: string, field?: string, at?: string) => {
+          const name = quote(file.bidders[Number(bidder)].name ?? '')
+          return field ? `the ${field} of ${name}${at ? `, number ${Number(at) + 1}` : ''}` : name
+        },
+      )
+      .replace(/^bidders: /, '')
+    throw new InputError(named)
+  }
 }
 
 /** Reads a table as far as it can be read, and says how. A problem with the file is part of the answer. */
@@ -69,10 +91,14 @@ export async function importTable(
     })
     if (table.rows.length === 0)
       throw new Question(`there are no rows under the headings on line ${table.header.line}`, 'headerLine')
-    const market = READERS[(options.shape ??= guessShape(table, options))](table, reading)
+    const terms = termsFor(options)
+    const kept = filtered(table, reading)
+    const market = READERS[(options.shape ??= guessShape(kept, options))](kept, reading)
     if (market.bidders.length === 0) throw new InputError('every row was left out')
     const name = fileName.replace(/\.\w{2,4}$/, '').slice(0, LIMITS.nameLength)
-    preview.instance = readInstance({ format: INSTANCE_FORMAT, version: 1, name, ...market }).file
+    const unit = roles.some(({ role }) => role === 'per') ? { unit: '%' as const } : {}
+    preview.instance = checked({ format: INSTANCE_FORMAT, ...terms, name, ...unit, ...market })
+    warnings.push(...idleOptions(reading, sheets.length > 0))
   } catch (error) {
     if (!(error instanceof InputError)) throw error
     preview.problem = {
