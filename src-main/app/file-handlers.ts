@@ -60,7 +60,7 @@ export function fileHandlers(library: Library, window: BrowserWindow, lane: Lane
       const filters = [
         {
           name: 'Markets, auctions, workshops and tables',
-          extensions: ['json', WORKSHOP_EXTENSION, 'csv', 'tsv', 'txt', 'xlsx'],
+          extensions: ['json', WORKSHOP_EXTENSION, 'csv', 'tsv', 'txt', 'xlsx', 'xls', 'ods'],
         },
         { name: 'All files', extensions: ['*'] },
       ]

@@ -1,12 +1,23 @@
 import { InputError, quote, within } from '@shared/input-error'
 import { Fraction, readRatio, type Numeral } from '@shared/numbers/exact'
-import { compactNumeral, plainNumeral, typedNumeral, type DecimalMark } from '@shared/numbers/typed'
+import { compactNumeral, typedNumeral, type DecimalMark } from '@shared/numbers/typed'
+import { cellNumeral, currencyOf, FOOTNOTE } from './amounts'
 import { isMissing, Question, type Cell, type Reading, type Row } from './table'
+
+/** Stands for a workbook's formula that was never calculated. */
+export const NO_RESULT = '(formula with no result)'
+const ERROR_CELL = /^(?:#[\p{Lu}/0_¡¿]{3,}[!?]|#N\/[AD]|#NV|Err:\d{3})$/u
+const MOST_CURRENCIES = 8
+
+/** What a spreadsheet shows in place of a result, such as #REF!. */
+export function isErrorCell(cell: Cell | undefined): boolean {
+  return typeof cell === 'string' && (cell === NO_RESULT || ERROR_CELL.test(cell))
+}
 
 export function isNumeric(cell: Cell | undefined): boolean {
   return (
     typeof cell === 'number' ||
-    (cell !== undefined && (plainNumeral(cell, '.') ?? plainNumeral(cell, ',')) !== undefined)
+    (cell !== undefined && (cellNumeral(cell, '.') ?? cellNumeral(cell, ',')) !== undefined)
   )
 }
 
@@ -23,7 +34,7 @@ function evidenceIn(rows: Row[], columns: number[]): Partial<Record<DecimalMark 
       const cell = cells[column]
       if (typeof cell !== 'string' || !(cell.includes(',') || cell.includes('.'))) continue
       if (evidence['.'] && !cell.includes(',') && cell.indexOf('.') === cell.lastIndexOf('.')) continue
-      const [byPoint, byComma] = [plainNumeral(cell, '.'), plainNumeral(cell, ',')]
+      const [byPoint, byComma] = [cellNumeral(cell, '.'), cellNumeral(cell, ',')]
       if (byPoint === byComma) continue
       evidence[byPoint && byComma ? 'either' : byPoint ? '.' : ','] ??= { line, cell }
     }
@@ -55,6 +66,9 @@ function findDecimalMark(rows: Row[], columns: number[], delimiter: string | und
 /** Reads the numbers of some columns, by one decimal mark for the whole table. */
 export class NumberReader {
   private readonly mark: DecimalMark
+  private readonly currencies = new Map<string, string>()
+  private currencyWarning?: number
+  private hasFootnote = false
 
   constructor(
     private readonly reading: Reading,
@@ -67,7 +81,7 @@ export class NumberReader {
   /** Undefined if the cell is no number. */
   signed(cell: Cell | undefined): Numeral | undefined {
     if (typeof cell !== 'string') return cell
-    const plain = plainNumeral(cell, this.mark)
+    const plain = cellNumeral(cell, this.mark)
     return plain && compactNumeral(plain)
   }
 
@@ -78,6 +92,7 @@ export class NumberReader {
       const numeral = this.signed(cell)
       if (numeral === undefined) throw new InputError(`${quote(cell ?? '')} is not a number`)
       if (readRatio(numeral).numerator < 0n) throw new InputError(`${quote(cell)} is negative`)
+      this.remarkOn(cell, row.line)
       return numeral
     })
   }
@@ -87,15 +102,40 @@ export class NumberReader {
     const cell = row.cells[column]
     const amount = isMissing(cell) ? undefined : this.amount(row, column)
     if (amount && amount.s >= 0n) return amount
-    const reason = isMissing(cell) ? 'is missing' : amount ? 'is negative' : 'is not a number'
+    const reason = amount ? 'is negative' : whyNoNumber(cell)
     this.reading.leaveOut(row, `${quote(heading)} ${reason}`)
     return undefined
   }
 
   amount({ line, cells }: Row, column: number): Fraction | undefined {
     const numeral = this.signed(cells[column])
-    return numeral === undefined ? undefined : within(`line ${line}`, () => fractionOf(numeral))
+    if (numeral === undefined) return undefined
+    this.remarkOn(cells[column], line)
+    return within(`line ${line}`, () => fractionOf(numeral))
   }
+
+  /** Reports what a cell says beside its number. Only cells that are read count, so a filter can settle a mix. */
+  private remarkOn(cell: Cell, line: number): void {
+    if (typeof cell === 'number' || !/[^\d.,]/.test(cell)) return
+    const { notes, warnings } = this.reading
+    if (!this.hasFootnote && FOOTNOTE.test(cell)) {
+      this.hasFootnote = true
+      const note = `Amounts with a footnote mark, such as ${quote(cell)} on line ${line}, were read without it.`
+      if (!notes.includes(note)) notes.push(note)
+    }
+    const currency = currencyOf(cell)
+    if (!currency || this.currencies.has(currency.name) || this.currencies.size === MOST_CURRENCIES) return
+    this.currencies.set(currency.name, `${currency.written} (line ${line})`)
+    if (this.currencies.size === 1) return
+    warnings[(this.currencyWarning ??= warnings.length)] =
+      `The amounts are in several currencies: ${[...this.currencies.values()].join(', ')}. Nothing was converted.`
+  }
+}
+
+function whyNoNumber(cell: Cell | undefined): string {
+  if (cell === NO_RESULT) return 'is a formula with no result'
+  if (isErrorCell(cell)) return 'is an error cell'
+  return isMissing(cell) ? 'is missing' : 'is not a number'
 }
 
 function fractionOf(numeral: Numeral): Fraction {

@@ -4,11 +4,13 @@ import Papa from 'papaparse'
 import { decodeUnicode } from '@shared/formats/text'
 import { InputError, quote } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
+import { isSingleSpaced, isSpaced, readSpaced } from './read-spaced'
 import { Question, type Reading, type Row } from './table'
 
 const DELIMITERS = ['\t', ';', '|', ',']
 const SAMPLE_CHARACTERS = 50_000
 const SURE_ENOUGH = 50
+const MARKUP = /^\s*(?:<(?:!doctype|!--|\?xml|(?:html|head|meta|body|table|style|div)[\s>])|MIME-Version:)/i
 const OTHER_SCRIPTS = /^(windows-125[1356]|KOI8-R|Shift_JIS|EUC-|GB18030|Big5)/
 
 /** Western code pages cannot be told apart from a few names, but words wholly of high bytes mark another script. */
@@ -59,7 +61,8 @@ function guessDelimiter(text: string): string {
     }
     return Math.max(0, ...counts.values()) * (delimiter === ',' ? 0.6 : 1)
   })
-  return Math.max(...scores) === 0 ? ',' : DELIMITERS[scores.indexOf(Math.max(...scores))]
+  const best = Math.max(...scores) === 0 ? ',' : DELIMITERS[scores.indexOf(Math.max(...scores))]
+  return isSpaced(text.slice(0, SAMPLE_CHARACTERS), best) ? ' ' : best
 }
 
 function countOf(character: string, text: string, start: number = 0, end: number = text.length): number {
@@ -81,6 +84,12 @@ export function checkTableSize(rows: number, cells: number): void {
 export function readDelimited(bytes: Uint8Array, reading: Reading): Row[] {
   let text = decode(bytes, reading)
   if (text.includes('\0')) throw new InputError('this is not a text table; save it as CSV or xlsx')
+  if (MARKUP.test(text.slice(0, SAMPLE_CHARACTERS))) {
+    const kind = /<(html|table|body)\b/.test(text) || !/^\s*<\?xml/.test(text) ? 'a web page' : 'an XML file'
+    throw new InputError(
+      `this is ${kind}, whatever its name says; open it in a spreadsheet program and save it as xlsx or CSV`,
+    )
+  }
   checkTableSize(Math.max(countOf('\n', text), countOf('\r', text) / 2), 0)
   // Ctrl+Z ends files from old Windows programs, and joined files have marks in the middle.
   // eslint-disable-next-line no-control-regex
@@ -88,9 +97,16 @@ export function readDelimited(bytes: Uint8Array, reading: Reading): Row[] {
   const declared = /^"?sep=(.)"?[^\n]*/i.exec(text)
   text = text.slice(declared?.[0].length ?? 0)
   const delimiter = (reading.options.delimiter ??= declared?.[1] ?? guessDelimiter(text))
+  if (delimiter === ' ' && !isSingleSpaced(text.slice(0, SAMPLE_CHARACTERS))) {
+    let gaps = 0
+    for (const gap = /\S[ \t]/g; gap.test(text);) gaps++
+    checkTableSize(countOf('\n', text), gaps)
+    return readSpaced(text)
+  }
   checkTableSize(countOf('\n', text), countOf(delimiter, text))
   // A space before an opening quote would make the quotes part of the text.
-  if (text.includes(`${delimiter} "`)) text = text.replaceAll(`${delimiter} "`, `${delimiter}"`)
+  if (delimiter !== ' ' && text.includes(`${delimiter} "`))
+    text = text.replaceAll(`${delimiter} "`, `${delimiter}"`)
 
   const rows: Row[] = []
   let [line, position] = [1, 0]

@@ -1,81 +1,120 @@
-import { strFromU8, unzipSync, zipSync, type Unzipped } from 'fflate'
-import readExcelFile from 'read-excel-file/node'
+import type { WorkSheet } from '@e965/xlsx'
 import { InputError, messageOf, quote } from '@shared/input-error'
-import { LIMITS } from '@shared/limits'
-import { checkTableSize } from './read-delimited'
-import { keyOf, Question, type Cell, type Reading, type Row } from './table'
+import { isNumeric } from './numbers'
+import { cellOf, rowsOf, storedRows } from './sheet-rows'
+import { keyOf, Question, someOf, type Reading, type Row } from './table'
+import { prepareZipped, type Hidden, type Prepared } from './workbook-parts'
+
+interface Sheet {
+  name: string
+  content: WorkSheet
+  hidden: Hidden
+}
+
+const MOST_ANSWERS = 8
+
+const isZipped = (bytes: Uint8Array): boolean => bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3
 
 export function isWorkbook(bytes: Uint8Array): boolean {
-  if (bytes[0] === 0xd0 && bytes[1] === 0xcf && bytes[2] === 0x11) {
-    throw new InputError('this is an old or password-protected Excel file; save it as xlsx or CSV')
-  }
-  return bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3
+  return isZipped(bytes) || (bytes[0] === 0xd0 && bytes[1] === 0xcf && bytes[2] === 0x11)
 }
 
-/** Unpacks no part beyond its declared size, and nothing if those add up to too much. */
-function unpack(bytes: Uint8Array): Unzipped {
-  let total = 0
-  const isNeeded = ({ name }: { name: string }): boolean => /\.(xml|rels)$/i.test(name)
-  unzipSync(bytes, { filter: (part) => ((total += isNeeded(part) ? part.originalSize : 0), false) })
-  if (total > LIMITS.unpackedBytes) {
-    throw new InputError(
-      `the workbook unpacks to ${Math.ceil(total / 1e6)} MB, past the limit of ${LIMITS.unpackedBytes / 1e6} MB`,
-    )
-  }
-  return unzipSync(bytes, { filter: isNeeded })
-}
-
-/** One far cell would make the reader fill a vast table with blanks. */
-function checkExtent(sheet: string): void {
-  let [rows, columns] = [0, 0]
-  for (const [, letters, row] of sheet.matchAll(/ r=["']([A-Z]+)(\d+)["']/g)) {
-    rows = Math.max(rows, Number(row))
-    columns = Math.max(
-      columns,
-      [...letters].reduce((column, letter) => column * 26 + letter.charCodeAt(0) - 64, 0),
-    )
-  }
-  checkTableSize(rows, rows * columns)
-}
-
-function cellOf(value: unknown): Cell {
-  // Spreadsheets work to 15 digits; what lies beyond is noise from their arithmetic.
-  if (typeof value === 'number') return Number(value.toPrecision(15))
-  return value instanceof Date ? `the date ${value.toISOString().slice(0, 10)}` : String(value ?? '').trim()
-}
-
-async function readSheets(bytes: Uint8Array): Promise<{ sheet: string; data: unknown[][] }[]> {
+async function readSheets(file: Uint8Array): Promise<Sheet[]> {
   try {
-    const parts = unpack(bytes)
-    for (const [name, part] of Object.entries(parts))
-      if (name.includes('worksheets/')) checkExtent(strFromU8(part))
-    return await readExcelFile(Buffer.from(zipSync(parts, { level: 0 })))
+    const { bytes, needsStyles, hidden }: Prepared = isZipped(file)
+      ? prepareZipped(file)
+      : { bytes: file, needsStyles: true }
+    // Loaded here, so that no other command waits for it.
+    const { read } = await import('@e965/xlsx')
+    const { SheetNames, Sheets, Workbook } = read(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), {
+      type: 'buffer',
+      dense: true,
+      cellDates: true,
+      UTC: true,
+      cellNF: true,
+      cellStyles: needsStyles,
+      cellFormula: false,
+      cellHTML: false,
+      cellText: false,
+    })
+    return SheetNames.map((name, at) => {
+      const content = Sheets[name]
+      if (!content) throw new Error(`the sheet ${quote(name)} is damaged`)
+      return {
+        name,
+        content,
+        hidden: hidden?.[at] ?? {
+          sheet: Boolean(Workbook?.Sheets?.[at]?.Hidden),
+          row: (row) => Boolean(content['!rows']?.[row]?.hidden),
+          column: (column) => Boolean(content['!cols']?.[column]?.hidden),
+        },
+      }
+    })
   } catch (error) {
-    throw error instanceof InputError
-      ? error
-      : new InputError(`this is not a readable xlsx workbook (${messageOf(error)})`)
+    if (error instanceof InputError) throw error
+    if (/password|encrypt/i.test(messageOf(error)))
+      throw new InputError('this workbook is protected by a password; save a copy without one')
+    throw new InputError(
+      `this is not a readable xlsx, xls or ods workbook (${messageOf(error).slice(0, 200)})`,
+    )
   }
+}
+
+/** The cells in rows that hold a number and something beside it, which a cover or a page of notes has few of. */
+function tableCells({ content }: Sheet): number {
+  let [wide, lone] = [0, 0]
+  storedRows(content).forEach((row) => {
+    const cells = row.map(cellOf).filter((cell) => cell !== '')
+    if (!cells.some(isNumeric)) return
+    if (cells.length > 1) wide += cells.length
+    else lone++
+  })
+  return Math.max(wide, lone)
+}
+
+function fullest(sheets: Sheet[]): Sheet {
+  if (sheets.length === 1) return sheets[0]
+  const sizes = sheets.map(tableCells)
+  return sheets[sizes.indexOf(Math.max(...sizes))]
+}
+
+const namesOf = (sheets: Sheet[]): string => someOf(sheets.map(({ name }) => name))
+
+function chooseSheet(all: Sheet[], { options, notes }: Reading): Sheet {
+  const ask = (cause: string): Question =>
+    new Question(
+      `${cause}; the sheets are ${namesOf(all)}`,
+      'sheet',
+      all.slice(0, MOST_ANSWERS).map(({ name }) => ({ label: name, options: { sheet: name } })),
+    )
+  if (options.sheet) {
+    const named = all.find(({ name }) => keyOf(name) === keyOf(options.sheet))
+    if (!named) throw ask(`there is no sheet ${quote(options.sheet)}`)
+    if (named.hidden.sheet) notes.push(`The sheet ${quote(named.name)} is hidden in the workbook.`)
+    return named
+  }
+  const shown = all.filter(({ hidden }) => !hidden.sheet)
+  if (shown.length === 0) throw ask('every sheet that holds anything is hidden, so say which to read')
+  const chosen = fullest(shown)
+  const others = shown.filter((sheet) => sheet !== chosen)
+  if (others.length > 0)
+    notes.push(
+      `The workbook has ${all.length} sheets; ${quote(chosen.name)} was read, and not ${namesOf(others)}.`,
+    )
+  if (shown.length < all.length)
+    notes.push(`Hidden sheets were not read: ${namesOf(all.filter(({ hidden }) => hidden.sheet))}.`)
+  return chosen
 }
 
 export async function readWorkbook(
   bytes: Uint8Array,
-  { options, notes }: Reading,
+  reading: Reading,
 ): Promise<{ sheets: string[]; rows: Row[] }> {
-  const all = (await readSheets(bytes)).filter(({ data }) => data.length > 0)
+  const all = (await readSheets(bytes)).filter(({ content }) =>
+    storedRows(content).some((row) => row.some((cell) => cellOf(cell) !== '')),
+  )
   if (all.length === 0) throw new InputError('the workbook is empty')
-  const sheets = all.map(({ sheet }) => sheet)
-  const hasNumbers = ({ data }: { data: unknown[][] }): boolean =>
-    data.length > 1 && data.some((row) => row.length > 1 && row.some((cell) => /\d/.test(String(cell))))
-  const chosen = options.sheet
-    ? all.find(({ sheet }) => keyOf(sheet) === keyOf(options.sheet))
-    : (all.find(hasNumbers) ?? all[0])
-  if (!chosen)
-    throw new Question(
-      `there is no sheet ${quote(options.sheet)}; the sheets are ${sheets.map(quote).join(', ')}`,
-      'sheet',
-    )
-  if (!options.sheet && all.length > 1)
-    notes.push(`The workbook has ${all.length} sheets; ${quote(chosen.sheet)} was read.`)
-  options.sheet = chosen.sheet
-  return { sheets, rows: chosen.data.map((cells, at) => ({ line: at + 1, cells: cells.map(cellOf) })) }
+  const chosen = chooseSheet(all, reading)
+  reading.options.sheet = chosen.name
+  return { sheets: all.map(({ name }) => name), rows: rowsOf(chosen.content, chosen.hidden, reading) }
 }
