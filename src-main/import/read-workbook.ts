@@ -72,8 +72,18 @@ function tableCells({ content }: Sheet): number {
   return Math.max(wide, lone)
 }
 
-function fullest(sheets: Sheet[]): Sheet {
-  if (sheets.length === 1) return sheets[0]
+/** A cover sets one figure beside each label; a table has more in a row. */
+function holdsTable({ content }: Sheet): boolean {
+  return storedRows(content).some((row) => {
+    const cells = row.map(cellOf).filter((cell) => cell !== '')
+    return cells.filter(isNumeric).length >= (cells.length > 2 ? 1 : 2)
+  })
+}
+
+/** The first sheet that holds a table, or else the one that comes nearest. */
+function likeliest(sheets: Sheet[]): Sheet {
+  const first = sheets.length === 1 ? sheets[0] : sheets.find(holdsTable)
+  if (first) return first
   const sizes = sheets.map(tableCells)
   return sheets[sizes.indexOf(Math.max(...sizes))]
 }
@@ -95,7 +105,7 @@ function chooseSheet(all: Sheet[], { options, notes }: Reading): Sheet {
   }
   const shown = all.filter(({ hidden }) => !hidden.sheet)
   if (shown.length === 0) throw ask('every sheet that holds anything is hidden, so say which to read')
-  const chosen = fullest(shown)
+  const chosen = likeliest(shown)
   const others = shown.filter((sheet) => sheet !== chosen)
   if (others.length > 0)
     notes.push(

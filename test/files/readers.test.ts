@@ -152,3 +152,25 @@ test('error cells are counted apart', () => {
   new NumberReader(reading, [], []).lenient({ line: 4, cells: ['#DIV/0!'] }, 0, 'bid')
   expect(reading.leftOut).toEqual([{ reason: '"bid" is an error cell', count: 1, firstLine: 4 }])
 })
+
+test('the first sheet with a table is read, though a later one is larger', async () => {
+  const book = utils.book_new(
+    utils.aoa_to_sheet([
+      ['Ash', 'Birch'],
+      [10, 20],
+    ]),
+    'Market',
+  )
+  utils.book_append_sheet(
+    book,
+    utils.aoa_to_sheet([
+      ['a', 'b'],
+      [1, 2],
+      [3, 4],
+      [5, 6],
+    ]),
+    'Workings',
+  )
+  const { options } = await importTable('book.xlsx', write(book, { type: 'buffer' }), {})
+  expect(options.sheet).toBe('Market')
+})
