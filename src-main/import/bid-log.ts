@@ -1,57 +1,87 @@
-import type { ImportOptions } from '@shared/formats/table-import'
 import { counted, quote } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
 import type { Fraction } from '@shared/numbers/exact'
-import { columnFor, columnNamed } from './columns'
-import { levelsFor, tally } from './levels'
+import { columnFor, columnNamed, columnsFor } from './columns'
+import { namesRole } from './headings'
+import { columnInRuns } from './keys'
+import { levelsOf, tally } from './levels'
 import { isNumeric, NumberReader, optionAmount } from './numbers'
 import type { TableBidders } from './shapes'
-import { isMissing, keyOf, Question, type Reading, type Row, type Table } from './table'
+import { isMissing, keyOf, Question, someOf, type Reading, type Row, type Table } from './table'
 
-type Filter = NonNullable<ImportOptions['filter']>
+const FEWEST_NUMBERED = 4
 
 interface Bid {
   row: Row
   amount: Fraction
 }
 
-function filterOf(
-  { comparison, value }: Filter,
-  column: number,
-  numbers: NumberReader,
-): (row: Row) => boolean {
-  const holds = (order: number): boolean =>
-    comparison === '!=' ? order !== 0 : comparison.includes(order < 0 ? '<' : order > 0 ? '>' : '=')
-  if (!isNumeric(value) && comparison.endsWith('=') && !/[<>]/.test(comparison)) {
-    return ({ cells }) => holds(Number(keyOf(cells[column]) !== keyOf(value)))
-  }
-  const limit = optionAmount(value, 'filter')
-  return (row) => {
-    const amount = numbers.amount(row, column)
-    return amount ? holds(amount.compare(limit)) : comparison === '!='
-  }
+/** A heading such as "Bid" may stand over row numbers or names. */
+function checkHoldsAmounts({ headings, rows }: Table, column: number): void {
+  const holdsNumbers = (at: number): boolean => rows.some(({ cells }) => isNumeric(cells[at]))
+  const numbersRows =
+    rows.length >= FEWEST_NUMBERED && rows.every(({ cells }, at) => Number(cells[column]) === at + 1)
+  if (!numbersRows && holdsNumbers(column)) return
+  const others = headings.filter((_, at) => at !== column && holdsNumbers(at))
+  if (others.length === 0) return
+  throw new Question(
+    `${quote(headings[column])} ${numbersRows ? 'only numbers the rows' : 'holds no numbers'}; say whether the amounts are in it or in ${someOf(others)}`,
+    'value',
+  )
 }
 
-/** Each bidder's highest bid in each auction; of equal bids, the first. */
-function highestBids(table: Table, reading: Reading, rows: Row[], numbers: NumberReader): Bid[] {
-  const value = columnFor(table, reading, 'value', true)
-  const [auction, bidder] = (['auction', 'bidder'] as const).map((role) =>
-    columnFor(table, reading, role, false),
-  )
-  const highest = new Map<string | number, Bid>()
-  for (const row of rows) {
-    const missing = [auction, bidder].find((column) => column >= 0 && isMissing(row.cells[column]))
+/** Each bidder's best bid in each auction; of equal bids, the first. Several value columns are several rounds. */
+function bestBids(
+  table: Table,
+  reading: Reading,
+  values: number[],
+  per: number,
+  numbers: NumberReader,
+): Bid[] {
+  const { options, counts } = reading
+  const bidder = columnFor(table, reading, 'bidder', false)
+  if (bidder >= 0 && !namesRole(table.headings, 'auction'))
+    options.auction ??= columnInRuns(table, [bidder, per, ...values])
+  const auction = columnsFor(table, reading, 'auction', false)
+  const sign = options.side === 'buy' ? -1 : 1
+  const [best, auctions, bidders] = [new Map<string, Bid>(), new Set<string>(), new Set<string>()]
+  for (const row of table.rows) {
+    const missing = [...auction, bidder].find((column) => column >= 0 && isMissing(row.cells[column]))
     if (missing !== undefined) reading.leaveOut(row, `${quote(table.headings[missing])} is missing`)
-    const amount = missing === undefined && numbers.lenient(row, value, table.headings[value])
-    if (!amount) continue
-    const pair = bidder < 0 ? row.line : `${keyOf(row.cells[auction])}\n${keyOf(row.cells[bidder])}`
-    if (!highest.get(pair)?.amount.gte(amount)) highest.set(pair, { row, amount })
+    const divisor = missing === undefined && (per < 0 || numbers.lenient(row, per, table.headings[per]))
+    if (!divisor) continue
+    if (divisor !== true && divisor.n === 0n) {
+      reading.leaveOut(row, `${quote(table.headings[per])} is zero`)
+      continue
+    }
+    const [sale, who] = [
+      auction.map((column) => keyOf(row.cells[column])).join('\n'),
+      bidder < 0 ? String(row.line) : keyOf(row.cells[bidder]),
+    ]
+    for (const value of values) {
+      const bid = numbers.lenient(row, value, table.headings[value])
+      if (!bid) continue
+      const [amount, pair] = [divisor === true ? bid : bid.div(divisor), `${value}\n${sale}\n${who}`]
+      if (!best.has(pair) || sign * amount.compare(best.get(pair)!.amount) > 0)
+        best.set(pair, { row, amount })
+      auctions.add(sale)
+      bidders.add(who)
+    }
   }
+  if (auction.length > 0) counts.auctions = auctions.size
+  if (bidder >= 0) counts.bidders = bidders.size
+  if (bidder < 0) reading.notes.push('No bidder column is used, so every row counts (--bidder).')
+  else if (auction.length === 0 && best.size < table.rows.length)
+    reading.warnings.push(
+      'No auction column is used, so only each bidder’s best bid in the whole table counts (--auction, or --no-bidder to count every row).',
+    )
   reading.notes.push(
-    `${counted(table.rows.length, 'row')} make ${counted(highest.size, 'bidder–auction pair')}.`,
-    'Bids are only a stand-in for values: people often bid less than the item is worth to them.',
+    `${counted(table.rows.length + reading.filteredOut, 'row')} make ${counted(best.size, 'bidder–auction pair')}.`,
+    sign > 0
+      ? 'Bids are only a stand-in for values: people often bid less than the item is worth to them.'
+      : 'Bids are only a stand-in for costs: suppliers often ask more than the work costs them.',
   )
-  return [...highest.values()]
+  return [...best.values()]
 }
 
 function splitIntoTypes(
@@ -68,6 +98,7 @@ function splitIntoTypes(
     }))
   const column = columnNamed(table, splitBy, 'splitBy')
   const heading = table.headings[column]
+  reading.roles.push({ heading, role: 'type' })
   const limit = cutOff ? optionAmount(cutOff, 'cutOff') : undefined
   const sides = [`${heading} under ${cutOff}`, `${heading} ${cutOff} or more`]
   const types = new Map((limit ? sides : []).map((name) => [keyOf(name), { name, bids: [] as Bid[] }]))
@@ -96,25 +127,24 @@ function splitIntoTypes(
 }
 
 export function readBidLog(table: Table, reading: Reading): TableBidders {
-  const { filter, splitBy, cutOff } = reading.options
-  const filterColumn = filter ? columnNamed(table, filter.column, 'filter') : -1
-  const numeric = [columnFor(table, reading, 'value', true)]
-  if (splitBy && cutOff) numeric.push(columnNamed(table, splitBy, 'splitBy'))
-  if (filter && isNumeric(filter.value)) numeric.push(filterColumn)
+  const { options, given, roles } = reading
+  const values = columnsFor(table, reading, 'value', true)
+  if (!given.value) checkHoldsAmounts(table, values[0])
+  const per = options.per ? columnNamed(table, options.per, 'per') : -1
+  if (per >= 0) roles.push({ heading: table.headings[per], role: 'per' })
+  const numeric = [...values, ...(per < 0 ? [] : [per])]
+  if (options.splitBy && options.cutOff) numeric.push(columnNamed(table, options.splitBy, 'splitBy'))
+  // A table split by its bidders lists what each was seen to bid, and every row counts.
+  if (options.splitBy && namesRole([options.splitBy], 'bidder') && table.headings.length === 2)
+    options.bidder ??= ''
   const numbers = new NumberReader(reading, table.rows, numeric)
-  const passes = filter && filterOf(filter, filterColumn, numbers)
-  const rows = table.rows.filter((row) => !passes || passes(row) || void reading.leaveOut(row, 'the filter'))
-  const bids = highestBids(table, reading, rows, numbers)
+  const bids = bestBids(table, reading, values, per, numbers)
   if (bids.length === 0) return { bidders: [] }
-  const levelOf = levelsFor(
-    bids.map(({ amount }) => amount),
+  const types = splitIntoTypes(bids, table, reading, numbers)
+  const amounts = new Map(types.map((type) => [type.bids, type.bids.map(({ amount }) => amount)]))
+  const levels = levelsOf(
+    types.map((type) => amounts.get(type.bids)!),
     reading,
   )
-  const types = splitIntoTypes(bids, table, reading, numbers)
-  return {
-    bidders: types.map((type) => ({
-      name: type.name,
-      ...tally(type.bids.map(({ amount }) => levelOf(amount))),
-    })),
-  }
+  return { bidders: types.map(({ name }, at) => ({ name, ...tally(levels[at]) })) }
 }

@@ -1,42 +1,47 @@
-import type { ImportOptions, TableShape } from '@shared/formats/table-import'
+import { listOf, TABLE_SHAPES, type ImportOptions, type TableShape } from '@shared/formats/table-import'
 import { quote } from '@shared/input-error'
 import { HEADINGS, LABELS, namesRole, wordsOf, type Role } from './headings'
 import { isJointHeader } from './layout'
 import { isNumeric } from './numbers'
-import { isMissing, keyOf, Question, type Reading, type Table } from './table'
+import { isMissing, keyOf, Question, someOf, type Reading, type Table } from './table'
 
 const HEADER_SEARCH = 50
 
 export function columnNamed({ headings }: Table, name: string, option: keyof ImportOptions): number {
   const column = headings.findIndex((heading) => keyOf(heading) === keyOf(name))
   if (column >= 0) return column
-  throw new Question(
-    `there is no column ${quote(name)}; the columns are ${headings.map(quote).join(', ')}`,
-    option,
-  )
+  throw new Question(`there is no column ${quote(name)}; the columns are ${someOf(headings)}`, option)
 }
 
-/** The column for a role, as given or by its heading; -1 for none. */
-export function columnFor(table: Table, { options }: Reading, role: Role, isNeeded: boolean): number {
+/** The columns for a role, as given or by their headings. They are recorded for the preview. */
+export function columnsFor(
+  table: Table,
+  { options, roles }: Reading,
+  role: Role,
+  isNeeded: boolean,
+): number[] {
   const kinds: (keyof typeof HEADINGS)[] =
     role !== 'value' ? [role] : options.shape === 'bids' ? ['bid', 'value'] : ['value', 'bid']
   const matches =
     kinds
       .map((kind) => table.headings.filter((heading) => HEADINGS[kind].test(wordsOf(heading))))
       .find(({ length }) => length > 0) ?? []
-  if (options[role] === undefined && matches.length > 1 && role !== 'auction') {
-    throw new Question(
-      `${matches.map(quote).join(' and ')} could each be the ${role} column; say which`,
-      role,
-    )
-  }
-  const name = (options[role] ??= matches[0] ?? '')
-  if (!name && isNeeded)
-    throw new Question(
-      `no ${role} column was found among ${table.headings.map(quote).join(', ')}; say which it is`,
-      role,
-    )
-  return name ? columnNamed(table, name, role) : -1
+  if (options[role] === undefined && matches.length > 1 && role !== 'auction')
+    throw new Question(`${someOf(matches)} could each be the ${role} column; say which`, role)
+  if (role === 'auction' && matches.length > 1) options.auction ??= matches
+  const names = listOf((options[role] ??= matches[0] ?? '')).filter(Boolean)
+  if (names.length === 0 && isNeeded)
+    throw new Question(`no ${role} column was found among ${someOf(table.headings)}; say which it is`, role)
+  const columns = names.map((name) => columnNamed(table, name, role))
+  roles.push(...columns.map((column) => ({ heading: table.headings[column], role })))
+  return columns
+}
+
+/** The one column for a role; -1 for none. */
+export function columnFor(table: Table, reading: Reading, role: Role, isNeeded: boolean): number {
+  const columns = columnsFor(table, reading, role, isNeeded)
+  if (columns.length > 1) throw new Question(`this kind of table has one ${role} column; say which`, role)
+  return columns[0] ?? -1
 }
 
 export function isLabelColumn(heading: string): boolean {
@@ -49,7 +54,8 @@ export function guessShape(table: Table, options: ImportOptions): TableShape {
   if (isJointHeader([header, ...rows.slice(0, 3)])) return 'joint'
   if (options.weight || ((has('value') || has('bid')) && has('weight') && !has('auction')))
     return 'distributions'
-  if (options.auction || options.splitBy || has('bid') || (has('value') && has('auction'))) return 'bids'
+  if (options.auction || options.splitBy || options.value || has('bid') || (has('value') && has('auction')))
+    return 'bids'
   const sample = rows.slice(0, HEADER_SEARCH)
   const holdsNumbers = (column: number): boolean => sample.some(({ cells }) => isNumeric(cells[column]))
   const isPlain = headings.every(
@@ -58,7 +64,7 @@ export function guessShape(table: Table, options: ImportOptions): TableShape {
   )
   if (options.columns || (isPlain && !has('value') && !has('weight') && !has('bidder'))) return 'observations'
   throw new Question(
-    `the columns ${headings.map(quote).join(', ')} do not show what kind of table this is; name them bidder, value and probability, or say which kind it is`,
+    `the columns ${someOf(headings)} do not show what kind of table this is; say whether it is ${TABLE_SHAPES.join(', ')}`,
     'shape',
   )
 }

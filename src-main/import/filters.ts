@@ -39,5 +39,6 @@ export function filtered(table: Table, reading: Reading): Table {
     reading.roles.push({ heading: table.headings[column], role: 'filter' })
     rows = kept
   }
+  reading.filteredOut = table.rows.length - rows.length
   return { ...table, rows }
 }

@@ -5,7 +5,7 @@ import { entryCount, flatIndexOf } from '@shared/grids/profiles'
 import { InputError, quote } from '@shared/input-error'
 import type { Fraction, Numeral } from '@shared/numbers/exact'
 import { columnFor, columnNamed, isLabelColumn } from './columns'
-import { levelsFor, tally } from './levels'
+import { levelsOf, tally } from './levels'
 import { isNumeric, NumberReader } from './numbers'
 import { isMissing, isTotalLabel, keyOf, Question, type Reading, type Table } from './table'
 
@@ -102,8 +102,12 @@ export function readObservations(table: Table, reading: Reading): TableBidders {
     if (options.correlated && amounts.includes(undefined)) continue
     amounts.forEach((amount, bidder) => amount && observed[bidder].push(amount))
   }
-  const levelOf = levelsFor(observed.flat(), reading)
-  const levels = observed.map((amounts) => amounts.map(levelOf))
+  const empty = observed.findIndex(({ length }) => length === 0)
+  if (empty >= 0) throw new Question(`the column ${quote(names[empty])} has no values`, 'columns')
+  reading.roles.push(
+    ...columns.map((column) => ({ heading: table.headings[column], role: 'observed' as const })),
+  )
+  const levels = levelsOf(observed, reading, options.correlated)
   const bidders = levels.map((own, at) => ({ name: names[at], ...tally(own) }))
   if (!options.correlated) return { bidders }
 

@@ -30,6 +30,8 @@ export class Question extends InputError {
 /** What the reading decided and skipped, for the preview. */
 export class Reading {
   readonly notes: string[] = []
+  /** Rows that a filter took from the table. */
+  filteredOut = 0
   readonly warnings: string[] = []
   readonly roles: ImportPreview['roles'] = []
   readonly counts: ImportPreview['counts'] = {}
@@ -57,7 +59,10 @@ const MOST_LISTED = 8
 
 /** A few names and a count of the rest, so that a message fits on a screen. */
 export function someOf(names: readonly string[]): string {
-  const listed = names.slice(0, MOST_LISTED).map(quote).join(', ')
+  const listed = names
+    .slice(0, MOST_LISTED)
+    .map(quote)
+    .join(names.length === 2 ? ' and ' : ', ')
   return names.length > MOST_LISTED
     ? `${listed} and ${(names.length - MOST_LISTED).toLocaleString('en')} more`
     : listed
