@@ -2,6 +2,7 @@
 import { onMounted, ref, shallowRef, useTemplateRef, watch } from 'vue'
 import type { GivenFile } from '@shared/api'
 import { draftOf } from '@shared/design/draft'
+import { readingInWords } from '@shared/explain/import-words'
 import type { ImportOptions as Options, ImportPreview } from '@shared/formats/table-import'
 import { counted, userMessageOf } from '@shared/input-error'
 import { decimalMark, useLibrary } from '../state/library'
@@ -96,6 +97,10 @@ onMounted(() => dialog.value?.showModal())
           </table>
         </div>
         <ul class="small">
+          <li v-if="preview.instance">{{ readingInWords(preview) }}</li>
+          <li v-for="warning in preview.warnings" :key="warning">
+            <b>{{ warning }}</b>
+          </li>
           <li v-for="note in preview.notes" :key="note">{{ note }}</li>
           <li v-for="{ reason, count, firstLine } in preview.leftOut" :key="reason">
             <b>{{ count }} left out</b> ({{ reason }}), first on line {{ firstLine }}.

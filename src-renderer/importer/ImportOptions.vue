@@ -1,6 +1,13 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { COMPARISONS, type ImportOptions, type ImportPreview, type ROLES } from '@shared/formats/table-import'
+import {
+  COMPARISONS,
+  listOf,
+  type Filter,
+  type ImportOptions,
+  type ImportPreview,
+  type ROLES,
+} from '@shared/formats/table-import'
 import { LIMITS } from '@shared/limits'
 import { typedNumeral } from '@shared/numbers/typed'
 import { decimalMark } from '../state/library'
@@ -13,6 +20,7 @@ type Role = (typeof ROLES)[number]
 const props = defineProps<{ preview: ImportPreview; given: ImportOptions }>()
 const emit = defineEmits<{ change: [options: ImportOptions] }>()
 const options = computed(() => ({ ...props.preview.options, ...props.given }))
+const filter = computed(() => listOf(options.value.filter).at(0))
 
 const SHAPES: Choices = [
   ['distributions', 'Bidder, value, probability'],
@@ -26,6 +34,10 @@ const DELIMITERS: Choices = [
   ['\t', 'Tab'],
   ['|', 'Bar'],
   [' ', 'Space'],
+]
+const SIDES: Choices = [
+  ['sell', 'Selling'],
+  ['buy', 'Buying'],
 ]
 const MARKS: Choices = [
   ['.', 'Point: 1,234.5'],
@@ -88,9 +100,9 @@ const selects = computed(() => {
 const plain = (event: Event): string => String(typedNumeral(typedIn(event), decimalMark) ?? typedIn(event))
 const whole = (event: Event, most: number): number => clamp(Math.round(Number(typedIn(event))) || 1, 1, most)
 
-function setFilter(change: Partial<NonNullable<ImportOptions['filter']>>): void {
-  const filter = { column: '', comparison: '=' as const, value: '', ...options.value.filter, ...change }
-  emit('change', { filter: filter.column ? filter : undefined })
+function setFilter(change: Partial<Filter>): void {
+  const next = { column: '', comparison: '=' as const, value: '', ...filter.value, ...change }
+  emit('change', { filter: next.column ? next : undefined })
 }
 
 function toggleColumn(heading: string): void {
@@ -109,7 +121,7 @@ function toggleColumn(heading: string): void {
       :label="label"
       :choices="choices"
       :is-asked="preview.problem?.option === name"
-      :model-value="options[name]?.toString()"
+      :model-value="listOf<unknown>(options[name]).at(0)?.toString()"
       @update:model-value="emit('change', { [name]: $event })"
     />
     <label class="field"
@@ -145,27 +157,48 @@ function toggleColumn(heading: string): void {
       <OptionSelect
         label="Only rows where"
         :choices="columns"
-        :model-value="options.filter?.column ?? ''"
+        :model-value="filter?.column ?? ''"
         @update:model-value="setFilter({ column: $event })"
       />
-      <template v-if="options.filter">
+      <template v-if="filter">
         <OptionSelect
           label="is"
           :choices="same([...COMPARISONS])"
-          :model-value="options.filter.comparison"
+          :model-value="filter.comparison"
           @update:model-value="setFilter({ comparison: $event as '=' })"
         />
         <label class="field"
           >Filter value<input
             type="text"
-            :value="options.filter.value"
+            :value="filter.value"
             :aria-invalid="preview.problem?.option === 'filter'"
             @change="setFilter({ value: plain($event) })"
         /></label>
       </template>
     </template>
+    <OptionSelect
+      label="We are"
+      :choices="SIDES"
+      :model-value="options.side ?? 'sell'"
+      @update:model-value="emit('change', { side: $event as 'sell' })"
+    />
+    <OptionSelect
+      v-if="options.shape === 'bids'"
+      label="Divide bids by"
+      :choices="columns"
+      :model-value="options.per ?? ''"
+      @update:model-value="emit('change', { per: $event })"
+    />
+    <label v-if="options.side === 'buy'" class="field"
+      >Worth to us<input
+        type="text"
+        :value="options.ownValue"
+        :placeholder="options.per ? '100%' : ''"
+        :aria-invalid="preview.problem?.option === 'ownValue'"
+        @change="emit('change', { ownValue: plain($event) })"
+    /></label>
     <label v-if="options.shape === 'bids' || options.shape === 'observations'" class="field"
-      >Round down to steps of<input
+      >Round {{ options.side === 'buy' ? 'up' : 'down' }} to steps of<input
         type="text"
         :value="options.step"
         :aria-invalid="preview.problem?.option === 'step'"
