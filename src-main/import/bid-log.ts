@@ -3,31 +3,77 @@ import { LIMITS } from '@shared/limits'
 import type { Fraction } from '@shared/numbers/exact'
 import { columnFor, columnNamed, columnsFor } from './columns'
 import { namesRole } from './headings'
-import { columnInRuns } from './keys'
 import { levelsOf, tally } from './levels'
-import { isNumeric, NumberReader, optionAmount } from './numbers'
+import { NumberReader, optionAmount } from './numbers'
+import {
+  columnInRuns,
+  columnsOf,
+  describesAuction,
+  holdsNames,
+  holdsNumbers,
+  namesBidders,
+  numbersRows,
+} from './profile'
 import type { TableBidders } from './shapes'
 import { isMissing, keyOf, Question, someOf, type Reading, type Row, type Table } from './table'
 
 const FEWEST_NUMBERED = 4
+const MOST_ANSWERS = 8
 
 interface Bid {
   row: Row
   amount: Fraction
 }
 
-/** A heading such as "Bid" may stand over row numbers or names. */
-function checkHoldsAmounts({ headings, rows }: Table, column: number): void {
-  const holdsNumbers = (at: number): boolean => rows.some(({ cells }) => isNumeric(cells[at]))
-  const numbersRows =
-    rows.length >= FEWEST_NUMBERED && rows.every(({ cells }, at) => Number(cells[column]) === at + 1)
-  if (!numbersRows && holdsNumbers(column)) return
-  const others = headings.filter((_, at) => at !== column && holdsNumbers(at))
-  if (others.length === 0) return
-  throw new Question(
-    `${quote(headings[column])} ${numbersRows ? 'only numbers the rows' : 'holds no numbers'}; say whether the amounts are in it or in ${someOf(others)}`,
-    'value',
+/** A heading such as "Bid" may stand over row numbers or names, or beside the values themselves. */
+function checkHoldsAmounts(table: Table, column: number): void {
+  const { headings } = table
+  const isNumbering = numbersRows(table, column) && table.rows.length >= FEWEST_NUMBERED
+  const isDoubtful = isNumbering || holdsNames(table, column)
+  const others = headings.filter(
+    (heading, at) =>
+      at !== column && holdsNumbers(table, at) && (isDoubtful || namesRole([heading], 'value')),
   )
+  if (others.length === 0) return
+  const doubt = isNumbering
+    ? 'only numbers the rows'
+    : isDoubtful
+      ? 'holds names'
+      : 'may lie under the values'
+  const answers = [...others, ...(holdsNumbers(table, column) ? [headings[column]] : [])].slice(
+    0,
+    MOST_ANSWERS,
+  )
+  throw new Question(
+    `${quote(headings[column])} ${doubt}; say whether the amounts are in it or in ${someOf(others)}`,
+    'value',
+    answers.map((value) => ({ label: value, options: { value } })),
+  )
+}
+
+/** The columns of the auction and of the bidder, by their headings or else by what they hold. */
+function keysOf(table: Table, reading: Reading, taken: number[]): { auction: number[]; bidder: number } {
+  const { options } = reading
+  const { headings } = table
+  const named = headings.findIndex((heading) => namesRole([heading], 'bidder'))
+  const given = options.bidder ? columnNamed(table, options.bidder, 'bidder') : named
+  if (given >= 0 && options.bidder !== '' && !namesRole(headings, 'auction'))
+    options.auction ??= headings[columnInRuns(table, [given, ...taken])]
+  const auction = columnsFor(table, reading, 'auction', false)
+  if (auction.length > 0 && options.bidder === undefined) {
+    // "Name" may be the item's.
+    const isItem = keyOf(headings[named]) === 'name' && describesAuction(table, named, auction)
+    if (isItem) options.bidder = ''
+    // A column of regions looks the same, and taking it would drop bids.
+    const isLikely = (column: number): boolean =>
+      !auction.includes(column) && namesBidders(table, column, auction)
+    const likely = named < 0 || isItem ? headings.filter((_, column) => isLikely(column)) : []
+    if (likely.length > 0)
+      reading.warnings.push(
+        `${someOf(likely)} may name the bidders. If so, say it (--bidder), and only their best bid in each auction will count.`,
+      )
+  }
+  return { auction, bidder: columnFor(table, reading, 'bidder', false) }
 }
 
 /** Each bidder's best bid in each auction; of equal bids, the first. Several value columns are several rounds. */
@@ -39,10 +85,7 @@ function bestBids(
   numbers: NumberReader,
 ): Bid[] {
   const { options, counts } = reading
-  const bidder = columnFor(table, reading, 'bidder', false)
-  if (bidder >= 0 && !namesRole(table.headings, 'auction'))
-    options.auction ??= columnInRuns(table, [bidder, per, ...values])
-  const auction = columnsFor(table, reading, 'auction', false)
+  const { auction, bidder } = keysOf(table, reading, [per, ...values])
   const sign = options.side === 'buy' ? -1 : 1
   const [best, auctions, bidders] = [new Map<string, Bid>(), new Set<string>(), new Set<string>()]
   for (const row of table.rows) {

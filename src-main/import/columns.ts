@@ -1,11 +1,7 @@
-import { listOf, TABLE_SHAPES, type ImportOptions, type TableShape } from '@shared/formats/table-import'
+import { listOf, type ImportOptions } from '@shared/formats/table-import'
 import { quote } from '@shared/input-error'
-import { HEADINGS, LABELS, namesRole, wordsOf, type Role } from './headings'
-import { isJointHeader } from './layout'
-import { isNumeric } from './numbers'
-import { isMissing, keyOf, Question, someOf, type Reading, type Table } from './table'
-
-const HEADER_SEARCH = 50
+import { HEADINGS, LABELS, wordsOf, type Role } from './headings'
+import { keyOf, Question, someOf, type Reading, type Table } from './table'
 
 export function columnNamed({ headings }: Table, name: string, option: keyof ImportOptions): number {
   const column = headings.findIndex((heading) => keyOf(heading) === keyOf(name))
@@ -46,25 +42,4 @@ export function columnFor(table: Table, reading: Reading, role: Role, isNeeded: 
 
 export function isLabelColumn(heading: string): boolean {
   return LABELS.test(wordsOf(heading))
-}
-
-export function guessShape(table: Table, options: ImportOptions): TableShape {
-  const { header, headings, rows } = table
-  const has = (role: keyof typeof HEADINGS): boolean => namesRole(headings, role)
-  if (isJointHeader([header, ...rows.slice(0, 3)])) return 'joint'
-  if (options.weight || ((has('value') || has('bid')) && has('weight') && !has('auction')))
-    return 'distributions'
-  if (options.auction || options.splitBy || options.value || has('bid') || (has('value') && has('auction')))
-    return 'bids'
-  const sample = rows.slice(0, HEADER_SEARCH)
-  const holdsNumbers = (column: number): boolean => sample.some(({ cells }) => isNumeric(cells[column]))
-  const isPlain = headings.every(
-    (heading, column) =>
-      isLabelColumn(heading) || holdsNumbers(column) || sample.every(({ cells }) => isMissing(cells[column])),
-  )
-  if (options.columns || (isPlain && !has('value') && !has('weight') && !has('bidder'))) return 'observations'
-  throw new Question(
-    `the columns ${someOf(headings)} do not show what kind of table this is; say whether it is ${TABLE_SHAPES.join(', ')}`,
-    'shape',
-  )
 }

@@ -5,13 +5,14 @@ import { checkFileSize, decodeUnicode } from '@shared/formats/text'
 import { InputError, quote } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
 import { readBidLog } from './bid-log'
-import { guessShape } from './columns'
 import { filtered } from './filters'
+import { guessShape } from './guess-shape'
 import { idleOptions } from './idle-options'
 import { tableOf } from './layout'
+import { readObservations } from './observations'
 import { readDelimited } from './read-delimited'
 import { isWorkbook, readWorkbook } from './read-workbook'
-import { readDistributions, readJoint, readObservations, type TableBidders } from './shapes'
+import { readDistributions, readJoint, type TableBidders } from './shapes'
 import { Question, Reading, type Row, type Table } from './table'
 import { termsFor } from './terms'
 
@@ -91,13 +92,12 @@ export async function importTable(
     })
     if (table.rows.length === 0)
       throw new Question(`there are no rows under the headings on line ${table.header.line}`, 'headerLine')
-    const terms = termsFor(options)
     const kept = filtered(table, reading)
     const market = READERS[(options.shape ??= guessShape(kept, options))](kept, reading)
     if (market.bidders.length === 0) throw new InputError('every row was left out')
     const name = fileName.replace(/\.\w{2,4}$/, '').slice(0, LIMITS.nameLength)
     const unit = roles.some(({ role }) => role === 'per') ? { unit: '%' as const } : {}
-    preview.instance = checked({ format: INSTANCE_FORMAT, ...terms, name, ...unit, ...market })
+    preview.instance = checked({ format: INSTANCE_FORMAT, ...termsFor(options), name, ...unit, ...market })
     warnings.push(...idleOptions(reading, sheets.length > 0))
   } catch (error) {
     if (!(error instanceof InputError)) throw error

@@ -13,6 +13,8 @@ export interface Row {
 export interface Table {
   headings: string[]
   header: Row
+  /** Where the headings take two rows, the lower one. */
+  subheadings?: string[]
   rows: Row[]
 }
 

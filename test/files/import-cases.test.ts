@@ -21,7 +21,7 @@ const PLAIN = [
   ['long-bidder-value.csv', 'Ash 10:2 30:1; Birch 20:1 40:1', { shape: 'bids', splitBy: 'bidder' }],
   ['auction-is-a-time.xlsx', EVEN],
   ['name-is-the-item.csv', two('40:1 60:1 100:1 120:1')],
-  ['bidder-called-firm.csv', EVEN],
+  ['bidder-called-firm.csv', EVEN, { bidder: 'firm' }],
   ['bid-is-row-number.csv', two('410:3 520:2 660:1'), { value: 'Price' }],
   ['log-with-weight-column.csv', two('900:1 950:1 1100:1 1200:1'), { auction: 'sale' }],
   ['two-filters.csv', two('10:1 30:1'), { filter: [is('item', 'lamp'), is('days', '7')] }],
@@ -101,6 +101,7 @@ test.each([
   ['probabilities-short.csv', /Ash.*0\.55/],
   ['mixed-currencies.csv', /\$.*¥.*€/],
   ['cumulative.csv', /cumulative/],
+  ['bidder-called-firm.csv', /"firm" may name the bidders/],
 ])('%s is not read in silence', async (name, words, options) => {
   expect(said(await read(name, options))).toMatch(words)
 })
@@ -140,8 +141,23 @@ test('whatever is said about hundreds of columns fits on a screen', async () => 
 
 test('a tender is read as shares of its ceiling, each firm at its lowest bid', async () => {
   const log =
-    'tender,firm,bid,ceiling\n1,Ash,95,100\n1,Birch,99,100\n1,Ash,90,100\n2,Ash,160,200\n2,Birch,180,200\n'
+    'tender,bidder,bid,ceiling\n1,Ash,95,100\n1,Birch,99,100\n1,Ash,90,100\n2,Ash,160,200\n2,Birch,180,200\n'
   const { instance } = await importTable('log.csv', Buffer.from(log), { side: 'buy', per: 'ceiling' })
   expect(instance).toMatchObject({ version: 2, side: 'buy', ownValue: 1, unit: '%' })
   expect(instance.bidders[0]).toMatchObject({ values: [0.8, 0.9, 0.99], weights: [1, 2, 1] })
+})
+
+test('the finest column in runs names the auction, though one auction comes back', async () => {
+  const tenders = [11, 12, 13, 14, 15, 16, 11]
+  const rows = tenders.flatMap((tender, at) =>
+    ['Ash', 'Birch'].map(
+      (name, place) => `${at < 3 ? 2030 : 2031},${name},${tender},${100 + 7 * at + place}`,
+    ),
+  )
+  const { options, counts } = await importTable(
+    'log.csv',
+    Buffer.from(['year,bidder,pid,bid', ...rows].join('\n')),
+    {},
+  )
+  expect([options.auction, counts]).toEqual(['pid', { auctions: 6, bidders: 2 }])
 })

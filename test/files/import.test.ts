@@ -138,7 +138,7 @@ test.each([
   ['bidder;value;weight\nA;1,5;1\nA;2.5;1', /line 3 has "2.5" and line 2 has "1,5"/, 'decimalMark'],
   ['bidder,value,weight\nA,1,000,1', /line 2: 4 cells under 3 headings/, 'delimiter'],
   ['1,2\n3,4\n5,6', /no row of column headings/, 'headerLine'],
-  ['who,worth,odds\nA,1,0.5\nA,2,0.5', /do not show what kind of table/, 'shape'],
+  ['who,worth,odds\nA,1,3\nA,2,5', /do not show what kind of table/, 'shape'],
   ['bidder,value,probability,count\nA,1,0.5,3', /"probability" and "count" could each be/, 'weight'],
   ['firm,value,probability\nA,1,1\nB,2,1', /no bidder column/, 'bidder'],
   ['bidder,value,weight\nA,1,03-Jan', /line 2, weight: "03-Jan" is not a number/, undefined],
