@@ -1,6 +1,9 @@
+import { listOf, type ImportOptions } from '@shared/formats/table-import'
 import { InputError } from '@shared/input-error'
+import { fromHeadings, withNamesAbove } from './blocks'
 import { namesRole } from './headings'
 import { isNumeric } from './numbers'
+import { withoutSummaries } from './summaries'
 import {
   isMissing,
   isTotalLabel,
@@ -32,8 +35,13 @@ const hasNumbers = ({ cells }: Row): boolean => cells.some(isNumeric)
 const isPadding = ({ cells }: Row): boolean =>
   cells.every((cell) => isMissing(cell) || /^(\(.*\)|\[.*\]|[\p{Sc}%])$/u.test(String(cell)))
 
-function findHeader(rows: Row[]): number {
+function findHeader(rows: Row[], { value, columns }: ImportOptions): number {
   const top = rows.slice(0, HEADER_SEARCH)
+  const asked = [...listOf(value), ...listOf(columns)].filter((name) => name && !isNumeric(name)).map(keyOf)
+  const holdsAsked = top.findIndex(
+    ({ cells }) => asked.length > 0 && asked.every((name) => cells.some((cell) => keyOf(cell) === name)),
+  )
+  if (holdsAsked >= 0) return holdsAsked
   const width = Math.max(...top.map(filledCount))
   const named = top.findIndex(
     ({ cells }) =>
@@ -49,7 +57,16 @@ function findHeader(rows: Row[]): number {
     const end = below.findIndex((other) => !hasNumbers(other))
     return end < 0 ? below.length : end
   })
-  const worded = Math.max(...runs) > 0 ? runs.indexOf(Math.max(...runs)) : -1
+  const longest = Math.max(...runs) > 0 ? runs.indexOf(Math.max(...runs)) : -1
+  // With no gap in between, a later row of words is among the data of an earlier one.
+  const earlier = runs.findIndex(
+    (run, at) =>
+      run > 1 &&
+      at < longest &&
+      filledCount(top[at]) === width &&
+      top[longest].line - top[at].line === longest - at,
+  )
+  const worded = earlier >= 0 ? earlier : longest
   const isWide = (row: Row): boolean =>
     filledCount(row) >= width - 1 || (row.cells[0] === '' && isFilled(row.cells[width - 1]))
   const joint = top.findIndex((row, at) => isWide(row) && isJointHeader(top.slice(at)))
@@ -58,43 +75,84 @@ function findHeader(rows: Row[]): number {
   if (joint >= 0 && !top.slice(0, joint).some((row) => filledCount(row) === width && hasNumbers(row)))
     return joint
   throw new Question(
-    'no row of column headings above rows of numbers was found; add one, or say which line it is',
+    'no row of column headings above rows of numbers was found; add one, or say which line it is, 0 for none',
     'headerLine',
+    [{ label: 'No headings', options: { headerLine: 0 } }],
   )
 }
 
-/** Finds the headings under any title, and keeps the rows of data under them. */
-export function tableOf(all: Row[], reading: Reading): Table {
-  const filled = all.filter((row) => row.cells.some(isFilled))
-  if (filled.length === 0) throw new InputError('the file is empty')
-  const indent = filled.reduce((least, { cells }) => Math.min(least, cells.findIndex(isFilled)), Infinity)
-  const rows = indent === 0 ? filled : filled.map(({ line, cells }) => ({ line, cells: cells.slice(indent) }))
-  const { headerLine } = reading.options
-  const at = headerLine ? rows.findIndex(({ line }) => line >= headerLine) : findHeader(rows)
-  if (at < 0) throw new Question(`there is nothing from line ${headerLine} on`, 'headerLine')
-  const header = rows[at]
-  reading.options.headerLine = header.line
+/** R writes a name before each row, and no heading over them. In a comma file the cause may be a split number. */
+function withoutRowNames([header, ...rows]: Row[], { options, notes }: Reading): Row[] {
+  const hasName = ({ cells }: Row): boolean =>
+    cells.length === header.cells.length + 1 && isFilled(cells.at(-1))
+  if (options.delimiter === ',' || rows.length === 0 || !rows.every(hasName)) return rows
+  notes.push('Every row has one cell more than the headings, so the first was taken for its name.')
+  return rows.map(({ line, cells }) => ({ line, cells: cells.slice(1) }))
+}
+
+function checkWidth({ line, cells }: Row, header: Row, width: number, delimiter: string | undefined): void {
+  if (cells.length <= width) return
+  const isSplitNumber =
+    delimiter === ',' &&
+    cells.length > header.cells.length &&
+    /(^|,)\d{1,3},\d{3}(\.\d+)?,+$/.test(cells.join()) &&
+    isFilled(cells[width - 1])
+  if (!isSplitNumber && !cells.slice(width).some(isFilled)) return
+  const cause = `${cells.length} cells under ${width} headings; a number or name that holds the delimiter needs quotation marks`
+  throw new Question(`line ${line}: ${cause}`, 'delimiter')
+}
+
+function headingsOf({ cells }: Row): string[] {
   const seen = new Map<string, number>()
-  const headings = header.cells.map((cell, column) => {
+  return cells.map((cell, column) => {
     const name = String(cell) || `Column ${column + 1}`
     seen.set(keyOf(name), (seen.get(keyOf(name)) ?? 0) + 1)
     return seen.get(keyOf(name)) === 1 ? name : `${name} (${seen.get(keyOf(name))})`
   })
+}
+
+/** Finds the headings under any title, and keeps the rows of data under them. */
+export function tableOf(all: Row[], reading: Reading): Table {
+  const { options } = reading
+  const filled = all.filter((row) => row.cells.some(isFilled))
+  if (filled.length === 0) throw new InputError('the file is empty')
+  const indent = filled.reduce((least, { cells }) => Math.min(least, cells.findIndex(isFilled)), Infinity)
+  let rows = indent === 0 ? filled : filled.map(({ line, cells }) => ({ line, cells: cells.slice(indent) }))
+  const { headerLine } = options
+  if (headerLine === 0) {
+    const length = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0)
+    rows = [{ line: 0, cells: Array.from({ length }, (_, column) => `Column ${column + 1}`) }, ...rows]
+  }
+  const at =
+    headerLine === undefined ? findHeader(rows, options) : rows.findIndex(({ line }) => line >= headerLine)
+  if (at < 0) throw new Question(`there is nothing from line ${headerLine} on`, 'headerLine')
+  const block = fromHeadings(rows, at, reading)
+  const [header] = block
+  options.headerLine = header.line
+  const isJoint = isJointHeader(block.slice(0, 4))
+  const joined = isJoint ? undefined : withNamesAbove(header, rows[at - 1])
   const width = header.cells.map(isFilled).lastIndexOf(true) + 1
-  const isJoint = isJointHeader(rows.slice(at, at + 4))
-  const data = rows.slice(at + 1).filter((row) => {
+  const body = withoutRowNames(block, reading)
+  // Some programs end every row of data with a delimiter.
+  const delimiter = body.every(({ cells }) => cells.length > header.cells.length)
+    ? undefined
+    : options.delimiter
+  const data = body.filter((row) => {
     const [first] = row.cells
     if (typeof first === 'string' && first.startsWith('#') && !isMissing(first) && !row.cells.some(isNumeric))
       reading.leaveOut(row, 'a comment')
     else if (isPadding(row) && !row.cells.every(isMissing)) reading.leaveOut(row, 'units')
-    else if (isTotalLabel(first)) reading.leaveOut(row, 'a total')
     else if (!isJoint && header.cells.every((cell, column) => cell === row.cells[column]))
       reading.leaveOut(row, 'the headings again')
-    else if (row.cells.length > width && row.cells.slice(width).some(isFilled)) {
-      const cause = `${row.cells.length} cells under ${width} headings; a number or name that holds the delimiter needs quotation marks`
-      throw new Question(`line ${row.line}: ${cause}`, 'delimiter')
-    } else return true
+    else return true
     return false
   })
-  return { headings: headings.slice(0, width), header, rows: data }
+  const kept = withoutSummaries(data, reading)
+  for (const row of kept) checkWidth(row, header, width, delimiter)
+  return {
+    headings: headingsOf(joined ?? header).slice(0, width),
+    header,
+    rows: kept,
+    subheadings: joined && header.cells.map(keyOf),
+  }
 }
