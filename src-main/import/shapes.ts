@@ -1,18 +1,74 @@
-import { checkShape } from '@shared/auction/instance-limits'
 import type { InstanceFile } from '@shared/formats/instance-file'
-import { nest, type Nested } from '@shared/formats/nested'
-import { entryCount, flatIndexOf } from '@shared/grids/profiles'
 import { InputError, quote } from '@shared/input-error'
-import type { Fraction, Numeral } from '@shared/numbers/exact'
-import { columnFor, columnNamed, isLabelColumn } from './columns'
-import { levelsOf, tally } from './levels'
+import { readFraction, toNumber, type Numeral } from '@shared/numbers/exact'
+import { columnFor, isLabelColumn } from './columns'
+import { probabilityColumns } from './guess-shape'
 import { isNumeric, NumberReader } from './numbers'
-import { isMissing, isTotalLabel, keyOf, Question, type Reading, type Table } from './table'
+import { columnsOf, SUM_SLACK } from './profile'
+import { isMargin } from './summaries'
+import { isMissing, keyOf, Question, type Reading, type Table } from './table'
+
+const MOST_WARNED = 3
 
 export type TableBidders = Pick<InstanceFile, 'bidders' | 'joint'>
 
+/** Probabilities are scaled to sum to one, which hides a slip of the hand or a cumulative column. */
+function checkSums({ bidders }: TableBidders, heading: string, { warnings }: Reading): void {
+  const odd = bidders.flatMap(({ name, weights }) => {
+    const figures = (weights as Numeral[]).map((weight) => toNumber(readFraction(weight)))
+    const sum = figures.reduce((a, b) => a + b, 0)
+    if (
+      figures.some((figure) => figure > 1) ||
+      figures.every(Number.isInteger) ||
+      Math.abs(sum - 1) <= SUM_SLACK
+    )
+      return []
+    const isCumulative =
+      figures.at(-1) === 1 && figures.every((figure, at) => at === 0 || figure >= figures[at - 1])
+    return [{ text: `${quote(name ?? '')} sum to ${Number(sum.toPrecision(4))}`, isCumulative }]
+  })
+  if (
+    odd.length > 0 &&
+    odd.length === bidders.length &&
+    odd.every(({ isCumulative }) => isCumulative) &&
+    /cumul|kumul|cdf/i.test(heading)
+  )
+    throw new Question(`${quote(heading)} is cumulative; give each value's own probability`, 'weight')
+  if (odd.length === 0) return
+  const hint = odd.some(({ isCumulative }) => isCumulative)
+    ? ` They rise to 1, so ${quote(heading)} may be cumulative.`
+    : ''
+  warnings.push(
+    `The probabilities of ${odd
+      .slice(0, MOST_WARNED)
+      .map(({ text }) => text)
+      .join(', and of ')}, and were scaled to 1.${hint}`,
+  )
+}
+
+/** One list of values, and beside it each bidder's probabilities. */
+function readWide(table: Table, reading: Reading, columns: number[]): TableBidders {
+  const { headings, rows } = table
+  const numbers = new NumberReader(reading, rows, [0, ...columns])
+  reading.roles.push(
+    { heading: headings[0], role: 'value' },
+    ...columns.map((column) => ({ heading: headings[column], role: 'weight' as const })),
+  )
+  return {
+    bidders: columns.map((column) => {
+      const own = rows.filter(({ cells }) => !isMissing(cells[column]))
+      const [values, weights] = [0, column].map((at) =>
+        own.map((row) => numbers.strict(row, at, headings[at])),
+      )
+      return { name: headings[column].normalize('NFC'), values, weights }
+    }),
+  }
+}
+
 /** Rows of bidder, value and probability. An empty bidder continues the one above, as merged cells do. */
 export function readDistributions(table: Table, reading: Reading): TableBidders {
+  const wide = reading.options.weight ? [] : probabilityColumns(table)
+  if (wide.length > 0) return readWide(table, reading, wide)
   const [value, weight] = (['value', 'weight'] as const).map((role) => columnFor(table, reading, role, true))
   const others = table.headings.filter(
     (heading, column) => column !== value && column !== weight && !isLabelColumn(heading),
@@ -39,17 +95,23 @@ export function readDistributions(table: Table, reading: Reading): TableBidders 
     own.weights.push(numbers.strict(row, weight, table.headings[weight]))
     bidders.set(keyOf(name), own)
   }
-  return { bidders: [...bidders.values()] }
+  const market = { bidders: [...bidders.values()] }
+  checkSums(market, table.headings[weight], reading)
+  return market
 }
 
 /** One bidder's values down the first column, the other's along the first row. The corner may name them: "A \ B". */
-export function readJoint({ header, headings, rows }: Table, reading: Reading): TableBidders {
+export function readJoint(table: Table, reading: Reading): TableBidders {
+  const { header, headings, rows } = table
+  const margins = columnsOf(table).filter((column) => column > 0 && isMargin(table, column))
+  for (const column of margins)
+    reading.notes.push(`The column ${quote(headings[column])} was left out as a total.`)
   const columns = headings
     .map((_, column) => column)
     .filter(
       (column) =>
         column > 0 &&
-        !isTotalLabel(header.cells[column]) &&
+        !margins.includes(column) &&
         [header, ...rows].some(({ cells }) => (cells[column] ?? '') !== ''),
     )
   const numbers = new NumberReader(reading, [header, ...rows], [0, ...columns])
@@ -76,56 +138,5 @@ export function readJoint({ header, headings, rows }: Table, reading: Reading): 
         isMissing(row.cells[column]) ? 0 : numbers.strict(row, column, `column ${column + 1}`),
       ),
     ),
-  }
-}
-
-/** A column of observed values for each bidder. */
-export function readObservations(table: Table, reading: Reading): TableBidders {
-  const { options } = reading
-  const hasNumbers = (column: number): boolean => table.rows.some(({ cells }) => isNumeric(cells[column]))
-  options.columns ??= table.headings.filter(
-    (heading, column) => !isLabelColumn(heading) && hasNumbers(column),
-  )
-  options.correlated ??= false
-  if (options.columns.length === 0)
-    throw new Question('no column of values was found; say which columns are bidders', 'columns')
-  const columns = options.columns.map((name) => columnNamed(table, name, 'columns'))
-  const names = columns.map((column) => table.headings[column].normalize('NFC'))
-  const numbers = new NumberReader(reading, table.rows, columns)
-  const observed = columns.map((): Fraction[] => [])
-  for (const row of table.rows) {
-    const amounts: (Fraction | undefined)[] = []
-    for (const column of columns) {
-      if (options.correlated && amounts.includes(undefined)) break
-      amounts.push(numbers.lenient(row, column, table.headings[column]))
-    }
-    if (options.correlated && amounts.includes(undefined)) continue
-    amounts.forEach((amount, bidder) => amount && observed[bidder].push(amount))
-  }
-  const empty = observed.findIndex(({ length }) => length === 0)
-  if (empty >= 0) throw new Question(`the column ${quote(names[empty])} has no values`, 'columns')
-  reading.roles.push(
-    ...columns.map((column) => ({ heading: table.headings[column], role: 'observed' as const })),
-  )
-  const levels = levelsOf(observed, reading, options.correlated)
-  const bidders = levels.map((own, at) => ({ name: names[at], ...tally(own) }))
-  if (!options.correlated) return { bidders }
-
-  const shape = bidders.map(({ values }) => values.length)
-  checkShape(shape, true)
-  const positions = bidders.map(({ values }) => new Map(values.map((value, at) => [value, at])))
-  const counts = new Int32Array(entryCount(shape))
-  levels[0].forEach(
-    (_, row) =>
-      counts[
-        flatIndexOf(
-          shape,
-          levels.map((own, bidder) => positions[bidder].get(own[row])!),
-        )
-      ]++,
-  )
-  return {
-    bidders: bidders.map(({ name, values }) => ({ name, values })),
-    joint: nest(shape, (at) => counts[at]) as Nested<Numeral>[],
   }
 }

@@ -1,0 +1,69 @@
+import { checkShape } from '@shared/auction/instance-limits'
+import { nest, type Nested } from '@shared/formats/nested'
+import { entryCount, flatIndexOf } from '@shared/grids/profiles'
+import { quote } from '@shared/input-error'
+import { Fraction, toNumeral, type Numeral } from '@shared/numbers/exact'
+import { columnNamed, isLabelColumn } from './columns'
+import { levelsOf, tally } from './levels'
+import { isNumeric, NumberReader } from './numbers'
+import type { TableBidders } from './shapes'
+import { Question, type Reading, type Table } from './table'
+
+const [ZERO, ONE] = [new Fraction(0), new Fraction(1)]
+
+/** A column of observed values for each bidder, and perhaps a weight for each row. */
+export function readObservations(table: Table, reading: Reading): TableBidders {
+  const { options, roles } = reading
+  const { headings, rows } = table
+  const weight = options.weight ? columnNamed(table, options.weight, 'weight') : -1
+  options.columns ??= headings.filter(
+    (heading, column) =>
+      column !== weight && !isLabelColumn(heading) && rows.some(({ cells }) => isNumeric(cells[column])),
+  )
+  options.correlated ??= false
+  if (options.columns.length === 0)
+    throw new Question('no column of values was found; say which columns are bidders', 'columns')
+  const columns = options.columns.map((name) => columnNamed(table, name, 'columns'))
+  const names = columns.map((column) => headings[column].normalize('NFC'))
+  roles.push(...columns.map((column) => ({ heading: headings[column], role: 'observed' as const })))
+  if (weight >= 0) roles.push({ heading: headings[weight], role: 'weight' })
+  const numbers = new NumberReader(reading, rows, weight < 0 ? columns : [...columns, weight])
+  const [observed, masses] = [0, 1].map(() => columns.map((): Fraction[] => []))
+  for (const row of rows) {
+    const mass = weight < 0 ? ONE : numbers.lenient(row, weight, headings[weight])
+    if (!mass) continue
+    const amounts: (Fraction | undefined)[] = []
+    for (const column of columns) {
+      if (options.correlated && amounts.includes(undefined)) break
+      amounts.push(numbers.lenient(row, column, headings[column]))
+    }
+    if (options.correlated && amounts.includes(undefined)) continue
+    amounts.forEach((amount, bidder) => {
+      if (!amount) return
+      observed[bidder].push(amount)
+      masses[bidder].push(mass)
+    })
+  }
+  const empty = observed.findIndex(({ length }) => length === 0)
+  if (empty >= 0) throw new Question(`the column ${quote(names[empty])} has no values`, 'columns')
+  const weights = weight < 0 ? undefined : masses
+  const levels = levelsOf(observed, reading, options.correlated, weights)
+  const bidders = levels.map((own, at) => ({ name: names[at], ...tally(own, weights?.[at]) }))
+  if (!options.correlated) return { bidders }
+
+  const shape = bidders.map(({ values }) => values.length)
+  checkShape(shape, true)
+  const positions = bidders.map(({ values }) => new Map(values.map((value, at) => [value, at])))
+  const sums = new Array<Fraction>(entryCount(shape)).fill(ZERO)
+  masses[0].forEach((mass, row) => {
+    const at = flatIndexOf(
+      shape,
+      levels.map((own, bidder) => positions[bidder].get(own[row])!),
+    )
+    sums[at] = sums[at].add(mass)
+  })
+  return {
+    bidders: bidders.map(({ name, values }) => ({ name, values })),
+    joint: nest(shape, (at) => (sums[at] === ZERO ? 0 : toNumeral(sums[at]))) as Nested<Numeral>[],
+  }
+}
