@@ -86,7 +86,9 @@ export function importCommand(): Command {
     .option('--sheet <NAME>', 'which sheet of a workbook')
     .option('--delimiter <CHARACTER>', 'such as ; or tab', (text) => MARKS[text] ?? text)
     .option('--decimal-mark <MARK>', 'point or comma', (text) => MARKS[text] ?? text)
-    .option('--header-line <N>', 'the line with the headings', parseCount)
+    .option('--header-line <N>', 'the line with the headings; 0 for none', (text) =>
+      text === '0' ? 0 : parseCount(text),
+    )
     .option('--bidder <COLUMN>', 'the column that names the bidder')
     .option('--no-bidder', 'no column names the bidder, so every row counts')
     .option('--value <COLUMN>', 'the column of values or bids; repeat it to pool rounds', repeated(String))

@@ -43,7 +43,11 @@ watch(given, read, { immediate: true })
 function change(changed: Options): void {
   const startsOver = LAYOUT_OPTIONS.some((name) => name in changed && name !== 'decimalMark')
   const kept = startsOver
-    ? Object.fromEntries(LAYOUT_OPTIONS.map((name) => [name, given.value[name]]).filter(([, value]) => value))
+    ? Object.fromEntries(
+        LAYOUT_OPTIONS.map((name) => [name, given.value[name]]).filter(
+          ([, value]) => value !== undefined && value !== '',
+        ),
+      )
     : given.value
   given.value = { ...kept, ...changed }
 }
@@ -73,6 +77,11 @@ onMounted(() => dialog.value?.showModal())
     <div class="stack body">
       <h2 id="import-title">Import {{ file.name }}</h2>
       <div v-if="preview" class="stack scroll grow">
+        <div v-if="preview.problem?.answers?.length" class="row wrap" role="group" aria-label="Answers">
+          <button v-for="{ label, options } in preview.problem.answers" :key="label" @click="change(options)">
+            {{ label }}
+          </button>
+        </div>
         <ImportOptions :preview="preview" :given="given" @change="change" />
         <div
           v-if="preview.sample.length > 0"

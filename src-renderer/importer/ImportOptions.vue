@@ -127,10 +127,13 @@ function toggleColumn(heading: string): void {
     <label class="field"
       >Headings on line<input
         type="number"
-        min="1"
+        title="0 for no headings"
+        min="0"
         :value="options.headerLine"
         :aria-invalid="preview.problem?.option === 'headerLine'"
-        @change="emit('change', { headerLine: whole($event, LIMITS.tableRows) })"
+        @change="
+          emit('change', { headerLine: typedIn($event) === '0' ? 0 : whole($event, LIMITS.tableRows) })
+        "
     /></label>
     <template v-if="options.shape === 'bids'">
       <OptionSelect

@@ -15,7 +15,7 @@ const ROLE_WORDS: Record<ColumnRole, string> = {
 
 /** Where a table was found, as what it was read, and what each column was taken for. */
 export function readingInWords({ options, rows, roles, counts }: ImportPreview): string {
-  const place = `${options.sheet ? `sheet ${quote(options.sheet)}, ` : ''}headings on line ${options.headerLine}`
+  const place = `${options.sheet ? `sheet ${quote(options.sheet)}, ` : ''}${options.headerLine ? `headings on line ${options.headerLine}` : 'no headings'}`
   const used = Object.entries(ROLE_WORDS).flatMap(([role, words]) => {
     const headings = roles.filter((each) => each.role === role).map(({ heading }) => quote(heading))
     const more = headings.length > MOST_NAMED ? ` and ${headings.length - MOST_NAMED} more` : ''

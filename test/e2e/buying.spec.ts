@@ -42,3 +42,20 @@ test('a buyer sets a floor as a share of spending, and the report speaks of savi
   expect(String(await app.export('Frontier (CSV)', 'frontier.csv'))).toContain('savings')
   expect(await app.page.locator('main').innerText()).not.toMatch(/revenue|seller/i)
 })
+
+test('a log of tenders is imported as shares of the ceiling, after a question is answered', async ({
+  app,
+}) => {
+  const log =
+    'Bid,job,bidder,price,ceiling\n1,a,Ash,90,100\n2,a,Birch,95,100\n3,b,Ash,160,200\n4,b,Birch,180,200\n'
+  await app.choose(app.write('tenders.csv', log))
+  const dialog = app.page.getByRole('dialog')
+  await dialog.getByRole('group', { name: 'Answers' }).getByRole('button', { name: 'price' }).click()
+  await dialog.getByLabel('Auction column').selectOption('job')
+  await dialog.getByLabel('We are').selectOption('buy')
+  await dialog.getByLabel('Divide bids by').selectOption('ceiling')
+  await expect(dialog).toContainText('auction "job"; bidder "bidder"; amounts "price"; divided by "ceiling"')
+  await dialog.getByRole('button', { name: 'Import', exact: true }).click()
+  await app.named('tenders')
+  await expect(app.page.getByTestId('revenue')).toHaveText(/^[\d.]+%$/)
+})
