@@ -168,7 +168,7 @@ test('textbook scores the classic auctions', () => {
 test('import needs no options for a plain table, and its output solves', () => {
   const { stdout, stderr } = run(['import', 'test/fixtures/tables/distributions.csv'])
   expect([stderr, JSON.parse(stdout).bidders[0]]).toEqual([
-    '',
+    'Read 5 rows as distributions (headings on line 1): bidder "bidder"; amounts "value"; weights "probability".\n',
     { name: 'Zoë', values: [1100, 2000.5], weights: [0.25, 0.75] },
   ])
   expect(json(['solve', '-'], stdout).complete).toBe(true)
