@@ -7,7 +7,6 @@ import { levelsOf, tally } from './levels'
 import { NumberReader, optionAmount } from './numbers'
 import {
   columnInRuns,
-  columnsOf,
   describesAuction,
   holdsNames,
   holdsNumbers,
