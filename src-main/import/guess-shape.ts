@@ -69,7 +69,13 @@ function checkAllAreBidders(table: Table): void {
     const kind = table.subheadings?.[table.headings.indexOf(heading)] ?? keyOf(heading).replace(/\d+/g, '#')
     if (!kinds.get(kind)?.push(heading)) kinds.set(kind, [heading])
   }
-  const series = [...kinds.values()].filter(({ length }) => length > 1 && length < headings.length)
+  // "Firm 1" and "Firm 2" may stand beside "Incumbent", but "bid 1" and "bid 2" beside no other bidder.
+  const isAmounts = (heading: string): boolean =>
+    table.subheadings !== undefined ||
+    (['bid', 'value'] as const).some((role) => namesRole([heading.replace(/\d+/g, '')], role))
+  const series = [...kinds.values()].filter(
+    (own) => own.length > 1 && own.length < headings.length && isAmounts(own[0]),
+  )
   if (series.length === 0) return
   const answers = [...series, headings].map((columns): Answer => ({
     label: someOf(columns),
@@ -83,7 +89,8 @@ export function guessShape(table: Table, options: ImportOptions): TableShape {
   const { header, headings, rows } = table
   const has = (role: keyof typeof HEADINGS): boolean => namesRole(headings, role)
   if (isJointHeader([header, ...rows.slice(0, 3)])) {
-    if (!headings[0] || /^column 1$/i.test(headings[0]) || !isLabelColumn(headings[0])) return 'joint'
+    if (/^(column 1$|unnamed)/i.test(headings[0]) || !numbersRows(table, 0) || !isLabelColumn(headings[0]))
+      return 'joint'
     throw new Question(
       `${quote(headings[0])} may number the rows, or hold a bidder's values; say whether this is a table of observations or a joint one`,
       'shape',
@@ -95,7 +102,7 @@ export function guessShape(table: Table, options: ImportOptions): TableShape {
   }
   if (options.columns) return 'observations'
   if (options.auction) return 'bids'
-  if (options.weight || ((has('value') || has('bid')) && has('weight') && !has('auction')))
+  if (options.weight || ((options.value || has('value') || has('bid')) && has('weight') && !has('auction')))
     return 'distributions'
   if (options.splitBy || options.value || has('bid') || (has('value') && has('auction'))) return 'bids'
   if (probabilityColumns(table).length > 0) return 'distributions'

@@ -1,7 +1,7 @@
 // Rows and columns that sum up the others.
 import { isNumeric } from './numbers'
 import { figureOf } from './profile'
-import { isMissing, isTotalLabel, type Reading, type Row, type Table } from './table'
+import { isMissing, isTotalLabel, keyOf, type Reading, type Row, type Table } from './table'
 
 const isNear = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-9 * Math.abs(b)
 const isWord = (cell: Row['cells'][number]): boolean => !isMissing(cell) && !isNumeric(cell)
@@ -34,7 +34,12 @@ export function withoutSummaries(rows: Row[], reading: Reading): Row[] {
           figureOf(cell),
         ),
       )
-    const isBare = label === 0 && !(row.cells.slice(1).some(isWord) && !row.cells.some(isMissing))
+    const isFirm =
+      keyOf(row.cells[0]) === 'total' &&
+      at < rows.length - 1 &&
+      row.cells.slice(1).some(isWord) &&
+      !row.cells.some(isMissing)
+    const isBare = label === 0 && !isFirm
     return !(isSum || isBare) || void reading.leaveOut(row, 'a total')
   })
 }

@@ -161,3 +161,13 @@ test('the finest column in runs names the auction, though one auction comes back
   )
   expect([options.auction, counts]).toEqual(['pid', { auctions: 6, bidders: 2 }])
 })
+
+test.each([
+  ['Incumbent,Firm 1,Firm 2\n30,10,20', 'Incumbent 30:1; Firm 1 10:1; Firm 2 20:1'],
+  ['Unnamed: 0,20,40\n1,4,1\n2,1,4\n3,1,1', 'Bidder 1 1 2 3; Bidder 2 20 40'],
+  ['lot,bidder,bid\n1,Ash,10\n1,Birch,20\nMean,all,15', two('10:1 20:1')],
+  ['bidder,worth,probability\nAsh,10,0.5\nAsh,30,0.5', 'Ash 10:0.5 30:0.5', { value: 'worth' }],
+])('%j only looks doubtful', async (table, market, options = {}) => {
+  const { instance } = await importTable('table.csv', Buffer.from(table), options)
+  expect(text(instance)).toBe(market)
+})
