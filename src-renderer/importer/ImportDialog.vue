@@ -1,55 +1,58 @@
 <script setup lang="ts">
-import { onMounted, ref, shallowRef, useTemplateRef, watch } from 'vue'
+import { computed, onMounted, ref, shallowRef, useTemplateRef, watch } from 'vue'
 import type { GivenFile } from '@shared/api'
 import { draftOf } from '@shared/design/draft'
-import { readingInWords } from '@shared/explain/import-words'
-import type { ImportOptions as Options, ImportPreview } from '@shared/formats/table-import'
-import { counted, userMessageOf } from '@shared/input-error'
+import { listOf, type ImportOptions as Options, type ImportPreview } from '@shared/formats/table-import'
+import { userMessageOf } from '@shared/input-error'
 import { decimalMark, useLibrary } from '../state/library'
 import { request } from '../ui/bridge'
+import { finished, withAdded, withChanged } from './given-options'
+import ImportFindings from './ImportFindings.vue'
 import ImportOptions from './ImportOptions.vue'
+import MoreOptions from './MoreOptions.vue'
+import { marketInWords, withoutFlags } from './reading-words'
+import RowFilters from './RowFilters.vue'
+import SampleTable from './SampleTable.vue'
 
-const MOST_NAMED = 5
-/** A change to one of these makes the columns chosen so far meaningless. */
-const LAYOUT_OPTIONS: (keyof Options)[] = [
-  'encoding',
-  'sheet',
-  'delimiter',
-  'headerLine',
-  'shape',
-  'decimalMark',
-]
+const TUCKED_AWAY: (keyof Options)[] = ['headerLine', 'encoding', 'delimiter', 'decimalMark', 'step']
+
 const props = defineProps<{ file: GivenFile }>()
 const library = useLibrary()
 const dialog = useTemplateRef<HTMLDialogElement>('dialog')
 const given = shallowRef<Options>({})
 const preview = shallowRef<ImportPreview>()
-const [isReading, failure] = [ref(true), ref('')]
+/** What the importer worked out, without the options that it was given and that may since have gone. */
+const workedOut = shallowRef<Options>({})
+const [isReading, showsMore, failure] = [ref(true), ref(false), ref('')]
+const options = computed((): Options => ({ ...workedOut.value, ...given.value }))
+const filters = computed(() => listOf(given.value.filter))
 
-async function read(options: Options): Promise<void> {
+async function read(asked: Options): Promise<void> {
   isReading.value = true
   try {
-    const result = await request('previewTable', { file: props.file, options })
+    const result = await request('previewTable', { file: props.file, options: finished(asked) })
     if (!result) return
     preview.value = result
+    workedOut.value = Object.fromEntries(Object.entries(result.options).filter(([name]) => !(name in asked)))
     failure.value = ''
+    // Without answers to press, a question needs its own control in view.
+    const { option, answers = [] } = result.problem ?? {}
+    const isSellers = option === 'ownValue' && asked.side !== 'buy'
+    if (option && (TUCKED_AWAY.includes(option) || isSellers) && answers.length === 0) showsMore.value = true
   } catch (error) {
     failure.value = userMessageOf(error)
+    preview.value &&= { ...preview.value, instance: undefined }
   }
-  isReading.value = options !== given.value
+  isReading.value = asked !== given.value
 }
 watch(given, read, { immediate: true })
 
+function add(added: Options): void {
+  given.value = withAdded(given.value, added)
+}
+
 function change(changed: Options): void {
-  const startsOver = LAYOUT_OPTIONS.some((name) => name in changed && name !== 'decimalMark')
-  const kept = startsOver
-    ? Object.fromEntries(
-        LAYOUT_OPTIONS.map((name) => [name, given.value[name]]).filter(
-          ([, value]) => value !== undefined && value !== '',
-        ),
-      )
-    : given.value
-  given.value = { ...kept, ...changed }
+  given.value = withChanged(given.value, changed)
 }
 
 async function accept(): Promise<void> {
@@ -76,69 +79,43 @@ onMounted(() => dialog.value?.showModal())
   >
     <div class="stack body">
       <h2 id="import-title">Import {{ file.name }}</h2>
+      <ImportFindings :preview="preview" :failure="failure" @answer="add" />
       <div v-if="preview" class="stack scroll grow">
-        <div v-if="preview.problem?.answers?.length" class="row wrap" role="group" aria-label="Answers">
-          <button v-for="{ label, options } in preview.problem.answers" :key="label" @click="change(options)">
-            {{ label }}
+        <div class="options"><ImportOptions :preview="preview" :options="options" @change="change" /></div>
+        <SampleTable
+          v-if="preview.sample.length > 0"
+          :preview="preview"
+          :options="options"
+          :is-reading="isReading"
+          @change="add"
+        />
+        <RowFilters
+          :filters="filters"
+          :headings="preview.headings"
+          :is-asked="preview.problem?.option === 'filter'"
+          @change="add({ filter: $event })"
+        />
+        <div class="row small">
+          <button
+            v-if="options.shape !== 'joint' && preview.headings.length > 0"
+            @click="add({ filter: [...filters, { column: '', comparison: '=', value: '' }] })"
+          >
+            Add a filter
+          </button>
+          <button :aria-expanded="showsMore" @click="showsMore = !showsMore">
+            {{ showsMore ? 'Fewer' : 'More' }} options
           </button>
         </div>
-        <ImportOptions :preview="preview" :given="given" @change="change" />
-        <div
-          v-if="preview.sample.length > 0"
-          class="sample"
-          tabindex="0"
-          role="region"
-          aria-label="First rows"
-        >
-          <table class="figures small">
-            <thead v-if="preview.headings.length > 0">
-              <tr>
-                <th>Line</th>
-                <th v-for="heading in preview.headings.slice(0, 30)" :key="heading">{{ heading }}</th>
-              </tr>
-            </thead>
-            <tbody>
-              <tr v-for="{ line, cells } in preview.sample" :key="line">
-                <td class="muted">{{ line }}</td>
-                <td v-for="(cell, at) in cells" :key="at">{{ cell }}</td>
-              </tr>
-            </tbody>
-          </table>
+        <div v-if="showsMore" class="options">
+          <MoreOptions :preview="preview" :options="options" @change="change" />
         </div>
-        <ul class="small">
-          <li v-if="preview.instance">{{ readingInWords(preview) }}</li>
-          <li v-for="warning in preview.warnings" :key="warning">
-            <b>{{ warning }}</b>
-          </li>
-          <li v-for="note in preview.notes" :key="note">{{ note }}</li>
-          <li v-for="{ reason, count, firstLine } in preview.leftOut" :key="reason">
-            <b>{{ count }} left out</b> ({{ reason }}), first on line {{ firstLine }}.
-          </li>
-          <li v-if="preview.instance && preview.leftOut.length === 0">
-            {{ counted(preview.rows, 'row') }} read, none left out.
-          </li>
+        <ul v-if="preview.notes.length > 0" class="small muted">
+          <li v-for="note in preview.notes" :key="note">{{ withoutFlags(note) }}</li>
         </ul>
       </div>
       <div class="row footer">
-        <p v-if="isReading" class="grow muted" role="status">Reading…</p>
-        <p v-else-if="failure || preview?.problem" class="grow error" role="alert">
-          Not ready: {{ failure || preview?.problem?.message }}
-        </p>
-        <p v-else-if="preview?.instance" class="grow" role="status">
-          <b
-            >{{
-              counted(
-                preview.instance.bidders.length,
-                preview.instance.joint ? 'correlated bidder' : 'bidder',
-              )
-            }}:</b
-          >
-          {{
-            preview.instance.bidders
-              .slice(0, MOST_NAMED)
-              .map(({ name, values }) => `${name} (${counted(values.length, 'value')})`)
-              .join(', ')
-          }}{{ preview.instance.bidders.length > MOST_NAMED ? ', …' : '' }}
+        <p class="grow" :class="{ muted: isReading }" role="status">
+          {{ isReading ? 'Reading…' : preview?.instance && marketInWords(preview.instance) }}
         </p>
         <button @click="dialog?.close()">Cancel</button>
         <button class="primary" :disabled="isReading || !preview?.instance" @click="accept">Import</button>
@@ -149,23 +126,29 @@ onMounted(() => dialog.value?.showModal())
 
 <style scoped>
 dialog {
-  width: min(62rem, 94vw);
-  padding: 1.1rem 1.2rem;
+  width: min(70rem, 94vw);
+  max-height: 94vh;
+  /* Held by its top, so that it does not jump as it grows. */
+  margin-top: 3vh;
+  padding: 1rem 1.2rem;
   color: inherit;
 }
 dialog::backdrop {
   background: #0007;
 }
 .body {
-  max-height: 84vh;
+  max-height: calc(94vh - 2rem - 2px);
 }
-.sample {
-  outline-offset: -2px;
-  overflow-x: auto;
-  white-space: nowrap;
+.scroll {
+  /* Room for the rings of focused controls. */
+  margin: -3px;
+  padding: 3px;
 }
-.sample :is(td, th):first-child {
-  overflow-wrap: normal;
+.options {
+  display: grid;
+  grid-template-columns: repeat(auto-fill, minmax(11.5rem, 1fr));
+  align-items: end;
+  gap: 0.5rem 0.7rem;
 }
 .footer {
   padding-top: 0.7rem;

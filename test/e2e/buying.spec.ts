@@ -51,10 +51,16 @@ test('a log of tenders is imported as shares of the ceiling, after a question is
   await app.choose(app.write('tenders.csv', log))
   const dialog = app.page.getByRole('dialog')
   await dialog.getByRole('group', { name: 'Answers' }).getByRole('button', { name: 'price' }).click()
-  await dialog.getByLabel('Auction column').selectOption('job')
+  await dialog.getByLabel('Use of job').selectOption('auction')
   await dialog.getByLabel('We are').selectOption('buy')
-  await dialog.getByLabel('Divide bids by').selectOption('ceiling')
-  await expect(dialog).toContainText('auction "job"; bidder "bidder"; amounts "price"; divided by "ceiling"')
+  await dialog.getByLabel('Use of ceiling').selectOption('Divide by')
+  await expect(dialog.locator('th option:checked')).toHaveText([
+    'Not used',
+    'Auction',
+    'Supplier',
+    'Amounts',
+    'Divide by',
+  ])
   await dialog.getByRole('button', { name: 'Import', exact: true }).click()
   await app.named('tenders')
   await expect(app.page.getByTestId('revenue')).toHaveText(/^[\d.]+%$/)

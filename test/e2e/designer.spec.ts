@@ -138,9 +138,10 @@ test.describe('importing', () => {
     )
     const dialog = app.page.getByRole('dialog')
     await expect(dialog).toContainText(
-      /7 rows make 4 bidder–auction pairs.*only a stand-in.*1 left out \("bid" is missing\), first on line 8/,
+      /1 left out \("bid" is missing\), first on line 8.*7 rows make 4 bidder–auction pairs.*only a stand-in/,
     )
-    await app.field('Bidder types by').selectOption('region')
+    await app.field('Use of region').selectOption('Types by')
+    await app.button('More options').click()
     await app.page.getByLabel('Round down').fill('1000')
     await app.page.keyboard.press('Tab')
     await app.button('Import').click()

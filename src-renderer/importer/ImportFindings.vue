@@ -1,0 +1,63 @@
+<script setup lang="ts">
+import type { ImportOptions, ImportPreview } from '@shared/formats/table-import'
+import { summaryOf, withoutFlags } from './reading-words'
+
+defineProps<{ preview?: ImportPreview; failure: string }>()
+const emit = defineEmits<{ answer: [options: ImportOptions] }>()
+</script>
+
+<template>
+  <p v-if="preview" data-testid="reading">{{ summaryOf(preview) }}</p>
+  <div v-if="failure || preview?.problem" class="stack finding question">
+    <p role="alert"><b>Not ready:</b> {{ failure || withoutFlags(preview!.problem!.message) }}</p>
+    <div
+      v-if="!failure && preview?.problem?.answers?.length"
+      class="row wrap"
+      role="group"
+      aria-label="Answers"
+    >
+      <button
+        v-for="({ label, options }, at) in preview.problem.answers"
+        :key="at"
+        class="clip"
+        :title="label"
+        @click="emit('answer', options)"
+      >
+        {{ label }}
+      </button>
+    </div>
+  </div>
+  <ul
+    v-if="preview && preview.warnings.length + preview.leftOut.length > 0"
+    class="finding warnings small"
+    tabindex="0"
+    aria-label="Warnings"
+  >
+    <li v-for="warning in preview.warnings" :key="warning"><b>Check:</b> {{ withoutFlags(warning) }}</li>
+    <li v-for="{ reason, count, firstLine } in preview.leftOut" :key="reason">
+      <b>{{ count.toLocaleString('en') }} left out</b> ({{ withoutFlags(reason) }}), first on line
+      {{ firstLine }}.
+    </li>
+  </ul>
+</template>
+
+<style scoped>
+.finding {
+  flex: none;
+  padding: 0.5rem 0.7rem;
+  border-left: 4px solid var(--tone);
+  border-radius: 0.3rem;
+  background: color-mix(in srgb, var(--tone) 11%, var(--surface));
+}
+.question {
+  --tone: var(--danger);
+}
+.question button {
+  max-width: 100%;
+}
+.warnings {
+  --tone: #e69f00;
+  max-height: 17vh;
+  overflow-y: auto;
+}
+</style>
