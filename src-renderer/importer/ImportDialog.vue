@@ -35,10 +35,10 @@ async function read(asked: Options): Promise<void> {
     preview.value = result
     workedOut.value = Object.fromEntries(Object.entries(result.options).filter(([name]) => !(name in asked)))
     failure.value = ''
-    // Without answers to press, a question needs its own control in view.
-    const { option, answers = [] } = result.problem ?? {}
+    // A question needs its own control in view.
+    const option = result.problem?.option
     const isSellers = option === 'ownValue' && asked.side !== 'buy'
-    if (option && (TUCKED_AWAY.includes(option) || isSellers) && answers.length === 0) showsMore.value = true
+    if (option && (TUCKED_AWAY.includes(option) || isSellers)) showsMore.value = true
   } catch (error) {
     failure.value = userMessageOf(error)
     preview.value &&= { ...preview.value, instance: undefined }

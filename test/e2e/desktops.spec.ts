@@ -98,6 +98,7 @@ test('no menu command acts behind the import dialog', async ({ app }) => {
   await app.page.evaluate(() => document.activeElement.blur())
   for (const command of ['undo', 'new', 'duplicate', 'delete', 'screen:play']) await app.menu(command)
   await expect(app.page.locator('.notice')).toContainText(['Finish or cancel the open dialog first.'])
+  await app.button('More options').click()
   const step = app.page.getByLabel('Round down')
   const before = await step.inputValue()
   await step.fill('50')
