@@ -55,6 +55,10 @@ export const importOptionsSchema = z.object({
 export type ImportOptions = z.infer<typeof importOptionsSchema>
 export type TableShape = (typeof TABLE_SHAPES)[number]
 
+export function flagOf(option: keyof ImportOptions): string {
+  return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`
+}
+
 export type Filter = z.infer<typeof filterSchema>
 
 /** What a column was used for. `observed` is one bidder's values, and `weight` may be one bidder's too. */
