@@ -1,124 +1,77 @@
 import { counted, quote } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
 import type { Fraction } from '@shared/numbers/exact'
-import { columnFor, columnNamed, columnsFor } from './columns'
+import { columnNamed, optionalColumn } from './columns'
 import { namesRole } from './headings'
 import { levelsOf, tally } from './levels'
+import { logColumns, type LogColumns } from './log-columns'
 import { NumberReader, optionAmount } from './numbers'
-import {
-  columnInRuns,
-  describesAuction,
-  holdsNames,
-  holdsNumbers,
-  namesBidders,
-  numbersRows,
-} from './profile'
 import type { TableBidders } from './shapes'
-import { isMissing, keyOf, Question, someOf, type Reading, type Row, type Table } from './table'
-
-const FEWEST_NUMBERED = 4
-const MOST_ANSWERS = 8
+import { isMissing, keyOf, Question, type Reading, type Row, type Table } from './table'
 
 interface Bid {
   row: Row
   amount: Fraction
+  weight?: Fraction
 }
 
-/** A heading such as "Bid" may stand over row numbers or names, or beside the values themselves. */
-function checkHoldsAmounts(table: Table, column: number): void {
-  const { headings } = table
-  const isNumbering = numbersRows(table, column) && table.rows.length >= FEWEST_NUMBERED
-  const isDoubtful = isNumbering || holdsNames(table, column)
-  const others = headings.filter(
-    (heading, at) =>
-      at !== column && holdsNumbers(table, at) && (isDoubtful || namesRole([heading], 'value')),
-  )
-  if (others.length === 0) return
-  const doubt = isNumbering
-    ? 'only numbers the rows'
-    : isDoubtful
-      ? 'holds names'
-      : 'may lie under the values'
-  const answers = [...others, ...(holdsNumbers(table, column) ? [headings[column]] : [])].slice(
-    0,
-    MOST_ANSWERS,
-  )
-  throw new Question(
-    `${quote(headings[column])} ${doubt}; say whether the amounts are in it or in ${someOf(others)}`,
-    'value',
-    answers.map((value) => ({ label: value, options: { value } })),
-  )
-}
+/** The columns of the divisor and of the weights are -1 where there are none. */
+type Columns = LogColumns & { per: number; weight: number }
 
-/** The columns of the auction and of the bidder, by their headings or else by what they hold. */
-function keysOf(table: Table, reading: Reading, taken: number[]): { auction: number[]; bidder: number } {
-  const { options } = reading
-  const { headings } = table
-  const named = headings.findIndex((heading) => namesRole([heading], 'bidder'))
-  const given = options.bidder ? columnNamed(table, options.bidder, 'bidder') : named
-  if (given >= 0 && options.bidder !== '' && !namesRole(headings, 'auction'))
-    options.auction ??= headings[columnInRuns(table, [given, ...taken])]
-  const auction = columnsFor(table, reading, 'auction', false)
-  if (auction.length > 0 && options.bidder === undefined) {
-    // "Name" may be the item's.
-    const isItem = keyOf(headings[named]) === 'name' && describesAuction(table, named, auction)
-    if (isItem) options.bidder = ''
-    // A column of regions looks the same, and taking it would drop bids.
-    const isLikely = (column: number): boolean =>
-      !auction.includes(column) && namesBidders(table, column, auction)
-    const likely = named < 0 || isItem ? headings.filter((_, column) => isLikely(column)) : []
-    if (likely.length > 0)
-      reading.warnings.push(
-        `${someOf(likely)} may name the bidders. If so, say it (--bidder), and only their best bid in each auction will count.`,
-      )
+/** Numbers the different keys as they come. Most cells are written alike, and are compared only once. */
+class Keys {
+  private readonly written = new Map<string, number>()
+  private readonly numbers = new Map<string, number>()
+
+  get size(): number {
+    return this.numbers.size
   }
-  return { auction, bidder: columnFor(table, reading, 'bidder', false) }
+
+  numberOf({ cells }: Row, columns: number[]): number {
+    const text = columns.length === 1 ? String(cells[columns[0]]) : columns.map((at) => cells[at]).join('\0')
+    let number = this.written.get(text)
+    if (number !== undefined) return number
+    const key = keyOf(text)
+    number = this.numbers.get(key) ?? this.numbers.size
+    this.numbers.set(key, number)
+    this.written.set(text, number)
+    return number
+  }
 }
 
 /** Each bidder's best bid in each auction; of equal bids, the first. Several value columns are several rounds. */
-function bestBids(
-  table: Table,
-  reading: Reading,
-  values: number[],
-  per: number,
-  numbers: NumberReader,
-): Bid[] {
+function bestBids(table: Table, reading: Reading, columns: Columns, numbers: NumberReader): Bid[] {
   const { options, counts } = reading
-  const { auction, bidder } = keysOf(table, reading, [per, ...values])
+  const { auction, bidder, values, per, weight } = columns
+  const { headings, rows } = table
   const sign = options.side === 'buy' ? -1 : 1
-  const [best, auctions, bidders] = [new Map<string, Bid>(), new Set<string>(), new Set<string>()]
-  for (const row of table.rows) {
-    const missing = [...auction, bidder].find((column) => column >= 0 && isMissing(row.cells[column]))
-    if (missing !== undefined) reading.leaveOut(row, `${quote(table.headings[missing])} is missing`)
-    const divisor = missing === undefined && (per < 0 || numbers.lenient(row, per, table.headings[per]))
-    if (!divisor) continue
-    if (divisor !== true && divisor.n === 0n) {
-      reading.leaveOut(row, `${quote(table.headings[per])} is zero`)
-      continue
-    }
-    const [sale, who] = [
-      auction.map((column) => keyOf(row.cells[column])).join('\n'),
-      bidder < 0 ? String(row.line) : keyOf(row.cells[bidder]),
-    ]
-    for (const value of values) {
-      const bid = numbers.lenient(row, value, table.headings[value])
-      if (!bid) continue
-      const [amount, pair] = [divisor === true ? bid : bid.div(divisor), `${value}\n${sale}\n${who}`]
-      if (!best.has(pair) || sign * amount.compare(best.get(pair)!.amount) > 0)
-        best.set(pair, { row, amount })
-      auctions.add(sale)
-      bidders.add(who)
-    }
-  }
+  const [best, auctions, bidders] = [new Map<number, Bid>(), new Keys(), new Keys()]
+  const keys = bidder < 0 ? auction : [...auction, bidder]
+  rows.forEach((row, at) => {
+    const missing = keys.find((column) => isMissing(row.cells[column]))
+    if (missing !== undefined) return reading.leaveOut(row, `${quote(headings[missing])} is missing`)
+    const divisor = per < 0 ? undefined : numbers.divisor(row, per, headings[per])
+    if (per >= 0 && !divisor) return
+    const mass = weight < 0 ? undefined : numbers.lenient(row, weight, headings[weight])
+    if (weight >= 0 && !mass) return
+    values.forEach((value, round) => {
+      const bid = numbers.lenient(row, value, headings[value])
+      if (!bid) return
+      const sale = auctions.numberOf(row, auction) * values.length + round
+      const pair = sale * rows.length + (bidder < 0 ? at : bidders.numberOf(row, [bidder]))
+      const [amount, earlier] = [divisor ? bid.div(divisor) : bid, best.get(pair)]
+      if (!earlier || sign * amount.compare(earlier.amount) > 0) best.set(pair, { row, amount, weight: mass })
+    })
+  })
   if (auction.length > 0) counts.auctions = auctions.size
   if (bidder >= 0) counts.bidders = bidders.size
   if (bidder < 0) reading.notes.push('No bidder column is used, so every row counts (--bidder).')
-  else if (auction.length === 0 && best.size < table.rows.length)
+  else if (auction.length === 0 && best.size < rows.length && bidders.size < rows.length)
     reading.warnings.push(
       'No auction column is used, so only each bidder’s best bid in the whole table counts (--auction, or --no-bidder to count every row).',
     )
   reading.notes.push(
-    `${counted(table.rows.length + reading.filteredOut, 'row')} make ${counted(best.size, 'bidder–auction pair')}.`,
+    `${counted(rows.length + reading.filteredOut, 'row')} make ${counted(best.size, 'bidder–auction pair')}.`,
     sign > 0
       ? 'Bids are only a stand-in for values: people often bid less than the item is worth to them.'
       : 'Bids are only a stand-in for costs: suppliers often ask more than the work costs them.',
@@ -135,7 +88,7 @@ function splitIntoTypes(
   const { splitBy, cutOff } = reading.options
   if (!splitBy)
     return Array.from({ length: (reading.options.copies ??= 2) }, (_, at) => ({
-      name: `Bidder ${at + 1}`,
+      name: `${reading.options.side === 'buy' ? 'Supplier' : 'Bidder'} ${at + 1}`,
       bids,
     }))
   const column = columnNamed(table, splitBy, 'splitBy')
@@ -169,24 +122,28 @@ function splitIntoTypes(
 }
 
 export function readBidLog(table: Table, reading: Reading): TableBidders {
-  const { options, given, roles } = reading
-  const values = columnsFor(table, reading, 'value', true)
-  if (!given.value) checkHoldsAmounts(table, values[0])
-  const per = options.per ? columnNamed(table, options.per, 'per') : -1
-  if (per >= 0) roles.push({ heading: table.headings[per], role: 'per' })
-  const numeric = [...values, ...(per < 0 ? [] : [per])]
-  if (options.splitBy && options.cutOff) numeric.push(columnNamed(table, options.splitBy, 'splitBy'))
+  const { options } = reading
+  const [per, weight] = (['per', 'weight'] as const).map((role) => optionalColumn(table, reading, role))
+  const type = options.splitBy ? columnNamed(table, options.splitBy, 'splitBy') : -1
   // A table split by its bidders lists what each was seen to bid, and every row counts.
   if (options.splitBy && namesRole([options.splitBy], 'bidder') && table.headings.length === 2)
     options.bidder ??= ''
+  const columns = logColumns(table, reading, [per, weight, type])
+  const numeric = [...columns.values, per, weight, options.cutOff ? type : -1].filter((column) => column >= 0)
   const numbers = new NumberReader(reading, table.rows, numeric)
-  const bids = bestBids(table, reading, values, per, numbers)
+  const bids = bestBids(table, reading, { ...columns, per, weight }, numbers)
   if (bids.length === 0) return { bidders: [] }
   const types = splitIntoTypes(bids, table, reading, numbers)
-  const amounts = new Map(types.map((type) => [type.bids, type.bids.map(({ amount }) => amount)]))
+  const lists = [...new Set(types.map((own) => own.bids))]
+  const amounts = lists.map((own) => own.map(({ amount }) => amount))
+  const weights = lists.map((own) => (weight < 0 ? undefined : own.map((bid) => bid.weight!)))
+  const listFor = types.map((own) => lists.indexOf(own.bids))
   const levels = levelsOf(
-    types.map((type) => amounts.get(type.bids)!),
+    listFor.map((list) => amounts[list]),
     reading,
+    false,
+    listFor.map((list) => weights[list]),
   )
-  return { bidders: types.map(({ name }, at) => ({ name, ...tally(levels[at]) })) }
+  const tallies = lists.map((_, list) => tally(levels[listFor.indexOf(list)], weights[list]))
+  return { bidders: types.map(({ name }, at) => ({ name, ...tallies[listFor[at]] })) }
 }

@@ -12,8 +12,16 @@ const isTitle = (row: Row | undefined): row is Row =>
 
 function stacked(rows: Row[], at: number): Row[] | undefined {
   const header = rows[at]
+  if (!isTitle(rows[at - 1])) return undefined
+  const first = keyOf(header.cells[0])
   const starts = rows.flatMap((row, place) =>
-    place >= at && row.cells[0] === header.cells[0] && isSame(filled(row), filled(header)) ? [place] : [],
+    place >= at &&
+    row.cells.length >= filled(header).length &&
+    !isNumeric(row.cells[0]) &&
+    keyOf(row.cells[0]) === first &&
+    isSame(filled(row), filled(header))
+      ? [place]
+      : [],
   )
   if (starts.length < 2 || !starts.every((place) => isTitle(rows[place - 1]))) return undefined
   const titles = starts.map((place) => filled(rows[place - 1])[0])

@@ -1,4 +1,4 @@
-import { listOf, type ImportOptions } from '@shared/formats/table-import'
+import { listOf, type Answer, type ImportOptions } from '@shared/formats/table-import'
 import { quote } from '@shared/input-error'
 import { HEADINGS, LABELS, wordsOf, type Role } from './headings'
 import { keyOf, Question, someOf, type Reading, type Table } from './table'
@@ -8,6 +8,9 @@ export function columnNamed({ headings }: Table, name: string, option: keyof Imp
   if (column >= 0) return column
   throw new Question(`there is no column ${quote(name)}; the columns are ${someOf(headings)}`, option)
 }
+
+const answersFor = (role: Role, headings: string[]): Answer[] =>
+  headings.map((heading) => ({ label: heading, options: { [role]: heading } }))
 
 /** The columns for a role, as given or by their headings. They are recorded for the preview. */
 export function columnsFor(
@@ -23,11 +26,19 @@ export function columnsFor(
       .map((kind) => table.headings.filter((heading) => HEADINGS[kind].test(wordsOf(heading))))
       .find(({ length }) => length > 0) ?? []
   if (options[role] === undefined && matches.length > 1 && role !== 'auction')
-    throw new Question(`${someOf(matches)} could each be the ${role} column; say which`, role)
+    throw new Question(
+      `${someOf(matches)} could each be the ${role} column; say which`,
+      role,
+      answersFor(role, matches),
+    )
   if (role === 'auction' && matches.length > 1) options.auction ??= matches
   const names = listOf((options[role] ??= matches[0] ?? '')).filter(Boolean)
   if (names.length === 0 && isNeeded)
-    throw new Question(`no ${role} column was found among ${someOf(table.headings)}; say which it is`, role)
+    throw new Question(
+      `no ${role} column was found among ${someOf(table.headings)}; say which it is`,
+      role,
+      answersFor(role, table.headings),
+    )
   const columns = names.map((name) => columnNamed(table, name, role))
   roles.push(...columns.map((column) => ({ heading: table.headings[column], role })))
   return columns
@@ -36,10 +47,37 @@ export function columnsFor(
 /** The one column for a role; -1 for none. */
 export function columnFor(table: Table, reading: Reading, role: Role, isNeeded: boolean): number {
   const columns = columnsFor(table, reading, role, isNeeded)
-  if (columns.length > 1) throw new Question(`this kind of table has one ${role} column; say which`, role)
+  if (columns.length > 1)
+    throw new Question(
+      `this kind of table has one ${role} column; say which`,
+      role,
+      answersFor(
+        role,
+        columns.map((column) => table.headings[column]),
+      ),
+    )
   return columns[0] ?? -1
 }
 
-export function isLabelColumn(heading: string): boolean {
-  return LABELS.test(wordsOf(heading))
+/** The column that an option names, and only an option can; -1 for none. */
+export function optionalColumn(table: Table, { options, roles }: Reading, role: 'per' | 'weight'): number {
+  const column = options[role] ? columnNamed(table, options[role], role) : -1
+  if (column >= 0) roles.push({ heading: table.headings[column], role })
+  return column
+}
+
+/** A table with no headings has "Column 1" over its data, too. */
+export function isLabelColumn({ header, headings }: Table, column: number): boolean {
+  return header.line > 0 && LABELS.test(wordsOf(headings[column]))
+}
+
+/** Groups headings that differ only by a number, or that have the same word in the lower of two rows. */
+export function seriesIn(table: Table, headings: string[]): string[][] {
+  const kinds = new Map<string, string[]>()
+  for (const heading of headings) {
+    const lower = table.subheadings?.[table.headings.indexOf(heading)]
+    const kind = lower ?? (table.header.line > 0 ? keyOf(heading).replace(/\d+/g, '#') : heading)
+    if (!kinds.get(kind)?.push(heading)) kinds.set(kind, [heading])
+  }
+  return [...kinds.values()]
 }

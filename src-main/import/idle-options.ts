@@ -1,4 +1,4 @@
-import { listOf, type ImportOptions, type TableShape } from '@shared/formats/table-import'
+import { flagOf, listOf, type ImportOptions, type TableShape } from '@shared/formats/table-import'
 import { keyOf, type Reading } from './table'
 
 type Name = keyof ImportOptions
@@ -18,8 +18,6 @@ const SHAPES_OF: Partial<Record<Name, TableShape[]>> = {
   per: ['bids', 'observations'],
 }
 const COLUMN_OPTIONS = ['bidder', 'value', 'weight', 'auction', 'columns', 'splitBy', 'per'] as const
-
-const flagOf = (name: Name): string => `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`
 
 function whyIdle(name: Name, { given, options, roles }: Reading, isWorkbook: boolean): string | undefined {
   if (name === 'sheet' && !isWorkbook) return 'the file has no sheets'

@@ -1,10 +1,11 @@
 import { INSTANCE_FORMAT, type InstanceFile } from '@shared/formats/instance-file'
 import { readInstance } from '@shared/formats/read-instance'
-import type { ImportOptions, ImportPreview, TableShape } from '@shared/formats/table-import'
+import type { Answer, ImportOptions, ImportPreview, TableShape } from '@shared/formats/table-import'
 import { checkFileSize, decodeUnicode } from '@shared/formats/text'
 import { InputError, quote } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
 import { readBidLog } from './bid-log'
+import { filledDown } from './fill-down'
 import { filtered } from './filters'
 import { guessShape } from './guess-shape'
 import { idleOptions } from './idle-options'
@@ -18,6 +19,9 @@ import { termsFor } from './terms'
 
 const SAMPLE_ROWS = 6
 const SAMPLE_COLUMNS = 30
+const TRIAL_ROWS = 500
+const MOST_TRIED = 16
+const MOST_ANSWERS = 8
 
 const READERS: Record<TableShape, (table: Table, reading: Reading) => TableBidders> = {
   distributions: readDistributions,
@@ -58,6 +62,42 @@ function checked(file: InstanceFile): InstanceFile {
   }
 }
 
+/** Fills in the preview as far as the rows can be read. */
+function readRows(rows: Row[], reading: Reading, preview: Partial<ImportPreview>): InstanceFile {
+  const { options, roles } = reading
+  const table = tableOf(rows, reading)
+  Object.assign(preview, { headings: table.headings, sample: sampleOf(table.rows), rows: table.rows.length })
+  if (table.rows.length === 0)
+    throw new Question(`there are no rows under the headings on line ${table.header.line}`, 'headerLine')
+  const kept = filtered(filledDown(table, reading), reading)
+  const market = READERS[options.shape ?? guessShape(kept, reading)](kept, reading)
+  if (market.bidders.length === 0) throw new InputError('every row was left out')
+  const isDivided = roles.some(({ role }) => role === 'per')
+  const terms = termsFor({ ...options, per: isDivided ? options.per : undefined })
+  return { format: INSTANCE_FORMAT, ...terms, ...(isDivided && { unit: '%' }), ...market }
+}
+
+/** Tries each answer on the first rows. One that leads to another question gives way to that question's answers. */
+function workingAnswers(rows: Row[], base: ImportOptions, answers: Answer[], depth: number): Answer[] {
+  const tried = answers.slice(0, MOST_TRIED).flatMap((answer): Answer[] => {
+    const options = { ...base, ...answer.options }
+    try {
+      checked(readRows(rows, new Reading(options), {}))
+      return [answer]
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error
+      if (!(error instanceof Question)) return []
+      // These are asked whatever the answer is, and rows further down may pass a filter.
+      if (['decimalMark', 'ownValue', 'filter', 'cutOff'].includes(error.option)) return [answer]
+      return (depth > 0 ? workingAnswers(rows, options, error.answers, depth - 1) : []).map((next) => ({
+        label: `${answer.label}: ${next.label}`,
+        options: { ...answer.options, ...next.options },
+      }))
+    }
+  })
+  return tried.slice(0, MOST_ANSWERS)
+}
+
 /** Reads a table as far as it can be read, and says how. A problem with the file is part of the answer. */
 export async function importTable(
   fileName: string,
@@ -78,32 +118,25 @@ export async function importTable(
     roles,
     counts,
   }
+  let first: Row[] = []
   try {
     checkFileSize(bytes.length, LIMITS.tableBytes)
     const { sheets, rows } = isWorkbook(bytes)
       ? await readWorkbook(bytes, reading)
       : { sheets: [], rows: readDelimited(bytes, reading) }
     Object.assign(preview, { sheets, sample: sampleOf(rows) })
-    const table = tableOf(rows, reading)
-    Object.assign(preview, {
-      headings: table.headings,
-      sample: sampleOf(table.rows),
-      rows: table.rows.length,
-    })
-    if (table.rows.length === 0)
-      throw new Question(`there are no rows under the headings on line ${table.header.line}`, 'headerLine')
-    const kept = filtered(table, reading)
-    const market = READERS[(options.shape ??= guessShape(kept, options))](kept, reading)
-    if (market.bidders.length === 0) throw new InputError('every row was left out')
+    first = rows.slice(0, TRIAL_ROWS)
+    const { format, version, ...market } = readRows(rows, reading, preview)
     const name = fileName.replace(/\.\w{2,4}$/, '').slice(0, LIMITS.nameLength)
-    const unit = roles.some(({ role }) => role === 'per') ? { unit: '%' as const } : {}
-    preview.instance = checked({ format: INSTANCE_FORMAT, ...termsFor(options), name, ...unit, ...market })
+    preview.instance = checked({ format, version, name, ...market })
     warnings.push(...idleOptions(reading, sheets.length > 0))
   } catch (error) {
     if (!(error instanceof InputError)) throw error
-    preview.problem = {
-      message: error.message,
-      ...(error instanceof Question && { option: error.option, answers: error.answers }),
+    preview.problem = { message: error.message }
+    if (error instanceof Question) {
+      const base = { ...given, delimiter: options.delimiter }
+      const answers = first.length > 0 ? workingAnswers(first, base, error.answers, 2) : error.answers
+      Object.assign(preview.problem, { option: error.option, answers })
     }
   }
   return { ...preview, leftOut: reading.leftOut }

@@ -16,6 +16,7 @@ import {
 } from './table'
 
 const HEADER_SEARCH = 50
+const NO_HEADINGS = -1
 
 const isFilled = (cell: Cell | undefined): boolean => cell !== undefined && cell !== ''
 const filledCount = ({ cells }: Row): number => cells.filter(isFilled).length
@@ -34,6 +35,13 @@ const hasNumbers = ({ cells }: Row): boolean => cells.some(isNumeric)
 /** A row with nothing but gaps or units, such as "(€)", is neither headings nor data. */
 const isPadding = ({ cells }: Row): boolean =>
   cells.every((cell) => isMissing(cell) || /^(\(.*\)|\[.*\]|[\p{Sc}%])$/u.test(String(cell)))
+
+/** A first row of numbers and names is data if one of its names comes back under it. */
+function startsWithData([first, ...rest]: Row[]): boolean {
+  const comesBack = (cell: Cell, column: number): boolean =>
+    !isMissing(cell) && !isNumeric(cell) && rest.some(({ cells }) => cells[column] === cell)
+  return hasNumbers(first) && first.cells.some(comesBack)
+}
 
 function findHeader(rows: Row[], { value, columns }: ImportOptions): number {
   const top = rows.slice(0, HEADER_SEARCH)
@@ -74,10 +82,14 @@ function findHeader(rows: Row[], { value, columns }: ImportOptions): number {
   if (worded >= 0 && (joint < 0 || filledCount(top[worded]) === width)) return worded
   if (joint >= 0 && !top.slice(0, joint).some((row) => filledCount(row) === width && hasNumbers(row)))
     return joint
+  if (startsWithData(top)) return NO_HEADINGS
   throw new Question(
     'no row of column headings above rows of numbers was found; add one, or say which line it is, 0 for none',
     'headerLine',
-    [{ label: 'No headings', options: { headerLine: 0 } }],
+    [
+      { label: 'No headings', options: { headerLine: 0 } },
+      { label: `Headings on line ${top[0].line}`, options: { headerLine: top[0].line } },
+    ],
   )
 }
 
@@ -118,13 +130,13 @@ export function tableOf(all: Row[], reading: Reading): Table {
   if (filled.length === 0) throw new InputError('the file is empty')
   const indent = filled.reduce((least, { cells }) => Math.min(least, cells.findIndex(isFilled)), Infinity)
   let rows = indent === 0 ? filled : filled.map(({ line, cells }) => ({ line, cells: cells.slice(indent) }))
-  const { headerLine } = options
+  const found = options.headerLine === undefined ? findHeader(rows, options) : undefined
+  const headerLine = found === NO_HEADINGS ? 0 : options.headerLine
   if (headerLine === 0) {
     const length = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0)
     rows = [{ line: 0, cells: Array.from({ length }, (_, column) => `Column ${column + 1}`) }, ...rows]
   }
-  const at =
-    headerLine === undefined ? findHeader(rows, options) : rows.findIndex(({ line }) => line >= headerLine)
+  const at = headerLine === undefined ? found! : rows.findIndex(({ line }) => line >= headerLine)
   if (at < 0) throw new Question(`there is nothing from line ${headerLine} on`, 'headerLine')
   const block = fromHeadings(rows, at, reading)
   const [header] = block

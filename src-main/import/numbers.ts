@@ -1,5 +1,6 @@
+import type { Answer } from '@shared/formats/table-import'
 import { InputError, quote, within } from '@shared/input-error'
-import { Fraction, readRatio, type Numeral } from '@shared/numbers/exact'
+import { Fraction, powerOfTen, readRatio, type Numeral } from '@shared/numbers/exact'
 import { compactNumeral, typedNumeral, type DecimalMark } from '@shared/numbers/typed'
 import { cellNumeral, currencyOf, FOOTNOTE } from './amounts'
 import { isMissing, Question, type Cell, type Reading, type Row } from './table'
@@ -7,7 +8,13 @@ import { isMissing, Question, type Cell, type Reading, type Row } from './table'
 /** Stands for a workbook's formula that was never calculated. */
 export const NO_RESULT = '(formula with no result)'
 const ERROR_CELL = /^(?:#[\p{Lu}/0_¡¿]{3,}[!?]|#N\/[AD]|#NV|Err:\d{3})$/u
+/** Nearly every amount of a long log, which is read with no more ado. */
+const PLAIN = /^(\d{1,15})(?:\.(\d{1,15}))?$/
 const MOST_CURRENCIES = 8
+const MARK_ANSWERS: Answer[] = [
+  { label: 'Decimal point: 1,234.5', options: { decimalMark: '.' } },
+  { label: 'Decimal comma: 1.234,5', options: { decimalMark: ',' } },
+]
 
 /** What a spreadsheet shows in place of a result, such as #REF!. */
 export function isErrorCell(cell: Cell | undefined): boolean {
@@ -48,6 +55,7 @@ function findDecimalMark(rows: Row[], columns: number[], delimiter: string | und
     throw new Question(
       `line ${point.line} has ${quote(point.cell)} and line ${comma.line} has ${quote(comma.cell)}; say whether the decimal mark is a point or a comma`,
       'decimalMark',
+      MARK_ANSWERS,
     )
   }
   if (point || comma || !either) return comma ? ',' : '.'
@@ -60,6 +68,7 @@ function findDecimalMark(rows: Row[], columns: number[], delimiter: string | und
   throw new Question(
     `line ${either.line}: ${quote(either.cell)} may be in thousands or in thousandths; say whether the decimal mark is a point or a comma`,
     'decimalMark',
+    MARK_ANSWERS,
   )
 }
 
@@ -107,7 +116,15 @@ export class NumberReader {
     return undefined
   }
 
+  /** As `lenient`, and not zero. */
+  divisor(row: Row, column: number, heading: string): Fraction | undefined {
+    const amount = this.lenient(row, column, heading)
+    return amount?.n === 0n ? void this.reading.leaveOut(row, `${quote(heading)} is zero`) : amount
+  }
+
   amount({ line, cells }: Row, column: number): Fraction | undefined {
+    const plain = this.mark === '.' && PLAIN.exec(String(cells[column]))
+    if (plain) return new Fraction(BigInt(plain[1] + (plain[2] ?? '')), powerOfTen(plain[2]?.length ?? 0))
     const numeral = this.signed(cells[column])
     if (numeral === undefined) return undefined
     this.remarkOn(cells[column], line)

@@ -1,11 +1,13 @@
 import { checkShape } from '@shared/auction/instance-limits'
 import { nest, type Nested } from '@shared/formats/nested'
+import { listOf } from '@shared/formats/table-import'
 import { entryCount, flatIndexOf } from '@shared/grids/profiles'
 import { quote } from '@shared/input-error'
 import { Fraction, toNumeral, type Numeral } from '@shared/numbers/exact'
-import { columnNamed, isLabelColumn } from './columns'
+import { columnNamed, optionalColumn } from './columns'
 import { levelsOf, tally } from './levels'
-import { isNumeric, NumberReader } from './numbers'
+import { NumberReader } from './numbers'
+import { observedColumns } from './observed-columns'
 import type { TableBidders } from './shapes'
 import { Question, type Reading, type Table } from './table'
 
@@ -15,23 +17,24 @@ const [ZERO, ONE] = [new Fraction(0), new Fraction(1)]
 export function readObservations(table: Table, reading: Reading): TableBidders {
   const { options, roles } = reading
   const { headings, rows } = table
-  const weight = options.weight ? columnNamed(table, options.weight, 'weight') : -1
-  options.columns ??= headings.filter(
-    (heading, column) =>
-      column !== weight && !isLabelColumn(heading) && rows.some(({ cells }) => isNumeric(cells[column])),
-  )
+  const [per, weight] = (['per', 'weight'] as const).map((role) => optionalColumn(table, reading, role))
+  options.columns ??= options.value ? listOf(options.value) : observedColumns(table, reading, [per, weight])
   options.correlated ??= false
   if (options.columns.length === 0)
     throw new Question('no column of values was found; say which columns are bidders', 'columns')
   const columns = options.columns.map((name) => columnNamed(table, name, 'columns'))
   const names = columns.map((column) => headings[column].normalize('NFC'))
   roles.push(...columns.map((column) => ({ heading: headings[column], role: 'observed' as const })))
-  if (weight >= 0) roles.push({ heading: headings[weight], role: 'weight' })
-  const numbers = new NumberReader(reading, rows, weight < 0 ? columns : [...columns, weight])
+  const numbers = new NumberReader(
+    reading,
+    rows,
+    [...columns, per, weight].filter((column) => column >= 0),
+  )
   const [observed, masses] = [0, 1].map(() => columns.map((): Fraction[] => []))
   for (const row of rows) {
     const mass = weight < 0 ? ONE : numbers.lenient(row, weight, headings[weight])
-    if (!mass) continue
+    const divisor = mass && (per < 0 ? ONE : numbers.divisor(row, per, headings[per]))
+    if (!mass || !divisor) continue
     const amounts: (Fraction | undefined)[] = []
     for (const column of columns) {
       if (options.correlated && amounts.includes(undefined)) break
@@ -40,7 +43,7 @@ export function readObservations(table: Table, reading: Reading): TableBidders {
     if (options.correlated && amounts.includes(undefined)) continue
     amounts.forEach((amount, bidder) => {
       if (!amount) return
-      observed[bidder].push(amount)
+      observed[bidder].push(per < 0 ? amount : amount.div(divisor))
       masses[bidder].push(mass)
     })
   }

@@ -2,12 +2,15 @@
 import { isNumeric } from './numbers'
 import { isMissing, keyOf, type Cell, type Row, type Table } from './table'
 
-const SAMPLE_ROWS = 2000
+export const SAMPLE_ROWS = 2000
 const FEWEST_NUMBERED = 3
 /** A few auctions come back further down, as when they were held again. */
 const UNBROKEN_RUNS = 0.8
 /** A column with more different entries, such as a time of day, tells rows apart and not auctions. */
 const MOST_KEYS_A_ROW = 0.75
+/** Ids leave few numbers out between the least and the greatest. */
+const DENSE_IDS = 0.5
+const [FIRST_YEAR, LAST_YEAR] = [1950, 2100]
 /** Probabilities are often written to two places. */
 export const SUM_SLACK = 0.011
 
@@ -38,14 +41,60 @@ export function holdsNames(table: Table, column: number): boolean {
 }
 
 export function numbersRows({ rows }: Table, column: number): boolean {
-  return rows.length >= FEWEST_NUMBERED && rows.every(({ cells }, at) => figureOf(cells[column]) === at + 1)
+  const first = figureOf(rows[0]?.cells[column])
+  return (
+    rows.length >= FEWEST_NUMBERED &&
+    (first === 0 || first === 1) &&
+    rows.every(({ cells }, at) => figureOf(cells[column]) === at + first)
+  )
 }
 
-export function sumsToOne(rows: Row[], column: number): boolean {
+/** The plain numbers among a column's first rows. */
+export function figuresOf({ rows }: Table, column: number): number[] {
+  return rows
+    .slice(0, SAMPLE_ROWS)
+    .map(({ cells }) => figureOf(cells[column]))
+    .filter((figure) => !Number.isNaN(figure))
+}
+
+export function holdsFlags(table: Table, column: number): boolean {
+  const figures = figuresOf(table, column)
+  return figures.length > 0 && figures.every((figure) => figure === 0 || figure === 1)
+}
+
+export function holdsYears(table: Table, column: number): boolean {
+  const figures = figuresOf(table, column)
+  const isYear = (figure: number): boolean =>
+    Number.isInteger(figure) && figure >= FIRST_YEAR && figure <= LAST_YEAR
+  return figures.length > 1 && figures.every(isYear) && holdsIds(table, column, 1)
+}
+
+/** Whether the entries come back, as those of a key do. */
+export function repeats({ rows }: Table, column: number): boolean {
+  const entries = new Set(rows.map(({ cells }) => cells[column]))
+  return entries.size > 1 && entries.size <= MOST_KEYS_A_ROW * rows.length
+}
+
+/** Whole numbers that were handed out in turn. */
+export function holdsIds({ rows }: Table, column: number, fewest: number = 2): boolean {
+  const ids = new Set<number>()
+  let [least, most] = [Infinity, -Infinity]
+  for (const { cells } of rows) {
+    if (cells[column] === '') continue
+    const id = figureOf(cells[column])
+    if (!Number.isInteger(id)) return false
+    ids.add(id)
+    ;[least, most] = [Math.min(least, id), Math.max(most, id)]
+  }
+  return ids.size >= fewest && ids.size > DENSE_IDS * (most - least + 1)
+}
+
+/** To one, or with `whole` 100 to a hundred per cent. */
+export function sumsToOne(rows: Row[], column: number, whole: number = 1): boolean {
   const figures = rows.map(({ cells }) => (isMissing(cells[column]) ? 0 : figureOf(cells[column])))
   return (
-    figures.some((figure) => figure > 0 && figure < 1) &&
-    Math.abs(figures.reduce((a, b) => a + b, 0) - 1) <= SUM_SLACK
+    figures.every((figure) => figure >= 0 && figure <= whole) &&
+    Math.abs(figures.reduce((a, b) => a + b, 0) - whole) <= SUM_SLACK
   )
 }
 
@@ -61,11 +110,11 @@ export function groupsOf({ rows }: Table, column: number): Row[][] {
 }
 
 /** How many different entries a column has, if they mostly come in runs of several rows; else 0. */
-function entriesInRuns({ rows }: Table, column: number): number {
+export function entriesInRuns({ rows }: Table, column: number): number {
   const seen = new Set<string>()
   let [last, runs]: [string | undefined, number] = [undefined, 0]
   for (const { cells } of rows) {
-    const key = keyOf(cells[column])
+    const key: string = cells[column] === last ? last : keyOf(cells[column])
     if (key === last) continue
     if (isMissing(cells[column])) return 0
     seen.add((last = key))
@@ -100,6 +149,19 @@ export function namesBidders(table: Table, column: number, auction: number[]): b
   const counts = new Map<string, number>()
   for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1)
   return (
-    !names.some(isMissing) && counts.size < names.length && 2 * Math.max(...counts.values()) <= names.length
+    !names.some(isMissing) &&
+    counts.size < names.length &&
+    2 * Math.max(...counts.values()) <= names.length + 1
   )
+}
+
+/** How many different entries some columns have together, in the first rows. */
+export function differentIn({ rows }: Table, columns: number[]): number {
+  const keyFor = ({ cells }: Row): string => columns.map((column) => keyOf(cells[column])).join('\n')
+  return new Set(rows.slice(0, SAMPLE_ROWS).map(keyFor)).size
+}
+
+/** Whether these columns together tell the first rows apart. */
+export function isUniqueKey(table: Table, columns: number[]): boolean {
+  return differentIn(table, columns) === Math.min(SAMPLE_ROWS, table.rows.length)
 }

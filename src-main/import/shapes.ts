@@ -1,12 +1,13 @@
 import type { InstanceFile } from '@shared/formats/instance-file'
 import { InputError, quote } from '@shared/input-error'
 import { readFraction, toNumber, type Numeral } from '@shared/numbers/exact'
-import { columnFor, isLabelColumn } from './columns'
-import { probabilityColumns } from './guess-shape'
+import { columnFor, columnNamed, isLabelColumn } from './columns'
+import { namesRole } from './headings'
 import { isNumeric, NumberReader } from './numbers'
 import { columnsOf, SUM_SLACK } from './profile'
 import { isMargin } from './summaries'
 import { isMissing, keyOf, Question, type Reading, type Table } from './table'
+import { longColumns, wideColumns } from './weight-columns'
 
 const MOST_WARNED = 3
 
@@ -46,18 +47,17 @@ function checkSums({ bidders }: TableBidders, heading: string, { warnings }: Rea
   )
 }
 
-/** One list of values, and beside it each bidder's probabilities. */
-function readWide(table: Table, reading: Reading, columns: number[]): TableBidders {
+/** One list of values, and beside it each bidder's probabilities or counts. */
+function readWide(table: Table, reading: Reading, names: string[]): TableBidders {
   const { headings, rows } = table
-  const numbers = new NumberReader(reading, rows, [0, ...columns])
-  reading.roles.push(
-    { heading: headings[0], role: 'value' },
-    ...columns.map((column) => ({ heading: headings[column], role: 'weight' as const })),
-  )
+  const value = columnFor(table, reading, 'value', true)
+  const columns = names.map((name) => columnNamed(table, name, 'columns'))
+  const numbers = new NumberReader(reading, rows, [value, ...columns])
+  reading.roles.push(...columns.map((column) => ({ heading: headings[column], role: 'weight' as const })))
   return {
     bidders: columns.map((column) => {
       const own = rows.filter(({ cells }) => !isMissing(cells[column]))
-      const [values, weights] = [0, column].map((at) =>
+      const [values, weights] = [value, column].map((at) =>
         own.map((row) => numbers.strict(row, at, headings[at])),
       )
       return { name: headings[column].normalize('NFC'), values, weights }
@@ -67,12 +67,18 @@ function readWide(table: Table, reading: Reading, columns: number[]): TableBidde
 
 /** Rows of bidder, value and probability. An empty bidder continues the one above, as merged cells do. */
 export function readDistributions(table: Table, reading: Reading): TableBidders {
-  const wide = reading.options.weight ? [] : probabilityColumns(table)
-  if (wide.length > 0) return readWide(table, reading, wide)
-  const [value, weight] = (['value', 'weight'] as const).map((role) => columnFor(table, reading, role, true))
-  const others = table.headings.filter(
-    (heading, column) => column !== value && column !== weight && !isLabelColumn(heading),
+  const { options } = reading
+  const isNamed = (['weight', 'value'] as const).every(
+    (role) => options[role] || namesRole(table.headings, role),
   )
+  const wide = options.weight || options.bidder ? undefined : wideColumns(table)
+  if (wide || !isNamed) reading.assume(wide ?? longColumns(table) ?? {})
+  if (options.columns && !options.weight) return readWide(table, reading, options.columns)
+  const [value, weight] = (['value', 'weight'] as const).map((role) => columnFor(table, reading, role, true))
+  const others = columnsOf(table).filter(
+    (column) => column !== value && column !== weight && !isLabelColumn(table, column),
+  )
+  if (!namesRole(table.headings, 'bidder') && others.length > 0) options.bidder ??= longColumns(table)?.bidder
   const bidder = columnFor(
     table,
     reading,

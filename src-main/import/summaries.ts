@@ -17,9 +17,26 @@ function firstSummary(rows: Row[]): number {
   return isNumbered ? start : rows.length
 }
 
+/** A last row with gaps where the others have none, and the sum of a column, whatever it is called. */
+function endsInSum(rows: Row[]): boolean {
+  const last = rows.at(-1)
+  if (!last || rows.length < 4) return false
+  const above = rows.slice(0, -1)
+  const hasGap = above[0].cells.some(
+    (_, column) => isMissing(last.cells[column]) && above.every(({ cells }) => !isMissing(cells[column])),
+  )
+  const isSum = (cell: Row['cells'][number], column: number): boolean =>
+    figureOf(cell) > 0 &&
+    isNear(
+      above.reduce((sum, { cells }) => sum + figureOf(cells[column]), 0),
+      figureOf(cell),
+    )
+  return hasGap && last.cells.some(isWord) && last.cells.some(isSum)
+}
+
 /** A firm may be called Total. Its row has words of its own, and is not the sum of those above. */
 export function withoutSummaries(rows: Row[], reading: Reading): Row[] {
-  const end = firstSummary(rows)
+  const end = Math.min(firstSummary(rows), rows.length - Number(endsInSum(rows)))
   let start = 0
   return rows.filter((row, at) => {
     const label = row.cells.findIndex(isTotalLabel)

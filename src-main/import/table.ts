@@ -50,6 +50,12 @@ export class Reading {
     return [...this.skipped.values()]
   }
 
+  /** Takes what was worked out, wherever nothing was given. */
+  assume(found: ImportOptions): void {
+    for (const name of Object.keys(found) as (keyof ImportOptions)[])
+      if (this.options[name] === undefined) Object.assign(this.options, { [name]: found[name] })
+  }
+
   leaveOut({ line }: Row, reason: string): void {
     const entry = this.skipped.get(reason) ?? { reason, count: 0, firstLine: line }
     entry.count++

@@ -2,17 +2,10 @@
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { importTable } from '../../src-main/import'
+import { marketText, two } from '../support/tables'
 
 const read = (name, options = {}) => importTable(name, readFileSync(`test/cases/tables/${name}`), options)
 const said = ({ notes, warnings, problem }) => [...notes, ...warnings, problem?.message].join(' ')
-/** Such as "Ash 10:2 30:1", each value with its weight. */
-const text = ({ bidders }) =>
-  bidders
-    .map(({ name, values, weights }) =>
-      [name, ...values.map((value, at) => (weights ? `${value}:${weights[at]}` : value))].join(' '),
-    )
-    .join('; ')
-const two = (own) => `Bidder 1 ${own}; Bidder 2 ${own}`
 const is = (column, value) => ({ column, comparison: '=', value })
 const EVEN = two('10:1 20:1 30:1 40:1')
 
@@ -64,7 +57,7 @@ const PLAIN = [
 test.each(PLAIN)('%s is read', async (name, market, options) => {
   const preview = await read(name, options)
   expect(preview.problem).toBeUndefined()
-  expect(text(preview.instance)).toBe(market)
+  expect(marketText(preview.instance)).toBe(market)
 })
 
 test.each([
@@ -78,7 +71,7 @@ test.each([
   const readings = preview.instance
     ? [preview]
     : await Promise.all(preview.problem.answers.map(({ options }) => read(name, options)))
-  expect(readings.map(({ instance }) => instance && text(instance))).toContain(market)
+  expect(readings.map(({ instance }) => instance && marketText(instance))).toContain(market)
 })
 
 test.each([
@@ -124,13 +117,13 @@ test.each([
   ],
 ])('%s is a joint table', async (name, joint, options) => {
   const { instance } = await read(name, options)
-  expect([text(instance), instance.joint]).toEqual(['Ash 10 30; Birch 20 40', joint])
+  expect([marketText(instance), instance.joint]).toEqual(['Ash 10 30; Birch 20 40', joint])
 })
 
 test('neither an outlier nor a rich rival groups values', async () => {
   const { instance } = await read('step-outlier.csv')
   expect(instance.bidders[0].values).toEqual([...Array.from({ length: 210 }, (_, at) => 100 + at), 20_000])
-  expect(text((await read('step-shared.csv')).instance)).toMatch(
+  expect(marketText((await read('step-shared.csv')).instance)).toMatch(
     /^Ash 10:42 11:42 12:42 13:42 14:42; Birch 1000:1 .* 3090:1$/,
   )
 })
@@ -169,5 +162,5 @@ test.each([
   ['bidder,worth,probability\nAsh,10,0.5\nAsh,30,0.5', 'Ash 10:0.5 30:0.5', { value: 'worth' }],
 ])('%j only looks doubtful', async (table, market, options = {}) => {
   const { instance } = await importTable('table.csv', Buffer.from(table), options)
-  expect(text(instance)).toBe(market)
+  expect(marketText(instance)).toBe(market)
 })

@@ -1,0 +1,108 @@
+// Which columns of a table of observations are bidders, and not row numbers, totals, years or flags.
+import type { Answer } from '@shared/formats/table-import'
+import { quote } from '@shared/input-error'
+import { isLabelColumn, seriesIn } from './columns'
+import { namesRole } from './headings'
+import { isNumeric } from './numbers'
+import { columnsOf, figureOf, figuresOf, holdsFlags, holdsYears, numbersRows, SAMPLE_ROWS } from './profile'
+import { Question, someOf, type Reading, type Table } from './table'
+
+/** So many rows are not valued 1, 2, 3… by chance. */
+const SURELY_NUMBERED = 6
+const FEWEST_SUMMED_ROWS = 3
+/** A column beside "bid 1" and "bid 2" that is this many times larger or smaller may measure something else. */
+const OTHER_SCALE = 3
+
+const sum = (figures: number[]): number => figures.reduce((a, b) => a + b, 0)
+const SUMMARIES: Record<string, (figures: number[]) => number> = {
+  sum,
+  highest: (figures) => Math.max(...figures),
+  lowest: (figures) => Math.min(...figures),
+  'second highest': (figures) => [...figures].sort((a, b) => b - a)[1],
+  mean: (figures) => sum(figures) / figures.length,
+}
+
+/** What a column is of the others in every row, to the digits that it has. */
+function summaryIn({ rows }: Table, column: number, others: number[]): string | undefined {
+  if (others.length < 2 || rows.length < FEWEST_SUMMED_ROWS) return undefined
+  const sample = rows.slice(0, SAMPLE_ROWS)
+  // A bidder who always bids as another does is no summary.
+  if (others.some((other) => sample.every(({ cells }) => cells[other] === cells[column]))) return undefined
+  return Object.keys(SUMMARIES).find((name) =>
+    sample.every(({ cells }) => {
+      const figures = others.map((other) => figureOf(cells[other])).filter((figure) => !Number.isNaN(figure))
+      const decimals = String(figureOf(cells[column])).split('.')[1]?.length ?? 0
+      const slack = name === 'mean' && decimals > 0 ? 0.51 * 10 ** -decimals : 1e-9 * sum(figures)
+      return Math.abs(SUMMARIES[name](figures) - figureOf(cells[column])) <= slack
+    }),
+  )
+}
+
+function middleOf(table: Table, column: number): number {
+  const figures = figuresOf(table, column).sort((a, b) => a - b)
+  return figures[figures.length >> 1]
+}
+
+function onlyNumbersRows(table: Table, column: number, others: number[]): boolean {
+  const { length } = table.rows
+  return (
+    others.length > 0 &&
+    numbersRows(table, column) &&
+    (length >= SURELY_NUMBERED ||
+      (column === 0 && others.every((other) => middleOf(table, other) > 3 * length)))
+  )
+}
+
+/** The smaller sets of columns that may be all the bidders. */
+function likelierSets(table: Table, columns: number[]): string[][] {
+  const headings = columns.map((column) => table.headings[column])
+  const isOdd = (column: number): boolean => holdsYears(table, column) || holdsFlags(table, column)
+  const usual = columns.filter((column) => !isOdd(column)).map((column) => table.headings[column])
+  // "Firm 1" and "Firm 2" may stand beside "Incumbent", but "bid 1" and "bid 2" beside no other bidder.
+  const standsApart = ([first]: string[]): boolean => {
+    if (
+      table.subheadings ||
+      (['bid', 'value'] as const).some((role) => namesRole([first.replace(/\d+/g, '')], role))
+    )
+      return true
+    const own = middleOf(table, table.headings.indexOf(first))
+    return columns.some((column) => Math.abs(Math.log(middleOf(table, column) / own)) > Math.log(OTHER_SCALE))
+  }
+  const series = seriesIn(table, headings).filter((own) => own.length > 1 && standsApart(own))
+  const sets = series.length > 0 ? series : [usual]
+  return sets.filter((own) => own.length > 1 && own.length < headings.length)
+}
+
+export function observedColumns(table: Table, { notes }: Reading, taken: number[]): string[] {
+  const { headings, rows } = table
+  let columns = columnsOf(table).filter(
+    (column) =>
+      !taken.includes(column) &&
+      !isLabelColumn(table, column) &&
+      rows.some(({ cells }) => isNumeric(cells[column])),
+  )
+  const drop = (column: number, why: string): void => {
+    notes.push(`The column ${quote(headings[column])} was left out: ${why}.`)
+    columns = columns.filter((other) => other !== column)
+  }
+  const counter = columns.find((column) =>
+    onlyNumbersRows(
+      table,
+      column,
+      columns.filter((other) => other !== column),
+    ),
+  )
+  if (counter !== undefined) drop(counter, 'it numbers the rows')
+  for (let at = 2; at < columns.length; at++) {
+    const summary = summaryIn(table, columns[at], columns.slice(0, at))
+    if (summary) drop(columns[at--], `it is the ${summary} of those before it`)
+  }
+  const all = columns.map((column) => headings[column])
+  const sets = likelierSets(table, columns)
+  if (sets.length === 0) return all
+  const answers = [...sets, all].map((own): Answer => ({
+    label: someOf(own),
+    options: { shape: 'observations', columns: own },
+  }))
+  throw new Question(`not all of ${someOf(all)} may be bidders; say which are`, 'columns', answers)
+}

@@ -1,0 +1,85 @@
+// Finds probabilities by their sums, and from them how a table of distributions is laid out.
+import type { ImportOptions } from '@shared/formats/table-import'
+import { isLabelColumn } from './columns'
+import { namesRole } from './headings'
+import {
+  columnsOf,
+  figuresOf,
+  groupsOf,
+  holdsFlags,
+  holdsIds,
+  holdsNames,
+  holdsNumbers,
+  isUniqueKey,
+  numbersRows,
+  repeats,
+  sumsToOne,
+} from './profile'
+import type { Row, Table } from './table'
+
+/** No bidder's list of values is longer, so a longer table is not searched for one. */
+const MOST_ROWS = 200_000
+
+function holdsChances(table: Table, column: number, groups: Row[][]): boolean {
+  const isWhole = (whole: number): boolean => groups.every((rows) => sumsToOne(rows, column, whole))
+  return !holdsFlags(table, column) && (isWhole(1) || (groups.length > 1 && isWhole(100)))
+}
+
+/** Columns of numbers, less those that only label or number the rows where there are others. */
+function figureColumns(table: Table, but: number[]): number[] {
+  const all = columnsOf(table).filter((column) => !but.includes(column) && holdsNumbers(table, column))
+  const telling = all.filter((column) => !isLabelColumn(table, column) && !numbersRows(table, column))
+  return telling.length > 0 ? telling : all
+}
+
+/** One list of values, and beside it each bidder's probabilities. */
+export function wideColumns(table: Table): { value: string; columns: string[] } | undefined {
+  const { rows, headings } = table
+  if (rows.length > MOST_ROWS) return undefined
+  const chances = [1, 100]
+    .map((whole) =>
+      columnsOf(table).filter(
+        (column) => figuresOf(table, column).some(Boolean) && sumsToOne(rows, column, whole),
+      ),
+    )
+    .find((own) => own.length > 1 && !own.every((column) => holdsFlags(table, column)))
+  if (!chances) return undefined
+  // Values such as 10, 20, 30 and 40 sum to a hundred too.
+  const [value, ...more] = figureColumns(table, chances).concat(chances.length === headings.length ? [0] : [])
+  if (value === undefined || more.length > 0 || !isUniqueKey(table, [value])) return undefined
+  const columns = chances.filter((column) => column !== value).map((column) => headings[column])
+  return columns.length > 1 ? { value: headings[value], columns } : undefined
+}
+
+/** A row for each bidder and value, whose probabilities sum to one for each bidder. */
+export function longColumns(table: Table): ImportOptions | undefined {
+  const { headings, rows } = table
+  if (rows.length > MOST_ROWS) return undefined
+  const keys = columnsOf(table).filter(
+    (column) => holdsNames(table, column) || (holdsIds(table, column) && repeats(table, column)),
+  )
+  for (const bidder of [...keys, -1]) {
+    const groups = bidder < 0 ? [rows] : groupsOf(table, bidder)
+    const weights = figureColumns(table, [bidder]).filter((column) => holdsChances(table, column, groups))
+    const values = figureColumns(table, [bidder, ...weights])
+    if (weights.length === 1 && values.length === 1)
+      return { bidder: headings[bidder] ?? '', value: headings[values[0]], weight: headings[weights[0]] }
+  }
+  return undefined
+}
+
+/** A joint table in long form: a row for each profile of values, with its probability or its count. */
+export function longJointColumns(table: Table): ImportOptions | undefined {
+  const { headings, rows } = table
+  if (columnsOf(table).some((column) => holdsNames(table, column))) return undefined
+  const weights = columnsOf(table).filter(
+    (column) => namesRole([headings[column]], 'weight') || holdsChances(table, column, [rows]),
+  )
+  const columns = figureColumns(table, weights)
+  if (weights.length !== 1 || columns.length < 2 || !isUniqueKey(table, columns)) return undefined
+  return {
+    columns: columns.map((column) => headings[column]),
+    weight: headings[weights[0]],
+    correlated: true,
+  }
+}
