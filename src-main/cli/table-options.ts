@@ -22,7 +22,7 @@ export type TableFlags = Omit<ImportOptions, 'bidder'> & {
   headings?: boolean
 }
 
-const LONGEST_ANSWER = 160
+const [LONGEST_ANSWER, MOST_ANSWERS] = [160, 5]
 const REPEATABLE = ['value', 'auction', 'filter', 'columns']
 const MARKS: Record<string, string> = { point: '.', comma: ',', tab: '\t', '\\t': '\t', semicolon: ';' }
 
@@ -77,6 +77,7 @@ function problemText({ problem, leftOut }: ImportPreview): string {
   const answers = (problem.answers ?? [])
     .map(({ options }) => flagsOf(options))
     .filter(({ length }) => length <= LONGEST_ANSWER)
+    .slice(0, MOST_ANSWERS)
   return `${problem.message} (${flagOf(problem.option)})${answers.length > 0 ? `. Add: ${answers.join('  or  ')}` : ''}`
 }
 

@@ -10,7 +10,7 @@ const isBlank = ({ cells }: Row, column: number): boolean => (cells[column] ?? '
 
 /** Whoever writes an entry twice in a row does not mean a blank to repeat it. */
 function isWrittenOnce({ rows }: Table, column: number): boolean {
-  if (isBlank(rows[0], column)) return false
+  if (isBlank(rows[0], column) || !rows.some((row) => isBlank(row, column))) return false
   const written = rows.filter((row) => !isBlank(row, column))
   return (
     written.length <= (1 - FEWEST_BLANKS) * rows.length &&

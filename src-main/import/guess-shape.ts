@@ -15,6 +15,7 @@ import {
   entriesInRuns,
   figureOf,
   groupsOf,
+  holdsFlags,
   holdsIds,
   holdsNames,
   holdsNumbers,
@@ -78,7 +79,9 @@ function byHeadings(table: Table, options: ImportOptions): TableShape | undefine
 
 /** With nothing but numbers, ids that come in runs are auctions. A second column of ids makes that plain. */
 function ofNumbers(table: Table): ImportOptions {
-  const ids = columnsOf(table).filter((column) => holdsIds(table, column) && repeats(table, column))
+  const ids = columnsOf(table).filter(
+    (column) => holdsIds(table, column) && !holdsFlags(table, column) && repeats(table, column),
+  )
   const auction = ids.find((column) => entriesInRuns(table, column) > 1)
   if (auction === undefined || isUniqueKey(table, [auction])) return OBSERVATIONS.options
   const bidder = ids.find((column) => column !== auction && isUniqueKey(table, [auction, column]))

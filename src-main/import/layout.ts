@@ -43,6 +43,22 @@ function startsWithData([first, ...rest]: Row[]): boolean {
   return hasNumbers(first) && first.cells.some(comesBack)
 }
 
+/** Some programs start every row, the headings too, with the same few cells, and write several tables to one file. */
+function headerAmongData(top: Row[]): number {
+  return top.findIndex(({ cells }, at) => {
+    const below = top[at + 1]?.cells ?? []
+    const shared = cells.findIndex((cell, column) => cell !== below[column])
+    const own = cells.slice(shared).filter(isFilled)
+    return (
+      cells.slice(0, Math.max(0, shared)).some(isNumeric) &&
+      own.length > 2 &&
+      !own.some(isNumeric) &&
+      own.every((_, column) => isNumeric(below[shared + column])) &&
+      filledCount(top[at]) === Math.max(...top.map(filledCount))
+    )
+  })
+}
+
 function findHeader(rows: Row[], { value, columns }: ImportOptions): number {
   const top = rows.slice(0, HEADER_SEARCH)
   const asked = [...listOf(value), ...listOf(columns)].filter((name) => name && !isNumeric(name)).map(keyOf)
@@ -57,6 +73,8 @@ function findHeader(rows: Row[], { value, columns }: ImportOptions): number {
       (namesRole(cells, 'bid') && namesRole(cells, 'bidder')),
   )
   if (named >= 0) return named
+  const under = headerAmongData(top)
+  if (under >= 0) return under
   // Of the rows of words, the headings have the longest run of numbers under them.
   const runs = top.map((row, at) => {
     if (hasNumbers(row) || isPadding(row) || filledCount(row) < Math.min(width, Math.max(2, width / 2)))

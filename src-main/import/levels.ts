@@ -50,11 +50,13 @@ function haveShortDenominator(lists: Fraction[][]): boolean {
 }
 
 function sampleOf(observed: Fraction[], gainOf: (amount: number) => number, weights?: Fraction[]): Sample {
-  const found = new Map<string, { amount: Fraction; gain: number; place: number }>()
+  const found = new Map<string | number, { amount: Fraction; gain: number; place: number }>()
   const entries = observed.map((amount) => {
-    const key = `${amount.n}/${amount.d}`
-    if (!found.has(key)) found.set(key, { amount, gain: gainOf(toNumber(amount)), place: 0 })
-    return found.get(key)!
+    // Fractions this short differ as doubles too.
+    const key = amount.n < 2 ** 36 && amount.d < 2 ** 15 ? toNumber(amount) : `${amount.n}/${amount.d}`
+    let entry = found.get(key)
+    if (!entry) found.set(key, (entry = { amount, gain: gainOf(toNumber(amount)), place: 0 }))
+    return entry
   })
   const sign = Math.sign(gainOf(1e30) - gainOf(0))
   const sorted = [...found.values()].sort((a, b) => a.gain - b.gain || sign * a.amount.compare(b.amount))

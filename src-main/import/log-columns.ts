@@ -8,6 +8,7 @@ import {
   columnsOf,
   describesAuction,
   differentIn,
+  entriesInRuns,
   figureOf,
   groupsOf,
   holdsFlags,
@@ -25,6 +26,9 @@ import { keyOf, Question, someOf, type Reading, type Table } from './table'
 const FEWEST_NUMBERED = 4
 /** Regions and size classes are fewer than this. */
 const FEWEST_SURE_NAMES = 12
+/** Fewer plain names in runs are more likely segments of a survey. */
+const FEWEST_NAMED_AUCTIONS = 5
+const [FINER, ROWS_A_RUN] = [1.3, 1.5]
 
 export interface LogColumns {
   auction: number[]
@@ -63,7 +67,45 @@ export function auctionColumn(table: Table, taken: number[], bidder: number): nu
   // Plain names in runs, beside ids that come back, are a log sorted by bidder.
   const likely = names.find((column) => !holdsCodes(table, column)) ?? names.at(-1)
   const scattered = likely === undefined ? -1 : scatteredKey(table, taken, likely)
-  return scattered >= 0 ? scattered : inRuns
+  if (scattered >= 0 || inRuns < 0) return scattered
+  return differentIn(table, [inRuns]) >= FEWEST_NAMED_AUCTIONS ? inRuns : -1
+}
+
+/** A column that, with the key, cuts the log into clearly more runs of rows: a round within a session, a lot's year. */
+function finerKey(table: Table, key: number, taken: number[]): number | undefined {
+  const rows = table.rows.slice(0, SAMPLE_ROWS)
+  const coarse = differentIn(table, [key])
+  return columnsOf(table).find((column) => {
+    if (column === key || taken.includes(column) || holdsFlags(table, column)) return false
+    const runs = rows.filter(
+      ({ cells }, at) => at === 0 || [key, column].some((part) => cells[part] !== rows[at - 1].cells[part]),
+    ).length
+    return (
+      runs >= FINER * coarse &&
+      runs * ROWS_A_RUN <= rows.length &&
+      runs === differentIn(table, [key, column]) &&
+      (holdsNames(table, column) || holdsIds(table, column))
+    )
+  })
+}
+
+/** Only where the key alone would merge a bidder's rows. Under a heading, rounds may be those of one auction. */
+function findAuction(table: Table, reading: Reading, taken: number[], bidder: number): string[] | undefined {
+  const { headings } = table
+  const named = columnsOf(table).filter((column) => namesRole([headings[column]], 'auction'))
+  const key = named[0] ?? auctionColumn(table, taken, bidder)
+  if (key < 0 || named.length > 1) return undefined
+  const isLast = columnsOf(table).every((column) => column === key || !holdsNumbers(table, column))
+  if (isLast && named.length === 0) return undefined
+  const finer =
+    bidder >= 0 && !isUniqueKey(table, [key, bidder]) ? finerKey(table, key, [...taken, bidder]) : undefined
+  if (finer === undefined) return [headings[key]]
+  if (named.length === 0 || entriesInRuns(table, key) === 0)
+    return [key, finer].sort((a, b) => a - b).map((column) => headings[column])
+  reading.warnings.push(
+    `Each bidder’s best bid over all of ${quote(headings[finer])} counts. If each is an auction of its own, name both columns (--auction, twice).`,
+  )
+  return [headings[key]]
 }
 
 /** Takes a column for the bidders where it drops no bid, or has too many names for a region. Else only says so. */
@@ -91,8 +133,10 @@ function keysOf(table: Table, reading: Reading, taken: number[]): Omit<LogColumn
   const { headings } = table
   const named = headings.findIndex((heading) => namesRole([heading], 'bidder'))
   const given = options.bidder ? columnNamed(table, options.bidder, 'bidder') : named
-  if (options.auction === undefined && !namesRole(headings, 'auction'))
-    options.auction = headings[auctionColumn(table, taken, given)]
+  if (options.auction === undefined) {
+    const found = findAuction(table, reading, taken, given)
+    options.auction = found?.length === 1 ? found[0] : found
+  }
   const auction = columnsFor(table, reading, 'auction', false)
   if (auction.length > 0 && options.bidder === undefined) {
     // "Name" may be the item's.

@@ -1,6 +1,5 @@
 // Which columns of a table of observations are bidders, and not row numbers, totals, years or flags.
 import type { Answer } from '@shared/formats/table-import'
-import { quote } from '@shared/input-error'
 import { isLabelColumn, seriesIn } from './columns'
 import { namesRole } from './headings'
 import { isNumeric } from './numbers'
@@ -75,16 +74,14 @@ function likelierSets(table: Table, columns: number[]): string[][] {
 
 export function observedColumns(table: Table, { notes }: Reading, taken: number[]): string[] {
   const { headings, rows } = table
-  let columns = columnsOf(table).filter(
-    (column) =>
-      !taken.includes(column) &&
-      !isLabelColumn(table, column) &&
-      rows.some(({ cells }) => isNumeric(cells[column])),
-  )
+  let columns = columnsOf(table).filter((column) => !taken.includes(column) && !isLabelColumn(table, column))
+  const dropped = new Map<string, string[]>()
   const drop = (column: number, why: string): void => {
-    notes.push(`The column ${quote(headings[column])} was left out: ${why}.`)
+    dropped.set(why, [...(dropped.get(why) ?? []), headings[column]])
     columns = columns.filter((other) => other !== column)
   }
+  for (const column of columns)
+    if (!rows.some(({ cells }) => isNumeric(cells[column]))) drop(column, 'no numbers')
   const counter = columns.find((column) =>
     onlyNumbersRows(
       table,
@@ -92,11 +89,12 @@ export function observedColumns(table: Table, { notes }: Reading, taken: number[
       columns.filter((other) => other !== column),
     ),
   )
-  if (counter !== undefined) drop(counter, 'it numbers the rows')
+  if (counter !== undefined) drop(counter, 'row numbers')
   for (let at = 2; at < columns.length; at++) {
     const summary = summaryIn(table, columns[at], columns.slice(0, at))
-    if (summary) drop(columns[at--], `it is the ${summary} of those before it`)
+    if (summary) drop(columns[at--], `the ${summary} of the columns before it`)
   }
+  for (const [why, names] of dropped) notes.push(`Not taken for a bidder: ${someOf(names)} (${why}).`)
   const all = columns.map((column) => headings[column])
   const sets = likelierSets(table, columns)
   if (sets.length === 0) return all

@@ -25,5 +25,5 @@ export function readingInWords({ options, rows, roles, counts }: ImportPreview):
     counts.auctions && counted(counts.auctions, 'auction'),
     counts.bidders && counted(counts.bidders, 'bidder'),
   ].filter(Boolean)
-  return `Read ${counted(rows, 'row')} as ${options.shape} (${place})${used.length > 0 ? `: ${used.join('; ')}` : ''}.${found.length > 0 ? ` It has ${found.join(' and ')}.` : ''}`
+  return `Read ${counted(rows, 'row')} as ${options.shape === 'observations' && options.correlated ? 'correlated ' : ''}${options.shape} (${place})${used.length > 0 ? `: ${used.join('; ')}` : ''}.${found.length > 0 ? ` It has ${found.join(' and ')}.` : ''}`
 }

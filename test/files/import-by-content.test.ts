@@ -23,6 +23,12 @@ test.each([
   ['keys written once', 'lot,bidder,bid|1,Ash,10|,Birch,20|2,Ash,30|,Birch,40', EVEN],
   ['keys written once, abroad', 'kohde,yritys,summa|Talo,Ash,10|,Birch,20|Tontti,Ash,30|,Birch,40', EVEN],
   ['rounds in columns', 'player,r1,r2|a,10,20|b,30,40', EVEN],
+  ['sessions of rounds', 's,r,player,bid|A1,1,x,10|A1,1,y,20|A1,2,x,30|A1,2,y,40', EVEN],
+  [
+    'lots numbered anew',
+    'year,lot,bidder,bid|2020,1,x,10|2020,1,y,20|2020,2,x,30|2020,2,y,40|2021,1,x,10|2021,1,y,20|2021,2,x,30|2021,2,y,40',
+    two('10:2 20:2 30:2 40:2'),
+  ],
   ['a survey', 'vastaaja,hinta|a,10|b,20|c,30|d,40', EVEN],
   ['bidders and values', 'bidder,value|Ash,10|Ash,30|Ash,10|Birch,20|Birch,40', ASH_AND_BIRCH],
   ['bidders in turn', 'kto,ile|Ash,10|Birch,20|Ash,30|Birch,40|Ash,10', ASH_AND_BIRCH],
