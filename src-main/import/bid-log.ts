@@ -71,7 +71,7 @@ function bestBids(table: Table, reading: Reading, columns: Columns, numbers: Num
       'No auction column is used, so only each bidder’s best bid in the whole table counts (--auction, or --no-bidder to count every row).',
     )
   reading.notes.push(
-    `${counted(rows.length + reading.filteredOut, 'row')} ${rows.length + reading.filteredOut === 1 ? 'makes' : 'make'} ${counted(best.size, 'bidder–auction pair')}.`,
+    `${counted(rows.length + reading.filteredOut, 'row')} ${rows.length + reading.filteredOut === 1 ? 'makes' : 'make'} ${counted(best.size, sign > 0 ? 'bidder–auction pair' : 'supplier–tender pair')}.`,
     sign > 0
       ? 'Bids are only a stand-in for values: people often bid less than the item is worth to them.'
       : 'Bids are only a stand-in for costs: suppliers often ask more than the work costs them.',

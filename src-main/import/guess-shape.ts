@@ -8,12 +8,14 @@ import { isJointHeader } from './layout'
 import { amountColumns, auctionColumn } from './log-columns'
 import { isNumeric } from './numbers'
 import {
+  areSmall,
   columnInRuns,
   columnsOf,
   describesAuction,
   differentIn,
   entriesInRuns,
   figureOf,
+  figuresOf,
   groupsOf,
   holdsFlags,
   holdsIds,
@@ -77,15 +79,22 @@ function byHeadings(table: Table, options: ImportOptions): TableShape | undefine
     : undefined
 }
 
+const neverFalls = (figures: number[]): boolean =>
+  figures.every((figure, at) => at === 0 || figure >= figures[at - 1])
+
 /** With nothing but numbers, ids that come in runs are auctions. A second column of ids makes that plain. */
 function ofNumbers(table: Table): ImportOptions {
   const ids = columnsOf(table).filter(
     (column) => holdsIds(table, column) && !holdsFlags(table, column) && repeats(table, column),
   )
-  const auction = ids.find((column) => entriesInRuns(table, column) > 1)
+  const auction = ids.find(
+    (column) => entriesInRuns(table, column) > 1 && neverFalls(figuresOf(table, column)),
+  )
   if (auction === undefined || isUniqueKey(table, [auction])) return OBSERVATIONS.options
   const bidder = ids.find((column) => column !== auction && isUniqueKey(table, [auction, column]))
-  const hasAmounts = columnsOf(table).some((column) => !ids.includes(column) && !numbersRows(table, column))
+  const hasAmounts = columnsOf(table).some(
+    (column) => !ids.includes(column) && !numbersRows(table, column) && !areSmall(table, column),
+  )
   if (bidder !== undefined && hasAmounts)
     return { shape: 'bids', auction: table.headings[auction], bidder: table.headings[bidder] }
   const isDoubtful =

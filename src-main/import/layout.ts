@@ -39,7 +39,7 @@ const isPadding = ({ cells }: Row): boolean =>
 /** A first row of numbers and names is data if one of its names comes back under it. */
 function startsWithData([first, ...rest]: Row[]): boolean {
   const comesBack = (cell: Cell, column: number): boolean =>
-    !isMissing(cell) && !isNumeric(cell) && rest.some(({ cells }) => cells[column] === cell)
+    !isMissing(cell) && !isNumeric(cell) && rest.some(({ cells }) => keyOf(cells[column]) === keyOf(cell))
   return hasNumbers(first) && first.cells.some(comesBack)
 }
 

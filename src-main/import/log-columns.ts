@@ -40,6 +40,16 @@ export interface LogColumns {
 const holdsCodes = ({ rows }: Table, column: number): boolean =>
   rows.slice(0, SAMPLE_ROWS).every(({ cells }) => /\d/.test(String(cells[column])))
 
+/** A rating looks like a scattered id. An auction's id has one row for each bidder, or a column that goes with it. */
+function isBorneOut(table: Table, key: number, bidder: number): boolean {
+  const goesWith = (column: number): boolean =>
+    column !== key && differentIn(table, [column]) > 1 && describesAuction(table, column, [key])
+  return (
+    bidder >= 0 &&
+    (isUniqueKey(table, [key, bidder]) || entriesInRuns(table, bidder) > 0 || columnsOf(table).some(goesWith))
+  )
+}
+
 /** In a log that is not sorted by auction: a code or an id that comes back, and is no trait of the bidder. */
 function scatteredKey(table: Table, taken: number[], bidder: number): number {
   const keys = columnsOf(table).filter(
@@ -48,7 +58,7 @@ function scatteredKey(table: Table, taken: number[], bidder: number): number {
       column !== bidder &&
       (holdsNames(table, column)
         ? holdsCodes(table, column) || (bidder >= 0 && isUniqueKey(table, [column, bidder]))
-        : holdsIds(table, column) && !holdsFlags(table, column)) &&
+        : holdsIds(table, column) && !holdsFlags(table, column) && isBorneOut(table, column, bidder)) &&
       repeats(table, column) &&
       (bidder < 0 || !describesAuction(table, column, [bidder])),
   )

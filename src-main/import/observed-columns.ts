@@ -3,7 +3,16 @@ import type { Answer } from '@shared/formats/table-import'
 import { isLabelColumn, seriesIn } from './columns'
 import { namesRole } from './headings'
 import { isNumeric } from './numbers'
-import { columnsOf, figureOf, figuresOf, holdsFlags, holdsYears, numbersRows, SAMPLE_ROWS } from './profile'
+import {
+  areSmall,
+  columnsOf,
+  figureOf,
+  figuresOf,
+  holdsFlags,
+  holdsYears,
+  numbersRows,
+  SAMPLE_ROWS,
+} from './profile'
 import { Question, someOf, type Reading, type Table } from './table'
 
 /** So many rows are not valued 1, 2, 3… by chance. */
@@ -22,8 +31,10 @@ const SUMMARIES: Record<string, (figures: number[]) => number> = {
 }
 
 /** What a column is of the others in every row, to the digits that it has. */
-function summaryIn({ rows }: Table, column: number, others: number[]): string | undefined {
-  if (others.length < 2 || rows.length < FEWEST_SUMMED_ROWS) return undefined
+function summaryIn(table: Table, column: number, others: number[]): string | undefined {
+  const { rows } = table
+  if (others.length < 2 || rows.length < FEWEST_SUMMED_ROWS * (areSmall(table, column) ? 3 : 1))
+    return undefined
   const sample = rows.slice(0, SAMPLE_ROWS)
   // A bidder who always bids as another does is no summary.
   if (others.some((other) => sample.every(({ cells }) => cells[other] === cells[column]))) return undefined
@@ -55,6 +66,7 @@ function onlyNumbersRows(table: Table, column: number, others: number[]): boolea
 /** The smaller sets of columns that may be all the bidders. */
 function likelierSets(table: Table, columns: number[]): string[][] {
   const headings = columns.map((column) => table.headings[column])
+  if (!table.subheadings && columns.every((column) => areSmall(table, column))) return []
   const isOdd = (column: number): boolean => holdsYears(table, column) || holdsFlags(table, column)
   const usual = columns.filter((column) => !isOdd(column)).map((column) => table.headings[column])
   // "Firm 1" and "Firm 2" may stand beside "Incumbent", but "bid 1" and "bid 2" beside no other bidder.

@@ -10,6 +10,7 @@ const UNBROKEN_RUNS = 0.8
 const MOST_KEYS_A_ROW = 0.75
 /** Ids leave few numbers out between the least and the greatest. */
 const DENSE_IDS = 0.5
+const LARGEST_SMALL = 10
 const [FIRST_YEAR, LAST_YEAR] = [1950, 2100]
 /** Probabilities are often written to two places. */
 export const SUM_SLACK = 0.011
@@ -17,7 +18,9 @@ export const SUM_SLACK = 0.011
 /** A rough reading, good only for judging a column: NaN for anything but a plain number or percentage. */
 export function figureOf(cell: Cell | undefined): number {
   if (typeof cell !== 'string') return cell ?? NaN
-  return cell === '' ? NaN : Number(cell.replace(',', '.').replace(/\s*%$/, 'e-2'))
+  const plain = cell === '' ? NaN : Number(cell)
+  if (!Number.isNaN(plain) || cell === '') return plain
+  return Number(cell.normalize('NFKC').replace(',', '.').replace(/\s*%$/, 'e-2'))
 }
 
 export function columnsOf({ headings }: Table): number[] {
@@ -55,6 +58,11 @@ export function figuresOf({ rows }: Table, column: number): number[] {
     .slice(0, SAMPLE_ROWS)
     .map(({ cells }) => figureOf(cells[column]))
     .filter((figure) => !Number.isNaN(figure))
+}
+
+/** Ids and flags cannot be told from amounts that are such small whole numbers. */
+export function areSmall(table: Table, column: number): boolean {
+  return figuresOf(table, column).every((figure) => Number.isInteger(figure) && figure <= LARGEST_SMALL)
 }
 
 export function holdsFlags(table: Table, column: number): boolean {

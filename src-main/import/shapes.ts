@@ -73,7 +73,11 @@ export function readDistributions(table: Table, reading: Reading): TableBidders 
   )
   const wide = options.weight || options.bidder ? undefined : wideColumns(table)
   if (wide || !isNamed) reading.assume(wide ?? longColumns(table) ?? {})
-  if (options.columns && !options.weight) return readWide(table, reading, options.columns)
+  if (options.columns?.length && !options.weight) {
+    const market = readWide(table, reading, options.columns)
+    checkSums(market, options.columns[0], reading)
+    return market
+  }
   const [value, weight] = (['value', 'weight'] as const).map((role) => columnFor(table, reading, role, true))
   const others = columnsOf(table).filter(
     (column) => column !== value && column !== weight && !isLabelColumn(table, column),

@@ -36,13 +36,16 @@ function figureColumns(table: Table, but: number[]): number[] {
 export function wideColumns(table: Table): { value: string; columns: string[] } | undefined {
   const { rows, headings } = table
   if (rows.length > MOST_ROWS) return undefined
-  const chances = [1, 100]
-    .map((whole) =>
-      columnsOf(table).filter(
-        (column) => figuresOf(table, column).some(Boolean) && sumsToOne(rows, column, whole),
-      ),
+  const summing = (whole: number): number[] =>
+    columnsOf(table).filter(
+      (column) => figuresOf(table, column).some(Boolean) && sumsToOne(rows, column, whole),
     )
-    .find((own) => own.length > 1 && !own.every((column) => holdsFlags(table, column)))
+  // Beside a column that sums to one, another of fractions has a slip in it, which is reported later.
+  const isFractions = (column: number): boolean =>
+    holdsNumbers(table, column) && figuresOf(table, column).every((figure) => figure <= 1)
+  const chances = [summing(1).length > 0 ? columnsOf(table).filter(isFractions) : [], summing(100)].find(
+    (own) => own.length > 1 && !own.every((column) => holdsFlags(table, column)),
+  )
   if (!chances) return undefined
   // Values such as 10, 20, 30 and 40 sum to a hundred too.
   const [value, ...more] = figureColumns(table, chances).concat(chances.length === headings.length ? [0] : [])
@@ -71,7 +74,8 @@ export function longColumns(table: Table): ImportOptions | undefined {
 /** A joint table in long form: a row for each profile of values, with its probability or its count. */
 export function longJointColumns(table: Table): ImportOptions | undefined {
   const { headings, rows } = table
-  if (columnsOf(table).some((column) => holdsNames(table, column))) return undefined
+  if (columnsOf(table).some((column) => holdsNames(table, column) && !isLabelColumn(table, column)))
+    return undefined
   const weights = columnsOf(table).filter(
     (column) => namesRole([headings[column]], 'weight') || holdsChances(table, column, [rows]),
   )

@@ -98,6 +98,14 @@ test.each([
   expect([marketText(instance), warnings]).toEqual([market, []])
 })
 
+test('a slip in a column of probabilities is named, and makes no bidder of the values', async () => {
+  const [short, broken] = await Promise.all(
+    ['0.2', '#REF!'].map((cell) => read(`v,A,B|10,0.5,0.5|20,0.25,${cell}|30,0.25,0.25`)),
+  )
+  expect(short.warnings[0]).toMatch(/"B" sum to 0.95/)
+  expect(broken.problem.message).toMatch(/line 3, B/)
+})
+
 test('a divisor that is not used gives a buyer no own value', async () => {
   const { problem } = await read('bidder,value,probability,cap|A,10,1,20', { side: 'buy', per: 'cap' })
   expect(problem.option).toBe('ownValue')

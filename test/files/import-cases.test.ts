@@ -157,6 +157,7 @@ test('the finest column in runs names the auction, though one auction comes back
 
 test.each([
   ['Incumbent,Firm 1,Firm 2\n30,10,20', 'Incumbent 30:1; Firm 1 10:1; Firm 2 20:1'],
+  ['A,B,C\n1,1,2\n1,2,0\n2,1,5\n2,2,5', 'A 1:2 2:2; B 1:2 2:2; C 0:1 2:1 5:2'],
   ['Unnamed: 0,20,40\n1,4,1\n2,1,4\n3,1,1', 'Bidder 1 1 2 3; Bidder 2 20 40'],
   ['lot,bidder,bid\n1,Ash,10\n1,Birch,20\nMean,all,15', two('10:1 20:1')],
   ['bidder,worth,probability\nAsh,10,0.5\nAsh,30,0.5', 'Ash 10:0.5 30:0.5', { value: 'worth' }],
