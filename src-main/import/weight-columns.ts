@@ -35,7 +35,7 @@ function figureColumns(table: Table, but: number[]): number[] {
 /** One list of values, and beside it each bidder's probabilities. */
 export function wideColumns(table: Table): { value: string; columns: string[] } | undefined {
   const { rows, headings } = table
-  if (rows.length > MOST_ROWS) return undefined
+  if (rows.length < 2 || rows.length > MOST_ROWS) return undefined
   const summing = (whole: number): number[] =>
     columnsOf(table).filter(
       (column) => figuresOf(table, column).some(Boolean) && sumsToOne(rows, column, whole),
