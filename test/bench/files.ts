@@ -43,3 +43,12 @@ export function refusals() {
     row(limit, milliseconds / 1000, megabytes)
   }
 }
+
+export function longLogs() {
+  const row = table('Long logs, for the whole command', ['Rows', 'Seconds', 'Peak memory, MB'])
+  for (const rows of [100_000, 200_000, LIMITS.tableRows - 1]) {
+    const { status, stderr, milliseconds, megabytes } = runCommand('import', 'bids.csv', bidLog(rows))
+    if (status !== 0) throw new Error(stderr)
+    row(rows.toLocaleString('en-US'), milliseconds / 1000, megabytes)
+  }
+}

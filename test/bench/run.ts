@@ -2,7 +2,7 @@
 import { cpus } from 'node:os'
 import { responsiveness } from './app'
 import { firstAnswer } from './cold'
-import { refusals } from './files'
+import { longLogs, refusals } from './files'
 import { unitsAndSlots } from './lots'
 import { manyBidders } from './many-bidders'
 import { costs, exactSets, scaling, versusBaseline } from './two-bidders'
@@ -17,6 +17,7 @@ const PARTS = {
   many: manyBidders,
   lots: unitsAndSlots,
   workshop: workshopMarkets,
+  logs: longLogs,
   refusals,
   app: responsiveness,
 }
