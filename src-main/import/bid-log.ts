@@ -47,6 +47,7 @@ function bestBids(table: Table, reading: Reading, columns: Columns, numbers: Num
   const sign = options.side === 'buy' ? -1 : 1
   const [best, auctions, bidders] = [new Map<number, Bid>(), new Keys(), new Keys()]
   const keys = bidder < 0 ? auction : [...auction, bidder]
+  let outbid = 0
   rows.forEach((row, at) => {
     const missing = keys.find((column) => isMissing(row.cells[column]))
     if (missing !== undefined) return reading.leaveOut(row, `${quote(headings[missing])} is missing`)
@@ -60,6 +61,7 @@ function bestBids(table: Table, reading: Reading, columns: Columns, numbers: Num
       const sale = auctions.numberOf(row, auction) * values.length + round
       const pair = sale * rows.length + (bidder < 0 ? at : bidders.numberOf(row, [bidder]))
       const [amount, earlier] = [divisor ? bid.div(divisor) : bid, best.get(pair)]
+      if (earlier) outbid++
       if (!earlier || sign * amount.compare(earlier.amount) > 0) best.set(pair, { row, amount, weight: mass })
     })
   })
@@ -76,6 +78,9 @@ function bestBids(table: Table, reading: Reading, columns: Columns, numbers: Num
       ? 'Bids are only a stand-in for values: people often bid less than the item is worth to them.'
       : 'Bids are only a stand-in for costs: suppliers often ask more than the work costs them.',
   )
+  if (outbid > 0)
+    reading.notes.push(`${counted(outbid, 'bid')} gave way to the same bidder’s best in that auction.`)
+  if (values.length > 1) reading.notes.push('Each column of amounts counts as a round with bids of its own.')
   return [...best.values()]
 }
 

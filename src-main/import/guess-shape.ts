@@ -2,10 +2,11 @@
 import type { Answer, ImportOptions, TableShape } from '@shared/formats/table-import'
 import { quote } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
+import { auctionColumn } from './auction-key'
 import { isLabelColumn, seriesIn } from './columns'
 import { namesRole, wordsOf, type HEADINGS } from './headings'
 import { isJointHeader } from './layout'
-import { amountColumns, auctionColumn } from './log-columns'
+import { amountColumns } from './log-columns'
 import { isNumeric } from './numbers'
 import {
   areSmall,
@@ -106,6 +107,7 @@ function ofNumbers(table: Table): ImportOptions {
 function ofNamesAndNumbers(table: Table, names: number, numbers: number[]): ImportOptions {
   const { headings } = table
   const name = headings[names]
+  if (numbers.length > 2) return ask(table, [OBSERVATIONS, LOG])
   const seen = (column: number): Answer => ({
     label: `Each ${quote(name)} is a bidder, seen at the amounts in ${quote(headings[column])}`,
     options: { shape: 'bids', splitBy: name, value: headings[column], bidder: '', auction: '' },

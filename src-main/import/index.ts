@@ -70,6 +70,7 @@ function readRows(rows: Row[], reading: Reading, preview: Partial<ImportPreview>
   if (table.rows.length === 0)
     throw new Question(`there are no rows under the headings on line ${table.header.line}`, 'headerLine')
   const kept = filtered(filledDown(table, reading), reading)
+  preview.sample = sampleOf(kept.rows)
   const market = READERS[options.shape ?? guessShape(kept, reading)](kept, reading)
   if (market.bidders.length === 0) throw new InputError('every row was left out')
   const isDivided = roles.some(({ role }) => role === 'per')

@@ -1,14 +1,13 @@
 // Which columns of a log hold the auction, the bidder and the amounts. A heading is believed unless the column belies it.
 import { listOf, type Answer } from '@shared/formats/table-import'
 import { quote } from '@shared/input-error'
+import { findAuction } from './auction-key'
 import { columnFor, columnNamed, columnsFor, seriesIn } from './columns'
 import { namesRole } from './headings'
 import {
-  columnInRuns,
   columnsOf,
   describesAuction,
   differentIn,
-  entriesInRuns,
   figureOf,
   groupsOf,
   holdsFlags,
@@ -26,96 +25,12 @@ import { keyOf, Question, someOf, type Reading, type Table } from './table'
 const FEWEST_NUMBERED = 4
 /** Regions and size classes are fewer than this. */
 const FEWEST_SURE_NAMES = 12
-/** Fewer plain names in runs are more likely segments of a survey. */
-const FEWEST_NAMED_AUCTIONS = 5
-const [FINER, ROWS_A_RUN] = [1.3, 1.5]
 
 export interface LogColumns {
   auction: number[]
   /** -1 for none. */
   bidder: number
   values: number[]
-}
-
-const holdsCodes = ({ rows }: Table, column: number): boolean =>
-  rows.slice(0, SAMPLE_ROWS).every(({ cells }) => /\d/.test(String(cells[column])))
-
-/** A rating looks like a scattered id. An auction's id has one row for each bidder, or a column that goes with it. */
-function isBorneOut(table: Table, key: number, bidder: number): boolean {
-  const goesWith = (column: number): boolean =>
-    column !== key && differentIn(table, [column]) > 1 && describesAuction(table, column, [key])
-  return (
-    bidder >= 0 &&
-    (isUniqueKey(table, [key, bidder]) || entriesInRuns(table, bidder) > 0 || columnsOf(table).some(goesWith))
-  )
-}
-
-/** In a log that is not sorted by auction: a code or an id that comes back, and is no trait of the bidder. */
-function scatteredKey(table: Table, taken: number[], bidder: number): number {
-  const keys = columnsOf(table).filter(
-    (column) =>
-      !taken.includes(column) &&
-      column !== bidder &&
-      (holdsNames(table, column)
-        ? holdsCodes(table, column) || (bidder >= 0 && isUniqueKey(table, [column, bidder]))
-        : holdsIds(table, column) && !holdsFlags(table, column) && isBorneOut(table, column, bidder)) &&
-      repeats(table, column) &&
-      (bidder < 0 || !describesAuction(table, column, [bidder])),
-  )
-  return keys.sort((a, b) => differentIn(table, [b]) - differentIn(table, [a]))[0] ?? -1
-}
-
-/** The column that names the auction, by what it holds; -1 for none. */
-export function auctionColumn(table: Table, taken: number[], bidder: number): number {
-  const inRuns = columnInRuns(table, [bidder, ...taken])
-  if (inRuns >= 0 && (bidder >= 0 || holdsCodes(table, inRuns))) return inRuns
-  if (bidder >= 0) return scatteredKey(table, taken, bidder)
-  const names = columnsOf(table).filter(
-    (column) => !taken.includes(column) && holdsNames(table, column) && repeats(table, column),
-  )
-  if (inRuns >= 0 && names.length > 1) return inRuns
-  // Plain names in runs, beside ids that come back, are a log sorted by bidder.
-  const likely = names.find((column) => !holdsCodes(table, column)) ?? names.at(-1)
-  const scattered = likely === undefined ? -1 : scatteredKey(table, taken, likely)
-  if (scattered >= 0 || inRuns < 0) return scattered
-  return differentIn(table, [inRuns]) >= FEWEST_NAMED_AUCTIONS ? inRuns : -1
-}
-
-/** A column that, with the key, cuts the log into clearly more runs of rows: a round within a session, a lot's year. */
-function finerKey(table: Table, key: number, taken: number[]): number | undefined {
-  const rows = table.rows.slice(0, SAMPLE_ROWS)
-  const coarse = differentIn(table, [key])
-  return columnsOf(table).find((column) => {
-    if (column === key || taken.includes(column) || holdsFlags(table, column)) return false
-    const runs = rows.filter(
-      ({ cells }, at) => at === 0 || [key, column].some((part) => cells[part] !== rows[at - 1].cells[part]),
-    ).length
-    return (
-      runs >= FINER * coarse &&
-      runs * ROWS_A_RUN <= rows.length &&
-      runs === differentIn(table, [key, column]) &&
-      (holdsNames(table, column) || holdsIds(table, column))
-    )
-  })
-}
-
-/** Only where the key alone would merge a bidder's rows. Under a heading, rounds may be those of one auction. */
-function findAuction(table: Table, reading: Reading, taken: number[], bidder: number): string[] | undefined {
-  const { headings } = table
-  const named = columnsOf(table).filter((column) => namesRole([headings[column]], 'auction'))
-  const key = named[0] ?? auctionColumn(table, taken, bidder)
-  if (key < 0 || named.length > 1) return undefined
-  const isLast = columnsOf(table).every((column) => column === key || !holdsNumbers(table, column))
-  if (isLast && named.length === 0) return undefined
-  const finer =
-    bidder >= 0 && !isUniqueKey(table, [key, bidder]) ? finerKey(table, key, [...taken, bidder]) : undefined
-  if (finer === undefined) return [headings[key]]
-  if (named.length === 0 || entriesInRuns(table, key) === 0)
-    return [key, finer].sort((a, b) => a - b).map((column) => headings[column])
-  reading.warnings.push(
-    `Each bidder’s best bid over all of ${quote(headings[finer])} counts. If each is an auction of its own, name both columns (--auction, twice).`,
-  )
-  return [headings[key]]
 }
 
 /** Takes a column for the bidders where it drops no bid, or has too many names for a region. Else only says so. */
@@ -131,6 +46,22 @@ function findBidder(table: Table, reading: Reading, auction: number[], taken: nu
     )
   const hasNoHeading = !namesRole(table.headings, 'bid') && !reading.given.value && likely.length === 1
   if (sure !== undefined || hasNoHeading) return table.headings[sure ?? likely[0]]
+  // Ranks are ids too, but there are no more of them than an auction has rows.
+  const numbered = columnsOf(table).find(
+    (column) =>
+      !taken.includes(column) &&
+      differentIn(table, [column]) >= FEWEST_SURE_NAMES &&
+      holdsIds(table, column) &&
+      repeats(table, column) &&
+      isUniqueKey(table, [column, ...auction]) &&
+      table.rows.some(
+        ({ cells }, at) => at > 0 && figureOf(cells[column]) > figureOf(table.rows[at - 1].cells[column]) + 1,
+      ) &&
+      amountColumns(table, [...taken, column], auction, -1).length +
+        taken.filter((other) => other >= 0).length >
+        0,
+  )
+  if (likely.length === 0 && numbered !== undefined) return table.headings[numbered]
   if (likely.length > 0)
     reading.warnings.push(
       `${someOf(likely.map((column) => table.headings[column]))} may name the bidders. If so, say it (--bidder), and only their best bid in each auction will count.`,

@@ -13,7 +13,7 @@ import {
   numbersRows,
   SAMPLE_ROWS,
 } from './profile'
-import { Question, someOf, type Reading, type Table } from './table'
+import { isMissing, Question, someOf, type Reading, type Table } from './table'
 
 /** So many rows are not valued 1, 2, 3… by chance. */
 const SURELY_NUMBERED = 6
@@ -63,11 +63,18 @@ function onlyNumbersRows(table: Table, column: number, others: number[]): boolea
   )
 }
 
+/** The one column without gaps, beside bidders who each miss some auctions. */
+function isEstimate({ rows }: Table, column: number, columns: number[]): boolean {
+  const hasGaps = (other: number): boolean => rows.some(({ cells }) => isMissing(cells[other]))
+  return columns.length > 3 && columns.every((other) => hasGaps(other) === (other !== column))
+}
+
 /** The smaller sets of columns that may be all the bidders. */
 function likelierSets(table: Table, columns: number[]): string[][] {
   const headings = columns.map((column) => table.headings[column])
   if (!table.subheadings && columns.every((column) => areSmall(table, column))) return []
-  const isOdd = (column: number): boolean => holdsYears(table, column) || holdsFlags(table, column)
+  const isOdd = (column: number): boolean =>
+    holdsYears(table, column) || holdsFlags(table, column) || isEstimate(table, column, columns)
   const usual = columns.filter((column) => !isOdd(column)).map((column) => table.headings[column])
   // "Firm 1" and "Firm 2" may stand beside "Incumbent", but "bid 1" and "bid 2" beside no other bidder.
   const standsApart = ([first]: string[]): boolean => {
@@ -103,7 +110,9 @@ export function observedColumns(table: Table, { notes }: Reading, taken: number[
   )
   if (counter !== undefined) drop(counter, 'row numbers')
   for (let at = 2; at < columns.length; at++) {
-    const summary = summaryIn(table, columns[at], columns.slice(0, at))
+    const summary =
+      summaryIn(table, columns[at], columns.slice(0, at)) ??
+      summaryIn(table, columns[at], columns.slice(1, at))
     if (summary) drop(columns[at--], `the ${summary} of the columns before it`)
   }
   for (const [why, names] of dropped) notes.push(`Not taken for a bidder: ${someOf(names)} (${why}).`)

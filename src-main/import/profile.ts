@@ -1,4 +1,5 @@
 // What a column holds, whatever its heading says.
+import { cellNumeral } from './amounts'
 import { isNumeric } from './numbers'
 import { isMissing, keyOf, type Cell, type Row, type Table } from './table'
 
@@ -15,12 +16,15 @@ const [FIRST_YEAR, LAST_YEAR] = [1950, 2100]
 /** Probabilities are often written to two places. */
 export const SUM_SLACK = 0.011
 
-/** A rough reading, good only for judging a column: NaN for anything but a plain number or percentage. */
+/** A rough reading, good only for judging a column: NaN for anything but a number. */
 export function figureOf(cell: Cell | undefined): number {
   if (typeof cell !== 'string') return cell ?? NaN
   const plain = cell === '' ? NaN : Number(cell)
   if (!Number.isNaN(plain) || cell === '') return plain
-  return Number(cell.normalize('NFKC').replace(',', '.').replace(/\s*%$/, 'e-2'))
+  const numeral = /,\d{1,2}(?!\d)/.test(cell)
+    ? cellNumeral(cell, ',')
+    : (cellNumeral(cell, '.') ?? cellNumeral(cell, ','))
+  return Number(/^0,/.test(cell) ? cellNumeral(cell, ',') : numeral)
 }
 
 export function columnsOf({ headings }: Table): number[] {

@@ -11,6 +11,10 @@ const DELIMITERS = ['\t', ';', '|', ',']
 const SAMPLE_CHARACTERS = 50_000
 const SURE_ENOUGH = 50
 const MARKUP = /^\s*(?:<(?:!doctype|!--|\?xml|(?:html|head|meta|body|table|style|div)[\s>])|MIME-Version:)/i
+/** An amount in złoty or in Czech crowns. */
+const CENTRAL_EUROPEAN = /\d[ \xa0]?(z\xb3|K\xe8)/
+const USUAL_ENCODINGS = ['Shift_JIS', 'GB18030', 'Big5', 'EUC-KR', 'windows-1251', 'windows-1252']
+const MOST_ENCODINGS = 8
 const OTHER_SCRIPTS = /^(windows-125[1356]|KOI8-R|Shift_JIS|EUC-|GB18030|Big5)/
 
 /** Western code pages cannot be told apart from a few names, but words wholly of high bytes mark another script. */
@@ -25,14 +29,26 @@ function guessCodePage(bytes: Buffer): string {
       'encoding',
     )
   }
+  if (CENTRAL_EUROPEAN.test(sample.toString('latin1'))) return 'windows-1250'
   if (!/[\x80-\xff]{4}/.test(sample.toString('latin1'))) return 'windows-1252'
-  const guess = analyse(sample).find(
-    ({ name, confidence }) => OTHER_SCRIPTS.test(name) && confidence >= SURE_ENOUGH,
-  )
+  const guesses = analyse(sample).filter(({ name }) => OTHER_SCRIPTS.test(name))
+  const guess = guesses.find(({ confidence }) => confidence >= SURE_ENOUGH)
   if (guess) return guess.name
+  const words = Buffer.from(
+    /[^\n,;\t]*[\x80-\xff]{4}[^\r\n,;\t]*/.exec(sample.toString('latin1'))![0],
+    'latin1',
+  )
+  const answers = [...new Set([...guesses.map(({ name }) => name), ...USUAL_ENCODINGS])]
+    .filter((name) => iconv.encodingExists(name) && !iconv.decode(bytes, name).includes('\uFFFD'))
+    .slice(0, MOST_ENCODINGS)
+    .map((encoding) => ({
+      label: `${quote(iconv.decode(words, encoding))} (${encoding})`,
+      options: { encoding },
+    }))
   throw new Question(
     'the file is not Unicode, and its encoding is unclear; say which it is, or save it as UTF-8',
     'encoding',
+    answers,
   )
 }
 

@@ -1,7 +1,10 @@
 // Rows and columns that sum up the others.
 import { isNumeric } from './numbers'
 import { figureOf } from './profile'
-import { isMissing, isTotalLabel, keyOf, type Reading, type Row, type Table } from './table'
+import { isMissing, isTotalLabel, keyOf, type Cell, type Reading, type Row, type Table } from './table'
+
+/** Bounds the work on a long log with many gaps. */
+const LONGEST_GROUP = 200
 
 const isNear = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-9 * Math.abs(b)
 const isWord = (cell: Row['cells'][number]): boolean => !isMissing(cell) && !isNumeric(cell)
@@ -17,29 +20,40 @@ function firstSummary(rows: Row[]): number {
   return isNumbered ? start : rows.length
 }
 
-/** A last row with gaps where the others have none, and the sum of a column, whatever it is called. */
-function endsInSum(rows: Row[]): boolean {
-  const last = rows.at(-1)
-  if (!last || rows.length < 4) return false
-  const above = rows.slice(0, -1)
-  const hasGap = above[0].cells.some(
-    (_, column) => isMissing(last.cells[column]) && above.every(({ cells }) => !isMissing(cells[column])),
-  )
-  const isSum = (cell: Row['cells'][number], column: number): boolean =>
-    figureOf(cell) > 0 &&
-    isNear(
-      above.reduce((sum, { cells }) => sum + figureOf(cells[column]), 0),
-      figureOf(cell),
+/** Rows with gaps where those above them have none, and the sum of those in some column, whatever they are called. */
+function unnamedTotals(rows: Row[]): Set<Row> {
+  const totals = new Set<Row>()
+  let start = 0
+  rows.forEach((row, at) => {
+    const { cells } = row
+    if (
+      at - start < 2 ||
+      !rows[at - 1].cells.some((cell, column) => cell !== '' && (cells[column] ?? '') === '')
     )
-  return hasGap && last.cells.some(isWord) && last.cells.some(isSum)
+      return
+    const above = rows.slice(Math.max(start, at - LONGEST_GROUP), at)
+    const isGap = (_: Cell, column: number): boolean =>
+      isMissing(cells[column]) && above.every((other) => isWord(other.cells[column]))
+    const isSum = (cell: Cell, column: number): boolean =>
+      figureOf(cell) > 0 &&
+      isNear(
+        above.reduce((sum, other) => sum + figureOf(other.cells[column]), 0),
+        figureOf(cell),
+      )
+    if (!above[0].cells.some(isGap) || !cells.some(isWord) || !cells.some(isSum)) return
+    totals.add(row)
+    start = at + 1
+  })
+  return totals
 }
 
 /** A firm may be called Total. Its row has words of its own, and is not the sum of those above. */
 export function withoutSummaries(rows: Row[], reading: Reading): Row[] {
-  const end = Math.min(firstSummary(rows), rows.length - Number(endsInSum(rows)))
+  const [end, totals] = [firstSummary(rows), unnamedTotals(rows)]
   let start = 0
   return rows.filter((row, at) => {
     const label = row.cells.findIndex(isTotalLabel)
+    if (label < 0 && totals.has(row)) return void reading.leaveOut(row, 'a total')
     if (label < 0) return at < end || void reading.leaveOut(row, 'a summary')
     const group = rows.slice(start, at)
     start = at + 1

@@ -10,7 +10,7 @@ export function ownValueOf({ side, ownValue, per }: ImportOptions): Fraction {
   if (!ownValue) {
     if (side !== 'buy' || per) return new Fraction(side === 'buy' ? 1 : 0)
     throw new Question(
-      'a buyer must say what the purchase is worth to them, or divide the bids by a column that does',
+      'a buyer must say what the purchase is worth to them, or divide the bids by a column that does (--per)',
       'ownValue',
     )
   }

@@ -1,5 +1,6 @@
 // Tables whose headings say nothing that the importer knows, so that only their content can tell.
 import { readdirSync, readFileSync } from 'node:fs'
+import iconv from 'iconv-lite'
 import { expect, test } from 'vitest'
 import { importTable } from '../../src-main/import'
 import { marketText, two } from '../support/tables'
@@ -28,6 +29,11 @@ test.each([
     'lots numbered anew',
     'year,lot,bidder,bid|2020,1,x,10|2020,1,y,20|2020,2,x,30|2020,2,y,40|2021,1,x,10|2021,1,y,20|2021,2,x,30|2021,2,y,40',
     two('10:2 20:2 30:2 40:2'),
+  ],
+  [
+    'subtotals',
+    'exp;firma;oferta|1/23;Ash;10,00|1/23;Birch;20,00|Suma 1/23;;30,00|2/23;Ash;30,00|2/23;Birch;40,00|Suma 2/23;;70,00',
+    EVEN,
   ],
   ['a survey', 'vastaaja,hinta|a,10|b,20|c,30|d,40', EVEN],
   ['bidders and values', 'bidder,value|Ash,10|Ash,30|Ash,10|Birch,20|Birch,40', ASH_AND_BIRCH],
@@ -104,6 +110,24 @@ test('a slip in a column of probabilities is named, and makes no bidder of the v
   )
   expect(short.warnings[0]).toMatch(/"B" sum to 0.95/)
   expect(broken.problem.message).toMatch(/line 3, B/)
+})
+
+test('an estimate that two lots share is not their key', async () => {
+  const rows = Array.from({ length: 24 }, (_, at) => {
+    const lot = at >> 1
+    return `V${lot >> 1},${1 + (lot % 2)},${900 + 50 * (lot % 11)},${at % 2 ? 'Ash' : 'Birch'},${100 + 7 * at}`
+  })
+  const { options, counts } = await read(['nr,los,wert0,firma,summe', ...rows].join('|'))
+  expect([options.auction, counts.auctions]).toEqual([['nr', 'los'], 12])
+})
+
+test('an unclear encoding is asked about, with answers that show a word', async () => {
+  const bytes = iconv.encode('入札者,B\n1,2', 'Shift_JIS')
+  const { problem } = await importTable('table.csv', bytes, {})
+  expect(problem.answers).toContainEqual({
+    label: '"入札者" (Shift_JIS)',
+    options: { encoding: 'Shift_JIS' },
+  })
 })
 
 test('a divisor that is not used gives a buyer no own value', async () => {
