@@ -9,7 +9,7 @@ import { quotients, sumOf, type Numeral } from '../numbers/exact'
 import { typedNumeral, type DecimalMark } from '../numbers/typed'
 import { gaussianCopula } from './copula'
 import { shapeOf, type Draft } from './draft'
-import { discretise } from './families'
+import { checkFamily } from './families'
 import { nameOrDefault } from './names'
 
 /** The cells as integers over one denominator, or undefined if one is not a number from zero up. */
@@ -34,7 +34,7 @@ export function typedOrText(cell: Numeral, mark: DecimalMark): Numeral {
 function familyProblems(draft: Draft): Problem[] {
   return draft.bidders.flatMap(({ family, name }, at) => {
     try {
-      if (family) discretise(family, draft.side)
+      if (family) checkFamily(family)
       return []
     } catch (error) {
       if (!(error instanceof InputError)) throw error

@@ -13,6 +13,24 @@ function normalEdges(probabilities: ArrayLike<number>): number[] {
   return [...edges, Infinity]
 }
 
+/** One value of the factor that correlated bidders share: its weight, and where it moves their normal scores. */
+export interface Factor {
+  weight: number
+  centre: number
+  noise: number
+}
+
+/** The trapezoid rule over the shared factor, with nodes `spacing` times the noise apart. */
+export function factorsOf(correlation: number, spacing: number, range: number): Factor[] {
+  const [loading, noise] = [Math.sqrt(Math.abs(correlation)), Math.sqrt(1 - Math.abs(correlation))]
+  const [step, factors]: [number, Factor[]] = [noise * spacing, []]
+  for (let factor = -range; factor <= range; factor += step) {
+    const weight = (step * Math.exp(-(factor ** 2) / 2)) / Math.sqrt(2 * Math.PI)
+    factors.push({ weight, centre: loading * factor, noise })
+  }
+  return factors
+}
+
 function addProduct(
   joint: Float64Array,
   factors: number[][],
@@ -34,17 +52,15 @@ function addProduct(
  * A negative correlation is for two bidders only.
  */
 export function gaussianCopula(marginals: ArrayLike<number>[], correlation: number): number[] {
-  const [loading, noise] = [Math.sqrt(Math.abs(correlation)), Math.sqrt(1 - Math.abs(correlation))]
   const edges = marginals.map(normalEdges)
   const joint = new Float64Array(entryCount(marginals.map(({ length }) => length)))
-  const step = noise / 2
-  for (let factor = -FACTOR_RANGE; factor <= FACTOR_RANGE; factor += step) {
+  for (const { weight, centre, noise } of factorsOf(correlation, 0.5, FACTOR_RANGE)) {
     const given = edges.map((own, bidder) => {
-      const centre = (bidder > 0 && correlation < 0 ? -loading : loading) * factor
-      const below = own.map((edge) => normalCdf(edge, centre, noise))
+      const mean = bidder > 0 && correlation < 0 ? -centre : centre
+      const below = own.map((edge) => normalCdf(edge, mean, noise))
       return below.slice(1).map((next, at) => Math.max(0, next - below[at]))
     })
-    addProduct(joint, given, 0, 0, (step * Math.exp(-(factor ** 2) / 2)) / Math.sqrt(2 * Math.PI))
+    addProduct(joint, given, 0, 0, weight)
   }
   return Array.from(joint, (probability) => Math.round(probability * TOTAL_WEIGHT))
 }

@@ -28,8 +28,21 @@ const familySchema = z.object({
   high: z.number(),
   levels: z.int().min(1).max(MAX_LEVELS),
   parameters: z.array(z.number()).max(4),
+  /** The grid is fitted to the market (see fitted-grid.ts), and `levels` is not used. */
+  automatic: z.boolean().optional(),
 })
 export type Family = z.infer<typeof familySchema>
+
+/** What was lost in making a table, from a file or from families. */
+const roundingSchema = z.object({
+  /** As shares (see grid-error.ts). */
+  moved: z.partialRecord(z.enum(['welfare', 'revenue', 'cost', 'spending']), z.number().min(0)),
+  /** Of equal steps. */
+  step: z.number().optional(),
+  /** A buyer's gains were counted from the highest cost, and not from an own value above it. */
+  fromHighestCost: z.boolean().optional(),
+})
+export type Rounding = z.infer<typeof roundingSchema>
 
 const cellsSchema = z.custom<Numeral[]>(
   (cells) => Array.isArray(cells) && cells.every((cell) => typeof cell === 'string' || Number.isFinite(cell)),
@@ -66,6 +79,8 @@ export const draftSchema = z
     correlation: z.number().min(-MAX_CORRELATION).max(MAX_CORRELATION),
     /** A weight for each profile, last bidder fastest. It overrides the weights and the correlation. */
     joint: cellsSchema.optional(),
+    /** Dropped by the first edit of a number. */
+    rounding: roundingSchema.optional(),
   })
   .refine(
     ({ bidders, joint }) => !joint || joint.length === entryCount(bidders.map(({ values }) => values.length)),

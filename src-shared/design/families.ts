@@ -92,11 +92,12 @@ export const FAMILIES: Record<Family['kind'], Definition> = {
 
 export function familyOf(
   kind: Family['kind'],
-  { low, high, levels }: Pick<Family, 'low' | 'high' | 'levels'>,
+  { low, high, levels, automatic }: Pick<Family, 'low' | 'high' | 'levels' | 'automatic'>,
 ): Family {
   const { parameters, needsPositiveLow } = FAMILIES[kind]
   const start = needsPositiveLow && low <= 0 ? high / 10 : low
-  return { kind, low: start, high, levels, parameters: parameters.map((parameter) => parameter.start) }
+  const starts = parameters.map((parameter) => parameter.start)
+  return { kind, low: start, high, levels, parameters: starts, ...(automatic && { automatic }) }
 }
 
 /** The parameters in the units of the values. */
@@ -116,28 +117,57 @@ export interface Discretised {
   truncated: number
 }
 
-/**
- * Rounds values down to a grid (Remark 1 of the paper) and costs up, so that whoever wins at a listed amount
- * can bear it. Equal revenue keeps its tail on the top value; no listed cost would cover a tail of costs.
- */
-export function discretise(family: Family, side: Side = 'sell'): Discretised {
-  const { kind, low, high, levels } = family
+export function checkFamily({ kind, low, high }: Family): void {
   if (!(low >= 0 && high > low))
     throw new InputError('the lowest value must be zero or more, and under the highest')
   if (FAMILIES[kind].needsPositiveLow && low === 0)
     throw new InputError('this family needs a lowest value above zero')
-  const step = (high - low) / levels
-  const edges = Array.from({ length: levels + 1 }, (_, at) => Number((low + at * step).toPrecision(10)))
+}
+
+export type Split = [under: number, over: number]
+
+/** The chances of being under and over an amount in the range. */
+export function splitterOf(family: Family): (amount: number) => Split {
+  const { low, high } = family
+  const [{ split, isOnShares }, amounts] = [FAMILIES[family.kind], parameterAmounts(family)]
+  return (amount) =>
+    split(isOnShares ? Math.min(1, Math.max(0, (amount - low) / (high - low))) : amount, amounts, low)
+}
+
+export function massBetween([under, over]: Split, [nextUnder, nextOver]: Split): number {
+  return under < 0.5 ? nextUnder - under : over - nextOver
+}
+
+/** Equal revenue keeps its tail on the top value; no listed cost would cover a tail of costs. */
+export function keepsTail({ kind }: Family, side: Side): boolean {
+  return kind === 'equal-revenue' && side === 'sell'
+}
+
+function tableOf(family: Family, side: Side, edges: number[], splits: Split[]): Omit<Discretised, 'step'> {
   const values = side === 'buy' ? edges.slice(1) : edges.slice(0, -1)
-  const amounts = parameterAmounts(family)
-  const splits = edges.map((edge, at) =>
-    FAMILIES[kind].split(FAMILIES[kind].isOnShares ? at / levels : edge, amounts, low),
-  )
-  if (kind === 'equal-revenue' && side === 'sell') splits[levels] = [1, 0]
+  if (keepsTail(family, side)) splits[values.length] = [1, 0]
   const weights = values.map((_, at) => {
-    const [[under, over], [nextUnder, nextOver]] = [splits[at], splits[at + 1]]
-    const mass = under < 0.5 ? nextUnder - under : over - nextOver
+    const mass = massBetween(splits[at], splits[at + 1])
     return mass > 1e-30 ? Number(mass.toPrecision(8)) : 0
   })
-  return { values, weights, step, truncated: splits[0][0] + splits[levels][1] }
+  return { values, weights, truncated: splits[0][0] + splits[values.length][1] }
+}
+
+/**
+ * Rounds values down to equal steps (Remark 1 of the paper) and costs up, so that whoever wins at a listed
+ * amount can bear it.
+ */
+export function discretise(family: Family, side: Side = 'sell'): Discretised {
+  checkFamily(family)
+  const { low, high, levels } = family
+  const step = (high - low) / levels
+  const edges = Array.from({ length: levels + 1 }, (_, at) => Number((low + at * step).toPrecision(10)))
+  const [{ split, isOnShares }, amounts] = [FAMILIES[family.kind], parameterAmounts(family)]
+  const splits = edges.map((edge, at) => split(isOnShares ? at / levels : edge, amounts, low))
+  return { ...tableOf(family, side, edges, splits), step }
+}
+
+/** The same for any steps. The edges rise from the family's lowest amount to its highest. */
+export function discretiseAt(family: Family, side: Side, edges: number[]): Omit<Discretised, 'step'> {
+  return tableOf(family, side, edges, edges.map(splitterOf(family)))
 }

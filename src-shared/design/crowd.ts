@@ -1,0 +1,96 @@
+// A draft's bidders in doubles, with its families rounded or not. A place is a value, or minus a cost, so
+// that the gain from a trade always rises with it.
+import { sizesByRank } from '../auction/lots'
+import { firstPosition } from '../grids/sorted'
+import { InputError } from '../input-error'
+import { quotient, quotients } from '../numbers/exact'
+import { integersOf, probabilitiesOf } from './compile'
+import type { Draft, DraftBidder, Family, Side } from './draft'
+import { checkFamily, keepsTail, massBetween, splitterOf } from './families'
+import { amountIn, lotsOfDraft } from './terms'
+
+/** Bidders with one distribution. */
+export interface Kind {
+  bidders: number[]
+  /** Rising: a table's places, or the two ends of an unrounded family. */
+  places: number[]
+  family?: Family
+  /** The chance of this place or a higher one. */
+  reach(place: number): number
+}
+
+export interface Crowd {
+  kinds: Kind[]
+  /** What turns an amount into a place, and back. */
+  sign: 1 | -1
+  /** The place of the own value. */
+  origin: number
+  /** The lots' sizes from the largest down. */
+  sizes: number[]
+  correlation: number
+}
+
+type Distribution = Omit<Kind, 'bidders'>
+
+export function isSound(family: Family): boolean {
+  try {
+    checkFamily(family)
+    return true
+  } catch (error) {
+    if (error instanceof InputError) return false
+    throw error
+  }
+}
+
+function unrounded(family: Family, side: Side): Distribution | undefined {
+  if (!isSound(family)) return undefined
+  const split = splitterOf(family)
+  const [bottom, top] = [split(family.low), split(family.high)]
+  if (keepsTail(family, side)) top.splice(0, 2, 1, 0)
+  const whole = massBetween(bottom, top)
+  const places = side === 'sell' ? [family.low, family.high] : [-family.high, -family.low]
+  const reach = (place: number): number => {
+    if (place <= places[0]) return 1
+    if (place > places[1]) return 0
+    return (side === 'sell' ? massBetween(split(place), top) : massBetween(bottom, split(-place))) / whole
+  }
+  return whole > 0 ? { places, family, reach } : undefined
+}
+
+function listed({ values, weights }: DraftBidder, { side, decimalMark }: Draft): Distribution | undefined {
+  const [scaled, chances] = [integersOf(values, decimalMark), probabilitiesOf(weights, decimalMark)]
+  if (!scaled || !chances) return undefined
+  const rows = Array.from(quotients(scaled.integers, scaled.denominator), (amount, at) => ({
+    place: side === 'buy' ? -amount : amount,
+    chance: chances[at],
+  })).sort((a, b) => a.place - b.place)
+  const tails = new Float64Array(rows.length + 1)
+  for (let at = rows.length - 1; at >= 0; at--) tails[at] = Math.min(1, tails[at + 1] + rows[at].chance)
+  const places = rows.map(({ place }) => place)
+  return { places, reach: (place) => tails[firstPosition(places.length, (at) => places[at] >= place)] }
+}
+
+/** Undefined for a joint table, and for a draft that needs mending. */
+export function crowdOf(draft: Draft, families: 'rounded' | 'unrounded'): Crowd | undefined {
+  const { side = 'sell', bidders } = draft
+  const ownValue = amountIn(draft, draft.ownValue || 0)
+  if (draft.joint || ownValue === undefined) return undefined
+  const correlation =
+    bidders.length === 2 || (bidders.length > 2 && draft.correlation > 0) ? draft.correlation : 0
+  const kinds = new Map<string, Kind>()
+  for (const [at, bidder] of bidders.entries()) {
+    const family = families === 'unrounded' ? bidder.family : undefined
+    // A negative correlation moves two alike bidders opposite ways.
+    const key = JSON.stringify([family ?? [bidder.values, bidder.weights], correlation < 0 && at])
+    const found = kinds.get(key) ?? (family ? unrounded(family, side) : listed(bidder, draft))
+    if (!found) return undefined
+    kinds.set(key, { ...found, bidders: [...(kinds.get(key)?.bidders ?? []), at] })
+  }
+  const lots = lotsOfDraft(draft)
+  const sign = side === 'buy' ? -1 : 1
+  const sizes = sizesByRank(lots, bidders.length).map((size) => quotient(size, lots.scale))
+  // A buyer who has not yet said what it is worth is taken to buy at any listed cost.
+  const lowest = Math.min(...[...kinds.values()].map(({ places }) => places[0]))
+  const origin = side === 'buy' && !draft.ownValue ? lowest : sign * ownValue
+  return { kinds: [...kinds.values()], sign, origin, sizes, correlation }
+}

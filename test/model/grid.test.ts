@@ -1,0 +1,133 @@
+import { describe, expect, test } from 'vitest'
+import { textbookAuctions } from '@shared/auction/textbook'
+import { compileDraft } from '@shared/design/compile'
+import { familyBidder } from '@shared/design/edits'
+import { discretise, FAMILIES, familyOf } from '@shared/design/families'
+import { withAutomaticGrid } from '@shared/design/fitted-grid'
+import { gridErrorOf, gridInWords } from '@shared/design/grid-error'
+import { BLANK_STARTS, newDraft, READY_STARTS } from '@shared/design/starts'
+import { NumberStyle } from '@shared/numbers/display'
+
+const style = new NumberStyle('en-US')
+const family = (kind, low, high, levels = 10, parameters = undefined) => ({
+  ...familyOf(kind, { low, high, levels }),
+  ...(parameters && { parameters }),
+})
+const marketOf = (families, terms = {}) => ({
+  ...newDraft('.'),
+  ...terms,
+  bidders: families.map((each, at) => familyBidder(`B${at}`, each, terms.side)),
+})
+
+/** The textbook auctions, scored exactly, on 10,000 equal steps. Myerson's has the most revenue. */
+function farFiner(draft) {
+  const bidders = draft.bidders.map(({ name, family }) => {
+    const { values, weights } = discretise({ ...family, levels: 10_000 }, draft.side)
+    return { name, values, weights }
+  })
+  // Two bidders this long are past a limit, and a third who never gains changes nothing.
+  const idle = { name: 'Idle', values: [draft.side === 'buy' ? draft.ownValue : 0], weights: [1] }
+  return { ...draft, bidders: [...bidders, idle] }
+}
+
+/** Every total of every textbook auction, as it is shown. */
+function figuresOf(draft, worth = 0) {
+  return textbookAuctions(compileDraft(draft)).auctions.flatMap(({ id, welfare, revenue }) => [
+    [`${id} welfare`, Math.abs(worth - welfare)],
+    [`${id} revenue`, Math.abs(worth - revenue)],
+  ])
+}
+
+function expectFine(draft, worth = 0, isCompared = () => true) {
+  const [shown, finer] = [figuresOf(draft, worth), figuresOf(farFiner(draft), worth)]
+  const moved = shown.map(([name, figure], at) => [
+    name,
+    figure === finer[at][1] ? 0 : figure / finer[at][1] - 1,
+  ])
+  expect(moved.filter(([name, share]) => isCompared(name) && !(Math.abs(share) <= 0.005))).toEqual([])
+}
+
+describe('the automatic grid moves no textbook figure by over 0.5%', () => {
+  test.each([...READY_STARTS, ...BLANK_STARTS])('$title', (start) =>
+    expectFine(withAutomaticGrid(start.draft('.'))),
+  )
+
+  describe.each(Object.keys(FAMILIES))('%s', (kind) => {
+    const [strong, weak] = [family(kind, 10, 100), family(kind, 5, 70)]
+    // Against equal revenue every price earns the same, so the best one, and its welfare, is arbitrary.
+    const isSettled = (name) =>
+      kind !== 'equal-revenue' || /^vickrey|^(myerson|posted-price) revenue/.test(name)
+    test.each([
+      ['alone', [strong], {}],
+      ['a pair', [strong, weak], {}],
+      ['an own value', [strong, strong, weak], { ownValue: 21.3 }],
+      ['units', [strong, strong, weak, weak], { units: 2 }],
+      ['slots', [strong, weak, weak], { slots: [1, 0.6, 0.3] }],
+      ['buying', [strong, weak], { side: 'buy', ownValue: 80 }],
+      ['buying units', [strong, strong, weak], { side: 'buy', ownValue: 120, units: 2 }],
+    ])('%s', (_, families, terms) => expectFine(withAutomaticGrid(marketOf(families, terms)), 0, isSettled))
+
+    test('having to buy', () =>
+      expectFine(withAutomaticGrid(marketOf([strong, weak, weak], { side: 'buy', ownValue: 1e4 })), 1e4))
+  })
+
+  test('two uniform bidders, against theory', () => {
+    const draft = withAutomaticGrid(marketOf([family('uniform', 0, 120), family('uniform', 0, 120)]))
+    const figures = Object.fromEntries(figuresOf(draft))
+    const theory = {
+      'vickrey welfare': 80,
+      'vickrey revenue': 40,
+      'myerson welfare': 70,
+      'myerson revenue': 50,
+    }
+    for (const [name, figure] of Object.entries(theory))
+      expect(Math.abs(figures[name] / figure - 1)).toBeLessThan(0.005)
+  })
+
+  test('a family that fills a hundredth of its range, against theory', () => {
+    const narrow = family('exponential', 0, 1000, 10, [0.01])
+    const figures = Object.fromEntries(figuresOf(withAutomaticGrid(marketOf([narrow, narrow]))))
+    expect(1 - figures['vickrey revenue'] / 5).toBeLessThan(0.005)
+    expect(1 - figures['vickrey welfare'] / 15).toBeLessThan(0.005)
+  })
+})
+
+describe('the stated error', () => {
+  const pair = [family('uniform', 0, 100), family('uniform', 0, 100)]
+
+  test('is that of theory', () => {
+    // On ten steps, the higher of two is 61.5 and the lower 28.5 on average.
+    const { welfare, revenue } = gridErrorOf(marketOf(pair))
+    expect([welfare, revenue]).toEqual([
+      expect.closeTo(1 - 61.5 / (200 / 3), 4),
+      expect.closeTo(1 - 28.5 / (100 / 3), 4),
+    ])
+    expect(gridInWords(marketOf(pair), style)).toBe(
+      'Values are rounded down to 10 levels for each bidder, which moves the most welfare by 7.8% and second price’s revenue by 15%.',
+    )
+  })
+
+  test.each([0.7, -0.5])('holds at a correlation of %d', (correlation) => {
+    const draft = marketOf(pair, { correlation })
+    const [[, welfare], [, revenue]] = figuresOf(draft)
+    // Under a Gaussian copula, two uniform shares lie this far apart on average.
+    const gap = Math.acos((1 + correlation) / 2) / Math.PI
+    expect(gridErrorOf(draft)).toEqual({
+      welfare: expect.closeTo(1 - welfare / (50 + 50 * gap), 3),
+      revenue: expect.closeTo(1 - revenue / (50 - 50 * gap), 3),
+    })
+  })
+
+  test('is of cost and spending for one who must buy', () =>
+    expect(gridInWords(marketOf(pair, { side: 'buy', ownValue: 1e4 }), style)).toBe(
+      'Costs are rounded up to 10 levels for each supplier, which moves the least cost by 16% and second price’s spending by 7.3%.',
+    ))
+
+  test('is none for typed tables', () => {
+    const draft = { ...newDraft('.'), bidders: [{ name: 'A', values: [1, 2], weights: [1, 1] }] }
+    expect([gridErrorOf(draft), gridInWords(draft, style)]).toEqual([
+      undefined,
+      'The values are used just as they are listed.',
+    ])
+  })
+})
