@@ -122,10 +122,10 @@ test('an estimate that two lots share is not their key', async () => {
 })
 
 test('an unclear encoding is asked about, with answers that show a word', async () => {
-  const bytes = iconv.encode('入札者,B\n1,2', 'Shift_JIS')
+  const bytes = iconv.encode('札幌金属工業,B\n1,2', 'Shift_JIS')
   const { problem } = await importTable('table.csv', bytes, {})
   expect(problem.answers).toContainEqual({
-    label: '"入札者" (Shift_JIS)',
+    label: '"札幌金属工業" (Shift_JIS)',
     options: { encoding: 'Shift_JIS' },
   })
 })
