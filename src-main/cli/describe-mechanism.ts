@@ -22,14 +22,14 @@ function totalText(total: Fraction, printer: (total: number) => string = amountT
 export function totalsText(
   instance: Instance,
   { welfare, revenue }: ExactPoint,
-  paid: () => Fraction,
+  paid?: () => Fraction,
 ): string {
   const rows = [
     ['Welfare', totalText(welfare, totalPrinter(instance))],
     [revenueHeading(instance), totalText(revenue, totalPrinter(instance))],
   ]
-  if (isBuying(instance)) rows.push(['Spending', totalText(paid())])
-  else if (instance.organiser.ownValue > 0n) rows.push(['Payments', totalText(paid())])
+  if (paid && isBuying(instance)) rows.push(['Spending', totalText(paid())])
+  else if (paid && instance.organiser.ownValue > 0n) rows.push(['Payments', totalText(paid())])
   return tableText(rows, 2)
 }
 

@@ -4,6 +4,7 @@ import { version } from '../../package.json'
 import { BudgetError } from '../solver'
 import { importCommand } from './import-command'
 import { exactValueCommand, gapCommand, pickCommand } from './query-commands'
+import { scoreCommand } from './score-command'
 import { solveCommand } from './solve-command'
 import { EXIT, warn } from './terminal'
 import { textbookCommand } from './textbook-command'
@@ -19,6 +20,7 @@ function createProgram(): Command {
     pickCommand,
     verifyCommand,
     importCommand,
+    scoreCommand,
     exactValueCommand,
     gapCommand,
     textbookCommand,

@@ -1,5 +1,4 @@
 import { randomUUID } from 'node:crypto'
-import type { Mechanism } from '@shared/auction/rule'
 import { supportKey } from '@shared/auction/support'
 import { draftOf } from '@shared/design/draft'
 import { parseJson } from '@shared/formats/json'
@@ -7,14 +6,10 @@ import { MECHANISM_FORMAT } from '@shared/formats/mechanism-file'
 import { readInstance, type LoadedInstance } from '@shared/formats/read-instance'
 import { formatOf } from '@shared/formats/schema'
 import { decodeJsonText } from '@shared/formats/text'
-import { InputError } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
-import { readFraction } from '@shared/numbers/exact'
 import type { DecimalMark } from '@shared/numbers/typed'
-import { checkMechanism } from '@shared/verify/check-rule'
-import { verifyMechanism } from '@shared/verify/verify'
 import { WORKSHOP_FORMAT, type PackedMarket } from '@shared/workshop/workshop-file'
-import { ruleOf } from './open-rule'
+import { readMechanism } from './open-rule'
 import { openWorkshop } from './open-workshop'
 
 export interface Opened {
@@ -34,19 +29,7 @@ function problemsOf(warnings: string[]): string[] {
 }
 
 function openMechanism(data: unknown, mark: DecimalMark): Opened {
-  const { faults, file, instance, warnings } = verifyMechanism(data)
-  if (faults.length > 0) throw new InputError(`this auction does not pass the check. ${faults[0].message}`)
-  const mechanism: Mechanism = (file.lottery ?? [{ ...file, probability: 1 }])
-    .map((part) => ({
-      probability: readFraction(part.exact?.probability ?? part.probability).toFraction(),
-      rule: ruleOf(instance, part),
-    }))
-    .filter(({ probability }) => probability !== '0')
-  checkMechanism(
-    instance.shape,
-    mechanism,
-    instance.lots.steps.map(({ lots }) => lots),
-  )
+  const { file, instance, mechanism, warnings } = readMechanism(data)
   const pin = {
     id: randomUUID(),
     name: (file.name ?? 'Opened auction').slice(0, LIMITS.nameLength),

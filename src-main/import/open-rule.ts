@@ -1,14 +1,18 @@
-// The rule of an auction in a mechanism file that has passed the verifier.
+// The auction in a mechanism file, once it has passed the verifier.
 import type { Instance } from '@shared/auction/instance'
-import { thresholdsOfWinners, type Rule } from '@shared/auction/rule'
+import { thresholdsOfWinners, type Mechanism, type Rule } from '@shared/auction/rule'
 import { winnersOfAllocation } from '@shared/formats/allocation'
 import { withSecondAtMarks } from '@shared/formats/file-order'
 import type { AuctionFields } from '@shared/formats/mechanism-file'
 import { Lines } from '@shared/grids/lines'
 import { firstPosition } from '@shared/grids/sorted'
+import { InputError } from '@shared/input-error'
+import { readFraction } from '@shared/numbers/exact'
 import { readAwards, type Levels } from '@shared/verify/check-awards'
 import { readAllocation } from '@shared/verify/check-matrix'
+import { checkMechanism } from '@shared/verify/check-rule'
 import { areTruthfulScores, readScoreTables, type ScoreTables } from '@shared/verify/check-scores'
+import { verifyMechanism, type Verdict } from '@shared/verify/verify'
 
 function thresholdsOfLevels({ shape, lots }: Instance, levels: Levels): Uint16Array {
   const lines = new Lines(shape)
@@ -32,7 +36,7 @@ function scoreRuleOf({ shape }: Instance, tables: ScoreTables): Rule {
   }
 }
 
-export function ruleOf(instance: Instance, fields: AuctionFields): Rule {
+function ruleOf(instance: Instance, fields: AuctionFields): Rule {
   if (fields.allocation) {
     const winners = winnersOfAllocation(readAllocation(instance, fields.allocation))
     return { kind: 'thresholds', thresholds: thresholdsOfWinners(new Lines(instance.shape), winners) }
@@ -42,4 +46,22 @@ export function ruleOf(instance: Instance, fields: AuctionFields): Rule {
   if (tables && (!fields.awards || areTruthfulScores(tables))) return scoreRuleOf(instance, tables)
   const { levels } = readAwards(instance, fields.awards)
   return { kind: 'thresholds', thresholds: thresholdsOfLevels(instance, levels) }
+}
+
+export function readMechanism(data: unknown): Verdict & { mechanism: Mechanism } {
+  const verdict = verifyMechanism(data)
+  const { faults, file, instance } = verdict
+  if (faults.length > 0) throw new InputError(`this auction does not pass the check. ${faults[0].message}`)
+  const mechanism: Mechanism = (file.lottery ?? [{ ...file, probability: 1 }])
+    .map((part) => ({
+      probability: readFraction(part.exact?.probability ?? part.probability).toFraction(),
+      rule: ruleOf(instance, part),
+    }))
+    .filter(({ probability }) => probability !== '0')
+  checkMechanism(
+    instance.shape,
+    mechanism,
+    instance.lots.steps.map(({ lots }) => lots),
+  )
+  return { ...verdict, mechanism }
 }

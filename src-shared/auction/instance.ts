@@ -1,5 +1,5 @@
 import { flatIndexOf, type Profile } from '../grids/profiles'
-import { Fraction, quotient } from '../numbers/exact'
+import { Fraction, quotient, toNumber } from '../numbers/exact'
 import type { Lots } from './lots'
 
 export interface Bidder {
@@ -73,6 +73,10 @@ export function exactPointOf(instance: Instance, totals: Totals): ExactPoint {
 export function pointOf(instance: Instance, totals: Totals): Point {
   const denominator = totalsDenominator(instance)
   return { welfare: quotient(totals.welfare, denominator), revenue: quotient(totals.revenue, denominator) }
+}
+
+export function nearestPoint({ welfare, revenue }: ExactPoint): Point {
+  return { welfare: toNumber(welfare), revenue: toNumber(revenue) }
 }
 
 export function exactValue(instance: Instance, bidder: number, position: number): Fraction {

@@ -42,11 +42,15 @@ class RivalsAbove {
   }
 }
 
-/** Each bidder's share when the r-th highest score gets `sizes[r]`. Revenue is virtual surplus (Myerson's lemma). */
+/**
+ * Each bidder's share when the r-th highest score gets `sizes[r]`. Revenue is virtual surplus (Myerson's
+ * lemma). `worth` is what each bidder yields at each threshold, where that is not their own listed values.
+ */
 export function scoreRanks(
   bidders: Pick<Bidder, 'weights' | 'gains'>[],
   scores: Int32Array[],
   sizes: readonly bigint[],
+  worth?: Share[][],
 ): Share[] {
   const shares = bidders.map((): Share => ({ wins: 0n, welfare: 0n, revenue: 0n }))
   const totals = bidders.map(({ weights }) => sumOf(weights))
@@ -62,9 +66,10 @@ export function scoreRanks(
     rivals.divide(totals[bidder] - above.wins, above.wins)
     const size = rivals.weigh(sizes)
     rivals.multiply(totals[bidder] - here.wins, here.wins)
-    shares[bidder].wins += size * (here.wins - above.wins)
-    shares[bidder].welfare += size * (here.welfare - above.welfare)
-    shares[bidder].revenue += size * (here.revenue - above.revenue)
+    const { [position]: from, [position + 1]: to } = (worth ?? alone)[bidder]
+    shares[bidder].wins += size * (from.wins - to.wins)
+    shares[bidder].welfare += size * (from.welfare - to.welfare)
+    shares[bidder].revenue += size * (from.revenue - to.revenue)
   }
   return shares
 }

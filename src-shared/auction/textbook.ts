@@ -117,6 +117,11 @@ class CommonPrices {
   }
 }
 
+/** Second price, with the own value as its reserve. */
+export function secondPriceOf(instance: Instance): ExactPoint {
+  return new CommonPrices(instance).withReserve(priceWithGain(instance, 0n))
+}
+
 function scored({ welfare, revenue }: ExactPoint): Point & { exact: ExactText } {
   const exact = { welfare: welfare.toFraction(), revenue: revenue.toFraction() }
   return { welfare: toNumber(welfare), revenue: toNumber(revenue), exact }
