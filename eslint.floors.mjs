@@ -6,7 +6,7 @@ import { join } from 'node:path'
 const FLOORS = {
   'src-shared': [
     ['api', 'lessons'],
-    ['workshop'],
+    ['workshop', 'advice'],
     ['design', 'explain', 'verify'],
     ['formats'],
     ['auction'],
@@ -17,7 +17,7 @@ const FLOORS = {
     ['index.ts', 'preload.ts'],
     ['app', 'cli'],
     ['jobs'],
-    ['store', 'export'],
+    ['store', 'export', 'assess'],
     ['import'],
     ['files', 'solver'],
   ],
@@ -34,7 +34,7 @@ const FLOORS = {
   'src-renderer': [
     ['main.ts', 'index.html', 'report.html'],
     ['shell', 'report'],
-    ['designer', 'explorer', 'inspector', 'builder', 'play', 'importer', 'lessons', 'library'],
+    ['designer', 'explorer', 'inspector', 'builder', 'play', 'importer', 'lessons', 'library', 'check'],
     ['chart', 'matrix', 'figures'],
     ['state'],
     ['ui'],
@@ -66,7 +66,7 @@ export const zones = [
   apart('src-main', ['src-renderer', 'scripts'], 'Move what is needed to src-shared.'),
   apart(
     'src-main/solver',
-    ['api', 'lessons', 'workshop', 'design', 'explain', 'verify', 'formats'].map(
+    ['api', 'lessons', 'workshop', 'advice', 'design', 'explain', 'verify', 'formats'].map(
       (name) => `src-shared/${name}`,
     ),
     'The solver knows the model, and nothing of files or screens.',

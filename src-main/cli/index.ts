@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander'
 import { InputError, messageOf } from '@shared/input-error'
 import { version } from '../../package.json'
 import { BudgetError } from '../solver'
+import { assessCommand } from './assess-command'
 import { importCommand } from './import-command'
 import { exactValueCommand, gapCommand, pickCommand } from './query-commands'
 import { scoreCommand } from './score-command'
@@ -21,6 +22,7 @@ function createProgram(): Command {
     verifyCommand,
     importCommand,
     scoreCommand,
+    assessCommand,
     exactValueCommand,
     gapCommand,
     textbookCommand,

@@ -4,6 +4,7 @@ import { METHODS, objectiveOf, type Answer, type Query, type QueryOf } from '@sh
 import type { Mechanism } from '@shared/auction/rule'
 import { expectedPayments, scoreMechanism } from '@shared/auction/scoring'
 import { vocabularyOf } from '@shared/explain/vocabulary'
+import type { LoadedInstance } from '@shared/formats/read-instance'
 import { mechanismFile } from '@shared/formats/write-mechanism'
 import { InputError } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
@@ -21,7 +22,7 @@ interface QueryOptions {
   json?: boolean
 }
 
-interface PickOptions extends QueryOptions {
+export interface PickOptions extends QueryOptions {
   minWelfare?: string
   minRevenue?: string
   lambda?: string
@@ -65,16 +66,25 @@ function solverText(query: Query, solverEpsilon: number, kept: string): string {
   return `${onHighs} ${claim}${query.kind === 'floors' && isShare(query.revenue) ? `, and ${share}` : ''}.`
 }
 
-async function answerQuery(path: string, query: Query, { timeLimit, json }: QueryOptions): Promise<void> {
-  const instance = readInstanceFile(path)
+/** Undefined, with the reason given and the status set, if there is no such auction. */
+export async function findAnswer(
+  instance: LoadedInstance,
+  query: Query,
+  timeLimit: number,
+): Promise<Extract<Answer, { status: 'found' }> | undefined> {
   checkOfSpending(instance, query.kind === 'floors' && query.ofSpending)
   const answer = await interruptible<Answer>(timeLimit, (control) => ask(instance, query, control))
   if (answer.status === 'undecided') throw new BudgetError(answer.reason)
-  if (answer.status === 'none') {
-    warn(answer.reason)
-    process.exitCode = EXIT.no
-    return
-  }
+  if (answer.status === 'found') return answer
+  warn(answer.reason)
+  process.exitCode = EXIT.no
+  return undefined
+}
+
+async function answerQuery(path: string, query: Query, { timeLimit, json }: QueryOptions): Promise<void> {
+  const instance = readInstanceFile(path)
+  const answer = await findAnswer(instance, query, timeLimit)
+  if (!answer) return
   const epsilon = 'epsilon' in query ? answer.epsilon : undefined
   const { solverEpsilon } = answer
   if (json) printJson(mechanismFile(instance, answer.mechanism, { epsilon, solverEpsilon }))
@@ -93,7 +103,7 @@ function queryCommand(name: string, description: string, own: Option[]): Command
   return command
 }
 
-function pickQuery(given: PickOptions): Query {
+export function pickQuery(given: PickOptions): Query {
   const epsilon = given.exact ? 0 : given.epsilon
   if (given.knee) return { kind: 'knee', epsilon }
   if (given.lambda !== undefined) return { kind: 'weighted', lambda: given.lambda, epsilon }
@@ -107,9 +117,9 @@ function pickQuery(given: PickOptions): Query {
   }
 }
 
-export function pickCommand(): Command {
+export function pickOptions(): Option[] {
   const floors = ['minWelfare', 'minRevenue']
-  return queryCommand('pick', 'find the best auction above a floor', [
+  return [
     new Option(
       '--min-welfare <W>',
       'a floor: an amount, or a share of the most possible, like 95%',
@@ -124,7 +134,13 @@ export function pickCommand(): Command {
     options.exact(),
     options.ofSpending().conflicts(['lambda', 'knee']),
     new Option('--randomized', 'allow a lottery between two auctions, to meet a floor exactly'),
-  ]).action((path: string, given: PickOptions) => answerQuery(path, pickQuery(given), given))
+  ]
+}
+
+export function pickCommand(): Command {
+  return queryCommand('pick', 'find the best auction above a floor', pickOptions()).action(
+    (path: string, given: PickOptions) => answerQuery(path, pickQuery(given), given),
+  )
 }
 
 export function exactValueCommand(): Command {

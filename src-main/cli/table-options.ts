@@ -43,10 +43,10 @@ function repeated<T>(parse: (text: string) => T): (text: string, earlier?: T[]) 
 }
 
 function report(preview: ImportPreview): void {
-  const { notes, warnings, leftOut } = preview
+  const { notes, warnings, leftOut, doubts = [] } = preview
   warn(readingInWords(preview))
   notes.forEach(warn)
-  for (const warning of warnings) warn(`warning: ${warning}`)
+  for (const warning of [...warnings, ...doubts]) warn(`warning: ${warning}`)
   for (const { reason, count, firstLine } of leftOut)
     warn(`Left out: ${count} (${reason}), first on line ${firstLine}.`)
 }

@@ -36,14 +36,15 @@ export function tableText(rows: string[][], textColumns: number = 0): string {
 }
 
 /** Runs a solver call so that Ctrl+C ends it with its best answer, and a terminal sees its progress. */
-export async function interruptible<T>(
+export async function interruptible<T, Progress = T>(
   timeLimit: number,
-  run: (control: Control<T>) => Promise<T>,
-  describe?: (answer: T) => string,
+  run: (control: Control<Progress>) => Promise<T>,
+  describe?: (answer: Progress) => string,
 ): Promise<T> {
   const { stderr } = process
   const status = (text: string): void => void stderr.write(`\r\x1b[K${text}`)
-  const onProgress = describe && stderr.isTTY ? (answer: T): void => status(describe(answer)) : undefined
+  const onProgress =
+    describe && stderr.isTTY ? (answer: Progress): void => status(describe(answer)) : undefined
   let cancelled = false
   const cancel = (): void => void (cancelled = true)
   process.once('SIGINT', cancel)

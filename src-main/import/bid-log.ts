@@ -1,6 +1,6 @@
 import { counted, quote } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
-import type { Fraction } from '@shared/numbers/exact'
+import { toNumber, type Fraction } from '@shared/numbers/exact'
 import { columnNamed, optionalColumn } from './columns'
 import { namesRole } from './headings'
 import { levelsOf, tally } from './levels'
@@ -11,6 +11,7 @@ import { isMissing, keyOf, Question, type Reading, type Row, type Table } from '
 
 interface Bid {
   row: Row
+  auction: number
   amount: Fraction
   weight?: Fraction
 }
@@ -62,7 +63,8 @@ function bestBids(table: Table, reading: Reading, columns: Columns, numbers: Num
       const pair = sale * rows.length + (bidder < 0 ? at : bidders.numberOf(row, [bidder]))
       const [amount, earlier] = [divisor ? bid.div(divisor) : bid, best.get(pair)]
       if (earlier) outbid++
-      if (!earlier || sign * amount.compare(earlier.amount) > 0) best.set(pair, { row, amount, weight: mass })
+      if (!earlier || sign * amount.compare(earlier.amount) > 0)
+        best.set(pair, { row, auction: sale, amount, weight: mass })
     })
   })
   if (auction.length > 0) counts.auctions = auctions.size
@@ -149,6 +151,13 @@ export function readBidLog(table: Table, reading: Reading): TableBidders {
     false,
     listFor.map((list) => weights[list]),
   )
+  if (columns.auction.length > 0 && weight < 0)
+    reading.past = {
+      side: options.side ?? 'sell',
+      auction: lists.flatMap((own) => own.map(({ auction }) => auction)),
+      kind: lists.flatMap((own, kind) => own.map(() => kind)),
+      amount: amounts.flatMap((own) => own.map(toNumber)),
+    }
   const tallies = lists.map((_, list) => tally(levels[listFor.indexOf(list)], weights[list]))
   return { bidders: types.map(({ name }, at) => ({ name, ...tallies[listFor[at]] })) }
 }

@@ -1,9 +1,13 @@
-import { INSTANCE_FORMAT, type InstanceFile } from '@shared/formats/instance-file'
-import { readInstance } from '@shared/formats/read-instance'
+import { checkModel } from '@shared/advice/model-check'
+import { pastOf } from '@shared/advice/past'
+import { AdviceWords } from '@shared/advice/words'
+import { INSTANCE_FORMAT, unitOf, type InstanceFile } from '@shared/formats/instance-file'
+import { readInstance, type LoadedInstance } from '@shared/formats/read-instance'
 import type { Answer, ImportOptions, ImportPreview, TableShape } from '@shared/formats/table-import'
 import { checkFileSize, decodeUnicode } from '@shared/formats/text'
 import { InputError, quote } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
+import { NumberStyle } from '@shared/numbers/display'
 import { readBidLog } from './bid-log'
 import { filledDown } from './fill-down'
 import { filtered } from './filters'
@@ -44,9 +48,9 @@ function sampleOf(rows: Row[]): ImportPreview['sample'] {
 }
 
 /** The user has seen the bidders' names, and never the fields of an instance file. */
-function checked(file: InstanceFile): InstanceFile {
+function checked(file: InstanceFile): LoadedInstance {
   try {
-    return readInstance(file).file
+    return readInstance(file)
   } catch (error) {
     if (!(error instanceof InputError)) throw error
     const named = error.message
@@ -60,6 +64,12 @@ function checked(file: InstanceFile): InstanceFile {
       .replace(/^bidders: /, '')
     throw new InputError(named)
   }
+}
+
+function doubtsAbout(instance: LoadedInstance, reading: Reading): string[] {
+  const past = reading.past && pastOf(instance, reading.past)
+  const check = past && checkModel(instance, past)
+  return check ? new AdviceWords(instance, new NumberStyle('en', unitOf(instance.file))).warning(check) : []
 }
 
 /** Fills in the preview as far as the rows can be read. */
@@ -129,7 +139,12 @@ export async function importTable(
     first = rows.slice(0, TRIAL_ROWS)
     const { format, version, ...market } = readRows(rows, reading, preview)
     const name = fileName.replace(/\.\w{2,4}$/, '').slice(0, LIMITS.nameLength)
-    preview.instance = checked({ format, version, name, ...market })
+    const instance = checked({ format, version, name, ...market })
+    Object.assign(preview, {
+      instance: instance.file,
+      past: reading.past,
+      doubts: doubtsAbout(instance, reading),
+    })
     warnings.push(...idleOptions(reading, sheets.length > 0))
   } catch (error) {
     if (!(error instanceof InputError)) throw error

@@ -1,9 +1,10 @@
 import { checkShape } from '@shared/auction/instance-limits'
 import { nest, type Nested } from '@shared/formats/nested'
+import { LOOSE, type PastAuctions } from '@shared/formats/past-auctions'
 import { listOf } from '@shared/formats/table-import'
 import { entryCount, flatIndexOf } from '@shared/grids/profiles'
 import { quote } from '@shared/input-error'
-import { Fraction, toNumeral, type Numeral } from '@shared/numbers/exact'
+import { Fraction, toNumber, toNumeral, type Numeral } from '@shared/numbers/exact'
 import { columnNamed, optionalColumn } from './columns'
 import { levelsOf, tally } from './levels'
 import { NumberReader } from './numbers'
@@ -31,6 +32,7 @@ export function readObservations(table: Table, reading: Reading): TableBidders {
     [...columns, per, weight].filter((column) => column >= 0),
   )
   const [observed, masses] = [0, 1].map(() => columns.map((): Fraction[] => []))
+  const past: PastAuctions = { side: options.side ?? 'sell', auction: [], kind: [], amount: [] }
   for (const row of rows) {
     const mass = weight < 0 ? ONE : numbers.lenient(row, weight, headings[weight])
     const divisor = mass && (per < 0 ? ONE : numbers.divisor(row, per, headings[per]))
@@ -45,10 +47,15 @@ export function readObservations(table: Table, reading: Reading): TableBidders {
       if (!amount) return
       observed[bidder].push(per < 0 ? amount : amount.div(divisor))
       masses[bidder].push(mass)
+      // A gap may be a bidder who stayed away, or only the end of a shorter list.
+      past.auction.push(amounts.includes(undefined) ? LOOSE : row.line)
+      past.kind.push(bidder)
+      past.amount.push(toNumber(observed[bidder].at(-1)!))
     })
   }
   const empty = observed.findIndex(({ length }) => length === 0)
   if (empty >= 0) throw new Question(`the column ${quote(names[empty])} has no values`, 'columns')
+  if (weight < 0) reading.past = past
   const weights = weight < 0 ? undefined : masses
   const levels = levelsOf(observed, reading, options.correlated, weights)
   const bidders = levels.map((own, at) => ({ name: names[at], ...tally(own, weights?.[at]) }))

@@ -1,3 +1,4 @@
+import type { PastAuctions } from '@shared/formats/past-auctions'
 import type { Answer, ImportOptions, ImportPreview, LeftOut } from '@shared/formats/table-import'
 import { InputError, quote } from '@shared/input-error'
 
@@ -34,6 +35,7 @@ export class Reading {
   readonly notes: string[] = []
   /** Rows that a filter took from the table. */
   filteredOut = 0
+  past?: PastAuctions
   readonly warnings: string[] = []
   readonly roles: ImportPreview['roles'] = []
   readonly counts: ImportPreview['counts'] = {}

@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { LIMITS } from '../limits'
 import type { InstanceFile } from './instance-file'
+import type { PastAuctions } from './past-auctions'
 
 export const TABLE_SHAPES = ['distributions', 'joint', 'observations', 'bids'] as const
 export const COMPARISONS = ['=', '!=', '<', '<=', '>', '>='] as const
@@ -92,6 +93,10 @@ export interface ImportPreview {
   /** Of a log: the different auctions and bidders, where it has such columns. */
   counts: { auctions?: number; bidders?: number }
   instance?: InstanceFile
+  /** Where the table shows which bids met in one auction. */
+  past?: PastAuctions
+  /** How the market fails to behave like those auctions, if it does. */
+  doubts?: string[]
   /** Why there is no instance, and the option that would settle it, if one would. */
   problem?: { message: string; option?: keyof ImportOptions; answers?: Answer[] }
 }

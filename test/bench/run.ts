@@ -1,6 +1,7 @@
 // `npm run bench` runs every part; `npm run bench -- scaling app` runs those named.
 import { cpus } from 'node:os'
 import { responsiveness } from './app'
+import { assessments } from './assess'
 import { firstAnswer } from './cold'
 import { longLogs, refusals } from './files'
 import { unitsAndSlots } from './lots'
@@ -18,6 +19,7 @@ const PARTS = {
   lots: unitsAndSlots,
   workshop: workshopMarkets,
   logs: longLogs,
+  assess: assessments,
   refusals,
   app: responsiveness,
 }

@@ -1,0 +1,125 @@
+// Repeated cross-validation of a choice. The past auctions are dealt into folds. For each fold the market is
+// made again from the others, the same question is put to it, and the answer is replayed on the fold, which it
+// has not seen. The estimate errs low, since each answer learns from a little less than all the auctions.
+import { shuffler } from 'd3-array'
+import { randomLcg } from 'd3-random'
+import type { Assessment, Forecast } from '@shared/advice/assessment'
+import { rangeOf } from '@shared/advice/estimates'
+import { marketFrom, type Past } from '@shared/advice/past'
+import { meanPoint, replay, seatingsEach, seatingsOf } from '@shared/advice/replay'
+import { noBid, runnerOf, secondPriceRunner, type Runner } from '@shared/advice/rounds'
+import { FEWEST_AUCTIONS } from '@shared/advice/model-check'
+import type { Point } from '@shared/auction/instance'
+import type { Query } from '@shared/auction/queries'
+import type { Mechanism } from '@shared/auction/rule'
+import type { LoadedInstance } from '@shared/formats/read-instance'
+import { counted, InputError } from '@shared/input-error'
+import { ask, BudgetError, type Control } from '../solver'
+
+/** With many auctions, one deal into fewer folds is as steady, and each fold is slower. */
+const [FOLDS, FOLDS_OF_MANY, MANY_AUCTIONS] = [10, 5, 300]
+const [HELD_OUT_WANTED, MOST_DEALS] = [150, 5]
+/** A fold's answer need be no more exact than this. */
+const FINEST_EPSILON = 0.001
+
+export interface Assessed {
+  instance: LoadedInstance
+  past: Past
+  mechanism: Mechanism
+  /** The question that chose it, if one would. */
+  query?: Query
+  seed: number
+  correlation?: number
+}
+
+/** A floor in money may be past what a fold's market allows. Its most is then the nearest answer. */
+async function answerFor(
+  market: LoadedInstance,
+  query: Query,
+  control: Control<never>,
+): Promise<Mechanism | undefined> {
+  const rough = 'epsilon' in query ? { ...query, epsilon: Math.max(query.epsilon, FINEST_EPSILON) } : query
+  const answer = await ask(market, rough, { ...control, onProgress: undefined })
+  if (answer.status === 'found') return answer.mechanism
+  if (query.kind !== 'floors' || control.isCancelled?.()) return undefined
+  const welfare = query.welfare === undefined ? undefined : '100%'
+  if (query.revenue === undefined && query.welfare === welfare) return undefined
+  return answerFor(market, { ...query, welfare, revenue: undefined }, control)
+}
+
+function forecastOf(results: Point[][], random: () => number): Forecast {
+  const [welfare, revenue] = (['welfare', 'revenue'] as const).map((axis) =>
+    rangeOf(
+      results.map((own) => own.map((point) => point[axis])),
+      random,
+    ),
+  )
+  return {
+    expected: { welfare: welfare.mean, revenue: revenue.mean },
+    range: { welfare: welfare.range, revenue: revenue.range },
+  }
+}
+
+/** If it is stopped, what the auctions held out so far show; undefined if they are too few. */
+export async function assess(
+  { instance, past, mechanism, query, seed, correlation = 0 }: Assessed,
+  control: Control<number> = {},
+): Promise<Assessment | undefined> {
+  const { auctions, places } = past
+  if (auctions.length < FEWEST_AUCTIONS)
+    throw new InputError(
+      `${counted(auctions.length, 'past auction')} cannot show what an auction will do; at least ${FEWEST_AUCTIONS} are needed`,
+    )
+  const random = randomLcg(seed)
+  const most = seatingsEach(auctions.length, places.length)
+  const seatings = auctions.map((bids) => seatingsOf(bids, places, noBid(instance), most, random))
+  const replayAll = (run: Runner): Point[] => seatings.map((own) => replay(run, own))
+  const [replayed, second] = [runnerOf(instance, mechanism), secondPriceRunner(instance)].map(replayAll)
+  const results = replayed.map((point): Point[] => (query ? [] : [point]))
+
+  const folds = auctions.length > MANY_AUCTIONS ? FOLDS_OF_MANY : Math.min(FOLDS, auctions.length)
+  const turns = query ? folds * Math.min(MOST_DEALS, Math.ceil(HELD_OUT_WANTED / auctions.length)) : 0
+  const [foldOf, shuffle] = [auctions.map((_, at) => at % folds), shuffler(random)]
+  let turn = 0
+  for (; turn < turns && !control.isCancelled?.(); turn++) {
+    const fold = turn % folds
+    if (fold === 0) shuffle(foldOf)
+    const market = marketFrom(
+      instance,
+      past,
+      auctions.filter((_, at) => foldOf[at] !== fold),
+      correlation,
+    )
+    const answer = await answerFor(market, query!, control)
+    if (control.isCancelled?.()) break
+    if (!answer)
+      throw new BudgetError('No auction was found in time for part of the past auctions; allow more time.')
+    const run = runnerOf(market, answer)
+    foldOf.forEach((own, at) => own === fold && results[at].push(replay(run, seatings[at])))
+    control.onProgress?.((turn + 1) / turns)
+    await control.pause?.()
+  }
+
+  const tried = [...results.keys()].filter((at) => results[at].length > 0)
+  if (tried.length < FEWEST_AUCTIONS) return undefined
+  const gains = tried.map((at) =>
+    results[at].map(({ welfare, revenue }) => ({
+      welfare: welfare - second[at].welfare,
+      revenue: revenue - second[at].revenue,
+    })),
+  )
+  const gain = forecastOf(gains, random)
+  return {
+    ...forecastOf(
+      tried.map((at) => results[at]),
+      random,
+    ),
+    gain,
+    canTell: gain.range.revenue[0] > 0 || gain.range.revenue[1] < 0,
+    replayed: meanPoint(replayed),
+    secondPrice: meanPoint(second),
+    auctions: tried.length,
+    isHeldOut: Boolean(query),
+    done: turns > 0 ? turn / turns : 1,
+  }
+}

@@ -1,0 +1,25 @@
+import type { Objective, Point } from '../auction/instance'
+import type { Range } from './estimates'
+
+export interface Forecast {
+  expected: Point
+  /** A 90% range for the average over many auctions. */
+  range: Record<Objective, Range>
+}
+
+/** What an auction is likely to do in future auctions like the past ones. */
+export interface Assessment extends Forecast {
+  /** Over second price among the same bidders. */
+  gain: Forecast
+  /** Whether the range of the gain in revenue leaves out zero. */
+  canTell: boolean
+  /** This very auction, and second price, on each past auction's own bidders. */
+  replayed: Point
+  secondPrice: Point
+  /** How many past auctions the forecast rests on. */
+  auctions: number
+  /** False for an auction that no question would choose again. It is then only replayed, which may flatter it. */
+  isHeldOut: boolean
+  /** The share of the work that is done. */
+  done: number
+}

@@ -1,0 +1,94 @@
+// Holds a market against the auctions that it was made from.
+import betaCdf from '@stdlib/stats-base-dists-beta-cdf'
+import { nearestPoint, type Instance } from '../auction/instance'
+import { mustBuyWorth } from '../auction/must-buy'
+import { secondPriceOf } from '../auction/textbook'
+import { firstPosition } from '../grids/sorted'
+import { estimateOf } from './estimates'
+import type { Past } from './past'
+import { secondPriceRunner } from './rounds'
+
+/** Fewer auctions show nothing. */
+export const FEWEST_AUCTIONS = 5
+const FAR_APART = 0.1
+/** In standard errors: with a cause in sight, and with none. */
+const [SURE_WITH_CAUSE, SURE_WITHOUT] = [2, 4]
+const OTHER_TURNOUT = 0.15
+const NOTABLE_LIKENESS = 0.15
+/** How often independent bids would look so alike. */
+const CHANCE = 0.001
+
+export type Cause = 'items' | 'more' | 'fewer' | 'other'
+
+export interface ModelCheck {
+  auctions: number
+  /** Bidders in an auction on average: in all, and of each type. */
+  turnout: number
+  turnouts: number[]
+  places: number
+  /** Second price's revenue in the model, and among all who really bid in each auction. */
+  model: number
+  real: number
+  /** The correlation of two bids in one auction, by their ranks. */
+  likeness: number
+  /** Empty where the market agrees with its past. */
+  causes: Cause[]
+}
+
+/** A one-way analysis of variance on each bid's rank among its type, so that no one sale decides. */
+function likenessOf({ auctions }: Past): { likeness: number; chance: number } {
+  const sorted = auctions[0].map((_, kind) =>
+    Float64Array.from(auctions.flatMap((bids) => bids[kind])).sort(),
+  )
+  const rankOf = (amount: number, all: Float64Array): number =>
+    (firstPosition(all.length, (at) => all[at] >= amount) +
+      firstPosition(all.length, (at) => all[at] > amount)) /
+      (2 * all.length) -
+    0.5
+  let [count, squaredSizes, between, total] = [0, 0, 0, 0]
+  for (const bids of auctions) {
+    const ranks = bids.flatMap((own, kind) => own.map((amount) => rankOf(amount, sorted[kind])))
+    count += ranks.length
+    squaredSizes += ranks.length ** 2
+    between += ranks.reduce((a, b) => a + b, 0) ** 2 / ranks.length
+    total += ranks.reduce((sum, rank) => sum + rank ** 2, 0)
+  }
+  const [across, within] = [auctions.length - 1, count - auctions.length]
+  if (within === 0 || total === 0) return { likeness: 0, chance: 1 }
+  const [wide, narrow] = [between / across, Math.max(0, total - between) / within]
+  const size = (count - squaredSizes / count) / across
+  return {
+    likeness: (wide - narrow) / (wide + (size - 1) * narrow),
+    chance: betaCdf(Math.max(0, 1 - between / total), within / 2, across / 2),
+  }
+}
+
+export function checkModel(instance: Instance, past: Past): ModelCheck | undefined {
+  const { auctions, places } = past
+  if (auctions.length < FEWEST_AUCTIONS) return undefined
+  const run = secondPriceRunner(instance)
+  const { mean: real, error } = estimateOf(auctions.map((bids) => run(bids.flat()).revenue))
+  const model = nearestPoint(secondPriceOf(instance)).revenue
+  const turnouts = auctions[0].map((_, kind) => estimateOf(auctions.map((bids) => bids[kind].length)).mean)
+  const turnout = turnouts.reduce((a, b) => a + b)
+  const { likeness, chance } = likenessOf(past)
+  const worth = mustBuyWorth(instance)
+  const size = worth === undefined ? Math.max(real, model) : worth - Math.max(real, model)
+  const isApart = (errors: number): boolean =>
+    Math.abs(real - model) > Math.max(FAR_APART * size, errors * error)
+  const causes: Cause[] = []
+  if (!instance.joint && likeness > NOTABLE_LIKENESS && chance < CHANCE) causes.push('items')
+  if (isApart(SURE_WITH_CAUSE) && Math.abs(turnout / places.length - 1) > OTHER_TURNOUT)
+    causes.push(turnout > places.length ? 'more' : 'fewer')
+  if (causes.length === 0 && isApart(SURE_WITHOUT)) causes.push('other')
+  return {
+    auctions: auctions.length,
+    turnout,
+    turnouts,
+    places: places.length,
+    model,
+    real,
+    likeness,
+    causes,
+  }
+}

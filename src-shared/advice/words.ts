@@ -1,0 +1,138 @@
+// What the checks found, in sentences for the screens, the report and the terminal.
+import type { Instance, Objective } from '../auction/instance'
+import { mustBuyWorth } from '../auction/must-buy'
+import { capitalised, vocabularyOf, type Vocabulary } from '../explain/vocabulary'
+import { counted } from '../input-error'
+import type { NumberStyle } from '../numbers/display'
+import type { Assessment } from './assessment'
+import type { Range } from './estimates'
+import type { Cause, ModelCheck } from './model-check'
+import type { Scenario } from './scenarios'
+import type { WhatIf } from './what-if'
+
+/** An estimate deserves no more digits. */
+const DIGITS = 3
+
+export class AdviceWords {
+  private readonly words: Vocabulary
+  private readonly worth?: number
+  private readonly isBuying: boolean
+
+  constructor(
+    private readonly instance: Instance,
+    private readonly style: NumberStyle,
+  ) {
+    this.words = vocabularyOf(instance.organiser.side)
+    this.worth = mustBuyWorth(instance)
+    this.isBuying = instance.organiser.side === 'buy'
+  }
+
+  /** As in "second price earns 5". */
+  get verb(): string {
+    return this.worth !== undefined ? 'spend' : this.isBuying ? 'save' : 'earn'
+  }
+
+  /** A buyer who must buy reads what is spent. */
+  total(total: number, digits: number = DIGITS): string {
+    const shown = this.worth === undefined ? total : this.worth - total
+    return shown < 0 ? `a loss of ${this.rounded(-shown, digits)}` : this.rounded(shown, digits)
+  }
+
+  /** Always for the better when it has a plus. */
+  gain(amount: number, digits: number = DIGITS): string {
+    return `${amount < 0 ? '−' : amount > 0 ? '+' : ''}${this.rounded(Math.abs(amount), digits)}`
+  }
+
+  range([low, high]: Range): string {
+    const ends = this.worth === undefined ? [low, high] : [high, low]
+    return ends.map((end) => this.total(end)).join(' to ')
+  }
+
+  earnings({ model, real, auctions }: ModelCheck): string {
+    return `In the model, second price ${this.verb}s ${this.total(model)}. Among all who really bid in each of the ${counted(auctions, 'past auction')}, it ${this.verb}s ${this.total(real)}.`
+  }
+
+  cause(cause: Cause, { turnout, places, likeness }: ModelCheck): string {
+    const { bidder } = this.words
+    if (cause === 'items')
+      return `The ${this.isBuying ? 'contracts' : 'items'} differ: bids in one auction move together (correlation ${this.style.number(likeness, 2)}). The model mixes the bids of different auctions, and so invents a spread that a ${this.words.reserve} seems to exploit.`
+    if (cause === 'other')
+      return `The number of ${bidder}s does not explain this; the steps may be too coarse, or the auctions too unlike.`
+    return `${capitalised(cause)} ${bidder}s came: ${this.style.number(turnout, 2)} on average, where the market has ${places}.`
+  }
+
+  remedy(cause: Cause): string {
+    if (cause === 'items')
+      return 'Import the bids again as shares of an estimate (--per), filter to like items (--filter), or use a joint table.'
+    if (cause === 'other') return 'Import the bids again with no step, or with a filter.'
+    return `Give the market as many ${this.words.bidder}s as came (--copies, with no split).`
+  }
+
+  warning(check: ModelCheck): string[] {
+    if (check.causes.length === 0) return []
+    return [
+      `This market does not behave like its past auctions, so advice from it may be wrong. ${this.earnings(check)}`,
+      ...check.causes.map((cause) => `${this.cause(cause, check)} ${this.remedy(cause)}`),
+    ]
+  }
+
+  replayed({ replayed, secondPrice }: Assessment): string {
+    return `Replayed on each past auction’s own ${this.words.bidder}s, seated in the market’s ${counted(this.instance.bidders.length, 'place')}, this auction ${this.verb}s ${this.total(replayed.revenue)} and second price ${this.total(secondPrice.revenue)}.`
+  }
+
+  expected({ expected, range }: Assessment, axis: Objective): string {
+    return `${this.total(expected[axis])} (90% range ${this.range(range[axis])})`
+  }
+
+  forecast(assessment: Assessment): string {
+    return `In future auctions it is expected to ${this.verb} ${this.expected(assessment, 'revenue')} on average.`
+  }
+
+  gainOverSecondPrice({ gain, canTell, auctions }: Assessment): string {
+    const [low, high] = gain.range.revenue
+    const figures = `Its gain over second price is ${this.gain(gain.expected.revenue)} (${this.gain(low)} to ${this.gain(high)}).`
+    if (low === 0 && high === 0) return 'On every past auction it does just what second price does.'
+    if (!canTell) return `${figures} ${counted(auctions, 'auction')} are too few to tell the two apart.`
+    return high < 0 ? `${figures} Second price does better.` : figures
+  }
+
+  method({ auctions, isHeldOut, done }: Assessment): string {
+    if (!isHeldOut)
+      return `From replaying it on ${counted(auctions, 'past auction')}. If it was tuned to those, this flatters it.`
+    return `From ${counted(auctions, 'past auction')}, each replayed under the auction that the same question chooses without it${done < 1 ? '; the work was stopped early' : ''}.`
+  }
+
+  scenario(scenario: Scenario): string {
+    const { value } = this.words
+    if (scenario.kind === 'as-described') return 'As described'
+    const name = scenario.bidder === undefined ? '' : this.instance.bidders[scenario.bidder].name
+    if (scenario.kind !== 'shift')
+      return scenario.kind === 'away' ? `${name} stays away` : `One more like ${name}`
+    const shift = `${this.style.percent(Math.abs(scenario.percent) / 100)} ${scenario.percent < 0 ? 'lower' : 'higher'}`
+    if (!name) return `All ${value}s ${shift}`
+    return `${name}${scenario.members! > 1 ? ` and ${scenario.members! - 1} alike` : ''}: ${value}s ${shift}`
+  }
+
+  fragility({ isFragile, sitsOnValues }: WhatIf): string {
+    const { value } = this.words
+    const fall = `if all ${value}s are 10% ${this.isBuying ? 'higher' : 'lower'}`
+    const beats = `${this.verb}s ${this.worth === undefined ? 'more' : 'less'}`
+    if (!isFragile) return `Even ${fall}, second price is not seen to beat this auction.`
+    const cause = ` That comes from prices sitting exactly on the few listed ${value}s, which real bids would just miss.`
+    return `Fragile: ${fall}, second price ${beats} than this auction.${sitsOnValues ? cause : ''}`
+  }
+
+  /** What no figure can check. */
+  assumptions(): string[] {
+    const { bidder, value } = this.words
+    return [
+      `Private ${value}s: each ${bidder} knows their own, learns nothing about it from the others, and bids it.`,
+      `These ${bidder}s: all ${this.instance.bidders.length} take part whatever the rule, and nobody else does.`,
+      `No collusion: ${bidder}s who agree on their bids can defeat any of these auctions.`,
+    ]
+  }
+
+  private rounded(amount: number, digits: number): string {
+    return this.style.money(Number(amount.toPrecision(digits)), digits)
+  }
+}
