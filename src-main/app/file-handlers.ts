@@ -52,7 +52,10 @@ export function fileHandlers(library: Library, window: BrowserWindow, lane: Lane
   }
   const contentOf = async (content: Export): Promise<string | Uint8Array> => {
     if (content.kind === 'pdf') return printReport(content)
-    if (content.kind === 'workshop') return workshopText(library.pack())
+    if (content.kind === 'workshop')
+      return workshopText(
+        library.pack().map((market) => (content.withPast ? market : { ...market, past: undefined })),
+      )
     return 'bytes' in content ? content.bytes : (await lane.run('exportText', content)).output!
   }
   return {

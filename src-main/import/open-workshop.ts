@@ -8,6 +8,7 @@ import type { Rule } from '@shared/auction/rule'
 import { totalsOf } from '@shared/auction/scoring'
 import { readSupportKey } from '@shared/auction/support'
 import { draftOf, draftSchema } from '@shared/design/draft'
+import { pastAuctionsSchema } from '@shared/formats/past-auctions'
 import { readInstance } from '@shared/formats/read-instance'
 import { parseWith } from '@shared/formats/schema'
 import { Lines } from '@shared/grids/lines'
@@ -108,6 +109,9 @@ function readMarket(data: unknown, title: string, mark: DecimalMark, problems: s
     instance: instance.file,
     precision: entry.precision,
     view: entry.view,
+    past: attempt(`${title} opens without its past auctions`, () =>
+      parseWith(pastAuctionsSchema.optional(), entry.past),
+    ),
     pins: pins.flatMap(
       (pin, at) => attempt(`${title} opens without pin ${at + 1}${nameIn(pin)}`, () => readPin(pin)) ?? [],
     ),

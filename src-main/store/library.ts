@@ -45,13 +45,14 @@ export class Library {
       .list()
       .reverse()
       .map(({ id }) => {
-        const { draft, instance, precision, pins, view } = this.markets.read(id)
+        const { draft, instance, precision, pins, view, past } = this.markets.read(id)
         return {
           draft,
           instance,
           precision,
           pins,
           view,
+          past,
           result: this.results.find(fingerprintOf(instance), precision),
         }
       })

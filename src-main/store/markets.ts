@@ -15,7 +15,8 @@ export class Markets {
   list(): MarketSummary[] {
     return this.database
       .prepare<[], MarketSummary>(
-        'SELECT id, name, notes, bidders, lesson FROM markets WHERE deleted_at IS NULL ORDER BY id DESC',
+        `SELECT id, name, notes, bidders, lesson, id IN (SELECT market_id FROM past_auctions) AS hasPast
+           FROM markets WHERE deleted_at IS NULL ORDER BY id DESC`,
       )
       .all()
   }
@@ -37,7 +38,12 @@ export class Markets {
     const [draft, instance, precision] = [row.draft, row.instance, row.precision].map((text) =>
       JSON.parse(text),
     )
+    const past = this.database
+      .prepare<[number], string>('SELECT bids FROM past_auctions WHERE market_id = ?')
+      .pluck()
+      .get(id)
     return {
+      past: past && JSON.parse(past),
       id,
       lesson: row.lesson,
       draft,
@@ -48,7 +54,7 @@ export class Markets {
     }
   }
 
-  add({ lesson, pins, view, ...market }: RequestOf<'addMarket'>): number {
+  add({ lesson, pins, view, past, ...market }: RequestOf<'addMarket'>): number {
     return this.database.transaction(() => {
       const inserted = this.database
         .prepare(`INSERT INTO markets VALUES (NULL, '', '', 0, ?, NULL, '', '', '', '', ?)`)
@@ -56,6 +62,7 @@ export class Markets {
       const id = Number(inserted.lastInsertRowid)
       this.save({ ...market, id })
       for (const pin of pins) this.savePin(id, pin)
+      if (past) this.database.prepare('INSERT INTO past_auctions VALUES (?, ?)').run(id, JSON.stringify(past))
       return id
     })()
   }

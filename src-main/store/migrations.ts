@@ -61,6 +61,14 @@ export const MIGRATIONS: string[] = [
   ALTER TABLE results ADD COLUMN solver_epsilon REAL;
   ALTER TABLE results ADD COLUMN is_self_proved INTEGER NOT NULL DEFAULT 0;
   `,
+  // The eBay lesson has other numbers now, so a copy of the old one stays as a market of the user's own.
+  `
+  CREATE TABLE past_auctions (
+    market_id INTEGER PRIMARY KEY REFERENCES markets ON DELETE CASCADE,
+    bids TEXT NOT NULL
+  ) STRICT;
+  UPDATE markets SET lesson = NULL WHERE lesson = 'ebay';
+  `,
 ]
 
 export function versionOf(database: Database): number {

@@ -2,6 +2,7 @@
 import { computed, onMounted, ref, shallowRef, useTemplateRef, watch } from 'vue'
 import type { GivenFile } from '@shared/api'
 import { draftOf } from '@shared/design/draft'
+import { withoutFlags } from '@shared/explain/import-words'
 import { listOf, type ImportOptions as Options, type ImportPreview } from '@shared/formats/table-import'
 import { userMessageOf } from '@shared/input-error'
 import { decimalMark, useLibrary } from '../state/library'
@@ -10,7 +11,7 @@ import { finished, withAdded, withChanged } from './given-options'
 import ImportFindings from './ImportFindings.vue'
 import ImportOptions from './ImportOptions.vue'
 import MoreOptions from './MoreOptions.vue'
-import { marketInWords, withoutFlags } from './reading-words'
+import { marketInWords } from './reading-words'
 import RowFilters from './RowFilters.vue'
 import SampleTable from './SampleTable.vue'
 
@@ -56,9 +57,9 @@ function change(changed: Options): void {
 }
 
 async function accept(): Promise<void> {
-  const { instance } = preview.value!
+  const { instance, past } = preview.value!
   try {
-    await library.add(draftOf(instance!, decimalMark), { screen: 'explore' })
+    await library.add(draftOf(instance!, decimalMark), { screen: 'explore' }, { past })
     dialog.value?.close()
   } catch (error) {
     failure.value = userMessageOf(error)

@@ -1,6 +1,7 @@
 <script setup lang="ts">
+import { withoutFlags } from '@shared/explain/import-words'
 import type { ImportOptions, ImportPreview } from '@shared/formats/table-import'
-import { summaryOf, withoutFlags } from './reading-words'
+import { summaryOf } from './reading-words'
 
 defineProps<{ preview?: ImportPreview; failure: string }>()
 const emit = defineEmits<{ answer: [options: ImportOptions] }>()
@@ -28,12 +29,13 @@ const emit = defineEmits<{ answer: [options: ImportOptions] }>()
     </div>
   </div>
   <ul
-    v-if="preview && preview.warnings.length + preview.leftOut.length > 0"
+    v-if="preview && preview.warnings.length + preview.leftOut.length + (preview.doubts?.length ?? 0) > 0"
     class="finding warnings small"
     tabindex="0"
     aria-label="Warnings"
   >
     <li v-for="warning in preview.warnings" :key="warning"><b>Check:</b> {{ withoutFlags(warning) }}</li>
+    <li v-if="preview.doubts?.length"><b>Check:</b> {{ withoutFlags(preview.doubts.join(' ')) }}</li>
     <li v-for="{ reason, count, firstLine } in preview.leftOut" :key="reason">
       <b>{{ count.toLocaleString('en') }} left out</b> ({{ withoutFlags(reason) }}), first on line
       {{ firstLine }}.

@@ -27,11 +27,6 @@ export function summaryOf({ options, rows, counts, headings, instance, leftOut }
     .join(' · ')
 }
 
-/** The importer's messages name flags in brackets, which are no help where there is no command line. */
-export function withoutFlags(message: string): string {
-  return message.replace(/ \(--[a-z][^()]*\)/g, '')
-}
-
 export function marketInWords({ bidders, joint, side }: InstanceFile): string {
   const [who, what] = side === 'buy' ? ['supplier', 'cost'] : ['bidder', 'value']
   const named = bidders

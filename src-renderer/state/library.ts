@@ -28,6 +28,9 @@ export const useLibrary = defineStore('library', () => {
   /** The dialog that begins a new market is open. */
   const isStarting = shallowRef(false)
 
+  /** The user has agreed, for this run, that a workshop file may hold past bids. */
+  const sharesPast = shallowRef(false)
+
   const all = computed(() => {
     const { name, notes, bidders } = market.draft
     return stored.value.map((each) =>
@@ -65,9 +68,9 @@ export const useLibrary = defineStore('library', () => {
   const beginLibrary = (): Promise<void> => add(FIRST_START.draft(decimalMark), { screen: 'explore' })
 
   function duplicate(): Promise<void> {
-    const { draft, instance, precision, pins, view } = market
+    const { draft, instance, precision, pins, view, past } = market
     const name = `${marketName(draft).slice(0, LIMITS.nameLength - 7)} (copy)`
-    return add({ ...draft, name }, {}, { instance: { ...instance.file, name }, precision, pins, view })
+    return add({ ...draft, name }, {}, { instance: { ...instance.file, name }, precision, pins, view, past })
   }
 
   /** A lesson is a market like any other, made when it is first opened. */
@@ -75,7 +78,9 @@ export const useLibrary = defineStore('library', () => {
     const place: Partial<Settings> =
       lesson.id === market.lesson ? {} : { screen: 'explore', layers: lesson.layers }
     const copy = stored.value.find((each) => each.lesson === lesson.id)
-    return copy ? open(copy.id, place) : add(lessonDraft(lesson, decimalMark), place, { lesson: lesson.id })
+    return copy
+      ? open(copy.id, place)
+      : add(lessonDraft(lesson, decimalMark), place, { lesson: lesson.id, past: lesson.past?.() })
   }
 
   function openAny(): Promise<void> {
@@ -125,6 +130,7 @@ export const useLibrary = defineStore('library', () => {
     all,
     importing,
     isStarting,
+    sharesPast,
     refresh,
     open,
     openAny,

@@ -8,6 +8,7 @@ import { compileDraft, hasSameNumbers, withLabels } from '@shared/design/compile
 import type { Draft } from '@shared/design/draft'
 import { newDraft } from '@shared/design/starts'
 import { inWordsOf } from '@shared/design/wording'
+import type { PastAuctions } from '@shared/formats/past-auctions'
 import { readInstance, type LoadedInstance } from '@shared/formats/read-instance'
 import { InputError, type Path, type Problem } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
@@ -26,6 +27,8 @@ export const useMarket = defineStore('market', () => {
   const lesson = ref<string | null>(null)
   const precision = ref<Precision>('auto')
   const pins = shallowRef<Pin[]>([])
+  /** The bids that the market was made from. */
+  const past = shallowRef<PastAuctions>()
   const view = shallowRef(FIRST_VIEW)
   const draft = shallowRef<Draft>(newDraft('.'))
   /** The last valid state of the draft. */
@@ -71,6 +74,7 @@ export const useMarket = defineStore('market', () => {
     lesson.value = market.lesson
     precision.value = market.precision
     pins.value = market.pins
+    past.value = market.past
     view.value = market.view
     draft.value = market.draft
     instance.value = compile() ?? readInstance(market.instance)
@@ -139,7 +143,21 @@ export const useMarket = defineStore('market', () => {
   const problemAt = (...path: Path): string | undefined => causes.value.get(path.join())
 
   return {
-    ...{ id, lesson, precision, pins, view, draft, instance, revision, problems, history, style, support },
+    ...{
+      id,
+      lesson,
+      past,
+      precision,
+      pins,
+      view,
+      draft,
+      instance,
+      revision,
+      problems,
+      history,
+      style,
+      support,
+    },
     ...{ isSaving: autosave.isPending, saveFailure: autosave.failure, flush: autosave.flush },
     ...{ load, edit, travel, setView, setPrecision, savePin, addPin, removePin, problemAt },
   }

@@ -2,6 +2,7 @@ import { z } from 'zod'
 import { precisionSchema } from '../auction/queries'
 import { draftSchema } from '../design/draft'
 import { instanceFileSchema, nameSchema } from '../formats/instance-file'
+import type { PastAuctions } from '../formats/past-auctions'
 import { mechanismSchema, ruleSchema } from '../formats/rule-data'
 import { checkHeader, parseWith } from '../formats/schema'
 import type { MarketView } from './market-view'
@@ -54,6 +55,7 @@ export interface PackedMarket extends MarketData {
   pins: Pin[]
   view?: MarketView
   result?: StoredFrontier
+  past?: PastAuctions
 }
 
 /**
