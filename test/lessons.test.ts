@@ -1,6 +1,9 @@
 // One test for each lesson, holding every claim in its text.
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { checkModel } from '@shared/advice/model-check'
+import { Fraction } from '@shared/numbers/exact'
+import { pastOf } from '@shared/advice/past'
 import { matchingEdges } from '@shared/auction/matching-graph'
 import { certainly, thresholdAt, winnerAt } from '@shared/auction/rule'
 import { textbookAuctions } from '@shared/auction/textbook'
@@ -211,17 +214,26 @@ lessonTest(
   },
 )
 
-lessonTest('ebay', ['922', 'Jank and Shmueli', 'Four auctions', 'last 3%', '11%'], ({ file, instance }) => {
-  const { pareto, file: reference } = CASES.find(({ name }) => name === 'ebay-cartier')
-  expect(numbersOf(file)).toEqual(numbersOf(reference))
-  const lost = (part, whole) => Math.round(100 * (1 - part.div(whole).valueOf()))
-  expect([instance.bidders[0].totalWeight + instance.bidders[1].totalWeight, pareto.length]).toEqual([
-    922n,
-    4,
-  ])
-  expect([lost(pareto[3].revenue, pareto[0].revenue), lost(pareto[0].welfare, pareto[3].welfare)]).toEqual([
-    3, 11,
-  ])
-})
+lessonTest(
+  'ebay',
+  ['922', '136', 'Jank and Shmueli', '$800', '45% more', '26% less', 'about seven'],
+  ({ instance }) => {
+    const past = pastOf(instance, LESSONS.find(({ id }) => id === 'ebay').past())
+    const { auctions, turnout, model, real, causes } = checkModel(instance, past)
+    const reserved = textbookAuctions(instance, { reserve: new Fraction(800) }).auctions[2].revenue
+    const paid = past.auctions.map((kinds) => {
+      const [first, second = 0] = kinds.flat().sort((a, b) => b - a)
+      return first >= 800 ? Math.max(800, second) : 0
+    })
+    const replayed = paid.reduce((a, b) => a + b) / auctions
+    expect([auctions, turnout * auctions, turnout, model, real].map(Math.round)).toEqual([
+      136, 922, 7, 262, 838,
+    ])
+    expect([reserved / model - 1, replayed / real - 1].map((share) => Math.round(100 * share))).toEqual([
+      45, -26,
+    ])
+    expect(causes).toEqual(['items', 'more'])
+  },
+)
 
 test('no lesson goes untested', () => expect([...tested]).toEqual(LESSONS.map(({ id }) => id)))

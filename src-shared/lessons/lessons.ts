@@ -3,8 +3,10 @@ import type { Draft, DraftBidder, Family } from '../design/draft'
 import { familyBidder } from '../design/edits'
 import { familyOf } from '../design/families'
 import type { Layer } from '../explain/layers'
+import type { PastAuctions } from '../formats/past-auctions'
 import { Fraction, type Numeral } from '../numbers/exact'
 import type { DecimalMark } from '../numbers/typed'
+import { ebayAuctions, ebayBidders } from './ebay'
 import { partitionMarket } from './partition'
 
 export interface Lesson {
@@ -14,6 +16,7 @@ export interface Lesson {
   tryThis: string
   layers: Layer[]
   market(): Pick<Draft, 'bidders'> & Partial<Draft>
+  past?(): PastAuctions
 }
 
 export const FIRST_LESSON = 'dent'
@@ -137,16 +140,11 @@ export const LESSONS: Lesson[] = [
   {
     id: 'ebay',
     title: 'Real eBay bids',
-    text: 'These are 922 highest bids for Cartier watches, rounded down to steps of $500 and split by the bidder’s rating (data: Jank and Shmueli, Modeling Online Auctions). Four auctions are unbeaten, and the last 3% of revenue costs 11% of the welfare. Bids are only a stand-in for values.',
-    tryThis: 'Ask for 99% of the welfare, and see what that costs.',
-    layers: ['hull'],
-    market: () => ({
-      currency: 'USD',
-      bidders: [
-        table('Newcomer', [0, 500, 1000, 1500, 2000, 2500, 3000, 5000], [261, 107, 47, 52, 12, 2, 6, 2]),
-        table('Veteran', [0, 500, 1000, 1500, 2000, 2500, 3000, 3500], [304, 67, 23, 25, 9, 3, 1, 1]),
-      ],
-    }),
+    text: 'These are 922 highest bids from 136 auctions of Cartier watches, split by the bidder’s rating (data: Jank and Shmueli, Modeling Online Auctions). In this model a reserve of $800 earns 45% more than second price. On the real auctions it would have earned 26% less: the watches differ, and about seven bidders came to each.',
+    tryThis: 'Open Check, and see how far the model is from the auctions that it was made from.',
+    layers: ['hull', 'textbook'],
+    market: () => ({ currency: 'USD', bidders: ebayBidders() }),
+    past: ebayAuctions,
   },
 ]
 
