@@ -1,5 +1,5 @@
 // What the checks found, in sentences for the screens, the report and the terminal.
-import type { Instance, Objective } from '../auction/instance'
+import type { Instance } from '../auction/instance'
 import { mustBuyWorth } from '../auction/must-buy'
 import { capitalised, vocabularyOf, type Vocabulary } from '../explain/vocabulary'
 import { counted } from '../input-error'
@@ -80,12 +80,8 @@ export class AdviceWords {
     return `Replayed on each past auction’s own ${this.words.bidder}s, seated in the market’s ${counted(this.instance.bidders.length, 'place')}, this auction ${this.verb}s ${this.total(replayed.revenue)} and second price ${this.total(secondPrice.revenue)}.`
   }
 
-  expected({ expected, range }: Assessment, axis: Objective): string {
-    return `${this.total(expected[axis])} (90% range ${this.range(range[axis])})`
-  }
-
-  forecast(assessment: Assessment): string {
-    return `In future auctions it is expected to ${this.verb} ${this.expected(assessment, 'revenue')} on average.`
+  forecast({ expected, range }: Assessment): string {
+    return `In future auctions it is expected to ${this.verb} ${this.total(expected.revenue)} (90% range ${this.range(range.revenue)}) on average.`
   }
 
   gainOverSecondPrice({ gain, canTell, auctions }: Assessment): string {
