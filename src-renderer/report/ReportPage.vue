@@ -21,7 +21,7 @@ import ReportMatrix from './ReportMatrix.vue'
 
 const props = defineProps<{ report: Report }>()
 // A report is drawn once, so nothing here need be reactive.
-const { frontier, mechanism, name, question, floor, axes, locale, instance: file } = props.report
+const { frontier, mechanism, name, question, floor, axes, locale, outlook, instance: file } = props.report
 const instance = readInstance(file)
 const numbers = new NumberStyle(locale, unitOf(file))
 const exact = scoreMechanism(instance, mechanism)
@@ -66,8 +66,22 @@ onMounted(() => {
     <p v-if="file.notes" class="notes" dir="auto">{{ file.notes }}</p>
   </header>
 
+  <div v-if="outlook.warning.length > 0" class="caution warning">
+    <p v-for="line in outlook.warning" :key="line">{{ line }}</p>
+  </div>
+
   <h2>The choice: {{ name }}</h2>
   <p class="question">{{ question }}</p>
+  <template v-if="outlook.expected">
+    <div class="headline whole">
+      <div v-for="axis in AXES" :key="axis">
+        <b>{{ outlook.expected[axis].amount }}</b>{{ measures.title(axis) }}, expected in future auctions (90%
+        range {{ outlook.expected[axis].range }})
+      </div>
+    </div>
+    <p>{{ outlook.expected.lines.join(' ') }}</p>
+    <h3>In the model, which was fitted to those auctions</h3>
+  </template>
   <div class="headline whole">
     <div v-for="axis in AXES" :key="axis">
       <b>{{ measures.amount(chosen[axis], step) }}</b>{{ measures.title(axis) }},
@@ -88,6 +102,13 @@ onMounted(() => {
       }}” spends.</template
     >
   </p>
+  <p v-for="line in outlook.risks" :key="line">{{ line }}</p>
+  <section class="whole">
+    <h2>What the figures rest on</h2>
+    <ul>
+      <li v-for="line in outlook.basis" :key="line">{{ line }}</li>
+    </ul>
+  </section>
   <figure class="whole">
     <div ref="chart" />
     <figcaption class="muted">
@@ -154,6 +175,9 @@ onMounted(() => {
 .notes {
   margin-top: 0.6rem;
   white-space: pre-wrap;
+}
+.warning {
+  margin-top: 0.8rem;
 }
 .question {
   margin-bottom: 0.6rem;

@@ -7,16 +7,19 @@ import { entryCount } from '@shared/grids/profiles'
 import { InputError } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
 import { chartImage } from '../chart/chart-image'
+import { useAdvice } from '../state/advice'
 import { useBuilder } from '../state/builder'
 import { useFrontier } from '../state/frontier'
 import { useInspector } from '../state/inspector'
 import { useLayers } from '../state/layers'
+import { useLibrary } from '../state/library'
 import { useMarket } from '../state/market'
 import { useSelection, type Auction } from '../state/selection'
 import { useSettings } from '../state/settings'
 import { locale } from '../ui/appearance'
 import { request } from '../ui/bridge'
 import { useNotices } from '../ui/notices'
+import { outlookOf } from './outlook'
 
 const NOT_READY = 'The frontier is not ready yet; try again in a moment.'
 const LETTER_REGIONS = ['US', 'CA', 'MX', 'PH']
@@ -46,7 +49,7 @@ export function auctionToExport(): { auction: Auction; question: string } | { pr
 function contentOf(kind: Export['kind']): Export {
   const [market, { frontier, isStale }] = [useMarket(), useFrontier()]
   const instance = market.instance.file
-  if (kind === 'workshop') return { kind }
+  if (kind === 'workshop') return { kind, withPast: useLibrary().sharesPast }
   if (kind === 'instance') return { kind, instance }
   if (!frontier || isStale) throw new InputError(`Nothing was exported. ${NOT_READY}`)
   const { epsilon, solverEpsilon, ceiling } = frontier
@@ -79,6 +82,7 @@ function contentOf(kind: Export['kind']): Export {
         axes,
         question: shown.question,
         floor: floor && { axis: floor.axis, share: floor.share },
+        outlook: outlookOf(shown.auction === useSelection().selected),
         locale,
         paper: paperSize(),
       }
@@ -91,18 +95,19 @@ function contentOf(kind: Export['kind']): Export {
 }
 
 /** What is exported must be what the screen ends up showing. */
-async function whenChosen(): Promise<void> {
-  const [solved, selection] = [useFrontier(), useSelection()]
+async function whenChosen(needsChecks: boolean): Promise<void> {
+  const [solved, selection, advice] = [useFrontier(), useSelection(), useAdvice()]
   const isChanging = (): boolean =>
     (solved.state === 'solving' && (solved.isStale || useMarket().precision === 'auto')) ||
-    selection.isRefining
+    selection.isRefining ||
+    (needsChecks && (advice.isTrying || advice.isAssessing))
   for (await nextTick(); isChanging(); await nextTick())
     await new Promise((resolve) => watch(isChanging, resolve, { once: true }))
 }
 
 export async function exportFile(kind: Export['kind']): Promise<void> {
   const market = useMarket()
-  if (kind !== 'workshop' && kind !== 'instance') await whenChosen()
+  if (kind !== 'workshop' && kind !== 'instance') await whenChosen(kind === 'pdf')
   const content = contentOf(kind)
   // The workshop is read from the library. Everything else must work on a full disk too.
   if (kind === 'workshop') await market.flush()
