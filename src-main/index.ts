@@ -2,6 +2,7 @@ import { resolve } from 'node:path'
 import { app, nativeTheme, type BrowserWindow } from 'electron'
 import type { GivenFile } from '@shared/api'
 import { WORKSHOP_EXTENSION } from '@shared/workshop/workshop-file'
+import { adviceHandlers } from './app/advice-handlers'
 import { fileHandlers, givenFile } from './app/file-handlers'
 import { explain, serveRequests, type Handlers } from './app/ipc'
 import { libraryHandlers, storedSettings } from './app/library-handlers'
@@ -78,6 +79,7 @@ function start(): void {
     frontier: new Lane('Solver'),
     queries: new Lane('Queries'),
     files: new Lane('Files'),
+    advice: new Lane('Checks'),
   }
   const library = openLibrary()
   const isOpen = library instanceof Library
@@ -93,6 +95,7 @@ function start(): void {
   const handlers: Handlers = {
     ...libraryHandlers(library, window, takeFiles),
     ...solverHandlers(library, window, lanes),
+    ...adviceHandlers(library, window, lanes),
     ...fileHandlers(library, window, lanes.files),
   }
   serveRequests(window, () => handlers)

@@ -7,7 +7,7 @@ import { explain, type Handlers } from './ipc'
 import { send } from './window'
 
 /** The frontier has a process to itself, so that neither a query nor a file holds it up. */
-export type Lanes = Record<'frontier' | 'queries' | 'files', Lane>
+export type Lanes = Record<'frontier' | 'queries' | 'files' | 'advice', Lane>
 
 export function solverHandlers(
   { results, markets }: Library,

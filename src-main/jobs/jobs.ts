@@ -1,4 +1,6 @@
-import type { GivenFile, Landmarks } from '@shared/api'
+import type { Assessment } from '@shared/advice/assessment'
+import type { WhatIf } from '@shared/advice/what-if'
+import type { GivenFile, Landmarks, RequestOf, Responses } from '@shared/api'
 import type { Frontier } from '@shared/auction/frontier'
 import type { Answer, Precision, Query } from '@shared/auction/queries'
 import { textbookAuctions } from '@shared/auction/textbook'
@@ -10,6 +12,7 @@ import type { TextExport } from '../export/text-exports'
 import type { Opened } from '../import/open-json'
 import { ask, solve, type Control } from '../solver'
 import { feasiblePoints } from '../solver/queries/enumerate'
+import type { Elsewhere } from './advice-jobs'
 
 const QUERY_SECONDS = 10
 
@@ -31,6 +34,15 @@ export const JOBS = {
     const instance = readInstance(file)
     return { ...textbookAuctions(instance), feasible: feasiblePoints(instance) }
   },
+
+  whatIf: async (input: RequestOf<'whatIf'>, control: Control<never>): Promise<WhatIf | undefined> =>
+    (await import('./advice-jobs')).whatIfJob(input, control),
+
+  assess: async (input: RequestOf<'assess'>, control: Control<number>): Promise<Assessment | undefined> =>
+    (await import('./advice-jobs')).assessJob(input, control),
+
+  scoreElsewhere: async (input: Elsewhere): Promise<Responses['scoreElsewhere']> =>
+    (await import('./advice-jobs')).scoreElsewhere(input),
 
   async openFile({
     file,
@@ -61,6 +73,8 @@ export const JOBS = {
 export type JobName = keyof typeof JOBS
 export type JobInput<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[0]
 export type JobOutput<Name extends JobName> = Awaited<ReturnType<(typeof JOBS)[Name]>>
+
+export type JobProgress<Name extends JobName> = Name extends 'assess' ? number : JobOutput<Name>
 
 export type ToWorker =
   { type: 'run'; id: number; name: JobName; input: unknown } | { type: 'cancel'; id: number }

@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { utilityProcess, type UtilityProcess } from 'electron'
-import type { FromWorker, JobInput, JobName, JobOutput, ToWorker } from './jobs'
+import type { FromWorker, JobInput, JobName, JobOutput, JobProgress, ToWorker } from './jobs'
 
 /** A cancelled job that has not answered by then is answered without it; its last progress stands. */
 const ANSWER_MILLISECONDS = 50
@@ -49,7 +49,7 @@ export class Lane {
   run<Name extends JobName>(
     name: Name,
     input: JobInput<Name>,
-    onProgress?: (output: JobOutput<Name>) => void,
+    onProgress?: (output: JobProgress<Name>) => void,
   ): Promise<JobResult<JobOutput<Name>>> {
     return new Promise((resolve, reject) => {
       const request = { type: 'run', id: ++this.lastId, name, input } as const

@@ -4,7 +4,9 @@ import { chanceOf } from '@shared/auction/rule'
 import { isOneItem } from '@shared/auction/lots'
 import { firstAxes, Slice } from '@shared/explain/slice'
 import AuctionTotals from '../figures/AuctionTotals.vue'
+import FutureFigures from '../figures/FutureFigures.vue'
 import MatrixMap from '../matrix/MatrixMap.vue'
+import { useAdvice } from '../state/advice'
 import { likelyFloor, type FloorChoice } from '../state/floor'
 import { useFrontier } from '../state/frontier'
 import { useLayers } from '../state/layers'
@@ -25,6 +27,7 @@ const [market, solved, selection, layers, settings] = [
   useLayers(),
   useSettings(),
 ]
+const advice = useAdvice()
 const showsTable = ref(false)
 const selected = computed(() => selection.selected!)
 
@@ -87,6 +90,15 @@ const slice = computed(
           {{ selection.problem }} {{ selected.name }} is shown instead.
         </p>
         <p v-else aria-live="polite">{{ trade }}</p>
+        <FutureFigures />
+        <button
+          v-if="advice.whatIf?.isFragile"
+          class="caution small fragile"
+          @click="settings.set({ screen: 'check' })"
+        >
+          <b>Fragile:</b> second price wins if
+          {{ measures.isBuying ? 'costs are 10% higher' : 'values are 10% lower' }}.
+        </button>
         <p v-if="selection.floor || selected.isAdapted" class="muted small">{{ selection.question }}</p>
         <button
           v-if="otherFloor"
@@ -118,6 +130,12 @@ const slice = computed(
 </template>
 
 <style scoped>
+button.fragile {
+  border-width: 0 0 0 4px;
+  font-weight: 400;
+  text-align: left;
+  white-space: normal;
+}
 .thumbnail {
   height: 11rem;
 }

@@ -6,8 +6,10 @@ import { entryCount } from '@shared/grids/profiles'
 import { messageOf } from '@shared/input-error'
 import BuildScreen from '../builder/BuildScreen.vue'
 import SolvedView from '../chart/SolvedView.vue'
+import CheckScreen from '../check/CheckScreen.vue'
 import DesignScreen from '../designer/DesignScreen.vue'
 import ExploreScreen from '../explorer/ExploreScreen.vue'
+import ModelWarning from '../figures/ModelWarning.vue'
 import ImportDialog from '../importer/ImportDialog.vue'
 import InspectScreen from '../inspector/InspectScreen.vue'
 import LessonCard from '../lessons/LessonCard.vue'
@@ -34,6 +36,7 @@ const SOLVED_SCREENS = {
   inspect: InspectScreen,
   build: BuildScreen,
   play: PlayScreen,
+  check: CheckScreen,
 }
 const [settings, library, market, solved] = [useSettings(), useLibrary(), useMarket(), useFrontier()]
 const screen = computed(() => settings.current.screen)
@@ -81,6 +84,7 @@ watchEffect(
       <TopBar />
       <main class="stack grow">
         <LessonCard v-if="!isPresenting" />
+        <ModelWarning v-if="screen === 'explore'" />
         <DesignScreen v-if="screen === 'design'" class="grow" data-screen />
         <SolvedView v-else class="grow" data-screen>
           <p

@@ -42,6 +42,7 @@ export const COMMANDS: Record<'file' | 'export' | 'edit' | 'screens' | 'view' | 
     { command: 'screen:inspect', label: 'Inspect', key: '3' },
     { command: 'screen:build', label: 'Try your own', key: '4' },
     { command: 'screen:play', label: 'Play', key: '5' },
+    { command: 'screen:check', label: 'Check', key: '6' },
   ],
   view: [{ command: 'present', label: 'Present', key: 'F5' }],
   themes: [

@@ -1,12 +1,15 @@
 // The one contract between the window and the main process. Every request is checked against its
 // schema here. No request carries a path: files are chosen in native dialogs, or arrive as bytes.
 import { z } from 'zod'
+import type { Assessment } from '../advice/assessment'
+import type { WhatIf } from '../advice/what-if'
 import type { Frontier } from '../auction/frontier'
 import type { Point } from '../auction/instance'
 import { precisionSchema, querySchema, type Answer } from '../auction/queries'
 import type { Textbook } from '../auction/textbook'
 import { LAYERS } from '../explain/layers'
-import { instanceFileSchema, nameSchema } from '../formats/instance-file'
+import { instanceFileSchema, nameSchema, type InstanceFile } from '../formats/instance-file'
+import { pastAuctionsSchema, type PastAuctions } from '../formats/past-auctions'
 import { mechanismSchema } from '../formats/rule-data'
 import { importOptionsSchema, type ImportPreview } from '../formats/table-import'
 import { LIMITS } from '../limits'
@@ -27,7 +30,7 @@ const bytesSchema = z.custom<Uint8Array>(
 const fileSchema = z.object({ name: z.string().max(1000), bytes: bytesSchema })
 export type GivenFile = { name: string; bytes: Uint8Array }
 
-export const SCREENS = ['design', 'explore', 'inspect', 'build', 'play'] as const
+export const SCREENS = ['design', 'explore', 'inspect', 'build', 'play', 'check'] as const
 export type Screen = (typeof SCREENS)[number]
 
 /** Where the app was left. Every field falls back to its default, so an old or odd one never blocks a start. */
@@ -44,6 +47,10 @@ const auctionSchema = z.object({ instance: instanceFileSchema, mechanism: mechan
 const pointsSchema = z.array(
   pointSchema.extend({ exact: z.object({ welfare: z.string(), revenue: z.string() }).optional() }),
 )
+
+const sentenceSchema = z.string().max(2000)
+const figureSchema = z.object({ amount: sentenceSchema, range: sentenceSchema })
+const sentencesSchema = z.array(sentenceSchema).max(50)
 
 const reportSchema = auctionSchema.extend({
   frontier: z.object({
@@ -64,6 +71,13 @@ const reportSchema = auctionSchema.extend({
   /** How the auction was chosen, in a sentence. */
   question: z.string().max(2000),
   floor: z.object({ axis: z.enum(['welfare', 'revenue']), share: z.number().optional() }).optional(),
+  /** How the auction may fare outside the model, in sentences. */
+  outlook: z.object({
+    warning: sentencesSchema,
+    expected: z.object({ welfare: figureSchema, revenue: figureSchema, lines: sentencesSchema }).optional(),
+    risks: sentencesSchema,
+    basis: sentencesSchema,
+  }),
   locale: z.string().max(50),
   paper: z.enum(['A4', 'Letter']),
 })
@@ -82,7 +96,7 @@ const exportSchema = z.discriminatedUnion('kind', [
     side: z.enum(['sell', 'buy']).optional(),
   }),
   z.object({ kind: z.enum(['svg', 'png']), bytes: bytesSchema }),
-  z.object({ kind: z.literal('workshop') }),
+  z.object({ kind: z.literal('workshop'), withPast: z.boolean().optional() }),
 ])
 export type Export = z.infer<typeof exportSchema>
 
@@ -97,6 +111,7 @@ export const REQUESTS = {
     lesson: z.string().max(50).optional(),
     pins: z.array(pinSchema),
     view: marketViewSchema.optional(),
+    past: pastAuctionsSchema.optional(),
   }),
   /** `instance` is left out while the draft is invalid, or has not changed it. */
   saveMarket: marketDataSchema.partial({ instance: true }).extend({ id: idSchema }),
@@ -114,6 +129,18 @@ export const REQUESTS = {
   overlay: idSchema,
   ask: z.object({ instance: instanceFileSchema, query: querySchema }),
   landmarks: instanceFileSchema,
+  whatIf: auctionSchema.omit({ name: true }),
+  assess: auctionSchema.omit({ name: true }).extend({
+    past: pastAuctionsSchema,
+    query: querySchema.optional(),
+    correlation: z.number().min(-1).max(1),
+  }),
+  stopAssessing: z.undefined(),
+  scoreElsewhere: z.object({
+    instance: instanceFileSchema,
+    mechanisms: z.array(mechanismSchema),
+    marketId: idSchema,
+  }),
   chooseFile: z.undefined(),
   openFile: z.object({ file: fileSchema, decimalMark: z.enum(['.', ',']) }),
   previewTable: z.object({ file: fileSchema, options: importOptionsSchema }),
@@ -131,6 +158,8 @@ export interface MarketSummary {
   bidders: number
   /** Set for the working copy of a built-in lesson. */
   lesson: string | null
+  /** 1 if the bids that it was made from are kept with it. */
+  hasPast: 0 | 1
 }
 
 export interface StoredMarket extends MarketData {
@@ -138,6 +167,7 @@ export interface StoredMarket extends MarketData {
   lesson: string | null
   pins: Pin[]
   view: MarketView
+  past?: PastAuctions
 }
 
 /** The library was damaged and has been set aside. */
@@ -172,6 +202,10 @@ export interface Responses {
   overlay: Point[]
   ask: Answer | null
   landmarks: Landmarks | null
+  whatIf: WhatIf | null
+  assess: Assessment | null
+  stopAssessing: void
+  scoreElsewhere: { points: Point[]; secondPrice: Point; market: InstanceFile }
   chooseFile: GivenFile | null
   openFile: { kind: 'table' } | { kind: 'markets'; ids: number[]; isAuction: boolean; problems: string[] }
   previewTable: ImportPreview | null
@@ -195,6 +229,8 @@ export type Command =
 
 export interface Events {
   progress: { ticket: number; frontier: Frontier }
+  /** The share of an assessment that is done. */
+  assessing: number
   command: Command
   /** A file that the desktop asked the app to open. */
   file: GivenFile

@@ -1,0 +1,29 @@
+import type { BrowserWindow } from 'electron'
+import type { Library } from '../store/library'
+import type { Handlers } from './ipc'
+import type { Lanes } from './solver-handlers'
+import { send } from './window'
+
+export function adviceHandlers(
+  { markets }: Library,
+  window: BrowserWindow,
+  { advice, files }: Lanes,
+): Handlers<'whatIf' | 'assess' | 'stopAssessing' | 'scoreElsewhere'> {
+  return {
+    async whatIf(request) {
+      advice.cancel('whatIf')
+      const { output, wasCancelled } = await advice.run('whatIf', request)
+      return wasCancelled ? null : output!
+    },
+    async assess(request) {
+      advice.cancel('assess')
+      const { output, wasCancelled } = await advice.run('assess', request, (done) =>
+        send(window, 'assessing', done),
+      )
+      return wasCancelled ? null : (output ?? null)
+    },
+    stopAssessing: () => advice.cancel('assess'),
+    scoreElsewhere: async ({ marketId, ...request }) =>
+      (await files.run('scoreElsewhere', { ...request, market: markets.read(marketId).instance })).output!,
+  }
+}

@@ -1,0 +1,91 @@
+<script setup lang="ts">
+import { computed, ref, watch } from 'vue'
+import { AdviceWords } from '@shared/advice/words'
+import { capitalised, vocabularyOf } from '@shared/explain/vocabulary'
+import { marketName, unitOf } from '@shared/formats/instance-file'
+import { readInstance } from '@shared/formats/read-instance'
+import { mustBuyWorth } from '@shared/auction/must-buy'
+import { NumberStyle } from '@shared/numbers/display'
+import { useFrontier } from '../state/frontier'
+import { useLibrary } from '../state/library'
+import { useMarket } from '../state/market'
+import { useSelection } from '../state/selection'
+import { useAnswer } from '../state/use-answer'
+import { locale } from '../ui/appearance'
+import { request } from '../ui/bridge'
+
+const DIGITS = 6
+const [market, solved, selection, library] = [useMarket(), useFrontier(), useSelection(), useLibrary()]
+const chosenId = ref(0)
+watch(
+  () => market.id,
+  () => (chosenId.value = 0),
+)
+const words = computed(() => vocabularyOf(market.draft.side))
+const others = computed(() =>
+  library.stored.filter(({ id, bidders }) => id !== market.id && bidders === solved.instance.bidders.length),
+)
+const auctions = computed(() => [
+  selection.selected!,
+  ...selection.pinned.filter(({ pinId }) => pinId !== selection.selected!.pinId),
+])
+const { answer, failure } = useAnswer(
+  () => (chosenId.value ? { marketId: chosenId.value, auctions: auctions.value } : undefined),
+  ({ marketId, auctions: scored }) =>
+    request('scoreElsewhere', {
+      instance: solved.instance.file,
+      mechanisms: scored.map(({ mechanism }) => mechanism),
+      marketId,
+    }),
+  () => false,
+)
+const table = computed(() => {
+  if (!answer.value) return undefined
+  const { points, secondPrice, market: file } = answer.value
+  const instance = readInstance(file)
+  const shown = new AdviceWords(instance, new NumberStyle(locale, unitOf(file)))
+  return {
+    headings:
+      mustBuyWorth(instance) === undefined
+        ? ['Welfare', capitalised(words.value.revenue)]
+        : ['Cost', 'Spending'],
+    rows: [...points, secondPrice].map(({ welfare, revenue }, at) => ({
+      name: auctions.value[at]?.name ?? 'Second price',
+      totals: [welfare, revenue].map((total) => shown.total(total, DIGITS)),
+    })),
+  }
+})
+</script>
+
+<template>
+  <section class="card stack" aria-label="On another market">
+    <h2>On another market</h2>
+    <p v-if="others.length === 0" class="muted">
+      Duplicate this market and change it, to score the selected auction and every pin there.
+    </p>
+    <select v-else v-model="chosenId" aria-label="Score on">
+      <option :value="0">Choose a market with as many {{ words.bidder }}s…</option>
+      <option v-for="other in others" :key="other.id" :value="other.id">{{ marketName(other) }}</option>
+    </select>
+    <p v-if="failure" class="error" role="alert">It cannot be run there: {{ failure }}.</p>
+    <template v-if="table">
+      <table class="figures small">
+        <thead>
+          <tr>
+            <th>Auction</th>
+            <th v-for="heading in table.headings" :key="heading">{{ heading }}</th>
+          </tr>
+        </thead>
+        <tbody>
+          <tr v-for="({ name, totals }, at) in table.rows" :key="at">
+            <th scope="row">{{ name }}</th>
+            <td v-for="(total, axis) in totals" :key="axis">{{ total }}</td>
+          </tr>
+        </tbody>
+      </table>
+      <p class="muted small">
+        Exact, at this market’s prices, with the {{ words.bidder }}s taken in their order.
+      </p>
+    </template>
+  </section>
+</template>

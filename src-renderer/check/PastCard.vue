@@ -1,0 +1,52 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { FEWEST_AUCTIONS } from '@shared/advice/model-check'
+import { withTurnout } from '@shared/advice/remedies'
+import { withoutFlags } from '@shared/explain/import-words'
+import { vocabularyOf } from '@shared/explain/vocabulary'
+import FutureFigures from '../figures/FutureFigures.vue'
+import { useAdvice } from '../state/advice'
+import { useMarket } from '../state/market'
+
+const [market, advice] = [useMarket(), useAdvice()]
+const bidder = computed(() => vocabularyOf(market.draft.side).bidder)
+const whyUnchecked = computed(() => {
+  if (!market.past)
+    return 'No past auctions are kept with this market, so nothing here says whether its numbers are right. Import a log of bids to test that.'
+  return advice.past
+    ? `Fewer than ${FEWEST_AUCTIONS} whole auctions are too few to test anything on.`
+    : 'The market’s numbers have been edited since they were imported, so it is no longer held against its past auctions.'
+})
+const seatAll = (): void => market.edit(withTurnout(market.draft, advice.past!, advice.check!))
+</script>
+
+<template>
+  <section class="card stack" aria-label="Past auctions">
+    <h2>Against past auctions</h2>
+    <p v-if="!advice.check" class="muted">{{ whyUnchecked }}</p>
+    <template v-else>
+      <p>
+        {{ advice.words.earnings(advice.check) }}
+        <template v-if="advice.check.causes.length === 0"
+          >No clear sign says that the model is wrong.</template
+        >
+      </p>
+      <div v-for="cause in advice.check.causes" :key="cause" class="stack caution small">
+        <p>
+          {{ advice.words.cause(cause, advice.check) }} <b>{{ withoutFlags(advice.words.remedy(cause)) }}</b>
+        </p>
+        <button v-if="(cause === 'more' || cause === 'fewer') && !market.instance.joint" @click="seatAll">
+          Seat as many {{ bidder }}s as came
+        </button>
+      </div>
+      <p v-if="advice.assessment">{{ advice.words.replayed(advice.assessment) }}</p>
+      <FutureFigures is-whole />
+    </template>
+  </section>
+</template>
+
+<style scoped>
+button {
+  align-self: start;
+}
+</style>

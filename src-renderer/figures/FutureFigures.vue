@@ -1,0 +1,39 @@
+<script setup lang="ts">
+import { useAdvice } from '../state/advice'
+
+defineProps<{ isWhole?: boolean }>()
+const advice = useAdvice()
+</script>
+
+<template>
+  <div v-if="advice.check" class="stack future" data-testid="future">
+    <template v-if="advice.assessment">
+      <p>
+        <b>{{ advice.words.forecast(advice.assessment) }}</b>
+        {{ advice.words.gainOverSecondPrice(advice.assessment) }}
+      </p>
+      <p v-if="isWhole || !advice.assessment.isHeldOut" class="muted small">
+        {{ advice.words.method(advice.assessment) }}
+      </p>
+    </template>
+    <div v-else-if="advice.isAssessing" class="row small">
+      <span class="muted">Testing on past auctions</span>
+      <progress class="grow" aria-label="Testing on past auctions" :value="advice.progress" />
+      <button @click="advice.stop">Stop</button>
+    </div>
+    <div v-else class="row small">
+      <p class="grow muted">{{ advice.assessFailure || 'Not tested on the past auctions yet.' }}</p>
+      <button @click="advice.assessAgain">Test</button>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.future {
+  gap: 0.3rem;
+  font-size: 0.93rem;
+}
+progress {
+  width: 2rem;
+}
+</style>

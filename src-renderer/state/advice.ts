@@ -1,0 +1,97 @@
+import { defineStore } from 'pinia'
+import { computed, ref } from 'vue'
+import { checkModel, FEWEST_AUCTIONS } from '@shared/advice/model-check'
+import { pastOf } from '@shared/advice/past'
+import { AdviceWords } from '@shared/advice/words'
+import type { Query } from '@shared/auction/queries'
+import type { Mechanism } from '@shared/auction/rule'
+import { listen, request } from '../ui/bridge'
+import { useFrontier } from './frontier'
+import { useMarket } from './market'
+import { useSelection } from './selection'
+import { useAnswer } from './use-answer'
+
+const FOLD_EPSILON = 0.005
+/** An auction this near the frontier is taken as the answer to a floor on welfare. */
+const ON_THE_FRONTIER = 0.02
+
+interface Subject {
+  revision: number
+  mechanism: Mechanism
+  query?: Query
+}
+
+function isSameSubject(a: Subject, b: Subject): boolean {
+  return (
+    a.revision === b.revision &&
+    JSON.stringify(a.query) === JSON.stringify(b.query) &&
+    a.mechanism.length === b.mechanism.length &&
+    a.mechanism.every(
+      ({ rule, probability }, at) =>
+        rule === b.mechanism[at].rule && probability === b.mechanism[at].probability,
+    )
+  )
+}
+
+/** How the selected auction may fare outside the model. */
+export const useAdvice = defineStore('advice', () => {
+  const [market, solved, selection] = [useMarket(), useFrontier(), useSelection()]
+  const words = computed(() => new AdviceWords(market.instance, market.style))
+  /** Undefined also once the market's numbers have been edited. */
+  const past = computed(() => market.past && pastOf(market.instance, market.past))
+  const check = computed(() => past.value && checkModel(market.instance, past.value))
+
+  const subject = computed((): Subject | undefined => {
+    const isSettled = !solved.isStale && solved.state !== 'solving' && !selection.isRefining
+    return isSettled && selection.selected
+      ? { revision: market.revision, mechanism: selection.selected.mechanism }
+      : undefined
+  })
+
+  /** The question that would choose the auction again from other bids. */
+  function queryFor(): Query | undefined {
+    const [{ choice, floor, selected }, { points }] = [selection, solved.frontier!]
+    const precision = { epsilon: FOLD_EPSILON, ofSpending: solved.measures!.isBuying || undefined } as const
+    if (floor && choice.kind === 'floor' && !solved.measures!.isBuying)
+      return { kind: 'floors', [floor.axis]: floor.query, randomized: choice.lottery, ...precision }
+    if (choice.kind === 'knee') return { kind: 'knee', ...precision }
+    if (choice.kind === 'lambda') return { kind: 'weighted', lambda: String(choice.lambda), ...precision }
+    const { welfare, revenue } = selected!
+    const [best, most] = [points.find((point) => point.welfare >= welfare), points.at(-1)!.welfare]
+    if (best && solved.measures!.shown(best.revenue) * ON_THE_FRONTIER < best.revenue - revenue)
+      return undefined
+    const share =
+      welfare > points[0].welfare ? `${Math.min(100, (100 * welfare) / most).toPrecision(12)}%` : undefined
+    return { kind: 'floors', welfare: share, ...precision }
+  }
+
+  const whatIf = useAnswer(
+    () => subject.value,
+    ({ mechanism }) => request('whatIf', { instance: market.instance.file, mechanism }),
+    isSameSubject,
+  )
+
+  const progress = ref(0)
+  listen('assessing', (done) => (progress.value = done))
+  const assessment = useAnswer(
+    (): Subject | undefined =>
+      subject.value && (past.value?.auctions.length ?? 0) >= FEWEST_AUCTIONS
+        ? { ...subject.value, query: queryFor() }
+        : undefined,
+    ({ mechanism, query }) => {
+      const { instance, draft } = market
+      progress.value = 0
+      const correlation = draft.joint ? 0 : draft.correlation
+      return request('assess', { instance: instance.file, past: market.past!, mechanism, query, correlation })
+    },
+    isSameSubject,
+  )
+
+  return {
+    ...{ words, past, check, progress },
+    ...{ whatIf: whatIf.answer, isTrying: whatIf.isBusy, whatIfFailure: whatIf.failure },
+    ...{ assessment: assessment.answer, isAssessing: assessment.isBusy, assessFailure: assessment.failure },
+    assessAgain: assessment.askAgain,
+    stop: () => request('stopAssessing', undefined),
+  }
+})
