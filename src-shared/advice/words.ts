@@ -81,7 +81,8 @@ export class AdviceWords {
   }
 
   forecast({ expected, range }: Assessment): string {
-    return `In future auctions it is expected to ${this.verb} ${this.total(expected.revenue)} (90% range ${this.range(range.revenue)}) on average.`
+    const who = counted(this.instance.bidders.length, this.words.bidder)
+    return `In future auctions with up to ${who} it is expected to ${this.verb} ${this.total(expected.revenue)} (90% range ${this.range(range.revenue)}) on average.`
   }
 
   gainOverSecondPrice({ gain, canTell, auctions }: Assessment): string {
@@ -106,7 +107,7 @@ export class AdviceWords {
       return scenario.kind === 'away' ? `${name} stays away` : `One more like ${name}`
     const shift = `${this.style.percent(Math.abs(scenario.percent) / 100)} ${scenario.percent < 0 ? 'lower' : 'higher'}`
     if (!name) return `All ${value}s ${shift}`
-    return `${name}${scenario.members! > 1 ? ` and ${scenario.members! - 1} alike` : ''}: ${value}s ${shift}`
+    return `${name}${scenario.members! > 1 ? ` and the ${scenario.members! - 1} like it` : ''}: ${value}s ${shift}`
   }
 
   fragility({ isFragile, sitsOnValues }: WhatIf): string {
@@ -129,6 +130,10 @@ export class AdviceWords {
   }
 
   private rounded(amount: number, digits: number): string {
-    return this.style.money(Number(amount.toPrecision(digits)), digits)
+    // Money shows whole cents or none, and 262.10 for 262.07 would be false.
+    const whole = Math.floor(Math.log10(amount || 1)) + 1
+    const kept =
+      this.style.currency.length === 3 && digits === whole + 1 ? whole + (whole > 1 ? 0 : 2) : digits
+    return this.style.money(Number(amount.toPrecision(kept)), kept)
   }
 }

@@ -141,7 +141,7 @@ export const LESSONS: Lesson[] = [
     id: 'ebay',
     title: 'Real eBay bids',
     text: 'These are 922 highest bids from 136 auctions of Cartier watches, split by the bidder’s rating (data: Jank and Shmueli, Modeling Online Auctions). In this model a reserve of $800 earns 45% more than second price. On the real auctions it would have earned 26% less: the watches differ, and about seven bidders came to each.',
-    tryThis: 'Open Check, and see how far the model is from the auctions that it was made from.',
+    tryThis: 'Open Check, and seat as many bidders as came.',
     layers: ['hull', 'textbook'],
     market: () => ({ currency: 'USD', bidders: ebayBidders() }),
     past: ebayAuctions,

@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process'
 import { accessSync, constants } from 'node:fs'
 import { describe, expect, test } from 'vitest'
+import { simulatedLog } from '../support/simulated-log'
 import { bin } from '../../package.json'
 
 const FIGURE_2 = 'test/cases/figure-2.json'
@@ -204,6 +205,25 @@ test.each([
   const { status, stdout, stderr } = run(args, input)
   expect([status, stdout, stderr.trim().split('\n').length]).toEqual([2, '', 1])
   expect(stderr).toContain(message)
+})
+
+test('score runs a pick on its own market, and refuses one of another size', () => {
+  const mechanism = run(['pick', FIGURE_2, '--json']).stdout
+  expect(json(['score', '-', FIGURE_2], mechanism).exact).toEqual({ welfare: '130/9', revenue: '130/9' })
+  const { status, stderr } = run(['score', '-', 'test/cases/one-bidder.json'], mechanism)
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/for 2 bidders, and the market has 1/)])
+})
+
+test('assess is seeded, and its mechanism verifies and holds no bids', () => {
+  const [log, args] = [simulatedLog(2, 30), ['assess', '-', '--split-by', 'type', '--min-welfare', '95%']]
+  const [first, again, other] = [1, 1, 2].map((seed) => json([...args, '--seed', String(seed)], log))
+  expect([again, other.promised]).toEqual([first, first.promised])
+  expect(other.range).not.toEqual(first.range)
+  expect(json(['verify', '-'], JSON.stringify(first.mechanism))).toMatchObject({
+    valid: true,
+    notChecked: ['epsilon'],
+  })
+  expect(run(['assess', '-'], 'bid\n1\n2').stderr).toMatch(/which bids met in one auction.*--auction/)
 })
 
 test.runIf(process.platform === 'linux')(
