@@ -142,6 +142,7 @@ export async function importTable(
     const instance = checked({ format, version, name, ...market })
     Object.assign(preview, {
       instance: instance.file,
+      rounding: reading.rounding,
       past: reading.past,
       doubts: doubtsAbout(instance, reading),
     })

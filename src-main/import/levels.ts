@@ -95,36 +95,51 @@ function mostThatFit(counts: number[], isJoint: boolean): number {
   return low
 }
 
+const asTheyAre = (samples: Sample[]): Int32Array[] => samples.map((sample) => stepsOf(sample, Infinity, 0))
+
+function topTwoAt(samples: Sample[], steps: Int32Array[], copies: number[], isJoint: boolean): TopTwo {
+  const moved = samples.map(({ gains }, at) => gains.map((_, place) => gains[steps[at][place]]))
+  if (!isJoint)
+    return topTwoOf(
+      samples.map(({ chances }, at) => ({ gains: moved[at], chances })),
+      copies,
+    )
+  const columns = samples.map(({ places }, at) => Float64Array.from(places, (place) => moved[at][place]))
+  return topTwoOfRows(columns, samples[0].rowChances)
+}
+
+function sharesLost(whole: TopTwo, left: TopTwo): TopTwo {
+  const lost = (axis: keyof TopTwo): number =>
+    whole[axis] > 0 ? Math.max(0, 1 - left[axis] / whole[axis]) : 0
+  return { welfare: lost('welfare'), revenue: lost('revenue') }
+}
+
+/** Says what a rounding lost, and keeps that for the market. */
+function report(reading: Reading, what: string, lost: TopTwo, said: string[]): void {
+  const gain = reading.options.side === 'buy' ? 'savings' : 'revenue'
+  said.push(
+    `${what} That loses ${epsilonText(lost.welfare)} of the most welfare and ${epsilonText(lost.revenue)} of second price’s ${gain}.`,
+  )
+  reading.rounding = { moved: lost }
+}
+
 /** For each sample, the amount that stands for each of its own. Says what grouping lost, if there had to be any. */
 function grouped(samples: Sample[], copies: number[], reading: Reading, isJoint: boolean): Int32Array[] {
   const counts = samples.flatMap(({ gains }, at) => new Array<number>(copies[at]).fill(gains.length))
   const most = mostThatFit(counts, isJoint)
-  const asTheyAre = samples.map((sample) => stepsOf(sample, Infinity, 0))
-  if (counts.every((count) => count <= most)) return asTheyAre
-  const topTwo = (steps: Int32Array[]): TopTwo => {
-    const moved = samples.map(({ gains }, at) => gains.map((_, place) => gains[steps[at][place]]))
-    if (!isJoint)
-      return topTwoOf(
-        samples.map(({ chances }, at) => ({ gains: moved[at], chances })),
-        copies,
-      )
-    const columns = samples.map(({ places }, at) => Float64Array.from(places, (place) => moved[at][place]))
-    return topTwoOfRows(columns, samples[0].rowChances)
-  }
-  const whole = topTwo(asTheyAre)
+  if (counts.every((count) => count <= most)) return asTheyAre(samples)
+  const whole = topTwoAt(samples, asTheyAre(samples), copies, isJoint)
   for (let count = Math.min(most, FEWEST_STEPS); ; count = Math.min(most, 2 * count)) {
     const steps = samples.map((sample) => stepsOf(sample, count, whole.welfare))
-    const left = topTwo(steps)
-    const [welfare, revenue] = (['welfare', 'revenue'] as const).map((axis) =>
-      whole[axis] > 0 ? Math.max(0, 1 - left[axis] / whole[axis]) : 0,
-    )
-    if (Math.max(welfare, revenue) > AIMED_LOSS && count < most) continue
-    const [what, way, gain] =
-      reading.options.side === 'buy' ? ['cost', 'up', 'savings'] : ['value', 'down', 'revenue']
-    const said = Math.max(welfare, revenue) < TOLERATED_LOSS ? reading.notes : reading.warnings
-    said.push(
-      `A bidder’s ${counted(Math.max(...counts), `different ${what}`)} are past the limits, so ${what}s were rounded ${way} to at most ${counted(count, 'unequal step')}. ` +
-        `That loses ${epsilonText(welfare)} of the most welfare and ${epsilonText(revenue)} of second price’s ${gain}.`,
+    const lost = sharesLost(whole, topTwoAt(samples, steps, copies, isJoint))
+    const worst = Math.max(lost.welfare, lost.revenue)
+    if (worst > AIMED_LOSS && count < most) continue
+    const [what, way] = reading.options.side === 'buy' ? ['cost', 'up'] : ['value', 'down']
+    report(
+      reading,
+      `A bidder’s ${counted(Math.max(...counts), `different ${what}`)} are past the limits, so ${what}s were rounded ${way} to at most ${counted(count, 'unequal step')}.`,
+      lost,
+      worst < TOLERATED_LOSS ? reading.notes : reading.warnings,
     )
     return steps
   }
@@ -157,12 +172,23 @@ export function levelsOf(
     : Infinity
   const ownValue = Math.min(dearest, toNumber(ownValueOf(reading.options)))
   const gainOf = (amount: number): number => (isBuying ? ownValue - amount : amount - ownValue)
-  const samples = amounts.map((own, at) => sampleOf(own, gainOf, weights?.[observed.indexOf(lists[at])]))
+  const samplesOf = (all: Fraction[][]): Sample[] =>
+    all.map((own, at) => sampleOf(own, gainOf, weights?.[observed.indexOf(lists[at])]))
+  const samples = samplesOf(amounts)
   const copies = lists.map((list) => observed.filter((own) => own === list).length)
   const steps =
-    reading.given.step === undefined
-      ? grouped(samples, copies, reading, isJoint)
-      : samples.map((sample) => stepsOf(sample, Infinity, 0))
+    reading.given.step === undefined ? grouped(samples, copies, reading, isJoint) : asTheyAre(samples)
+  const step = toNumber(optionAmount(reading.options.step || '0', 'step'))
+  if (step > 0 && amounts.some((own, list) => own.some((amount, at) => !amount.equals(lists[list][at])))) {
+    const [whole, left] = [samplesOf(lists), samples].map((own) =>
+      topTwoAt(own, asTheyAre(own), copies, isJoint),
+    )
+    const what = `${isBuying ? 'Costs were rounded up' : 'Values were rounded down'} to steps of ${reading.options.step}.`
+    report(reading, what, sharesLost(whole, left), reading.notes)
+    reading.rounding!.step = step
+  }
+  if (reading.rounding && ownValue < toNumber(ownValueOf(reading.options)))
+    reading.rounding.fromHighestCost = true
   const levels = samples.map(({ amounts, places }, at) => {
     const numerals = new Array<Numeral>(amounts.length)
     return Array.from(

@@ -39,6 +39,7 @@ export class Reading {
   readonly warnings: string[] = []
   readonly roles: ImportPreview['roles'] = []
   readonly counts: ImportPreview['counts'] = {}
+  rounding: ImportPreview['rounding']
   private readonly skipped = new Map<string, LeftOut>()
 
   /** Those given, and then those worked out. */

@@ -57,9 +57,9 @@ function change(changed: Options): void {
 }
 
 async function accept(): Promise<void> {
-  const { instance, past } = preview.value!
+  const { instance, past, rounding } = preview.value!
   try {
-    await library.add(draftOf(instance!, decimalMark), { screen: 'explore' }, { past })
+    await library.add({ ...draftOf(instance!, decimalMark), rounding }, { screen: 'explore' }, { past })
     dialog.value?.close()
   } catch (error) {
     failure.value = userMessageOf(error)

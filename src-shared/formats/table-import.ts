@@ -97,6 +97,8 @@ export interface ImportPreview {
   past?: PastAuctions
   /** How the market fails to behave like those auctions, if it does. */
   doubts?: string[]
+  /** The shares of the most welfare and of second price's revenue that a step or a limit lost. */
+  rounding?: { moved: { welfare: number; revenue: number }; step?: number; fromHighestCost?: boolean }
   /** Why there is no instance, and the option that would settle it, if one would. */
   problem?: { message: string; option?: keyof ImportOptions; answers?: Answer[] }
 }

@@ -70,3 +70,17 @@ test('a step rounds values down and costs up', () => {
 test('weights are summed exactly', () => {
   expect(tally([2, 1, 2], exactly([0.1, 0.7, 0.2]))).toEqual({ values: [1, 2], weights: [0.7, 0.3] })
 })
+
+test('what a step loses is said, and kept for the market', () => {
+  const amounts = [
+    [149, 260, 30],
+    [75, 220],
+  ]
+  const reading = new Reading({ step: '100' })
+  const [whole, left] = [amounts, levelsOf(amounts.map(exactly), reading)].map(topTwo)
+  const [welfare, revenue] = whole.map((total, axis) => expect.closeTo(1 - left[axis] / total, 12))
+  expect(reading.rounding).toEqual({ moved: { welfare, revenue }, step: 100 })
+  expect(reading.notes).toEqual([
+    'Values were rounded down to steps of 100. That loses 24% of the most welfare and 49% of second price’s revenue.',
+  ])
+})
