@@ -8,6 +8,7 @@ import { amountWidth } from '../ui/text-width'
 import { useDrag, type Follower } from '../ui/use-drag'
 import { useSize } from '../ui/use-size'
 import { bitmapOf, MapPainter, regionsBitmap, type Viewport } from './map-painter'
+import { scalesOf } from './map-scale'
 import MapAxis from './MapAxis.vue'
 import MapLegend from './MapLegend.vue'
 import { regionsIn, regionsOf, type Plane } from './regions'
@@ -15,6 +16,8 @@ import { regionsIn, regionsOf, type Plane } from './regions'
 type Cell = [row: number, column: number]
 
 const FEWEST_CELLS = 4
+/** Cells smaller than this are painted in blocks about this wide, so that a stroke can be seen. */
+const BRUSH_PIXELS = 14
 const props = defineProps<{
   slice: Plane
   styleOf: NumberStyle
@@ -39,6 +42,7 @@ const isZoomed = computed(
   () => view.value.rows < props.slice.rows || view.value.columns < props.slice.columns,
 )
 
+const scales = computed(() => scalesOf(props.slice))
 const regions = computed(() => regionsOf(props.slice, props.styleOf, palette.value))
 const bitmap = computed(() => regionsBitmap(props.slice, regions.value))
 const legend = computed(() =>
@@ -62,10 +66,15 @@ watchPostEffect(() => {
   })
   const context = canvas.value.getContext('2d')!
   context.scale(devicePixelRatio, devicePixelRatio)
-  new MapPainter(context, size, view.value, look.value).paint(props.slice, regions.value, bitmap.value, {
-    active: active.value,
-    differences: differences.value,
-  })
+  new MapPainter(context, size, view.value, look.value, scales.value).paint(
+    props.slice,
+    regions.value,
+    bitmap.value,
+    {
+      active: active.value,
+      differences: differences.value,
+    },
+  )
 })
 
 function moveView(next: Viewport): void {
@@ -98,14 +107,24 @@ const zoomOnActive = (factor: number): void =>
 function placeOf({ clientX, clientY }: MouseEvent): number[] {
   const [box, { value: now }] = [canvas.value!.getBoundingClientRect(), view]
   return [
-    now.row + ((clientY - box.top) / box.height) * now.rows,
-    now.column + ((clientX - box.left) / box.width) * now.columns,
+    scales.value[0].cellAt((clientY - box.top) / box.height, now.row, now.rows),
+    scales.value[1].cellAt((clientX - box.left) / box.width, now.column, now.columns),
   ]
 }
 const cellOf = ([row, column]: number[]): Cell => [
   clamp(Math.floor(row), 0, props.slice.rows - 1),
   clamp(Math.floor(column), 0, props.slice.columns - 1),
 ]
+
+function blockAround(cell: Cell): Cell[] {
+  const counts = [view.value.rows / size.height, view.value.columns / size.width]
+  const [rows, columns] = cell.map((at, axis) => {
+    const count = Math.max(1, Math.floor(BRUSH_PIXELS * counts[axis]))
+    const [first, end] = [at - (at % count), axis === 0 ? props.slice.rows : props.slice.columns]
+    return Array.from({ length: Math.min(count, end - first) }, (_, step) => first + step)
+  })
+  return rows.flatMap((row) => columns.map((column): Cell => [row, column]))
+}
 
 function onPress(press: PointerEvent): Follower | undefined {
   if (props.isThumbnail) return undefined
@@ -124,7 +143,7 @@ function onPress(press: PointerEvent): Follower | undefined {
       'paint',
       Array.from({ length: steps }, (_, step) =>
         cellOf(from.map((start, axis) => start + ((to[axis] - start) * (step + 1)) / steps)),
-      ),
+      ).flatMap(blockAround),
     )
     active.value = cellOf((from = to))
   }
@@ -172,6 +191,7 @@ const axis = computed(() => ({ bidders: props.slice.instance.bidders, numbers: p
       v-bind="axis"
       class="top"
       :bidder="slice.axes.columnBidder"
+      :scale="scales[1]"
       :first="view.column"
       :count="view.columns"
       :most-ticks="size.width / (tickWidth * rem)"
@@ -181,6 +201,7 @@ const axis = computed(() => ({ bidders: props.slice.instance.bidders, numbers: p
       class="left"
       is-vertical
       :bidder="slice.axes.rowBidder"
+      :scale="scales[0]"
       :first="view.row"
       :count="view.rows"
       :most-ticks="size.height / (1.8 * rem)"

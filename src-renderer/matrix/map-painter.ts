@@ -3,6 +3,7 @@ import { Slice } from '@shared/explain/slice'
 import { FONT } from '../ui/appearance'
 import type { Look } from '../ui/echarts'
 import { badgesOf } from '../ui/palette'
+import type { MapScale } from './map-scale'
 import type { Plane, Region, Regions } from './regions'
 
 /** With more sizes than this their curves would hide the colours, and only the smallest lot's is drawn. */
@@ -59,9 +60,10 @@ export class MapPainter {
 
   constructor(
     private readonly context: CanvasRenderingContext2D,
-    size: { width: number; height: number },
+    private readonly size: { width: number; height: number },
     private readonly view: Viewport,
     private readonly look: Look,
+    private readonly scales: MapScale[],
   ) {
     this.cellWidth = size.width / view.columns
     this.cellHeight = size.height / view.rows
@@ -75,15 +77,7 @@ export class MapPainter {
   ): void {
     const { context, look } = this
     context.imageSmoothingEnabled = false
-    for (const layer of differences ? [bitmap, differences] : [bitmap]) {
-      context.drawImage(
-        layer,
-        this.x(0),
-        this.y(0),
-        plane.columns * this.cellWidth,
-        plane.rows * this.cellHeight,
-      )
-    }
+    for (const layer of differences ? [bitmap, differences] : [bitmap]) this.paintBitmap(layer)
     if (Math.min(this.cellWidth, this.cellHeight) > 1.15 * look.rem) this.paintCells(plane, regions)
     else this.paintRegionNames(plane, regions)
     if (plane instanceof Slice) this.paintCurves(plane)
@@ -91,11 +85,34 @@ export class MapPainter {
   }
 
   private x(column: number): number {
-    return (column - this.view.column) * this.cellWidth
+    return this.scales[1].shareOf(column, this.view.column, this.view.columns) * this.size.width
   }
 
   private y(row: number): number {
-    return (row - this.view.row) * this.cellHeight
+    return this.scales[0].shareOf(row, this.view.row, this.view.rows) * this.size.height
+  }
+
+  /** A piece for each pair of runs of equal cells, on whole pixels so that no seam shows. */
+  private paintBitmap(layer: HTMLCanvasElement): void {
+    const [rows, columns] = this.scales.map(({ breaks }) => breaks)
+    const snap = (length: number): number => Math.round(length * devicePixelRatio) / devicePixelRatio
+    const [ys, xs] = [rows.map((row) => snap(this.y(row))), columns.map((column) => snap(this.x(column)))]
+    for (let down = 1; down < rows.length; down++) {
+      for (let right = 1; right < columns.length; right++) {
+        const [row, column, y, x] = [rows[down - 1], columns[right - 1], ys[down - 1], xs[right - 1]]
+        this.context.drawImage(
+          layer,
+          column,
+          row,
+          columns[right] - column,
+          rows[down] - row,
+          x,
+          y,
+          xs[right] - x,
+          ys[down] - y,
+        )
+      }
+    }
   }
 
   private write(text: string, { ink }: Region, x: number, y: number, size: number): void {
@@ -115,21 +132,23 @@ export class MapPainter {
         column < Math.min(plane.columns, view.column + view.columns);
         column++
       ) {
-        context.strokeRect(this.x(column), this.y(row), cellWidth, cellHeight)
-        const text = regions.texts(row, column).find(({ length }) => length * 0.6 * size < cellWidth) ?? ''
+        const [width, height] = [this.x(column + 1) - this.x(column), this.y(row + 1) - this.y(row)]
+        context.strokeRect(this.x(column), this.y(row), width, height)
+        if (height < size) continue
+        const text = regions.texts(row, column).find(({ length }) => length * 0.6 * size < width) ?? ''
         this.write(text, regions.list[regions.at(row, column)], this.x(column + 0.5), this.y(row + 0.5), size)
       }
     }
   }
 
-  /** Names each region at its centre, if that lies inside it. */
+  /** Names each region as near its centre as the name fits inside it. */
   private paintRegionNames(plane: Plane, regions: Regions): void {
     const { view } = this
     const SAMPLES = 24
     const samples = new Map<number, number[][]>()
     for (let sample = 0; sample < SAMPLES ** 2; sample++) {
-      const row = view.row + ((Math.floor(sample / SAMPLES) + 0.5) * view.rows) / SAMPLES
-      const column = view.column + (((sample % SAMPLES) + 0.5) * view.columns) / SAMPLES
+      const row = this.scales[0].cellAt((Math.floor(sample / SAMPLES) + 0.5) / SAMPLES, view.row, view.rows)
+      const column = this.scales[1].cellAt(((sample % SAMPLES) + 0.5) / SAMPLES, view.column, view.columns)
       const region = regions.at(Math.floor(row), Math.floor(column))
       samples.set(region, samples.get(region) ?? [])
       samples.get(region)!.push([row, column])
@@ -144,16 +163,23 @@ export class MapPainter {
         (axis) => cells.reduce((sum, cell) => sum + cell[axis], 0) / cells.length,
       )
       const text = regions.list[region].label(names)
-      // With lots a legend names the regions too, so a name that would spill out of its own is left off.
-      const reach = isOneItem(lots) ? 0 : (0.3 * text.length * this.look.rem) / this.cellWidth
-      const isInside = [column - reach, column, column + reach].every(
-        (at) =>
-          at >= view.column &&
-          at < view.column + view.columns &&
-          regions.at(Math.floor(row), Math.floor(at)) === region,
+      const [across, down] = [
+        (0.3 * text.length * this.look.rem) / this.cellWidth,
+        (0.6 * this.look.rem) / this.cellHeight,
+      ]
+      const holds = (y: number, x: number): boolean =>
+        y >= view.row &&
+        y < view.row + view.rows &&
+        x >= view.column &&
+        x < view.column + view.columns &&
+        regions.at(Math.floor(y), Math.floor(x)) === region
+      const distance = ([y, x]: number[]): number =>
+        Math.hypot((y - row) / view.rows, (x - column) / view.columns)
+      const place = [[row, column], ...cells.sort((a, b) => distance(a) - distance(b))].find(([y, x]) =>
+        [x - across, x, x + across].every((at) => holds(y - down, at) && holds(y + down, at)),
       )
-      if (cells.length >= 40 && isInside)
-        this.write(text, regions.list[region], this.x(column), this.y(row), this.look.rem)
+      if (cells.length >= 40 && place)
+        this.write(text, regions.list[region], this.x(place[1]), this.y(place[0]), this.look.rem)
     }
   }
 

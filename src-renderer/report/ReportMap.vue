@@ -5,6 +5,7 @@ import { isOneItem } from '@shared/auction/lots'
 import type { Slice } from '@shared/explain/slice'
 import { vocabularyOf } from '@shared/explain/vocabulary'
 import type { NumberStyle } from '@shared/numbers/display'
+import { scalesOf } from '../matrix/map-scale'
 import MapAxis from '../matrix/MapAxis.vue'
 import MapLegend from '../matrix/MapLegend.vue'
 import { regionsOf } from '../matrix/regions'
@@ -15,18 +16,23 @@ const MOST_STRIPES = 300
 const props = defineProps<{ slice: Slice; numbers: NumberStyle }>()
 const axis = computed(() => ({ bidders: props.slice.instance.bidders, numbers: props.numbers, first: 0 }))
 
+const scales = computed(() => scalesOf(props.slice))
 const regions = computed(() => regionsOf(props.slice, props.numbers, LIGHT))
 
 /** For each region, a path of its runs along each row. */
 const paths = computed(() => {
   const [{ slice }, { at }] = [props, regions.value]
   const runs = new Map<number, string>()
+  const [y, x] = scales.value.map((scale) => (cell: number) => scale.placeOf(cell).toFixed(2))
   const step = Math.ceil(slice.rows / MOST_STRIPES)
   for (let row = 0; row < slice.rows; row += step) {
     for (let start = 0, end = 1; start < slice.columns; start = end++) {
       const region = at(row, start)
       while (end < slice.columns && at(row, end) === region) end++
-      runs.set(region, `${runs.get(region) ?? ''}M${start} ${row}H${end}v${step}H${start}z`)
+      runs.set(
+        region,
+        `${runs.get(region) ?? ''}M${x(start)} ${y(row)}H${x(end)}V${y(row + step)}H${x(start)}z`,
+      )
     }
   }
   return [...runs].sort(([a], [b]) => a - b)
@@ -39,6 +45,7 @@ const paths = computed(() => {
       v-bind="axis"
       class="top"
       :bidder="slice.axes.columnBidder!"
+      :scale="scales[1]"
       :count="slice.columns"
       :most-ticks="6"
     />
@@ -47,6 +54,7 @@ const paths = computed(() => {
       class="left"
       is-vertical
       :bidder="slice.axes.rowBidder"
+      :scale="scales[0]"
       :count="slice.rows"
       :most-ticks="8"
     />

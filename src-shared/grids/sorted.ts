@@ -9,3 +9,11 @@ export function firstPosition(size: number, isReached: (position: number) => boo
   }
   return low
 }
+
+/** Reads a list that has an entry at each of some rising places, between them too. */
+export function readAt(places: ArrayLike<number>, entries: ArrayLike<number>, place: number): number {
+  const next = firstPosition(places.length, (at) => places[at] > place)
+  if (next === 0 || next === places.length) return entries[next && next - 1]
+  const share = (place - places[next - 1]) / (places[next] - places[next - 1])
+  return entries[next - 1] + share * (entries[next] - entries[next - 1])
+}
