@@ -15,6 +15,7 @@ import { readInstance } from '@shared/formats/read-instance'
 import { Lines } from '@shared/grids/lines'
 import { lessonDraft, LESSONS } from '@shared/lessons/lessons'
 import { halvesOf, partitionMarket } from '@shared/lessons/partition'
+import { settled } from '@shared/design/fitted-grid'
 import { ask, solve } from '../src-main/solver'
 import { feasiblePoints } from '../src-main/solver/queries/enumerate'
 import { forAll } from './support/markets'
@@ -73,12 +74,12 @@ lessonTest('mixing', ['over 7% more'], ({ points, first, last }) => {
 
 lessonTest(
   'two-uniform',
-  ['58.3', '41.7', '66.7', '33.3', 'one step', 'within 2%'],
+  ['58.3', '41.7', '66.7', '33.3', 'within 0.5%', 'within 2%'],
   ({ instance, points, first, last }) => {
     const theory = [7 / 12, 5 / 12, 2 / 3, 1 / 3].map((share) => 100 * share)
     expect(theory.map((amount) => amount.toFixed(1))).toEqual(['58.3', '41.7', '66.7', '33.3'])
     ;[first.welfare, first.revenue, last.welfare, last.revenue].forEach((amount, at) =>
-      expect(Math.abs(amount - theory[at])).toBeLessThan(1),
+      expect(Math.abs(amount / theory[at] - 1)).toBeLessThan(0.005),
     )
     const { reserveCurve } = textbookAuctions(instance)
     const isNear = (point) =>
@@ -89,21 +90,28 @@ lessonTest(
   },
 )
 
-lessonTest('strong-weak', ['twice', 'never sells to a lower value'], ({ instance, file, first, last }) => {
-  const [strong, weak] = instance.bidders
-  expect(strong.values).toEqual(weak.values.map((value) => 2 * value))
-  const lines = new Lines(instance.shape)
-  const upsets = (winner) =>
-    profilesOf(file).filter(
-      ([i, j]) =>
-        winnerAt(lines, first.rule, [i, j]) === winner &&
-        (winner === 1 ? weak.values[j] < strong.values[i] : strong.values[i] < weak.values[j]),
-    )
-  expect([upsets(1).length > 0, upsets(0).length]).toEqual([true, 0])
-  const [myerson, vickrey] = [first, last].map(({ rule }) => statisticsOf(instance, certainly(rule)))
-  expect(myerson.bidders[0].payment).toBeGreaterThan(vickrey.bidders[0].payment)
-  expect([myerson.soldToLower > 0, vickrey.soldToLower]).toEqual([true, 0])
-})
+lessonTest(
+  'strong-weak',
+  ['twice', 'never sells to a lower value'],
+  ({ draft, instance, file, first, last }) => {
+    const [strong, weak] = instance.bidders
+    expect(draft.bidders[0].family).toEqual({
+      ...draft.bidders[1].family,
+      high: 2 * draft.bidders[1].family.high,
+    })
+    const lines = new Lines(instance.shape)
+    const upsets = (winner) =>
+      profilesOf(file).filter(
+        ([i, j]) =>
+          winnerAt(lines, first.rule, [i, j]) === winner &&
+          (winner === 1 ? weak.values[j] < strong.values[i] : strong.values[i] < weak.values[j]),
+      )
+    expect([upsets(1).length > 0, upsets(0).length]).toEqual([true, 0])
+    const [myerson, vickrey] = [first, last].map(({ rule }) => statisticsOf(instance, certainly(rule)))
+    expect(myerson.bidders[0].payment).toBeGreaterThan(vickrey.bidders[0].payment)
+    expect([myerson.soldToLower > 0, vickrey.soldToLower]).toEqual([true, 0])
+  },
+)
 
 lessonTest('ironing', ['valley', 'widen the peaks'], ({ draft, instance, first, textbook }) => {
   const { isRegular, points } = insightOf(instance, 0)
@@ -116,7 +124,7 @@ lessonTest('ironing', ['valley', 'widen the peaks'], ({ draft, instance, first, 
   expect(textbook.myerson.revenue).toBe(first.revenue)
   const { family } = draft.bidders[0]
   const widened = setFamily(draft, 0, { ...family, parameters: family.parameters.with(2, 0.3) })
-  expect(insightOf(compileDraft(widened), 0).isRegular).toBe(true)
+  expect(insightOf(compileDraft(settled(draft, widened)), 0).isRegular).toBe(true)
 })
 
 lessonTest(
@@ -130,13 +138,15 @@ lessonTest(
   },
 )
 
-lessonTest('one-more-bidder', ['about 42', 'about 49'], ({ draft, instance, first }) => {
-  const [secondPrice] = textbookAuctions(compileDraft(addAlike(draft, instance, 0, 1))).auctions
+lessonTest('one-more-bidder', ['about 42', 'about 50'], ({ draft, instance, first }) => {
+  const [secondPrice] = textbookAuctions(
+    compileDraft(settled(draft, addAlike(draft, instance, 0, 1))),
+  ).auctions
   expect([
     Math.round(first.revenue),
     Math.round(secondPrice.revenue),
     insightOf(instance, 0).isRegular,
-  ]).toEqual([42, 49, true])
+  ]).toEqual([42, 50, true])
 })
 
 lessonTest('exponential', ['128', 'doubles', '595', 'only 14', 'under ten'], async ({ instance, file }) => {

@@ -1,7 +1,9 @@
 <script setup lang="ts">
 import { computed, ref, useTemplateRef } from 'vue'
-import { integersOf } from '@shared/design/compile'
-import { withBidder } from '@shared/design/edits'
+import { onEqualSteps } from '@shared/design/coarse-grid'
+import { integersOf, probabilitiesOf } from '@shared/design/compile'
+import { isSound } from '@shared/design/crowd'
+import { familyBidder, withBidder } from '@shared/design/edits'
 import { quotient, sumOf } from '@shared/numbers/exact'
 import { typedText } from '@shared/numbers/typed'
 import { useMarket } from '../state/market'
@@ -15,19 +17,30 @@ import { useSize } from '../ui/use-size'
 import { useWords } from './use-words'
 
 const HEADROOM = 1.3
+const MOST_FAMILY_BARS = 60
 const MOST_LABELS = 6
 /** Labels are set in small type, and may reach a little into the margin. */
 const LABEL_SHARE_INSIDE = 0.7
 const props = defineProps<{ bidder: number; probabilities?: Float64Array }>()
 const market = useMarket()
 const words = useWords()
-const own = computed(() => market.draft.bidders[props.bidder])
+/** Bars for unequal steps would not show a family's shape, and hundreds could not be dragged. */
+const coarse = computed(() => {
+  const { name, family } = market.draft.bidders[props.bidder]
+  return family?.automatic && isSound(family)
+    ? familyBidder(name, onEqualSteps(family, MOST_FAMILY_BARS), market.draft.side)
+    : undefined
+})
+const own = computed(() => coarse.value ?? market.draft.bidders[props.bidder])
+const chances = computed(() =>
+  coarse.value ? probabilitiesOf(coarse.value.weights, market.draft.decimalMark) : props.probabilities,
+)
 /** While a bar is dragged, the scale stays put, so that the others do not jump. */
 const dragged = ref<number[]>()
-const isEditable = computed(() => Boolean(props.probabilities) && !market.draft.joint)
+const isEditable = computed(() => Boolean(chances.value) && !market.draft.joint)
 
 const heights = computed(() => {
-  const probabilities = [...(props.probabilities ?? [])]
+  const probabilities = [...(chances.value ?? [])]
   const top = HEADROOM * Math.max(...probabilities)
   return dragged.value ?? probabilities.map((probability) => probability / top)
 })
@@ -54,7 +67,7 @@ function startDrag(press: PointerEvent): Follower | undefined {
   if (!isEditable.value || !integersOf(own.value.weights, market.draft.decimalMark)) return
   const box = (press.currentTarget as Element).getBoundingClientRect()
   const { integers, denominator } = integersOf(own.value.weights, market.draft.decimalMark)!
-  const fullWeight = HEADROOM * Math.max(...props.probabilities!) * quotient(sumOf(integers), denominator)
+  const fullWeight = HEADROOM * Math.max(...chances.value!) * quotient(sumOf(integers), denominator)
   const count = integers.length
   let last: { bar: number; height: number } | undefined
   dragged.value = [...heights.value]
@@ -70,7 +83,7 @@ function startDrag(press: PointerEvent): Follower | undefined {
     }
     last = { bar, height }
     market.edit(
-      withBidder(market.draft, props.bidder, { weights, family: undefined }),
+      withBidder(market.draft, props.bidder, { values: own.value.values, weights, family: undefined }),
       `bars ${press.timeStamp}`,
     )
   }
@@ -83,7 +96,7 @@ useDrag(useTemplateRef<SVGElement>('bars'), startDrag, () => (dragged.value = un
     <figcaption class="muted small">
       {{
         isEditable
-          ? `How likely each ${words.value} is. Drag the bars.`
+          ? `How likely each ${words.value} is. ${coarse ? `Dragging a bar makes a table of these ${coarse.values.length}.` : 'Drag the bars.'}`
           : probabilities
             ? `How likely each ${words.value} is, by the joint table.`
             : 'Mend the weights to see the bars.'

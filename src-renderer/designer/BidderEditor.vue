@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { probabilitiesOf } from '@shared/design/compile'
-import type { Family } from '@shared/design/draft'
+import { FIRST_LEVELS, type Family } from '@shared/design/draft'
 import { addAlike, rangeAround, removeBidder, setFamily, withBidder } from '@shared/design/edits'
 import { FAMILIES, familyOf } from '@shared/design/families'
 import { groupOf, setApart } from '@shared/design/groups'
@@ -34,7 +34,8 @@ function describeAs(kind: string): void {
   if (kind === 'table') return market.edit(withBidder(draft, props.bidder, { family: undefined }))
   const range = {
     ...rangeAround(instance.bidders.slice(props.bidder, props.bidder + 1), draft.side, 1.2),
-    levels: 20,
+    levels: FIRST_LEVELS,
+    automatic: true,
   }
   market.edit(setFamily(draft, props.bidder, familyOf(kind as Family['kind'], own.value.family ?? range)))
 }

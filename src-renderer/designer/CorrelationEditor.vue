@@ -6,10 +6,12 @@ import { groupsOf } from '@shared/design/groups'
 import { useMarket } from '../state/market'
 import RangeField from '../ui/RangeField.vue'
 import JointTable from './JointTable.vue'
+import { useSlide } from './use-slide'
 import { useWords } from './use-words'
 
 const market = useMarket()
 const words = useWords()
+const slide = useSlide()
 const isInvalid = computed(() => market.problems.length > 0)
 const hasGroups = computed(() => groupsOf(market.draft).length < market.draft.bidders.length)
 const least = computed(() => (market.draft.bidders.length > 2 ? 0 : -MAX_CORRELATION))
@@ -40,7 +42,7 @@ const shown = computed(() =>
           :max="MAX_CORRELATION"
           :step="0.05"
           :model-value="correlation"
-          @update:model-value="market.edit({ ...market.draft, correlation: $event }, 'correlation')"
+          @update:model-value="slide({ ...market.draft, correlation: $event }, 'correlation')"
         />
         <button :disabled="isInvalid" @click="market.edit(toJointTable(market.draft, market.instance))">
           Edit the joint table

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
+import type { DraftBidder } from '@shared/design/draft'
 import { addBidder } from '@shared/design/edits'
 import { groupOf, groupsOf } from '@shared/design/groups'
 import { nameOrDefault } from '@shared/design/names'
@@ -49,7 +50,11 @@ watch(
 // An undo must not act out of sight.
 watch([() => market.id, () => market.draft], ([id, now], [oldId, before]) => {
   if (id !== oldId || now.bidders.length !== before.bidders.length) return
-  const changed = now.bidders.flatMap((bidder, at) => (bidder === before.bidders[at] ? [] : [at]))
+  // An automatic grid follows the edits of others too.
+  const isSame = (a: DraftBidder, b: DraftBidder): boolean =>
+    a === b ||
+    (Boolean(a.family?.automatic) && a.family === b.family && a.name === b.name && a.group === b.group)
+  const changed = now.bidders.flatMap((bidder, at) => (isSame(bidder, before.bidders[at]) ? [] : [at]))
   const isOneGroup = changed.length > 0 && changed.every((at) => groupOf(now, changed[0]).includes(at))
   if (TERMS.some((term) => now[term] !== before[term])) chosen.value = 'details'
   else if (isOneGroup && !changed.some((at) => at === tab.value)) chosen.value = changed[0]

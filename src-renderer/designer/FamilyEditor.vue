@@ -1,20 +1,23 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { MAX_LEVELS, type Family } from '@shared/design/draft'
+import { MAX_LEVELS, type Draft, type Family } from '@shared/design/draft'
 import { setFamily } from '@shared/design/edits'
 import { discretise, FAMILIES, parameterAmounts } from '@shared/design/families'
-import { lotKindOf } from '@shared/design/terms'
+import { gridInWords } from '@shared/design/grid-error'
 import { useMarket } from '../state/market'
 import { clamp } from '../ui/events'
 import NumberField from '../ui/NumberField.vue'
 import RangeField from '../ui/RangeField.vue'
+import { useSlide } from './use-slide'
 
 const props = defineProps<{ bidder: number; family: Family }>()
 const market = useMarket()
 const isBuying = computed(() => market.draft.side === 'buy')
-const perUnit = computed(
-  () => ({ item: '', units: ' for each unit', slots: ' for each unit of size' })[lotKindOf(market.draft)],
+const slide = useSlide()
+const levels = computed(() =>
+  props.family.automatic ? market.draft.bidders[props.bidder].values.length : props.family.levels,
 )
+const grid = computed(() => gridInWords(market.draft, market.style))
 const problem = computed(() => market.problemAt('bidders', props.bidder, 'family'))
 const discretised = computed(() => (problem.value ? undefined : discretise(props.family, market.draft.side)))
 
@@ -32,19 +35,17 @@ const sliders = computed(() => {
   })
 })
 
-function change(changed: Partial<Family>, gesture?: string): void {
-  market.edit(
-    setFamily(market.draft, props.bidder, { ...props.family, ...changed }),
-    gesture && `family ${props.bidder} ${gesture}`,
-  )
-}
+const changed = (parts: Partial<Family>): Draft =>
+  setFamily(market.draft, props.bidder, { ...props.family, ...parts })
+const change = (parts: Partial<Family>): void => market.edit(changed(parts))
 
 function setParameter(index: number, value: number): void {
-  change(
-    { parameters: props.family.parameters.map((old, at) => (at === index ? value : old)) },
-    String(index),
-  )
+  const parameters = props.family.parameters.map((old, at) => (at === index ? value : old))
+  slide(changed({ parameters }), `family ${props.bidder} ${index}`)
 }
+
+const setLevels = (count: number): void =>
+  change({ levels: clamp(Math.round(count), 1, MAX_LEVELS), automatic: undefined })
 </script>
 
 <template>
@@ -62,11 +63,15 @@ function setParameter(index: number, value: number): void {
         @update:model-value="change({ high: $event })"
     /></label>
     <label class="field"
-      >Levels<NumberField
-        label="Levels"
-        :model-value="family.levels"
-        @update:model-value="change({ levels: clamp(Math.round($event), 1, MAX_LEVELS) })"
+      >Levels<NumberField label="Levels" :model-value="levels" @update:model-value="setLevels"
     /></label>
+    <button
+      :aria-pressed="Boolean(family.automatic)"
+      title="As many levels as keep the figures within 0.5%"
+      @click="family.automatic ? setLevels(levels) : change({ automatic: true })"
+    >
+      Automatic
+    </button>
     <RangeField
       v-for="({ name, min, max, shown }, at) in sliders"
       :key="name"
@@ -79,15 +84,9 @@ function setParameter(index: number, value: number): void {
       @update:model-value="setParameter(at, $event)"
     />
     <p v-if="discretised" class="muted small note">
-      <template v-if="isBuying"
-        >Costs are rounded up to steps of {{ market.style.money(discretised.step, 3) }}, so that bidding one's
-        cost stays best and no supplier is paid under cost. Welfare is understated by less than a step{{
-          perUnit
-        }}.</template
-      >
-      <template v-else
-        >Values are rounded down to steps of {{ market.style.money(discretised.step, 3) }}, so welfare is
-        understated by less than that{{ perUnit }}.</template
+      {{ grid }}
+      <template v-if="!family.automatic"
+        >The steps here are {{ market.style.money(discretised.step, 3) }}.</template
       >
       {{ ' ' }}
       <template v-if="family.kind === 'equal-revenue' && !isBuying"

@@ -1,6 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { isOneItem } from '@shared/auction/lots'
+import { onEqualSteps } from '@shared/design/coarse-grid'
+import { compileDraft } from '@shared/design/compile'
+import { familyBidder } from '@shared/design/edits'
 import { insightOf } from '@shared/explain/insight'
 import { vocabularyOf } from '@shared/explain/vocabulary'
 import { useMarket } from '../state/market'
@@ -10,6 +13,7 @@ import { valueAxis, type EChartsOption } from '../ui/echarts'
 import GlossaryTerm from '../ui/GlossaryTerm.vue'
 import { bidderColour } from '../ui/palette'
 
+const EVEN_LEVELS = 200
 const props = defineProps<{ bidder: number }>()
 const market = useMarket()
 const insight = computed(() => insightOf(market.instance, props.bidder))
@@ -35,8 +39,17 @@ const ceilingEffect = computed(() => {
     : `and saves ${market.style.money(monopolyRevenue)}`
 })
 
+/** Where a step changes its width, the hazard rate jumps in a way that the family's does not. */
+const evenInsight = computed(() => {
+  const { draft, problems } = market
+  const { name, family } = draft.bidders[props.bidder]
+  if (!family?.automatic || problems.length > 0) return undefined
+  const alone = familyBidder(name, onEqualSteps(family, EVEN_LEVELS), draft.side)
+  return insightOf(compileDraft({ ...draft, bidders: [alone] }), 0)
+})
+
 const shape = computed(() => {
-  const { isRegular, hasMonotoneHazard } = insight.value
+  const { isRegular, hasMonotoneHazard } = evenInsight.value ?? insight.value
   const { value } = words.value
   // For costs, it is the chance of a lower one that sets the rent.
   const rate = isBuying.value ? 'reversed hazard rate' : 'hazard rate'

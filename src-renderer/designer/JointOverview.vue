@@ -23,6 +23,19 @@ const picture = computed(() => {
     const [down, across] = bidders.map((bidder) => quotients(bidder.weights, bidder.totalWeight))
     cells.forEach((_, at) => (cells[at] = down[Math.floor(at / columns)] * across[at % columns]))
   }
+  // On unequal steps, a wider step is likelier only for being wider.
+  const [heights, widths] = bidders
+    .slice(0, 2)
+    .map(({ values }, bidder) =>
+      values.map((value, at) =>
+        market.draft.bidders[bidder]?.family?.automatic
+          ? Math.abs((values[at + 1] ?? values[at - 1]) - value) || 1
+          : 1,
+      ),
+    )
+  cells.forEach(
+    (chance, at) => (cells[at] = chance / heights[Math.floor(at / columns)] / widths[at % columns]),
+  )
   const rising = inFileOrder(market.instance, [...cells])
   const hottest = cells.reduce((most, chance) => Math.max(most, chance), 0)
   const shades = Array.from(

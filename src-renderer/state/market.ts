@@ -6,6 +6,7 @@ import type { Mechanism } from '@shared/auction/rule'
 import { supportKey } from '@shared/auction/support'
 import { compileDraft, hasSameNumbers, withLabels } from '@shared/design/compile'
 import type { Draft } from '@shared/design/draft'
+import { settled, withFittedGrid } from '@shared/design/fitted-grid'
 import { newDraft } from '@shared/design/starts'
 import { inWordsOf } from '@shared/design/wording'
 import type { PastAuctions } from '@shared/formats/past-auctions'
@@ -94,8 +95,11 @@ export const useMarket = defineStore('market', () => {
   function edit(next: Draft, gesture?: string): void {
     if (next === draft.value) return
     history.value.record(draft.value, gesture)
-    become(next)
+    become(settled(draft.value, next))
   }
+
+  /** Ends a drag that was shown on a rough grid, as part of the same step of the history. */
+  const refineGrid = (): void => become(withFittedGrid(draft.value))
 
   function travel(direction: 'undo' | 'redo'): void {
     const next = history.value.travel(direction, draft.value)
@@ -159,6 +163,6 @@ export const useMarket = defineStore('market', () => {
       support,
     },
     ...{ isSaving: autosave.isPending, saveFailure: autosave.failure, flush: autosave.flush },
-    ...{ load, edit, travel, setView, setPrecision, savePin, addPin, removePin, problemAt },
+    ...{ load, edit, refineGrid, travel, setView, setPrecision, savePin, addPin, removePin, problemAt },
   }
 })

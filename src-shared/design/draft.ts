@@ -11,6 +11,8 @@ import { nameOrDefault } from './names'
 
 export const MAX_CORRELATION = 0.95
 export const MAX_LEVELS = 1000
+/** What a new family has until its grid is fitted. */
+export const FIRST_LEVELS = 10
 const FAMILY_KINDS = [
   'uniform',
   'normal',

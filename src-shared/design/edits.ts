@@ -1,13 +1,17 @@
 // Each edit returns a new draft and shares what it leaves alone, so undo is a list of drafts.
 import { inFileOrder, type Bidder } from '../auction/instance'
 import { checkShape } from '../auction/instance-limits'
+import { isOneItem } from '../auction/lots'
 import type { LoadedInstance } from '../formats/read-instance'
 import { entryCount, flatIndexOf, forEachProfile, without } from '../grids/profiles'
 import { InputError } from '../input-error'
+import { LIMITS } from '../limits'
 import { gcd, quotient, quotients, sumOf, type Numeral } from '../numbers/exact'
-import { integersOf } from './compile'
+import { compileDraft, integersOf } from './compile'
 import { draftOf, shapeOf, type Draft, type DraftBidder, type Family, type Side } from './draft'
 import { discretise, familyOf } from './families'
+import { hasAutomaticGrid, withFittedGrid } from './fitted-grid'
+import { gridErrorOf } from './grid-error'
 import { groupOf, withGroup } from './groups'
 import { nameAfter, nameOnSide, nextName } from './names'
 import { lotsOfDraft } from './terms'
@@ -132,8 +136,12 @@ function withTables(draft: Draft, instance: LoadedInstance): DraftBidder[] {
   })
 }
 
-/** Turns the market, which must be valid and equal to `instance`, into a joint table. */
-export function toJointTable(draft: Draft, instance: LoadedInstance): Draft {
+/** Turns the market, which must be valid and equal to `given`, into a joint table, small enough to edit. */
+export function toJointTable(whole: Draft, given: LoadedInstance): Draft {
+  const most = isOneItem(given.lots) ? LIMITS.correlatedProfiles : LIMITS.correlatedProfilesWithLots
+  const draft = withFittedGrid(whole, most)
+  const instance = hasAutomaticGrid(draft) ? compileDraft(draft) : given
+  const moved = gridErrorOf(draft)
   checkSize(draft, instance.shape, true)
   const joint = instance.joint ?? instance.bidders.map(({ weights }) => weights).reduce(outerProduct)
   return {
@@ -141,6 +149,7 @@ export function toJointTable(draft: Draft, instance: LoadedInstance): Draft {
     bidders: withTables(draft, instance),
     correlation: 0,
     joint: shortWeights(inFileOrder(instance, joint), instance.totalWeight),
+    ...(moved && { rounding: { ...draft.rounding, moved } }),
   }
 }
 
@@ -164,7 +173,9 @@ export function toIndependent(draft: Draft, instance: LoadedInstance): Draft {
 /** Those who join a joint table are independent of it. */
 function withNewcomers(draft: Draft, added: DraftBidder[]): Draft {
   const next = { ...draft, bidders: [...draft.bidders, ...added] }
-  checkSize(next, shapeOf(next), Boolean(draft.joint) || draft.correlation > 0)
+  // An automatic grid gives way to a limit.
+  const fewest = next.bidders.map(({ family, values }) => (family?.automatic ? 1 : values.length))
+  checkSize(next, fewest, Boolean(draft.joint) || draft.correlation > 0)
   if (!draft.joint) return next
   const joint = [draft.joint, ...added.map(({ weights }) => weights)]
     .map((cells) => integersOf(cells, draft.decimalMark)!.integers)
@@ -187,7 +198,8 @@ export function rangeAround(
 
 /** Adds a bidder who is evenly spread. */
 export function addBidder(draft: Draft, instance: LoadedInstance): Draft {
-  const family = familyOf('uniform', { ...rangeAround(instance.bidders, draft.side, 1.25), levels: 5 })
+  const range = rangeAround(instance.bidders, draft.side, 1.25)
+  const family = familyOf('uniform', { ...range, levels: 5, automatic: !draft.joint })
   return withNewcomers(draft, [familyBidder(nextName(draft.bidders, draft.side), family, draft.side)])
 }
 

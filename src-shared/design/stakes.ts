@@ -1,18 +1,10 @@
 // Where a market's figures are made, and so where a grid needs small steps.
-import { firstPosition } from '../grids/sorted'
+import { readAt } from '../grids/sorted'
 import type { Crowd } from './crowd'
 import type { Survey } from './survey'
 
 /** A kind that reaches the posted price more rarely than this adds next to nothing to its welfare. */
 const RARELY = 0.01
-
-/** Reads a list that has an entry at each of some rising places, between them too. */
-export function readAt(places: ArrayLike<number>, entries: ArrayLike<number>, place: number): number {
-  const next = firstPosition(places.length, (at) => places[at] > place)
-  if (next === 0 || next === places.length) return entries[next && next - 1]
-  const share = (place - places[next - 1]) / (places[next] - places[next - 1])
-  return entries[next - 1] + share * (entries[next] - entries[next - 1])
-}
 
 /** The place at which a smooth curve is highest, by a parabola through its three best points. */
 function peakOf(places: number[], heights: number[]): number {

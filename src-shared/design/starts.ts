@@ -1,8 +1,9 @@
 // What a new market can begin from. The names and amounts are invented.
 import type { DecimalMark } from '../numbers/typed'
-import type { Draft, DraftBidder, Family, Side } from './draft'
+import { FIRST_LEVELS, type Draft, type DraftBidder, type Family, type Side } from './draft'
 import { familyBidder } from './edits'
 import { familyOf } from './families'
+import { withAutomaticGrid } from './fitted-grid'
 import { nameOnSide } from './names'
 
 export interface Start {
@@ -23,11 +24,11 @@ const draftWith = (decimalMark: DecimalMark, market: Market): Draft => ({
 })
 
 /** A bell over a range. Its centre and spread are shares of the range. */
-const bell = (low: number, high: number, levels: number, centre: number, spread: number): Family => ({
+const bell = (low: number, high: number, centre: number, spread: number): Family => ({
   kind: 'normal',
   low,
   high,
-  levels,
+  levels: FIRST_LEVELS,
   parameters: [centre, spread],
 })
 
@@ -41,7 +42,7 @@ function ready(title: string, summary: string, market: () => Market): Start {
   return {
     title,
     summary,
-    draft: (mark) => draftWith(mark, { name: title, notes, currency: 'EUR', ...market() }),
+    draft: (mark) => withAutomaticGrid(draftWith(mark, { name: title, notes, currency: 'EUR', ...market() })),
   }
 }
 
@@ -51,8 +52,8 @@ export const READY_STARTS: Start[] = [
     'Sell one plot of land. A national developer faces two local builders.',
     () => ({
       bidders: [
-        familyBidder('National developer', bell(400_000, 1_400_000, 20, 0.55, 0.3)),
-        ...alike(1, '12', familyBidder('Local builder', bell(200_000, 800_000, 12, 0.5, 0.3))),
+        familyBidder('National developer', bell(400_000, 1_400_000, 0.55, 0.3)),
+        ...alike(1, '12', familyBidder('Local builder', bell(200_000, 800_000, 0.5, 0.3))),
       ],
     }),
   ),
@@ -63,8 +64,8 @@ export const READY_STARTS: Start[] = [
       side: 'buy',
       ownValue: 600_000,
       bidders: [
-        familyBidder('Incumbent', bell(240_000, 480_000, 12, 0.4, 0.3), 'buy'),
-        ...alike(1, '123', familyBidder('Small firm', bell(360_000, 600_000, 12, 0.5, 0.3), 'buy')),
+        familyBidder('Incumbent', bell(240_000, 480_000, 0.4, 0.3), 'buy'),
+        ...alike(1, '123', familyBidder('Small firm', bell(360_000, 600_000, 0.5, 0.3), 'buy')),
       ],
     }),
   ),
@@ -74,8 +75,8 @@ export const READY_STARTS: Start[] = [
     () => ({
       units: 3,
       bidders: [
-        ...alike(1, 'AB', familyBidder('Network', bell(2_000_000, 12_000_000, 10, 0.55, 0.3))),
-        ...alike(2, '123', familyBidder('Newcomer', bell(1_000_000, 7_000_000, 6, 0.45, 0.3))),
+        ...alike(1, 'AB', familyBidder('Network', bell(2_000_000, 12_000_000, 0.55, 0.3))),
+        ...alike(2, '123', familyBidder('Newcomer', bell(1_000_000, 7_000_000, 0.45, 0.3))),
       ],
     }),
   ),
@@ -85,9 +86,9 @@ export const READY_STARTS: Start[] = [
     () => ({
       slots: [1, 0.6, 0.3],
       bidders: [
-        familyBidder('Travel portal', bell(2000, 12_000, 10, 0.55, 0.3)),
-        familyBidder('Airline', bell(1000, 9000, 8, 0.5, 0.3)),
-        ...alike(1, '123', familyBidder('Hotel', bell(1000, 5000, 8, 0.4, 0.3))),
+        familyBidder('Travel portal', bell(2000, 12_000, 0.55, 0.3)),
+        familyBidder('Airline', bell(1000, 9000, 0.5, 0.3)),
+        ...alike(1, '123', familyBidder('Hotel', bell(1000, 5000, 0.4, 0.3))),
       ],
     }),
   ),
@@ -96,8 +97,9 @@ export const READY_STARTS: Start[] = [
 /** What a first launch opens on. */
 export const FIRST_START = READY_STARTS[0]
 
+/** Two bidders on ten levels each. */
 export function newDraft(decimalMark: DecimalMark, side: Side = 'sell'): Draft {
-  const range = { low: 0, high: 100, levels: 10 }
+  const range = { low: 0, high: 100, levels: FIRST_LEVELS }
   const bidders = [
     familyBidder(nameOnSide('Bidder A', side), familyOf('uniform', range), side),
     familyBidder(nameOnSide('Bidder B', side), familyOf('exponential', range), side),
@@ -106,10 +108,14 @@ export function newDraft(decimalMark: DecimalMark, side: Side = 'sell'): Draft {
 }
 
 export const BLANK_STARTS: Start[] = [
-  { title: 'A blank sale', summary: 'One item and two bidders.', draft: (mark) => newDraft(mark) },
+  {
+    title: 'A blank sale',
+    summary: 'One item and two bidders.',
+    draft: (mark) => withAutomaticGrid(newDraft(mark)),
+  },
   {
     title: 'A blank purchase',
     summary: 'One item and two suppliers.',
-    draft: (mark) => newDraft(mark, 'buy'),
+    draft: (mark) => withAutomaticGrid(newDraft(mark, 'buy')),
   },
 ]

@@ -1,7 +1,8 @@
 // test/lessons.test.ts checks every claim made here. Change the two together.
-import type { Draft, DraftBidder, Family } from '../design/draft'
+import { FIRST_LEVELS, type Draft, type DraftBidder, type Family } from '../design/draft'
 import { familyBidder } from '../design/edits'
 import { familyOf } from '../design/families'
+import { withFittedGrid } from '../design/fitted-grid'
 import type { Layer } from '../explain/layers'
 import type { PastAuctions } from '../formats/past-auctions'
 import { Fraction, type Numeral } from '../numbers/exact'
@@ -27,9 +28,9 @@ const table = (name: string, values: Numeral[], weights: Numeral[] = values.map(
   values,
   weights,
 })
-const family = (name: string, kind: Family['kind'], high: number, levels: number): DraftBidder =>
-  familyBidder(name, familyOf(kind, { low: 0, high, levels }))
-const pair = (kind: Family['kind'], levels: number): DraftBidder[] =>
+const family = (name: string, kind: Family['kind'], high: number, levels?: number): DraftBidder =>
+  familyBidder(name, familyOf(kind, { low: 0, high, levels: levels ?? FIRST_LEVELS, automatic: !levels }))
+const pair = (kind: Family['kind'], levels?: number): DraftBidder[] =>
   ['Bidder A', 'Bidder B'].map((name) => family(name, kind, 100, levels))
 const ONE_TO_EIGHT = [1, 2, 3, 4, 5, 6, 7, 8]
 
@@ -58,15 +59,15 @@ export const LESSONS: Lesson[] = [
     text: "Tossing a coin between Vickrey's auction and Myerson's reaches only the straight line between them. Halfway along that line, one well-chosen auction creates as much value and earns over 7% more.",
     tryThis: 'Drag the welfare floor, and compare the frontier with the dotted line under it.',
     layers: ['mixing'],
-    market: () => ({ bidders: pair('exponential', 50) }),
+    market: () => ({ bidders: pair('exponential') }),
   },
   {
     id: 'two-uniform',
     title: 'Two uniform bidders',
-    text: 'Values are spread evenly from 0 to 100. Theory puts the ends at welfare 58.3 with revenue 41.7, and at welfare 66.7 with revenue 33.3; on this grid both are within one step. A second-price auction with a reserve comes within 2% of every point between.',
-    tryThis: 'In Design, lower the number of levels and watch the ends drift.',
+    text: 'Values are spread evenly from 0 to 100. Theory puts the ends at welfare 58.3 with revenue 41.7, and at welfare 66.7 with revenue 33.3; on this grid both are within 0.5%. A second-price auction with a reserve comes within 2% of every point between.',
+    tryThis: 'In Design, set each bidder’s Levels to 10 and watch the ends drift.',
     layers: ['reserves', 'textbook'],
-    market: () => ({ bidders: pair('uniform', 100) }),
+    market: () => ({ bidders: pair('uniform') }),
   },
   {
     id: 'strong-weak',
@@ -75,7 +76,7 @@ export const LESSONS: Lesson[] = [
     tryThis: 'Select each end and open Inspect to compare the chance of a sale to a lower value.',
     layers: ['hull', 'textbook'],
     market: () => ({
-      bidders: [family('Incumbent', 'uniform', 100, 20), family('Entrant', 'uniform', 50, 20)],
+      bidders: [family('Incumbent', 'uniform', 100), family('Entrant', 'uniform', 50)],
     }),
   },
   {
@@ -84,7 +85,7 @@ export const LESSONS: Lesson[] = [
     text: "Each bidder is either casual or keen, so virtual values fall in the valley between the two peaks. Myerson's auction irons them flat and treats that whole range of bids alike. Ironed, it earns as much as any truthful auction can.",
     tryThis: 'In Design, find the flat stretch in the virtual values, then widen the peaks until it goes.',
     layers: ['hull', 'textbook'],
-    market: () => ({ bidders: pair('two-peaks', 25) }),
+    market: () => ({ bidders: pair('two-peaks') }),
   },
   {
     id: 'correlation',
@@ -97,10 +98,10 @@ export const LESSONS: Lesson[] = [
   {
     id: 'one-more-bidder',
     title: 'One more bidder',
-    text: 'The cleverest auction for these two earns about 42. A plain second-price auction with a third such bidder earns about 49. Bulow and Klemperer showed that for alike, independent, regular bidders, one more is worth more than any design.',
+    text: 'The cleverest auction for these two earns about 42. A plain second-price auction with a third such bidder earns about 50. Bulow and Klemperer showed that for alike, independent, regular bidders, one more is worth more than any design.',
     tryThis: 'In Design, add 1 more like either bidder, then find "Second price" on the chart.',
     layers: ['textbook'],
-    market: () => ({ bidders: pair('uniform', 50) }),
+    market: () => ({ bidders: pair('uniform') }),
   },
   {
     id: 'exponential',
@@ -149,5 +150,6 @@ export const LESSONS: Lesson[] = [
 ]
 
 export function lessonDraft(lesson: Lesson, decimalMark: DecimalMark): Draft {
-  return { name: lesson.title, notes: '', currency: '', decimalMark, correlation: 0, ...lesson.market() }
+  const blank = { name: lesson.title, notes: '', currency: '', decimalMark, correlation: 0 }
+  return withFittedGrid({ ...blank, ...lesson.market() })
 }

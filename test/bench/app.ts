@@ -1,6 +1,7 @@
 // Times the real window. Clocks run inside the page, so that the test driver's delays are not counted.
 import { resolve } from 'node:path'
 import { draftOf } from '@shared/design/draft'
+import { READY_STARTS } from '@shared/design/starts'
 import { App, expect, ROOT_FLAGS } from '../e2e/app'
 import { drawnAfter } from '../e2e/plain-launch'
 import { caseFile } from '../support/oracle'
@@ -115,6 +116,33 @@ async function edits(app, row) {
   }
 }
 
+/** From a slider's move to the first frame with the new market's frontier, on the automatic grid. */
+export async function slides(app, row) {
+  const slide = (label, first) =>
+    medianOf(7, async (run) => {
+      await app.solved()
+      await app.page.waitForTimeout(300)
+      return timed(app, { event: 'input', selector: PROOF, pattern: 'auction' }, () =>
+        app.page.getByLabel(label).evaluate(
+          (slider, place) => {
+            slider.value = place
+            slider.dispatchEvent(new Event('input', { bubbles: true }))
+          },
+          first + run / 20,
+        ),
+      )
+    })
+  for (const { title } of READY_STARTS) {
+    await app.begin(title)
+    row(`Slider to a redrawn frontier, “${title}”`, await slide('Centre', 0.31))
+  }
+  await app.begin('A blank sale', 'New market')
+  await app.button('Bidder B').click()
+  row('Slider to a redrawn frontier, “A blank sale”', await slide('Mean above the lowest', 0.16))
+  await app.region('Market').getByRole('button', { name: 'Correlation' }).click()
+  row('The same for its correlation', await slide('Values move together', 0.2))
+}
+
 async function cancels(app, row) {
   for (const file of [caseFile('large/bimodal-300'), correlatedMarket([10, 10, 10])]) {
     await app.choose(app.write('market.json', file))
@@ -189,7 +217,7 @@ async function imports(app, row) {
 
 export async function responsiveness() {
   const row = table('In the app', ['What', 'Milliseconds'])
-  for (const part of [libraries, edits, cancels, firstFrontiers, smoothness, imports]) {
+  for (const part of [libraries, edits, slides, cancels, firstFrontiers, smoothness, imports]) {
     const app = new App()
     try {
       if (part !== libraries) await (await app.launch()).solved()

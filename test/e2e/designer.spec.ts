@@ -60,7 +60,7 @@ test.describe('designing', () => {
     await app.page.getByLabel('Spread').fill('0.4')
     await expect(app.region('Insight')).toContainText('nothing to iron')
     await expect(app.region('Market')).toContainText(
-      /steps of 5, .* The \d+% of the family outside the range is cut off/,
+      /rounded down to \d{3} levels, .* The \d+% of the family outside the range is cut off/,
     )
     await app.saved()
     await app.restart()
@@ -112,7 +112,7 @@ test.describe('designing', () => {
     await app.page.getByLabel('Notes').fill('For the Zürich room')
     await app.button('Duplicate market').click()
     await app.named('Spectrum (copy)')
-    await expect(app.region('Insight')).toContainText('€45')
+    await expect(app.region('Insight')).toContainText(/€49\.[89]\d? on average/)
     await app.field('Search the library').fill('zurich')
     await expect(library.getByRole('listitem')).toHaveText(['Spectrum (copy)', 'Spectrum'])
     await app.menu('delete')

@@ -5,6 +5,7 @@ import { draftOf, draftSchema } from '@shared/design/draft'
 import * as edits from '@shared/design/edits'
 import { discretise, FAMILIES, familyOf } from '@shared/design/families'
 import { groupsOf, setApart } from '@shared/design/groups'
+import { withFittedGrid } from '@shared/design/fitted-grid'
 import { BLANK_STARTS, newDraft, READY_STARTS } from '@shared/design/starts'
 import { withLotKind, withMustBuy } from '@shared/design/terms'
 import { problemText, termsText } from '@shared/design/wording'
@@ -152,6 +153,6 @@ describe('bidders who are kept alike', () => {
 test.each([...READY_STARTS, ...BLANK_STARTS])('$title can be stored, and its groups are alike', (start) => {
   const draft = draftSchema.parse(start.draft(','))
   expect(kindsOf(compileDraft(draft))).toEqual(groupsOf(draft))
-  for (const { family, values } of draft.bidders)
-    expect(values).toEqual(discretise(family, draft.side).values)
+  expect(draft.bidders.every(({ family }) => family.automatic)).toBe(true)
+  expect(withFittedGrid(draft)).toEqual(draft)
 })

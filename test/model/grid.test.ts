@@ -1,12 +1,16 @@
 import { describe, expect, test } from 'vitest'
 import { textbookAuctions } from '@shared/auction/textbook'
+import { withCoarseGrid } from '@shared/design/coarse-grid'
+import { draftSchema, shapeOf } from '@shared/design/draft'
+import { entryCount } from '@shared/grids/profiles'
 import { compileDraft } from '@shared/design/compile'
-import { familyBidder } from '@shared/design/edits'
+import { addAlike, addBidder, familyBidder, setCells, setFamily, toJointTable } from '@shared/design/edits'
 import { discretise, FAMILIES, familyOf } from '@shared/design/families'
-import { withAutomaticGrid } from '@shared/design/fitted-grid'
-import { gridErrorOf, gridInWords } from '@shared/design/grid-error'
+import { settled, withAutomaticGrid } from '@shared/design/fitted-grid'
+import { gridErrorOf, gridInWords, worstOf } from '@shared/design/grid-error'
 import { BLANK_STARTS, newDraft, READY_STARTS } from '@shared/design/starts'
 import { NumberStyle } from '@shared/numbers/display'
+import { solve } from '../../src-main/solver'
 
 const style = new NumberStyle('en-US')
 const family = (kind, low, high, levels = 10, parameters = undefined) => ({
@@ -19,7 +23,7 @@ const marketOf = (families, terms = {}) => ({
   bidders: families.map((each, at) => familyBidder(`B${at}`, each, terms.side)),
 })
 
-/** The textbook auctions, scored exactly, on 10,000 equal steps. Myerson's has the most revenue. */
+/** The market on 10,000 equal steps. */
 function farFiner(draft) {
   const bidders = draft.bidders.map(({ name, family }) => {
     const { values, weights } = discretise({ ...family, levels: 10_000 }, draft.side)
@@ -48,9 +52,7 @@ function expectFine(draft, worth = 0, isCompared = () => true) {
 }
 
 describe('the automatic grid moves no textbook figure by over 0.5%', () => {
-  test.each([...READY_STARTS, ...BLANK_STARTS])('$title', (start) =>
-    expectFine(withAutomaticGrid(start.draft('.'))),
-  )
+  test.each([...READY_STARTS, ...BLANK_STARTS])('$title', (start) => expectFine(start.draft('.')))
 
   describe.each(Object.keys(FAMILIES))('%s', (kind) => {
     const [strong, weak] = [family(kind, 10, 100), family(kind, 5, 70)]
@@ -92,6 +94,19 @@ describe('the automatic grid moves no textbook figure by over 0.5%', () => {
   })
 })
 
+test.each([...READY_STARTS, ...BLANK_STARTS])(
+  'the ends of the frontier of $title are within 0.5%',
+  async (start) => {
+    const endsOf = async (draft) => {
+      const { points } = await solve(compileDraft(draft), { precision: 0.2 })
+      return [points[0], points.at(-1)].flatMap(({ welfare, revenue }) => [welfare, revenue])
+    }
+    const draft = start.draft('.')
+    const [shown, finer] = [await endsOf(draft), await endsOf(farFiner(draft))]
+    shown.forEach((figure, at) => expect(Math.abs(figure / finer[at] - 1)).toBeLessThan(0.005))
+  },
+)
+
 describe('the stated error', () => {
   const pair = [family('uniform', 0, 100), family('uniform', 0, 100)]
 
@@ -128,6 +143,73 @@ describe('the stated error', () => {
     expect([gridErrorOf(draft), gridInWords(draft, style)]).toEqual([
       undefined,
       'The values are used just as they are listed.',
+    ])
+  })
+})
+
+describe('an edit', () => {
+  const site = READY_STARTS[0].draft('.')
+
+  test('fits the grid to a new bidder and a new own value, in round amounts', () => {
+    const next = settled(site, { ...addBidder(site, compileDraft(site)), ownValue: 900_000 })
+    expect(worstOf(gridErrorOf(next))).toBeLessThan(0.005)
+    expect(next.bidders.flatMap(({ values }) => values).filter((value) => value % 20 !== 0)).toEqual([])
+  })
+
+  test('leaves a grid that was set by hand, or stored without the choice', () => {
+    const stored = newDraft('.')
+    expect(shapeOf(settled(stored, { ...stored, ownValue: 5 }))).toEqual([10, 10])
+    const byHand = setFamily(site, 0, { ...site.bidders[0].family, automatic: undefined, levels: 7 })
+    expect(shapeOf(settled(site, byHand))[0]).toBe(7)
+  })
+
+  test('makes the grid give way to a limit, and take its place again', () => {
+    const linked = settled(site, { ...site, correlation: 0.5 })
+    expect(entryCount(compileDraft(linked).shape)).toBeGreaterThan(8500)
+    expect(worstOf(gridErrorOf(linked))).toBeGreaterThan(0.005)
+    const more = settled(linked, addAlike(linked, compileDraft(linked), 0, 3))
+    expect(compileDraft(more).shape).toHaveLength(6)
+    expect(settled(linked, { ...linked, correlation: 0 })).toEqual(site)
+  })
+
+  test('keeps what a joint table lost until one of its numbers changes', () => {
+    const joint = settled(site, toJointTable(site, compileDraft(site)))
+    const lost = 1 - figuresOf(joint)[0][1] / figuresOf(farFiner(site))[0][1]
+    expect(gridErrorOf(draftSchema.parse(joint)).welfare).toBeCloseTo(lost, 3)
+    expect(settled(joint, { ...joint, name: 'Ours' }).rounding).toBe(joint.rounding)
+    expect(gridErrorOf(settled(joint, setCells(joint, 0, 0, 0, [[1]])))).toBeUndefined()
+  })
+
+  test('gives a valid market for any range and own value', () => {
+    for (const kind of Object.keys(FAMILIES)) {
+      for (const [low, high] of [
+        [1e-9, 3e-9],
+        [0.001, 1e12],
+        [999_999, 1_000_000],
+        [1 / 3, 2 / 3],
+      ]) {
+        for (const terms of [
+          {},
+          { ownValue: 2 * high },
+          { side: 'buy', ownValue: low / 2 },
+          { side: 'buy', ownValue: 1000 * high },
+        ]) {
+          const draft = withAutomaticGrid(
+            marketOf([family(kind, low, high), family('uniform', low, 2 * high)], terms),
+          )
+          expect(Math.max(...compileDraft(draft).shape)).toBeLessThanOrEqual(1000)
+          expect(gridInWords(draft, style)).not.toMatch(/NaN|∞|undefined/)
+        }
+      }
+    }
+  })
+
+  test('can ask for a few round, equal steps to paint on', () => {
+    const { bidders } = withCoarseGrid(site, 20, 1e6)
+    expect(bidders.map(({ values }) => [values.length, values[1] - values[0]])).toEqual([
+      [20, 50_000],
+      [12, 50_000],
+      [12, 50_000],
     ])
   })
 })

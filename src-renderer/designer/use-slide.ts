@@ -1,0 +1,27 @@
+import { useTimeoutFn } from '@vueuse/core'
+import { onUnmounted } from 'vue'
+import type { Draft } from '@shared/design/draft'
+import { hasAutomaticGrid, withFittedGrid } from '@shared/design/fitted-grid'
+import { useMarket } from '../state/market'
+
+/** A finer grid would not keep up with a slider. Correlated bidders need a weight for each profile. */
+const ROUGH = { levels: 40, correlatedProfiles: 2500 }
+const REST_MILLISECONDS = 300
+
+/** Edits by a slider. Automatic families follow it on a rough grid, and get their own back when it rests. */
+export function useSlide(): (next: Draft, gesture: string) => void {
+  const market = useMarket()
+  let rough: Draft | undefined
+  function refine(): void {
+    if (market.draft === rough) market.refineGrid()
+  }
+  const rest = useTimeoutFn(refine, REST_MILLISECONDS, { immediate: false })
+  onUnmounted(refine)
+  return (next, gesture) => {
+    if (!hasAutomaticGrid(next)) return market.edit(next, gesture)
+    const profiles = next.correlation === 0 ? Infinity : ROUGH.correlatedProfiles
+    market.edit(withFittedGrid(next, profiles, ROUGH.levels), gesture)
+    rough = market.draft
+    rest.start()
+  }
+}
