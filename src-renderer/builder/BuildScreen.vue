@@ -1,14 +1,22 @@
 <script setup lang="ts">
 import { isOneItem } from '@shared/auction/lots'
+import { entryCount } from '@shared/grids/profiles'
+import { MOST_PAINTED_PROFILES } from '../state/builder'
 import { useFrontier } from '../state/frontier'
+import { useMarket } from '../state/market'
+import CoarseCopy from './CoarseCopy.vue'
 import PaintBoard from './PaintBoard.vue'
 
-const solved = useFrontier()
+const [market, solved] = [useMarket(), useFrontier()]
 </script>
 
 <template>
-  <PaintBoard v-if="isOneItem(solved.instance.lots)" />
-  <p v-else class="card">
+  <p v-if="!isOneItem(solved.instance.lots)" class="card">
     Painting gives one whole item to one winner, so it does not apply to a market of units or slots.
   </p>
+  <p v-else-if="entryCount(solved.instance.shape) > MOST_PAINTED_PROFILES" class="card">
+    This market has too many profiles to paint; the limit is {{ market.style.count(MOST_PAINTED_PROFILES) }}.
+    <CoarseCopy>Try it with fewer bidders or values.</CoarseCopy>
+  </p>
+  <PaintBoard v-else />
 </template>

@@ -21,6 +21,7 @@ import BidderBadge from '../ui/BidderBadge.vue'
 import { typedIn } from '../ui/events'
 import GlossaryTerm from '../ui/GlossaryTerm.vue'
 import { useNotices } from '../ui/notices'
+import CoarseCopy from './CoarseCopy.vue'
 import { verdictOn } from './verdict'
 
 const [market, solved, selection, inspector, builder] = [
@@ -229,6 +230,7 @@ const hasLosingEntry = computed(() => {
             Start from draw {{ at + 1 }} ({{ chance }})
           </button>
         </template>
+        <CoarseCopy />
       </div>
     </div>
   </div>

@@ -7,6 +7,7 @@ import { toNumber } from '@shared/numbers/exact'
 import { useFrontier } from '../state/frontier'
 import { useSelection } from '../state/selection'
 import GlossaryTerm from '../ui/GlossaryTerm.vue'
+import GridNote from './GridNote.vue'
 
 /** Spending that differs from the figure shown by more than this share comes from lots left unbought. */
 const SAME_SPENDING = 1e-4
@@ -65,6 +66,7 @@ const money = computed(() => {
     </div>
   </dl>
   <p v-if="money" class="small">{{ money }}</p>
+  <GridNote />
 </template>
 
 <style scoped>

@@ -1,8 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, watchEffect } from 'vue'
 import type { Recovery } from '@shared/api'
-import { isOneItem } from '@shared/auction/lots'
-import { entryCount } from '@shared/grids/profiles'
 import { messageOf } from '@shared/input-error'
 import BuildScreen from '../builder/BuildScreen.vue'
 import SolvedView from '../chart/SolvedView.vue'
@@ -17,7 +15,6 @@ import LessonTool from '../lessons/LessonTool.vue'
 import LibraryPanel from '../library/LibraryPanel.vue'
 import StartDialog from '../library/StartDialog.vue'
 import PlayScreen from '../play/PlayScreen.vue'
-import { MOST_PAINTED_PROFILES } from '../state/builder'
 import { useFrontier } from '../state/frontier'
 import { useLibrary } from '../state/library'
 import { useMarket } from '../state/market'
@@ -38,7 +35,9 @@ const SOLVED_SCREENS = {
   play: PlayScreen,
   check: CheckScreen,
 }
-const [settings, library, market, solved] = [useSettings(), useLibrary(), useMarket(), useFrontier()]
+const [settings, library, market] = [useSettings(), useLibrary(), useMarket()]
+// It solves whichever market is opened, and so must be there before the first.
+useFrontier()
 const screen = computed(() => settings.current.screen)
 const recovery = shallowRef<Recovery>()
 const failure = ref('')
@@ -87,18 +86,7 @@ watchEffect(
         <ModelWarning v-if="screen === 'explore'" />
         <DesignScreen v-if="screen === 'design'" class="grow" data-screen />
         <SolvedView v-else class="grow" data-screen>
-          <p
-            v-if="
-              screen === 'build' &&
-              isOneItem(solved.instance.lots) &&
-              entryCount(solved.instance.shape) > MOST_PAINTED_PROFILES
-            "
-            class="card"
-          >
-            This market has too many profiles to paint; the limit is
-            {{ market.style.count(MOST_PAINTED_PROFILES) }}. Try it with fewer bidders or values.
-          </p>
-          <ExploreScreen v-else-if="screen === 'explore'"><LessonTool /></ExploreScreen>
+          <ExploreScreen v-if="screen === 'explore'"><LessonTool /></ExploreScreen>
           <component :is="SOLVED_SCREENS[screen]" v-else />
         </SolvedView>
         <AlertBanners v-model:recovery="recovery" />

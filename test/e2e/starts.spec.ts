@@ -85,7 +85,15 @@ test('a buyer reads of suppliers and costs, which rise in every table', async ({
   await app.begin('A blank purchase', 'New market')
   const screen = app.page.locator('[data-screen]')
   const sellersWords = /bidder|value|revenue|monopoly|sale|sell/i
-  await expect(app.region('Market')).toContainText('Costs are rounded up to steps of 10')
+  await expect(app.region('Market')).toContainText(/Costs are rounded up to \d{3} levels for each supplier/)
+  expect(await screen.innerText()).not.toMatch(sellersWords)
+  for (const name of ['Supplier B', 'Supplier A']) {
+    await tab(app, name).click()
+    await app.enter('Levels', '10')
+  }
+  await expect(app.region('Market')).toContainText(
+    /Costs are rounded up to 10 levels.*The steps here are 10\./s,
+  )
   await expect(app.field('Cost 1')).toHaveValue('10')
   // A ceiling of 50 is met half the time, and saves 50.
   await expect(app.region('Insight')).toContainText(
@@ -116,4 +124,46 @@ test('with several lots, Try your own says why it does not apply, and exports th
   await app.button('Try your own').click()
   await expect(app.page.locator('main')).toContainText('does not apply to a market of units or slots')
   expect(JSON.parse(String(await app.export('Auction (JSON)', 'slots.json'))).instance.slots).toHaveLength(3)
+})
+
+test('the first market is painted on a coarse copy, which states its error and can be made fine', async ({
+  idle: app,
+}) => {
+  await (await app.launch({ asItComes: true })).named(SITE)
+  const note = () => app.page.getByTestId('grid-error')
+  await expect(note()).toHaveCount(0)
+  await app.button('Design').click()
+  const levels = await app.field('Levels').inputValue()
+  await app.button('Try your own').click()
+  await app.button('Paint on a coarser copy').click()
+  await app.named(`${SITE} (coarse)`)
+  await expect(app.region('Your auction')).toContainText('Your auction is truthful')
+  await app.button('Explore').click()
+  await app.saved()
+  await app.restart()
+  await expect(note()).toContainText(
+    /moves the most welfare by [\d.]+% and second price’s revenue by [\d.]+%/,
+  )
+  await app.button('Use a finer grid').click()
+  await expect(note()).toHaveCount(0)
+  await app.button('Design').click()
+  await expect(app.field('Levels')).toHaveValue(levels)
+})
+
+test('a slider ends on the fine grid, in one step of the history, and a limit coarsens it', async ({
+  app,
+}) => {
+  await app.begin(SITE)
+  const levels = await app.field('Levels').inputValue()
+  await app.page.getByLabel('Centre').fill('0.3')
+  await expect(app.region('Market')).toContainText(/second price’s revenue by 0\.[1-4]\d?%/)
+  await app.button('Undo').click()
+  await expect(app.page.getByLabel('Centre')).toHaveValue('0.55')
+  await expect(app.field('Levels')).toHaveValue(levels)
+  await tab(app, 'Correlation').click()
+  await app.page.getByLabel('Values move together').fill('0.5')
+  await app.button('Explore').click()
+  await expect(app.page.getByTestId('grid-error')).toContainText(
+    'The limits on a market’s size keep it coarse',
+  )
 })

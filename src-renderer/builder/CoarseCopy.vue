@@ -1,0 +1,29 @@
+<script setup lang="ts">
+// Offers the market on a grid that can be painted by hand, where its families allow one.
+import { computed } from 'vue'
+import { withCoarseGrid } from '@shared/design/coarse-grid'
+import { marketName } from '@shared/formats/instance-file'
+import { LIMITS } from '@shared/limits'
+import { MOST_PAINTED_PROFILES } from '../state/builder'
+import { useLibrary } from '../state/library'
+import { useMarket } from '../state/market'
+
+const PAINTED_LEVELS = 20
+const ENDING = ' (coarse)'
+const [market, library] = [useMarket(), useLibrary()]
+const coarse = computed(() => {
+  const { draft, problems } = market
+  const next = problems.length > 0 ? undefined : withCoarseGrid(draft, PAINTED_LEVELS, MOST_PAINTED_PROFILES)
+  return next?.bidders.some((bidder, at) => bidder !== draft.bidders[at]) ? next : undefined
+})
+
+function copy(): Promise<void> {
+  const name = marketName(market.draft).slice(0, LIMITS.nameLength - ENDING.length) + ENDING
+  return library.add({ ...coarse.value!, name }, {})
+}
+</script>
+
+<template>
+  <button v-if="coarse" @click="copy">Paint on a coarser copy</button>
+  <slot v-else />
+</template>
