@@ -144,6 +144,7 @@ export function withTableOptions(command: Command): Command {
     .option('--split-by <COLUMN>', 'bids: a type of bidder for each entry of this column')
     .option('--cut-off <X>', 'bids: two types, under X and from X up')
     .option('--copies <N>', 'bids with no split: the number of bidders (default: 2)', parseCount)
+    .option('--as-came', 'bids: as many bidders of each type as came to an auction on average')
     .option('--columns <COLUMNS...>', 'observations: the columns that are bidders')
     .option('--correlated', "observations: keep each row's values together")
     .option('--step <S>', 'bids and observations: round down to multiples of S; 0 for never')

@@ -16,6 +16,11 @@ interface Bid {
   weight?: Fraction
 }
 
+interface Type {
+  name: string
+  bids: Bid[]
+}
+
 /** The columns of the divisor and of the weights are -1 where there are none. */
 type Columns = LogColumns & { per: number; weight: number }
 
@@ -86,12 +91,7 @@ function bestBids(table: Table, reading: Reading, columns: Columns, numbers: Num
   return [...best.values()]
 }
 
-function splitIntoTypes(
-  bids: Bid[],
-  table: Table,
-  reading: Reading,
-  numbers: NumberReader,
-): { name: string; bids: Bid[] }[] {
+function splitIntoTypes(bids: Bid[], table: Table, reading: Reading, numbers: NumberReader): Type[] {
   const { splitBy, cutOff } = reading.options
   if (!splitBy)
     return Array.from({ length: (reading.options.copies ??= 2) }, (_, at) => ({
@@ -128,6 +128,19 @@ function splitIntoTypes(
     : [...types.values()].sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }))
 }
 
+/** Each type as often as it came on average, and at least once. */
+function asTheyCame(types: Type[], all: Bid[]): Type[] {
+  const auctions = new Set(all.map(({ auction }) => auction)).size
+  return types
+    .filter(({ bids }, at) => bids !== types[at - 1]?.bids)
+    .flatMap(({ name, bids }) =>
+      Array.from({ length: Math.max(1, Math.round(bids.length / auctions)) }, (_, at) => ({
+        name: bids === all ? name.replace(/1$/, String(at + 1)) : at > 0 ? `${name} (${at + 1})` : name,
+        bids,
+      })),
+    )
+}
+
 export function readBidLog(table: Table, reading: Reading): TableBidders {
   const { options } = reading
   const [per, weight] = (['per', 'weight'] as const).map((role) => optionalColumn(table, reading, role))
@@ -140,7 +153,8 @@ export function readBidLog(table: Table, reading: Reading): TableBidders {
   const numbers = new NumberReader(reading, table.rows, numeric)
   const bids = bestBids(table, reading, { ...columns, per, weight }, numbers)
   if (bids.length === 0) return { bidders: [] }
-  const types = splitIntoTypes(bids, table, reading, numbers)
+  const split = splitIntoTypes(bids, table, reading, numbers)
+  const types = options.asCame && columns.auction.length > 0 ? asTheyCame(split, bids) : split
   const lists = [...new Set(types.map((own) => own.bids))]
   const amounts = lists.map((own) => own.map(({ amount }) => amount))
   const weights = lists.map((own) => (weight < 0 ? undefined : own.map((bid) => bid.weight!)))

@@ -12,6 +12,7 @@ const SHAPES_OF: Partial<Record<Name, TableShape[]>> = {
   splitBy: ['bids'],
   cutOff: ['bids'],
   copies: ['bids'],
+  asCame: ['bids'],
   columns: ['observations', 'distributions'],
   correlated: ['observations'],
   step: ['bids', 'observations'],
@@ -24,7 +25,10 @@ function whyIdle(name: Name, { given, options, roles }: Reading, isWorkbook: boo
   if ((name === 'encoding' || name === 'delimiter') && isWorkbook) return 'the file is a workbook'
   if (SHAPES_OF[name]?.includes(options.shape!) === false) return `the table was read as ${options.shape}`
   if (name === 'cutOff' && !options.splitBy) return `it needs ${flagOf('splitBy')}`
-  if (name === 'copies' && options.splitBy) return 'each type makes one bidder'
+  if (name === 'asCame' && !listOf(options.auction).some(Boolean)) return 'no column names the auction'
+  if (name === 'copies' && options.asCame) return `${flagOf('asCame')} sets their number`
+  if (name === 'copies' && options.splitBy)
+    return `each type makes one bidder, unless ${flagOf('asCame')} is given`
   const columns = COLUMN_OPTIONS.flatMap((option) => (option === name ? listOf(given[option]) : []))
   const used = new Set(roles.filter(({ role }) => role !== 'filter').map(({ heading }) => keyOf(heading)))
   return columns.some((column) => column && !used.has(keyOf(column)))

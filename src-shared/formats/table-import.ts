@@ -46,6 +46,8 @@ export const importOptionsSchema = z.object({
   cutOff: textSchema.optional(),
   /** Bids with no split: how many bidders share the distribution. */
   copies: z.int().min(1).max(LIMITS.bidders).optional(),
+  /** Bids: as many bidders of each type as an auction had on average. */
+  asCame: z.boolean().optional(),
   /** Values are rounded down to multiples of this; 0 keeps them as they are. */
   step: textSchema.optional(),
   side: z.enum(['sell', 'buy']).optional(),

@@ -63,6 +63,17 @@ describe('a market against its log', () => {
     ])
   })
 
+  test.each([{}, { splitBy: 'type' }])('so does importing them as they came, with %j', async (options) => {
+    const log = simulatedLog(
+      3,
+      200,
+      [0, 1, 1].map((at) => STRONG_AND_WEAK[at]),
+    )
+    const { instance, preview } = await imported(log, { ...options, asCame: true })
+    const names = options.splitBy ? ['strong', 'weak', 'weak (2)'] : ['Bidder 1', 'Bidder 2', 'Bidder 3']
+    expect([instance.bidders.map(({ name }) => name), preview.doubts]).toEqual([names, []])
+  })
+
   test('an edited market is no longer held against it', async () => {
     const { instance, preview } = await imported(simulatedLog(3, 20))
     const file = structuredClone(instance.file)
