@@ -50,6 +50,7 @@ async function assessTable(path: string, given: TableFlags & PickOptions & { see
     (done) => `Holding out past auctions: ${Math.round(100 * done)}%`,
   )
   if (!assessment) throw new BudgetError('Stopped before enough past auctions were held out.')
+  const check = checkModel(instance, past)!
   const promised = nearestPoint(scoreMechanism(instance, mechanism))
   const { expected, range, gain, canTell, replayed, secondPrice, auctions, done } = assessment
   if (given.json) {
@@ -57,7 +58,7 @@ async function assessTable(path: string, given: TableFlags & PickOptions & { see
       mechanism: mechanismFile(instance, mechanism, { epsilon, solverEpsilon }),
       ...{ promised, expected, range, gain, canTell, replayed, secondPrice, auctions },
       complete: done === 1 && answer.complete,
-      model: checkModel(instance, past),
+      model: check,
       warnings: [...preview.warnings, ...(preview.doubts ?? [])],
     })
   }
@@ -71,11 +72,12 @@ async function assessTable(path: string, given: TableFlags & PickOptions & { see
   }).map(([name, { welfare, revenue }]) => [name, ...[welfare, revenue].map(totalPrinter(instance))])
   print(tableText([['', 'Welfare', revenueHeading(instance)], ...rows], 1))
   const sentences = [
-    words.gainOverSecondPrice(assessment),
+    words.forecast(assessment),
+    words.gainOverSecondPrice(assessment, check),
     words.method(assessment),
     words.replayed(assessment),
   ]
-  print(`\n${[...sentences, words.earnings(checkModel(instance, past)!)].join('\n')}`)
+  print(`\n${[...sentences, words.earnings(check)].join('\n')}`)
 }
 
 export function assessCommand(): Command {

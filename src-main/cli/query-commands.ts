@@ -17,6 +17,9 @@ import { checkAmount, checkFloor, checkOfSpending, options, parseEpsilon, readIn
 import { gapText, isBuying } from './spending'
 import { EXIT, interruptible, print, printJson, warn } from './terminal'
 
+/** In per cent. */
+const LIKELY_A_GAP = 10
+
 interface QueryOptions {
   timeLimit: number
   json?: boolean
@@ -73,6 +76,9 @@ export async function findAnswer(
   timeLimit: number,
 ): Promise<Extract<Answer, { status: 'found' }> | undefined> {
   checkOfSpending(instance, query.kind === 'floors' && query.ofSpending)
+  const floors = query.kind === 'floors' ? [query.welfare, query.revenue] : []
+  if (isBuying(instance) && floors.some((floor) => isShare(floor) && parseFloat(floor!) <= LIKELY_A_GAP))
+    warn('warning: here a floor is a share of the most, such as 99%, and not a gap from it as in the app.')
   const answer = await interruptible<Answer>(timeLimit, (control) => ask(instance, query, control))
   if (answer.status === 'undecided') throw new BudgetError(answer.reason)
   if (answer.status === 'found') return answer

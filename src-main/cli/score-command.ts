@@ -1,5 +1,6 @@
 import { Command } from 'commander'
 import { scoreOn } from '@shared/auction/cross-scoring'
+import { secondPriceOf } from '@shared/auction/textbook'
 import { totalFields } from '@shared/formats/write-mechanism'
 import { InputError, within } from '@shared/input-error'
 import { readMechanism } from '../import/open-rule'
@@ -20,6 +21,9 @@ export function scoreCommand(): Command {
       const market = readInstanceFile(instancePath)
       const totals = within(instancePath, () => scoreOn(home, mechanism, market))
       if (json) printJson(totalFields(totals))
-      else print(totalsText(market, totals))
+      else
+        print(
+          `${totalsText(market, totals)}\n\nSecond price on that market:\n${totalsText(market, secondPriceOf(market))}`,
+        )
     })
 }

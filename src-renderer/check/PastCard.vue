@@ -2,12 +2,17 @@
 import { computed } from 'vue'
 import { FEWEST_AUCTIONS } from '@shared/advice/model-check'
 import { withTurnout } from '@shared/advice/remedies'
+import { MAX_CORRELATION } from '@shared/design/draft'
 import { withoutFlags } from '@shared/explain/import-words'
 import { vocabularyOf } from '@shared/explain/vocabulary'
+import { entryCount } from '@shared/grids/profiles'
+import { LIMITS } from '@shared/limits'
 import FutureFigures from '../figures/FutureFigures.vue'
 import { useAdvice } from '../state/advice'
 import { useMarket } from '../state/market'
 
+/** A larger joint table would make every edit slow. */
+const MOST_CORRELATED_CELLS = 250_000
 const [market, advice] = [useMarket(), useAdvice()]
 const bidder = computed(() => vocabularyOf(market.draft.side).bidder)
 const whyUnchecked = computed(() => {
@@ -17,6 +22,15 @@ const whyUnchecked = computed(() => {
     ? `Fewer than ${FEWEST_AUCTIONS} whole auctions are too few to test anything on.`
     : 'The market’s numbers have been edited since they were imported, so it is no longer held against its past auctions.'
 })
+const canCorrelate = computed(() => {
+  const { shape } = market.instance
+  return entryCount(shape) <= (shape.length === 2 ? MOST_CORRELATED_CELLS : LIMITS.correlatedProfiles)
+})
+const correlate = (): void =>
+  market.edit({
+    ...market.draft,
+    correlation: Math.min(MAX_CORRELATION, Math.round(20 * advice.check!.likeness) / 20),
+  })
 const seatAll = (): void => market.edit(withTurnout(market.draft, advice.past!, advice.check!))
 </script>
 
@@ -38,6 +52,7 @@ const seatAll = (): void => market.edit(withTurnout(market.draft, advice.past!, 
         <button v-if="(cause === 'more' || cause === 'fewer') && !market.instance.joint" @click="seatAll">
           Seat as many {{ bidder }}s as came
         </button>
+        <button v-if="cause === 'items' && canCorrelate" @click="correlate">Use this correlation</button>
       </div>
       <p v-if="advice.assessment">{{ advice.words.replayed(advice.assessment) }}</p>
       <FutureFigures is-whole />

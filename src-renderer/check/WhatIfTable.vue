@@ -49,7 +49,7 @@ const notes = computed(() => {
     </p>
     <template v-else>
       <div class="row" :class="{ caution: advice.whatIf.isFragile }">
-        <p class="grow">{{ advice.words.fragility(advice.whatIf) }}</p>
+        <p class="grow">{{ advice.words.fragility(advice.whatIf, advice.check) }}</p>
         <button
           v-if="advice.whatIf.sitsOnValues && !advice.past"
           @click="market.edit(smoothed(market.draft, market.instance))"

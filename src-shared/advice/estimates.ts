@@ -9,6 +9,9 @@ const MOST_RESAMPLED = 2000
 /** A resample with hardly any spread gives a vast quotient, so an end is at most this many times Student's. */
 const MOST_STRETCH = 2
 
+/** Held-out results are not independent, as each auction helps to choose the rule for the others. Found by simulation. */
+const OVERLAP = 1.12
+
 export type Range = [low: number, high: number]
 
 export interface Estimate {

@@ -25,6 +25,20 @@ export function withTurnout(draft: Draft, { places }: Past, { turnouts }: ModelC
   for (const kind of new Set(places))
     if (wanted(kind) > seats(kind))
       next = addAlike(next, compileDraft(next), places.lastIndexOf(kind), wanted(kind) - seats(kind))
+  // A type's name may end in its cut-off, which must not be counted up.
+  const added = [...new Set(places)].flatMap((kind) =>
+    Array.from(
+      { length: Math.max(0, wanted(kind) - seats(kind)) },
+      (_, at) => `${draft.bidders[places.indexOf(kind)].name} (${seats(kind) + at + 1})`,
+    ),
+  )
+  next = {
+    ...next,
+    bidders: next.bidders.map((bidder, at) => ({
+      ...bidder,
+      name: added[at - places.length] ?? bidder.name,
+    })),
+  }
   const spare = [...places.keys()].filter(
     (place) =>
       places.slice(0, place).filter((kind) => kind === places[place]).length >= wanted(places[place]),

@@ -12,6 +12,7 @@ import type { WhatIf } from './what-if'
 
 /** An estimate deserves no more digits. */
 const DIGITS = 3
+const MOST_CASES = 2
 
 export class AdviceWords {
   private readonly words: Vocabulary
@@ -63,9 +64,9 @@ export class AdviceWords {
 
   remedy(cause: Cause): string {
     if (cause === 'items')
-      return 'Import the bids again as shares of an estimate (--per), filter to like items (--filter), or use a joint table.'
+      return `Import the bids again ${this.style.currency === '%' ? '' : 'as shares of an estimate (--per) or '}with a filter for like items (--filter), or make the market a joint table with a correlation.`
     if (cause === 'other') return 'Import the bids again with no step, or with a filter.'
-    return `Give the market as many ${this.words.bidder}s as came (--copies, with no split).`
+    return `Give the market as many ${this.words.bidder}s as came (--as-came).`
   }
 
   warning(check: ModelCheck): string[] {
@@ -85,9 +86,15 @@ export class AdviceWords {
     return `In future auctions with up to ${who} it is expected to ${this.verb} ${this.total(expected.revenue)} (90% range ${this.range(range.revenue)}) on average.`
   }
 
-  gainOverSecondPrice({ gain, canTell, auctions }: Assessment): string {
+  gainOverSecondPrice(
+    { gain, canTell, auctions }: Assessment,
+    { causes, turnout, places }: ModelCheck,
+  ): string {
     const [low, high] = gain.range.revenue
-    const figures = `Its gain over second price is ${this.gain(gain.expected.revenue)} (${this.gain(low)} to ${this.gain(high)}).`
+    const seats = causes.includes('more')
+      ? ` That seats only ${places} of the ${this.style.number(turnout, 2)} who came; with all of them it may well lose.`
+      : ''
+    const figures = `Its gain over second price is ${this.gain(gain.expected.revenue)} (${this.gain(low)} to ${this.gain(high)}).${high > 0 ? seats : ''}`
     if (low === 0 && high === 0) return 'On every past auction it does just what second price does.'
     if (!canTell) return `${figures} ${counted(auctions, 'auction')} are too few to tell the two apart.`
     return high < 0 ? `${figures} Second price does better.` : figures
@@ -96,7 +103,7 @@ export class AdviceWords {
   method({ auctions, isHeldOut, done }: Assessment): string {
     if (!isHeldOut)
       return `From replaying it on ${counted(auctions, 'past auction')}. If it was tuned to those, this flatters it.`
-    return `From ${counted(auctions, 'past auction')}, each replayed under the auction that the same question chooses without it${done < 1 ? '; the work was stopped early' : ''}.`
+    return `From ${counted(auctions, 'past auction')}, each tried with a rule that was chosen in the same way from the others${done < 1 ? '; the work was stopped early' : ''}.`
   }
 
   scenario(scenario: Scenario): string {
@@ -110,13 +117,26 @@ export class AdviceWords {
     return `${name}${scenario.members! > 1 ? ` and the ${scenario.members! - 1} like it` : ''}: ${value}s ${shift}`
   }
 
-  fragility({ isFragile, sitsOnValues }: WhatIf): string {
+  fragility({ isFragile, sitsOnValues, outcomes }: WhatIf, check?: ModelCheck): string {
     const { value } = this.words
     const fall = `if all ${value}s are 10% ${this.isBuying ? 'higher' : 'lower'}`
     const beats = `${this.verb}s ${this.worth === undefined ? 'more' : 'less'}`
-    if (!isFragile) return `Even ${fall}, second price is not seen to beat this auction.`
+    const lost = outcomes.filter(
+      ({ auction, secondPrice, margin = 0 }) =>
+        auction && secondPrice.revenue - auction.revenue > margin + 1e-9 * Math.abs(auction.welfare),
+    )
+    const cases = lost.slice(0, MOST_CASES).map(({ scenario }) => `“${this.scenario(scenario)}”`)
+    const others =
+      lost.length > 0
+        ? `second price ${beats} in ${counted(lost.length, 'case')} of ${outcomes.length}, such as ${cases.join(' and ')}`
+        : 'second price wins in no case that was tried'
+    const doubt = check?.causes.length
+      ? ' This rests on the model, which failed its check; trust the past auctions first.'
+      : ''
+    if (!isFragile)
+      return `In the model it holds up ${fall}${lost.length > 0 ? ', but' : ';'} ${others}.${doubt}`
     const cause = ` That comes from prices sitting exactly on the few listed ${value}s, which real bids would just miss.`
-    return `Fragile: ${fall}, second price ${beats} than this auction.${sitsOnValues ? cause : ''}`
+    return `Fragile: ${fall}, second price ${beats} than this auction.${sitsOnValues ? cause : ''}${doubt}`
   }
 
   /** What no figure can check. */
