@@ -2,6 +2,7 @@ import { useTimeoutFn } from '@vueuse/core'
 import { onUnmounted } from 'vue'
 import type { Draft } from '@shared/design/draft'
 import { hasAutomaticGrid, withFittedGrid } from '@shared/design/fitted-grid'
+import { useFrontier } from '../state/frontier'
 import { useMarket } from '../state/market'
 
 /** A finer grid would not keep up with a slider. Correlated bidders need a weight for each profile. */
@@ -10,12 +11,14 @@ const REST_MILLISECONDS = 300
 
 /** Edits by a slider. Automatic families follow it on a rough grid, and get their own back when it rests. */
 export function useSlide(): (next: Draft, gesture: string) => void {
-  const market = useMarket()
+  const [market, solved] = [useMarket(), useFrontier()]
   let rough: Draft | undefined
   function refine(): void {
     if (market.draft === rough) market.refineGrid()
   }
-  const rest = useTimeoutFn(refine, REST_MILLISECONDS, { immediate: false })
+  // On a slow machine, the rough frontier still comes first.
+  const onRest = (): void => (solved.isStale && solved.state === 'solving' ? rest.start() : refine())
+  const rest = useTimeoutFn(onRest, REST_MILLISECONDS, { immediate: false })
   onUnmounted(refine)
   return (next, gesture) => {
     if (!hasAutomaticGrid(next)) return market.edit(next, gesture)

@@ -117,11 +117,12 @@ async function edits(app, row) {
 }
 
 /** From a slider's move to the first frame with the new market's frontier, on the automatic grid. */
-export async function slides(app, row) {
+async function slides(app, row) {
   const slide = (label, first) =>
     medianOf(7, async (run) => {
+      // The fine grid comes back once the slider rests.
+      await app.page.waitForTimeout(600)
       await app.solved()
-      await app.page.waitForTimeout(300)
       return timed(app, { event: 'input', selector: PROOF, pattern: 'auction' }, () =>
         app.page.getByLabel(label).evaluate(
           (slider, place) => {
