@@ -49,6 +49,7 @@ export function rangeOf(results: number[][], random: () => number): { mean: numb
     return length > MOST_RESAMPLED ? 0 : (again.mean - mean) / again.error || 0
   }).sort()
   const reach = (share: number, sign: number): number =>
+    OVERLAP *
     error *
     Math.min(MOST_STRETCH * usual, Math.max(usual, sign * quotients[Math.floor(share * quotients.length)]))
   return { mean, range: [mean - reach(1 - TAIL, 1), mean + reach(TAIL, -1)] }
