@@ -3,6 +3,7 @@ import { pastOf } from '@shared/advice/past'
 import { whatIf, type WhatIf } from '@shared/advice/what-if'
 import type { RequestOf, Responses } from '@shared/api'
 import { scoreOn } from '@shared/auction/cross-scoring'
+import { drawnIn } from '@shared/auction/draw'
 import { nearestPoint } from '@shared/auction/instance'
 import { secondPriceOf } from '@shared/auction/textbook'
 import type { InstanceFile } from '@shared/formats/instance-file'
@@ -38,7 +39,7 @@ export type Elsewhere = Omit<RequestOf<'scoreElsewhere'>, 'marketId'> & { market
 export function scoreElsewhere({ instance, mechanisms, market }: Elsewhere): Responses['scoreElsewhere'] {
   const [home, other] = [instance, market].map(readInstance)
   return {
-    points: mechanisms.map((mechanism) => nearestPoint(scoreOn(home, mechanism, other))),
+    points: mechanisms.map((mechanism) => nearestPoint(scoreOn(home, mechanism, other, drawnIn(home)))),
     secondPrice: nearestPoint(secondPriceOf(other)),
     market,
   }

@@ -3,6 +3,7 @@ import type { Bidder, Instance } from '../auction/instance'
 import { kindsOf } from '../auction/kinds'
 import { gainOf } from '../auction/payoffs'
 import { NEVER_WINS, type Mechanism, type ScoreRule } from '../auction/rule'
+import { listedIn, simpleRule } from '../auction/simple'
 import { LIMITS } from '../limits'
 import { quotient } from '../numbers/exact'
 
@@ -84,10 +85,14 @@ function scoresWithNewcomer(tables: Int32Array[], like: number): Int32Array[] {
   return [...tables.map((_, bidder) => ranked(bidder, 1)), ranked(like, 0)]
 }
 
-function mechanismWithNewcomer(mechanism: Mechanism, like: number): Mechanism | undefined {
+function mechanismWithNewcomer(mechanism: Mechanism, like: number, market: Instance): Mechanism | undefined {
   if (mechanism.some(({ rule }) => rule.kind !== 'scores')) return undefined
   return mechanism.map((ticket) => {
-    const { scores, second } = ticket.rule as ScoreRule
+    const { scores, second, simple } = ticket.rule as ScoreRule
+    if (simple) {
+      const [reserves, credits] = [simple.reserves, simple.credits].map((list) => [...list, list[like]])
+      return { ...ticket, rule: simpleRule(listedIn(market), { reserves, credits }) }
+    }
     const rule: ScoreRule = {
       kind: 'scores',
       scores: scoresWithNewcomer(scores, like),
@@ -116,5 +121,5 @@ export function settingOf(instance: Instance, mechanism: Mechanism, scenario: Sc
   if (scenario.kind === 'away')
     return { market: withoutBidder(instance, scenario.bidder), home: instance, mechanism }
   const market = withNewcomer(instance, scenario.bidder)
-  return { market, home: market, mechanism: mechanismWithNewcomer(mechanism, scenario.bidder) }
+  return { market, home: market, mechanism: mechanismWithNewcomer(mechanism, scenario.bidder, market) }
 }

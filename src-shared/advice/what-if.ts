@@ -1,6 +1,8 @@
 // An auction beside second price, in markets other than the one that it was made for.
+import { shuffler } from 'd3-array'
 import { randomLcg } from 'd3-random'
 import { scoreOn } from '../auction/cross-scoring'
+import { drawnIn, type Drawn } from '../auction/draw'
 import { nearestPoint, type Instance, type Point } from '../auction/instance'
 import type { Mechanism } from '../auction/rule'
 import { secondPriceOf } from '../auction/textbook'
@@ -44,10 +46,20 @@ function workOf({ joint, bidders, shape, lots }: Instance): number {
   return joint?.length ?? values * Math.min(lots.count, bidders.length) * Math.ceil(bidders.length / 4)
 }
 
+function dealerOf(drawn: Drawn, random: () => number): (bids: number[]) => number[] {
+  const shuffle = shuffler(random)
+  return (bids) => {
+    for (const group of drawn)
+      shuffle(group.map((bidder) => bids[bidder])).forEach((bid, at) => (bids[group[at]] = bid))
+    return bids
+  }
+}
+
 function simulated({ market, home, mechanism }: Setting): Omit<Outcome, 'scenario'> {
   const draw = profileDrawer(market, randomLcg(SIMULATION_SEED))
+  const deal = dealerOf(drawnIn(home), randomLcg(SIMULATION_SEED + 1))
   const rounds = Array.from({ length: Math.ceil(SIMULATED_BIDS / market.bidders.length) }, () =>
-    draw().map((position, bidder) => market.bidders[bidder].values[position]),
+    deal(draw().map((position, bidder) => market.bidders[bidder].values[position])),
   )
   const second = rounds.map(secondPriceRunner(market))
   const own = mechanism && rounds.map(runnerOf(home, mechanism))
@@ -62,7 +74,7 @@ export function outcomeIn(
   const { market, home, mechanism } = setting
   if (workOf(market) > mostExactWork) return simulated(setting)
   return {
-    auction: mechanism && nearestPoint(scoreOn(home, mechanism, market)),
+    auction: mechanism && nearestPoint(scoreOn(home, mechanism, market, drawnIn(home))),
     secondPrice: nearestPoint(secondPriceOf(market)),
   }
 }

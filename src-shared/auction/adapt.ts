@@ -3,7 +3,8 @@ import { entryCount, indicesOf } from '../grids/profiles'
 import { firstPosition } from '../grids/sorted'
 import { LIMITS } from '../limits'
 import type { Instance } from './instance'
-import { type Mechanism, type Rule } from './rule'
+import { simpleTermsOf, type Mechanism, type Rule } from './rule'
+import { listedIn, simpleRule } from './simple'
 import { readSupportKey, supportKey } from './support'
 
 /** `standsFor[b][i]` is the old position that bidder b's new position i is treated as. It never falls. */
@@ -40,7 +41,7 @@ function adaptRule(rule: Rule, oldShape: number[], standsFor: number[][]): Rule 
 /**
  * An auction made for other values, carried over to a market's: each value is treated as the old one at or
  * under it, or as the lowest. That keeps the order of a bidder's values, so the auction stays truthful; its
- * prices are the new values. Costs are mirrored. Undefined if the bidders, the side or a matrix's lots
+ * prices are the new values. Costs are mirrored, and a simple auction keeps its terms. Undefined if the bidders, the side or a matrix's lots
  * differ, or the matrix would be too large.
  */
 export function adaptMechanism(
@@ -72,5 +73,11 @@ export function adaptMechanism(
     ),
   )
   const oldShape = scaledValues.map(({ length }) => length)
-  return mechanism.map((ticket) => ({ ...ticket, rule: adaptRule(ticket.rule, oldShape, standsFor) }))
+  return mechanism.map(({ probability, rule }) => {
+    const terms = simpleTermsOf(rule)
+    return {
+      probability,
+      rule: terms ? simpleRule(listedIn(instance), terms) : adaptRule(rule, oldShape, standsFor),
+    }
+  })
 }

@@ -1,9 +1,11 @@
 import type { Lines } from '../grids/lines'
 import { indicesOf, type Profile } from '../grids/profiles'
 import { firstPosition } from '../grids/sorted'
-import { Fraction, quotient } from '../numbers/exact'
-import type { Instance, Point } from './instance'
-import { scoresAt, thresholdsOf, type Rule, type ScoreRule } from './rule'
+import { Fraction, quotient, toNumber } from '../numbers/exact'
+import { exactValue, type Instance, type Point } from './instance'
+import { gainOfPrice } from './payoffs'
+import { simpleRound } from './simple'
+import { scoresAt, simpleTermsOf, thresholdsOf, type Rule, type ScoreRule } from './rule'
 
 export const NO_LOT = -1
 
@@ -13,6 +15,8 @@ export interface Award {
   step: number
   /** For each step, the position of the least value that reaches it against the others' values. */
   thresholds: number[]
+  /** In a simple auction: for each step, its price, which need not be a listed value. */
+  prices?: Fraction[]
 }
 
 export function stepThresholds(
@@ -62,7 +66,32 @@ export function awardsAt(instance: Instance, lines: Lines, rule: Rule, profile: 
     rule.kind === 'scores'
       ? thresholdsByRank(instance, rule, profile)
       : profile.map((_, bidder) => stepThresholds(instance, lines, rule, bidder, profile))
-  return all.map((thresholds, bidder) => ({ step: stepReached(thresholds, profile[bidder]), thresholds }))
+  const terms = simpleTermsOf(rule)
+  const round =
+    terms &&
+    simpleRound(
+      instance,
+      terms,
+      profile.map((at, bidder) => exactValue(instance, bidder, at)),
+    )
+  return all.map((thresholds, bidder) => ({
+    step: stepReached(thresholds, profile[bidder]),
+    thresholds,
+    ...(round && { prices: round[bidder].prices }),
+  }))
+}
+
+/** The bid that a step costs; undefined if no bid reaches it. */
+export function priceOfStep(
+  instance: Instance,
+  bidder: number,
+  { thresholds, prices }: Award,
+  step: number,
+): Fraction | undefined {
+  return (
+    prices?.[step] ??
+    (thresholds[step] < instance.shape[bidder] ? exactValue(instance, bidder, thresholds[step]) : undefined)
+  )
 }
 
 /** The bidders who get a lot, from the largest lot down. */
@@ -73,20 +102,18 @@ export function holdersOf(awards: readonly Award[]): number[] {
 }
 
 /** What an award creates, and the organiser's part of that. */
-export function gainsOfAward(
-  { bidders, lots, valueScale }: Instance,
-  bidder: number,
-  position: number,
-  { step, thresholds }: Award,
-): Point {
-  const { gains } = bidders[bidder]
-  let [welfare, revenue] = [0n, 0n]
-  for (let at = 0; at <= step; at++) {
-    welfare += lots.steps[at].height * gains[position]
-    revenue += lots.steps[at].height * gains[thresholds[at]]
-  }
+export function gainsOfAward(instance: Instance, bidder: number, position: number, award: Award): Point {
+  const { bidders, lots, valueScale } = instance
   const scale = lots.scale * valueScale
-  return { welfare: quotient(welfare, scale), revenue: quotient(revenue, scale) }
+  let [welfare, revenue] = [0n, new Fraction(0)]
+  for (let at = 0; at <= award.step; at++) {
+    welfare += lots.steps[at].height * bidders[bidder].gains[position]
+    const gain = award.prices
+      ? gainOfPrice(instance, award.prices[at])
+      : new Fraction(bidders[bidder].gains[award.thresholds[at]])
+    revenue = revenue.add(gain.mul(lots.steps[at].height))
+  }
+  return { welfare: quotient(welfare, scale), revenue: toNumber(revenue.div(scale)) }
 }
 
 export function sizeOfAward({ lots }: Instance, { step }: Award): Fraction {
@@ -97,8 +124,13 @@ export function sizeOfAward({ lots }: Instance, { step }: Award): Fraction {
 export function chargeOf(
   { bidders, lots, valueScale }: Instance,
   bidder: number,
-  { step, thresholds }: Award,
+  { step, thresholds, prices }: Award,
 ): Fraction {
+  if (prices)
+    return prices
+      .slice(0, step + 1)
+      .reduce((sum, price, at) => sum.add(price.mul(lots.steps[at].height)), new Fraction(0))
+      .div(lots.scale)
   let charge = 0n
   for (let at = 0; at <= step; at++)
     charge += lots.steps[at].height * bidders[bidder].scaledValues[thresholds[at]]

@@ -6,11 +6,21 @@ import { firstPosition } from '../grids/sorted'
 import { counted, InputError } from '../input-error'
 import { Fraction, readFraction } from '../numbers/exact'
 import { stepThresholds, thresholdsBySteps } from './awards'
+import { dealsIn, placesDiffer, reordered, type Drawn } from './draw'
 import { tailSums, totalsDenominator, type ExactPoint, type Instance, type Totals } from './instance'
 import { sizesByRank } from './lots'
 import { gainOf, shareAt, type Share } from './payoffs'
 import { scoreRanks } from './rank-scoring'
-import { boxesOf, type Mechanism, type Rule, type ScoreRule, type ThresholdRule } from './rule'
+import { scoreMechanism } from './scoring'
+import {
+  boxesOf,
+  certainly,
+  simpleTermsOf,
+  type Mechanism,
+  type Rule,
+  type ScoreRule,
+  type ThresholdRule,
+} from './rule'
 
 /** Past this, a score rule's thresholds are found at each profile, and not listed first. */
 const MOST_LISTED_LINES = 100_000
@@ -129,20 +139,40 @@ export function misfitOf(home: Instance, market: Instance): string | undefined {
   return made === given ? undefined : 'the auction is for other units or slots than the market has'
 }
 
-/** The totals against the market's own value, so either may be negative. */
-export function scoreOn(home: Instance, mechanism: Mechanism, market: Instance): ExactPoint {
+function scoreRuleOn(home: Instance, rule: Rule, market: Instance): ExactPoint {
+  if (simpleTermsOf(rule)) return scoreMechanism(market, certainly(rule))
+  const seen = home.bidders.map((_, bidder) => seenFrom(home, market, bidder))
+  const sum = { welfare: 0n, revenue: 0n }
+  if (market.joint) byProfiles(home, market, seen, rule, sum)
+  else if (rule.kind === 'scores') byScores(market, seen, rule, sum)
+  else byLines(home, market, seen, rule, sum)
+  const denominator = totalsDenominator(market) * home.valueScale
+  return { welfare: new Fraction(sum.welfare, denominator), revenue: new Fraction(sum.revenue, denominator) }
+}
+
+/** The totals against the market's own value, so either may be negative. They average over any draw of places. */
+export function scoreOn(
+  home: Instance,
+  mechanism: Mechanism,
+  market: Instance,
+  drawn: Drawn = [],
+): ExactPoint {
   const misfit = misfitOf(home, market)
   if (misfit) throw new InputError(misfit)
-  const seen = home.bidders.map((_, bidder) => seenFrom(home, market, bidder))
-  const denominator = totalsDenominator(market) * home.valueScale
   const point = { welfare: new Fraction(0), revenue: new Fraction(0) }
   for (const { probability, rule } of mechanism) {
-    const sum = { welfare: 0n, revenue: 0n }
-    if (market.joint) byProfiles(home, market, seen, rule, sum)
-    else if (rule.kind === 'scores') byScores(market, seen, rule, sum)
-    else byLines(home, market, seen, rule, sum)
-    for (const axis of ['welfare', 'revenue'] as const)
-      point[axis] = point[axis].add(new Fraction(sum[axis], denominator).mul(readFraction(probability)))
+    // Among neighbours on the same simple terms a deal only settles ties, which changes no total.
+    const isIdle = (group: number[]): boolean =>
+      simpleTermsOf(rule) !== undefined &&
+      group.at(-1)! - group[0] < group.length &&
+      !placesDiffer(home, rule, group)
+    const telling = drawn.filter((group) => !isIdle(group))
+    const markets = telling.length > 0 ? dealsIn(market, telling) : [undefined]
+    for (const deal of markets) {
+      const own = scoreRuleOn(home, rule, deal ? reordered(market, deal) : market)
+      for (const axis of ['welfare', 'revenue'] as const)
+        point[axis] = point[axis].add(own[axis].mul(readFraction(probability)).div(markets.length))
+    }
   }
   return point
 }

@@ -57,3 +57,32 @@ export function kneeOf<T extends Point>(sorted: readonly T[]): T {
   }
   return sorted.reduce((best, point) => (merit(point) > merit(best) ? point : best))
 }
+
+type Bounded = Pick<Frontier, 'epsilon' | 'ceiling'> & { points: Point[] }
+
+/** Two lists of points, for each of which every deterministic truthful auction is at or below one of its points. */
+export function boundsOf({ points, ceiling, epsilon }: Bounded): Point[][] {
+  const raised = points.map(({ welfare, revenue }) => ({
+    welfare: welfare * (1 + epsilon),
+    revenue: revenue * (1 + epsilon),
+  }))
+  return ceiling.length > 0 ? [raised, ceiling] : [raised]
+}
+
+/** By what share `bound` passes `amount`, if it does. Rounding in doubles can only widen it. */
+export function excessOf(bound: number, amount: number): number {
+  return bound <= amount ? 0 : amount > 0 ? (bound / amount) * (1 + 2 ** -40) - 1 : Infinity
+}
+
+/** The ε to which some points match or beat every deterministic truthful auction. */
+export function gapTo(frontier: Bounded, points: readonly Point[]): number {
+  const gapAt = (bound: Point): number =>
+    points.reduce(
+      (least, { welfare, revenue }) =>
+        Math.min(least, Math.max(excessOf(bound.welfare, welfare), excessOf(bound.revenue, revenue))),
+      Infinity,
+    )
+  return Math.min(
+    ...boundsOf(frontier).map((bounds) => bounds.reduce((most, bound) => Math.max(most, gapAt(bound)), 0)),
+  )
+}

@@ -2,6 +2,7 @@ import { z } from 'zod'
 import { LIMITS } from '../limits'
 import type { Objective } from './instance'
 import type { Mechanism } from './rule'
+import { SIMPLE_FAMILIES } from './simple'
 
 const epsilonSchema = z.number().min(LIMITS.smallestEpsilon).max(1e6)
 
@@ -17,10 +18,14 @@ export const METHODS = ['auto', 'fptas'] as const
  */
 const ofSpendingSchema = z.literal(true).optional()
 
+/** Only auctions of this family. ε is still the gap to all auctions. */
+const simpleSchema = z.enum(SIMPLE_FAMILIES).optional()
+
 export const solveRequestSchema = z.object({
   precision: precisionSchema,
   ofSpending: ofSpendingSchema,
   method: z.enum(METHODS).optional(),
+  simple: simpleSchema,
   /** Only the hull is wanted; `points` is then the hull too. */
   randomized: z.boolean().optional(),
 })
@@ -39,14 +44,21 @@ export const querySchema = z.discriminatedUnion('kind', [
     epsilon: toleranceSchema,
     ofSpending: ofSpendingSchema,
     randomized: z.boolean().optional(),
+    simple: simpleSchema,
   }),
   z.object({
     kind: z.literal('weighted'),
     lambda: amountSchema,
     epsilon: toleranceSchema,
     ofSpending: ofSpendingSchema,
+    simple: simpleSchema,
   }),
-  z.object({ kind: z.literal('knee'), epsilon: toleranceSchema, ofSpending: ofSpendingSchema }),
+  z.object({
+    kind: z.literal('knee'),
+    epsilon: toleranceSchema,
+    ofSpending: ofSpendingSchema,
+    simple: simpleSchema,
+  }),
   z.object({
     kind: z.literal('exact-value'),
     objective: z.enum(['welfare', 'revenue']),

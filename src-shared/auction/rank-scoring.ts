@@ -8,7 +8,7 @@ import { sharesByThreshold, type Share } from './payoffs'
 import { rankValues } from './rule'
 
 /** The product. A factor with no weight below is x times a constant, and is kept as a shift. */
-class RivalsAbove {
+export class RivalsAbove {
   private readonly coefficients: bigint[]
   private shift: number = 0
 

@@ -27,6 +27,18 @@ export interface ScoreRule {
    * apply. The tables treat every referee alike, so a referee settles close calls and gains nothing by it.
    */
   second?: { referees: Referee[]; scores: Int32Array[] }
+  /** A simple auction. `scores` then only say who wins at listed values, and these set the prices (see simple.ts). */
+  simple?: SimpleTerms
+}
+
+/** For each bidder, exactly, as text. */
+export interface SimpleTerms {
+  reserves: string[]
+  credits: string[]
+}
+
+export function simpleTermsOf(rule: Rule): SimpleTerms | undefined {
+  return rule.kind === 'scores' ? rule.simple : undefined
 }
 
 export interface Referee {

@@ -1,18 +1,12 @@
 import { Lines } from '../grids/lines'
 import { Fraction, readFraction, sumOf } from '../numbers/exact'
 import { thresholdsBySteps } from './awards'
-import {
-  exactPointOf,
-  totalsDenominator,
-  type Bidder,
-  type ExactPoint,
-  type Instance,
-  type Totals,
-} from './instance'
+import { totalsDenominator, type Bidder, type ExactPoint, type Instance, type Totals } from './instance'
 import { isOneItem, sizesByRank } from './lots'
 import { shareAt, sharesByThreshold, type Share } from './payoffs'
 import { scoreRanks } from './rank-scoring'
-import { boxesOf, rankValues, type Mechanism, type Rule, type ScoreRule } from './rule'
+import { boxesOf, rankValues, simpleTermsOf, type Mechanism, type Rule, type ScoreRule } from './rule'
+import { simpleShares, type PricedShare } from './simple-scoring'
 
 function emptyShare(): Share {
   return { wins: 0n, welfare: 0n, revenue: 0n }
@@ -121,6 +115,7 @@ function scoreBoxes({ bidders, lots }: Instance, rule: ScoreRule): Share[] {
 
 /** Each bidder's share. With lots, `wins` is their expected size, over `totalWeight` × `lots.scale`. */
 export function sharesOf(instance: Instance, rule: Rule): Share[] {
+  if (simpleTermsOf(rule)) throw new TypeError('A simple auction has prices of its own; use pricedSharesOf.')
   if (rule.kind === 'scores' && !instance.joint) return scoreBoxes(instance, rule)
   const scorer = new LineScorer(instance)
   const { count } = scorer.lines
@@ -143,26 +138,36 @@ export function totalsOf(instance: Instance, rule: Rule): Totals {
   return totals
 }
 
-export function scoreMechanism(instance: Instance, mechanism: Mechanism): ExactPoint {
-  let [welfare, revenue] = [new Fraction(0), new Fraction(0)]
+/** Each bidder's share at the rule's own prices, listed or not. */
+export function pricedSharesOf(instance: Instance, rule: Rule): PricedShare[] {
+  const terms = simpleTermsOf(rule)
+  if (terms) return simpleShares(instance, terms)
+  return sharesOf(instance, rule).map((share) => ({ ...share, revenue: new Fraction(share.revenue) }))
+}
+
+/** The size traded is over `totalsDenominator` too. */
+function sumsOf(instance: Instance, mechanism: Mechanism): ExactPoint & { traded: Fraction } {
+  let [welfare, revenue, traded] = [new Fraction(0), new Fraction(0), new Fraction(0)]
   for (const { probability, rule } of mechanism) {
-    const point = exactPointOf(instance, totalsOf(instance, rule))
-    welfare = welfare.add(point.welfare.mul(readFraction(probability)))
-    revenue = revenue.add(point.revenue.mul(readFraction(probability)))
+    const [shares, chance] = [
+      pricedSharesOf(instance, rule),
+      readFraction(probability).div(totalsDenominator(instance)),
+    ]
+    welfare = welfare.add(chance.mul(sumOf(shares.map((share) => share.welfare))))
+    revenue = revenue.add(chance.mul(shares.reduce((sum, share) => sum.add(share.revenue), new Fraction(0))))
+    traded = traded.add(chance.mul(sumOf(shares.map(({ wins }) => wins))))
   }
+  return { welfare, revenue, traded }
+}
+
+export function scoreMechanism(instance: Instance, mechanism: Mechanism): ExactPoint {
+  const { welfare, revenue } = sumsOf(instance, mechanism)
   return { welfare, revenue }
 }
 
 /** What changes hands in money, on average: the organiser's gain is the rest of their own value. */
 export function expectedPayments(instance: Instance, mechanism: Mechanism): Fraction {
   const { side, ownValue } = instance.organiser
-  return mechanism.reduce((sum, { probability, rule }) => {
-    const shares = sharesOf(instance, rule)
-    const [traded, revenue] = [
-      sumOf(shares.map(({ wins }) => wins)),
-      sumOf(shares.map((share) => share.revenue)),
-    ]
-    const paid = ownValue * traded + (side === 'sell' ? revenue : -revenue)
-    return sum.add(new Fraction(paid, totalsDenominator(instance)).mul(readFraction(probability)))
-  }, new Fraction(0))
+  const { revenue, traded } = sumsOf(instance, mechanism)
+  return traded.mul(ownValue).add(side === 'sell' ? revenue : revenue.neg())
 }

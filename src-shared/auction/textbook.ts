@@ -122,6 +122,15 @@ export function secondPriceOf(instance: Instance): ExactPoint {
   return new CommonPrices(instance).withReserve(priceWithGain(instance, 0n))
 }
 
+/** Second price with each listed value that can trade as its reserve. */
+export function commonReserves(instance: Instance): (Point & { reserve: Fraction })[] {
+  const common = new CommonPrices(instance)
+  return Array.from(byReserve(common.levels), ([at, totals]) => ({
+    reserve: common.priceAt(at),
+    ...pointOf(instance, totals),
+  }))
+}
+
 function scored({ welfare, revenue }: ExactPoint): Point & { exact: ExactText } {
   const exact = { welfare: welfare.toFraction(), revenue: revenue.toFraction() }
   return { welfare: toNumber(welfare), revenue: toNumber(revenue), exact }

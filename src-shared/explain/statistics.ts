@@ -1,3 +1,4 @@
+import type { Drawn } from '../auction/draw'
 import { totalsDenominator, type Instance } from '../auction/instance'
 import { lotsOf } from '../auction/lots'
 import { surplusOf } from '../auction/payoffs'
@@ -10,7 +11,7 @@ import {
   type Rule,
   type ScoreRule,
 } from '../auction/rule'
-import { sharesOf } from '../auction/scoring'
+import { pricedSharesOf } from '../auction/scoring'
 import { Lines } from '../grids/lines'
 import { forEachProfile } from '../grids/profiles'
 import { quotient, quotients, sumOf } from '../numbers/exact'
@@ -79,7 +80,8 @@ function soldToLowerByBox(instance: Instance, rule: ScoreRule): number {
   }, 0)
 }
 
-export function statisticsOf(instance: Instance, mechanism: Mechanism): Statistics {
+/** Figures for bidders whose places are drawn average over the draw. */
+export function statisticsOf(instance: Instance, mechanism: Mechanism, drawn: Drawn = []): Statistics {
   const bidders = instance.bidders.map(() => ({ winChance: 0, size: 0, payment: 0, surplus: 0 }))
   const statistics: Statistics = { bidders, noSale: 0 }
   const { totalWeight, lots, organiser } = instance
@@ -88,23 +90,30 @@ export function statisticsOf(instance: Instance, mechanism: Mechanism): Statisti
   const asUnits = { ...instance, lots: lotsOf(new Array<bigint>(lots.count).fill(1n), 1n) }
   for (const { probability, rule } of mechanism) {
     const chance = chanceOf(probability)
-    const shares = sharesOf(instance, rule)
+    const shares = pricedSharesOf(instance, rule)
     const held =
       lots.steps.length === 1
         ? shares.map(({ wins }) => wins / lots.steps[0].size)
-        : sharesOf(asUnits, rule).map(({ wins }) => wins)
+        : pricedSharesOf(asUnits, rule).map(({ wins }) => wins)
     shares.forEach(({ wins, welfare, revenue }, at) => {
-      const paid = organiser.ownValue * wins + (organiser.side === 'sell' ? revenue : -revenue)
+      const paid = (organiser.side === 'sell' ? revenue : revenue.neg()).add(organiser.ownValue * wins)
       bidders[at].winChance += chance * quotient(held[at], totalWeight)
       bidders[at].size += chance * quotient(wins, totalWeight * lots.scale)
-      bidders[at].payment += chance * quotient(paid, denominator)
-      bidders[at].surplus += chance * quotient(welfare - revenue, denominator)
+      bidders[at].payment += chance * quotient(paid.s * paid.n, paid.d * denominator)
+      bidders[at].surplus +=
+        chance * quotient(welfare * revenue.d - revenue.s * revenue.n, revenue.d * denominator)
     })
     statistics.noSale += chance * quotient(BigInt(lots.count) * totalWeight - sumOf(held), totalWeight)
     if (lots.count > 1) continue
     const byScore = rule.kind === 'scores' && !instance.joint
     const toLower = byScore ? soldToLowerByBox(instance, rule) : soldToLowerByProfile(instance, rule)
     statistics.soldToLower = (statistics.soldToLower ?? 0) + chance * toLower
+  }
+  for (const group of drawn) {
+    for (const figure of ['winChance', 'size', 'payment', 'surplus'] as const) {
+      const mean = group.reduce((sum, at) => sum + bidders[at][figure], 0) / group.length
+      for (const at of group) bidders[at][figure] = mean
+    }
   }
   return statistics
 }

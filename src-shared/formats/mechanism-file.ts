@@ -72,6 +72,15 @@ const auctionSchema = z.object({
     .max(LIMITS.slots)
     .optional()
     .describe('With lots of several sizes: each size, rising, with its thresholds.'),
+  simple: z
+    .object({
+      reserves: uncheckedList('For each bidder, the least bid that is in, or the highest when buying.'),
+      credits: uncheckedList(
+        'For each bidder: a bid counts as bid × (1 + credit), or when buying as bid ÷ (1 + credit).',
+      ),
+    })
+    .optional()
+    .describe('The terms of a simple auction. They set its prices, which need not be listed values.'),
   scores: scoresSchema.optional(),
   ties: z.literal(TIE_RULE).optional().describe('Of equal scores, the bidder listed first wins.'),
   second: z
@@ -104,6 +113,13 @@ export const mechanismFileSchema = auctionSchema.extend({
     .describe('A finer precision that was not proved, but taken from the solver in restsOn.'),
   restsOn: z.literal('highs').optional().describe('The solver on whose word solverEpsilon rests.'),
   instance: instanceFileSchema,
+  drawn: z
+    .array(z.array(z.int().min(1)).max(LIMITS.bidders))
+    .max(LIMITS.bidders)
+    .optional()
+    .describe(
+      'Lists of like bidders, from 1, whose places in the rule are dealt by lot before the bids are opened.',
+    ),
   lottery: z
     .array(ticketSchema)
     .min(1)

@@ -15,12 +15,29 @@ const refereesSchema = z
   .min(1)
   .max(LIMITS.referees)
 
+const termsSchema = z
+  .array(
+    z
+      .string()
+      .max(LIMITS.numberLength)
+      .regex(/^\d+(\.\d+|\/[1-9]\d*)?$/),
+  )
+  .min(1)
+  .max(LIMITS.bidders)
+export const simpleTermsSchema = z
+  .object({ reserves: termsSchema, credits: termsSchema })
+  .refine(
+    ({ reserves, credits }) => reserves.length === credits.length,
+    'each bidder needs a reserve and a credit',
+  )
+
 export const ruleSchema: z.ZodType<Rule> = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('thresholds'), thresholds: wholeNumbers(Uint16Array) }),
   z.object({
     kind: z.literal('scores'),
     scores: scoresSchema,
     second: z.object({ referees: refereesSchema, scores: scoresSchema }).optional(),
+    simple: simpleTermsSchema.optional(),
   }),
 ])
 

@@ -1,8 +1,17 @@
+import type { Drawn } from '../auction/draw'
 import type { Frontier, FrontierPoint } from '../auction/frontier'
 import { exactValue, inFileOrder, type ExactPoint, type Instance } from '../auction/instance'
-import { certainly, chanceOf, type Mechanism, type Rule, type ScoreRule } from '../auction/rule'
+import {
+  certainly,
+  chanceOf,
+  simpleTermsOf,
+  type Mechanism,
+  type Rule,
+  type ScoreRule,
+  type SimpleTerms,
+} from '../auction/rule'
 import { scoreMechanism } from '../auction/scoring'
-import { toNumber, toNumeral } from '../numbers/exact'
+import { readFraction, toNumber, toNumeral, type Numeral } from '../numbers/exact'
 import { filePosition, versionFor, withSecondAtMarks } from './file-order'
 import { MECHANISM_FORMAT, TIE_RULE, type AuctionFields, type MechanismFile } from './mechanism-file'
 import type { LoadedInstance } from './read-instance'
@@ -29,7 +38,13 @@ function tablesInFileOrder(instance: Instance, rule: ScoreRule): Omit<ScoreRule,
   return withSecondAtMarks(shape, { scores: rule.second.scores, second: { referees, scores: rule.scores } })
 }
 
+function simpleFields({ reserves, credits }: SimpleTerms): AuctionFields {
+  const written = (list: string[]): Numeral[] => list.map((each) => toNumeral(readFraction(each)))
+  return { simple: { reserves: written(reserves), credits: written(credits) } }
+}
+
 function scoreFields(instance: Instance, rule: ScoreRule): AuctionFields {
+  if (rule.simple) return simpleFields(rule.simple)
   const { scores, second } = tablesInFileOrder(instance, rule)
   const written = (tables: Int32Array[]): (number | null)[][] =>
     tables.map((table) =>
@@ -66,14 +81,20 @@ function solverFields(solverEpsilon: number | undefined): Pick<MechanismFile, 's
 export function mechanismFile(
   instance: LoadedInstance,
   mechanism: Mechanism,
-  { solverEpsilon, ...about }: Pick<MechanismFile, 'name' | 'epsilon' | 'solverEpsilon'> = {},
+  {
+    solverEpsilon,
+    drawn = [],
+    ...about
+  }: Pick<MechanismFile, 'name' | 'epsilon' | 'solverEpsilon'> & { drawn?: Drawn } = {},
 ): MechanismFile {
+  const isNew = drawn.length > 0 || mechanism.some(({ rule }) => simpleTermsOf(rule))
   const header = {
     format: MECHANISM_FORMAT,
-    version: versionFor(instance),
+    version: isNew ? 2 : versionFor(instance),
     ...about,
     ...solverFields(solverEpsilon),
     instance: instance.file,
+    ...(drawn.length > 0 && { drawn: drawn.map((group) => group.map((bidder) => bidder + 1)) }),
   } as const
   if (mechanism.length === 1) return { ...header, ...auctionFields(instance, mechanism[0].rule) }
   const lottery = mechanism.map(({ probability, rule }) => {
@@ -104,12 +125,12 @@ export function frontierFile(instance: Instance, frontier: Frontier, withMechani
     revenue,
     exact,
     ...(withMechanisms && hasMatrix(instance, rule) && outcomeFields(instance, rule)),
-    ...(withMechanisms && rule.kind === 'scores' && scoreFields(instance, rule)),
+    ...(rule.kind === 'scores' && (withMechanisms || rule.simple) && scoreFields(instance, rule)),
   })
   const points = frontier.points.map(describe)
   return {
     format: 'auction-frontier/frontier',
-    version: versionFor(instance),
+    version: points.some(({ simple }) => simple) ? 2 : versionFor(instance),
     epsilon,
     ...solverFields(frontier.solverEpsilon),
     complete,

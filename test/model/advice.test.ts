@@ -8,6 +8,7 @@ import { meanPoint, replay, seatingsOf } from '@shared/advice/replay'
 import { secondPriceRunner } from '@shared/advice/rounds'
 import { scenariosOf, settingOf } from '@shared/advice/scenarios'
 import { outcomeIn, whatIf } from '@shared/advice/what-if'
+import { dealsIn, drawnIn, reordered } from '@shared/auction/draw'
 import { compileDraft } from '@shared/design/compile'
 import { draftOf } from '@shared/design/draft'
 import { insightOf } from '@shared/explain/insight'
@@ -167,7 +168,11 @@ describe('what if', () => {
       const setting = settingOf(instance, mechanism, scenario)
       const [exact, drawn] = [outcomeIn(setting), outcomeIn(setting, 0)]
       if (!setting.mechanism) continue
-      const played = playedTotals(setting.home, setting.mechanism, setting.market)
+      const played = meanPoint(
+        dealsIn(setting.market, drawnIn(setting.home)).map((deal) =>
+          playedTotals(setting.home, setting.mechanism, reordered(setting.market, deal)),
+        ),
+      )
       expect(exact.auction.revenue).toBeCloseTo(played.revenue, 8)
       const [lead, drawnLead] = [exact, drawn].map(
         ({ auction, secondPrice }) => auction.revenue - secondPrice.revenue,
