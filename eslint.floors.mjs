@@ -24,7 +24,7 @@ const FLOORS = {
   'src-main/solver': [
     ['index.ts'],
     ['queries', 'buying', 'choose-engine.ts'],
-    ['many-bidders', 'lots'],
+    ['many-bidders', 'lots', 'simple'],
     ['two-bidders', 'independent', 'correlated'],
     ['search'],
     ['lists'],

@@ -30,6 +30,28 @@ async function withEngine<T>(
   }
 }
 
+/** A simple auction's gap is measured against all auctions, solved at least this finely and in this much of the time. */
+const [YARDSTICK_EPSILON, YARDSTICK_SHARE, YARDSTICK_SECONDS] = [0.01, 0.2, 3]
+/** Where the frontier only gives the scale of the totals. */
+const ROUGH_EPSILON = 0.05
+
+function yardstickControl({
+  timeLimit = DEFAULT_TIME_LIMIT,
+  isCancelled,
+  pause,
+}: Control<never>): Control<unknown> {
+  return { timeLimit: Math.min(YARDSTICK_SECONDS, YARDSTICK_SHARE * timeLimit), isCancelled, pause }
+}
+
+function yardstick(
+  instance: Instance,
+  epsilon: number,
+  ofSpending: true | undefined,
+  control: Control<never>,
+): Promise<Frontier> {
+  return solve(instance, { precision: epsilon || 'auto', ofSpending }, yardstickControl(control))
+}
+
 /** The frontier of an instance. If it is stopped early, the best set so far with the ε proved for it. */
 export async function solve(
   instance: Instance,
@@ -38,6 +60,12 @@ export async function solve(
 ): Promise<Frontier> {
   const { precision, ofSpending } = request
   const clock = new Clock(control.timeLimit ?? DEFAULT_TIME_LIMIT)
+  if (request.simple) {
+    const epsilon = precision === 'exact' ? 0 : precision === 'auto' ? YARDSTICK_EPSILON : precision
+    const whole = await yardstick(instance, epsilon, ofSpending, control)
+    const { simpleFrontier } = await import('./queries/simple-answers')
+    return simpleFrontier(instance, whole, { family: request.simple, epsilon, ofSpending }, clock, control)
+  }
   const engineOf = (searched: Instance): Engine => chooseEngine(searched, clock, precision === 'exact')
   const taskOf = (engine: Engine, asked: SolveRequest = request, frame?: Frame): Task<Frontier> =>
     new FallbackTask(engine, frontierQuestion(asked, clock, frame), clock)
@@ -77,6 +105,19 @@ function answerTask(engine: Engine, query: Query, clock: Clock, frame?: Frame): 
 /** One mechanism that answers a query, or the reason why there is none. */
 export async function ask(instance: Instance, query: Query, control: Control<Answer> = {}): Promise<Answer> {
   const clock = new Clock(control.timeLimit ?? DEFAULT_TIME_LIMIT)
+  if ('simple' in query && query.simple) {
+    const isFloors = query.kind === 'floors'
+    const whole = await yardstick(
+      instance,
+      isFloors ? ROUGH_EPSILON : query.epsilon,
+      query.ofSpending,
+      control,
+    )
+    const unlimited = { ...query, simple: undefined, epsilon: Math.min(query.epsilon, YARDSTICK_EPSILON) }
+    const best = isFloors ? await ask(instance, unlimited, yardstickControl(control)) : undefined
+    const { simpleAnswer } = await import('./queries/simple-answers')
+    return simpleAnswer(instance, query, whole, best, clock, control)
+  }
   const engineOf = (searched: Instance): Engine =>
     chooseEngine(searched, clock, 'epsilon' in query && query.epsilon === 0)
   // Gap asks about a factor on the totals as they are, and exact value is decided in integers.

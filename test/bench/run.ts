@@ -6,6 +6,7 @@ import { firstAnswer } from './cold'
 import { longLogs, refusals } from './files'
 import { unitsAndSlots } from './lots'
 import { manyBidders } from './many-bidders'
+import { simpleRules } from './simple'
 import { costs, exactSets, scaling, versusBaseline } from './two-bidders'
 import { workshopMarkets } from './workshop-markets'
 
@@ -20,6 +21,7 @@ const PARTS = {
   workshop: workshopMarkets,
   logs: longLogs,
   assess: assessments,
+  simple: simpleRules,
   refusals,
   app: responsiveness,
 }

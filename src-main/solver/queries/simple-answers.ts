@@ -1,0 +1,168 @@
+// Frontiers and picks within a family of simple auctions, each with its proved gap to all auctions.
+import {
+  boundsOf,
+  excessOf,
+  gapTo,
+  isAboveChord,
+  kneeOf,
+  upperHull,
+  type Frontier,
+  type FrontierPoint,
+} from '@shared/auction/frontier'
+import { nearestPoint, type Instance, type Point } from '@shared/auction/instance'
+import { objectiveOf, type Answer, type QueryOf } from '@shared/auction/queries'
+import { certainly } from '@shared/auction/rule'
+import { expectedPayments, scoreMechanism } from '@shared/auction/scoring'
+import { listedIn, simpleRule, type SimpleFamily } from '@shared/auction/simple'
+import { readFraction, toNumber } from '@shared/numbers/exact'
+import { undominated } from '../core/pareto'
+import { runTask, type Clock, type Control } from '../core/task'
+import { FamilySearch, type SimplePoint } from '../simple/family-search'
+import { meets, nameOf } from './floors'
+
+/** A total in doubles this near a floor is settled exactly. */
+const NEAR_FLOOR = 1e-11
+const MOST_SETTLED = 20
+const FAMILY_WORDS: Record<SimpleFamily, string> = {
+  reserve: 'one reserve',
+  reserves: 'a reserve for each kind',
+  credits: 'reserves and credits',
+}
+
+export interface Aim {
+  family: SimpleFamily
+  epsilon: number
+  ofSpending?: boolean
+}
+
+/** ε as money. A factor counts for least at the end with the least revenue. */
+function lossOf(instance: Instance, { points }: Frontier, { epsilon, ofSpending }: Aim): number {
+  if (ofSpending && instance.organiser.side === 'buy')
+    return epsilon * toNumber(expectedPayments(instance, certainly(points[0].rule)))
+  return epsilon * (points.at(-1)!.revenue || points[0].revenue)
+}
+
+export async function searchFamily(
+  instance: Instance,
+  family: SimpleFamily,
+  loss: number,
+  clock: Clock,
+  control: Control<never>,
+): Promise<FamilySearch> {
+  const search = new FamilySearch(instance, family, loss / 2)
+  return runTask({ steps: () => search.steps(), answer: () => search }, clock, {
+    ...control,
+    onProgress: undefined,
+  })
+}
+
+/** Both ends, and enough between that every point is within `loss` of one on both axes. */
+export function thinnedPoints(search: FamilySearch, loss: number): SimplePoint[] {
+  const all = search.candidates()
+  const kept = [all[0]]
+  for (const point of all.slice(1, -1)) if (point.welfare > kept.at(-1)!.welfare + loss) kept.push(point)
+  return undominated([...kept, ...all.slice(1).slice(-1)].map((point) => point.finish()))
+}
+
+export async function simpleFrontier(
+  instance: Instance,
+  whole: Frontier,
+  aim: Aim,
+  clock: Clock,
+  control: Control<never>,
+): Promise<Frontier> {
+  const loss = lossOf(instance, whole, aim)
+  const search = await searchFamily(instance, aim.family, loss, clock, control)
+  const points = thinnedPoints(search, loss / 4).map(({ terms, ...point }): FrontierPoint => {
+    const rule = simpleRule(listedIn(instance), terms)
+    if (aim.epsilon > 0) return { ...point, rule }
+    const exact = scoreMechanism(instance, certainly(rule))
+    return {
+      ...nearestPoint(exact),
+      rule,
+      exact: { welfare: exact.welfare.toFraction(), revenue: exact.revenue.toFraction() },
+    }
+  })
+  const epsilon = gapTo(whole, points)
+  return {
+    points,
+    epsilon,
+    hull: upperHull(points, isAboveChord),
+    hullEpsilon: epsilon,
+    ceiling: boundsOf(whole).at(-1)!,
+    complete: search.isComplete,
+    method: 'simple',
+    seconds: clock.seconds,
+  }
+}
+
+type Picked = QueryOf<'floors' | 'weighted' | 'knee'>
+
+/** `best` answers the same question among all auctions, and has the floors as amounts. */
+function aboveFloors(
+  instance: Instance,
+  search: FamilySearch,
+  query: QueryOf<'floors'>,
+  best: Extract<Answer, { status: 'found' }>,
+): Answer {
+  const floors = { welfare: readFraction(best.floors!.welfare), revenue: readFraction(best.floors!.revenue) }
+  const [least, objective] = [nearestPoint(floors), objectiveOf(query)]
+  const near = search
+    .candidates()
+    .filter(
+      ({ welfare, revenue }) =>
+        welfare >= least.welfare * (1 - NEAR_FLOOR) && revenue >= least.revenue * (1 - NEAR_FLOOR),
+    )
+    .sort((a, b) => b[objective] - a[objective])
+  for (const candidate of near.slice(0, MOST_SETTLED)) {
+    for (const isTidy of [true, false]) {
+      const mechanism = certainly(simpleRule(listedIn(instance), candidate.finish(isTidy).terms))
+      const totals = scoreMechanism(instance, mechanism)
+      if (!meets(totals, floors)) continue
+      const bound = toNumber(scoreMechanism(instance, best.mechanism)[objective]) * (1 + best.epsilon)
+      const epsilon = excessOf(bound, toNumber(totals[objective]))
+      return { status: 'found', mechanism, epsilon, complete: search.isComplete, floors: best.floors }
+    }
+  }
+  const asked = (['welfare', 'revenue'] as const)
+    .filter((axis) => least[axis] > 0)
+    .map((axis) => `${nameOf(axis, instance.organiser)} of at least ${least[axis]}`)
+  const terms = FAMILY_WORDS[query.simple!]
+  const opening = search.isComplete
+    ? `No auction with ${terms} has`
+    : `A local search found no auction with ${terms} that has`
+  return { status: 'none', reason: `${opening} ${asked.join(' and ')}, though another truthful auction has.` }
+}
+
+function weightsOf(query: Picked, points: Point[]): Point {
+  if (query.kind === 'weighted') return { welfare: toNumber(readFraction(query.lambda)), revenue: 1 }
+  const [first, last] = [points[0], points.at(-1)!]
+  return points.length > 1
+    ? { welfare: first.revenue - last.revenue, revenue: last.welfare - first.welfare }
+    : { welfare: 1, revenue: 1 }
+}
+
+export async function simpleAnswer(
+  instance: Instance,
+  query: Picked,
+  whole: Frontier,
+  best: Answer | undefined,
+  clock: Clock,
+  control: Control<never>,
+): Promise<Answer> {
+  if (best && best.status !== 'found') return best
+  const aim = { ...query, family: query.simple! }
+  const search = await searchFamily(instance, aim.family, lossOf(instance, whole, aim), clock, control)
+  if (best && query.kind === 'floors') return aboveFloors(instance, search, query, best)
+  const all = search.candidates()
+  const weights = weightsOf(query, all)
+  const merit = ({ welfare, revenue }: Point): number => weights.welfare * welfare + weights.revenue * revenue
+  const point = (
+    query.kind === 'knee' ? kneeOf(all) : all.reduce((a, b) => (merit(b) > merit(a) ? b : a))
+  ).finish()
+  const bound = Math.min(
+    ...boundsOf(whole).map((bounds) => bounds.reduce((most, each) => Math.max(most, merit(each)), 0)),
+  )
+  const mechanism = certainly(simpleRule(listedIn(instance), point.terms))
+  return { status: 'found', mechanism, epsilon: excessOf(bound, merit(point)), complete: search.isComplete }
+}

@@ -1,0 +1,155 @@
+// The best terms of one family of simple auctions. It tries them all where that fits its budget, and otherwise
+// searches locally and says so. Budgets count work and not time, so an answer is the same on every machine.
+import type { Instance, Point } from '@shared/auction/instance'
+import { monopolyPosition } from '@shared/auction/ironing'
+import { certainly, type SimpleTerms } from '@shared/auction/rule'
+import { scoreMechanism } from '@shared/auction/scoring'
+import { listedIn, secondPriceTerms, simpleRule, type SimpleFamily } from '@shared/auction/simple'
+import { commonReserves } from '@shared/auction/textbook'
+import { forEachProfile } from '@shared/grids/profiles'
+import { firstPosition } from '@shared/grids/sorted'
+import { toNumber } from '@shared/numbers/exact'
+import { undominated } from '../core/pareto'
+import type { Steps } from '../core/task'
+import { BestTerms, type Found } from './best-terms'
+import { everyRatio, factorsAt } from './credits'
+import { IndependentScoring } from './independent-scoring'
+import { pairScoring, profileScoring } from './joint-scoring'
+import { LocalSearch } from './local-search'
+import { normalised, setupOf, simpleTermsFor, type Scoring, type Setup } from './setup'
+
+/** In steps of about 10 ns: for trying everything, for a first look at some credits, and for the local search. */
+const [WHOLE_WORK, SURVEY_WORK, LOCAL_WORK] = [1e8, 8e6, 4e7]
+/** Past this many values in the two kinds' table of ratios, they are not even listed. */
+const MOST_MEETINGS = 20_000
+const SURVEYED_RATIOS = [1.2, 1.5, 2, 1.1, 1.35, 3, 1.75, 1.05, 2.5, 5].flatMap((ratio) => [ratio, 1 / ratio])
+const SEEDED_RESERVES = 30
+const TIDY_DIGITS = [2, 3, 4, 5, 6]
+
+export interface SimplePoint extends Point {
+  terms: SimpleTerms
+}
+
+export class FamilySearch {
+  /** Every choice of terms is matched by one that was tried, to within the `loss` allowed. */
+  isComplete = false
+  private readonly setup: Setup
+  private readonly scoring: Scoring
+  private readonly best = new BestTerms()
+  private readonly common: SimplePoint[]
+  /** Some kind is listed between two bidders of another. */
+  private readonly isInterleaved: boolean
+
+  /** `loss` is an amount of money. */
+  constructor(
+    private readonly instance: Instance,
+    private readonly family: SimpleFamily,
+    private readonly loss: number,
+  ) {
+    const setup = (this.setup = setupOf(instance))
+    const isPair = instance.bidders.length === 2 && instance.lots.count === 1
+    this.scoring = !instance.joint
+      ? new IndependentScoring(setup)
+      : (isPair ? pairScoring : profileScoring)(setup)
+    this.isInterleaved = setup.kindOf.some((kind, at) => kind < setup.kindOf[at - 1])
+    const plain = secondPriceTerms(instance)
+    const reserves = commonReserves(instance).map(({ reserve, ...point }) => ({
+      ...point,
+      terms: { ...plain, reserves: plain.reserves.map(() => reserve.toFraction()) },
+    }))
+    this.common = undominated(reserves.length > 0 ? reserves : [{ welfare: 0, revenue: 0, terms: plain }])
+  }
+
+  private *tryAllReserves(factors: number[]): Steps {
+    const scorer = this.scoring.at(factors)
+    if (scorer.all) scorer.all((welfare, revenue, cuts) => this.best.offer(welfare, revenue, cuts, factors))
+    else
+      forEachProfile(
+        this.setup.kinds.map(({ lastCut }) => lastCut + 1),
+        (cuts) => {
+          const { welfare, revenue } = scorer.score(cuts)
+          this.best.offer(welfare, revenue, cuts, factors)
+        },
+      )
+    yield
+  }
+
+  private seed(search: LocalSearch, factors: number[]): void {
+    const { kinds } = this.setup
+    const gains = kinds.flatMap((kind) => [...kind.gains].filter((gain) => gain >= 0)).sort((a, b) => a - b)
+    for (let at = 0; at < SEEDED_RESERVES; at++) {
+      const least = gains[Math.floor((at * gains.length) / SEEDED_RESERVES)] ?? 0
+      const cuts = kinds.map((kind) => firstPosition(kind.lastCut, (cut) => kind.gains[cut] >= least))
+      search.score({ cuts, factors })
+    }
+    const cuts = kinds.map(({ members, lastCut }) =>
+      Math.min(lastCut, monopolyPosition(this.instance.bidders[members[0]])),
+    )
+    search.score({ cuts, factors })
+  }
+
+  /** Undefined if they are too many, or there are more than two kinds. */
+  private ratiosToTry(): number[] | undefined {
+    const { kinds, sizes } = this.setup
+    if (kinds.length > 2 || kinds[0].values.length * kinds[1].values.length > MOST_MEETINGS) return undefined
+    const mostPaid = sizes.reduce((a, b) => a + b) * Math.max(...kinds.flatMap(({ values }) => values))
+    const ratios = everyRatio(this.setup, this.loss / mostPaid)
+    return ratios && ratios.length * (this.scoring.workOfAll + 500) <= WHOLE_WORK ? ratios : undefined
+  }
+
+  *steps(): Steps {
+    const { kinds } = this.setup
+    if (this.family === 'reserve') return void (this.isComplete = true)
+    const hasCredits = this.family === 'credits' && kinds.length > 1
+    const none = kinds.map(() => 1)
+    const search = new LocalSearch(this.setup, this.scoring, this.best, hasCredits)
+    this.seed(search, none)
+    const { workOfAll } = this.scoring
+    const hasAllReserves = workOfAll <= WHOLE_WORK
+    if (hasAllReserves) yield* this.tryAllReserves(none)
+    if (hasAllReserves && !hasCredits) return void (this.isComplete = true)
+    const ratios = hasCredits ? this.ratiosToTry() : undefined
+    const surveyed =
+      hasCredits && kinds.length === 2 ? SURVEYED_RATIOS.slice(0, Math.floor(SURVEY_WORK / workOfAll)) : []
+    for (const ratio of [...surveyed, ...(ratios ?? [])]) yield* this.tryAllReserves(factorsAt(ratio))
+    // A tie between interleaved kinds can go either way, which neither side of a meeting place does.
+    if (ratios) return void (this.isComplete = !this.isInterleaved)
+    yield* search.run(LOCAL_WORK)
+  }
+
+  /** The same reserves with rounder credits, where that costs next to nothing and no welfare. */
+  private tidied(found: Found, loss: number): Found {
+    if (found.factors.every((factor) => factor === 1)) return found
+    for (const digits of TIDY_DIGITS) {
+      for (const way of [0, -1, 1]) {
+        const factors = normalised(
+          found.factors.map((factor) => (factor > 1 ? factor + way * 0.499 * 10 ** -digits : 1)),
+          digits,
+        )
+        if (String(factors) === String(found.factors)) return found
+        const point = this.scoring.at(factors).score(found.cuts)
+        if (point.welfare >= found.welfare * (1 - 1e-13) && point.revenue >= found.revenue - loss)
+          return { ...found, ...point, factors }
+      }
+    }
+    return found
+  }
+
+  /** All that were found, by rising welfare. `finish` gives one its terms, and may cost it a quarter of the loss allowed. */
+  candidates(): (Point & { finish(isTidy?: boolean): SimplePoint })[] {
+    const { instance, setup } = this
+    if (this.best.points.length === 0) return this.common.map((point) => ({ ...point, finish: () => point }))
+    return this.best.points.map((found) => ({
+      welfare: found.welfare,
+      revenue: found.revenue,
+      finish: (isTidy = true): SimplePoint => {
+        const tidy = isTidy ? this.tidied(found, this.loss / 4) : found
+        const terms = simpleTermsFor(setup, tidy)
+        if (instance.joint || !this.isInterleaved)
+          return { welfare: tidy.welfare, revenue: tidy.revenue, terms }
+        const exact = scoreMechanism(instance, certainly(simpleRule(listedIn(instance), terms)))
+        return { welfare: toNumber(exact.welfare), revenue: toNumber(exact.revenue), terms }
+      },
+    }))
+  }
+}
