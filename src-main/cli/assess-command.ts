@@ -1,5 +1,6 @@
 import { Command, InvalidArgumentError } from 'commander'
 import type { Assessment } from '@shared/advice/assessment'
+import { drawnIn } from '@shared/auction/draw'
 import { nearestPoint } from '@shared/auction/instance'
 import { scoreMechanism } from '@shared/auction/scoring'
 import { unitOf } from '@shared/formats/instance-file'
@@ -55,7 +56,11 @@ async function assessTable(path: string, given: TableFlags & PickOptions & { see
   const { expected, range, gain, canTell, replayed, secondPrice, auctions, done } = assessment
   if (given.json) {
     return printJson({
-      mechanism: mechanismFile(instance, mechanism, { epsilon, solverEpsilon }),
+      mechanism: mechanismFile(instance, mechanism, {
+        epsilon,
+        solverEpsilon,
+        drawn: given.draw ? drawnIn(instance) : undefined,
+      }),
       ...{ promised, expected, range, gain, canTell, replayed, secondPrice, auctions },
       complete: done === 1 && answer.complete,
       model: check,

@@ -1,11 +1,15 @@
 import { awardsAt, chargeOf, NO_LOT, sizeOfAward } from '@shared/auction/awards'
+import { placesDiffer, type Drawn } from '@shared/auction/draw'
 import { inFileOrder, type ExactPoint, type Instance } from '@shared/auction/instance'
-import type { Mechanism, Rule } from '@shared/auction/rule'
+import { kindsOf } from '@shared/auction/kinds'
+import { simpleTermsOf, type Mechanism, type Rule, type SimpleTerms } from '@shared/auction/rule'
 import { expectedPayments, scoreMechanism } from '@shared/auction/scoring'
+import { familyOfTerms } from '@shared/auction/simple'
+import { statisticsOf } from '@shared/explain/statistics'
 import { capitalised, vocabularyOf } from '@shared/explain/vocabulary'
 import { Lines } from '@shared/grids/lines'
 import { indicesOf } from '@shared/grids/profiles'
-import { toNumber, type Fraction } from '@shared/numbers/exact'
+import { readFraction, toNumber, type Fraction } from '@shared/numbers/exact'
 import { isBuying, revenueHeading, totalPrinter } from './spending'
 import { amountText, tableText } from './terminal'
 
@@ -33,7 +37,32 @@ export function totalsText(
   return tableText(rows, 2)
 }
 
+export const SEARCHED_LOCALLY =
+  'These terms were searched only locally, so better ones may exist; ε is still a proved gap to all auctions.'
+
+const numbersIn = (list: string[]): string[] => list.map((each) => amountText(toNumber(readFraction(each))))
+
+/** A kind at a time. */
+export function termsLine(instance: Instance, terms: SimpleTerms): string {
+  const [reserves, credits] = [terms.reserves, terms.credits].map(numbersIn)
+  const firsts = kindsOf(instance).map(([first]) => first)
+  const of = (list: string[]): string => firsts.map((bidder) => list[bidder]).join(', ')
+  const { reserve } = vocabularyOf(instance.organiser.side)
+  const family = familyOfTerms(terms)
+  if (family === 'reserve') return `${reserve} ${reserves[0]}`
+  return `${reserve}s ${of(reserves)}${family === 'credits' ? `; credits ${of(credits)}` : ''}`
+}
+
+function termsText({ bidders, organiser }: Instance, terms: SimpleTerms): string {
+  const [reserves, credits] = [terms.reserves, terms.credits].map(numbersIn)
+  const { bidder, reserve } = vocabularyOf(organiser.side)
+  const rows = bidders.map(({ name }, at) => [name, reserves[at], credits[at]])
+  return tableText([[bidder, reserve, 'credit'].map(capitalised), ...rows], 1)
+}
+
 function ruleText(instance: Instance, rule: Rule): string {
+  const terms = simpleTermsOf(rule)
+  if (terms) return termsText(instance, terms)
   const { bidders, shape, lots, organiser } = instance
   const lines = new Lines(shape)
   if (lines.profiles > MAX_LISTED_PROFILES)
@@ -69,4 +98,24 @@ export function mechanismText(instance: Instance, mechanism: Mechanism): string 
   })
   const paid = (): Fraction => expectedPayments(instance, mechanism)
   return [totalsText(instance, scoreMechanism(instance, mechanism), paid), ...parts].join('\n\n')
+}
+
+export function drawText(instance: Instance, mechanism: Mechanism, drawn: Drawn): string {
+  const { bidders } = statisticsOf(instance, mechanism, drawn)
+  const { bidder, pays } = vocabularyOf(instance.organiser.side)
+  const rows = bidders.map(({ winChance, payment, surplus }, at) => [
+    instance.bidders[at].name,
+    ...[winChance, payment, surplus].map(amountText),
+  ])
+  const groups = drawn.map((group) => {
+    const names = group.map((at) => instance.bidders[at].name).join(', ')
+    const differ = mechanism.some(({ rule }) => placesDiffer(instance, rule, group))
+    return `The places of ${names} are dealt by lot.${differ ? ' They have different terms; --simple credits gives a kind one set.' : ''}`
+  })
+  const table = tableText([['On average', 'Wins', capitalised(pays), 'Surplus'], ...rows], 1)
+  return [
+    ...(groups.length > 0 ? groups : [`No two ${bidder}s are alike, so nothing is drawn.`]),
+    '',
+    table,
+  ].join('\n')
 }

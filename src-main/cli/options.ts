@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander'
+import { SIMPLE_FAMILIES } from '@shared/auction/simple'
 import { parseJson } from '@shared/formats/json'
 import { readInstance, type LoadedInstance } from '@shared/formats/read-instance'
 import { decodeJsonText } from '@shared/formats/text'
@@ -70,6 +71,13 @@ export const options = {
   exact: (): Option => new Option('--exact', 'no error at all, in fractions').conflicts('epsilon'),
   ofSpending: (): Option =>
     new Option('--of-spending', 'when buying: take ε as a share of spending').conflicts('exact'),
+  simple: (): Option =>
+    new Option(
+      '--simple <TERMS>',
+      'only auctions with one reserve, a reserve for each kind, or reserves and credits',
+    )
+      .choices(SIMPLE_FAMILIES)
+      .conflicts(['randomized', 'method']),
   timeLimit: (): Option =>
     new Option('--time-limit <SECONDS>', 'stop then, with the best answer so far')
       .argParser(parseSeconds)

@@ -1,8 +1,10 @@
 import { Command, Option } from 'commander'
+import { drawnIn } from '@shared/auction/draw'
 import type { Instance } from '@shared/auction/instance'
 import { METHODS, objectiveOf, type Answer, type Query, type QueryOf } from '@shared/auction/queries'
 import type { Mechanism } from '@shared/auction/rule'
 import { expectedPayments, scoreMechanism } from '@shared/auction/scoring'
+import type { SimpleFamily } from '@shared/auction/simple'
 import { vocabularyOf } from '@shared/explain/vocabulary'
 import type { LoadedInstance } from '@shared/formats/read-instance'
 import { mechanismFile } from '@shared/formats/write-mechanism'
@@ -12,7 +14,7 @@ import { epsilonText } from '@shared/numbers/display'
 import { readFraction, toNumber } from '@shared/numbers/exact'
 import { ask, BudgetError } from '../solver'
 import { isShare } from '../solver/queries/floors'
-import { mechanismText } from './describe-mechanism'
+import { drawText, mechanismText, SEARCHED_LOCALLY } from './describe-mechanism'
 import { checkAmount, checkFloor, checkOfSpending, options, parseEpsilon, readInstanceFile } from './options'
 import { gapText, isBuying } from './spending'
 import { EXIT, interruptible, print, printJson, warn } from './terminal'
@@ -23,6 +25,7 @@ const LIKELY_A_GAP = 10
 interface QueryOptions {
   timeLimit: number
   json?: boolean
+  draw?: boolean
 }
 
 export interface PickOptions extends QueryOptions {
@@ -34,6 +37,7 @@ export interface PickOptions extends QueryOptions {
   exact?: boolean
   ofSpending?: true
   randomized?: boolean
+  simple?: SimpleFamily
 }
 
 /** For a buyer, ε in money. The knee's weights are not known here, but they cannot outweigh welfare. */
@@ -87,18 +91,27 @@ export async function findAnswer(
   return undefined
 }
 
-async function answerQuery(path: string, query: Query, { timeLimit, json }: QueryOptions): Promise<void> {
+async function answerQuery(
+  path: string,
+  query: Query,
+  { timeLimit, json, draw }: QueryOptions,
+): Promise<void> {
   const instance = readInstanceFile(path)
   const answer = await findAnswer(instance, query, timeLimit)
   if (!answer) return
   const epsilon = 'epsilon' in query ? answer.epsilon : undefined
   const { solverEpsilon } = answer
-  if (json) printJson(mechanismFile(instance, answer.mechanism, { epsilon, solverEpsilon }))
+  const drawn = draw ? drawnIn(instance) : undefined
+  if (json) printJson(mechanismFile(instance, answer.mechanism, { epsilon, solverEpsilon, drawn }))
   else print(mechanismText(instance, answer.mechanism))
+  if (drawn && !json) print(`\n${drawText(instance, answer.mechanism, drawn)}`)
   const kept = vocabularyOf(instance.organiser.side).revenue
   const proof = (): string =>
     provedText(query, answer.epsilon, kept) + moneyText(instance, query, answer.mechanism, answer.epsilon)
-  if (!answer.complete) warn(`The precision asked for was not reached. ${proof()}`)
+  if (!answer.complete)
+    warn(
+      `${'simple' in query && query.simple ? SEARCHED_LOCALLY : 'The precision asked for was not reached.'} ${proof()}`,
+    )
   else if (epsilon && !json) print(`\n${proof()}`)
   if (solverEpsilon !== undefined && !json) print(solverText(query, solverEpsilon, kept))
 }
@@ -111,8 +124,9 @@ function queryCommand(name: string, description: string, own: Option[]): Command
 
 export function pickQuery(given: PickOptions): Query {
   const epsilon = given.exact ? 0 : given.epsilon
-  if (given.knee) return { kind: 'knee', epsilon }
-  if (given.lambda !== undefined) return { kind: 'weighted', lambda: given.lambda, epsilon }
+  const { simple } = given
+  if (given.knee) return { kind: 'knee', epsilon, simple }
+  if (given.lambda !== undefined) return { kind: 'weighted', lambda: given.lambda, epsilon, simple }
   return {
     kind: 'floors',
     welfare: given.minWelfare,
@@ -120,6 +134,7 @@ export function pickQuery(given: PickOptions): Query {
     epsilon,
     ofSpending: given.ofSpending,
     randomized: given.randomized,
+    simple,
   }
 }
 
@@ -140,6 +155,8 @@ export function pickOptions(): Option[] {
     options.exact(),
     options.ofSpending().conflicts(['lambda', 'knee']),
     new Option('--randomized', 'allow a lottery between two auctions, to meet a floor exactly'),
+    options.simple(),
+    new Option('--draw', "deal like bidders' places in the rule by lot"),
   ]
 }
 

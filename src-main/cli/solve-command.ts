@@ -2,18 +2,20 @@ import { Command, Option } from 'commander'
 import type { Frontier } from '@shared/auction/frontier'
 import type { Instance } from '@shared/auction/instance'
 import { METHODS, type SolveRequest } from '@shared/auction/queries'
+import { simpleTermsOf } from '@shared/auction/rule'
 import { oneLine } from '@shared/formats/json'
 import { frontierFile, writtenEntries } from '@shared/formats/write-mechanism'
 import { counted, InputError } from '@shared/input-error'
 import { epsilonText, precisionText } from '@shared/numbers/display'
 import { solve } from '../solver'
+import { SEARCHED_LOCALLY, termsLine } from './describe-mechanism'
 import { checkOfSpending, options, readInstanceFile } from './options'
 import { boundText, gapText, isBuying, revenueHeading, spendingOf, totalPrinter } from './spending'
 import { amountText, interruptible, print, printJson, tableText, warn } from './terminal'
 
 const MAX_PRINTED_ENTRIES = 100_000_000
 
-interface SolveOptions extends Pick<SolveRequest, 'method' | 'randomized' | 'ofSpending'> {
+interface SolveOptions extends Pick<SolveRequest, 'method' | 'randomized' | 'ofSpending' | 'simple'> {
   epsilon: number
   exact?: boolean
   timeLimit: number
@@ -70,9 +72,11 @@ function frontierText(
     ],
     ...rows,
   ]).split('\n')
-  const rules = points.map(({ allocation, awards, charges, scores, second }) =>
-    mechanisms ? `  ${oneLine(allocation ?? (awards ? { awards, charges } : { scores, second }))}` : '',
-  )
+  const rules = points.map(({ allocation, awards, charges, scores, second }, at) => {
+    const terms = simpleTermsOf(frontier.points[at].rule)
+    if (terms) return `  ${termsLine(instance, terms)}`
+    return mechanisms ? `  ${oneLine(allocation ?? (awards ? { awards, charges } : { scores, second }))}` : ''
+  })
   return [
     instance.name,
     `${precisionText(points.length, frontier.epsilon, 'en', marginOf(frontier, spending))} (ε = ${boundText(frontier.epsilon)})`,
@@ -95,18 +99,20 @@ export function solveCommand(): Command {
     .addOption(
       new Option('--method <NAME>', 'how to search').choices(METHODS).conflicts(['exact', 'randomized']),
     )
+    .addOption(options.simple())
     .addOption(options.timeLimit())
     .option('--mechanisms', "include each point's allocation, or its awards and charges")
     .addOption(options.json())
     .action(async (path: string, given: SolveOptions) => {
       const instance = readInstanceFile(path)
-      const { method, randomized, ofSpending } = given
+      const { method, randomized, ofSpending, simple } = given
       checkOfSpending(instance, ofSpending)
       const request: SolveRequest = {
         precision: given.exact ? 'exact' : given.epsilon,
         method,
         randomized,
         ofSpending,
+        simple,
       }
       const frontier = await interruptible<Frontier>(
         given.timeLimit,
@@ -119,6 +125,10 @@ export function solveCommand(): Command {
       if (given.json) return printJson(frontierFile(instance, frontier, Boolean(given.mechanisms)))
       print(frontierText(instance, frontier, given))
       if (!frontier.complete)
-        warn('The precision asked for was not reached; the ε shown is the one that was proved.')
+        warn(
+          simple
+            ? SEARCHED_LOCALLY
+            : 'The precision asked for was not reached; the ε shown is the one that was proved.',
+        )
     })
 }
