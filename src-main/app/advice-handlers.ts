@@ -8,8 +8,13 @@ export function adviceHandlers(
   { markets }: Library,
   window: BrowserWindow,
   { advice, files }: Lanes,
-): Handlers<'whatIf' | 'assess' | 'stopAssessing' | 'scoreElsewhere'> {
+): Handlers<'simple' | 'whatIf' | 'assess' | 'stopAssessing' | 'scoreElsewhere'> {
   return {
+    async simple(request) {
+      advice.cancel('simple')
+      const { output, wasCancelled } = await advice.run('simple', request)
+      return wasCancelled ? null : output!
+    },
     async whatIf(request) {
       advice.cancel('whatIf')
       const { output, wasCancelled } = await advice.run('whatIf', request)

@@ -3,6 +3,7 @@ import type { WhatIf } from '@shared/advice/what-if'
 import type { GivenFile, Landmarks, RequestOf, Responses } from '@shared/api'
 import type { Frontier } from '@shared/auction/frontier'
 import type { Answer, Precision, Query } from '@shared/auction/queries'
+import type { SimpleFrontiers } from '@shared/auction/simple'
 import { textbookAuctions } from '@shared/auction/textbook'
 import type { InstanceFile } from '@shared/formats/instance-file'
 import { readInstance } from '@shared/formats/read-instance'
@@ -10,7 +11,7 @@ import type { ImportOptions, ImportPreview } from '@shared/formats/table-import'
 import type { DecimalMark } from '@shared/numbers/typed'
 import type { TextExport } from '../export/text-exports'
 import type { Opened } from '../import/open-json'
-import { ask, solve, type Control } from '../solver'
+import { ask, simpleFrontiers, solve, type Control } from '../solver'
 import { feasiblePoints } from '../solver/queries/enumerate'
 import type { Elsewhere } from './advice-jobs'
 
@@ -29,6 +30,13 @@ export const JOBS = {
     { isCancelled, pause }: Control<Answer>,
   ): Promise<Answer> =>
     ask(readInstance(input.instance), input.query, { isCancelled, pause, timeLimit: QUERY_SECONDS }),
+
+  simple: (input: RequestOf<'simple'>, { isCancelled, pause }: Control<never>): Promise<SimpleFrontiers> =>
+    simpleFrontiers(readInstance(input.instance), input.loss, {
+      isCancelled,
+      pause,
+      timeLimit: QUERY_SECONDS,
+    }),
 
   async landmarks(file: InstanceFile): Promise<Landmarks> {
     const instance = readInstance(file)

@@ -1,6 +1,7 @@
 import type { Frontier } from '@shared/auction/frontier'
 import type { Instance } from '@shared/auction/instance'
 import type { Answer, Query, SolveRequest } from '@shared/auction/queries'
+import type { SimpleFrontiers } from '@shared/auction/simple'
 import { climb, type Climber } from './buying/climb'
 import { chooseEngine } from './choose-engine'
 import { Clock, runTask, type Control, type Task } from './core/task'
@@ -81,6 +82,15 @@ export async function solve(
     epsilonOf: ({ epsilon }) => epsilon,
   }
   return climb(instance, climber, clock, control)
+}
+
+export async function simpleFrontiers(
+  instance: Instance,
+  loss: number,
+  control: Control<never> = {},
+): Promise<SimpleFrontiers> {
+  const { everyFamily } = await import('./queries/simple-answers')
+  return everyFamily(instance, loss, new Clock(control.timeLimit ?? DEFAULT_TIME_LIMIT), control)
 }
 
 function answerTask(engine: Engine, query: Query, clock: Clock, frame?: Frame): Task<Answer> {

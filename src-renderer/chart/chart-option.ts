@@ -1,4 +1,7 @@
 import type { Point } from '@shared/auction/instance'
+import { kindsOf } from '@shared/auction/kinds'
+import { SIMPLE_FAMILIES } from '@shared/auction/simple'
+import { familyName } from '@shared/explain/simple-words'
 import type { NumberStyle } from '@shared/numbers/display'
 import {
   feasiblePoints,
@@ -19,6 +22,8 @@ const MANY_POINTS = 150
 const TICK_DIGITS = 13
 /** Taking a tick from a huge own value loses its last digits. */
 const SHIFTED_TICK_DIGITS = 7
+/** Places in the bidders' palette, of colours far from the frontier's. */
+const SIMPLE_COLOURS = [4, 1, 2]
 const OVERLAY_DASHES = [
   [8, 4],
   [2, 3],
@@ -122,6 +127,19 @@ export function markSeries(marked: Point | undefined, { palette, rem }: Look): S
   return dots('Selected', marked ? [marked] : [], 1.6 * rem, ring, 8)
 }
 
+/** With one kind of bidder, the three families are one. */
+function simpleLines({ simple, instance }: Scene, { palette, rem }: Look): SeriesOption[] {
+  const families = kindsOf(instance).length > 1 ? SIMPLE_FAMILIES : SIMPLE_FAMILIES.slice(0, 1)
+  return (simple ? families : []).map((family, at) => ({
+    ...line(familyName(family, instance), stairsOf(simple![family].points), {
+      color: palette.bidders[SIMPLE_COLOURS[at]],
+      width: 0.12 * rem,
+      type: at < 2 ? OVERLAY_DASHES[1 - at] : undefined,
+    }),
+    z: 2 - at / 10,
+  })) as SeriesOption[]
+}
+
 function seriesOf(scene: Scene, options: ChartOptions): SeriesOption[] {
   const { frontier, layers, landmarks, overlays, pins } = scene
   const { palette, rem, isCompact, zoom } = options
@@ -152,6 +170,7 @@ function seriesOf(scene: Scene, options: ChartOptions): SeriesOption[] {
       hull.length > 1 &&
       line(LAYER_NAMES.hull.name, hull.map(xy), { ...thin, type: [7, 5] }),
     layers.includes('band') && ceiling.length > 0 && band(points, ceiling, options),
+    ...(isCompact ? [] : simpleLines(scene, options)),
     layers.includes('mixing') &&
       line(LAYER_NAMES.mixing.name, [xy(points[0]), xy(points.at(-1)!)], {
         ...thin,

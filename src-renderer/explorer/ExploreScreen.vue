@@ -19,6 +19,7 @@ import FrontierChart from './FrontierChart.vue'
 import LayerMenu from './LayerMenu.vue'
 import PinList from './PinList.vue'
 import PointsTable from './PointsTable.vue'
+import RuleLadder from './RuleLadder.vue'
 
 const [market, solved, selection, layers, settings] = [
   useMarket(),
@@ -124,6 +125,7 @@ const slice = computed(
           </button>
         </div>
       </section>
+      <RuleLadder />
       <PinList />
     </div>
   </div>

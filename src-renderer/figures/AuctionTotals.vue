@@ -45,7 +45,7 @@ const money = computed(() => {
   const paid = toNumber(expectedPayments(solved.instance, mechanism))
   if (!isBuying) return `The seller is paid ${style.money(paid)} on average.`
   if (!mustBuy) {
-    const base = `; shares are of the ${style.money(spending)} that “${measures.value.endNames().revenue}” spends`
+    const base = `; shares are of the ${style.money(spending)} that “${measures.value.endNames().revenue}” spends${spending < paid ? ' by paying less or buying less often' : ''}`
     return `The buyer spends ${style.money(paid)} on average${Math.abs(paid - spending) > SAME_BASE * paid ? base : ''}.`
   }
   if (Math.abs(measures.value.shown(revenue) - paid) <= SAME_SPENDING * paid) return undefined

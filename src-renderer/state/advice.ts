@@ -4,7 +4,8 @@ import { checkModel, FEWEST_AUCTIONS } from '@shared/advice/model-check'
 import { pastOf } from '@shared/advice/past'
 import { AdviceWords } from '@shared/advice/words'
 import type { Query } from '@shared/auction/queries'
-import type { Mechanism } from '@shared/auction/rule'
+import { simpleTermsOf, type Mechanism } from '@shared/auction/rule'
+import { familyOfTerms } from '@shared/auction/simple'
 import { listen, request } from '../ui/bridge'
 import { useFrontier } from './frontier'
 import { useMarket } from './market'
@@ -51,14 +52,26 @@ export const useAdvice = defineStore('advice', () => {
   /** The question that would choose the auction again from other bids. */
   function queryFor(): Query | undefined {
     const [{ choice, floor, selected }, { points }] = [selection, solved.frontier!]
-    const precision = { epsilon: FOLD_EPSILON, ofSpending: solved.measures!.isBuying || undefined } as const
+    if (market.view.choice.kind === 'terms' && !market.view.simple) return undefined
+    const terms = simpleTermsOf(selected!.mechanism[0].rule)
+    const simple = terms && (market.view.simple ?? familyOfTerms(terms))
+    const precision = {
+      simple,
+      epsilon: FOLD_EPSILON,
+      ofSpending: solved.measures!.isBuying || undefined,
+    } as const
     if (floor && choice.kind === 'floor' && !solved.measures!.isBuying)
-      return { kind: 'floors', [floor.axis]: floor.query, randomized: choice.lottery, ...precision }
-    if (choice.kind === 'knee') return { kind: 'knee', ...precision }
+      return {
+        kind: 'floors',
+        [floor.axis]: floor.query,
+        randomized: choice.lottery && !simple,
+        ...precision,
+      }
+    if (choice.kind === 'knee' && !simple) return { kind: 'knee', ...precision }
     if (choice.kind === 'lambda') return { kind: 'weighted', lambda: String(choice.lambda), ...precision }
     const { welfare, revenue } = selected!
     const [best, most] = [points.find((point) => point.welfare >= welfare), points.at(-1)!.welfare]
-    if (best && solved.measures!.shown(best.revenue) * ON_THE_FRONTIER < best.revenue - revenue)
+    if (!simple && best && solved.measures!.shown(best.revenue) * ON_THE_FRONTIER < best.revenue - revenue)
       return undefined
     const share =
       welfare > points[0].welfare ? `${Math.min(100, (100 * welfare) / most).toPrecision(12)}%` : undefined

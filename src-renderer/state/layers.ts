@@ -10,6 +10,7 @@ import { useLibrary } from './library'
 import { useMarket } from './market'
 import type { Scene } from './scene'
 import { useSelection } from './selection'
+import { useSimpleFrontiers } from './simple-frontiers'
 import { useSettings } from './settings'
 
 const NEED_LANDMARKS: Layer[] = ['textbook', 'reserves', 'feasible']
@@ -74,6 +75,7 @@ export const useLayers = defineStore('layers', () => {
         measures: solved.measures!,
         layers: on.value,
         landmarks: landmarks.value,
+        simple: on.value.includes('simple') || market.view.simple ? useSimpleFrontiers().families : undefined,
         overlays: named,
         pins: selection.pinned,
       }

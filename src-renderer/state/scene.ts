@@ -1,5 +1,6 @@
 import type { Landmarks } from '@shared/api'
 import type { Instance, Objective, Point } from '@shared/auction/instance'
+import type { SimpleFrontiers } from '@shared/auction/simple'
 import type { Layer } from '@shared/explain/layers'
 import type { Measures } from '@shared/explain/measures'
 import { vocabularyOf } from '@shared/explain/vocabulary'
@@ -17,6 +18,7 @@ export interface Scene {
   measures: Measures
   layers: readonly Layer[]
   landmarks?: Landmarks
+  simple?: SimpleFrontiers
   overlays: { name: string; points: Point[] }[]
   pins: NamedPoint[]
 }
@@ -26,6 +28,10 @@ export const LAYER_NAMES: Record<Layer, { name: string; about: string }> = {
   band: {
     name: 'Not yet ruled out',
     about: 'Where a better auction could still be. Empty when the frontier is exact.',
+  },
+  simple: {
+    name: 'Simple rules',
+    about: 'The best auctions with one reserve, one for each kind, and credits too.',
   },
   mixing: {
     name: 'Mix of the two ends',

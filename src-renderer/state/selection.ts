@@ -4,8 +4,9 @@ import { adaptMechanism } from '@shared/auction/adapt'
 import type { Frontier, FrontierPoint } from '@shared/auction/frontier'
 import { otherObjective, type Instance, type Point } from '@shared/auction/instance'
 import type { Answer } from '@shared/auction/queries'
-import { certainly, type Mechanism } from '@shared/auction/rule'
+import { certainly, type Mechanism, type SimpleTerms } from '@shared/auction/rule'
 import { scoreMechanism } from '@shared/auction/scoring'
+import type { SimpleFamily } from '@shared/auction/simple'
 import { mostOf } from '@shared/explain/most'
 import { stringifyWithRules } from '@shared/formats/rule-data'
 import { readFraction, toNumber } from '@shared/numbers/exact'
@@ -17,6 +18,7 @@ import { bestAbove, placeOf, pointFor } from './choosing'
 import { floorInWords, floorOf, unmetInWords, type Floor } from './floor'
 import { useFrontier } from './frontier'
 import { useMarket } from './market'
+import { useSimpleChoice } from './simple-choice'
 
 /** A mechanism with its name and where it lies. */
 export interface Auction extends Point {
@@ -28,6 +30,8 @@ export interface Auction extends Point {
   /** The precision proved for the answer that it came from, if it came from one. */
   epsilon?: number
 }
+
+const KNEE: Choice = { kind: 'knee' }
 
 function scoredAuction(instance: Instance, name: string, mechanism: Mechanism): Auction {
   const { welfare, revenue } = scoreMechanism(instance, mechanism)
@@ -47,7 +51,10 @@ function isSameAuction(a: Auction, b: Auction): boolean {
 /** The selected auction. It follows from the choice and the frontier, so it survives edits. */
 export const useSelection = defineStore('selection', () => {
   const [market, solved] = [useMarket(), useFrontier()]
-  const choice = computed(() => market.view.choice)
+  const choice = computed((): Choice => {
+    const stored = market.view.choice
+    return stored.kind === 'terms' ? (stored.asked ?? KNEE) : stored
+  })
   const answered = shallowRef<{ choice: Choice; frontier: Frontier; answer: Answer }>()
   const answer = computed(() =>
     answered.value?.choice === choice.value && answered.value.frontier === solved.frontier
@@ -123,7 +130,7 @@ export const useSelection = defineStore('selection', () => {
   })
 
   /** Why the choice selects nothing, if so. Another auction is then shown in its place, and none is exported. */
-  const problem = computed(() => {
+  const generalProblem = computed(() => {
     const { value: current } = choice
     if (!solved.frontier || aboveFloor.value) return undefined
     if (current.kind === 'pin') {
@@ -149,9 +156,13 @@ export const useSelection = defineStore('selection', () => {
     return pin ?? auctionAt(pointFor(current, solved.frontier))
   })
 
+  const simple = useSimpleChoice(() => ({ choice: choice.value, floor: floor.value, general: chosen.value }))
+  const hasTerms = computed(() => market.view.choice.kind === 'terms')
+  const problem = computed(() => (hasTerms.value ? undefined : generalProblem.value) ?? simple.problem.value)
+
   /** An auction that has been pinned goes by its pin's name, however it was chosen. */
   const selected = computed((): Auction | undefined => {
-    const { value: auction } = chosen
+    const auction: Auction | undefined = chosen.value && (simple.auction.value ?? chosen.value)
     const pin =
       auction &&
       !auction.pinId &&
@@ -160,7 +171,7 @@ export const useSelection = defineStore('selection', () => {
   })
 
   /** How the selected auction was chosen, for the screen and the report. */
-  const question = computed((): string => {
+  const generalQuestion = computed((): string => {
     const [current, { style }, measures] = [choice.value, market, solved.measures!]
     if (floor.value) {
       const kind = floorChoice.value!.lottery ? ', allowing a lottery' : ''
@@ -178,9 +189,22 @@ export const useSelection = defineStore('selection', () => {
       : 'The knee: of the points shown, the farthest above the line between the two ends.'
   })
 
+  const question = computed((): string => {
+    const { value: auction } = simple.auction
+    if (!auction) return generalQuestion.value
+    if (!hasTerms.value) {
+      const isLike = !floor.value && choice.value.kind !== 'lambda'
+      return `${generalQuestion.value} ${isLike ? 'Nearest to that among rules with' : 'Only rules with'} ${auction.name.toLowerCase()}${isLike ? '' : ' were allowed'}.`
+    }
+    const misses = floor.value && auction[floor.value.axis] < toNumber(floor.value.amount) * (1 - 1e-12)
+    return `${floor.value ? `${generalQuestion.value} ` : ''}The terms were set by hand${misses ? ', and miss that floor' : ''}.`
+  })
+
   const openQuestions = ref(0)
   /** The solver may yet better the selected auction. */
-  const isRefining = computed(() => openQuestions.value > 0 && Boolean(floor.value) && !answer.value)
+  const isRefining = computed(
+    () => simple.isAwaited.value || (openQuestions.value > 0 && Boolean(floor.value) && !answer.value),
+  )
 
   // The listed points answer a floor at once. The solver is asked too where it can do better.
   watch([choice, () => solved.frontier, () => solved.state], async ([asked, frontier]) => {
@@ -206,7 +230,16 @@ export const useSelection = defineStore('selection', () => {
     }
   })
 
-  const choose = (next: Choice): void => market.setView({ choice: next })
+  /** A question stays within a simple family; a point or a pin is an auction of its own. */
+  const choose = (next: Choice): void =>
+    market.setView({
+      choice: next,
+      simple: next.kind === 'point' || next.kind === 'pin' ? undefined : market.view.simple,
+    })
+  const chooseFamily = (family?: SimpleFamily): void =>
+    market.setView({ choice: choice.value, simple: family })
+  const chooseTerms = (terms: SimpleTerms): void =>
+    market.setView({ choice: { kind: 'terms', ...terms, asked: choice.value } })
   const choosePoint = (point: Point): void =>
     choose({ kind: 'point', place: placeOf(solved.frontier!.points, point) })
 
@@ -236,6 +269,10 @@ export const useSelection = defineStore('selection', () => {
     question,
     isRefining,
     choose,
+    general: chosen,
+    ladder: simple.ladder,
+    chooseFamily,
+    chooseTerms,
     choosePoint,
     step,
     pin,

@@ -6,6 +6,7 @@ import type { WhatIf } from '../advice/what-if'
 import type { Frontier } from '../auction/frontier'
 import type { Point } from '../auction/instance'
 import { precisionSchema, querySchema, type Answer } from '../auction/queries'
+import type { SimpleFrontiers } from '../auction/simple'
 import type { Textbook } from '../auction/textbook'
 import { LAYERS } from '../explain/layers'
 import { instanceFileSchema, nameSchema, type InstanceFile } from '../formats/instance-file'
@@ -37,7 +38,7 @@ export type Screen = (typeof SCREENS)[number]
 export const settingsSchema = z.object({
   marketId: idSchema.optional().catch(undefined),
   screen: z.enum(SCREENS).catch('explore'),
-  layers: z.array(z.enum(LAYERS)).catch(['hull', 'band']),
+  layers: z.array(z.enum(LAYERS)).catch(['hull', 'band', 'simple']),
   theme: z.enum(['system', 'light', 'dark']).catch('system'),
   paper: z.enum(['A4', 'Letter']).optional().catch(undefined),
 })
@@ -129,6 +130,8 @@ export const REQUESTS = {
   overlay: idSchema,
   ask: z.object({ instance: instanceFileSchema, query: querySchema }),
   landmarks: instanceFileSchema,
+  /** `loss` is the precision in money. */
+  simple: z.object({ instance: instanceFileSchema, loss: z.number().min(0) }),
   whatIf: auctionSchema.omit({ name: true }),
   assess: auctionSchema.omit({ name: true }).extend({
     past: pastAuctionsSchema,
@@ -202,6 +205,7 @@ export interface Responses {
   overlay: Point[]
   ask: Answer | null
   landmarks: Landmarks | null
+  simple: SimpleFrontiers | null
   whatIf: WhatIf | null
   assess: Assessment | null
   stopAssessing: void

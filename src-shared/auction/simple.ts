@@ -2,13 +2,20 @@
 // as bid ÷ (1 + credit). The best counted bids win, a tie going to the bidder listed first, and each step in size
 // costs the worst bid that would still have reached it. Bids and prices are any amounts, not only listed values.
 import { compareIntegers, Fraction, gcd, readFraction } from '../numbers/exact'
-import type { Instance } from './instance'
+import type { Instance, Point } from './instance'
 import { NEVER_WINS, type ScoreRule, type SimpleTerms } from './rule'
 import type { Support } from './support'
 
 /** One reserve; a reserve for each kind; reserves and credits. Each holds those before it. */
 export const SIMPLE_FAMILIES = ['reserve', 'reserves', 'credits'] as const
 export type SimpleFamily = (typeof SIMPLE_FAMILIES)[number]
+
+export interface SimplePoint extends Point {
+  terms: SimpleTerms
+}
+
+/** The best auctions found in each family, by rising welfare, and whether all its terms were searched. */
+export type SimpleFrontiers = Record<SimpleFamily, { points: SimplePoint[]; isComplete: boolean }>
 
 /** The terms in whole numbers: an amount x of bidder b has the key x × `scale` × `factors[b]`, and a higher key is better. */
 export interface Keys {

@@ -1,10 +1,12 @@
 import { z } from 'zod'
 import type { Winners } from '../auction/rule'
+import { SIMPLE_FAMILIES } from '../auction/simple'
 import { allocationOf, winnersOfAllocation } from '../formats/allocation'
+import { simpleTermsSchema } from '../formats/rule-data'
 import { LIMITS } from '../limits'
 
 /** How the selected auction is chosen, so that the choice outlives an edit of the market. */
-const choiceSchema = z.discriminatedUnion('kind', [
+const questionSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('knee') }),
   /** From 0 at the revenue end to 1 at the welfare end. */
   z.object({ kind: z.literal('point'), place: z.number() }),
@@ -17,7 +19,13 @@ const choiceSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('lambda'), lambda: z.number().min(0) }),
   z.object({ kind: z.literal('pin'), id: z.string().max(40) }),
 ])
-export type Choice = z.infer<typeof choiceSchema>
+export type Choice = z.infer<typeof questionSchema>
+
+/** A simple auction whose terms were typed or rounded. `asked` is the choice that it stands in for. */
+const typedTermsSchema = z.intersection(
+  simpleTermsSchema,
+  z.object({ kind: z.literal('terms'), asked: questionSchema.optional() }),
+)
 
 /** A painted matrix, truthful or not, as runs over the profiles: a winner (from 1; 0 is no sale), then a length. */
 const paintingSchema = z
@@ -53,7 +61,9 @@ export function winnersOfPainting({ shape, runs }: Painting): Winners {
 
 /** What the user has chosen and tried in one market. An odd field falls back, so it never keeps a market shut. */
 export const marketViewSchema = z.object({
-  choice: choiceSchema.catch({ kind: 'knee' }),
+  choice: z.union([questionSchema, typedTermsSchema]).catch({ kind: 'knee' }),
+  /** The choice is made among these simple auctions only. */
+  simple: z.enum(SIMPLE_FAMILIES).optional().catch(undefined),
   /** What Inspect compares with: a pin's id, or the objective of an end. */
   rival: z.string().max(40).optional().catch(undefined),
   /** The bids in Play. */

@@ -13,11 +13,18 @@ import { nearestPoint, type Instance, type Point } from '@shared/auction/instanc
 import { objectiveOf, type Answer, type QueryOf } from '@shared/auction/queries'
 import { certainly } from '@shared/auction/rule'
 import { expectedPayments, scoreMechanism } from '@shared/auction/scoring'
-import { listedIn, simpleRule, type SimpleFamily } from '@shared/auction/simple'
+import {
+  listedIn,
+  SIMPLE_FAMILIES,
+  simpleRule,
+  type SimpleFamily,
+  type SimpleFrontiers,
+  type SimplePoint,
+} from '@shared/auction/simple'
 import { readFraction, toNumber } from '@shared/numbers/exact'
 import { undominated } from '../core/pareto'
 import { runTask, type Clock, type Control } from '../core/task'
-import { FamilySearch, type SimplePoint } from '../simple/family-search'
+import { FamilySearch } from '../simple/family-search'
 import { meets, nameOf } from './floors'
 
 /** A total in doubles this near a floor is settled exactly. */
@@ -42,7 +49,7 @@ function lossOf(instance: Instance, { points }: Frontier, { epsilon, ofSpending 
   return epsilon * (points.at(-1)!.revenue || points[0].revenue)
 }
 
-export async function searchFamily(
+async function searchFamily(
   instance: Instance,
   family: SimpleFamily,
   loss: number,
@@ -57,7 +64,7 @@ export async function searchFamily(
 }
 
 /** Both ends, and enough between that every point is within `loss` of one on both axes. */
-export function thinnedPoints(search: FamilySearch, loss: number): SimplePoint[] {
+function thinnedPoints(search: FamilySearch, loss: number): SimplePoint[] {
   const all = search.candidates()
   const kept = [all[0]]
   for (const point of all.slice(1, -1)) if (point.welfare > kept.at(-1)!.welfare + loss) kept.push(point)
@@ -94,6 +101,23 @@ export async function simpleFrontier(
     method: 'simple',
     seconds: clock.seconds,
   }
+}
+
+/** Every family, to within `loss` in money. A wider family keeps what a narrower one found. */
+export async function everyFamily(
+  instance: Instance,
+  loss: number,
+  clock: Clock,
+  control: Control<never>,
+): Promise<SimpleFrontiers> {
+  const found: Partial<SimpleFrontiers> = {}
+  let narrower: SimplePoint[] = []
+  for (const family of SIMPLE_FAMILIES) {
+    const search = await searchFamily(instance, family, loss, clock, control)
+    narrower = undominated([...narrower, ...thinnedPoints(search, loss)])
+    found[family] = { points: narrower, isComplete: search.isComplete }
+  }
+  return found as SimpleFrontiers
 }
 
 type Picked = QueryOf<'floors' | 'weighted' | 'knee'>

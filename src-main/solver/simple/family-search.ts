@@ -2,9 +2,15 @@
 // searches locally and says so. Budgets count work and not time, so an answer is the same on every machine.
 import type { Instance, Point } from '@shared/auction/instance'
 import { monopolyPosition } from '@shared/auction/ironing'
-import { certainly, type SimpleTerms } from '@shared/auction/rule'
+import { certainly } from '@shared/auction/rule'
 import { scoreMechanism } from '@shared/auction/scoring'
-import { listedIn, secondPriceTerms, simpleRule, type SimpleFamily } from '@shared/auction/simple'
+import {
+  listedIn,
+  secondPriceTerms,
+  simpleRule,
+  type SimpleFamily,
+  type SimplePoint,
+} from '@shared/auction/simple'
 import { commonReserves } from '@shared/auction/textbook'
 import { forEachProfile } from '@shared/grids/profiles'
 import { firstPosition } from '@shared/grids/sorted'
@@ -25,10 +31,6 @@ const MOST_MEETINGS = 20_000
 const SURVEYED_RATIOS = [1.2, 1.5, 2, 1.1, 1.35, 3, 1.75, 1.05, 2.5, 5].flatMap((ratio) => [ratio, 1 / ratio])
 const SEEDED_RESERVES = 30
 const TIDY_DIGITS = [2, 3, 4, 5, 6]
-
-export interface SimplePoint extends Point {
-  terms: SimpleTerms
-}
 
 export class FamilySearch {
   /** Every choice of terms is matched by one that was tried, to within the `loss` allowed. */

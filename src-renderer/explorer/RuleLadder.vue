@@ -1,0 +1,156 @@
+<script setup lang="ts">
+// What each step of complexity buys, for the question that was asked.
+import { computed } from 'vue'
+import { drawnIn, placesDiffer } from '@shared/auction/draw'
+import { gapTo } from '@shared/auction/frontier'
+import { nearestPoint, type Point } from '@shared/auction/instance'
+import { kindsOf } from '@shared/auction/kinds'
+import { simpleTermsOf } from '@shared/auction/rule'
+import { secondPriceTerms } from '@shared/auction/simple'
+import { secondPriceOf } from '@shared/auction/textbook'
+import { familyName } from '@shared/explain/simple-words'
+import { vocabularyOf } from '@shared/explain/vocabulary'
+import { epsilonText, roundedUp } from '@shared/numbers/display'
+import { useAdvice } from '../state/advice'
+import { useFrontier } from '../state/frontier'
+import { useMarket } from '../state/market'
+import { useSelection } from '../state/selection'
+import { useSimpleFrontiers } from '../state/simple-frontiers'
+import { locale } from '../ui/appearance'
+import TermsForm from './TermsForm.vue'
+
+const DIGITS = 4
+const FEW_VALUES = 40
+const [market, solved, selection, frontiers, advice] = [
+  useMarket(),
+  useFrontier(),
+  useSelection(),
+  useSimpleFrontiers(),
+  useAdvice(),
+]
+const words = computed(() => vocabularyOf(solved.instance.organiser.side))
+const hasKinds = computed(() => kindsOf(solved.instance).length > 1)
+const secondPrice = computed(() => nearestPoint(secondPriceOf(solved.instance)))
+/** The total that the question makes the most of. */
+const axis = computed(() => (selection.floor?.axis === 'revenue' ? 'welfare' : 'revenue'))
+const terms = computed(() => simpleTermsOf(selection.selected!.mechanism[0].rule))
+
+const rows = computed(() => {
+  const { choice, simple } = market.view
+  const hasTerms = choice.kind === 'terms'
+  const plain = secondPriceTerms(solved.instance)
+  const steps: { name: string; point?: Point; isOn: boolean; choose(): void }[] = [
+    {
+      name: 'Second price',
+      point: secondPrice.value,
+      isOn: hasTerms && JSON.stringify(terms.value) === JSON.stringify(plain),
+      choose: () => (selection.chooseFamily(), selection.chooseTerms(plain)),
+    },
+    ...selection.ladder.slice(0, hasKinds.value ? undefined : 1).map(({ family, auction }) => ({
+      name: familyName(family, solved.instance),
+      point: auction,
+      isOn: !hasTerms && simple === family,
+      choose: () => selection.chooseFamily(family),
+    })),
+    {
+      name: 'Any rule',
+      point: selection.general,
+      isOn: !hasTerms && !simple,
+      choose: () => selection.chooseFamily(),
+    },
+  ]
+  return steps.map(({ point, ...step }, at) => {
+    const below = steps
+      .slice(0, at)
+      .reverse()
+      .find((other) => other.point)?.point
+    const gain = point && below && point[axis.value] - below[axis.value]
+    return {
+      ...step,
+      total: point && advice.words.total(point[axis.value], DIGITS),
+      gain: gain === undefined ? '' : advice.words.gain(Math.abs(gain) < 1e-9 * point!.welfare ? 0 : gain),
+    }
+  })
+})
+
+const notes = computed(() => {
+  const { instance, frontier, measures } = solved
+  const { family, isComplete } = selection.ladder.at(hasKinds.value ? -1 : 0)!
+  const epsilon = gapTo(frontier!, frontiers.families![family].points)
+  const gap = measures!.isBuying
+    ? market.style.money(roundedUp(measures!.gapOf(epsilon)), 2)
+    : epsilonText(epsilon, locale)
+  const { value, bidder } = words.value
+  const differ = drawnIn(instance).some((kind) =>
+    selection.selected!.mechanism.some(({ rule }) => placesDiffer(instance, rule, kind)),
+  )
+  return [
+    !selection.floor &&
+      selection.choice.kind !== 'lambda' &&
+      'Each has at least the welfare of the point chosen, unless that is an end.',
+    Number.isFinite(epsilon) &&
+      `Proved: with ${familyName(family, instance).toLowerCase()}, you come within ${gap} of any truthful auction.`,
+    !isComplete && 'Their terms were searched locally, so better ones may exist.',
+    Math.max(...instance.shape) <= FEW_VALUES &&
+      `Part of the last step comes only from prices sitting on the few listed ${value}s, which real bids would miss.`,
+    differ &&
+      `This rule gives like ${bidder}s’ places different terms, dealt by lot. The simple rules give a kind one set.`,
+  ]
+    .filter(Boolean)
+    .join(' ')
+})
+</script>
+
+<template>
+  <section class="card stack" aria-label="Simpler rules">
+    <h2>Simpler rules</h2>
+    <p v-if="selection.ladder.length === 0" class="small" :class="frontiers.failure ? 'error' : 'muted'">
+      {{ frontiers.failure || 'Searching…' }}
+    </p>
+    <template v-else>
+      <table class="figures small">
+        <thead>
+          <tr>
+            <th>Rule</th>
+            <th>{{ solved.measures!.name(axis) }}</th>
+            <th>Step buys</th>
+          </tr>
+        </thead>
+        <tbody>
+          <tr v-for="{ name, total, gain, isOn, choose } in rows" :key="name">
+            <th scope="row">
+              <button class="quiet" :aria-pressed="isOn" :disabled="!total" @click="choose">
+                {{ name }}
+              </button>
+            </th>
+            <td v-if="!total" colspan="2" class="muted">misses the floor</td>
+            <template v-else>
+              <td>{{ total }}</td>
+              <td>{{ gain }}</td>
+            </template>
+          </tr>
+        </tbody>
+      </table>
+      <TermsForm v-if="terms" :terms="terms" />
+      <p class="muted small">{{ notes }}</p>
+    </template>
+  </section>
+</template>
+
+<style scoped>
+table.figures tbody :is(th, td) {
+  padding-block: 0.05rem;
+}
+td {
+  white-space: nowrap;
+}
+th button {
+  min-height: 1.6rem;
+  margin-left: -0.3rem;
+  padding: 0 0.3rem;
+  color: var(--accent);
+  text-align: left;
+  white-space: normal;
+  overflow-wrap: normal;
+}
+</style>
