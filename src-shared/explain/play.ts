@@ -1,12 +1,21 @@
 import { randomLcg } from 'd3-random'
-import { awardsAt, chargeOf, holdersOf, NO_LOT } from '../auction/awards'
-import type { Instance, Point } from '../auction/instance'
-import { approximateGains, surplusOf } from '../auction/payoffs'
-import { chanceOf, NO_WINNER, type Mechanism, type Rule } from '../auction/rule'
+import { awardsAt, chargeOf, holdersOf, NO_LOT, type Award } from '../auction/awards'
+import type { Drawn } from '../auction/draw'
+import { exactValue, type Instance, type Point } from '../auction/instance'
+import { approximateGains, gainOfPrice, surplusOf } from '../auction/payoffs'
+import {
+  chanceOf,
+  NO_WINNER,
+  simpleTermsOf,
+  type Mechanism,
+  type Rule,
+  type SimpleTerms,
+} from '../auction/rule'
+import { simpleRound } from '../auction/simple'
 import { Lines } from '../grids/lines'
 import { indicesOf, type Profile } from '../grids/profiles'
 import { firstPosition } from '../grids/sorted'
-import { quotient, quotients, toNumber } from '../numbers/exact'
+import { quotient, quotients, readFraction, toNumber } from '../numbers/exact'
 
 export interface Round {
   /** Who gets a lot, from the largest down: the step that they reach, and what they pay or are paid. */
@@ -14,7 +23,10 @@ export interface Round {
   /** The first of these, and their charge. */
   winner: number
   price: number
-  /** For each bidder and step, the worst bid that reaches it against the others' bids; null if none does. */
+  /**
+   * For each bidder and step, the worst bid that reaches it against the others' bids; null if none does.
+   * In a simple auction a bid of just that may lose the tie.
+   */
   steps: (number | null)[][]
   /** The same for the item, or the smallest lot. */
   thresholds: (number | null)[]
@@ -25,26 +37,48 @@ function heightsOf({ lots }: Instance): number[] {
 }
 
 /**
- * Runs a rule on any bids. A bid counts as the best listed one that it reaches: rounded down when selling,
- * and up when buying. One that reaches none gets nothing, and counts as the worst against the others.
+ * A bid counts as the best listed one that it reaches: rounded down when selling, and up when buying.
+ * One that reaches none gets nothing, and counts as the worst against the others.
  */
-export function runAuction(instance: Instance, rule: Rule, bids: number[]): Round {
+function listedAwards(instance: Instance, rule: Rule, bids: number[]): Award[] {
   const { bidders, shape, organiser } = instance
   const reached = bidders.map(({ values }, at) =>
     firstPosition(values.length, (position) => surplusOf(organiser, bids[at], values[position]) < 0),
   )
   const profile = reached.map((count) => Math.max(0, count - 1))
-  const all = awardsAt(instance, new Lines(shape), rule, profile).map((award, at) =>
+  return awardsAt(instance, new Lines(shape), rule, profile).map((award, at) =>
     reached[at] > 0 ? award : { ...award, step: NO_LOT },
   )
-  const awards = holdersOf(all).map((bidder) => ({
-    bidder,
-    step: all[bidder].step,
-    charge: toNumber(chargeOf(instance, bidder, all[bidder])),
+}
+
+/** A bid is the decimal that was typed, or the listed value (such as a third) that it stands for. */
+function simpleAwards(instance: Instance, terms: SimpleTerms, bids: number[]): Award[] {
+  const exact = bids.map((bid, bidder) => {
+    const position = instance.bidders[bidder].values.indexOf(bid)
+    return position < 0 ? readFraction(bid) : exactValue(instance, bidder, position)
+  })
+  return simpleRound(instance, terms, exact).map((award) => ({ ...award, thresholds: [] }))
+}
+
+/** Runs a rule on any bids. `deal[place]` is the bidder who holds that place in it; only like bidders swap. */
+export function runAuction(
+  instance: Instance,
+  rule: Rule,
+  bids: number[],
+  deal: number[] = [...bids.keys()],
+): Round {
+  const terms = simpleTermsOf(rule)
+  const placed = deal.map((bidder) => bids[bidder])
+  const all = terms ? simpleAwards(instance, terms, placed) : listedAwards(instance, rule, placed)
+  const awards = holdersOf(all).map((place) => ({
+    bidder: deal[place],
+    step: all[place].step,
+    charge: toNumber(chargeOf(instance, place, all[place])),
   }))
-  const steps = all.map(({ thresholds }, at) =>
-    thresholds.map((position) => bidders[at].values[position] ?? null),
-  )
+  const steps = bids.map((_, bidder) => {
+    const { prices, thresholds } = all[deal.indexOf(bidder)]
+    return prices?.map(toNumber) ?? thresholds.map((at) => instance.bidders[bidder].values[at] ?? null)
+  })
   return {
     awards,
     winner: awards[0]?.bidder ?? NO_WINNER,
@@ -52,6 +86,16 @@ export function runAuction(instance: Instance, rule: Rule, bids: number[]): Roun
     steps,
     thresholds: steps.map(([first]) => first),
   }
+}
+
+/** A deal for `runAuction`, each as likely as any other. */
+export function dealByLot({ bidders }: Instance, drawn: Drawn, random: () => number): number[] {
+  const deal = [...bidders.keys()]
+  for (const places of drawn) {
+    const hat = [...places]
+    for (const place of places) [deal[place]] = hat.splice(Math.floor(random() * hat.length), 1)
+  }
+  return deal
 }
 
 /** Each step that a bidder can reach, with what it adds on average to one whose true value is `bids[bidder]`. */
@@ -84,7 +128,8 @@ export function honestGain(instance: Instance, mechanism: Mechanism, bids: numbe
 
 /**
  * What a bidder whose true value is `bids[bidder]` gains on average by each bid, as stretches of rising bids.
- * A stretch starts at its bid; when buying, all but the first start just over it.
+ * A stretch starts at its bid; when buying, all but the first start just over it. In a simple auction
+ * the tie settles to which side that one bid belongs.
  */
 export function gainByBid(
   instance: Instance,
@@ -147,11 +192,16 @@ export function* simulate(
   for (let [rounds, welfare, revenue, payments] = [1, 0, 0, 0]; ; rounds++) {
     const { rule } = mechanism[drawTicket()]
     const profile = drawProfile()
-    awardsAt(instance, lines, rule, profile).forEach(({ step, thresholds }, bidder) => {
+    awardsAt(instance, lines, rule, profile).forEach(({ step, thresholds, prices }, bidder) => {
       for (let at = 0; at <= step; at++) {
         welfare += heights[at] * gains[bidder][profile[bidder]]
-        revenue += heights[at] * gains[bidder][thresholds[at]]
-        payments += heights[at] * instance.bidders[bidder].values[thresholds[at]]
+        revenue +=
+          heights[at] *
+          (prices
+            ? toNumber(gainOfPrice(instance, prices[at]).div(instance.valueScale))
+            : gains[bidder][thresholds[at]])
+        payments +=
+          heights[at] * (prices ? toNumber(prices[at]) : instance.bidders[bidder].values[thresholds[at]])
       }
     })
     yield { rounds, welfare: welfare / rounds, revenue: revenue / rounds, payments: payments / rounds }
