@@ -87,7 +87,8 @@ const notes = computed(() => {
   return [
     !selection.floor &&
       selection.choice.kind !== 'lambda' &&
-      'Each has at least the welfare of the point chosen, unless that is an end.',
+      selection.general!.revenue < frontier!.points[0].revenue &&
+      'Each has at least the welfare of the point chosen.',
     Number.isFinite(epsilon) &&
       `Proved: with ${familyName(family, instance).toLowerCase()}, you come within ${gap} of any truthful auction.`,
     !isComplete && 'Their terms were searched locally, so better ones may exist.',

@@ -63,11 +63,14 @@ async function searchFamily(
   })
 }
 
-/** Both ends, and enough between that every point is within `loss` of one on both axes. */
-function thinnedPoints(search: FamilySearch, loss: number): SimplePoint[] {
+/** Both ends, and enough between that every point is within `loss` of one on both axes. `fall` bounds the steps in revenue too. */
+function thinnedPoints(search: FamilySearch, loss: number, fall: number = Infinity): SimplePoint[] {
   const all = search.candidates()
   const kept = [all[0]]
-  for (const point of all.slice(1, -1)) if (point.welfare > kept.at(-1)!.welfare + loss) kept.push(point)
+  for (const point of all.slice(1, -1)) {
+    const last = kept.at(-1)!
+    if (point.welfare > last.welfare + loss || point.revenue < last.revenue - fall) kept.push(point)
+  }
   return undominated([...kept, ...all.slice(1).slice(-1)].map((point) => point.finish()))
 }
 
@@ -114,7 +117,7 @@ export async function everyFamily(
   let narrower: SimplePoint[] = []
   for (const family of SIMPLE_FAMILIES) {
     const search = await searchFamily(instance, family, loss, clock, control)
-    narrower = undominated([...narrower, ...thinnedPoints(search, loss)])
+    narrower = undominated([...narrower, ...thinnedPoints(search, loss, 2 * loss)])
     found[family] = { points: narrower, isComplete: search.isComplete }
   }
   return found as SimpleFrontiers
