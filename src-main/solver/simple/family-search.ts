@@ -24,11 +24,12 @@ import { pairScoring, profileScoring } from './joint-scoring'
 import { LocalSearch } from './local-search'
 import { normalised, setupOf, simpleTermsFor, type Scoring, type Setup } from './setup'
 
-/** In steps of about 10 ns: for trying everything, for a first look at some credits, and for the local search. */
-const [WHOLE_WORK, SURVEY_WORK, LOCAL_WORK] = [1e8, 8e6, 4e7]
+/** In steps of about 10 ns: for trying everything, for a first look at some credits, and for each kind in the local search. */
+const [WHOLE_WORK, SURVEY_WORK, LOCAL_WORK] = [1e8, 4e6, 1e7]
 /** Past this many values in the two kinds' table of ratios, they are not even listed. */
 const MOST_MEETINGS = 20_000
 const SURVEYED_RATIOS = [1.2, 1.5, 2, 1.1, 1.35, 3, 1.75, 1.05, 2.5, 5].flatMap((ratio) => [ratio, 1 / ratio])
+const MOST_FUNDED_KINDS = 6
 const SEEDED_RESERVES = 30
 const TIDY_DIGITS = [2, 3, 4, 5, 6]
 
@@ -116,7 +117,7 @@ export class FamilySearch {
     for (const ratio of [...surveyed, ...(ratios ?? [])]) yield* this.tryAllReserves(factorsAt(ratio))
     // A tie between interleaved kinds can go either way, which neither side of a meeting place does.
     if (ratios) return void (this.isComplete = !this.isInterleaved)
-    yield* search.run(LOCAL_WORK)
+    yield* search.run(LOCAL_WORK * Math.min(kinds.length, MOST_FUNDED_KINDS))
   }
 
   /** The same reserves with rounder credits, where that costs next to nothing and no welfare. */
