@@ -6,7 +6,7 @@ import { join } from 'node:path'
 const FLOORS = {
   'src-shared': [
     ['api', 'lessons'],
-    ['workshop', 'advice'],
+    ['workshop', 'advice', 'clause'],
     ['design', 'explain', 'verify'],
     ['formats'],
     ['auction'],
@@ -66,7 +66,7 @@ export const zones = [
   apart('src-main', ['src-renderer', 'scripts'], 'Move what is needed to src-shared.'),
   apart(
     'src-main/solver',
-    ['api', 'lessons', 'workshop', 'advice', 'design', 'explain', 'verify', 'formats'].map(
+    ['api', 'lessons', 'workshop', 'advice', 'clause', 'design', 'explain', 'verify', 'formats'].map(
       (name) => `src-shared/${name}`,
     ),
     'The solver knows the model, and nothing of files or screens.',

@@ -1,0 +1,55 @@
+<script setup lang="ts">
+import type { Table } from '@shared/clause/drafting'
+
+defineProps<{ table: Table }>()
+</script>
+
+<template>
+  <table>
+    <caption>
+      {{
+        table.title
+      }}
+    </caption>
+    <thead>
+      <tr>
+        <th v-for="(text, at) in table.head" :key="at" scope="col">{{ text }}</th>
+      </tr>
+    </thead>
+    <tbody>
+      <tr v-for="(row, at) in table.rows" :key="at">
+        <td v-for="(text, column) in row" :key="column" :class="{ short: text.length <= 16 }">{{ text }}</td>
+      </tr>
+    </tbody>
+  </table>
+</template>
+
+<style scoped>
+table {
+  width: 100%;
+  margin-top: 0.7rem;
+  border-collapse: collapse;
+  font-size: 0.87em;
+  line-height: 1.3;
+  break-inside: avoid;
+}
+caption {
+  padding-bottom: 0.15rem;
+  font-weight: 700;
+  text-align: left;
+}
+th,
+td {
+  padding: 0.08rem 0.35rem;
+  border: 1px solid var(--line);
+  text-align: left;
+}
+th {
+  background: var(--page);
+  font-weight: 600;
+  overflow-wrap: break-word;
+}
+.short {
+  white-space: nowrap;
+}
+</style>

@@ -1,0 +1,110 @@
+// An auction as numbered paragraphs and tables, from which anyone can find the winners and prices of any bids.
+import type { Instance } from '../auction/instance'
+import { chanceOf, simpleTermsOf, type Mechanism, type Rule } from '../auction/rule'
+import { hasSizes } from '../explain/lot-words'
+import { capitalised } from '../explain/vocabulary'
+import type { NumberStyle } from '../numbers/display'
+import { Drafting, listInWords, type Paragraph, type Part, type Table } from './drafting'
+import { exampleOf, type Example } from './example'
+import { fitsTwoPages } from './length'
+import { scorePart } from './score-part'
+import { simplePart } from './simple-part'
+import { thresholdPart } from './threshold-part'
+
+export interface Clause {
+  paragraphs: Paragraph[]
+  tables: Table[]
+  examples: Example[]
+  summary: string[]
+}
+
+function opening(drafting: Drafting): Paragraph[] {
+  const { instance, words, style, drawn, isSale } = drafting
+  const { lots, bidders } = instance
+  drafting.add({
+    title: `The ${words.bidder}s`,
+    head: ['Place', capitalised(words.bidder)],
+    rows: bidders.map(({ name }, place) => [String(place + 1), name]),
+  })
+  if (hasSizes(lots))
+    drafting.add({
+      title: 'The lots',
+      head: ['Size', 'Lots', 'Step'],
+      rows: lots.steps
+        .map((step) => [drafting.size(step.size), String(step.lots), drafting.size(step.height)])
+        .reverse(),
+    })
+  const offered = hasSizes(lots)
+    ? 'The lots in Table 2 are'
+    : lots.count > 1
+      ? `${style.count(lots.count)} identical units are`
+      : isSale
+        ? 'One item is'
+        : 'One contract is'
+  const sentences = [
+    `${offered} to be ${words.traded}.`,
+    `Each ${words.bidder} in Table 1 may make one sealed bid, of any amount${hasSizes(lots) ? ', for a size of 1' : ''}${lots.count > 1 ? `, and wins one ${hasSizes(lots) ? 'lot' : 'unit'} at most` : ''}.`,
+    ...(style.currency === '%' ? ['Bids and prices are percentages of the estimate.'] : []),
+  ]
+  const subject = { heading: 'Bids', text: sentences.join(' ') }
+  if (drawn.length === 0) return [subject]
+  const groups = drawn.map((group) => `places ${listInWords(group.map((place) => String(place + 1)))}`)
+  const text = `Before the bids are opened, ${groups[0]} are dealt again by lot among the ${words.bidder}s listed in them, every order being equally likely.${groups
+    .slice(1)
+    .map((group) => ` So, separately, are ${group}.`)
+    .join('')} From then on, each has the number and the terms of the place that they drew.`
+  return [subject, { heading: 'Places by lot', text }]
+}
+
+function partOf(drafting: Drafting, rule: Rule, suffix: string): Part {
+  const terms = simpleTermsOf(rule)
+  if (terms) return simplePart(drafting, terms, suffix)
+  return rule.kind === 'scores' ? scorePart(drafting, rule) : thresholdPart(drafting, rule)
+}
+
+/** Undefined if it would not fit on two pages. A simple auction is always told. */
+export function clauseOf(instance: Instance, mechanism: Mechanism, style: NumberStyle): Clause | undefined {
+  const drafting = new Drafting(instance, style)
+  const { words, drawn, tables } = drafting
+  const paragraphs = opening(drafting)
+  const isLottery = mechanism.length > 1
+  const suffixes = mechanism.map((_, at) => (isLottery ? ` (rule ${at + 1})` : ''))
+  const chances = listInWords(
+    mechanism.map(
+      ({ probability }, at) => `rule ${at + 1} with a chance of ${style.percent(chanceOf(probability), 6)}`,
+    ),
+  )
+  const lottery = `Before the bids are opened, one rule is drawn by lot: ${chances}.`
+  if (isLottery)
+    paragraphs.push({
+      heading: 'The rule by lot',
+      text: `${lottery} The paragraphs that are marked with another rule then do not apply.`,
+    })
+  const parts = mechanism.map(({ rule }, at) => partOf(drafting, rule, suffixes[at]))
+  parts.forEach((part, at) =>
+    paragraphs.push(
+      ...part.paragraphs.map(({ heading, text }) => ({ heading: heading + suffixes[at], text })),
+    ),
+  )
+  const summary = [
+    ...(isLottery ? [lottery] : []),
+    ...new Set(parts.flatMap((part) => part.summary)),
+    `${drafting.winner} ${words.pays} ${hasSizes(instance.lots) ? 'according to ' : ''}the ${words.worst} bid that would still have won, so nobody, acting alone, gains by bidding other than their true ${words.value}.${drawn.length > 0 ? ` Like ${words.bidder}s draw lots for their places.` : ''}`,
+  ]
+  const isSimple = mechanism.every(({ rule }) => simpleTermsOf(rule))
+  const clause: Clause = { paragraphs, tables, examples: [], summary }
+  if (!isSimple && !fitsTwoPages(clause)) return undefined
+  clause.examples = mechanism.map(({ rule }, at) => exampleOf(drafting, rule, parts[at], suffixes[at]))
+  return isSimple || fitsTwoPages(clause) ? clause : undefined
+}
+
+/** With tabs between the cells, which a word processor can turn back into a table. */
+export function clauseText({ paragraphs, tables, examples }: Clause): string {
+  const tableText = ({ title, head, rows }: Table): string =>
+    [title, ...[head, ...rows].map((row) => row.join('\t'))].join('\n')
+  return [
+    ...paragraphs.map(({ heading, text }, at) => `${at + 1}. ${heading}. ${text}`),
+    ...tables.map(tableText),
+    ...examples.map(({ table, lines }) => [tableText(table), ...lines].join('\n')),
+  ].join('\n\n')
+}

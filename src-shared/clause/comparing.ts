@@ -1,0 +1,38 @@
+// One auction against another, in money.
+import type { Instance, Objective, Point } from '../auction/instance'
+import { mustBuyWorth } from '../auction/must-buy'
+import { vocabularyOf } from '../explain/vocabulary'
+import type { NumberStyle } from '../numbers/display'
+
+/** Totals closer than this share differ by rounding alone. */
+const NOISE = 1e-13
+const DIGITS = 3
+
+/** How much better `point` is on one count. */
+export function leadOf(point: Point, other: Point, axis: Objective): number {
+  const lead = point[axis] - other[axis]
+  return Math.abs(lead) > NOISE * Math.abs(point.welfare) ? lead : 0
+}
+
+/** Such as "€1,200 more" or "the same". A buyer who must buy reads of spending and cost, where less is better. */
+export function changeInWords(instance: Instance, lead: number, style: NumberStyle): string {
+  if (lead === 0) return 'the same'
+  const isMore = lead > 0 === (mustBuyWorth(instance) === undefined)
+  return `${style.money(Math.abs(lead), DIGITS)} ${isMore ? 'more' : 'less'}`
+}
+
+/** Such as "€1,200 more revenue and €300 less welfare". */
+export function differenceInWords(
+  instance: Instance,
+  point: Point,
+  other: Point,
+  style: NumberStyle,
+): string {
+  const nouns =
+    mustBuyWorth(instance) === undefined
+      ? { revenue: vocabularyOf(instance.organiser.side).revenue, welfare: 'welfare' }
+      : { revenue: 'spending', welfare: 'supplier’s cost' }
+  return (['revenue', 'welfare'] as const)
+    .map((axis) => `${changeInWords(instance, leadOf(point, other, axis), style)} ${nouns[axis]}`)
+    .join(' and ')
+}

@@ -1,0 +1,142 @@
+// What every part of a clause is written with: the words of the side, exact amounts, and numbered tables.
+import { drawnIn, type Drawn } from '../auction/draw'
+import { exactValue, type Instance } from '../auction/instance'
+import { hasSizes, lotNoun } from '../explain/lot-words'
+import type { Round } from '../explain/play'
+import { vocabularyOf, type Vocabulary } from '../explain/vocabulary'
+import type { NumberStyle } from '../numbers/display'
+import { Fraction, toNumber, toNumeral } from '../numbers/exact'
+
+/** As many as a double has. */
+const ALL_DIGITS = 17
+
+export interface Table {
+  title: string
+  head: string[]
+  rows: string[][]
+}
+
+export interface Paragraph {
+  heading: string
+  text: string
+}
+
+/** How one rule is told. */
+export interface Part {
+  paragraphs: Paragraph[]
+  /** The rule in a few lines, for someone who need not run it. */
+  summary: string[]
+  /** What an example shows beside each bid, and how it comes to the winners' thresholds. */
+  working(bids: number[], round: Round): { head: string; cells: string[]; lines: string[] }
+}
+
+const DIRECTIONS = {
+  sell: {
+    worse: 'under',
+    best: 'highest',
+    worst: 'lowest',
+    atLeast: 'at least',
+    orBetter: 'or more',
+    traded: 'sold',
+  },
+  buy: {
+    worse: 'over',
+    best: 'lowest',
+    worst: 'highest',
+    atLeast: 'at most',
+    orBetter: 'or less',
+    traded: 'awarded',
+  },
+} as const
+
+export function listInWords(items: string[]): string {
+  return items.length > 1 ? `${items.slice(0, -1).join(', ')} and ${items.at(-1)}` : items.join('')
+}
+
+/** Bidders who share a row or a line. */
+export function groupName({ bidders, organiser }: Instance, group: number[]): string {
+  if (group.length <= 2) return listInWords(group.map((at) => bidders[at].name))
+  return `${bidders[group[0]].name} and ${group.length - 1} like ${vocabularyOf(organiser.side).bidder}s`
+}
+
+export class Drafting {
+  readonly words: Vocabulary & (typeof DIRECTIONS)['sell' | 'buy']
+  readonly isSale: boolean
+  readonly drawn: Drawn
+  readonly tables: Table[] = []
+
+  constructor(
+    readonly instance: Instance,
+    readonly style: NumberStyle,
+  ) {
+    const { side } = instance.organiser
+    this.words = { ...vocabularyOf(side), ...DIRECTIONS[side] }
+    this.isSale = side === 'sell'
+    this.drawn = drawnIn(instance)
+  }
+
+  /** Returns the name by which the text refers to it. */
+  add(table: Table): string {
+    const name = `Table ${this.tables.length + 1}`
+    this.tables.push({ ...table, title: `${name}. ${table.title}` })
+    return name
+  }
+
+  /** A place that is dealt by lot has no name until then. */
+  holder(place: number): string {
+    return this.drawn.flat().includes(place) ? `Place ${place + 1}` : this.instance.bidders[place].name
+  }
+
+  /** Never rounded, since a bid may fall just beside it. */
+  amount(
+    exact: Fraction,
+    show = (amount: number, digits: number): string => this.style.money(amount, digits),
+  ): string {
+    if (typeof toNumeral(exact) === 'number') return show(toNumber(exact), ALL_DIGITS)
+    return `${show(Number(exact.n), ALL_DIGITS)} ÷ ${this.style.count(Number(exact.d))} (about ${show(toNumber(exact), 4)})`
+  }
+
+  listed(place: number, position: number): string {
+    return this.amount(exactValue(this.instance, place, position))
+  }
+
+  number(exact: Fraction): string {
+    return this.amount(exact, (amount, digits) => this.style.number(amount, digits))
+  }
+
+  /** For a size in units of 1 / `Lots.scale`. */
+  size(size: bigint): string {
+    return this.number(new Fraction(size, this.instance.lots.scale))
+  }
+
+  get winner(): string {
+    return this.instance.lots.count === 1 ? 'The winner' : 'Each winner'
+  }
+
+  /** Who gets what, once the bids are in order. */
+  get awarding(): string {
+    const { lots } = this.instance
+    if (lots.count === 1) return 'The first in the ranking wins.'
+    if (lots.steps.length === 1)
+      return `The first ${lots.count} in the ranking win one ${lotNoun(lots)} each.`
+    return 'The first in the ranking wins the largest lot, the second the next largest, and so on.'
+  }
+
+  /** `threshold` says what a winner's threshold is. */
+  price(threshold: string): Paragraph {
+    const { lots } = this.instance
+    const opening = `${this.winner} ${this.words.pays}`
+    const price =
+      lots.steps.length > 1
+        ? `${opening} a sum: for their own size and each smaller size in Table 2, the step of that size times their threshold for it.`
+        : `${opening} their threshold${hasSizes(lots) ? ', times the size of the lot' : ''}.`
+    return { heading: 'The price', text: `${price} ${threshold}` }
+  }
+
+  noAward(when: string): Paragraph {
+    const { lots } = this.instance
+    const { traded } = this.words
+    const rest = lots.count > 1 ? ` A ${lotNoun(lots)} that nobody wins is not ${traded}.` : ''
+    return { heading: this.isSale ? 'No sale' : 'No award', text: `If ${when}, nothing is ${traded}.${rest}` }
+  }
+}

@@ -1,0 +1,113 @@
+import { surplusOf } from '../auction/payoffs'
+import { scoresAt, type ScoreRule } from '../auction/rule'
+import { firstPosition } from '../grids/sorted'
+import type { Drafting, Paragraph, Part } from './drafting'
+
+/** The referees as tests on the bids themselves, of which the first that is met decides. */
+function refereeRows(drafting: Drafting, { second }: ScoreRule): string[][] {
+  const { instance, words } = drafting
+  return (second?.referees ?? []).flatMap(({ bidder, mark }, turn, all) => {
+    const [name, size] = [drafting.holder(bidder), instance.shape[bidder]]
+    if (mark >= size) return [[name, 'any amount', 'A']]
+    const isLast = turn === all.length - 1
+    return [
+      ...(mark > 0 ? [[name, `${words.worse} ${drafting.listed(bidder, mark)}`, 'A']] : []),
+      ...(mark + 1 < size && !isLast
+        ? [[name, `${drafting.listed(bidder, mark + 1)} ${words.orBetter}`, 'B']]
+        : []),
+    ]
+  })
+}
+
+export function scorePart(drafting: Drafting, rule: ScoreRule): Part {
+  const { instance, words } = drafting
+  const tests = refereeRows(drafting, rule)
+  const columns = tests.length > 0 ? [rule.scores, rule.second!.scores] : [rule.second?.scores ?? rule.scores]
+  // Only the order of the scores matters, and small numbers are easier to compare.
+  const used = new Set(columns.flat().flatMap((own) => [...own].filter((score) => score >= 0)))
+  const ranks = new Map([...used].sort((a, b) => a - b).map((score, at) => [score, at + 1]))
+  const shown = (score: number): string => String(ranks.get(score) ?? 'out')
+
+  const choosing: Paragraph[] = []
+  if (tests.length > 0) {
+    const table = drafting.add({
+      title: 'Which score applies',
+      head: ['Test', 'If the bid of', 'is', 'use score'],
+      rows: tests.map((row, at) => [String(at + 1), ...row]),
+    })
+    choosing.push({
+      heading: 'Score A or score B',
+      text: `Each amount has two scores, A and B. Take the tests in ${table} in order, and stop at the first that is met: it says which score is used, for all ${words.bidder}s alike. If none is met, score B is used. The tests are of the bids as they were made, in or out.`,
+    })
+  }
+
+  const hasStars = columns.flat().some((own) => own[0] >= 0)
+  const names = instance.shape.map((size, place) => {
+    const cellsAt = (position: number): string[] => columns.map((scores) => shown(scores[place][position]))
+    const outside = columns.map(() => 'out').join()
+    const starts = [...Array(size).keys()].filter(
+      (at) => cellsAt(at).join() !== (at > 0 ? cellsAt(at - 1).join() : outside),
+    )
+    const first = starts.length > 0 ? `${words.worse} ${drafting.listed(place, starts[0])}` : 'any amount'
+    return drafting.add({
+      title: drafting.holder(place),
+      head: [`Bid of ${words.atLeast}`, ...(columns.length > 1 ? ['A', 'B'] : ['Score'])],
+      rows: [
+        [first, ...cellsAt(0).map((cell) => (cell === 'out' ? cell : `${cell}*`))],
+        ...starts.map((at) => [drafting.listed(place, at), ...cellsAt(at)]),
+      ],
+    })
+  })
+  const isSized = instance.lots.steps.length > 1
+
+  return {
+    paragraphs: [
+      {
+        heading: 'Scores',
+        text: `Each ${words.bidder} has a table of scores (${names[0]}${names.length > 1 ? ` to ${names.at(-1)}` : ''}). A bid takes the row of the ${words.best} amount there that is not ${drafting.isSale ? 'over' : 'under'} it, so a bid between two amounts is rounded ${drafting.isSale ? 'down' : 'up'}. A bid ${words.worse} all the amounts takes the first row, and so does a ${words.bidder} who makes no bid.`,
+      },
+      ...choosing,
+      {
+        heading: 'Who may win',
+        text: `A bid whose score is “out” cannot win and is not ranked.${hasStars ? ` A score with a star (*) is ranked like any other, also in finding the price, but cannot win: what it would have won is not ${words.traded}, and does not pass to the next in the ranking.` : ''}`,
+      },
+      {
+        heading: 'Ranking',
+        text: `The bids are ranked by score, the highest score first. ${drafting.awarding}`,
+      },
+      { heading: 'Ties', text: 'Of equal scores, the one whose place has the lower number ranks first.' },
+      drafting.price(
+        `The threshold${isSized ? ' for a size' : ''} is the ${words.worst} amount in their own table, the first row apart, whose score would still have won${isSized ? ' that size or a larger one' : ''}. In finding it, all other scores stay as they are${tests.length > 0 ? ', the choice of A or B is not made again,' : ''} and ties are settled as above.`,
+      ),
+      drafting.noAward('every bid is out'),
+    ],
+    summary: [
+      `Sealed bids. Each bid earns a score from its ${words.bidder}’s own table, or is out. The highest ${instance.lots.count > 1 ? 'scores win' : 'score wins'}.${tests.length > 0 ? ' The bids decide which of two sets of scores is used.' : ''}`,
+    ],
+    working(bids, round) {
+      const reached = instance.bidders.map(({ values }, place) =>
+        firstPosition(values.length, (at) => surplusOf(instance.organiser, bids[place], values[at]) < 0),
+      )
+      const positionOf = (place: number): number => Math.max(0, reached[place] - 1)
+      const scores = scoresAt(rule, positionOf)
+      const held = scores.map((own, place) => own[positionOf(place)])
+      const letter = scores === rule.scores ? 'A' : 'B'
+      const losers = [...held.keys()].filter(
+        (place) => held[place] >= 0 && !round.awards.some(({ bidder }) => bidder === place),
+      )
+      const rival = losers.sort((a, b) => held[b] - held[a] || a - b).at(0)
+      const lines = (isSized ? [] : round.awards.slice(0, 1)).map(({ bidder }) => {
+        const need =
+          rival === undefined
+            ? 'is not out, as no losing bid is ranked'
+            : `${rival < bidder ? 'beats' : 'equals or beats'} the ${shown(held[rival])} of ${drafting.holder(rival)}`
+        return `The threshold of ${drafting.holder(bidder)} is the ${words.worst} amount in ${names[bidder]} with a score that ${need}.`
+      })
+      return {
+        head: tests.length > 0 ? `Score ${letter}` : 'Score',
+        cells: held.map(shown),
+        lines: [...(tests.length > 0 ? [`On these bids the tests give score ${letter}.`] : []), ...lines],
+      }
+    },
+  }
+}

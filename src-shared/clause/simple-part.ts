@@ -1,0 +1,113 @@
+import { kindsOf } from '../auction/kinds'
+import type { SimpleTerms } from '../auction/rule'
+import { familyOfTerms } from '../auction/simple'
+import { capitalised } from '../explain/vocabulary'
+import { NumberStyle } from '../numbers/display'
+import { Fraction, readFraction, toNumber } from '../numbers/exact'
+import { groupName, type Drafting, type Part } from './drafting'
+
+function creditText(drafting: Drafting, credit: Fraction): string {
+  const shares = new NumberStyle(drafting.style.locale, '%')
+  return drafting.amount(credit, (amount, digits) => shares.money(amount, digits))
+}
+
+/** The terms, a line for each set of them. */
+export function termsInLines(drafting: Drafting, terms: SimpleTerms): string[] {
+  const { instance, words } = drafting
+  const family = familyOfTerms(terms)
+  const texts = terms.reserves.map((reserve, place) => {
+    const credit = readFraction(terms.credits[place])
+    const extra = credit.equals(0) ? 'no credit' : `a credit of ${creditText(drafting, credit)}`
+    return `a ${words.reserve} of ${drafting.amount(readFraction(reserve))}${family === 'credits' ? ` and ${extra}` : ''}`
+  })
+  if (family === 'reserve') return [`Every ${words.bidder} has ${texts[0]}.`]
+  return kindsOf(instance).flatMap((kind) =>
+    kind.every((place) => texts[place] === texts[kind[0]])
+      ? [`${groupName(instance, kind)}: ${texts[kind[0]]}.`]
+      : kind.map((place) => `${drafting.holder(place)}: ${texts[place]}.`),
+  )
+}
+
+/** `suffix` tells the columns of one rule of a lottery from another's. */
+export function simplePart(drafting: Drafting, terms: SimpleTerms, suffix: string): Part {
+  const { instance, words, isSale, style } = drafting
+  const family = familyOfTerms(terms)
+  const hasCredits = family === 'credits'
+  const [reserves, credits] = [terms.reserves.map(readFraction), terms.credits.map(readFraction)]
+  const addColumn = (head: string, cells: string[]): void => {
+    drafting.tables[0].head.push(head + suffix)
+    drafting.tables[0].rows.forEach((row, place) => row.push(cells[place]))
+  }
+  if (family !== 'reserve')
+    addColumn(
+      capitalised(words.reserve),
+      reserves.map((reserve) => drafting.amount(reserve)),
+    )
+  if (hasCredits)
+    addColumn(
+      'Credit',
+      credits.map((credit) => creditText(drafting, credit)),
+    )
+
+  const [counting, undoing] = isSale ? ['×', '÷'] : ['÷', '×']
+  const bid = hasCredits ? 'counted bid' : 'bid'
+  const reserve = `${family === 'reserve' ? 'the' : 'their own'} ${words.reserve}`
+  const isSized = instance.lots.steps.length > 1
+  const losers = isSized ? 'win a smaller size than that or nothing' : 'do not win'
+  const larger = isSale ? 'higher' : 'lower'
+  const limit =
+    family === 'reserve'
+      ? `the ${words.reserve} of ${drafting.amount(reserves[0])}`
+      : `its ${words.bidder}’s ${words.reserve} in Table 1`
+  const counts = `counts as the bid ${counting} (1 + the ${words.bidder}’s credit)`
+
+  return {
+    paragraphs: [
+      {
+        heading: 'Who may win',
+        text: `A bid ${words.worse} ${limit} is out, and plays no further part. A bid of exactly the ${words.reserve} is in.${hasCredits ? ' This test is of the bid itself, before any credit.' : ''}`,
+      },
+      {
+        heading: 'Ranking',
+        text: `${hasCredits ? `Each bid that is in ${counts}, with the credit in Table 1. ` : ''}The bids that are in are ranked from the ${words.best} ${bid} to the ${words.worst}. ${drafting.awarding}`,
+      },
+      { heading: 'Ties', text: `Of equal ${bid}s, the one whose place has the lower number ranks first.` },
+      drafting.price(
+        `The threshold${isSized ? ' for a size' : ''} is the ${larger} of two amounts: (a) ${reserve}; (b) the ${words.best} ${bid} among those that are in but ${losers}${hasCredits ? `, ${undoing} (1 + the winner’s own credit)` : ''}. If there is no such bid, it is (a).${hasCredits ? ' Nothing is rounded before the price is found.' : ''}`,
+      ),
+      drafting.noAward('no bid is in'),
+    ],
+    summary: [
+      `Sealed bids. A bid ${words.worse} its ${words.reserve} is out${hasCredits ? `; any other ${counts}` : ''}. The ${words.best} ${bid}${instance.lots.count > 1 ? 's win' : ' wins'}.`,
+      ...termsInLines(drafting, terms),
+    ],
+    working(bids, round) {
+      const factor = (place: number): Fraction => (hasCredits ? credits[place].add(1) : new Fraction(1))
+      const counted = bids.map((amount, place) => {
+        const exact = readFraction(amount)
+        if (isSale ? exact.lt(reserves[place]) : exact.gt(reserves[place])) return undefined
+        return toNumber(isSale ? exact.mul(factor(place)) : exact.div(factor(place)))
+      })
+      const losing = counted.filter(
+        (amount, place): amount is number =>
+          amount !== undefined && !round.awards.some(({ bidder }) => bidder === place),
+      )
+      const lines = (isSized ? [] : round.awards.slice(0, 1)).map(({ bidder }) => {
+        const [name, own] = [
+          drafting.holder(bidder),
+          `the ${words.reserve}, ${drafting.amount(reserves[bidder])}`,
+        ]
+        if (losing.length === 0) return `No losing bid is in, so the threshold of ${name} is ${own}.`
+        const rival = style.price(isSale ? Math.max(...losing) : Math.min(...losing))
+        const undone = factor(bidder).equals(1)
+          ? ''
+          : ` ${undoing} (1 + ${creditText(drafting, credits[bidder])})`
+        return `The threshold of ${name} is the ${larger} of (a) ${own}, and (b) ${rival}${undone}.`
+      })
+      const cells = counted.map((amount) =>
+        amount === undefined ? 'out' : hasCredits ? style.price(amount) : 'in',
+      )
+      return { head: hasCredits ? 'Counts as' : 'In or out', cells, lines }
+    },
+  }
+}
