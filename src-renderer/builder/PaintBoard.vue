@@ -3,7 +3,7 @@ import { computed, ref } from 'vue'
 import { exactValue } from '@shared/auction/instance'
 import { withThreshold } from '@shared/auction/painting'
 import { firstTradable } from '@shared/auction/payoffs'
-import { certainly, chanceOf, NO_WINNER } from '@shared/auction/rule'
+import { certainly, chanceOf, NO_WINNER, simpleTermsOf } from '@shared/auction/rule'
 import { profileAt, sizeOf, Slice } from '@shared/explain/slice'
 import { capitalised, vocabularyOf } from '@shared/explain/vocabulary'
 import type { Profile } from '@shared/grids/profiles'
@@ -101,6 +101,7 @@ const lieText = computed(() => {
 const chances = computed(() =>
   selection.selected!.mechanism.map(({ probability }) => market.style.percent(chanceOf(probability))),
 )
+const isSimple = computed(() => selection.selected!.mechanism.some(({ rule }) => simpleTermsOf(rule)))
 const origin = computed(() => {
   const { name } = selection.selected!
   const shown =
@@ -108,7 +109,7 @@ const origin = computed(() => {
   const waiting = builder.isWaiting
     ? ' Your painting was for other numbers of values: it comes back if they do, unless you paint here.'
     : ''
-  return `This is ${shown}, until you paint.${waiting}`
+  return `${isSimple.value ? 'These are the winners of' : 'This is'} ${shown}, until you paint.${waiting}`
 })
 
 async function pin(): Promise<void> {
@@ -213,6 +214,10 @@ const hasLosingEntry = computed(() => {
         <p v-else-if="builder.isOnOtherValues" class="muted small">
           The {{ words.value }}s have changed since you painted. Each entry keeps its row and column, so its
           bids and price may differ.
+        </p>
+        <p v-if="isSimple" class="muted small">
+          A painted auction’s prices are listed {{ words.value }}s, so with the same winners its prices and
+          {{ words.revenue }} can differ from the simple rule’s.
         </p>
       </section>
       <SmallFrontier class="card" :marked="isLoss ? undefined : builder.point" />

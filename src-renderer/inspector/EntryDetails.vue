@@ -5,6 +5,7 @@ import { profileProbability, type Instance, type Objective, type Point } from '@
 import { isOneItem } from '@shared/auction/lots'
 import { NO_WINNER, type Rule } from '@shared/auction/rule'
 import { hasSizes, sizeText, takenInWords } from '@shared/explain/lot-words'
+import { amountText, chargeText, thresholdsIn, thresholdText } from '@shared/explain/thresholds'
 import { capitalised, vocabularyOf } from '@shared/explain/vocabulary'
 import { outcomeInWords } from '@shared/explain/words'
 import { Lines } from '@shared/grids/lines'
@@ -12,7 +13,6 @@ import type { Profile } from '@shared/grids/profiles'
 import type { NumberStyle } from '@shared/numbers/display'
 import { toNumber } from '@shared/numbers/exact'
 import BidderTable from '../figures/BidderTable.vue'
-import { chargeText } from '../matrix/lots-layout'
 import GlossaryTerm from '../ui/GlossaryTerm.vue'
 import StepThresholds from './StepThresholds.vue'
 
@@ -39,23 +39,20 @@ const outcome = computed(() => ({
   thresholds: awards.value.map(({ thresholds }) => thresholds[0]),
 }))
 const probability = computed(() => profileProbability(props.instance, props.profile))
-
-function priceText(bidder: number, position: number): string {
-  const { values } = props.instance.bidders[bidder]
-  return position < values.length ? props.numbers.price(values[position]) : 'never'
-}
+const thresholdOf = computed(() => thresholdsIn(props.instance, props.rule, props.profile, awards.value))
 
 const heading = computed(() => {
-  const { winner, thresholds } = outcome.value
+  const { winner } = outcome.value
   if (winner === NO_WINNER) return capitalised(words.value.noSale)
   if (!isItem.value) return takenInWords(props.instance, holders.value.length, props.numbers)
-  return `${props.instance.bidders[winner].name} wins and ${words.value.pays} ${priceText(winner, thresholds[winner])}`
+  return `${props.instance.bidders[winner].name} wins and ${words.value.pays} ${amountText(thresholdOf.value(winner)!, props.numbers)}`
 })
 
 const figures = computed(() =>
   awards.value.map((award, bidder) => {
     const { instance, numbers } = props
-    const [bid, threshold] = [props.profile[bidder], award.thresholds[0]].map((at) => priceText(bidder, at))
+    const bid = numbers.price(instance.bidders[bidder].values[props.profile[bidder]])
+    const threshold = thresholdText(instance.organiser, thresholdOf.value(bidder), numbers)
     if (isItem.value) return [bid, threshold]
     if (award.step === NO_LOT) return [bid, isSized.value ? '–' : threshold, '–']
     const size = sizeText(instance.lots, instance.lots.steps[award.step].size, numbers)
@@ -87,7 +84,7 @@ const contribution = computed(() => {
 <template>
   <section class="card stack" aria-label="Selected entry">
     <h2>{{ heading }}</h2>
-    <p v-if="isItem" class="small">{{ outcomeInWords(instance, profile, outcome, numbers) }}</p>
+    <p v-if="isItem" class="small">{{ outcomeInWords(instance, profile, outcome, numbers, thresholdOf) }}</p>
     <p class="muted small">
       <template v-if="probability === 0"
         >These bids never occur in this market, but the rule stays truthful on them.</template
@@ -108,6 +105,12 @@ const contribution = computed(() => {
         <th v-if="!isItem">{{ capitalised(words.pays) }}</th>
       </template>
     </BidderTable>
-    <StepThresholds v-if="isSized" :instance="instance" :awards="awards" :numbers="numbers" />
+    <StepThresholds
+      v-if="isSized"
+      :instance="instance"
+      :awards="awards"
+      :threshold-of="thresholdOf"
+      :numbers="numbers"
+    />
   </section>
 </template>

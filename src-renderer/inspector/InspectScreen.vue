@@ -15,7 +15,7 @@ import { useInspector } from '../state/inspector'
 import { useMarket } from '../state/market'
 import { useSelection, type Auction } from '../state/selection'
 import { typedIn } from '../ui/events'
-import { mapCaption, tableCaption, totalsCaption } from './captions'
+import { mapCaption, placesCaption, tableCaption, tieCaption, totalsCaption } from './captions'
 import EntryDetails from './EntryDetails.vue'
 import MatrixTable from './MatrixTable.vue'
 
@@ -65,6 +65,8 @@ const caption = computed(() =>
     ? tableCaption(main.value.slice, layout.value, sides.value.length > 1)
     : mapCaption(solved.instance, sides.value.length > 1),
 )
+const ties = computed(() => tieCaption(sides.value.map(({ slice }) => slice)))
+const places = computed(() => placesCaption(solved.instance))
 const marketSide = computed(() => solved.instance.organiser.side)
 const totals = computed(() =>
   compared.value.map((auction) => totalsCaption(solved.instance, auction, market.style)),
@@ -134,9 +136,7 @@ const valueText = (bidder: number, position: number): string =>
           />
         </div>
       </div>
-      <p class="muted small">
-        {{ caption }}
-      </p>
+      <p class="muted small">{{ caption }} {{ ties }} {{ places }}</p>
     </section>
     <div class="stack scroll" tabindex="0" role="region" aria-label="Details">
       <EntryDetails

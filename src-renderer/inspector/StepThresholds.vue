@@ -4,6 +4,7 @@ import { computed, ref } from 'vue'
 import { holdersOf, type Award } from '@shared/auction/awards'
 import type { Instance } from '@shared/auction/instance'
 import { chargeInWords, sizeText } from '@shared/explain/lot-words'
+import { thresholdText, type ThresholdOf } from '@shared/explain/thresholds'
 import type { NumberStyle } from '@shared/numbers/display'
 import BidderTable from '../figures/BidderTable.vue'
 import GlossaryTerm from '../ui/GlossaryTerm.vue'
@@ -11,7 +12,12 @@ import { shortName } from '../ui/name-parts'
 
 /** What fits in the column of details, without a long scroll. */
 const [MOST_COLUMNS, MOST_ROWS] = [3, 8]
-const props = defineProps<{ instance: Instance; awards: Award[]; numbers: NumberStyle }>()
+const props = defineProps<{
+  instance: Instance
+  awards: Award[]
+  thresholdOf: ThresholdOf
+  numbers: NumberStyle
+}>()
 const names = computed(() => props.instance.bidders.map(({ name }) => name))
 const isWhole = computed(
   () => props.instance.lots.steps.length <= MOST_COLUMNS && names.value.length <= MOST_ROWS,
@@ -28,9 +34,9 @@ const sizes = computed(() => {
 })
 
 function thresholdsOf(at: number): string[] {
-  const { values } = props.instance.bidders[at]
-  return props.awards[at].thresholds
-    .map((position) => (position < values.length ? props.numbers.price(values[position]) : 'never'))
+  const { lots, organiser } = props.instance
+  return lots.steps
+    .map((_, step) => thresholdText(organiser, props.thresholdOf(at, step), props.numbers))
     .reverse()
 }
 </script>

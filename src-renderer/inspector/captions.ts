@@ -1,10 +1,13 @@
 // The lines around the matrix, which say what it is and how to read it.
+import { drawnIn } from '@shared/auction/draw'
 import type { Instance } from '@shared/auction/instance'
 import { isOneItem } from '@shared/auction/lots'
 import { totalInWords } from '@shared/explain/loss-words'
 import { mustBuyWorth } from '@shared/auction/must-buy'
+import { simpleTermsOf } from '@shared/auction/rule'
 import type { Slice } from '@shared/explain/slice'
 import { statisticsOf } from '@shared/explain/statistics'
+import { beyondSign } from '@shared/explain/thresholds'
 import { capitalised, vocabularyOf } from '@shared/explain/vocabulary'
 import type { NumberStyle } from '@shared/numbers/display'
 import { layoutInWords, type LotsLayout } from '../matrix/lots-layout'
@@ -23,6 +26,21 @@ export function totalsCaption(instance: Instance, auction: Auction, style: Numbe
     totalInWords(instance.organiser.side, axis, auction[axis], style).replaceAll(' ', '\u00a0'),
   )
   return capitalised(totals.join(', '))
+}
+
+/** Empty if no two bidders are alike. */
+export function placesCaption(instance: Instance): string {
+  const { bidder } = vocabularyOf(instance.organiser.side)
+  return drawnIn(instance).length === 0
+    ? ''
+    : `The matrix shows places, as listed; like ${bidder}s’ places are dealt among them by lot.`
+}
+
+/** Empty unless a side has a simple auction. */
+export function tieCaption(slices: Slice[]): string {
+  return slices.some(({ rule }) => simpleTermsOf(rule))
+    ? `With ${beyondSign(slices[0].instance.organiser)}, a bid of just that amount loses the tie.`
+    : ''
 }
 
 export function tableCaption(slice: Slice, layout: LotsLayout | undefined, isCompared: boolean): string {

@@ -4,12 +4,13 @@ import { computed } from 'vue'
 import { chargeOf, holdersOf } from '@shared/auction/awards'
 import { hasSizes, sizeText } from '@shared/explain/lot-words'
 import type { Slice } from '@shared/explain/slice'
+import { chargeText, thresholdText } from '@shared/explain/thresholds'
 import { capitalised, vocabularyOf } from '@shared/explain/vocabulary'
 import type { NumberStyle } from '@shared/numbers/display'
 import { toNumber } from '@shared/numbers/exact'
 import BidderBadge from '../ui/BidderBadge.vue'
 import { badgesOf, bidderColour } from '../ui/palette'
-import { chargeText, type LotsLayout } from './lots-layout'
+import type { LotsLayout } from './lots-layout'
 
 const props = defineProps<{
   slice: Slice
@@ -40,7 +41,8 @@ const others = computed(() => holders.value.length - winners.value.length)
 /** The thresholds with their headings, row by row, the largest size first. */
 const table = computed(() => {
   const { listed, isByBidder } = props.layout
-  const { bidders } = instance.value
+  const { bidders, organiser } = instance.value
+  const thresholdOf = props.slice.thresholds(props.row, props.column)
   const badges = badgesOf(bidders)
   const heading = (text: string): { text: string; look: string } => ({ text, look: 'muted' })
   const byStep = [
@@ -49,8 +51,7 @@ const table = computed(() => {
       .map((size, step) => [
         heading(size || 'to win'),
         ...listed.map((bidder) => {
-          const value = bidders[bidder].values[awards.value[bidder].thresholds[step]]
-          const text = value === undefined ? 'never' : props.numbers.price(value)
+          const text = thresholdText(organiser, thresholdOf(bidder, step), props.numbers)
           return { text, look: step <= awards.value[bidder].step ? 'met' : '' }
         }),
       ])

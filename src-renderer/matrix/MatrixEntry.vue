@@ -1,8 +1,9 @@
 <script setup lang="ts">
 // One entry of the matrix, on screen and on paper: the winner, the payment and the thresholds.
 import { computed } from 'vue'
-import { NO_WINNER, thresholdAt } from '@shared/auction/rule'
-import { profileAt, type Slice } from '@shared/explain/slice'
+import { NO_WINNER } from '@shared/auction/rule'
+import type { Slice } from '@shared/explain/slice'
+import { thresholdText } from '@shared/explain/thresholds'
 import { capitalised, vocabularyOf } from '@shared/explain/vocabulary'
 import type { NumberStyle } from '@shared/numbers/display'
 import BidderBadge from '../ui/BidderBadge.vue'
@@ -14,13 +15,12 @@ const bidders = computed(() => props.slice.instance.bidders)
 const words = computed(() => vocabularyOf(props.slice.instance.organiser.side))
 const winner = computed(() => props.slice.winner(props.row, props.column))
 const thresholds = computed(() => {
-  const { lines, rule, axes } = props.slice
-  const badges = badgesOf(bidders.value)
-  return listedBidders(props.slice).map((bidder) => {
-    const value =
-      bidders.value[bidder].values[thresholdAt(lines, rule, bidder, profileAt(axes, props.row, props.column))]
-    return `${badges[bidder]} ${value === undefined ? 'never' : `${words.value.reaches} ${props.numbers.price(value)}`}`
-  })
+  const { slice, row, column, numbers } = props
+  const [badges, thresholdOf] = [badgesOf(bidders.value), slice.thresholds(row, column)]
+  return listedBidders(slice).map(
+    (bidder) =>
+      `${badges[bidder]} ${thresholdText(slice.instance.organiser, thresholdOf(bidder), numbers, words.value.reaches)}`,
+  )
 })
 </script>
 
@@ -36,7 +36,7 @@ const thresholds = computed(() => {
     <b v-if="winner === NO_WINNER" class="muted">{{ capitalised(words.noSale) }}</b>
     <b v-else
       ><BidderBadge :bidders="bidders" :bidder="winner" /> {{ words.pays }}
-      {{ numbers.price(slice.price(row, column)) }}</b
+      {{ slice.priceText(row, column, numbers) }}</b
     >
     <span class="thresholds"
       ><span v-for="text in thresholds" :key="text">{{ text }}{{ ' ' }}</span></span

@@ -1,8 +1,13 @@
+import { simpleTermsOf } from '@shared/auction/rule'
 import type { Slice } from '@shared/explain/slice'
+import { chargeText } from '@shared/explain/thresholds'
 import { vocabularyOf } from '@shared/explain/vocabulary'
 import type { NumberStyle } from '@shared/numbers/display'
+import { toNumber } from '@shared/numbers/exact'
 
 const MOST_LISTED = 6
+/** The rows and columns by which a simple auction's prices are judged. */
+const SAMPLED_LINES = 12
 export const CHARACTER = 0.62
 
 /** The room, in ems, that the longest entry and the longest value need. */
@@ -31,15 +36,35 @@ export function longestPrice({ instance }: Slice, bidders: number[], style: Numb
   )
 }
 
+/** The same, with the prices of a simple auction, which can be longer than any listed value. */
+export function longestThreshold(slice: Slice, bidders: number[], style: NumberStyle): number {
+  const listed = longestPrice(slice, bidders, style)
+  if (!simpleTermsOf(slice.rule)) return listed
+  const lengths = Array.from({ length: SAMPLED_LINES }, (_, at) => {
+    const [row, column] = [slice.rows, slice.columns].map((count) =>
+      Math.round((at * (count - 1)) / (SAMPLED_LINES - 1)),
+    )
+    const awards = [slice.awards(row, 0), slice.awards(0, column)]
+    return awards
+      .flatMap((all) => bidders.flatMap((bidder) => all[bidder].prices!))
+      .map((price) => chargeText(toNumber(price), style).length)
+  })
+  return lengths.flat().reduce((most, length) => Math.max(most, length), listed)
+}
+
 /** For one item. */
 export function entrySize(slice: Slice, style: NumberStyle): EntrySize {
   const listed = listedBidders(slice)
-  const characters = longestPrice(slice, listed, style)
+  const characters = longestThreshold(slice, listed, style)
   const { pays } = vocabularyOf(slice.instance.organiser.side)
   const perLine = characters > 7 ? 1 : 2
   const width = Math.max(
     3.6 + pays.length / 2 + characters * CHARACTER,
     0.87 * perLine * (2.9 + Math.max(3, characters) * CHARACTER) + 0.6,
   )
-  return { width, height: 2.1 + 1.2 * Math.ceil(listed.length / perLine), value: characters * CHARACTER }
+  return {
+    width,
+    height: 2.1 + 1.2 * Math.ceil(listed.length / perLine),
+    value: longestPrice(slice, listed, style) * CHARACTER,
+  }
 }

@@ -1,10 +1,12 @@
 // What an entry of the matrix shows with lots, and the room that this takes.
+import { simpleTermsOf } from '@shared/auction/rule'
 import { hasSizes, sizeText } from '@shared/explain/lot-words'
 import type { Slice } from '@shared/explain/slice'
+import { chargeText } from '@shared/explain/thresholds'
 import { vocabularyOf } from '@shared/explain/vocabulary'
 import type { NumberStyle } from '@shared/numbers/display'
 import { quotient } from '@shared/numbers/exact'
-import { CHARACTER, listedBidders, longestPrice, type EntrySize } from './entry-size'
+import { CHARACTER, listedBidders, longestPrice, longestThreshold, type EntrySize } from './entry-size'
 
 /** Paper has no panel beside the matrix, so its entries hold more. */
 const ROOM = {
@@ -25,11 +27,6 @@ export interface LotsLayout extends EntrySize {
   isByBidder: boolean
 }
 
-/** A payment is a sum of products, whose digits may never end. */
-export function chargeText(charge: number, style: NumberStyle): string {
-  return Number(charge.toPrecision(13)) === charge ? style.price(charge) : style.money(charge, 6)
-}
-
 export function lotsLayout(slice: Slice, style: NumberStyle, medium: keyof typeof ROOM): LotsLayout {
   const { bidders, lots, organiser } = slice.instance
   const [room, steps] = [ROOM[medium], lots.steps.length]
@@ -40,7 +37,7 @@ export function lotsLayout(slice: Slice, style: NumberStyle, medium: keyof typeo
     steps > room.steps ? [] : bidders.length * steps > room.thresholds ? pair : listedBidders(slice)
   const isByBidder = steps < listed.length
 
-  const price = longestPrice(slice, [...bidders.keys()], style)
+  const price = longestThreshold(slice, [...bidders.keys()], style)
   const sizes = lots.steps.map(({ size }) => size)
   const size = hasSizes(lots) ? Math.max(...sizes.map((each) => sizeText(lots, each, style).length)) : 0
   const charges = bidders.flatMap(({ values }) =>
@@ -52,8 +49,10 @@ export function lotsLayout(slice: Slice, style: NumberStyle, medium: keyof typeo
   const charge = Math.max(price, ...charges.map((each) => chargeText(each, style).length)) + (size && 1)
   const words = vocabularyOf(organiser.side).pays.length + (size && size + 5)
   const [across, down] = isByBidder ? [steps, listed.length] : [listed.length, steps]
+  const tieSign = simpleTermsOf(slice.rule) ? 2 : 0
   const table =
-    across * (Math.max(4, price) * CHARACTER + 0.7) + (isByBidder ? 2 : 1 + Math.max(4, size) * CHARACTER)
+    across * (Math.max(4, price + tieSign) * CHARACTER + 0.7) +
+    (isByBidder ? 2 : 1 + Math.max(4, size) * CHARACTER)
   const winnerLines = hasAllWinners ? mostWinners : pair.length + 1
   return {
     pair,

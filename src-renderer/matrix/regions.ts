@@ -56,7 +56,7 @@ function winnerRegions(plane: Plane, style: NumberStyle, palette: Palette): Regi
       const winner = plane.winner(row, column)
       if (winner === NO_WINNER) return [noSale, '–']
       if (!(plane instanceof Slice)) return [badges[winner]]
-      const [badge, price] = [badges[winner], style.price(plane.price(row, column))]
+      const [badge, price] = [badges[winner], plane.priceText(row, column, style)]
       return [`${badge} ${pays} ${price}`, `${badge} ${price}`, badge]
     },
   }

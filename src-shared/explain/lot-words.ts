@@ -1,8 +1,9 @@
 import { NO_LOT, type Award } from '../auction/awards'
-import type { Instance } from '../auction/instance'
+import type { Instance, Organiser } from '../auction/instance'
 import type { Lots } from '../auction/lots'
 import type { NumberStyle } from '../numbers/display'
-import { quotient } from '../numbers/exact'
+import { quotient, toNumber } from '../numbers/exact'
+import { chargeText } from './thresholds'
 import { vocabularyOf } from './vocabulary'
 
 /** Enough to tell apart any sizes that are typed, without running a third on for ever. */
@@ -32,39 +33,54 @@ export function takenInWords({ lots, organiser }: Instance, taken: number, style
 export function chargeInWords(
   { bidders, lots, organiser }: Instance,
   bidder: number,
-  { step, thresholds }: Award,
+  { step, thresholds, prices }: Award,
   style: NumberStyle,
 ): string {
   const { name, values } = bidders[bidder]
   if (step === NO_LOT) return `${name} reaches no threshold, and gets nothing.`
-  const heights = new Map<number, bigint>()
-  for (let at = 0; at <= step; at++)
-    heights.set(thresholds[at], (heights.get(thresholds[at]) ?? 0n) + lots.steps[at].height)
-  const terms = [...heights].map(
-    ([threshold, height]) => `${sizeText(lots, height, style)} × ${style.price(values[threshold])}`,
-  )
+  const heights = new Map<string, bigint>()
+  for (let at = 0; at <= step; at++) {
+    const price = prices ? chargeText(toNumber(prices[at]), style) : style.price(values[thresholds[at]])
+    heights.set(price, (heights.get(price) ?? 0n) + lots.steps[at].height)
+  }
+  const terms = [...heights].map(([price, height]) => `${sizeText(lots, height, style)} × ${price}`)
   return `${name} ${vocabularyOf(organiser.side).pays} ${terms.join(' + ')}.`
 }
 
-/** Who gets which lot under a table of scores. */
-export function rankingInWords({ lots, organiser }: Instance, style: NumberStyle): string {
+/** Who gets which lot, as in "The highest score wins". */
+export function orderInWords(
+  { lots, organiser }: Instance,
+  best: string,
+  noun: string,
+  style: NumberStyle,
+): string {
   const tie = `a tie goes to the ${vocabularyOf(organiser.side).bidder} listed first`
   const order =
     lots.count === 1
-      ? 'The highest score wins'
+      ? `The ${best} ${noun} wins`
       : lots.steps.length === 1
-        ? `The ${style.count(lots.count)} highest scores get a ${lotNoun(lots)} each`
-        : 'The highest score gets the largest lot, the next score the next lot, and so on'
-  return `Each bid earns a score. ${order}; ${tie}.`
+        ? `The ${style.count(lots.count)} ${best} ${noun}s get a ${lotNoun(lots)} each`
+        : `The ${best} ${noun} gets the largest lot, the next ${noun} the next lot, and so on`
+  return `${order}; ${tie}.`
+}
+
+/** Who gets which lot under a table of scores. */
+export function rankingInWords(instance: Instance, style: NumberStyle): string {
+  return `Each bid earns a score. ${orderInWords(instance, 'highest', 'score', style)}`
+}
+
+export function truthInWords({ side }: Organiser): string {
+  const { bidder, value } = vocabularyOf(side)
+  return `no ${bidder}, acting alone, gains by bidding other than their ${value}`
 }
 
 /** How the payments are set, which is why the auction is truthful. */
 export function paymentInWords({ lots, organiser }: Instance): string {
-  const { pays, least, bidder, value } = vocabularyOf(organiser.side)
+  const { pays, least } = vocabularyOf(organiser.side)
   const winner = lots.count === 1 ? 'The winner' : 'Each winner'
   const payment =
     lots.steps.length > 1
       ? `${winner} ${pays}, for each step up to their size, the step times the ${least} bid with which they would still have reached it`
       : `${winner} ${pays} ${hasSizes(lots) ? 'the size times ' : ''}the ${least} bid with which they would still have won`
-  return `${payment}, so no ${bidder}, acting alone, gains by bidding other than their ${value}.`
+  return `${payment}, so ${truthInWords(organiser)}.`
 }

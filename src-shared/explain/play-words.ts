@@ -1,14 +1,19 @@
 import type { Instance, Organiser } from '../auction/instance'
 import { surplusOf } from '../auction/payoffs'
+import { simpleTermsOf, type Rule } from '../auction/rule'
 import type { NumberStyle } from '../numbers/display'
 import type { Round } from './play'
 import { boundInWords, BIDS_BETWEEN_VALUES } from './words'
 
-/** How a bid that is not listed is treated. */
-export function roundingInWords(side: Organiser['side']): string {
-  return side === 'sell'
-    ? BIDS_BETWEEN_VALUES
-    : 'A bid counts as the supplier’s listed cost at or over it. A bid over their highest cost cannot win, but counts as that cost against the others.'
+/** How these rules treat a bid that is not listed. Without any, how a listed rule does. */
+export function roundingInWords(side: Organiser['side'], ...rules: Rule[]): string {
+  const rounded =
+    side === 'sell'
+      ? BIDS_BETWEEN_VALUES
+      : 'A bid counts as the supplier’s listed cost at or over it. A bid over their highest cost cannot win, but counts as that cost against the others.'
+  if (!rules.some(simpleTermsOf)) return rounded
+  if (rules.every(simpleTermsOf)) return 'Bids are taken as they are, and a price can be any amount.'
+  return `A simple rule takes bids as they are. In the others, a${rounded.slice(1)}`
 }
 
 /** Why nobody wins a round of Play: who came nearest, and what they needed. */
@@ -26,7 +31,7 @@ export function noSaleInWords(
   return `${bidders[nearest].name} came nearest, and needed ${boundInWords(organiser, style.price(needed))}.`
 }
 
-/** A bid that is worse than the market foresees can block a trade; undefined if there is none. */
+/** A bid that is worse than the market foresees can block a trade in a listed rule; undefined if there is none. */
 export function unforeseenBidInWords(
   { bidders, organiser }: Instance,
   bids: number[],

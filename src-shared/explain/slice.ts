@@ -1,10 +1,21 @@
 import { awardsAt, chargeOf, NO_LOT, stepReached, stepThresholds, type Award } from '../auction/awards'
 import type { Instance } from '../auction/instance'
 import { isOneItem } from '../auction/lots'
-import { NO_WINNER, scoresAt, thresholdAt, winnerAt, type Rule } from '../auction/rule'
+import {
+  NEVER_WINS,
+  NO_WINNER,
+  scoresAt,
+  simpleTermsOf,
+  thresholdAt,
+  winnerAt,
+  type Rule,
+  type ScoreRule,
+} from '../auction/rule'
 import { Lines } from '../grids/lines'
 import type { Profile } from '../grids/profiles'
-import { toNumber } from '../numbers/exact'
+import type { NumberStyle } from '../numbers/display'
+import { toNumber, type Fraction } from '../numbers/exact'
+import { chargeText, thresholdsIn, type ThresholdOf } from './thresholds'
 
 /** Two bidders' values as rows and columns, with everyone else's as in `profile`. */
 export interface Axes {
@@ -39,6 +50,8 @@ class AxisLines {
     private readonly instance: Instance,
     private readonly bidder: number,
     readonly thresholds: number[][],
+    /** In a simple auction. */
+    private readonly pricesOn?: (line: number) => Fraction[] | undefined,
   ) {}
 
   step(line: number, position: number): number {
@@ -47,8 +60,13 @@ class AxisLines {
 
   charge(line: number, step: number): number {
     if (step === NO_LOT) return 0
-    const award = { step, thresholds: this.thresholds[line] }
-    return ((this.charges[line] ??= [])[step] ??= toNumber(chargeOf(this.instance, this.bidder, award)))
+    return ((this.charges[line] ??= [])[step] ??= toNumber(
+      chargeOf(this.instance, this.bidder, {
+        step,
+        thresholds: this.thresholds[line],
+        prices: this.pricesOn?.(line),
+      }),
+    ))
   }
 
   differsFrom(other: AxisLines, line: number, position: number): boolean {
@@ -69,6 +87,7 @@ export class Slice {
   readonly rowBidderThresholds: number[]
   readonly columnBidderThresholds: number[]
   private readonly bystanderWinners = new Map<Int32Array[], number>()
+  private readonly simplePrices: Map<number, number>[] = []
 
   constructor(
     readonly instance: Instance,
@@ -87,8 +106,19 @@ export class Slice {
     }
     const inColumns = Array.from({ length: this.columns }, (_, column) => thresholdsAt(rowBidder, 0, column))
     const inRows = Array.from({ length: this.rows }, (_, row) => thresholdsAt(columnBidder, row, 0))
-    this.rowBidderLines = new AxisLines(instance, rowBidder, inColumns)
-    this.columnBidderLines = new AxisLines(instance, columnBidder ?? rowBidder, inRows)
+    const terms = simpleTermsOf(rule)
+    this.rowBidderLines = new AxisLines(
+      instance,
+      rowBidder,
+      inColumns,
+      terms && ((column) => this.awards(0, column)[rowBidder].prices),
+    )
+    this.columnBidderLines = new AxisLines(
+      instance,
+      columnBidder ?? rowBidder,
+      inRows,
+      terms && ((row) => this.awards(row, 0)[columnBidder ?? rowBidder].prices),
+    )
     this.rowBidderThresholds = inColumns.map(([first]) => first)
     this.columnBidderThresholds = inRows.map(([first]) => first)
   }
@@ -96,6 +126,10 @@ export class Slice {
   /** What every bidder gets, with any lots. */
   awards(row: number, column: number): Award[] {
     return awardsAt(this.instance, this.lines, this.rule, profileAt(this.axes, row, column))
+  }
+
+  thresholds(row: number, column: number): ThresholdOf {
+    return thresholdsIn(this.instance, this.rule, profileAt(this.axes, row, column), this.awards(row, column))
   }
 
   /** For one item, as is `price`. */
@@ -117,13 +151,31 @@ export class Slice {
 
   /** What the winner pays; zero for no sale. */
   price(row: number, column: number): number {
-    const { axes } = this
+    const { axes, rule } = this
     const winner = this.winner(row, column)
     if (winner === NO_WINNER) return 0
+    if (rule.kind === 'scores' && rule.simple) return this.simplePrice(rule, winner, row, column)
     const { values } = this.instance.bidders[winner]
     if (winner === axes.rowBidder) return values[this.rowBidderThresholds[column]]
     if (winner === axes.columnBidder) return values[this.columnBidderThresholds[row]]
     return values[thresholdAt(this.lines, this.rule, winner, profileAt(axes, row, column))]
+  }
+
+  /** The best rival's score settles the price, so a map's many cells share few exact sums. */
+  private simplePrice({ scores }: ScoreRule, winner: number, row: number, column: number): number {
+    const rival = profileAt(this.axes, row, column).reduce(
+      (best, position, at) => (at === winner ? best : Math.max(best, scores[at][position])),
+      NEVER_WINS,
+    )
+    const known = (this.simplePrices[winner] ??= new Map())
+    if (!known.has(rival)) known.set(rival, toNumber(this.awards(row, column)[winner].prices![0]))
+    return known.get(rival)!
+  }
+
+  /** A price of this plane as it is shown. */
+  priceText(row: number, column: number, style: NumberStyle): string {
+    const amount = this.price(row, column)
+    return simpleTermsOf(this.rule) ? chargeText(amount, style) : style.price(amount)
   }
 
   /** Whether anyone gets or pays something else. */

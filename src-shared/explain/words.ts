@@ -1,10 +1,12 @@
 import type { Instance, Organiser } from '../auction/instance'
 import { surplusOf } from '../auction/payoffs'
-import { NO_WINNER, type Outcome, type Rule, type ScoreRule } from '../auction/rule'
+import { NO_WINNER, simpleTermsOf, type Outcome, type Rule, type ScoreRule } from '../auction/rule'
 import { Lines } from '../grids/lines'
 import type { Profile } from '../grids/profiles'
 import type { NumberStyle } from '../numbers/display'
 import { paymentInWords, rankingInWords, sizeText } from './lot-words'
+import { termsInWords, type Sentence } from './terms-in-words'
+import { amountText, listedThreshold, type ThresholdOf } from './thresholds'
 import { vocabularyOf } from './vocabulary'
 
 const MOST_CASES = 4
@@ -17,12 +19,6 @@ const COMPARISONS = {
   sell: { worse: 'under', better: 'over', orBetter: 'or more' },
   buy: { worse: 'over', better: 'under', orBetter: 'or less' },
 } as const
-
-export interface Sentence {
-  /** The bidder that it is about, if one. */
-  bidder?: number
-  text: string
-}
 
 /** A threshold as a bid to be made. That a higher bid will do goes without saying; that a lower one will does not. */
 export function boundInWords({ side }: Organiser, price: string): string {
@@ -112,6 +108,8 @@ function scoreSentences(instance: Instance, { scores, second }: ScoreRule, style
 }
 
 export function ruleInWords(instance: Instance, rule: Rule, style: NumberStyle): Sentence[] {
+  const terms = simpleTermsOf(rule)
+  if (terms) return termsInWords(instance, terms, style)
   const sentences =
     rule.kind === 'scores'
       ? scoreSentences(instance, rule, style)
@@ -119,13 +117,15 @@ export function ruleInWords(instance: Instance, rule: Rule, style: NumberStyle):
   return [...sentences, { text: paymentInWords(instance) }]
 }
 
-/** Why one entry of the matrix is as it is, for one item. */
+/** Why one entry of the matrix is as it is, for one item. A simple auction needs its `thresholdOf`. */
 export function outcomeInWords(
-  { bidders, organiser }: Instance,
+  instance: Instance,
   profile: Profile,
   { winner, thresholds }: Outcome,
   style: NumberStyle,
+  thresholdOf: ThresholdOf = (bidder) => listedThreshold(instance, bidder, thresholds[bidder]),
 ): string {
+  const { bidders, organiser } = instance
   const isSale = organiser.side === 'sell'
   const valueOf = (bidder: number): number => bidders[bidder].values[profile[bidder]]
   const lead = (a: number, b: number): number => surplusOf(organiser, valueOf(a), valueOf(b))
@@ -134,10 +134,12 @@ export function outcomeInWords(
     .sort((a, b) => lead(b, a))
     .slice(0, losers.length > MOST_NAMED ? 1 : MOST_NAMED)
     .map((at) => {
-      const { name, values } = bidders[at]
-      return thresholds[at] < values.length
-        ? `${name} would have needed ${boundInWords(organiser, style.price(values[thresholds[at]]))}.`
-        : `No bid of ${name} wins here.`
+      const [{ name }, threshold] = [bidders[at], thresholdOf(at)]
+      if (!threshold) return `No bid of ${name} wins here.`
+      const amount = amountText(threshold, style)
+      return threshold.losesTie
+        ? `${name} would have needed ${COMPARISONS[organiser.side].better} ${amount}, as just that loses the tie.`
+        : `${name} would have needed ${boundInWords(organiser, amount)}.`
     })
   if (winner === NO_WINNER) {
     const opening = isSale
@@ -145,8 +147,9 @@ export function outcomeInWords(
       : 'Nobody bids at or under their threshold, so nothing is bought.'
     return [opening, ...reasons].join(' ')
   }
-  const { name, values } = bidders[winner]
-  const opening = `${name} wins, as ${style.price(valueOf(winner))} ${isSale ? 'reaches' : 'is at or under'} the threshold of ${style.price(values[thresholds[winner]])}, and ${vocabularyOf(organiser.side).pays} that threshold.`
+  const [{ name }, threshold] = [bidders[winner], thresholdOf(winner)!]
+  const tie = threshold.losesTie ? ' A bid of just that would lose the tie.' : ''
+  const opening = `${name} wins, as ${style.price(valueOf(winner))} ${isSale ? 'reaches' : 'is at or under'} the threshold of ${amountText(threshold, style)}, and ${vocabularyOf(organiser.side).pays} that threshold.${tie}`
   const passedOver = losers.length > 0 && lead(losers[0], winner) > 0
   const cost = passedOver
     ? [
