@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { drawnIn, placesDiffer } from '@shared/auction/draw'
 import type { Instance } from '@shared/auction/instance'
 import { isOneItem } from '@shared/auction/lots'
 import type { Mechanism } from '@shared/auction/rule'
@@ -11,7 +12,13 @@ import GlossaryTerm from '../ui/GlossaryTerm.vue'
 import BidderTable from './BidderTable.vue'
 
 const props = defineProps<{ instance: Instance; mechanism: Mechanism; numbers: NumberStyle }>()
-const statistics = computed(() => statisticsOf(props.instance, props.mechanism))
+const drawn = computed(() => drawnIn(props.instance))
+const statistics = computed(() => statisticsOf(props.instance, props.mechanism, drawn.value))
+const hasUnlikePlaces = computed(() =>
+  props.mechanism.some(({ rule }) =>
+    drawn.value.some((places) => placesDiffer(props.instance, rule, places)),
+  ),
+)
 const words = computed(() => vocabularyOf(props.instance.organiser.side))
 const passedOver = computed(() => {
   const { soldToLower } = statistics.value
@@ -45,6 +52,13 @@ const figures = computed(() =>
       <td />
     </tr>
   </BidderTable>
+  <p v-if="drawn.length > 0" class="small" data-testid="draw-note">
+    Like {{ words.bidder }}s’ places are dealt by lot before the bids are opened, and their figures average
+    over that draw.
+    <template v-if="hasUnlikePlaces">
+      The places have different terms; the simpler rules in Explore give each kind one set.
+    </template>
+  </p>
   <p v-if="!isOneItem(instance.lots)" class="small">
     {{ capitalised(lotNoun(instance.lots)) }}s left
     {{ instance.organiser.side === 'buy' ? 'unawarded' : 'unsold' }}, on average:

@@ -13,14 +13,16 @@ import { valueAxis, type EChartsOption } from '../ui/echarts'
 import { shortName } from '../ui/name-parts'
 import { bidderColour } from '../ui/palette'
 
-const props = defineProps<{ instance: Instance; mechanism: Mechanism; bids: number[] }>()
+const props = defineProps<{ instance: Instance; mechanism: Mechanism; bids: number[]; deal: number[] }>()
 const market = useMarket()
 const names = computed(() => props.instance.bidders.map(({ name }) => name))
 const chosen = ref(0)
 const bidder = computed(() => Math.min(chosen.value, props.bids.length - 1))
-const steps = computed(() => gainByBid(props.instance, props.mechanism, props.bids, bidder.value))
+const placed = computed(() => props.deal.map((holder) => props.bids[holder]))
+const place = computed(() => props.deal.indexOf(bidder.value))
+const steps = computed(() => gainByBid(props.instance, props.mechanism, placed.value, place.value))
 const value = computed(() => props.bids[bidder.value])
-const honest = computed(() => honestGain(props.instance, props.mechanism, props.bids, bidder.value))
+const honest = computed(() => honestGain(props.instance, props.mechanism, placed.value, place.value))
 const premise = computed(() => {
   const { lots, organiser } = props.instance
   const isSale = organiser.side === 'sell'
@@ -32,7 +34,7 @@ const option = computed((): EChartsOption => {
   const look = { palette: palette.value, rem: rem.value }
   const format = (amount: number): string => market.style.money(amount)
   const { values } = props.instance.bidders[bidder.value]
-  const end = 1.2 * Math.max(value.value, values[0], values.at(-1)!) || 1
+  const end = 1.2 * Math.max(value.value, values[0], values.at(-1)!, steps.value.at(-1)!.bid) || 1
   const data = [...steps.value.map(({ bid, gain }) => [bid, gain]), [end, steps.value.at(-1)!.gain]]
   const label = {
     show: true,

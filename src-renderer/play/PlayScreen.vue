@@ -1,12 +1,13 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { isOneItem } from '@shared/auction/lots'
-import { chanceOf } from '@shared/auction/rule'
+import { chanceOf, simpleTermsOf } from '@shared/auction/rule'
 import { hasSizes, sizeText } from '@shared/explain/lot-words'
 import { profileDrawer, runAuction } from '@shared/explain/play'
 import { noSaleInWords, roundingInWords, unforeseenBidInWords } from '@shared/explain/play-words'
+import { chargeText } from '@shared/explain/thresholds'
 import { capitalised, vocabularyOf } from '@shared/explain/vocabulary'
-import { chargeText } from '../matrix/lots-layout'
+import { useDeal } from '../state/deal'
 import { useFrontier } from '../state/frontier'
 import { useMarket } from '../state/market'
 import { useSelection } from '../state/selection'
@@ -15,7 +16,7 @@ import NumberField from '../ui/NumberField.vue'
 import GainChart from './GainChart.vue'
 import SimulationPanel from './SimulationPanel.vue'
 
-const [market, solved, selection] = [useMarket(), useFrontier(), useSelection()]
+const [market, solved, selection, deal] = [useMarket(), useFrontier(), useSelection(), useDeal()]
 const bidders = computed(() => solved.instance.bidders)
 const lots = computed(() => solved.instance.lots)
 const words = computed(() => vocabularyOf(solved.instance.organiser.side))
@@ -35,7 +36,6 @@ function draw(): void {
   market.setView({ bids: profile.map((position, bidder) => bidders.value[bidder].values[position]) })
 }
 
-const oddBid = computed(() => unforeseenBidInWords(solved.instance, bids.value, market.style))
 const results = computed(() => {
   const selected = selection.selected!
   // A pin of an end keeps the end's name.
@@ -52,9 +52,16 @@ const results = computed(() => {
         mechanism.length > 1
           ? `${name}, draw ${at + 1} (${market.style.percent(chanceOf(probability))})`
           : name,
-      round: runAuction(solved.instance, rule, bids.value),
+      rule,
+      round: runAuction(solved.instance, rule, bids.value, deal.holders),
     })),
   )
+})
+const rules = computed(() => results.value.map(({ rule }) => rule))
+const oddBid = computed(() => {
+  const text = unforeseenBidInWords(solved.instance, bids.value, market.style)
+  if (!text || rules.value.every(simpleTermsOf)) return undefined
+  return rules.value.some(simpleTermsOf) ? `Simple rules aside: ${text}` : text
 })
 </script>
 
@@ -68,6 +75,13 @@ const results = computed(() => {
       <div class="stack scroll bids" data-own-undo>
         <div v-for="({ name }, bidder) in bidders" :key="bidder" class="row">
           <BidderBadge class="grow" :bidders="bidders" :bidder="bidder" named />
+          <span
+            v-if="deal.drawn.some((places) => places.includes(bidder))"
+            class="muted small place"
+            data-testid="place"
+          >
+            place {{ deal.holders.indexOf(bidder) + 1 }}
+          </span>
           <NumberField
             :model-value="bids[bidder]"
             class="bid"
@@ -76,7 +90,16 @@ const results = computed(() => {
           />
         </div>
       </div>
-      <p class="muted small">Any amounts will do. {{ roundingInWords(solved.instance.organiser.side) }}</p>
+      <div v-if="deal.drawn.length > 0" class="row" role="group" aria-label="Deal of places">
+        <span class="grow small">
+          Like {{ words.bidder }}s’ places: <b>{{ deal.isByLot ? 'dealt by lot' : 'as listed' }}</b>
+        </span>
+        <button v-if="deal.isByLot" @click="deal.restore">As listed</button>
+        <button @click="deal.drawLots">Draw lots</button>
+      </div>
+      <p class="muted small">
+        Any amounts will do. {{ roundingInWords(solved.instance.organiser.side, ...rules) }}
+      </p>
     </section>
     <section class="card stack scroll results" aria-label="Results" tabindex="0">
       <h2>Who wins, at what price</h2>
@@ -109,7 +132,7 @@ const results = computed(() => {
             <td class="winner"><BidderBadge :bidders="bidders" :bidder="bidder" named /></td>
             <td v-if="hasSizes(lots)">{{ sizeText(lots, lots.steps[step].size, market.style) }}</td>
             <td>
-              <b>{{ isOneItem(lots) ? market.style.price(charge) : chargeText(charge, market.style) }}</b>
+              <b>{{ chargeText(charge, market.style) }}</b>
             </td>
           </tr>
         </tbody>
@@ -119,7 +142,12 @@ const results = computed(() => {
         Pin auctions in Explore to see them here too.
       </p>
     </section>
-    <GainChart :instance="solved.instance" :mechanism="selection.selected!.mechanism" :bids="bids" />
+    <GainChart
+      :instance="solved.instance"
+      :mechanism="selection.selected!.mechanism"
+      :bids="bids"
+      :deal="deal.holders"
+    />
     <SimulationPanel :instance="solved.instance" :auction="selection.selected!" />
   </div>
 </template>
@@ -148,6 +176,9 @@ const results = computed(() => {
   padding-block: 0;
   width: 9rem;
   text-align: right;
+}
+.place {
+  white-space: nowrap;
 }
 .winner {
   max-width: 11rem;

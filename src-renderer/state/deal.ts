@@ -1,0 +1,25 @@
+import { defineStore } from 'pinia'
+import { computed, shallowRef, watch } from 'vue'
+import { drawnIn } from '@shared/auction/draw'
+import { dealByLot } from '@shared/explain/play'
+import { useFrontier } from './frontier'
+import { useMarket } from './market'
+
+/** Who holds which place in Play. It is not stored, so that every start has the places as a report lists them. */
+export const useDeal = defineStore('deal', () => {
+  const [market, solved] = [useMarket(), useFrontier()]
+  const drawn = computed(() => drawnIn(solved.instance))
+  const byLot = shallowRef<number[]>()
+  watch(
+    () => JSON.stringify([market.id, solved.instance.bidders.length, drawn.value]),
+    () => (byLot.value = undefined),
+    { flush: 'sync' },
+  )
+  return {
+    drawn,
+    holders: computed(() => byLot.value ?? [...solved.instance.bidders.keys()]),
+    isByLot: computed(() => Boolean(byLot.value)),
+    drawLots: (): void => void (byLot.value = dealByLot(solved.instance, drawn.value, Math.random)),
+    restore: (): void => (byLot.value = undefined),
+  }
+})
