@@ -1,11 +1,12 @@
 import Papa from 'papaparse'
-import { awardsAt, NO_LOT, thresholdsBySteps, type Award } from '@shared/auction/awards'
+import { awardsAt, NO_LOT, thresholdsBySteps } from '@shared/auction/awards'
 import type { FrontierPoint } from '@shared/auction/frontier'
 import { inFileOrder, profileProbability, type Instance, type Organiser } from '@shared/auction/instance'
-import { chanceOf, type Mechanism, type Rule } from '@shared/auction/rule'
+import { chanceOf, simpleTermsOf, type Mechanism, type Rule } from '@shared/auction/rule'
 import { vocabularyOf } from '@shared/explain/vocabulary'
+import { simpleOutcomes, type PricedOutcome } from '@shared/formats/simple-outcomes'
 import { Lines } from '@shared/grids/lines'
-import { entryCount, forEachProfile } from '@shared/grids/profiles'
+import { entryCount, forEachProfile, type Profile } from '@shared/grids/profiles'
 import { InputError } from '@shared/input-error'
 import { nearestCharge, stepSizes } from './lot-figures'
 
@@ -42,16 +43,31 @@ export function frontierCsv(
   )
 }
 
+type Outcome = Omit<PricedOutcome, 'prices'> & { prices(): unknown[] }
+
+function outcomesOf(instance: Instance, rule: Rule): (profile: Profile) => Outcome[] {
+  const terms = simpleTermsOf(rule)
+  if (terms) return simpleOutcomes(instance, terms)
+  const lines = new Lines(instance.shape)
+  const listed: Rule = { kind: 'thresholds', thresholds: thresholdsBySteps(instance, lines, rule) }
+  return (profile) =>
+    awardsAt(instance, lines, listed, profile).map((award, bidder) => ({
+      step: award.step,
+      charge: nearestCharge(instance, bidder, award),
+      prices: () =>
+        award.thresholds.map((threshold) => instance.bidders[bidder].values[threshold] ?? 'never'),
+    }))
+}
+
 /** The columns that say who gets what, and for how much. */
-function outcomeColumns(instance: Instance): { headings: string[]; cells(awards: Award[]): unknown[] } {
+function outcomeColumns(instance: Instance): { headings: string[]; cells(awards: Outcome[]): unknown[] } {
   const names = instance.bidders.map(({ name }) => name)
   if (instance.lots.count > 1) {
     const sizes = stepSizes(instance)
     const payment = instance.organiser.side === 'sell' ? 'payment by' : 'payment to'
     return {
       headings: names.flatMap((name) => [`size for ${name}`, `${payment} ${name}`]),
-      cells: (awards) =>
-        awards.flatMap((award, bidder) => [sizes[award.step] ?? 0, nearestCharge(instance, bidder, award)]),
+      cells: (awards) => awards.flatMap(({ step, charge }) => [sizes[step] ?? 0, charge]),
     }
   }
   const quoted = names.map((name) => csvLine([name]).trimEnd())
@@ -59,7 +75,7 @@ function outcomeColumns(instance: Instance): { headings: string[]; cells(awards:
     headings: ['winner', 'payment'],
     cells(awards) {
       const winner = awards.findIndex(({ step }) => step !== NO_LOT)
-      return winner < 0 ? ['', 0] : [quoted[winner], nearestCharge(instance, winner, awards[winner])]
+      return winner < 0 ? ['', 0] : [quoted[winner], awards[winner].charge]
     },
   }
 }
@@ -72,7 +88,6 @@ export function matrixCsv(instance: Instance, mechanism: Mechanism): string {
   if (rows > MAX_ROWS || rows * columnsEach * shape.length > MAX_CELLS) {
     throw new InputError('The matrix is too large for a spreadsheet. Export the auction as JSON instead.')
   }
-  const lines = new Lines(shape)
   const isLottery = mechanism.length > 1
   const outcome = outcomeColumns(instance)
   const steps = lots.steps.length > 1 ? stepSizes(instance).map((size) => ` for size ${size}`) : ['']
@@ -85,13 +100,11 @@ export function matrixCsv(instance: Instance, mechanism: Mechanism): string {
   ])
   const parts = mechanism.map(({ probability, rule }, part) => {
     const ticket = isLottery ? `${part + 1},${chanceOf(probability)},` : ''
-    const listed: Rule = { kind: 'thresholds', thresholds: thresholdsBySteps(instance, lines, rule) }
+    const outcomesAt = outcomesOf(instance, rule)
     const text: string[] = []
     forEachProfile(shape, (profile) => {
-      const awards = awardsAt(instance, lines, listed, profile)
-      const prices = awards.map(({ thresholds }, bidder) =>
-        thresholds.map((threshold) => bidders[bidder].values[threshold] ?? 'never'),
-      )
+      const awards = outcomesAt(profile)
+      const prices = awards.map((award) => award.prices())
       const values = profile.map((position, bidder) => bidders[bidder].values[position])
       text.push(
         `${ticket}${values},${profileProbability(instance, profile)},${outcome.cells(awards)},${prices}\r\n`,

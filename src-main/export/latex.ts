@@ -1,16 +1,19 @@
-import { awardsAt, NO_LOT, stepThresholds } from '@shared/auction/awards'
+import { awardsAt, NO_LOT, priceOfStep } from '@shared/auction/awards'
 import type { Instance } from '@shared/auction/instance'
 import { isOneItem } from '@shared/auction/lots'
-import { chanceOf, type Mechanism, type Rule } from '@shared/auction/rule'
+import { chanceOf, simpleTermsOf, type Mechanism, type Rule } from '@shared/auction/rule'
 import { othersInWords, pageMatrix, type MatrixPage } from '@shared/explain/pages'
 import { firstAxes, profileAt } from '@shared/explain/slice'
 import { capitalised, vocabularyOf } from '@shared/explain/vocabulary'
 import { filePosition } from '@shared/formats/file-order'
 import { Lines } from '@shared/grids/lines'
+import { toNumber } from '@shared/numbers/exact'
 import { nearestCharge, stepSizes } from './lot-figures'
 
 /** The winners, or the steps, that one entry lists. More would leave no room for a table on the page. */
 const MOST_STACKED = 12
+/** The characters of a price that is not a listed value, to the twelve digits of `numberText`. */
+const UNLISTED_DIGITS = 14
 const ROWS_PER_TABLE = 35
 /** The text width of the article class less the two edge columns, and a column with no digits, in points. */
 const [TABLE_WIDTH, COLUMN_WIDTH, DIGIT_WIDTH] = [200, 29, 5]
@@ -66,13 +69,11 @@ function tableOf(instance: Instance, rule: Rule, { axes, rows, columns }: Matrix
     )
   const threshold = (bidder: number | undefined, row: number, column: number): string => {
     if (bidder === undefined) return ''
-    const { values } = bidders[bidder]
+    const award = awardsAt(instance, lines, rule, profileAt(axes, row, column))[bidder]
     return stacked(
-      stepThresholds(instance, lines, rule, bidder, profileAt(axes, row, column))
-        .map(
-          (position, step) =>
-            sized(step) + (position < values.length ? numberText(values[position]) : 'never'),
-        )
+      sizes
+        .map((_, step) => priceOfStep(instance, bidder, award, step))
+        .map((price, step) => sized(step) + (price ? numberText(toNumber(price)) : 'never'))
         .reverse(),
     )
   }
@@ -119,10 +120,13 @@ function entryWords(instance: Instance): string {
 }
 
 /** The most characters in an entry, less the winner's number. */
-function entryDigits(instance: Instance): number {
+function entryDigits(instance: Instance, isSimple: boolean): number {
   const longest = (amounts: number[]): number =>
     Math.max(...amounts.map((amount) => numberText(amount).length - 2))
-  const digits = Math.max(...instance.bidders.map(({ values }) => longest(values)))
+  const digits = Math.max(
+    isSimple ? UNLISTED_DIGITS : 0,
+    ...instance.bidders.map(({ values }) => longest(values)),
+  )
   // A size is written before the payment, and adds its digits to it too.
   return isOneItem(instance.lots) ? digits : digits + 2 * longest(stepSizes(instance))
 }
@@ -130,6 +134,7 @@ function entryDigits(instance: Instance): number {
 /** Plain tables for `\input`, needing no package. */
 export function matrixLatex(instance: Instance, mechanism: Mechanism): string {
   const { bidders, lots, shape, organiser } = instance
+  const isSimple = mechanism.some(({ rule }) => simpleTermsOf(rule))
   const stack = Math.max(Math.min(lots.count, bidders.length), lots.steps.length)
   const { pages, omits } = pageMatrix(
     shape,
@@ -138,11 +143,12 @@ export function matrixLatex(instance: Instance, mechanism: Mechanism): string {
       1,
       Math.floor(ROWS_PER_TABLE / Math.min(stack, MOST_STACKED + 1)) - Number(lots.steps.length > 1),
     ),
-    Math.max(1, Math.floor(TABLE_WIDTH / (COLUMN_WIDTH + DIGIT_WIDTH * entryDigits(instance)))),
+    Math.max(1, Math.floor(TABLE_WIDTH / (COLUMN_WIDTH + DIGIT_WIDTH * entryDigits(instance, isSimple)))),
   )
   const key = bidders.map(({ name }, at) => `(${at + 1})~${escapeLatex(name)}`).join(', ')
   const isExcerpt = omits.planes || omits.values || stack > MOST_STACKED
   const caveat = isExcerpt ? ' The matrix is too large to print; this is an excerpt.' : ''
+  const ties = isSimple ? ' A bid of just the threshold can lose a tie to one that is listed earlier.' : ''
   const parts = mechanism.flatMap(({ probability, rule }) => [
     ...(mechanism.length > 1
       ? [`\\noindent With probability ${numberText(chanceOf(probability))}:\\par`]
@@ -150,6 +156,6 @@ export function matrixLatex(instance: Instance, mechanism: Mechanism): string {
     ...pages.map((page) => tableOf(instance, rule, turned(instance, page))),
   ])
   const who = capitalised(vocabularyOf(organiser.side).bidder)
-  const heading = `\\noindent\\textbf{${escapeLatex(instance.name)}}. ${who}s: ${key}. ${entryWords(instance)}${caveat}\\par\\medskip`
+  const heading = `\\noindent\\textbf{${escapeLatex(instance.name)}}. ${who}s: ${key}. ${entryWords(instance)}${ties}${caveat}\\par\\medskip`
   return `${[heading, ...parts].join('\n\n')}\n`
 }

@@ -1,4 +1,5 @@
 import type { Export } from '@shared/api'
+import { drawnIn } from '@shared/auction/draw'
 import { formatJson } from '@shared/formats/json'
 import { readInstance } from '@shared/formats/read-instance'
 import { mechanismFile } from '@shared/formats/write-mechanism'
@@ -23,5 +24,6 @@ export function exportText(content: TextExport): string {
   )
   if (content.kind === 'matrix-csv') return matrixCsv(instance, mechanism)
   if (content.kind === 'latex') return matrixLatex(instance, mechanism)
-  return `${formatJson(mechanismFile(instance, mechanism, { name, epsilon: content.epsilon }))}\n`
+  const about = { name, epsilon: content.epsilon, drawn: drawnIn(instance) }
+  return `${formatJson(mechanismFile(instance, mechanism, about))}\n`
 }

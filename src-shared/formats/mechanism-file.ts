@@ -101,7 +101,9 @@ const ticketSchema = auctionSchema.extend({ probability: numeralSchema })
 
 export const mechanismFileSchema = auctionSchema.extend({
   format: z.literal(MECHANISM_FORMAT),
-  version: z.literal([1, 2]).describe('2 if the instance has version 2.'),
+  version: z
+    .literal([1, 2])
+    .describe('2 if the instance has version 2, or the file has "simple" or "drawn".'),
   name: z.string().optional(),
   epsilon: z
     .number()
@@ -130,11 +132,12 @@ export const mechanismFileSchema = auctionSchema.extend({
 export type AuctionFields = z.infer<typeof auctionSchema>
 export type MechanismFile = z.infer<typeof mechanismFileSchema>
 
-const LOT_FIELDS = { awards: true, charges: true, steps: true } as const
+const NEWER_RULE_FIELDS = { awards: true, charges: true, steps: true, simple: true } as const
+const NEWER_FIELDS = { ...NEWER_RULE_FIELDS, drawn: true } as const
 
-/** Version 1 does not know the fields of several lots, whatever they hold. */
-const firstVersionSchema = mechanismFileSchema.omit(LOT_FIELDS).extend({
-  lottery: z.array(ticketSchema.omit(LOT_FIELDS)).min(1).optional(),
+/** Version 1 does not know the fields of several lots, simple terms or the draw, whatever they hold. */
+const firstVersionSchema = mechanismFileSchema.omit(NEWER_FIELDS).extend({
+  lottery: z.array(ticketSchema.omit(NEWER_RULE_FIELDS)).min(1).optional(),
 })
 
 export function parseMechanismFile(data: unknown): MechanismFile {
@@ -148,7 +151,7 @@ export function parseMechanismFile(data: unknown): MechanismFile {
 /** For a file that `parseMechanismFile` has accepted: the fields that its version ignores. */
 export function mechanismWarnings(data: unknown): string[] {
   const file = data as MechanismFile
-  const ignored = Object.keys(LOT_FIELDS).filter(
+  const ignored = Object.keys(NEWER_FIELDS).filter(
     (name) => file.version === 1 && [file, ...(file.lottery ?? [])].some((part) => name in part),
   )
   if (ignored.length === 0) return []
@@ -160,6 +163,8 @@ export function mechanismWarnings(data: unknown): string[] {
 /** Published as resources/mechanism.schema.json. */
 export function mechanismJsonSchema(): object {
   const schema = z.toJSONSchema(mechanismFileSchema, { io: 'input', unrepresentable: 'any' })
-  const anyOf = ['allocation', 'awards', 'scores', 'lottery'].map((field) => ({ required: [field] }))
+  const anyOf = ['allocation', 'awards', 'scores', 'simple', 'lottery'].map((field) => ({
+    required: [field],
+  }))
   return { title: 'Auction Frontier mechanism', ...schema, anyOf, $defs: JSON_SCHEMA_DEFINITIONS }
 }

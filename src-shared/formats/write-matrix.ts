@@ -1,14 +1,22 @@
 // A rule as tables over the profiles: who gets what, for how much, and at which thresholds.
 import { thresholdsBySteps } from '../auction/awards'
 import { exactValue, type Instance } from '../auction/instance'
-import { thresholdsOf, winnersOf, type Rule, type Winners } from '../auction/rule'
+import {
+  simpleTermsOf,
+  thresholdsOf,
+  winnersOf,
+  type Rule,
+  type SimpleTerms,
+  type Winners,
+} from '../auction/rule'
 import { Lines } from '../grids/lines'
-import { entryCount, without } from '../grids/profiles'
+import { entryCount, forEachProfile, without } from '../grids/profiles'
 import { Fraction, quotient, toNumeral, type Numeral } from '../numbers/exact'
 import { allocationOf } from './allocation'
 import { fileTable } from './file-order'
 import type { AuctionFields } from './mechanism-file'
 import { listCount, type Nested } from './nested'
+import { simpleOutcomes } from './simple-outcomes'
 
 /** A rule of scores also gets its matrix, up to this many profiles. */
 export const MAX_WRITTEN_PROFILES = 50_000
@@ -56,7 +64,7 @@ export function writtenEntries(instance: Instance, rule: Rule): number {
   const { shape, lots } = instance
   if (!hasMatrix(instance, rule)) return shape.reduce((sum, size) => sum + size, 0)
   // A charge is several times as long as a winner's number.
-  const tables = lots.count === 1 ? 1 : 8 * shape.length
+  const tables = lots.count > 1 ? 8 * shape.length : simpleTermsOf(rule) ? 8 : 1
   return tables * Math.max(entryCount(shape), listCount(shape))
 }
 
@@ -115,6 +123,30 @@ function awardFields(instance: Instance, lines: Lines, thresholds: Uint16Array):
   return { awards: tables.map(([awards]) => awards), charges: tables.map(([, charges]) => charges) }
 }
 
+/** It has no tables of thresholds: its terms give them, for any bids. */
+function simpleTables(instance: Instance, terms: SimpleTerms): AuctionFields {
+  const { shape, lots } = instance
+  const [outcomesAt, sizes, isOneLot] = [
+    simpleOutcomes(instance, terms),
+    writtenSizes(instance),
+    lots.count === 1,
+  ]
+  const blank = (): Numeral[][] =>
+    (isOneLot ? [0] : shape).map(() => new Array<Numeral>(entryCount(shape)).fill(0))
+  const [won, paid] = [blank(), blank()]
+  forEachProfile(shape, (profile, index) =>
+    outcomesAt(profile).forEach(({ step, charge }, bidder) => {
+      if (step < 0) return
+      won[isOneLot ? 0 : bidder][index] = isOneLot ? bidder + 1 : sizes[step]
+      paid[isOneLot ? 0 : bidder][index] = charge
+    }),
+  )
+  const [awards, charges] = [won, paid].map((tables) =>
+    tables.map((table) => profileTable(instance, (profile) => table[profile])),
+  )
+  return isOneLot ? { allocation: awards[0] as Nested<number>[], payments: charges[0] } : { awards, charges }
+}
+
 function thresholdFields(
   instance: Instance,
   lines: Lines,
@@ -148,6 +180,8 @@ function thresholdFields(
 
 /** What a frontier file says of each point's rule. */
 export function outcomeFields(instance: Instance, rule: Rule): AuctionFields {
+  const terms = simpleTermsOf(rule)
+  if (terms) return simpleTables(instance, terms)
   const lines = new Lines(instance.shape)
   return instance.lots.count === 1
     ? { allocation: allocationField(instance, winnersOf(lines, rule)) }
@@ -156,6 +190,7 @@ export function outcomeFields(instance: Instance, rule: Rule): AuctionFields {
 
 /** All the tables of one of a file's `auctions`. */
 export function matrixFields(instance: Instance, rule: Rule, auctions: number): AuctionFields {
+  if (simpleTermsOf(rule)) return outcomeFields(instance, rule)
   const lines = new Lines(instance.shape)
   if (instance.lots.count > 1) {
     const thresholds = thresholdsBySteps(instance, lines, rule)

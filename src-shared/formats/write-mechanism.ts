@@ -11,7 +11,7 @@ import {
   type SimpleTerms,
 } from '../auction/rule'
 import { scoreMechanism } from '../auction/scoring'
-import { readFraction, toNumber, toNumeral, type Numeral } from '../numbers/exact'
+import { readFraction, toNumber, toNumeral } from '../numbers/exact'
 import { filePosition, versionFor, withSecondAtMarks } from './file-order'
 import { MECHANISM_FORMAT, TIE_RULE, type AuctionFields, type MechanismFile } from './mechanism-file'
 import type { LoadedInstance } from './read-instance'
@@ -39,11 +39,18 @@ function tablesInFileOrder(instance: Instance, rule: ScoreRule): Omit<ScoreRule,
 }
 
 function simpleFields({ reserves, credits }: SimpleTerms): AuctionFields {
-  const written = (list: string[]): Numeral[] => list.map((each) => toNumeral(readFraction(each)))
-  return { simple: { reserves: written(reserves), credits: written(credits) } }
+  // Only the ratios of 1 + credit matter, and in a file the least credit is 0.
+  const factors = credits.map((credit) => readFraction(credit).add(1))
+  const least = factors.reduce((a, b) => (a.lt(b) ? a : b))
+  return {
+    simple: {
+      reserves: reserves.map((reserve) => toNumeral(readFraction(reserve))),
+      credits: factors.map((factor) => toNumeral(factor.div(least).sub(1))),
+    },
+  }
 }
 
-function scoreFields(instance: Instance, rule: ScoreRule): AuctionFields {
+export function scoreFields(instance: Instance, rule: ScoreRule): AuctionFields {
   if (rule.simple) return simpleFields(rule.simple)
   const { scores, second } = tablesInFileOrder(instance, rule)
   const written = (tables: Int32Array[]): (number | null)[][] =>
