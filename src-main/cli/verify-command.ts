@@ -14,6 +14,8 @@ const FAULT_WORDS: Record<Exclude<Fault['kind'], 'not-truthful' | 'payment'>, st
   lottery: 'the lottery is faulty',
   lots: 'the awards do not fit the lots',
   scores: 'the scores break the rules of the format',
+  terms: 'the terms break the rules of the format, or the tables do not keep to them',
+  draw: 'the draw is faulty',
 }
 
 function paymentWords({ lots, organiser }: Instance): string {
@@ -22,10 +24,12 @@ function paymentWords({ lots, organiser }: Instance): string {
   return `the payments are not ${lots.steps[0].size === lots.scale ? '' : 'the size times '}the ${least} winning ${value}s`
 }
 
-function headline({ faults, truthful, instance }: Verdict): string {
+function headline({ faults, truthful, instance, file }: Verdict): string {
   if (truthful === false) return 'Not truthful.'
   if (faults.length === 0) return 'Truthful, and every figure that was checked is right.'
-  const words = { ...FAULT_WORDS, payment: paymentWords(instance) }
+  const isSimple = (file.lottery ?? [file]).every(({ simple }) => simple)
+  const payment = isSimple ? 'the prices are not those of the terms' : paymentWords(instance)
+  const words = { ...FAULT_WORDS, payment }
   const { bidder } = vocabularyOf(instance.organiser.side)
   const reasons = new Set(faults.flatMap(({ kind }) => (kind === 'not-truthful' ? [] : words[kind])))
   const lies = truthful

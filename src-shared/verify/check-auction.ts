@@ -14,6 +14,7 @@ import {
   winnersByScore,
   type ScoreTables,
 } from './check-scores'
+import { checkSimple } from './check-simple'
 import { findScoreLie } from './score-lies'
 import { scoreTotals } from './score-totals'
 import { faultAt, type Checked } from './verdict'
@@ -82,6 +83,7 @@ export function checkAuction(instance: Instance, fields: AuctionFields): Checked
     throw new InputError(
       `${others[misplaced]}: with ${isOneLot ? 'one lot' : 'more than one lot'}, give "${own[misplaced]}" in its place`,
     )
+  if (fields.simple) return checkSimple(instance, fields)
   if (fields.second && !fields.scores) throw new InputError('scores: this field is needed beside "second"')
   const tables = fields.scores && readScoreTables(instance, fields)
   if (fields[own[0]]) return (isOneLot ? checkOneLot : checkSeveralLots)(instance, fields, tables)

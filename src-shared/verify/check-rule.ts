@@ -9,6 +9,7 @@ export function isRuleFor(shape: number[], rule: Rule, lots: number[] = [1]): bo
   if (rule.kind === 'scores') {
     const tables = [rule.scores, rule.second?.scores ?? rule.scores]
     const fits = tables.every((table) => table.map(({ length }) => length).join() === shape.join())
+    if (rule.simple && (rule.second || rule.simple.reserves.length !== shape.length)) return false
     const referees = rule.second?.referees ?? []
     const areDistinct = new Set(referees.map(({ bidder }) => bidder)).size === referees.length
     if (!fits || !areDistinct || !referees.every(({ bidder, mark }) => mark < shape[bidder])) return false

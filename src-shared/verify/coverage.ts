@@ -38,12 +38,15 @@ export function coverageOf(data: unknown, file: MechanismFile, parts: Checked[])
     names.forEach((name) => (isChecked ? checked : notChecked).add(name))
   note(['truthfulness'], truthOf(parts) !== null)
   ;(file.lottery ?? [file]).forEach((fields, at) => {
+    // Tables cannot be held against terms that cannot be run.
     note(
       RULE_FIELDS.filter((name) => fields[name]),
-      true,
+      !fields.simple || Boolean(parts[at].totals),
     )
+    if (fields.simple) note(['simple'], true)
     note(figuresOf(fields), Boolean(parts[at].totals))
   })
+  if (file.drawn) note(['drawn'], true)
   if (file.lottery) {
     note(['probability'], true)
     note(

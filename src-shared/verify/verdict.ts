@@ -7,7 +7,7 @@ import { Fraction, readFraction, toNumber, toNumeral } from '../numbers/exact'
 import type { Figures } from './sums'
 
 export interface Fault {
-  kind: 'not-truthful' | 'payment' | 'threshold' | 'total' | 'lottery' | 'scores' | 'lots'
+  kind: 'not-truthful' | 'payment' | 'threshold' | 'total' | 'lottery' | 'scores' | 'lots' | 'terms' | 'draw'
   message: string
   /** Each bidder's value where the fault shows. */
   profile?: number[]

@@ -9,6 +9,7 @@ import { readInstance, type LoadedInstance } from '../formats/read-instance'
 import { InputError, quote, within } from '../input-error'
 import { Fraction, readFraction, toNumber } from '../numbers/exact'
 import { checkAuction, hasPrices } from './check-auction'
+import { drawFaults } from './check-draw'
 import { coverageOf, truthOf, type Coverage } from './coverage'
 import type { Figures } from './sums'
 import { agrees, type Checked, type Fault } from './verdict'
@@ -66,8 +67,9 @@ function totalFaults(fields: AuctionFields, totals: Figures, prices: string): Fa
 function withTotals({ organiser, lots }: Instance, fields: AuctionFields, checked: Checked): Checked {
   const { faults, totals } = checked
   if (!totals) return checked
-  const rightPrices =
-    organiser.side === 'sell' && lots.count === 1
+  const rightPrices = fields.simple
+    ? ' at the prices that the terms set'
+    : organiser.side === 'sell' && lots.count === 1
       ? ' when winners pay their least winning values'
       : ' at the prices that the thresholds imply'
   const prices = faults.some(({ kind }) => kind === 'payment') ? rightPrices : ''
@@ -123,7 +125,7 @@ function checkLottery(
 /** A reader could follow either of two rules that stand side by side, so there may be only one. */
 function checkOneRule(file: MechanismFile, data: unknown): void {
   if (!file.lottery) return
-  if (file.allocation ?? file.awards ?? file.scores ?? file.second ?? hasPrices(file))
+  if (file.allocation ?? file.awards ?? file.scores ?? file.second ?? file.simple ?? hasPrices(file))
     throw new InputError('lottery: give either a lottery or one auction, not both')
   const nested = (data as { lottery: object[] }).lottery.findIndex((part) => 'lottery' in part)
   if (nested >= 0) throw new InputError(`lottery[${nested}].lottery: a lottery cannot hold another`)
@@ -152,7 +154,7 @@ export function verifyMechanism(data: unknown): Verdict {
   const parts = lottery?.parts ?? [checked]
   const { faults, totals } = withTotals(instance, file, checked)
   return {
-    faults: [...faults, ...ownChanceFaults(file)],
+    faults: [...faults, ...ownChanceFaults(file), ...drawFaults(instance, file.drawn ?? [])],
     totals,
     truthful: truthOf(parts),
     ...coverageOf(data, file, parts),
