@@ -17,9 +17,9 @@ export function scoreCommand(): Command {
     .action((mechanismPath: string, instancePath: string, { json }: { json?: boolean }) => {
       if (mechanismPath === '-' && instancePath === '-')
         throw new InputError('only one of the two files can come from standard input')
-      const { instance: home, mechanism } = readJsonFile(mechanismPath, readMechanism)
+      const { instance: home, mechanism, drawn } = readJsonFile(mechanismPath, readMechanism)
       const market = readInstanceFile(instancePath)
-      const totals = within(instancePath, () => scoreOn(home, mechanism, market))
+      const totals = within(instancePath, () => scoreOn(home, mechanism, market, drawn))
       if (json) printJson(totalFields(totals))
       else
         print(

@@ -1,17 +1,22 @@
 // The auction in a mechanism file, once it has passed the verifier.
+import type { Drawn } from '@shared/auction/draw'
 import type { Instance } from '@shared/auction/instance'
 import { thresholdsOfWinners, type Mechanism, type Rule } from '@shared/auction/rule'
+import { listedIn, simpleRule } from '@shared/auction/simple'
 import { winnersOfAllocation } from '@shared/formats/allocation'
 import { withSecondAtMarks } from '@shared/formats/file-order'
 import type { AuctionFields } from '@shared/formats/mechanism-file'
+import { simpleTermsSchema } from '@shared/formats/rule-data'
+import { parseWith } from '@shared/formats/schema'
 import { Lines } from '@shared/grids/lines'
 import { firstPosition } from '@shared/grids/sorted'
-import { InputError } from '@shared/input-error'
-import { readFraction } from '@shared/numbers/exact'
+import { InputError, within } from '@shared/input-error'
+import { readFraction, type Fraction } from '@shared/numbers/exact'
 import { readAwards, type Levels } from '@shared/verify/check-awards'
 import { readAllocation } from '@shared/verify/check-matrix'
 import { checkMechanism } from '@shared/verify/check-rule'
 import { areTruthfulScores, readScoreTables, type ScoreTables } from '@shared/verify/check-scores'
+import { readSimpleTerms } from '@shared/verify/simple-terms'
 import { verifyMechanism, type Verdict } from '@shared/verify/verify'
 
 function thresholdsOfLevels({ shape, lots }: Instance, levels: Levels): Uint16Array {
@@ -37,6 +42,16 @@ function scoreRuleOf({ shape }: Instance, tables: ScoreTables): Rule {
 }
 
 function ruleOf(instance: Instance, fields: AuctionFields): Rule {
+  if (fields.simple) {
+    const { reserves, credits } = readSimpleTerms(instance, fields.simple)
+    const exactly = (list: Fraction[]): string[] => list.map((each) => each.toFraction())
+    const terms = { reserves: exactly(reserves), credits: exactly(credits) }
+    // The library reads a pin back by this schema, so a longer number must not get in.
+    return simpleRule(
+      listedIn(instance),
+      within('simple', () => parseWith(simpleTermsSchema, terms)),
+    )
+  }
   if (fields.allocation) {
     const winners = winnersOfAllocation(readAllocation(instance, fields.allocation))
     return { kind: 'thresholds', thresholds: thresholdsOfWinners(new Lines(instance.shape), winners) }
@@ -48,7 +63,7 @@ function ruleOf(instance: Instance, fields: AuctionFields): Rule {
   return { kind: 'thresholds', thresholds: thresholdsOfLevels(instance, levels) }
 }
 
-export function readMechanism(data: unknown): Verdict & { mechanism: Mechanism } {
+export function readMechanism(data: unknown): Verdict & { mechanism: Mechanism; drawn: Drawn } {
   const verdict = verifyMechanism(data)
   const { faults, file, instance } = verdict
   if (faults.length > 0) throw new InputError(`this auction does not pass the check. ${faults[0].message}`)
@@ -63,5 +78,8 @@ export function readMechanism(data: unknown): Verdict & { mechanism: Mechanism }
     mechanism,
     instance.lots.steps.map(({ lots }) => lots),
   )
-  return { ...verdict, mechanism }
+  const drawn = (file.drawn ?? [])
+    .filter(({ length }) => length > 1)
+    .map((group) => group.map((number) => number - 1).sort((a, b) => a - b))
+  return { ...verdict, mechanism, drawn }
 }

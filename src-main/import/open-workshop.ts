@@ -4,8 +4,9 @@ import { pointOf, type Instance, type Point } from '@shared/auction/instance'
 import { isOneItem } from '@shared/auction/lots'
 import { firstTradable } from '@shared/auction/payoffs'
 import { precisionSchema } from '@shared/auction/queries'
-import type { Rule } from '@shared/auction/rule'
+import { simpleTermsOf, type Rule } from '@shared/auction/rule'
 import { totalsOf } from '@shared/auction/scoring'
+import { simpleRule } from '@shared/auction/simple'
 import { readSupportKey } from '@shared/auction/support'
 import { draftOf, draftSchema } from '@shared/design/draft'
 import { pastAuctionsSchema } from '@shared/formats/past-auctions'
@@ -67,7 +68,7 @@ function holds(instance: Instance, { points, hull }: Frontier): boolean {
       ? (table ??= new LineTable(instance)).score(rule.thresholds)
       : pointOf(instance, totalsOf(instance, rule))
   return [...points, ...hull].every(({ rule, welfare, revenue }) => {
-    if (!isRuleFor(instance.shape, rule, lots)) return false
+    if (simpleTermsOf(rule) || !isRuleFor(instance.shape, rule, lots)) return false
     const actual = score(rule)
     return (
       Math.abs(actual.welfare - welfare) <= SAME_POINT * welfare &&
@@ -78,13 +79,22 @@ function holds(instance: Instance, { points, hull }: Frontier): boolean {
 
 function readPin(data: unknown): Pin {
   const pin = parseWith(pinSchema, data)
-  const { scaledValues, lots } = readSupportKey(pin.support)
+  const support = readSupportKey(pin.support)
+  const { scaledValues, lots } = support
+  // A simple auction is its terms: scores that came with them are not trusted.
+  const mechanism = pin.mechanism.map(({ probability, rule }) => {
+    const terms = simpleTermsOf(rule)
+    return {
+      probability,
+      rule: terms?.reserves.length === scaledValues.length ? simpleRule(support, terms) : rule,
+    }
+  })
   checkMechanism(
     scaledValues.map(({ length }) => length),
-    pin.mechanism,
+    mechanism,
     lots,
   )
-  return pin
+  return { ...pin, mechanism }
 }
 
 function nameIn(data: unknown): string {

@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { precisionSchema } from '../auction/queries'
+import { simpleTermsOf } from '../auction/rule'
 import { draftSchema } from '../design/draft'
 import { instanceFileSchema, nameSchema } from '../formats/instance-file'
 import type { PastAuctions } from '../formats/past-auctions'
@@ -61,6 +62,7 @@ export interface PackedMarket extends MarketData {
 /**
  * Version 2 if a market needs it. So does an unfinished draft of a buyer, whose costs an older release would
  * take for values, and a pin made for a buyer or for several lots, whose support it could not read.
+ * It would also run a simple auction at listed prices, and show another choice in place of a simple one.
  */
 export function workshopFile(markets: PackedMarket[]): {
   format: string
@@ -69,7 +71,15 @@ export function workshopFile(markets: PackedMarket[]): {
 } {
   const isWider = ({ instance, draft, pins }: PackedMarket): boolean =>
     instance.version > 1 || draft.side === 'buy' || pins.some(({ support }) => support.includes('|'))
-  return { format: WORKSHOP_FORMAT, version: markets.some(isWider) ? 2 : 1, markets }
+  const isSimple = ({ pins, view }: PackedMarket): boolean =>
+    Boolean(view?.simple) ||
+    view?.choice.kind === 'terms' ||
+    pins.some(({ mechanism }) => mechanism.some(({ rule }) => simpleTermsOf(rule)))
+  return {
+    format: WORKSHOP_FORMAT,
+    version: markets.some(isWider) || markets.some(isSimple) ? 2 : 1,
+    markets,
+  }
 }
 
 /** The markets of a workshop file, unread, so that each can be opened or refused alone. */
