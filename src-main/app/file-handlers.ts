@@ -56,6 +56,7 @@ export function fileHandlers(library: Library, window: BrowserWindow, lane: Lane
       return workshopText(
         library.pack().map((market) => (content.withPast ? market : { ...market, past: undefined })),
       )
+    if (content.kind === 'workbook') return (await lane.run('exportWorkbook', content)).output!
     return 'bytes' in content ? content.bytes : (await lane.run('exportText', content)).output!
   }
   return {

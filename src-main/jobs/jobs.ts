@@ -1,6 +1,6 @@
 import type { Assessment } from '@shared/advice/assessment'
 import type { WhatIf } from '@shared/advice/what-if'
-import type { GivenFile, Landmarks, RequestOf, Responses } from '@shared/api'
+import type { Export, GivenFile, Landmarks, RequestOf, Responses } from '@shared/api'
 import type { Frontier } from '@shared/auction/frontier'
 import type { Answer, Precision, Query } from '@shared/auction/queries'
 import type { SimpleFrontiers } from '@shared/auction/simple'
@@ -76,6 +76,9 @@ export const JOBS = {
 
   exportText: async (content: TextExport): Promise<string> =>
     (await import('../export/text-exports')).exportText(content),
+
+  exportWorkbook: async (content: Extract<Export, { kind: 'workbook' }>): Promise<Uint8Array> =>
+    (await import('../export/workbook')).exportWorkbook(content),
 }
 
 export type JobName = keyof typeof JOBS

@@ -113,6 +113,7 @@ export async function exportFile(kind: Export['kind']): Promise<void> {
   if (kind === 'workshop') await market.flush()
   const suffixes: Partial<Record<Export['kind'], string>> = {
     mechanism: ' auction',
+    workbook: ' rule',
     'matrix-csv': ' matrix',
     'frontier-csv': ' frontier',
   }

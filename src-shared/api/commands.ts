@@ -10,6 +10,7 @@ export interface CommandLabel {
 export const EXPORT_LABELS: Record<Export['kind'], { label: string; extension: string; key?: string }> = {
   pdf: { label: 'Report (PDF)', extension: 'pdf', key: 'P' },
   mechanism: { label: 'Auction (JSON)', extension: 'json', key: 'E' },
+  workbook: { label: 'Rule (Excel)', extension: 'xlsx' },
   'matrix-csv': { label: 'Matrix (CSV)', extension: 'csv' },
   latex: { label: 'Matrix (LaTeX)', extension: 'tex' },
   'frontier-csv': { label: 'Frontier (CSV)', extension: 'csv' },

@@ -87,6 +87,7 @@ export type Report = z.infer<typeof reportSchema>
 const exportSchema = z.discriminatedUnion('kind', [
   reportSchema.extend({ kind: z.literal('pdf') }),
   auctionSchema.extend({ kind: z.literal('mechanism'), epsilon: z.number().optional() }),
+  auctionSchema.extend({ kind: z.literal('workbook') }),
   auctionSchema.extend({ kind: z.literal('matrix-csv') }),
   auctionSchema.extend({ kind: z.literal('latex') }),
   z.object({ kind: z.literal('instance'), instance: instanceFileSchema }),

@@ -1,0 +1,106 @@
+// How to run an auction by hand from the sheets of its workbook.
+import type { Instance } from '@shared/auction/instance'
+import { isOneItem } from '@shared/auction/lots'
+import type { Rule } from '@shared/auction/rule'
+import { vocabularyOf } from '@shared/explain/vocabulary'
+
+/** The words that turn with the side. */
+function wordsFor({ organiser: { side } }: Instance): Record<string, string> {
+  const turning =
+    side === 'sell'
+      ? { worse: 'under', best: 'highest', worst: 'lowest', round: 'down', atLeast: 'at least', times: '×' }
+      : { worse: 'over', best: 'lowest', worst: 'highest', round: 'up', atLeast: 'at most', times: '÷' }
+  return { ...vocabularyOf(side), ...turning }
+}
+
+function winnersWords(instance: Instance, first: string): string {
+  const { bidder, noSale } = wordsFor(instance)
+  const ties = `In a tie, the lower place number goes first.`
+  const dealt =
+    instance.lots.count === 1
+      ? `The first ${bidder} wins.`
+      : 'The first gets the largest lot in the sheet Lots, the next the next largest, and so on, one lot each. Lots that are left over stay empty.'
+  return `Rank those who are in, the ${first} first. ${ties} ${dealt} If nobody is in, there is ${noSale}.`
+}
+
+function paymentWords(instance: Instance): string {
+  const { pays } = wordsFor(instance)
+  if (isOneItem(instance.lots)) return `The winner ${pays} their threshold.`
+  if (instance.lots.steps.length === 1) return `A winner ${pays} their threshold times the size of the lot.`
+  return `A winner has a threshold for each size in the sheet Lots, up to the size that they won. Multiply each threshold by that size's step, and add these up. The winner ${pays} the sum.`
+}
+
+function termsSteps(instance: Instance): string[] {
+  const { reserve, worse, best, times } = wordsFor(instance)
+  const [stricter, back] = instance.organiser.side === 'sell' ? ['larger', '÷'] : ['smaller', '×']
+  const rival =
+    instance.lots.count === 1
+      ? `the ${best} counted bid among the others who are in`
+      : `the counted bid that ranks Nth among the others who are in, where N is the number of lots of that size or more,`
+  return [
+    `Look up each place's ${reserve} and credit in the sheet Terms. A bid ${worse} its ${reserve} is out.`,
+    `Every other bid counts as bid ${times} (1 + credit).`,
+    winnersWords(instance, `${best} counted bid`),
+    `To find a winner's threshold${instance.lots.count > 1 ? ' for a size' : ''}, take ${rival} ${back} (1 + the winner's own credit). The threshold is the ${stricter} of that and the winner's ${reserve}. If there is no such bid, it is the ${reserve}.`,
+    paymentWords(instance),
+  ]
+}
+
+function roundingWords(instance: Instance): string {
+  const { value, round, worse, worst } = wordsFor(instance)
+  return `Round each bid ${round} to a ${value} that the sheet Listed bids has for its place. A bid ${worse} them all counts as the ${worst} of them.`
+}
+
+function scoreSteps(instance: Instance, hasReferees: boolean): string[] {
+  const { value, worse, worst } = wordsFor(instance)
+  const forSize = instance.lots.steps.length > 1 ? [' for a size', 'that size or more'] : ['', 'a lot']
+  return [
+    roundingWords(instance),
+    ...(hasReferees
+      ? [
+          'Go down the sheet Referees to the first referee whose rounded bid is not their mark. If it is under the mark, use the column First score. If it is over, or all are at their marks, use the column Second score.',
+        ]
+      : []),
+    'Look up each rounded bid in the sheet Scores. A bid whose score is "never" is out.',
+    winnersWords(instance, 'highest score'),
+    `A bid that was ${worse} all its listed ${value}s keeps its rank but cannot win: a lot that falls to it stays empty.`,
+    `A winner's threshold${forSize[0]} is the ${worst} of their listed ${value}s whose score would still have won ${forSize[1]}, ties included, against the same scores of the others.`,
+    paymentWords(instance),
+  ]
+}
+
+function thresholdSteps(instance: Instance): string[] {
+  const { bidder, atLeast, noSale } = wordsFor(instance)
+  const wins =
+    instance.lots.steps.length > 1
+      ? `A ${bidder} gets the largest size for which their own bid, not rounded, is ${atLeast} the threshold.`
+      : `A ${bidder} wins if their own bid, not rounded, is ${atLeast} their threshold.`
+  return [
+    roundingWords(instance),
+    "Each place has a sheet of Thresholds, with its number. In it, find the row with the others' rounded bids.",
+    `${wins} No bid meets "never". If nobody wins, there is ${noSale}.`,
+    paymentWords(instance),
+  ]
+}
+
+export function stepsOf(instance: Instance, rule: Rule): string[] {
+  if (rule.kind === 'thresholds') return thresholdSteps(instance)
+  return rule.simple ? termsSteps(instance) : scoreSteps(instance, Boolean(rule.second))
+}
+
+export function openingSteps(instance: Instance, isDrawn: boolean, isLottery: boolean): string[] {
+  const { bidder } = wordsFor(instance)
+  return [
+    `Each ${bidder} makes one sealed bid${isOneItem(instance.lots) ? '' : ', for a size of 1'}. The first sheet after this one gives each ${bidder} a numbered place in the rule.`,
+    ...(isDrawn
+      ? [
+          `Before the bids are opened, deal the places of each draw group by lot among its ${bidder}s. Each then goes by the place that they drew.`,
+        ]
+      : []),
+    ...(isLottery
+      ? [
+          "Before the bids are opened, draw one auction with the chances in the sheet Lottery. Follow its steps below, with the sheets that have that auction's number in brackets.",
+        ]
+      : []),
+  ]
+}
