@@ -3,9 +3,10 @@ import { Lines } from '../grids/lines'
 import { flatIndexOf, forEachProfile, indicesOf } from '../grids/profiles'
 import { InputError } from '../input-error'
 import { readFraction } from '../numbers/exact'
+import { stepThresholds } from './awards'
 import type { Instance } from './instance'
 import { kindsOf } from './kinds'
-import type { Rule, ScoreRule, ThresholdRule } from './rule'
+import { simpleTermsOf, type Rule, type ScoreRule, type ThresholdRule } from './rule'
 
 const MOST_DEALS = 5040
 
@@ -84,7 +85,17 @@ function thresholdsDiffer({ shape }: Instance, { thresholds }: ThresholdRule, a:
 
 /** Whether the places of like bidders differ in more than who wins a tie. */
 export function placesDiffer(instance: Instance, rule: Rule, [first, ...others]: number[]): boolean {
+  // A tie at the worst values is a difference too: one place may pay a price that the others never get.
+  const leastPrice = (bidder: number): number =>
+    stepThresholds(
+      instance,
+      new Lines(instance.shape),
+      rule,
+      bidder,
+      instance.shape.map(() => 0),
+    )[0]
   return others.some((other) => {
+    if (!simpleTermsOf(rule) && leastPrice(first) !== leastPrice(other)) return true
     if (rule.kind === 'thresholds') return thresholdsDiffer(instance, rule, first, other)
     if (!rule.simple) return scoresDiffer(rule, first, other)
     return [rule.simple.reserves, rule.simple.credits].some(

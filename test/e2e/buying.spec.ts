@@ -24,6 +24,7 @@ test('a buyer who must buy reads the same advice at any high own value', async (
     await app.field('Floor').fill('0')
     // The cheaper one always works: at 100, 100, 150 or 200, paid 100, 200, 150 or 200.
     await app.expectTotals('€137.50', '€162.50')
+    await expect(chosen(app)).toContainText('Fragile')
     advice.push(await chosen(app).innerText())
   }
   expect(advice[0]).toContain('Spending')

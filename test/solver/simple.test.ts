@@ -168,7 +168,7 @@ test('a floor is a share of the best of all auctions, which a family may miss', 
   )
 })
 
-test('five like bidders get like chances, and a tie is no difference in terms', async () => {
+test('five like bidders get like chances, though only one place can pay the low price', async () => {
   const instance = caseOf('five-alike')
   const { mechanism } = await ask(instance, { kind: 'knee', epsilon: 0 })
   const [fixed, drawn] = [[], drawnIn(instance)].map(
@@ -176,13 +176,10 @@ test('five like bidders get like chances, and a tie is no difference in terms', 
   )
   expect(Math.max(...fixed.map(({ winChance }) => winChance))).toBeGreaterThan(0.6)
   for (const { winChance } of drawn) expect(winChance).toBeCloseTo(0.2, 12)
-  const withFirstAt = (low) => ({
-    kind: 'scores',
-    scores: [low, 0, 0, 0, 0].map((score) => Int32Array.of(score, 1)),
-  })
-  expect([0, -1].map((low) => placesDiffer(instance, withFirstAt(low), [0, 1, 2, 3, 4]))).toEqual([
-    false,
+  const dearOnly = { kind: 'scores', scores: instance.bidders.map(() => Int32Array.of(-1, 0)) }
+  expect([mechanism[0].rule, dearOnly].map((rule) => placesDiffer(instance, rule, [0, 1, 2, 3, 4]))).toEqual([
     true,
+    false,
   ])
 })
 
