@@ -1,7 +1,8 @@
+import { kindsOf } from '../auction/kinds'
 import { surplusOf } from '../auction/payoffs'
 import { scoresAt, type ScoreRule } from '../auction/rule'
 import { firstPosition } from '../grids/sorted'
-import type { Drafting, Paragraph, Part } from './drafting'
+import { groupName, type Drafting, type Paragraph, type Part } from './drafting'
 
 /** The referees as tests on the bids themselves, of which the first that is met decides. */
 function refereeRows(drafting: Drafting, { second }: ScoreRule): string[][] {
@@ -17,6 +18,18 @@ function refereeRows(drafting: Drafting, { second }: ScoreRule): string[][] {
         : []),
     ]
   })
+}
+
+/** For each kind, the bids that are out in any place and under either score. */
+function limitsInWords(drafting: Drafting, columns: Int32Array[][]): string {
+  const { instance, words } = drafting
+  const limits = kindsOf(instance).map((kind) => {
+    const first = instance.bidders[kind[0]].values.findIndex((_, at) =>
+      columns.some((scores) => kind.some((place) => scores[place][at] >= 0)),
+    )
+    return `${groupName(instance, kind)} cannot win${first < 0 ? '' : ` with a bid ${words.worse} ${drafting.listed(kind[0], first)}`}.`
+  })
+  return limits.join(' ')
 }
 
 export function scorePart(drafting: Drafting, rule: ScoreRule): Part {
@@ -37,7 +50,7 @@ export function scorePart(drafting: Drafting, rule: ScoreRule): Part {
     })
     choosing.push({
       heading: 'Score A or score B',
-      text: `Each amount has two scores, A and B. Take the tests in ${table} in order, and stop at the first that is met: it says which score is used, for all ${words.bidder}s alike. If none is met, score B is used. The tests are of the bids as they were made, in or out.`,
+      text: `Each amount has two scores, A and B. Take the tests in ${table} in order, and stop at the first that is met: it says which score is used, for all ${words.bidder}s alike. If none is met, score B is used. The tests are of the bids as they were made, in or out; no bid counts as one ${words.worse} every amount.`,
     })
   }
 
@@ -77,12 +90,13 @@ export function scorePart(drafting: Drafting, rule: ScoreRule): Part {
       },
       { heading: 'Ties', text: 'Of equal scores, the one whose place has the lower number ranks first.' },
       drafting.price(
-        `The threshold${isSized ? ' for a size' : ''} is the ${words.worst} amount in their own table, the first row apart, whose score would still have won${isSized ? ' that size or a larger one' : ''}. In finding it, all other scores stay as they are${tests.length > 0 ? ', the choice of A or B is not made again,' : ''} and ties are settled as above.`,
+        `The threshold${isSized ? ' for a size' : ''} is the ${words.worst} amount in their own table, leaving out the first row, whose score would still have won${isSized ? ' that size or a larger one' : ''}. In finding it, all other scores stay as they are${tests.length > 0 ? ', the choice of A or B is not made again,' : ''} and ties are settled as above.`,
       ),
       drafting.noAward('every bid is out'),
     ],
     summary: [
       `Sealed bids. Each bid earns a score from its ${words.bidder}’s own table, or is out. The highest ${instance.lots.count > 1 ? 'scores win' : 'score wins'}.${tests.length > 0 ? ' The bids decide which of two sets of scores is used.' : ''}`,
+      limitsInWords(drafting, columns),
     ],
     working(bids, round) {
       const reached = instance.bidders.map(({ values }, place) =>
