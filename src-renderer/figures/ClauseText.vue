@@ -33,7 +33,6 @@ defineProps<{ clause: Clause }>()
   margin: 0.35rem 0 0;
 }
 .tables {
-  margin-right: -0.7rem;
   orphans: 1;
   widows: 1;
 }

@@ -1,8 +1,12 @@
 import type { ThresholdRule } from '../auction/rule'
 import { lotNoun } from '../explain/lot-words'
+import { ruleInWords } from '../explain/words'
 import { Lines } from '../grids/lines'
 import type { Drafting, Part } from './drafting'
 import { MOST_ROWS } from './length'
+
+/** So many bidders get a line each in the summary. */
+const MOST_SUMMARISED = 3
 
 /** The bids that count as a position from `start` up to, but not including, `end`. */
 function rangeInWords(drafting: Drafting, place: number, start: number, end: number): string {
@@ -72,6 +76,10 @@ export function thresholdPart(drafting: Drafting, rule: ThresholdRule): Part {
   const prize = isSized
     ? `wins the largest size for which they bid ${reaches}`
     : `wins${lots.count > 1 ? ` one ${lotNoun(lots)}` : ''} if they bid ${reaches}`
+  const isBrief = places.length <= MOST_SUMMARISED && !isSized && drafting.drawn.length === 0
+  const demands = isBrief
+    ? ruleInWords(instance, rule, style).filter(({ bidder }) => bidder !== undefined)
+    : []
 
   return {
     paragraphs: [
@@ -95,6 +103,7 @@ export function thresholdPart(drafting: Drafting, rule: ThresholdRule): Part {
     ],
     summary: [
       `Sealed bids. A table gives each ${words.bidder} a threshold that does not depend on their own bid. A ${words.bidder} ${prize}.`,
+      ...demands.map(({ text }) => text),
     ],
     working: (_, { steps }) => ({
       head: isSized ? 'Thresholds, smallest size first' : 'Threshold',

@@ -1,0 +1,170 @@
+import fc from 'fast-check'
+import Fraction from 'fraction.js'
+import { expect, test } from 'vitest'
+import { scoredTerms } from '@shared/advice/round-terms'
+import { sizeOfAward, thresholdsBySteps } from '@shared/auction/awards'
+import { ironedRule, REVENUE_ONLY } from '@shared/auction/ironing'
+import { certainly } from '@shared/auction/rule'
+import { listedIn, simpleRule } from '@shared/auction/simple'
+import { clauseOf, clauseText } from '@shared/clause/clause'
+import { offerOf } from '@shared/clause/offer'
+import { runAuction } from '@shared/explain/play'
+import { readInstance } from '@shared/formats/read-instance'
+import { Lines } from '@shared/grids/lines'
+import { NumberStyle } from '@shared/numbers/display'
+import { readClause } from '../support/clause-reader'
+import { forAll } from '../support/markets'
+import { caseFile } from '../support/oracle'
+import { SOME_LOTS } from '../support/wide-oracle'
+
+const style = new NumberStyle('en')
+// Few amounts, so that ties, like bidders and bids on a reserve are common.
+const VALUES = [10, 12, 15, 20, 24.5]
+const BIDS = [0, 9.99, 11, 12.5, 16, 18, 30, ...VALUES, ...VALUES]
+const marketOf = (lists, terms = {}) =>
+  readInstance({
+    format: 'auction-frontier/instance',
+    version: 2,
+    bidders: lists.map((values, at) => ({
+      name: `Firm ${'ABCD'[at]}`,
+      values,
+      weights: values.map(() => 1),
+    })),
+    ...terms,
+  })
+const instances = fc
+  .tuple(
+    fc.array(fc.oneof(fc.subarray(VALUES, { minLength: 1, maxLength: 4 }), fc.constant([12, 15, 20])), {
+      minLength: 1,
+      maxLength: 4,
+    }),
+    fc.constantFrom({}, { side: 'buy', ownValue: 30 }),
+    fc.constantFrom({}, {}, {}, ...SOME_LOTS),
+  )
+  .map(([lists, side, lots]) => marketOf(lists, { ...side, ...lots }))
+
+const scoresOf = ({ shape }, draw) =>
+  shape.map((size) => Int32Array.from({ length: size }, () => 3 * draw(6) - 4).sort())
+const RULES = {
+  simple: (instance, draw) => {
+    const [reserves, credits] = [1 + 4 * draw(2), 1 + 3 * draw(2)]
+    return simpleRule(listedIn(instance), {
+      reserves: instance.shape.map(() => ['12', '0', '20', '16', '50/3'][draw(reserves)]),
+      credits: instance.shape.map(() => ['0', '0.25', '0.2', '1/3'][draw(credits)]),
+    })
+  },
+  scores: (instance, draw) => ({ kind: 'scores', scores: scoresOf(instance, draw) }),
+  refereed: (instance, draw) => {
+    const referees = instance.shape
+      .map((size, bidder) => ({ bidder, mark: draw(size) }))
+      .slice(draw(instance.shape.length))
+    return { ...RULES.scores(instance, draw), second: { referees, scores: scoresOf(instance, draw) } }
+  },
+  thresholds: (instance, draw) => ({
+    kind: 'thresholds',
+    thresholds: thresholdsBySteps(instance, new Lines(instance.shape), RULES.scores(instance, draw)),
+  }),
+}
+
+test.each(Object.keys(RULES))(
+  'a stranger who reads the clause of a %s rule gets what Play gets',
+  async (kind) => {
+    let told = 0
+    await forAll(
+      fc.tuple(instances, fc.infiniteStream(fc.noBias(fc.nat()))),
+      100,
+      async ([instance, draws]) => {
+        const draw = (count) => draws.next().value % count
+        const rule = RULES[kind](instance, draw)
+        const clause = clauseOf(instance, certainly(rule), style)
+        if (!clause) return
+        told++
+        const example = clause.examples[0].table.rows.map((row) => Number(row[1]))
+        for (const bids of [
+          example,
+          ...Array.from({ length: 15 }, () => instance.shape.map(() => BIDS[draw(BIDS.length)])),
+        ]) {
+          const { awards } = runAuction(instance, rule, bids)
+          const read = readClause(
+            clause,
+            bids.map((bid) => new Fraction(String(bid))),
+          )
+          expect(read.map((each) => each && [each.size.valueOf(), each.charge.valueOf()])).toEqual(
+            bids.map((_, place) => {
+              const award = awards.find(({ bidder }) => bidder === place)
+              return award
+                ? [sizeOfAward(instance, { ...award, thresholds: [] }).valueOf(), award.charge]
+                : null
+            }),
+          )
+          if (bids === example)
+            expect(clause.examples[0].table.rows.map((row) => row[3].split(' ').at(-1))).toEqual(
+              read.map((each) => (each ? style.price(each.charge.valueOf()) : 'win')),
+            )
+        }
+        expect(clauseText(clause)).not.toMatch(
+          instance.organiser.side === 'buy'
+            ? /\bsale|sold|reserve|\bpays|bidder|undefined/i
+            : /supplier|ceiling|undefined/i,
+        )
+      },
+    )
+    expect(told).toBeGreaterThan(75)
+  },
+)
+
+const simple = (instance, reserves, credits = reserves.map(() => '0')) => ({
+  ...scoredTerms(instance, { reserves, credits }),
+  mechanism: certainly(simpleRule(listedIn(instance), { reserves, credits })),
+})
+
+test('a lottery states its chances, and each of its rules can be run', () => {
+  const instance = marketOf([
+    [10, 20],
+    [12, 15],
+  ])
+  const mechanism = [
+    ['3/4', '11'],
+    ['1/4', '16'],
+  ].map(([probability, reserve]) => ({
+    probability,
+    rule: simple(instance, [reserve, reserve]).mechanism[0].rule,
+  }))
+  const clause = clauseOf(instance, mechanism, style)
+  expect(clauseText(clause)).toContain('rule 1 with a chance of 75% and rule 2 with a chance of 25%')
+  const priceUnder = (drawn) => {
+    const paragraphs = clause.paragraphs.map(({ heading, text }) => ({
+      heading: heading.replace(` (rule ${drawn})`, ''),
+      text,
+    }))
+    return readClause({ ...clause, paragraphs }, [new Fraction(19), new Fraction(13)])[0].charge.valueOf()
+  }
+  expect([1, 2].map(priceUnder)).toEqual([13, 16])
+})
+
+test('unequal terms bring a warning, and the cost of equal ones', () => {
+  const instance = marketOf([[20], [10]])
+  const [chosen, sameTerms] = [simple(instance, ['20', '10']), simple(instance, ['15', '15'])]
+  expect(offerOf(instance, chosen, { sameTerms }, style).cautions.join(' ')).toMatch(
+    /state-aid law.*one reserve, 15 .* 5 less revenue and the same welfare/,
+  )
+  expect(offerOf(instance, sameTerms, { sameTerms }, style).cautions).toEqual([])
+  const alike = marketOf([VALUES, VALUES])
+  const { cautions, clause } = offerOf(alike, simple(alike, ['20', '10']), {}, style)
+  expect(cautions).toEqual([expect.stringContaining('places of like bidders have different terms')])
+  expect(clauseText(clause)).toContain('places 1 and 2 are dealt again by lot')
+})
+
+test('a rule that passes two pages gives way to a simple one', () => {
+  const instance = readInstance(caseFile('large/uniform-300'))
+  const best = simple(instance, ['150', '150'])
+  const chosen = {
+    welfare: best.welfare,
+    revenue: best.revenue + 2,
+    mechanism: certainly(ironedRule(instance.bidders, REVENUE_ONLY)),
+  }
+  const offer = offerOf(instance, chosen, { best }, style)
+  expect(offer.tooLong).toMatch(/too long for a tender.*2 less revenue/)
+  expect(clauseText(offer.clause)).toContain('A bid under the reserve of 150 is out')
+  expect(offerOf(instance, chosen, {}, style).clause).toBeUndefined()
+})
