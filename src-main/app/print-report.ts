@@ -1,8 +1,13 @@
 import type { BrowserWindow, WebContents } from 'electron'
 import type { Report } from '@shared/api'
+import { PAGE_MARGINS } from '@shared/api/paper'
 import { createPageWindow, pageUrl } from './security'
 
 const DRAWING_SECONDS = 60
+/** Tried in turn, until the last page is not nearly blank. */
+const SCALES = [1, 0.96, 0.92, 0.88, 0.84, 0.8]
+/** This spills onto a new page unless the last one is nearly blank. */
+const PROBE = 'body::after { content: ""; display: block; height: 72vh; break-inside: avoid }'
 const FOOTER =
   '<div style="font: 8px sans-serif; color: #555; width: 100%; text-align: center">Auction Frontier · <span class="pageNumber"></span> / <span class="totalPages"></span></div>'
 
@@ -30,20 +35,41 @@ function draw(window: BrowserWindow, report: Report): Promise<void> {
   }).finally(() => clearTimeout(timer))
 }
 
+function print(contents: WebContents, { paper }: Report, scale: number): Promise<Buffer> {
+  return contents.printToPDF({
+    pageSize: paper,
+    scale,
+    printBackground: true,
+    margins: PAGE_MARGINS,
+    displayHeaderFooter: true,
+    headerTemplate: '<span></span>',
+    footerTemplate: FOOTER,
+  })
+}
+
+const pagesIn = (pdf: Buffer): number => pdf.toString('latin1').match(/^<<\/Type \/Page$/gm)?.length ?? 0
+
+/** Only printing tells where the pages break. */
+async function printWithoutStub(contents: WebContents, report: Report): Promise<Uint8Array> {
+  let first: Buffer | undefined
+  for (const scale of SCALES) {
+    const pdf = await print(contents, report, scale)
+    first ??= pdf
+    const key = await contents.insertCSS(PROBE)
+    const probed = await print(contents, report, scale)
+    await contents.removeInsertedCSS(key)
+    if (pagesIn(probed) > pagesIn(pdf)) return pdf
+  }
+  return first!
+}
+
 /** Prints from a fresh hidden window each time: after one failure, a window may never print again. */
 export async function printReport(report: Report): Promise<Uint8Array> {
   const window = createPageWindow({ show: false, width: 800, height: 1100 })
   const contents = window.webContents
   try {
     await draw(window, report)
-    return await contents.printToPDF({
-      pageSize: report.paper,
-      printBackground: true,
-      margins: { top: 0.7, bottom: 0.8, left: 0.7, right: 0.7 },
-      displayHeaderFooter: true,
-      headerTemplate: '<span></span>',
-      footerTemplate: FOOTER,
-    })
+    return await printWithoutStub(contents, report)
   } finally {
     printing.delete(contents)
     window.destroy()

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { inFileOrder, type Instance } from '@shared/auction/instance'
+import { kindsOf } from '@shared/auction/kinds'
 import { insightOf } from '@shared/explain/insight'
 import { termsInWords } from '@shared/explain/terms'
 import { capitalised, vocabularyOf } from '@shared/explain/vocabulary'
@@ -15,8 +16,9 @@ const props = defineProps<{ instance: Instance; numbers: NumberStyle }>()
 const words = vocabularyOf(props.instance.organiser.side)
 
 const rows = computed(() =>
-  props.instance.bidders.map((own, bidder) => {
+  kindsOf(props.instance).map((kind) => {
     const { numbers, instance } = props
+    const [bidder, own] = [kind[0], instance.bidders[kind[0]]]
     const [values, weights, { totalWeight }] = [
       inFileOrder(instance, own.values),
       inFileOrder(instance, own.weights),
@@ -29,6 +31,7 @@ const rows = computed(() =>
     )
     const range = `${numbers.count(values.length)} ${words.value}s from ${numbers.price(values[0])} to ${numbers.price(values.at(-1)!)}`
     return {
+      kind,
       bars: probabilities
         .map((probability, at) => `M${at + 0.08} 1V${1 - probability / top}H${at + 0.92}V1Z`)
         .join(''),
@@ -59,12 +62,16 @@ const rows = computed(() =>
       </tr>
     </thead>
     <tbody>
-      <tr v-for="({ bars, count, text, mean }, bidder) in rows" :key="bidder">
-        <th class="name"><BidderBadge :bidders="instance.bidders" :bidder="bidder" named /></th>
-        <td class="values">{{ text }}</td>
+      <tr v-for="{ kind, bars, count, text, mean } in rows" :key="kind[0]">
+        <th class="name">
+          <div v-for="bidder in kind" :key="bidder">
+            <BidderBadge :bidders="instance.bidders" :bidder="bidder" named />
+          </div>
+        </th>
+        <td class="values">{{ kind.length > 1 ? 'Each: ' : '' }}{{ text }}</td>
         <td>
           <svg :viewBox="`0 0 ${count} 1`" preserveAspectRatio="none">
-            <path :d="bars" :fill="bidderColour(bidder)" />
+            <path :d="bars" :fill="bidderColour(kind[0])" />
           </svg>
         </td>
         <td class="mean">{{ mean }}</td>
@@ -75,16 +82,17 @@ const rows = computed(() =>
 
 <style scoped>
 .name {
-  width: 25%;
+  width: 36%;
 }
 table.figures .values {
+  padding-left: 1rem;
   text-align: left;
 }
 .mean {
   white-space: nowrap;
 }
 svg {
-  width: 8rem;
+  width: 6rem;
   height: 2rem;
   vertical-align: middle;
 }

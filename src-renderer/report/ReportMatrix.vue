@@ -7,6 +7,7 @@ import { othersInWords, pageMatrix } from '@shared/explain/pages'
 import { Slice, type Axes } from '@shared/explain/slice'
 import { vocabularyOf } from '@shared/explain/vocabulary'
 import type { NumberStyle } from '@shared/numbers/display'
+import { placesCaption, tieCaption } from '../inspector/captions'
 import { entrySize } from '../matrix/entry-size'
 import { layoutInWords, lotsLayout } from '../matrix/lots-layout'
 import LotsEntry from '../matrix/LotsEntry.vue'
@@ -53,14 +54,14 @@ const price = (bidder: number, position: number): string =>
 
 <template>
   <p class="lead-in">
-    {{ leadIn }}
+    {{ leadIn }} {{ tieCaption([first]) }} {{ placesCaption(instance) }}
     <b v-if="paging.omits.values || paging.omits.planes">
       The matrix is too large to print in full, so this is a summary:
       {{
         [paging.omits.planes && 'one slice of it', paging.omits.values && 'evenly spaced bids only']
           .filter(Boolean)
           .join(', with ')
-      }}. The auction's JSON file holds all of it.
+      }}. The workbook from Export, “Rule (Excel)”, holds the rule in full.
     </b>
   </p>
   <ReportMap v-if="hasMap" :slice="pages[0].slice" :numbers="numbers" />

@@ -5,6 +5,7 @@ import type { Objective } from '@shared/auction/instance'
 import { chanceOf } from '@shared/auction/rule'
 import { expectedPayments, scoreMechanism } from '@shared/auction/scoring'
 import { textbookAuctions } from '@shared/auction/textbook'
+import { offerOf } from '@shared/clause/offer'
 import { Measures } from '@shared/explain/measures'
 import { roundingInWords } from '@shared/explain/play-words'
 import { vocabularyOf } from '@shared/explain/vocabulary'
@@ -14,14 +15,17 @@ import { epsilonText, NumberStyle, solverWordText } from '@shared/numbers/displa
 import { toNumber } from '@shared/numbers/exact'
 import { printedOption } from '../chart/chart-image'
 import BidderFigures from '../figures/BidderFigures.vue'
+import ClauseText from '../figures/ClauseText.vue'
 import RuleWords from '../figures/RuleWords.vue'
 import { init } from '../ui/echarts'
+import { areBrief, briefStyle } from './brief'
 import ReportMarket from './ReportMarket.vue'
 import ReportMatrix from './ReportMatrix.vue'
+import ReportSummary from './ReportSummary.vue'
 
 const props = defineProps<{ report: Report }>()
 // A report is drawn once, so nothing here need be reactive.
-const { frontier, mechanism, name, question, floor, axes, locale, outlook, instance: file } = props.report
+const { frontier, mechanism, name, floor, axes, locale, outlook, instance: file } = props.report
 const instance = readInstance(file)
 const numbers = new NumberStyle(locale, unitOf(file))
 const exact = scoreMechanism(instance, mechanism)
@@ -44,8 +48,12 @@ const compared = [
 const draws = mechanism.map(({ probability, rule }, at) => ({
   rule,
   title:
-    mechanism.length > 1 ? `: draw ${at + 1}, with chance ${numbers.percent(chanceOf(probability), 6)}` : '',
+    mechanism.length > 1 ? `: rule ${at + 1}, with chance ${numbers.percent(chanceOf(probability), 6)}` : '',
 }))
+
+const offer = offerOf(instance, { ...chosen, mechanism }, props.report.simpler, numbers)
+const ofFullRule = offer.tooLong ? ' under the full rule' : ''
+const brief = briefStyle(instance, numbers)
 
 const chart = useTemplateRef<HTMLElement>('chart')
 onMounted(() => {
@@ -58,57 +66,14 @@ onMounted(() => {
 </script>
 
 <template>
-  <header>
-    <p class="muted">
-      Auction design report · {{ new Date().toLocaleDateString(locale, { dateStyle: 'long' }) }}
-    </p>
-    <h1 dir="auto">{{ instance.name }}</h1>
-    <p v-if="file.notes" class="notes" dir="auto">{{ file.notes }}</p>
-  </header>
+  <ReportSummary :report="report" :instance="instance" :chosen="chosen" :offer="offer" :measures="measures" />
 
-  <div v-if="outlook.warning.length > 0" class="caution warning">
-    <p v-for="line in outlook.warning" :key="line">{{ line }}</p>
-  </div>
-
-  <h2>The choice: {{ name }}</h2>
-  <p class="question">{{ question }}</p>
-  <template v-if="outlook.expected">
-    <div class="headline whole">
-      <div v-for="axis in AXES" :key="axis">
-        <b>{{ outlook.expected[axis].amount }}</b>{{ measures.title(axis) }}, expected in future auctions (90%
-        range {{ outlook.expected[axis].range }})
-      </div>
-    </div>
-    <p>{{ outlook.expected.lines.join(' ') }}</p>
-    <h3>In the model, which was fitted to those auctions</h3>
+  <template v-if="offer.clause">
+    <h2>The clause{{ offer.tooLong ? ': the simple rule' : '' }}</h2>
+    <ClauseText :clause="offer.clause" />
   </template>
-  <div class="headline whole">
-    <div v-for="axis in AXES" :key="axis">
-      <b>{{ measures.amount(chosen[axis], step) }}</b>{{ measures.title(axis) }},
-      {{ measures.standing(chosen, axis, floorShare(axis)) }}
-    </div>
-  </div>
-  <p>
-    {{ measures.trade(chosen) }} Both figures are averages over the market below, if all {{ words.bidder }}s
-    bid their {{ words.value }}s.
-    <template v-if="instance.organiser.ownValue > 0n"
-      >The {{ words.organiser }} {{ measures.isBuying ? 'pays' : 'is paid' }} {{ numbers.money(paid) }} on
-      average.</template
-    >
-    <template v-if="measures.mustBuy"> Anything left unbought would count at the own value.</template>
-    <template v-if="measures.isBuying">
-      Shares of spending are of {{ numbers.money(frontier.spending) }}, what “{{
-        measures.endNames().revenue
-      }}” spends.</template
-    >
-  </p>
-  <p v-for="line in outlook.risks" :key="line">{{ line }}</p>
-  <section class="whole">
-    <h2>What the figures rest on</h2>
-    <ul>
-      <li v-for="line in outlook.basis" :key="line">{{ line }}</li>
-    </ul>
-  </section>
+
+  <h2>The frontier, and {{ offer.tooLong ? 'the full rule' : 'the choice' }}: {{ name }}</h2>
   <figure class="whole">
     <div ref="chart" />
     <figcaption class="muted">
@@ -127,6 +92,25 @@ onMounted(() => {
       The ring marks the choice.
     </figcaption>
   </figure>
+  <p>
+    In the model, the choice has
+    <template v-for="axis in AXES" :key="axis"
+      >{{ measures.name(axis).toLowerCase() }} of {{ measures.amount(chosen[axis], step) }} ({{
+        measures.standing(chosen, axis, floorShare(axis))
+      }}){{ axis === 'welfare' ? ' and ' : '. ' }}</template
+    >
+    {{ measures.trade(chosen) }}
+    <template v-if="instance.organiser.ownValue > 0n"
+      >The {{ words.organiser }} {{ measures.isBuying ? 'pays' : 'is paid' }} {{ numbers.money(paid) }} on
+      average.</template
+    >
+    <template v-if="measures.mustBuy"> Anything left unbought would count at the own value.</template>
+    <template v-if="measures.isBuying">
+      Shares of spending are of {{ numbers.money(frontier.spending) }}, what “{{
+        measures.endNames().revenue
+      }}” spends.</template
+    >
+  </p>
 
   <section class="whole">
     <h2>Against Vickrey and Myerson</h2>
@@ -151,53 +135,40 @@ onMounted(() => {
       </tbody>
     </table>
     <p class="muted small">
-      Every price is a listed {{ words.value }}, so “{{ measures.endNames().welfare }}” can do better for the
-      {{ words.organiser }} than the textbook auction.
+      On the frontier every price is a listed {{ words.value }}, so “{{ measures.endNames().welfare }}” can do
+      better for the {{ words.organiser }} than the textbook auction.
     </p>
   </section>
 
-  <h2>The market</h2>
-  <ReportMarket :instance="instance" :numbers="numbers" />
+  <section class="whole">
+    <h2>What the figures rest on</h2>
+    <ul>
+      <li v-for="line in outlook.basis" :key="line">{{ line }}</li>
+    </ul>
+  </section>
 
-  <h2>What each {{ words.bidder }} can expect</h2>
+  <h2>The market</h2>
+  <p v-if="file.notes && !areBrief(file.notes)" class="notes" dir="auto">{{ file.notes }}</p>
+  <ReportMarket :instance="instance" :numbers="brief" />
+
+  <h2>What each {{ words.bidder }} can expect{{ ofFullRule }}</h2>
   <BidderFigures :instance="instance" :mechanism="mechanism" :numbers="numbers" />
 
   <template v-for="{ rule, title } in draws" :key="title">
-    <h2>The rule in words{{ title }}</h2>
-    <RuleWords :instance="instance" :rule="rule" :numbers="numbers" />
-    <p class="muted rounding">{{ roundingInWords(instance.organiser.side) }}</p>
-    <h2>Winners, payments and thresholds{{ title }}</h2>
-    <ReportMatrix :instance="instance" :rule="rule" :axes="axes" :numbers="numbers" />
+    <template v-if="offer.tooLong">
+      <h2>The full rule in outline{{ title }}</h2>
+      <RuleWords :instance="instance" :rule="rule" :numbers="brief" />
+      <p class="muted rounding">{{ roundingInWords(instance.organiser.side) }}</p>
+    </template>
+    <h2>Winners, payments and thresholds{{ ofFullRule }}{{ title }}</h2>
+    <p v-if="brief !== numbers" class="lead-in muted">Amounts here are rounded to four digits.</p>
+    <ReportMatrix :instance="instance" :rule="rule" :axes="axes" :numbers="brief" />
   </template>
 </template>
 
 <style scoped>
 .notes {
-  margin-top: 0.6rem;
   white-space: pre-wrap;
-}
-.warning {
-  margin-top: 0.8rem;
-}
-.question {
-  margin-bottom: 0.6rem;
-}
-.headline {
-  display: flex;
-  gap: 1rem;
-  margin-bottom: 0.7rem;
-}
-.headline div {
-  flex: 1;
-  padding: 0.7rem 0.9rem;
-  border-radius: 0.5rem;
-  background: var(--page);
-  font-size: 0.92rem;
-}
-.headline b {
-  display: block;
-  font-size: 2rem;
-  line-height: 1.2;
 }
 figure {
   margin-top: 0.9rem;

@@ -3,6 +3,7 @@ import type { Export } from '@shared/api'
 import type { Point } from '@shared/auction/instance'
 import { isOneItem } from '@shared/auction/lots'
 import { certainly } from '@shared/auction/rule'
+import { clauseOf } from '@shared/clause/clause'
 import { entryCount } from '@shared/grids/profiles'
 import { InputError } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
@@ -16,10 +17,12 @@ import { useLibrary } from '../state/library'
 import { useMarket } from '../state/market'
 import { useSelection, type Auction } from '../state/selection'
 import { useSettings } from '../state/settings'
+import { useSimple } from '../state/simple'
+import { simplerThan } from '../state/simpler'
 import { locale } from '../ui/appearance'
 import { request } from '../ui/bridge'
 import { useNotices } from '../ui/notices'
-import { outlookOf } from './outlook'
+import { outlookOf, risksOf, todaysAuction } from './outlook'
 
 const NOT_READY = 'The frontier is not ready yet; try again in a moment.'
 const LETTER_REGIONS = ['US', 'CA', 'MX', 'PH']
@@ -46,7 +49,14 @@ export function auctionToExport(): { auction: Auction; question: string } | { pr
   }
 }
 
-function contentOf(kind: Export['kind']): Export {
+/** The knee means nothing to someone who has not seen the frontier. */
+function balanceInWords(): string {
+  if (useMarket().view.choice.kind !== 'knee') return ''
+  const measures = useFrontier().measures!
+  return `Asked for: a balance between ${measures.best('revenue')} and ${measures.best('welfare')}. `
+}
+
+async function contentOf(kind: Export['kind']): Promise<Export> {
   const [market, { frontier, isStale }] = [useMarket(), useFrontier()]
   const instance = market.instance.file
   if (kind === 'workshop') return { kind, withPast: useLibrary().sharesPast }
@@ -68,7 +78,9 @@ function contentOf(kind: Export['kind']): Export {
     case 'pdf': {
       const { floor } = useSelection()
       const axes = { ...useInspector().axes, profile: [...useInspector().axes.profile] }
-      return {
+      const isSelected = shown.auction === useSelection().selected
+      const simpler = simplerThan(isSelected ? undefined : shown.auction)
+      const report = {
         kind,
         ...auction,
         frontier: {
@@ -80,12 +92,17 @@ function contentOf(kind: Export['kind']): Export {
           spending: useFrontier().measures!.spending,
         },
         axes,
-        question: shown.question,
+        question: (isSelected ? balanceInWords() : '') + shown.question,
         floor: floor && { axis: floor.axis, share: floor.share },
-        outlook: outlookOf(shown.auction === useSelection().selected),
+        outlook: outlookOf(isSelected),
+        today: todaysAuction(),
+        simpler,
         locale,
         paper: paperSize(),
       }
+      if (simpler.best && !clauseOf(market.instance, auction.mechanism, market.style))
+        report.outlook.risks = await risksOf(simpler.best.mechanism)
+      return report
     }
     case 'mechanism':
       return { kind, ...auction, epsilon: shown.auction.epsilon }
@@ -100,7 +117,7 @@ async function whenChosen(needsChecks: boolean): Promise<void> {
   const isChanging = (): boolean =>
     (solved.state === 'solving' && (solved.isStale || useMarket().precision === 'auto')) ||
     selection.isRefining ||
-    (needsChecks && (advice.isTrying || advice.isAssessing))
+    (needsChecks && (advice.isTrying || advice.isAssessing || useSimple().isSearching))
   for (await nextTick(); isChanging(); await nextTick())
     await new Promise((resolve) => watch(isChanging, resolve, { once: true }))
 }
@@ -108,7 +125,7 @@ async function whenChosen(needsChecks: boolean): Promise<void> {
 export async function exportFile(kind: Export['kind']): Promise<void> {
   const market = useMarket()
   if (kind !== 'workshop' && kind !== 'instance') await whenChosen(kind === 'pdf')
-  const content = contentOf(kind)
+  const content = await contentOf(kind)
   // The workshop is read from the library. Everything else must work on a full disk too.
   if (kind === 'workshop') await market.flush()
   const suffixes: Partial<Record<Export['kind'], string>> = {

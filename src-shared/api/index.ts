@@ -53,6 +53,11 @@ const sentenceSchema = z.string().max(2000)
 const figureSchema = z.object({ amount: sentenceSchema, range: sentenceSchema })
 const sentencesSchema = z.array(sentenceSchema).max(50)
 
+const candidateSchema = pointSchema.extend({
+  mechanism: mechanismSchema,
+  missesFloor: z.boolean().optional(),
+})
+
 const reportSchema = auctionSchema.extend({
   frontier: z.object({
     points: pointsSchema.min(1),
@@ -78,7 +83,17 @@ const reportSchema = auctionSchema.extend({
     expected: z.object({ welfare: figureSchema, revenue: figureSchema, lines: sentencesSchema }).optional(),
     risks: sentencesSchema,
     basis: sentencesSchema,
+    /** The gist of `basis`, for the first page. */
+    gist: sentenceSchema,
   }),
+  /** The auction that every stated gain is measured from. */
+  today: pointSchema.extend({
+    name: sentenceSchema,
+    winChances: z.array(z.number()),
+    notes: sentencesSchema,
+  }),
+  /** The best simple auctions for the same question, in round terms. */
+  simpler: z.object({ best: candidateSchema.optional(), sameTerms: candidateSchema.optional() }),
   locale: z.string().max(50),
   paper: z.enum(['A4', 'Letter']),
 })

@@ -1,0 +1,110 @@
+<script setup lang="ts">
+// What the rule gains over today's auction: first the forecast, if there is one, and then the model's figures.
+import type { Report } from '@shared/api'
+import type { Instance, Objective, Point } from '@shared/auction/instance'
+import { changeInWords, differenceInWords, leadOf } from '@shared/clause/comparing'
+import type { Offer } from '@shared/clause/offer'
+import type { Measures } from '@shared/explain/measures'
+
+const AXES = ['revenue', 'welfare'] as const
+const props = defineProps<{
+  report: Report
+  instance: Instance
+  chosen: Point
+  offer: Offer
+  measures: Measures
+}>()
+const { report, instance, chosen, offer, measures } = props
+const { today, outlook, frontier } = report
+const isReplaced = Boolean(offer.tooLong && offer.clause)
+const step = (frontier.points.at(-1)!.welfare - frontier.points[0].welfare) / 20
+const change = (point: Point, axis: Objective): string =>
+  changeInWords(instance, leadOf(point, today, axis), measures.style)
+const rows: { name: string; point: Point }[] = [
+  { name: `Today: ${today.name}`, point: today },
+  { name: isReplaced ? 'This simple rule' : 'This rule', point: offer.auction },
+  ...(isReplaced ? [{ name: 'The full rule', point: chosen }] : []),
+  ...(offer.sameTerms ? [{ name: 'The same terms for all', point: offer.sameTerms }] : []),
+]
+
+function verdictOf(): string {
+  const [revenue, welfare] = AXES.map((axis) => leadOf(offer.auction, today, axis))
+  const difference = differenceInWords(instance, today, offer.auction, measures.style)
+  if (revenue < 0 || (revenue === 0 && welfare < 0))
+    return `In the model, today’s auction beats this rule${welfare > 0 ? ` on ${measures.name('revenue').toLowerCase()}` : ''}: it has ${difference}.`
+  return revenue === 0 && welfare === 0 ? 'In the model, this rule gains nothing over today’s auction.' : ''
+}
+const verdict = verdictOf()
+</script>
+
+<template>
+  <template v-if="outlook.expected">
+    <h3>
+      Forecast from the past auctions{{
+        isReplaced ? ', for the full rule (the simple one was not tested on them)' : ''
+      }}
+    </h3>
+    <div class="headline">
+      <div v-for="axis in AXES" :key="axis">
+        <b>{{ outlook.expected[axis].amount }}</b>{{ measures.title(axis) }}, expected in future auctions (90%
+        range {{ outlook.expected[axis].range }})
+      </div>
+    </div>
+    <p>{{ outlook.expected.lines.join(' ') }}</p>
+    <h3>In the model, which was fitted to those auctions: not a forecast</h3>
+  </template>
+  <div v-else class="headline">
+    <div v-for="axis in AXES" :key="axis">
+      <b>{{ change(offer.auction, axis) }}</b>{{ measures.title(axis) }}, against today, on average in the
+      model
+    </div>
+  </div>
+  <p v-if="verdict" class="caution">{{ verdict }}</p>
+  <table class="figures">
+    <thead>
+      <tr>
+        <th>Average for one auction</th>
+        <template v-for="axis in AXES" :key="axis"
+          ><th>{{ measures.name(axis) }}</th>
+          <th>against today</th></template
+        >
+      </tr>
+    </thead>
+    <tbody>
+      <tr v-for="({ name, point }, at) in rows" :key="at" :class="{ chosen: at === 1 }">
+        <td>{{ name }}</td>
+        <template v-for="axis in AXES" :key="axis">
+          <td>{{ measures.amount(point[axis], step) }}</td>
+          <td>{{ at > 0 ? change(point, axis) : '' }}</td>
+        </template>
+      </tr>
+    </tbody>
+  </table>
+  <p class="muted small">
+    {{ today.notes.join(' ') }}
+    <template v-if="!measures.mustBuy">Welfare is what both sides gain together.</template>
+  </p>
+</template>
+
+<style scoped>
+.headline {
+  display: flex;
+  gap: 1rem;
+  margin-bottom: 0.4rem;
+}
+.headline div {
+  flex: 1;
+  padding: 0.4rem 0.8rem;
+  border-radius: 0.5rem;
+  background: var(--page);
+  font-size: 0.92rem;
+}
+.headline b {
+  display: block;
+  font-size: 1.7rem;
+  line-height: 1.2;
+}
+table.figures .chosen td {
+  font-weight: 700;
+}
+</style>

@@ -1,0 +1,110 @@
+<script setup lang="ts">
+// The first page, for someone who was not in the room.
+import { onMounted, useTemplateRef } from 'vue'
+import type { Report } from '@shared/api'
+import { printableArea } from '@shared/api/paper'
+import type { Instance, Point } from '@shared/auction/instance'
+import type { Offer } from '@shared/clause/offer'
+import type { Measures } from '@shared/explain/measures'
+import { termsInWords } from '@shared/explain/terms'
+import { vocabularyOf } from '@shared/explain/vocabulary'
+import { counted } from '@shared/input-error'
+import { areBrief } from './brief'
+import ReportChances from './ReportChances.vue'
+import ReportGains from './ReportGains.vue'
+
+/** The type shrinks this far to keep to one page, and then runs on. */
+const ZOOMS = [1, 0.96, 0.92, 0.88, 0.84, 0.8]
+const props = defineProps<{
+  report: Report
+  instance: Instance
+  chosen: Point
+  offer: Offer
+  measures: Measures
+}>()
+const { outlook, question, locale, paper, today, instance: file } = props.report
+const words = vocabularyOf(props.instance.organiser.side)
+
+const [page, content] = [useTemplateRef<HTMLElement>('sheet'), useTemplateRef<HTMLElement>('inner')]
+onMounted(() => {
+  const { width, height } = printableArea(paper)
+  page.value!.style.width = `${width}px`
+  for (const zoom of ZOOMS) {
+    content.value!.style.setProperty('zoom', String(zoom))
+    if (page.value!.offsetHeight <= 0.98 * height) break
+  }
+  page.value!.style.width = ''
+})
+</script>
+
+<template>
+  <div ref="sheet" class="summary">
+    <div ref="inner">
+      <header>
+        <p class="muted">
+          Auction design report · {{ new Date().toLocaleDateString(locale, { dateStyle: 'long' }) }}
+        </p>
+        <h1 dir="auto">{{ instance.name }}</h1>
+        <p v-if="file.notes && areBrief(file.notes)" class="notes" dir="auto">{{ file.notes }}</p>
+      </header>
+      <div v-if="outlook.warning.length > 0" class="caution">
+        <p v-for="line in outlook.warning" :key="line">{{ line }}</p>
+      </div>
+
+      <h2>The question</h2>
+      <p>
+        {{ termsInWords(instance, measures.style) }} Which rule should be used, with
+        {{ counted(instance.bidders.length, words.bidder) }}? {{ question }}
+      </p>
+
+      <h2>The rule</h2>
+      <template v-if="offer.clause">
+        <ul>
+          <li v-for="line in offer.clause.summary" :key="line">{{ line }}</li>
+        </ul>
+      </template>
+      <p v-if="offer.tooLong" class="caution">{{ offer.tooLong }}</p>
+
+      <h2>What it gains over today’s auction</h2>
+      <ReportGains v-bind="props" />
+
+      <h2>Who wins more and less often</h2>
+      <ReportChances
+        :instance="instance"
+        :mechanism="offer.auction.mechanism"
+        :today="today"
+        :numbers="measures.style"
+      />
+
+      <h2>What could go wrong</h2>
+      <ul>
+        <li v-for="line in outlook.risks" :key="line">{{ line }}</li>
+        <li v-if="offer.cautions.length > 0">{{ offer.cautions.join(' ') }}</li>
+        <li>{{ outlook.gist }}</li>
+      </ul>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+/* A forced break would leave a nearly blank page after a summary that runs over. */
+@media print {
+  .summary {
+    min-height: 97vh;
+  }
+}
+h2 {
+  margin: 0.8rem 0 0.35rem;
+}
+ul {
+  padding-left: 1.1rem;
+  list-style: disc;
+}
+.notes {
+  margin-top: 0.3rem;
+  white-space: pre-wrap;
+}
+.caution {
+  margin-top: 0.5rem;
+}
+</style>
