@@ -57,6 +57,7 @@ test('the frontier and the matrix export as tables', async ({ app }) => {
   )
   expect(String(await app.export('Matrix (CSV)', 'matrix.csv'))).toContain(`11,5,${2 / 9},Bidder B,5,20,5`)
   expect(String(await app.export('Matrix (LaTeX)', 'matrix.tex'))).toContain('$11$ & (1) $11$ & (2) $5$')
+  expect(String(await app.export('Rule (Excel)', 'rule.xlsx'))).toContain('xl/workbook.xml')
 })
 
 test('a 30 × 30 report has every entry as text, repeated headings, vector charts and names in any script', async ({
