@@ -11,6 +11,7 @@ import { secondPriceOf } from '@shared/auction/textbook'
 import { familyName } from '@shared/explain/simple-words'
 import { vocabularyOf } from '@shared/explain/vocabulary'
 import { epsilonText, roundedUp } from '@shared/numbers/display'
+import ClauseDialog from '../figures/ClauseDialog.vue'
 import { useAdvice } from '../state/advice'
 import { useFrontier } from '../state/frontier'
 import { useMarket } from '../state/market'
@@ -104,7 +105,10 @@ const notes = computed(() => {
 
 <template>
   <section class="card stack" aria-label="Simpler rules">
-    <h2>Simpler rules</h2>
+    <div class="row">
+      <h2 class="grow">Simpler rules</h2>
+      <ClauseDialog />
+    </div>
     <p v-if="selection.ladder.length === 0" class="small" :class="frontiers.failure ? 'error' : 'muted'">
       {{ frontiers.failure || 'Searching…' }}
     </p>

@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
 import { adaptMechanism } from '@shared/auction/adapt'
+import { keepsKinds } from '@shared/auction/draw'
 import type { Frontier, FrontierPoint } from '@shared/auction/frontier'
 import { otherObjective, type Instance, type Point } from '@shared/auction/instance'
 import type { Answer } from '@shared/auction/queries'
@@ -85,7 +86,7 @@ export const useSelection = defineStore('selection', () => {
   const pinned = computed(() =>
     market.pins.flatMap(({ id, name, support, mechanism: own }): Auction[] => {
       const mechanism = adaptMechanism(own, support, solved.instance)
-      if (!mechanism) return []
+      if (!mechanism?.every(({ rule }) => keepsKinds(solved.instance, rule))) return []
       const isAdapted = mechanism !== own
       const shownName = isAdapted ? `${name} (adapted)` : name
       return [{ ...scoredAuction(solved.instance, shownName, mechanism), pinId: id, isAdapted }]

@@ -1,5 +1,6 @@
 import { computed, type ComputedRef } from 'vue'
 import { scoredTerms } from '@shared/advice/round-terms'
+import { keepsKinds } from '@shared/auction/draw'
 import type { Point } from '@shared/auction/instance'
 import { familyOfTerms, type SimplePoint } from '@shared/auction/simple'
 import { familyName } from '@shared/explain/simple-words'
@@ -46,7 +47,8 @@ export function useSimpleChoice(
     if (!terms) return ladder.value.find(({ family }) => family === market.view.simple)?.auction
     if (terms.reserves.length !== instance.bidders.length) return undefined
     const point = scoredTerms(instance, { reserves: terms.reserves, credits: terms.credits })
-    return simpleAuction(instance, `${familyName(familyOfTerms(terms), instance)}, as set`, point)
+    const set = simpleAuction(instance, `${familyName(familyOfTerms(terms), instance)}, as set`, point)
+    return keepsKinds(instance, set.mechanism[0].rule) ? set : undefined
   })
   const isAwaited = computed(() => Boolean(market.view.simple) && !typed.value && frontiers.isSearching)
   const problem = computed(() => {

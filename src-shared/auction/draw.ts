@@ -83,6 +83,11 @@ function thresholdsDiffer({ shape }: Instance, { thresholds }: ThresholdRule, a:
   return false
 }
 
+/** A simple auction gives bidders of one kind one set of terms, which an edit of its market can undo. */
+export function keepsKinds(instance: Instance, rule: Rule): boolean {
+  return !simpleTermsOf(rule) || !drawnIn(instance).some((kind) => placesDiffer(instance, rule, kind))
+}
+
 /** Whether the places of like bidders differ in more than who wins a tie. */
 export function placesDiffer(instance: Instance, rule: Rule, [first, ...others]: number[]): boolean {
   // A tie at the worst values is a difference too: one place may pay a price that the others never get.
