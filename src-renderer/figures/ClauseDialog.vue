@@ -16,8 +16,12 @@ const text = useTemplateRef<HTMLElement>('text')
 const isOpen = ref(false)
 const outcome = ref('')
 const isReady = computed(() => Boolean(selection.selected) && !selection.problem && !solved.isStale)
+/** A clause must not be copied while the solver may still replace its rule. */
+const isSettled = computed(
+  () => !selection.isRefining && !(solved.state === 'solving' && market.precision === 'auto'),
+)
 const offer = computed(() =>
-  isOpen.value && isReady.value
+  isOpen.value && isReady.value && isSettled.value
     ? offerOf(solved.instance, selection.selected!, simplerThan(), market.style)
     : undefined,
 )
@@ -53,7 +57,7 @@ function copy(): void {
         <button @click="dialog?.close()">Close</button>
       </div>
       <div v-if="isOpen" class="stack body" tabindex="0" role="group" aria-label="Text of the clause">
-        <p v-if="isWaiting" class="muted">Looking for a rule that fits in a tender…</p>
+        <p v-if="isWaiting" class="muted">The search for the rule is still going on…</p>
         <template v-else-if="offer">
           <p v-if="offer.tooLong" class="caution">{{ offer.tooLong }}</p>
           <p v-if="offer.cautions.length > 0" class="caution">{{ offer.cautions.join(' ') }}</p>

@@ -50,7 +50,7 @@ export function scorePart(drafting: Drafting, rule: ScoreRule): Part {
     })
     choosing.push({
       heading: 'Score A or score B',
-      text: `Each amount has two scores, A and B. Take the tests in ${table} in order, and stop at the first that is met: it says which score is used, for all ${words.bidder}s alike. If none is met, score B is used. The tests are of the bids as they were made, in or out; no bid counts as one ${words.worse} every amount.`,
+      text: `Each amount has two scores, A and B. Take the tests in ${table} in order, and stop at the first that is met: it says which score is used, for all ${words.bidder}s alike. If none is met, score B is used. The tests are of the bids as they were made, in or out; a missing bid counts as one ${words.worse} every amount.`,
     })
   }
 
