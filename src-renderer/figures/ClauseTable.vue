@@ -33,6 +33,10 @@ table {
   line-height: 1.3;
   break-inside: avoid;
 }
+/* A heading that may repeat upsets the breaking of printed pages. */
+thead {
+  display: table-row-group;
+}
 caption {
   padding-bottom: 0.15rem;
   font-weight: 700;

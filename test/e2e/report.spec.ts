@@ -1,0 +1,87 @@
+import { READY_STARTS } from '@shared/design/starts'
+import { caseFile } from '../support/oracle'
+import { expect, test } from './app'
+import { pageFills, pdfText } from './pdf-tools'
+
+const SECTIONS = [
+  'The question',
+  'The rule',
+  'What it gains over today’s auction',
+  'Who wins more and less often',
+  'What could go wrong',
+]
+
+/** Exports on both papers, checks the pages, and gives the text of the first page and of the rest. */
+async function reportOf(app, name) {
+  let pages
+  for (const paper of ['A4', 'Letter']) {
+    await app.page.getByRole('button', { name: 'Export' }).click()
+    await app.page.getByRole('menuitemradio', { name: paper }).check()
+    await app.page.keyboard.press('Escape')
+    await app.export('Report (PDF)', `${paper}.pdf`)
+    const path = app.path(`${paper}.pdf`)
+    expect(Math.min(...pageFills(path)), `${name} on ${paper}`).toBeGreaterThan(0.25)
+    pages = pdfText(path, '-raw')
+      .replace(/Auction Frontier · \d+ \/ \d+ /g, '')
+      .split('\f')
+    expect(pages[0]).toMatch(new RegExp(`${SECTIONS.join('.*')}.*do not collude`))
+    expect(pages[1]).toMatch(/^The clause.*1\. Bids\./)
+  }
+  return { first: pages[0], rest: pages.slice(1).join(' ') }
+}
+
+test('the town’s report has the rule whole, like bidders in one row, and the warning on unequal terms', async ({
+  app,
+}) => {
+  await app.open(caseFile('town'))
+  await app.field('Floor').fill('97%')
+  const { first, rest } = await reportOf(app, 'town')
+  for (const part of [
+    '(97% of the most)',
+    'like bidders, each',
+    'No sale',
+    'cannot win with a bid under',
+    'state-aid law',
+    'The same terms for all',
+  ])
+    expect(first).toContain(part)
+  expect(first).not.toContain('too long')
+  expect(rest).toMatch(
+    /Places by lot.*Ties.*The price.*No sale.*Worked example.*The frontier.*The market.*Winners, payments/,
+  )
+})
+
+test('the gain over today is the difference from second price', async ({ app }) => {
+  // Second price takes B's bid, which is 2 or, twice as often, 5. The knee earns 41 / 3.
+  const { first } = await reportOf(app, 'figure-2')
+  expect(first).toMatch(/Today: Plain second price 4 17 This rule 13\.67 9\.67 more 15\.67 1\.33 less/)
+})
+
+test('the clause is copied with its tables', async ({ app }) => {
+  await app.button('The clause').click()
+  await app.button('Copy').click()
+  await expect(app.page.getByRole('dialog')).toContainText('Copied.')
+  const copied = await app.electron.evaluate(({ clipboard }) => clipboard.readText())
+  expect(copied).toMatch(/^1\. Bids\.[^]*If Bidder B bids\tThreshold\s+under 5\t11\s+5 or more\t20/)
+})
+
+test('a rule that is too long gives way to a simple one', async ({ app }) => {
+  await app.open(caseFile('large/uniform-300'))
+  const { first, rest } = await reportOf(app, 'uniform-300')
+  expect(first).toMatch(
+    /too long for a tender.*Against the full rule it has .* revenue and .* welfare.*Rule \(Excel\)/,
+  )
+  expect(rest).toMatch(/^The clause: the simple rule.*Who may win\. A bid under/)
+})
+
+test('with past bids, the forecast comes before the model’s figures', async ({ app }) => {
+  await app.lesson('Real eBay bids')
+  const { first } = await reportOf(app, 'ebay')
+  expect(first).toMatch(/Forecast from the past auctions.*90% range.*not a forecast.*Today: /)
+})
+
+for (const { title } of READY_STARTS)
+  test(`no page is nearly blank for “${title}”`, async ({ app }) => {
+    await app.begin(title)
+    expect((await reportOf(app, title)).rest).toContain('Worked example')
+  })
