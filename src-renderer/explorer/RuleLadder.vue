@@ -89,7 +89,7 @@ const notes = computed(() => {
     !selection.floor &&
       selection.choice.kind !== 'lambda' &&
       selection.general!.revenue < frontier!.points[0].revenue &&
-      'Each has at least the welfare of the point chosen.',
+      'Each row has at least the welfare of the point chosen; rounded terms may not.',
     Number.isFinite(epsilon) &&
       `Proved: with ${familyName(family, instance).toLowerCase()}, you come within ${gap} of any truthful auction.`,
     !isComplete && 'Their terms were searched locally, so better ones may exist.',

@@ -46,7 +46,7 @@ const money = computed(() => {
   if (!isBuying) return `The seller is paid ${style.money(paid)} on average.`
   if (!mustBuy) {
     const base = `; shares are of the ${style.money(spending)} that “${measures.value.endNames().revenue}” spends${spending < paid ? ' by paying less or buying less often' : ''}`
-    return `The buyer spends ${style.money(paid)} on average${Math.abs(paid - spending) > SAME_BASE * paid ? base : ''}.`
+    return `Counting nothing where nothing is bought, the buyer spends ${style.money(paid)} on average${Math.abs(paid - spending) > SAME_BASE * paid ? base : ''}.`
   }
   if (Math.abs(measures.value.shown(revenue) - paid) <= SAME_SPENDING * paid) return undefined
   return `This auction does not always buy. It spends ${style.money(paid)} on average; above, what it leaves unbought counts at the own value.`

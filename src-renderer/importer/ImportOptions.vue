@@ -55,7 +55,7 @@ const countIn = (event: Event): number => clamp(Math.round(Number(typedIn(event)
       :is-asked="isAsked('cutOff')"
       @enter="emit('change', { cutOff: $event })"
     />
-    <label v-else class="field">
+    <label v-else-if="!options.asCame" class="field">
       {{ options.side === 'buy' ? 'Suppliers' : 'Bidders' }} in the market
       <input
         type="number"
@@ -64,6 +64,14 @@ const countIn = (event: Event): number => clamp(Math.round(Number(typedIn(event)
         :value="options.copies"
         @change="emit('change', { copies: countIn($event) })"
       />
+    </label>
+    <label v-if="preview.counts.auctions" class="row small came">
+      <input
+        type="checkbox"
+        :checked="options.asCame"
+        @change="emit('change', { asCame: !options.asCame || undefined })"
+      />
+      As many {{ options.side === 'buy' ? 'suppliers' : 'bidders' }} as came
     </label>
   </template>
   <label v-if="options.shape === 'observations'" class="row small together">
@@ -77,6 +85,9 @@ const countIn = (event: Event): number => clamp(Math.round(Number(typedIn(event)
 </template>
 
 <style scoped>
+.came {
+  min-height: 2.1rem;
+}
 .together {
   grid-column: span 2;
   min-height: 2.1rem;

@@ -40,7 +40,7 @@ const verdict = verdictOf()
 <template>
   <template v-if="outlook.expected">
     <h3>
-      Forecast from the past auctions{{
+      Totals, not gains, forecast from the past auctions{{
         isReplaced ? ', for the full rule (the simple one was not tested on them)' : ''
       }}
     </h3>

@@ -5,6 +5,7 @@ import type { Report } from '@shared/api'
 import { printableArea } from '@shared/api/paper'
 import type { Instance, Point } from '@shared/auction/instance'
 import type { Offer } from '@shared/clause/offer'
+import { pitfallsOf } from '@shared/clause/pitfalls'
 import type { Measures } from '@shared/explain/measures'
 import { termsInWords } from '@shared/explain/terms'
 import { vocabularyOf } from '@shared/explain/vocabulary'
@@ -25,6 +26,12 @@ const props = defineProps<{
 const { outlook, question, locale, paper, today, instance: file } = props.report
 const words = vocabularyOf(props.instance.organiser.side)
 
+const pitfalls = pitfallsOf(
+  props.instance,
+  props.offer.auction.mechanism,
+  today.winChances,
+  props.measures.style,
+)
 const [page, content] = [useTemplateRef<HTMLElement>('sheet'), useTemplateRef<HTMLElement>('inner')]
 onMounted(() => {
   const { width, height } = printableArea(paper)
@@ -53,8 +60,11 @@ onMounted(() => {
 
       <h2>The question</h2>
       <p>
-        {{ termsInWords(instance, measures.style) }} Which rule should be used, with
-        {{ counted(instance.bidders.length, words.bidder) }}? {{ question }}
+        {{ termsInWords(instance, measures.style) }}
+        <template v-if="file.unit"
+          >Amounts and their differences are percentages of each auction’s estimate.</template
+        >
+        Which rule should be used, with {{ counted(instance.bidders.length, words.bidder) }}? {{ question }}
       </p>
 
       <h2>The rule</h2>
@@ -79,6 +89,7 @@ onMounted(() => {
       <h2>What could go wrong</h2>
       <ul>
         <li v-for="line in outlook.risks" :key="line">{{ line }}</li>
+        <li v-for="line in pitfalls" :key="line">{{ line }}</li>
         <li v-if="offer.cautions.length > 0">{{ offer.cautions.join(' ') }}</li>
         <li>{{ outlook.gist }}</li>
       </ul>

@@ -13,6 +13,8 @@ const SHOWN_ROUNDING = 5e-4
 /** A buyer's bare number up to this, in a market of far larger amounts, was probably meant as a percentage. */
 const MOST_LIKELY_PERCENT = 10
 
+const LIKELY_KEPT = 0.5
+
 export type FloorChoice = Extract<Choice, { kind: 'floor' }>
 
 export interface Floor {
@@ -79,6 +81,9 @@ export function likelyFloor(
   frontier: Frontier,
   { style, spending }: Measures,
 ): string | undefined {
+  // A buyer who types 97% most likely means "keep 97%".
+  if (loss !== undefined && loss >= LIKELY_KEPT * spending && loss < spending)
+    return `${style.number(100 * (1 - loss / spending), 6)}%`
   if (loss !== undefined)
     return share === undefined &&
       loss <= MOST_LIKELY_PERCENT &&

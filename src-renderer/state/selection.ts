@@ -198,7 +198,7 @@ export const useSelection = defineStore('selection', () => {
       return `${generalQuestion.value} ${isLike ? 'Nearest to that among rules with' : 'Only rules with'} ${auction.name.toLowerCase()}${isLike ? '' : ' were allowed'}.`
     }
     const misses = floor.value && auction[floor.value.axis] < toNumber(floor.value.amount) * (1 - 1e-12)
-    return `${floor.value ? `${generalQuestion.value} ` : ''}The terms were set by hand${misses ? ', and miss that floor' : ''}.`
+    return `${floor.value ? `${generalQuestion.value} ` : ''}The terms were then rounded or typed, and scored again${misses ? '; they miss that floor' : ''}.`
   })
 
   const openQuestions = ref(0)

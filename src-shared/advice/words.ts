@@ -129,7 +129,7 @@ export class AdviceWords {
     const others =
       lost.length > 0
         ? `second price ${beats} in ${counted(lost.length, 'case')} of ${outcomes.length}, such as ${cases.join(' and ')}`
-        : 'second price wins in no case that was tried'
+        : `nor does second price win with ${value}s up to 20% off, or with one ${this.words.bidder} away`
     const doubt = check?.causes.length
       ? ' This rests on the model, which failed its check; trust the past auctions first.'
       : ''

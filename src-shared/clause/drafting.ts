@@ -56,7 +56,7 @@ export function listInWords(items: string[]): string {
 /** Bidders who share a row or a line. */
 export function groupName({ bidders, organiser }: Instance, group: number[]): string {
   if (group.length <= 2) return listInWords(group.map((at) => bidders[at].name))
-  return `${bidders[group[0]].name} and ${group.length - 1} like ${vocabularyOf(organiser.side).bidder}s`
+  return `${bidders[group[0]].name} and the ${group.length - 1} ${vocabularyOf(organiser.side).bidder}s like it`
 }
 
 export class Drafting {

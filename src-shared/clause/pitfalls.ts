@@ -1,0 +1,36 @@
+import type { Instance } from '../auction/instance'
+import { simpleTermsOf, type Mechanism } from '../auction/rule'
+import { familyOfTerms } from '../auction/simple'
+import { statisticsOf } from '../explain/statistics'
+import { vocabularyOf } from '../explain/vocabulary'
+import type { NumberStyle } from '../numbers/display'
+
+const FEW_VALUES = 40
+/** A rise in a chance that a board should hear of. */
+const NOTABLE = 0.01
+
+/** What a rule does that its totals hide. `winChancesToday` are those of the auction that it would replace. */
+export function pitfallsOf(
+  instance: Instance,
+  mechanism: Mechanism,
+  winChancesToday: number[],
+  style: NumberStyle,
+): string[] {
+  const { lots, organiser, shape } = instance
+  const { value } = vocabularyOf(organiser.side)
+  const { noSale, soldToLower = 0 } = statisticsOf(instance, mechanism)
+  const [empty, emptyToday] = [noSale, lots.count - winChancesToday.reduce((a, b) => a + b)].map((count) =>
+    Math.max(0, Number((count / lots.count).toFixed(9))),
+  )
+  const terms = simpleTermsOf(mechanism[0].rule)
+  const lines = [
+    empty > emptyToday + NOTABLE &&
+      `${style.percent(empty, 2)} of ${lots.count > 1 ? 'the lots' : 'auctions'} end with ${vocabularyOf(organiser.side).noSale}, against ${style.percent(emptyToday, 2)} today. The figures count no cost for that beyond your own value.`,
+    soldToLower > NOTABLE &&
+      (!terms || familyOfTerms(terms) !== 'reserve') &&
+      `In ${style.percent(soldToLower, 2)} of auctions the winner is not the one who bid best.`,
+    Math.max(...shape) <= FEW_VALUES &&
+      `Part of the gain may come only from prices sitting on the few listed ${value}s, which real bids would miss.`,
+  ]
+  return lines.filter((line) => line !== false)
+}
