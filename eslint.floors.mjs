@@ -24,7 +24,7 @@ const FLOORS = {
   'src-main/solver': [
     ['index.ts'],
     ['queries', 'buying', 'choose-engine.ts'],
-    ['many-bidders', 'lots', 'simple'],
+    ['many-bidders', 'lots', 'simple', 'first-price'],
     ['two-bidders', 'independent', 'correlated'],
     ['search'],
     ['lists'],

@@ -7,12 +7,21 @@ import { send } from './window'
 export function adviceHandlers(
   { markets }: Library,
   window: BrowserWindow,
-  { advice, files }: Lanes,
-): Handlers<'simple' | 'whatIf' | 'assess' | 'stopAssessing' | 'scoreElsewhere'> {
+  { advice, files, queries }: Lanes,
+): Handlers<
+  'firstPrice' | 'firstPriceCurve' | 'simple' | 'whatIf' | 'assess' | 'stopAssessing' | 'scoreElsewhere'
+> {
   return {
     async simple(request) {
       advice.cancel('simple')
       const { output, wasCancelled } = await advice.run('simple', request)
+      return wasCancelled ? null : output!
+    },
+    // The market's own figure and a game may both ask, so neither cancels the other.
+    firstPrice: async (request) => (await queries.run('firstPrice', request)).output ?? null,
+    async firstPriceCurve(instance) {
+      advice.cancel('firstPriceCurve')
+      const { output, wasCancelled } = await advice.run('firstPriceCurve', instance)
       return wasCancelled ? null : output!
     },
     async whatIf(request) {

@@ -3,6 +3,7 @@ import { InputError, messageOf } from '@shared/input-error'
 import { version } from '../../package.json'
 import { BudgetError } from '../solver'
 import { assessCommand } from './assess-command'
+import { firstPriceCommand } from './first-price-command'
 import { importCommand } from './import-command'
 import { exactValueCommand, gapCommand, pickCommand } from './query-commands'
 import { scoreCommand } from './score-command'
@@ -26,6 +27,7 @@ function createProgram(): Command {
     exactValueCommand,
     gapCommand,
     textbookCommand,
+    firstPriceCommand,
   ]
   for (const command of commands) program.addCommand(command().exitOverride())
   return program

@@ -4,15 +4,19 @@ import { whatIf, type WhatIf } from '@shared/advice/what-if'
 import type { RequestOf, Responses } from '@shared/api'
 import { scoreOn } from '@shared/auction/cross-scoring'
 import { drawnIn } from '@shared/auction/draw'
-import { nearestPoint } from '@shared/auction/instance'
-import { secondPriceOf } from '@shared/auction/textbook'
+import { nearestPoint, type Point } from '@shared/auction/instance'
+import { commonReserves, secondPriceOf } from '@shared/auction/textbook'
 import type { InstanceFile } from '@shared/formats/instance-file'
 import { readInstance } from '@shared/formats/read-instance'
+import { quotient, toNumber } from '@shared/numbers/exact'
 import { assess } from '../assess'
-import type { Control } from '../solver'
+import { firstPrice, type Control } from '../solver'
 
 /** For each fold's answer. */
 const FOLD_SECONDS = 3
+const [CURVE_POINTS, CURVE_REGRET, CURVE_SECONDS] = [20, 0.005, 1]
+/** The curve ends where second price with that reserve keeps this share of the most welfare. */
+const CURVE_END = 0.6
 
 export async function whatIfJob(
   { instance, mechanism }: RequestOf<'whatIf'>,
@@ -43,4 +47,32 @@ export function scoreElsewhere({ instance, mechanisms, market }: Elsewhere): Res
     secondPrice: nearestPoint(secondPriceOf(other)),
     market,
   }
+}
+
+/** First price as its reserve tightens. A reserve whose equilibrium is not found in time is left out. */
+export async function firstPriceCurve(
+  file: InstanceFile,
+  { isCancelled, pause }: Control<never>,
+): Promise<Point[]> {
+  const instance = readInstance(file)
+  const all = commonReserves(instance).reverse()
+  const reserves = all
+    .filter(({ welfare }) => welfare >= CURVE_END * all[0].welfare)
+    .map(({ reserve }) => toNumber(reserve))
+  const every = Math.ceil(reserves.length / CURVE_POINTS)
+  const points: Point[] = []
+  for (const reserve of [
+    quotient(instance.organiser.ownValue, instance.valueScale),
+    ...reserves.filter((_, at) => at % every === 0),
+  ]) {
+    if (isCancelled?.()) break
+    const { welfare, revenue, regret } = await firstPrice(
+      instance,
+      reserve,
+      { isCancelled, pause, timeLimit: CURVE_SECONDS },
+      CURVE_REGRET,
+    )
+    if (regret <= CURVE_REGRET) points.push({ welfare, revenue })
+  }
+  return points
 }

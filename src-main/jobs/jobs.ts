@@ -1,7 +1,9 @@
 import type { Assessment } from '@shared/advice/assessment'
 import type { WhatIf } from '@shared/advice/what-if'
 import type { Export, GivenFile, Landmarks, RequestOf, Responses } from '@shared/api'
+import type { Equilibrium } from '@shared/auction/first-price'
 import type { Frontier } from '@shared/auction/frontier'
+import type { Point } from '@shared/auction/instance'
 import type { Answer, Precision, Query } from '@shared/auction/queries'
 import type { SimpleFrontiers } from '@shared/auction/simple'
 import { textbookAuctions } from '@shared/auction/textbook'
@@ -11,7 +13,7 @@ import type { ImportOptions, ImportPreview } from '@shared/formats/table-import'
 import type { DecimalMark } from '@shared/numbers/typed'
 import type { TextExport } from '../export/text-exports'
 import type { Opened } from '../import/open-json'
-import { ask, simpleFrontiers, solve, type Control } from '../solver'
+import { ask, firstPrice, simpleFrontiers, solve, type Control } from '../solver'
 import { feasiblePoints } from '../solver/queries/enumerate'
 import type { Elsewhere } from './advice-jobs'
 
@@ -37,6 +39,15 @@ export const JOBS = {
       pause,
       timeLimit: QUERY_SECONDS,
     }),
+
+  firstPrice: (
+    input: RequestOf<'firstPrice'>,
+    { isCancelled, pause }: Control<never>,
+  ): Promise<Equilibrium> =>
+    firstPrice(readInstance(input.instance), input.reserve, { isCancelled, pause, timeLimit: QUERY_SECONDS }),
+
+  firstPriceCurve: async (file: InstanceFile, control: Control<never>): Promise<Point[]> =>
+    (await import('./advice-jobs')).firstPriceCurve(file, control),
 
   async landmarks(file: InstanceFile): Promise<Landmarks> {
     const instance = readInstance(file)

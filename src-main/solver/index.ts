@@ -1,7 +1,9 @@
+import { whyNoFirstPrice, type Equilibrium } from '@shared/auction/first-price'
 import type { Frontier } from '@shared/auction/frontier'
 import type { Instance } from '@shared/auction/instance'
 import type { Answer, Query, SolveRequest } from '@shared/auction/queries'
 import type { SimpleFrontiers } from '@shared/auction/simple'
+import { InputError } from '@shared/input-error'
 import { climb, type Climber } from './buying/climb'
 import { chooseEngine } from './choose-engine'
 import { Clock, runTask, type Control, type Task } from './core/task'
@@ -91,6 +93,20 @@ export async function simpleFrontiers(
 ): Promise<SimpleFrontiers> {
   const { everyFamily } = await import('./queries/simple-answers')
   return everyFamily(instance, loss, new Clock(control.timeLimit ?? DEFAULT_TIME_LIMIT), control)
+}
+
+/** An equilibrium of first price. If it is stopped early, the best strategies so far, with their regret. */
+export async function firstPrice(
+  instance: Instance,
+  reserve: number,
+  control: Control<never> = {},
+  aim?: number,
+): Promise<Equilibrium> {
+  const why = whyNoFirstPrice(instance)
+  if (why) throw new InputError(why)
+  const { FirstPriceTask } = await import('./first-price/task')
+  const clock = new Clock(control.timeLimit ?? DEFAULT_TIME_LIMIT)
+  return runTask(new FirstPriceTask(instance, reserve, aim), clock, { ...control, onProgress: undefined })
 }
 
 function answerTask(engine: Engine, query: Query, clock: Clock, frame?: Frame): Task<Answer> {

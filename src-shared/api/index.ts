@@ -3,6 +3,7 @@
 import { z } from 'zod'
 import type { Assessment } from '../advice/assessment'
 import type { WhatIf } from '../advice/what-if'
+import type { Equilibrium } from '../auction/first-price'
 import type { Frontier } from '../auction/frontier'
 import type { Point } from '../auction/instance'
 import { precisionSchema, querySchema, type Answer } from '../auction/queries'
@@ -148,6 +149,8 @@ export const REQUESTS = {
   landmarks: instanceFileSchema,
   /** `loss` is the precision in money. */
   simple: z.object({ instance: instanceFileSchema, loss: z.number().min(0) }),
+  firstPrice: z.object({ instance: instanceFileSchema, reserve: z.number().min(0) }),
+  firstPriceCurve: instanceFileSchema,
   whatIf: auctionSchema.omit({ name: true }),
   assess: auctionSchema.omit({ name: true }).extend({
     past: pastAuctionsSchema,
@@ -222,6 +225,8 @@ export interface Responses {
   ask: Answer | null
   landmarks: Landmarks | null
   simple: SimpleFrontiers | null
+  firstPrice: Equilibrium | null
+  firstPriceCurve: Point[] | null
   whatIf: WhatIf | null
   assess: Assessment | null
   stopAssessing: void

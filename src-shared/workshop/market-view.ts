@@ -64,6 +64,11 @@ export const marketViewSchema = z.object({
   choice: z.union([questionSchema, typedTermsSchema]).catch({ kind: 'knee' }),
   /** The choice is made among these simple auctions only. */
   simple: z.enum(SIMPLE_FAMILIES).optional().catch(undefined),
+  /** The auction that is held now. The default is second price, and a reserve at the own value. */
+  today: z
+    .object({ format: z.enum(['second-price', 'first-price']), reserve: z.number().min(0).optional() })
+    .optional()
+    .catch(undefined),
   /** What Inspect compares with: a pin's id, or the objective of an end. */
   rival: z.string().max(40).optional().catch(undefined),
   /** The bids in Play. */

@@ -4,6 +4,7 @@ import { responsiveness } from './app'
 import { assessments } from './assess'
 import { firstAnswer } from './cold'
 import { longLogs, refusals } from './files'
+import { equilibria } from './first-price'
 import { unitsAndSlots } from './lots'
 import { manyBidders } from './many-bidders'
 import { simpleRules } from './simple'
@@ -22,6 +23,7 @@ const PARTS = {
   logs: longLogs,
   assess: assessments,
   simple: simpleRules,
+  'first-price': equilibria,
   refusals,
   app: responsiveness,
 }

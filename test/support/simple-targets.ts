@@ -22,3 +22,13 @@ export const UNEQUAL_PAIRS = {
 export const FOUR_KINDS = market(
   [100, 80, 60, 40].flatMap((median) => new Array(5).fill(lognormal(median, 0.2 + 20 / median))),
 )
+
+/** Each with a median and a spread of their own. */
+export function lognormalBidders(count, levels) {
+  const bidders = Array.from({ length: count }, (_, at) => {
+    const parameters = [(100 - (50 * at) / count) / 400, 0.3 + 0.1 * (at % 3)]
+    const { values, weights } = discretise({ kind: 'lognormal', low: 0, high: 400, levels, parameters })
+    return { values, weights }
+  })
+  return market(bidders)
+}

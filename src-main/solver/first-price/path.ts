@@ -1,0 +1,151 @@
+// The equilibrium of a first-price auction with discrete values, traced down from its highest bid (after Wang,
+// Shen and Zuo, arXiv 1906.09403). Amounts are offers: a buyer's costs and bids have a minus.
+//
+// A bidder who mixes at an offer x with the value v is indifferent, so the rivals' chances of offering less
+// must fall, in logarithms, at the rate 1 ÷ (v − x) together. That fixes each one's rate, and who mixes: the
+// highest values, down to the last whose rate is not negative. When a value's chance is used up, the next takes over.
+//
+// The highest bid is found by bisection. If it is too high, the bidders run out of values above the lowest
+// winning bid; if too low, they reach it with values to spare. Errors grow on the way down, but only as the
+// chance of winning there shrinks. Nothing here is trusted: the regret is computed from the result.
+import type { Steps } from '../core/task'
+
+/** Like bidders, who bid alike. Only values with some chance are listed, rising. */
+export interface Kind {
+  count: number
+  values: number[]
+  /** The logarithm of the chance of a value under each one. */
+  under: number[]
+}
+
+/** A stretch of offers in which the same values mix. */
+export interface Stretch {
+  from: number
+  to: number
+  /** For each kind that mixes: its value's position, and the logarithm of its chance of offering less than `from`. */
+  mixing: { kind: number; position: number; level: number }[]
+}
+
+export interface Path {
+  stretches: Stretch[]
+  end: number
+  /** For each kind: the position of the value that it had reached, and its level. */
+  positions: number[]
+  levels: number[]
+  ranOut: boolean
+}
+
+/** The most by which the logarithm of the chance that all offer less falls in a step. A bidder joins at most this late. */
+const LONGEST_STEP = 0.02
+/** Offers that win less often than e to this power do not matter. */
+const NEGLIGIBLE = -40
+const USED_UP = 1e-13
+const BISECTIONS = 64
+const STEPS_A_PAUSE = 20_000
+
+/** The lowest bid that ever wins: what the bidder with the highest least value would offer if the others offered their values. */
+export function lowestWinning(kinds: Kind[], reserve: number): number {
+  const top = kinds.reduce((best, kind) => (kind.values[0] > best.values[0] ? kind : best))
+  const [least] = top.values
+  if (least <= reserve) return reserve
+  const offers = [
+    reserve,
+    ...kinds.flatMap(({ values }) => values.filter((value) => value > reserve && value <= least)),
+  ].sort((a, b) => a - b)
+  const passed = kinds.map(() => 0)
+  let [best, most] = [reserve, -Infinity]
+  for (const offer of offers) {
+    let merit = Math.log(least - offer)
+    kinds.forEach(({ values, under, count }, at) => {
+      while (values[passed[at]] <= offer) passed[at]++
+      const rivals = count - Number(kinds[at] === top)
+      if (rivals > 0) merit += rivals * (under[passed[at]] ?? 0)
+    })
+    if (merit >= most) [best, most] = [offer, merit]
+  }
+  return best
+}
+
+/** How far each mixing kind's level falls from `from` to `offer`. */
+export function fallsIn(
+  kinds: Kind[],
+  { from, mixing }: Pick<Stretch, 'from' | 'mixing'>,
+  offer: number,
+): number[] {
+  const logs = mixing.map(({ kind, position }) =>
+    Math.log1p((from - offer) / (kinds[kind].values[position] - from)),
+  )
+  let [sum, count] = [0, 0]
+  mixing.forEach(({ kind }, at) => {
+    sum += kinds[kind].count * logs[at]
+    count += kinds[kind].count
+  })
+  return logs.map((own) => Math.max(0, sum / (count - 1) - own))
+}
+
+function* trace(kinds: Kind[], highest: number, lowest: number): Steps<Path> {
+  const [positions, levels] = [kinds.map(({ values }) => values.length - 1), kinds.map(() => 0)]
+  const valueOf = (kind: number): number => kinds[kind].values[positions[kind]]
+  const order = [...kinds.keys()]
+  const stretches: Stretch[] = []
+  let [from, all] = [highest, 0]
+  while (from > lowest && all > NEGLIGIBLE) {
+    order.sort((a, b) => valueOf(b) - valueOf(a))
+    const mixing: Stretch['mixing'] = []
+    let [sum, count, next] = [0, 0, -Infinity]
+    for (const kind of order) {
+      const need = 1 / (valueOf(kind) - from)
+      if (valueOf(kind) <= from || (count > 1 && need > sum / (count - 1))) {
+        next = valueOf(kind)
+        break
+      }
+      mixing.push({ kind, position: positions[kind], level: levels[kind] })
+      sum += kinds[kind].count * need
+      count += kinds[kind].count
+    }
+    if (count < 2) return { stretches, end: from, positions, levels, ranOut: true }
+    const rate = sum / (count - 1)
+    // The next in line joins when they are 1 ÷ rate over the offer.
+    let length = Math.min(
+      from - lowest,
+      Math.max(LONGEST_STEP / rate, Math.min((4 * LONGEST_STEP) / rate, (from - next + 1 / rate) / 2)),
+    )
+    for (const { kind, position, level } of mixing) {
+      const own = rate - 1 / (valueOf(kind) - from)
+      if (own > 0) length = Math.min(length, (level - kinds[kind].under[position]) / own)
+    }
+    const stretch = { from, to: Math.max(lowest, from - length), mixing }
+    const falls = fallsIn(kinds, stretch, stretch.to)
+    let hasMoved = stretch.to < from
+    mixing.forEach(({ kind, position, level }, at) => {
+      const floor = kinds[kind].under[position]
+      const own = rate - 1 / (valueOf(kind) - from)
+      const isUsedUp =
+        level - falls[at] <= floor + USED_UP || (own > 0 && from - (level - floor) / own === from)
+      levels[kind] = isUsedUp ? floor : level - falls[at]
+      all += kinds[kind].count * (levels[kind] - level)
+      if (isUsedUp && position > 0) [positions[kind], hasMoved] = [position - 1, true]
+    })
+    if (!hasMoved) return { stretches, end: from, positions, levels, ranOut: true }
+    from = stretch.to
+    if (stretches.push(stretch) % STEPS_A_PAUSE === 0) yield
+  }
+  return { stretches, end: from, positions, levels, ranOut: from > lowest }
+}
+
+/** Narrows the highest bid. `ends` always has the latest path from each side. */
+export function* bisect(kinds: Kind[], lowest: number, ends: { low?: Path; high?: Path }): Steps {
+  const tops = kinds
+    .flatMap(({ values, count }) => new Array<number>(Math.min(2, count)).fill(values.at(-1)!))
+    .sort((a, b) => b - a)
+  let [low, high] = [lowest, tops[1] ?? lowest]
+  ends.low = yield* trace(kinds, lowest, lowest)
+  for (let round = 0; round < BISECTIONS; round++) {
+    const middle = (low + high) / 2
+    if (!(middle > low && middle < high)) return
+    const path = yield* trace(kinds, middle, lowest)
+    if (path.ranOut) [high, ends.high] = [middle, path]
+    else [low, ends.low] = [middle, path]
+    yield
+  }
+}

@@ -1,0 +1,75 @@
+import { playOut, type Equilibrium } from '@shared/auction/first-price'
+import type { Instance } from '@shared/auction/instance'
+import { kindsOf } from '@shared/auction/kinds'
+import { quotient } from '@shared/numbers/exact'
+import type { Steps, Task } from '../core/task'
+import { bisect, lowestWinning, type Kind, type Path } from './path'
+import { strategiesOf, type Layout } from './strategies'
+
+export const AIMED_REGRET = 0.0005
+const FIRST_FINENESS = 0.01
+/** Finer cells are not tried past so many bids in all, or once they stop helping. */
+const [MOST_BIDS, LEAST_HELP] = [300_000, 0.8]
+
+function layoutOf(instance: Instance, reserve: number): Layout {
+  const [members, sign] = [kindsOf(instance), instance.organiser.side === 'sell' ? 1 : -1]
+  const listed = members.map(([first]) =>
+    instance.bidders[first].weights.flatMap((weight, at) => (weight > 0n ? [at] : [])),
+  )
+  const kinds = members.map((own, kind): Kind => {
+    const { values, weights, totalWeight } = instance.bidders[own[0]]
+    let below = 0n
+    const under = listed[kind].map((at) => {
+      const chance = quotient(below, totalWeight)
+      const level = chance < 0.5 ? Math.log(chance) : Math.log1p(-quotient(totalWeight - below, totalWeight))
+      below += weights[at]
+      return level
+    })
+    return { count: own.length, values: listed[kind].map((at) => sign * values[at]), under }
+  })
+  return { kinds, members, listed, reserve: sign * reserve }
+}
+
+export class FirstPriceTask implements Task<Equilibrium> {
+  private readonly layout: Layout
+  private readonly ends: { low?: Path; high?: Path } = {}
+  private best?: Equilibrium
+
+  constructor(
+    private readonly instance: Instance,
+    private readonly reserve: number,
+    private readonly aim: number = AIMED_REGRET,
+  ) {
+    this.layout = layoutOf(instance, reserve)
+  }
+
+  private tried(path: Path, fineness: number): Equilibrium {
+    const { instance, reserve } = this
+    const strategies = strategiesOf(instance, this.layout, path, fineness)
+    const found = { ...playOut(instance, reserve, strategies), reserve, strategies }
+    if (!this.best || found.regret < this.best.regret) this.best = found
+    return found
+  }
+
+  *steps(): Steps {
+    const { kinds, reserve } = this.layout
+    yield* bisect(kinds, lowestWinning(kinds, reserve), this.ends)
+    for (const path of [this.ends.high, this.ends.low]) {
+      for (let [fineness, before] = [FIRST_FINENESS, Infinity]; path;) {
+        const { regret, strategies } = this.tried(path, fineness)
+        if (regret <= this.aim) return
+        const bids = strategies.flat().reduce((count, { length }) => count + length, 0)
+        const finer = Math.min(16, MOST_BIDS / bids, Math.max(2, (1.2 * regret) / this.aim))
+        if (finer < 1.5 || !(regret < LEAST_HELP * before || (regret === Infinity && fineness > 1e-6))) break
+        ;[fineness, before] = [fineness / finer, regret]
+        yield
+      }
+    }
+  }
+
+  answer(): Equilibrium {
+    if (!this.best)
+      for (const path of [this.ends.high, this.ends.low]) if (path) this.tried(path, FIRST_FINENESS)
+    return this.best!
+  }
+}
