@@ -5,6 +5,7 @@ import { readingInWords } from '@shared/explain/import-words'
 import type { InstanceFile } from '@shared/formats/instance-file'
 import { parseWith } from '@shared/formats/schema'
 import {
+  AUCTION_FORMATS,
   flagOf,
   importOptionsSchema,
   listOf,
@@ -46,6 +47,14 @@ function report(preview: ImportPreview): void {
   const { notes, warnings, leftOut, doubts = [] } = preview
   warn(readingInWords(preview))
   notes.forEach(warn)
+  for (const { name, bids, values } of preview.shading ?? []) {
+    const pairs = [1, 9, 17].map((at) =>
+      [bids, values].map((list) => Number(list[at].toPrecision(4))).join(' → '),
+    )
+    warn(
+      `${name}, bid → ${preview.options.side === 'buy' ? 'cost' : 'value'} at 10%, 50% and 90%: ${pairs.join(', ')}`,
+    )
+  }
   for (const warning of [...warnings, ...doubts]) warn(`warning: ${warning}`)
   for (const { reason, count, firstLine } of leftOut)
     warn(`Left out: ${count} (${reason}), first on line ${firstLine}.`)
@@ -150,6 +159,11 @@ export function withTableOptions(command: Command): Command {
     .option('--step <S>', 'bids and observations: round down to multiples of S; 0 for never')
     .addOption(new Option('--side <SIDE>', 'when buying, the amounts are costs').choices(['sell', 'buy']))
     .option('--own-value <X>', 'what one unit is worth to the organiser; with --per, 1 for a buyer')
+    .addOption(
+      new Option('--auction-format <FORMAT>', 'with first-price, values are recovered from the bids').choices(
+        AUCTION_FORMATS,
+      ),
+    )
     .option('--per <COLUMN>', 'divide each amount by this column, such as an estimate')
   return warnOfRepeats(command)
 }

@@ -2,12 +2,15 @@ import { counted, quote } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
 import { toNumber, type Fraction } from '@shared/numbers/exact'
 import { columnNamed, optionalColumn } from './columns'
+import { valuesBehind } from './first-price-log'
 import { namesRole } from './headings'
 import { levelsOf, tally } from './levels'
 import { logColumns, type LogColumns } from './log-columns'
 import { NumberReader, optionAmount } from './numbers'
+import { figureOf } from './profile'
 import type { TableBidders } from './shapes'
 import { isMissing, keyOf, Question, type Reading, type Row, type Table } from './table'
+import { tenderSigns } from './tender-signs'
 
 interface Bid {
   row: Row
@@ -81,10 +84,13 @@ function bestBids(table: Table, reading: Reading, columns: Columns, numbers: Num
     )
   reading.notes.push(
     `${counted(rows.length + reading.filteredOut, 'row')} ${rows.length + reading.filteredOut === 1 ? 'makes' : 'make'} ${counted(best.size, sign > 0 ? 'bidder–auction pair' : 'supplier–tender pair')}.`,
-    sign > 0
-      ? 'Bids are only a stand-in for values: people often bid less than the item is worth to them.'
-      : 'Bids are only a stand-in for costs: suppliers often ask more than the work costs them.',
   )
+  if (options.auctionFormat !== 'first-price')
+    reading.notes.push(
+      sign > 0
+        ? 'Bids are only a stand-in for values: where the winner pays their own bid, people bid less than the item is worth to them (--auction-format first-price).'
+        : 'Bids are only a stand-in for costs: where the winner is paid their own bid, suppliers ask more than the work costs them (--auction-format first-price).',
+    )
   if (outbid > 0)
     reading.notes.push(`${counted(outbid, 'bid')} gave way to the same bidder’s best in that auction.`)
   if (values.length > 1) reading.notes.push('Each column of amounts counts as a round with bids of its own.')
@@ -141,6 +147,32 @@ function asTheyCame(types: Type[], all: Bid[]): Type[] {
     )
 }
 
+/** For first price: the bids that had a rival. A lone bid says nothing of its value. */
+function contested(
+  bids: Bid[],
+  table: Table,
+  reading: Reading,
+  { auction, bidder, values, per }: Columns,
+): Bid[] {
+  if (auction.length === 0)
+    throw new Question(
+      'first-price bids can be read only with their auctions; say which column names them',
+      'auction',
+    )
+  const tendered = bids.map(({ row, auction: sale, amount }) => ({
+    row,
+    auction: sale,
+    bid: per < 0 ? toNumber(amount) : Number((toNumber(amount) * figureOf(row.cells[per])).toPrecision(12)),
+  }))
+  const sign = reading.options.side === 'buy' ? -1 : 1
+  reading.contradictions.push(...tenderSigns(table, tendered, sign, auction, [...auction, bidder, ...values]))
+  const sizes = new Map<number, number>()
+  for (const bid of bids) sizes.set(bid.auction, (sizes.get(bid.auction) ?? 0) + 1)
+  return bids.filter(
+    (bid) => sizes.get(bid.auction)! > 1 || void reading.leaveOut(bid.row, 'the only bid of its auction'),
+  )
+}
+
 export function readBidLog(table: Table, reading: Reading): TableBidders {
   const { options } = reading
   const [per, weight] = (['per', 'weight'] as const).map((role) => optionalColumn(table, reading, role))
@@ -151,12 +183,19 @@ export function readBidLog(table: Table, reading: Reading): TableBidders {
   const columns = logColumns(table, reading, [per, weight, type])
   const numeric = [...columns.values, per, weight, options.cutOff ? type : -1].filter((column) => column >= 0)
   const numbers = new NumberReader(reading, table.rows, numeric)
-  const bids = bestBids(table, reading, { ...columns, per, weight }, numbers)
+  const best = bestBids(table, reading, { ...columns, per, weight }, numbers)
+  const isShaded = options.auctionFormat === 'first-price'
+  const bids = isShaded ? contested(best, table, reading, { ...columns, per, weight }) : best
   if (bids.length === 0) return { bidders: [] }
   const split = splitIntoTypes(bids, table, reading, numbers)
   const types = options.asCame && columns.auction.length > 0 ? asTheyCame(split, bids) : split
   const lists = [...new Set(types.map((own) => own.bids))]
-  const amounts = lists.map((own) => own.map(({ amount }) => amount))
+  const written = lists.map((own) => ({
+    name: options.splitBy ? types.find((each) => each.bids === own)!.name : 'All',
+    auctions: own.map(({ auction }) => auction),
+    amounts: own.map(({ amount }) => amount),
+  }))
+  const amounts = isShaded ? valuesBehind(written, reading) : written.map((own) => own.amounts)
   const weights = lists.map((own) => (weight < 0 ? undefined : own.map((bid) => bid.weight!)))
   const listFor = types.map((own) => lists.indexOf(own.bids))
   const levels = levelsOf(
@@ -171,6 +210,7 @@ export function readBidLog(table: Table, reading: Reading): TableBidders {
       auction: lists.flatMap((own) => own.map(({ auction }) => auction)),
       kind: lists.flatMap((own, kind) => own.map(() => kind)),
       amount: amounts.flatMap((own) => own.map(toNumber)),
+      ...(isShaded && { bid: written.flatMap((own) => own.amounts.map(toNumber)) }),
     }
   const tallies = lists.map((_, list) => tally(levels[listFor.indexOf(list)], weights[list]))
   return { bidders: types.map(({ name }, at) => ({ name, ...tallies[listFor[at]] })) }

@@ -13,6 +13,7 @@ const SHAPES_OF: Partial<Record<Name, TableShape[]>> = {
   cutOff: ['bids'],
   copies: ['bids'],
   asCame: ['bids'],
+  auctionFormat: ['bids', 'observations'],
   columns: ['observations', 'distributions'],
   correlated: ['observations'],
   step: ['bids', 'observations'],

@@ -11,6 +11,7 @@ import { NumberStyle } from '@shared/numbers/display'
 import { readBidLog } from './bid-log'
 import { filledDown } from './fill-down'
 import { filtered } from './filters'
+import { UNSOUND } from './first-price-log'
 import { guessShape } from './guess-shape'
 import { idleOptions } from './idle-options'
 import { tableOf } from './layout'
@@ -146,6 +147,8 @@ export async function importTable(
       past: reading.past,
       doubts: doubtsAbout(instance, reading),
     })
+    preview.shading = reading.shading
+    if (reading.contradictions.length > 0) warnings.push(...reading.contradictions, UNSOUND)
     warnings.push(...idleOptions(reading, sheets.length > 0))
   } catch (error) {
     if (!(error instanceof InputError)) throw error

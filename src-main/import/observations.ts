@@ -6,6 +6,7 @@ import { entryCount, flatIndexOf } from '@shared/grids/profiles'
 import { quote } from '@shared/input-error'
 import { Fraction, toNumber, toNumeral, type Numeral } from '@shared/numbers/exact'
 import { columnNamed, optionalColumn } from './columns'
+import { valuesBehind } from './first-price-log'
 import { levelsOf, tally } from './levels'
 import { NumberReader } from './numbers'
 import { observedColumns } from './observed-columns'
@@ -32,6 +33,7 @@ export function readObservations(table: Table, reading: Reading): TableBidders {
     [...columns, per, weight].filter((column) => column >= 0),
   )
   const [observed, masses] = [0, 1].map(() => columns.map((): Fraction[] => []))
+  const lines = columns.map((): number[] => [])
   const past: PastAuctions = { side: options.side ?? 'sell', auction: [], kind: [], amount: [] }
   for (const row of rows) {
     const mass = weight < 0 ? ONE : numbers.lenient(row, weight, headings[weight])
@@ -43,10 +45,19 @@ export function readObservations(table: Table, reading: Reading): TableBidders {
       amounts.push(numbers.lenient(row, column, headings[column]))
     }
     if (options.correlated && amounts.includes(undefined)) continue
+    if (
+      options.auctionFormat === 'first-price' &&
+      columns.length > 1 &&
+      amounts.filter(Boolean).length === 1
+    ) {
+      reading.leaveOut(row, 'the only bid of its auction')
+      continue
+    }
     amounts.forEach((amount, bidder) => {
       if (!amount) return
       observed[bidder].push(per < 0 ? amount : amount.div(divisor))
       masses[bidder].push(mass)
+      lines[bidder].push(row.line)
       // A gap may be a bidder who stayed away, or only the end of a shorter list.
       past.auction.push(amounts.includes(undefined) ? LOOSE : row.line)
       past.kind.push(bidder)
@@ -55,6 +66,20 @@ export function readObservations(table: Table, reading: Reading): TableBidders {
   }
   const empty = observed.findIndex(({ length }) => length === 0)
   if (empty >= 0) throw new Question(`the column ${quote(names[empty])} has no values`, 'columns')
+  if (options.auctionFormat === 'first-price') {
+    if (columns.length < 2)
+      throw new Question('first-price bids need a column for each of two or more bidders', 'columns')
+    const values = valuesBehind(
+      observed.map((amounts, at) => ({ name: names[at], amounts, auctions: lines[at] })),
+      reading,
+    )
+    const next = columns.map(() => 0)
+    Object.assign(past, {
+      bid: past.amount,
+      amount: past.kind.map((kind) => toNumber(values[kind][next[kind]++])),
+    })
+    observed.splice(0, observed.length, ...values)
+  }
   if (weight < 0) reading.past = past
   const weights = weight < 0 ? undefined : masses
   const levels = levelsOf(observed, reading, options.correlated, weights)

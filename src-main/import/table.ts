@@ -36,6 +36,9 @@ export class Reading {
   /** Rows that a filter took from the table. */
   filteredOut = 0
   past?: PastAuctions
+  shading?: ImportPreview['shading']
+  /** Where a log of first-price auctions contradicts the method that recovers its values. */
+  readonly contradictions: string[] = []
   readonly warnings: string[] = []
   readonly roles: ImportPreview['roles'] = []
   readonly counts: ImportPreview['counts'] = {}

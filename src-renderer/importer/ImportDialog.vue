@@ -5,6 +5,7 @@ import { draftOf } from '@shared/design/draft'
 import { withoutFlags } from '@shared/explain/import-words'
 import { listOf, type ImportOptions as Options, type ImportPreview } from '@shared/formats/table-import'
 import { userMessageOf } from '@shared/input-error'
+import { FIRST_VIEW } from '@shared/workshop/market-view'
 import { decimalMark, useLibrary } from '../state/library'
 import { request } from '../ui/bridge'
 import { finished, withAdded, withChanged } from './given-options'
@@ -14,6 +15,7 @@ import MoreOptions from './MoreOptions.vue'
 import { marketInWords } from './reading-words'
 import RowFilters from './RowFilters.vue'
 import SampleTable from './SampleTable.vue'
+import ShadingChart from './ShadingChart.vue'
 
 const TUCKED_AWAY: (keyof Options)[] = ['headerLine', 'encoding', 'delimiter', 'decimalMark', 'step']
 
@@ -58,8 +60,9 @@ function change(changed: Options): void {
 
 async function accept(): Promise<void> {
   const { instance, past, rounding } = preview.value!
+  const view = preview.value!.shading && { ...FIRST_VIEW, today: { format: 'first-price' as const } }
   try {
-    await library.add({ ...draftOf(instance!, decimalMark), rounding }, { screen: 'explore' }, { past })
+    await library.add({ ...draftOf(instance!, decimalMark), rounding }, { screen: 'explore' }, { past, view })
     dialog.value?.close()
   } catch (error) {
     failure.value = userMessageOf(error)
@@ -90,6 +93,7 @@ onMounted(() => dialog.value?.showModal())
           :is-reading="isReading"
           @change="add"
         />
+        <ShadingChart v-if="preview.shading" :preview="preview" />
         <RowFilters
           :filters="filters"
           :headings="preview.headings"

@@ -6,6 +6,7 @@ import AmountOption from './AmountOption.vue'
 import OptionSelect from './OptionSelect.vue'
 import { SHAPE_LABELS } from './reading-words'
 
+const FORMATS = Object.entries({ 'second-price': 'The next best bid', 'first-price': 'The winner’s own bid' })
 const SIDES = Object.entries({ sell: 'Selling', buy: 'Buying' })
 
 const props = defineProps<{ preview: ImportPreview; options: ImportOptions }>()
@@ -46,6 +47,13 @@ const countIn = (event: Event): number => clamp(Math.round(Number(typedIn(event)
     :is-asked="isAsked('ownValue')"
     :placeholder="options.per ? '100%' : ''"
     @enter="emit('change', { ownValue: $event })"
+  />
+  <OptionSelect
+    v-if="options.shape === 'bids' || options.shape === 'observations'"
+    label="What set the price?"
+    :choices="FORMATS"
+    :model-value="options.auctionFormat ?? 'second-price'"
+    @update:model-value="emit('change', { auctionFormat: $event as ImportOptions['auctionFormat'] })"
   />
   <template v-if="options.shape === 'bids'">
     <AmountOption

@@ -16,7 +16,7 @@ function keptAfter(change: ImportOptions, given: ImportOptions): Name[] {
     ...ALWAYS_KEPT,
     'headerLine',
     'filter',
-    ...(shape === 'distributions' ? [] : (['per', 'step'] as const)),
+    ...(shape === 'distributions' ? [] : (['per', 'step', 'auctionFormat'] as const)),
   ]
 }
 

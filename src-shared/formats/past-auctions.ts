@@ -18,9 +18,12 @@ export const pastAuctionsSchema = z
     /** The bidder's type, from 0. */
     kind: listOf((entry) => Number.isInteger(entry) && entry >= 0 && entry < LIMITS.bidders),
     amount: listOf((entry) => Number.isFinite(entry) && entry >= 0),
+    /** In first-price auctions, what was bid; `amount` is then the value that was recovered from it. */
+    bid: listOf((entry) => Number.isFinite(entry) && entry >= 0).optional(),
   })
   .refine(
-    ({ auction, kind, amount }) => auction.length === kind.length && kind.length === amount.length,
+    ({ auction, kind, amount, bid = amount }) =>
+      [kind, amount, bid].every(({ length }) => length === auction.length),
     'the lists must be equally long',
   )
 export type PastAuctions = z.infer<typeof pastAuctionsSchema>

@@ -4,6 +4,7 @@ import type { InstanceFile } from './instance-file'
 import type { PastAuctions } from './past-auctions'
 
 export const TABLE_SHAPES = ['distributions', 'joint', 'observations', 'bids'] as const
+export const AUCTION_FORMATS = ['second-price', 'first-price'] as const
 export const COMPARISONS = ['=', '!=', '<', '<=', '>', '>='] as const
 export const ROLES = ['bidder', 'value', 'weight', 'auction'] as const
 
@@ -52,6 +53,8 @@ export const importOptionsSchema = z.object({
   step: textSchema.optional(),
   side: z.enum(['sell', 'buy']).optional(),
   ownValue: textSchema.optional(),
+  /** With first price, values are recovered from the bids. Otherwise bids are taken for values. */
+  auctionFormat: z.enum(AUCTION_FORMATS).optional(),
   /** Each amount is divided by this column, such as an estimate. */
   per: columnSchema.optional(),
 })
@@ -97,6 +100,8 @@ export interface ImportPreview {
   instance?: InstanceFile
   /** Where the table shows which bids met in one auction. */
   past?: PastAuctions
+  /** With first price: for each type, the quantiles from 5% to 95% of its bids and of the values behind them. */
+  shading?: { name: string; bids: number[]; values: number[] }[]
   /** How the market fails to behave like those auctions, if it does. */
   doubts?: string[]
   /** The shares of the most welfare and of second price's revenue that a step or a limit lost. */
