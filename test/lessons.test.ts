@@ -3,6 +3,8 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { checkModel } from '@shared/advice/model-check'
 import { Fraction } from '@shared/numbers/exact'
+import { listedIn, secondPriceTerms, simpleRule } from '@shared/auction/simple'
+import { meanBid } from '@shared/explain/first-price-words'
 import { pastOf } from '@shared/advice/past'
 import { matchingEdges } from '@shared/auction/matching-graph'
 import { certainly, thresholdAt, winnerAt } from '@shared/auction/rule'
@@ -16,7 +18,7 @@ import { Lines } from '@shared/grids/lines'
 import { lessonDraft, LESSONS } from '@shared/lessons/lessons'
 import { halvesOf, partitionMarket } from '@shared/lessons/partition'
 import { settled } from '@shared/design/fitted-grid'
-import { ask, solve } from '../src-main/solver'
+import { ask, firstPrice, solve } from '../src-main/solver'
 import { feasiblePoints } from '../src-main/solver/queries/enumerate'
 import { forAll } from './support/markets'
 import { allPoints, asText, caseFile, CASES, hullOf, paretoOf, profilesOf, scorerOf } from './support/oracle'
@@ -112,6 +114,25 @@ lessonTest(
     expect([myerson.soldToLower > 0, vickrey.soldToLower]).toEqual([true, 0])
   },
 )
+
+lessonTest('first-price', ['33%', '25%', 'about 10% more', 'gains by it'], async ({ instance, textbook }) => {
+  const { winChances, revenue, welfare, strategies } = await firstPrice(instance, 0)
+  const second = certainly(simpleRule(listedIn(instance), secondPriceTerms(instance)))
+  const [, entrant] = statisticsOf(instance, second).bidders
+  const shares = [winChances[1], entrant.winChance, revenue / textbook.vickrey.revenue - 1]
+  expect(shares.map((share) => Math.round(100 * share))).toEqual([33, 25, 10])
+  expect(1 - welfare / textbook.vickrey.welfare).toSatisfy((lost) => lost > 0 && lost < 0.03)
+  expect(meanBid(strategies[0][200])).toBeLessThan(meanBid(strategies[1][200]))
+  const rivalBids = strategies[0].flat()
+  const winsWith = (bid) =>
+    rivalBids.reduce((sum, other) => sum + (other.bid < bid ? other.probability / 500 : 0), 0)
+  const gains = strategies[1].flatMap((bids, at) =>
+    bids.map(
+      ({ bid, probability }) => (probability / 250) * winsWith(bid) * (instance.bidders[1].values[at] - bid),
+    ),
+  )
+  expect(gains.reduce((a, b) => a + b)).toBeGreaterThan(entrant.surplus)
+})
 
 lessonTest('ironing', ['valley', 'widen the peaks'], ({ draft, instance, first, textbook }) => {
   const { isRegular, points } = insightOf(instance, 0)

@@ -9,6 +9,7 @@ import { counted } from '@shared/input-error'
 import { FIRST_LESSON, lessonDraft, LESSONS, type Lesson } from '@shared/lessons/lessons'
 import { LIMITS } from '@shared/limits'
 import { decimalMarkOf } from '@shared/numbers/typed'
+import { FIRST_VIEW } from '@shared/workshop/market-view'
 import { locale } from '../ui/appearance'
 import { request } from '../ui/bridge'
 import { useNotices } from '../ui/notices'
@@ -77,10 +78,13 @@ export const useLibrary = defineStore('library', () => {
   function openLesson(lesson: Lesson): Promise<void> {
     const place: Partial<Settings> =
       lesson.id === market.lesson ? {} : { screen: 'explore', layers: lesson.layers }
+    const view = lesson.isFirstPrice
+      ? { ...FIRST_VIEW, today: { format: 'first-price' as const } }
+      : undefined
     const copy = stored.value.find((each) => each.lesson === lesson.id)
     return copy
       ? open(copy.id, place)
-      : add(lessonDraft(lesson, decimalMark), place, { lesson: lesson.id, past: lesson.past?.() })
+      : add(lessonDraft(lesson, decimalMark), place, { lesson: lesson.id, past: lesson.past?.(), view })
   }
 
   function openAny(): Promise<void> {

@@ -18,6 +18,8 @@ export interface Lesson {
   layers: Layer[]
   market(): Pick<Draft, 'bidders'> & Partial<Draft>
   past?(): PastAuctions
+  /** The lesson opens with first price as today's auction. */
+  isFirstPrice?: boolean
 }
 
 export const FIRST_LESSON = 'dent'
@@ -77,6 +79,17 @@ export const LESSONS: Lesson[] = [
     layers: ['hull', 'textbook'],
     market: () => ({
       bidders: [family('Incumbent', 'uniform', 100), family('Entrant', 'uniform', 50)],
+    }),
+  },
+  {
+    id: 'first-price',
+    title: 'First price and the weak bidder',
+    text: 'Under first price everyone bids less than their value. The incumbent, facing a weak rival, holds back more than the entrant does. So the entrant wins 33% of the time, against 25% under second price, and gains by it. The seller earns about 10% more, and a little value is lost.',
+    tryThis: 'Under What we do today, open How they bid. Then switch to second price.',
+    layers: ['hull', 'textbook'],
+    isFirstPrice: true,
+    market: () => ({
+      bidders: [family('Incumbent', 'uniform', 100, 500), family('Entrant', 'uniform', 50, 250)],
     }),
   },
   {
