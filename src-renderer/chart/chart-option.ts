@@ -2,6 +2,7 @@ import type { Point } from '@shared/auction/instance'
 import { kindsOf } from '@shared/auction/kinds'
 import { SIMPLE_FAMILIES } from '@shared/auction/simple'
 import { familyName } from '@shared/explain/simple-words'
+import { vocabularyOf } from '@shared/explain/vocabulary'
 import type { NumberStyle } from '@shared/numbers/display'
 import {
   feasiblePoints,
@@ -191,6 +192,14 @@ function seriesOf(scene: Scene, options: ChartOptions): SeriesOption[] {
       3,
     ),
     marks(LAYER_NAMES.textbook.name, textbookPoints(scene), 'triangle', palette.muted, options),
+    scene.today?.curve &&
+      !isCompact &&
+      line(
+        `First price by ${vocabularyOf(scene.instance.organiser.side).reserve}`,
+        scene.today.curve.map(xy),
+        { color: palette.ink, width: 0.12 * rem },
+      ),
+    scene.today && { ...marks('Today', [scene.today], 'rect', palette.ink, options), name: undefined },
     marks('Pinned', pins, 'diamond', palette.highlight, options),
     ...(overlays.map(({ name, points: others }, at) => ({
       ...line(`overlay ${at}`, stairsOf(drawnPoints(others, zoom)), {

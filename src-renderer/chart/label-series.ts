@@ -67,6 +67,9 @@ function namesOf(scene: Scene, { palette, rem }: Look, plot: Box, isCompact?: bo
         font: small,
       }),
     ),
+    ...(scene.today
+      ? [named(scene.today, 'Today', [1, 0.4], { color: palette.ink, font: `600 ${small}` })]
+      : []),
     ...textbookPoints(scene).map((point) =>
       named(point, point.name, [0, 1], { color: palette.muted, font: small }),
     ),

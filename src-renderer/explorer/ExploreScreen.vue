@@ -2,6 +2,7 @@
 import { computed, ref } from 'vue'
 import { chanceOf } from '@shared/auction/rule'
 import { isOneItem } from '@shared/auction/lots'
+import { differenceInWords, leadOf } from '@shared/clause/comparing'
 import { firstAxes, Slice } from '@shared/explain/slice'
 import AuctionTotals from '../figures/AuctionTotals.vue'
 import FutureFigures from '../figures/FutureFigures.vue'
@@ -13,6 +14,7 @@ import { useLayers } from '../state/layers'
 import { useMarket } from '../state/market'
 import { useSelection } from '../state/selection'
 import { useSettings } from '../state/settings'
+import { useToday } from '../state/today'
 import { isPresenting } from '../ui/appearance'
 import ChoiceControls from './ChoiceControls.vue'
 import FrontierChart from './FrontierChart.vue'
@@ -20,6 +22,7 @@ import LayerMenu from './LayerMenu.vue'
 import PinList from './PinList.vue'
 import PointsTable from './PointsTable.vue'
 import RuleLadder from './RuleLadder.vue'
+import TodayCard from './TodayCard.vue'
 
 const [market, solved, selection, layers, settings] = [
   useMarket(),
@@ -28,7 +31,7 @@ const [market, solved, selection, layers, settings] = [
   useLayers(),
   useSettings(),
 ]
-const advice = useAdvice()
+const [advice, today] = [useAdvice(), useToday()]
 const showsTable = ref(false)
 const selected = computed(() => selection.selected!)
 
@@ -41,6 +44,18 @@ const trade = computed(() => {
     return `One auction has both ${measures.value.best('welfare')} and ${measures.value.best('revenue')}, so there is nothing to trade.`
   }
   return measures.value.trade(selected.value, selection.floor?.axis)
+})
+const againstToday = computed(() => {
+  const [{ instance }, { point, name }] = [solved, today]
+  if (!point) return undefined
+  const [revenue, welfare] = (['revenue', 'welfare'] as const).map((axis) =>
+    leadOf(selected.value, point, axis),
+  )
+  const loses = revenue < 0 || (revenue === 0 && welfare < 0)
+  const text = loses
+    ? `Today’s ${name.toLowerCase()} beats this${welfare > 0 ? ` on ${measures.value.name('revenue').toLowerCase()}` : ''}: it has ${differenceInWords(instance, point, selected.value, market.style)}.`
+    : `Against today’s ${name.toLowerCase()}: ${differenceInWords(instance, selected.value, point, market.style)}.`
+  return { loses, text }
 })
 const otherFloor = computed(
   () => selection.floor && likelyFloor(selection.floor, solved.frontier!, measures.value),
@@ -91,6 +106,14 @@ const slice = computed(
           {{ selection.problem }} {{ selected.name }} is shown instead.
         </p>
         <p v-else aria-live="polite">{{ trade }}</p>
+        <p
+          v-if="againstToday"
+          class="small"
+          :class="{ caution: againstToday.loses }"
+          data-testid="against-today"
+        >
+          {{ againstToday.text }}
+        </p>
         <FutureFigures />
         <button
           v-if="advice.whatIf?.isFragile"
@@ -127,6 +150,7 @@ const slice = computed(
       </section>
       <RuleLadder />
       <PinList />
+      <TodayCard />
     </div>
   </div>
 </template>

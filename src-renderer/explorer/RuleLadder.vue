@@ -3,11 +3,9 @@
 import { computed } from 'vue'
 import { drawnIn, placesDiffer } from '@shared/auction/draw'
 import { gapTo } from '@shared/auction/frontier'
-import { nearestPoint, type Point } from '@shared/auction/instance'
+import { type Point } from '@shared/auction/instance'
 import { kindsOf } from '@shared/auction/kinds'
 import { simpleTermsOf } from '@shared/auction/rule'
-import { secondPriceTerms } from '@shared/auction/simple'
-import { secondPriceOf } from '@shared/auction/textbook'
 import { familyName } from '@shared/explain/simple-words'
 import { vocabularyOf } from '@shared/explain/vocabulary'
 import { epsilonText, roundedUp } from '@shared/numbers/display'
@@ -17,6 +15,7 @@ import { useFrontier } from '../state/frontier'
 import { useMarket } from '../state/market'
 import { useSelection } from '../state/selection'
 import { useSimpleFrontiers } from '../state/simple-frontiers'
+import { useToday } from '../state/today'
 import { locale } from '../ui/appearance'
 import TermsForm from './TermsForm.vue'
 
@@ -31,7 +30,7 @@ const [market, solved, selection, frontiers, advice] = [
 ]
 const words = computed(() => vocabularyOf(solved.instance.organiser.side))
 const hasKinds = computed(() => kindsOf(solved.instance).length > 1)
-const secondPrice = computed(() => nearestPoint(secondPriceOf(solved.instance)))
+const today = useToday()
 /** The total that the question makes the most of. */
 const axis = computed(() => (selection.floor?.axis === 'revenue' ? 'welfare' : 'revenue'))
 const terms = computed(() => simpleTermsOf(selection.selected!.mechanism[0].rule))
@@ -39,12 +38,13 @@ const terms = computed(() => simpleTermsOf(selection.selected!.mechanism[0].rule
 const rows = computed(() => {
   const { choice, simple } = market.view
   const hasTerms = choice.kind === 'terms'
-  const plain = secondPriceTerms(solved.instance)
-  const steps: { name: string; point?: Point; isOn: boolean; choose(): void }[] = [
+  const plain = today.terms
+  const steps: { name: string; point?: Point; isOn: boolean; isFixed?: boolean; choose(): void }[] = [
     {
-      name: 'Second price',
-      point: secondPrice.value,
-      isOn: hasTerms && JSON.stringify(terms.value) === JSON.stringify(plain),
+      name: `Today: ${today.isFirstPrice ? 'first' : 'second'} price`,
+      point: today.point,
+      isFixed: today.isFirstPrice,
+      isOn: !today.isFirstPrice && hasTerms && JSON.stringify(terms.value) === JSON.stringify(plain),
       choose: () => (selection.chooseFamily(), selection.chooseTerms(plain)),
     },
     ...selection.ladder.slice(0, hasKinds.value ? undefined : 1).map(({ family, auction }) => ({
@@ -122,13 +122,14 @@ const notes = computed(() => {
           </tr>
         </thead>
         <tbody>
-          <tr v-for="{ name, total, gain, isOn, choose } in rows" :key="name">
+          <tr v-for="{ name, total, gain, isOn, isFixed, choose } in rows" :key="name">
             <th scope="row">
-              <button class="quiet" :aria-pressed="isOn" :disabled="!total" @click="choose">
+              <template v-if="isFixed">{{ name }}</template>
+              <button v-else class="quiet" :aria-pressed="isOn" :disabled="!total" @click="choose">
                 {{ name }}
               </button>
             </th>
-            <td v-if="!total" colspan="2" class="muted">misses the floor</td>
+            <td v-if="!total" colspan="2" class="muted">{{ isFixed ? '…' : 'misses the floor' }}</td>
             <template v-else>
               <td>{{ total }}</td>
               <td>{{ gain }}</td>

@@ -58,7 +58,15 @@ const brief = briefStyle(instance, numbers)
 const chart = useTemplateRef<HTMLElement>('chart')
 onMounted(() => {
   document.title = instance.name
-  const scene = { frontier, instance, measures, layers: ['hull', 'band'] as const, overlays: [], pins: [] }
+  const scene = {
+    frontier,
+    instance,
+    measures,
+    layers: ['hull', 'band'] as const,
+    overlays: [],
+    pins: [],
+    today: props.report.today,
+  }
   const drawing = init(chart.value, null, { renderer: 'svg', width: 655, height: 340 })
   drawing.setOption(printedOption(scene, numbers, chosen, 12))
   drawing.getZr().flush()

@@ -19,6 +19,7 @@ import { useSelection, type Auction } from '../state/selection'
 import { useSettings } from '../state/settings'
 import { useSimple } from '../state/simple'
 import { simplerThan } from '../state/simpler'
+import { useToday } from '../state/today'
 import { locale } from '../ui/appearance'
 import { request } from '../ui/bridge'
 import { useNotices } from '../ui/notices'
@@ -117,7 +118,8 @@ async function whenChosen(needsChecks: boolean): Promise<void> {
   const isChanging = (): boolean =>
     (solved.state === 'solving' && (solved.isStale || useMarket().precision === 'auto')) ||
     selection.isRefining ||
-    (needsChecks && (advice.isTrying || advice.isAssessing || useSimple().isSearching))
+    (needsChecks &&
+      (advice.isTrying || advice.isAssessing || useSimple().isSearching || useToday().isSolving))
   for (await nextTick(); isChanging(); await nextTick())
     await new Promise((resolve) => watch(isChanging, resolve, { once: true }))
 }

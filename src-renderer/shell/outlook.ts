@@ -1,37 +1,22 @@
 import type { Report } from '@shared/api'
-import { scoredTerms } from '@shared/advice/round-terms'
-import { drawnIn } from '@shared/auction/draw'
-import { certainly, type Mechanism } from '@shared/auction/rule'
-import { listedIn, secondPriceTerms, simpleRule } from '@shared/auction/simple'
+import type { Mechanism } from '@shared/auction/rule'
 import { gridInWords } from '@shared/design/grid-error'
 import { withoutFlags } from '@shared/explain/import-words'
-import { statisticsOf } from '@shared/explain/statistics'
 import { vocabularyOf } from '@shared/explain/vocabulary'
+import { InputError } from '@shared/input-error'
 import { useAdvice } from '../state/advice'
 import { useMarket } from '../state/market'
+import { useToday } from '../state/today'
 import { request } from '../ui/bridge'
 
 /** The auction that the report measures gains from. */
 export function todaysAuction(): Report['today'] {
-  const { instance } = useMarket()
-  const { reserve, organiser } = vocabularyOf(instance.organiser.side)
-  const { terms, welfare, revenue } = scoredTerms(instance, secondPriceTerms(instance))
-  const { bidders } = statisticsOf(
-    instance,
-    certainly(simpleRule(listedIn(instance), terms)),
-    drawnIn(instance),
-  )
-  const limit =
-    instance.organiser.ownValue > 0n ? `no ${reserve} but the ${organiser}’s own value` : `no ${reserve}`
-  return {
-    name: 'Plain second price',
-    welfare,
-    revenue,
-    winChances: bidders.map(({ winChance }) => winChance),
-    notes: [
-      `Today’s auction is taken to be second price with ${limit}: the best bid wins, at the best losing bid.`,
-    ],
-  }
+  const { name, point, notes, isFirstPrice, winChances, failure } = useToday()
+  if (!point)
+    throw new InputError(`Nothing was exported. Today’s auction could not be worked out. ${failure}`)
+  const price = isFirstPrice ? 'at its own amount' : 'at the best losing bid'
+  const how = `Today’s auction is ${useMarket().view.today ? '' : 'taken to be '}${name.toLowerCase()}: the best bid wins, ${price}.`
+  return { name, ...point, winChances: winChances(), notes: [how, ...notes] }
 }
 
 /** The risks of a simple auction that stands in for the selected one. */
@@ -46,12 +31,12 @@ export function outlookOf(isSelected: boolean): Report['outlook'] {
   const [market, advice] = [useMarket(), useAdvice()]
   const { words, check } = advice
   const [assessment, whatIf] = isSelected ? [advice.assessment, advice.whatIf] : []
+  const { bidder, value } = vocabularyOf(market.draft.side)
   const sample = assessment
-    ? `${words.method(assessment)} Past bids are taken for ${market.draft.side === 'buy' ? 'costs' : 'values'}, which they may not have been.`
+    ? `${words.method(assessment)} ${market.past?.bid ? `The ${value}s were recovered from first-price bids, supposing free competition.` : `Past bids are taken for ${value}s, which they may not have been.`}`
     : market.past
       ? 'The market began as past bids, but this auction was not tested on them. Figures fitted to past bids tend to promise too much.'
       : 'The market is as it was described. Nothing here tests it against real bids.'
-  const { bidder, value } = vocabularyOf(market.draft.side)
   return {
     warning: [
       ...(assessment && assessment.gain.range.revenue[1] < 0

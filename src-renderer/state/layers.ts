@@ -12,6 +12,7 @@ import type { Scene } from './scene'
 import { useSelection } from './selection'
 import { useSimpleFrontiers } from './simple-frontiers'
 import { useSettings } from './settings'
+import { useToday } from './today'
 
 const NEED_LANDMARKS: Layer[] = ['textbook', 'reserves', 'feasible']
 
@@ -24,6 +25,7 @@ export const useLayers = defineStore('layers', () => {
     useSettings(),
     useLibrary(),
   ]
+  const today = useToday()
   const on = computed(() => settings.current.layers)
   const computedFor = shallowRef<{ revision: number; landmarks: Landmarks }>()
   const overlays = shallowRef(new Map<number, Point[]>())
@@ -76,6 +78,7 @@ export const useLayers = defineStore('layers', () => {
         layers: on.value,
         landmarks: landmarks.value,
         simple: on.value.includes('simple') || market.view.simple ? useSimpleFrontiers().families : undefined,
+        today: today.point && { ...today.point, curve: today.isFirstPrice ? today.curve : undefined },
         overlays: named,
         pins: selection.pinned,
       }

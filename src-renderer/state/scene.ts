@@ -19,6 +19,8 @@ export interface Scene {
   layers: readonly Layer[]
   landmarks?: Landmarks
   simple?: SimpleFrontiers
+  /** The auction that is held now, and for first price the points that other reserves would give. */
+  today?: Point & { curve?: Point[] }
   overlays: { name: string; points: Point[] }[]
   pins: NamedPoint[]
 }
@@ -81,6 +83,7 @@ export function rangeOf(scene: Scene, axis: Objective, more: Point[] = []): [lea
     textbookPoints(scene),
     feasiblePoints(scene),
     pins,
+    scene.today ? [scene.today] : [],
     more,
     ...overlays.map(({ points }) => points),
   ].flat()

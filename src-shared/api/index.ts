@@ -88,7 +88,9 @@ const reportSchema = auctionSchema.extend({
     gist: sentenceSchema,
   }),
   /** The auction that every stated gain is measured from. */
-  today: pointSchema.extend({
+  today: z.object({
+    welfare: z.number(),
+    revenue: z.number(),
     name: sentenceSchema,
     winChances: z.array(z.number()),
     notes: sentencesSchema,

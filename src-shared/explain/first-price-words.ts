@@ -1,4 +1,7 @@
 import type { MixedBid } from '../auction/first-price'
+import type { Instance } from '../auction/instance'
+import { LOOSE, type PastAuctions } from '../formats/past-auctions'
+import type { NumberStyle } from '../numbers/display'
 
 export const FIRST_PRICE_PREMISE =
   'First price’s figures rest on everyone knowing the distributions and playing an equilibrium. It may lie beyond the frontier, which covers deterministic truthful auctions only.'
@@ -6,4 +9,17 @@ export const FIRST_PRICE_PREMISE =
 /** Undefined for a value that stays out. */
 export function meanBid(bids: MixedBid[]): number | undefined {
   return bids.length > 0 ? bids.reduce((sum, { bid, probability }) => sum + bid * probability, 0) : undefined
+}
+
+/** What the best bids of past first-price auctions came to. */
+export function earnedInWords(
+  { organiser }: Instance,
+  { auction, bid }: PastAuctions,
+  style: NumberStyle,
+): string {
+  const [better, best] = [organiser.side === 'sell' ? Math.max : Math.min, new Map<number, number>()]
+  auction.forEach((id, at) => id !== LOOSE && best.set(id, better(best.get(id) ?? bid![at], bid![at])))
+  if (best.size === 0) return 'No past auction is whole.'
+  const mean = [...best.values()].reduce((a, b) => a + b) / best.size
+  return `In the past auctions, the best bid was ${style.money(mean)} on average.`
 }

@@ -3,6 +3,7 @@ import type { Winners } from '../auction/rule'
 import { SIMPLE_FAMILIES } from '../auction/simple'
 import { allocationOf, winnersOfAllocation } from '../formats/allocation'
 import { simpleTermsSchema } from '../formats/rule-data'
+import { AUCTION_FORMATS } from '../formats/table-import'
 import { LIMITS } from '../limits'
 
 /** How the selected auction is chosen, so that the choice outlives an edit of the market. */
@@ -66,7 +67,7 @@ export const marketViewSchema = z.object({
   simple: z.enum(SIMPLE_FAMILIES).optional().catch(undefined),
   /** The auction that is held now. The default is second price, and a reserve at the own value. */
   today: z
-    .object({ format: z.enum(['second-price', 'first-price']), reserve: z.number().min(0).optional() })
+    .object({ format: z.enum(AUCTION_FORMATS), reserve: z.number().min(0).optional() })
     .optional()
     .catch(undefined),
   /** What Inspect compares with: a pin's id, or the objective of an end. */

@@ -1,0 +1,93 @@
+import { defineStore } from 'pinia'
+import { computed } from 'vue'
+import { scoredTerms } from '@shared/advice/round-terms'
+import { drawnIn } from '@shared/auction/draw'
+import { whyNoFirstPrice } from '@shared/auction/first-price'
+import type { Point } from '@shared/auction/instance'
+import { certainly, type SimpleTerms } from '@shared/auction/rule'
+import { listedIn, secondPriceTerms, simpleRule } from '@shared/auction/simple'
+import { earnedInWords, FIRST_PRICE_PREMISE } from '@shared/explain/first-price-words'
+import { statisticsOf } from '@shared/explain/statistics'
+import { vocabularyOf } from '@shared/explain/vocabulary'
+import { epsilonText } from '@shared/numbers/display'
+import { quotient, readFraction } from '@shared/numbers/exact'
+import { locale } from '../ui/appearance'
+import { request } from '../ui/bridge'
+import { useFrontier } from './frontier'
+import { useMarket } from './market'
+import { useAnswer } from './use-answer'
+
+const TOLERATED_REGRET = 0.005
+
+/** The auction that is held now, from which every gain is measured. */
+export const useToday = defineStore('today', () => {
+  const [market, solved] = [useMarket(), useFrontier()]
+  const ownValue = computed(() => quotient(solved.instance.organiser.ownValue, solved.instance.valueScale))
+  const reserve = computed(() => market.view.today?.reserve ?? ownValue.value)
+  const whyNot = computed(() => whyNoFirstPrice(solved.instance))
+  const wantsFirstPrice = computed(() => market.view.today?.format === 'first-price')
+  const isFirstPrice = computed(() => wantsFirstPrice.value && !whyNot.value)
+  const isAsked = (): boolean => isFirstPrice.value && Boolean(solved.frontier) && !solved.isStale
+
+  const equilibrium = useAnswer(
+    () => (isAsked() ? { revision: market.revision, reserve: reserve.value } : undefined),
+    (asked) => request('firstPrice', { instance: market.instance.file, reserve: asked.reserve }),
+    (a, b) => a.revision === b.revision && a.reserve === b.reserve,
+  )
+  const curve = useAnswer(
+    () => (isAsked() ? { revision: market.revision } : undefined),
+    () => request('firstPriceCurve', market.instance.file),
+    (a, b) => a.revision === b.revision,
+  )
+
+  /** Of second price with today's reserve. */
+  const terms = computed((): SimpleTerms => {
+    const plain = secondPriceTerms(solved.instance)
+    const given = market.view.today?.reserve
+    return given === undefined
+      ? plain
+      : { ...plain, reserves: plain.reserves.map(() => readFraction(given).toFraction()) }
+  })
+  const name = computed(() => {
+    const format = isFirstPrice.value ? 'First price' : 'Second price'
+    if (reserve.value === ownValue.value) return format
+    return `${format}, ${vocabularyOf(solved.instance.organiser.side).reserve} ${market.style.price(reserve.value)}`
+  })
+  const point = computed((): Point | undefined => {
+    const found = isFirstPrice.value ? equilibrium.answer.value : scoredTerms(solved.instance, terms.value)
+    return found && { welfare: found.welfare, revenue: found.revenue }
+  })
+
+  function winChances(): number[] {
+    const { instance } = solved
+    const drawn = drawnIn(instance)
+    if (isFirstPrice.value) return equilibrium.answer.value!.winChances
+    const rule = simpleRule(listedIn(instance), terms.value)
+    return statisticsOf(instance, certainly(rule), drawn).bidders.map(({ winChance }) => winChance)
+  }
+
+  /** What its figures rest on. */
+  const notes = computed((): string[] => {
+    const regret = equilibrium.answer.value?.regret
+    const earned = market.past?.bid ? [earnedInWords(solved.instance, market.past, market.style)] : []
+    if (!isFirstPrice.value)
+      return wantsFirstPrice.value ? [`${whyNot.value} Second price stands in.`, ...earned] : earned
+    if (regret === undefined) return [FIRST_PRICE_PREMISE]
+    const near = `By bidding otherwise, all together could gain at most ${Number.isFinite(regret) ? epsilonText(regret, locale) : 'more than all'} of the payments`
+    return [
+      FIRST_PRICE_PREMISE,
+      `${near}${regret > TOLERATED_REGRET ? ', so this is only roughly an equilibrium' : ''}.`,
+      ...earned,
+    ]
+  })
+
+  return {
+    ...{ reserve, ownValue, isFirstPrice, wantsFirstPrice, terms, name, point, notes, winChances },
+    ...{
+      equilibrium: equilibrium.answer,
+      isSolving: equilibrium.isBusy,
+      failure: equilibrium.failure,
+      curve: curve.answer,
+    },
+  }
+})

@@ -1,0 +1,31 @@
+import { expect, test } from './app'
+import { pdfText } from './pdf-tools'
+
+test('first price is the baseline on screen and in the report, and says when it wins', async ({ app }) => {
+  await app.lesson('First price and the weak bidder')
+  const against = app.page.getByTestId('against-today')
+  await expect(against).toContainText('Against today’s first price')
+  await expect(app.region('What we do today')).toContainText(
+    /everyone knowing the distributions.*beyond the frontier/,
+  )
+  await app.field('Floor').fill('100%')
+  await expect(against).toContainText('Today’s first price beats this on revenue')
+  await app.export('Report (PDF)', 'today.pdf')
+  const report = pdfText(app.path('today.pdf')).replace(/\s+/g, ' ')
+  for (const words of ['Today: First price', 'today’s auction beats this rule', 'playing an equilibrium'])
+    expect(report).toContain(words)
+  await app.enter('Today’s reserve', '40')
+  await app.saved()
+  await app.restart()
+  await expect(app.page.getByTestId('against-today')).toContainText('first price, reserve 40')
+  await app.button('How they bid').click()
+  await expect(app.page.getByRole('img', { name: 'Bids against values' })).toBeVisible()
+})
+
+test('a correlated market says why it has no first price', async ({ app }) => {
+  await app.lesson('Correlation')
+  await app.field('Today’s auction').selectOption('First price')
+  await expect(app.region('What we do today')).toContainText(
+    /independent values only.*Second price stands in/,
+  )
+})
