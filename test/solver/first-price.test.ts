@@ -122,7 +122,8 @@ test.each([
 
 test('two unequal uniform bidders bid as the closed form says', async () => {
   const instance = readInstance(market([even(1000, 0.1), even(500, 0.1)]))
-  const { strategies } = await firstPrice(instance, 0)
+  const { strategies, regret } = await firstPrice(instance, 0)
+  expect(regret).toBeLessThan(0.001)
   // With tops a and b, a bid x comes from the value 2x ÷ (1 + k x²), where k is 1 ÷ a² − 1 ÷ b².
   ;[1, -1].forEach((way, bidder) => {
     const k = way * (1 / 100 ** 2 - 1 / 50 ** 2)
@@ -140,7 +141,7 @@ test.each([
   [3, 30],
   [8, 50],
   [30, 20],
-])('%i unlike bidders of %i values reach a regret of 0.1%%', async (count, levels) => {
+])('%i unlike bidders of %i values reach the aim for regret', async (count, levels) => {
   expect((await firstPrice(readInstance(lognormalBidders(count, levels)), 0)).regret).toBeLessThan(0.001)
 })
 

@@ -7,7 +7,7 @@ import { bisect, lowestWinning, type Kind, type Path } from './path'
 import { strategiesOf, type Layout } from './strategies'
 
 export const AIMED_REGRET = 0.0005
-const FIRST_FINENESS = 0.01
+const [FIRST_FINENESS, FINEST] = [0.01, 1e-7]
 /** Finer cells are not tried past so many bids in all, or once they stop helping. */
 const [MOST_BIDS, LEAST_HELP] = [300_000, 0.8]
 
@@ -55,13 +55,17 @@ export class FirstPriceTask implements Task<Equilibrium> {
     const { kinds, reserve } = this.layout
     yield* bisect(kinds, lowestWinning(kinds, reserve), this.ends)
     for (const path of [this.ends.high, this.ends.low]) {
-      for (let [fineness, before] = [FIRST_FINENESS, Infinity]; path;) {
+      let before = { regret: Infinity, bids: 0 }
+      for (let fineness = FIRST_FINENESS; path && fineness > FINEST;) {
         const { regret, strategies } = this.tried(path, fineness)
         if (regret <= this.aim) return
         const bids = strategies.flat().reduce((count, { length }) => count + length, 0)
         const finer = Math.min(16, MOST_BIDS / bids, Math.max(2, (1.2 * regret) / this.aim))
-        if (finer < 1.5 || !(regret < LEAST_HELP * before || (regret === Infinity && fineness > 1e-6))) break
-        ;[fineness, before] = [fineness / finer, regret]
+        // On a fine grid the values themselves cut the first cells, so finer ones may add nothing yet.
+        const hasGrown = bids > 2 * before.bids
+        if (finer < 1.5 || (hasGrown && regret > LEAST_HELP * before.regret)) break
+        if (hasGrown) before = { regret, bids }
+        fineness /= finer
         yield
       }
     }
