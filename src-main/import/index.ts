@@ -25,6 +25,7 @@ import { termsFor } from './terms'
 const SAMPLE_ROWS = 6
 const SAMPLE_COLUMNS = 30
 const TRIAL_ROWS = 500
+const MOST_CONTRADICTIONS = 8
 const MOST_TRIED = 16
 const MOST_ANSWERS = 8
 
@@ -148,7 +149,11 @@ export async function importTable(
       doubts: doubtsAbout(instance, reading),
     })
     preview.shading = reading.shading
-    if (reading.contradictions.length > 0) warnings.push(...reading.contradictions, UNSOUND)
+    if (reading.contradictions.length > 0) {
+      const contradictions = [...reading.contradictions.slice(0, MOST_CONTRADICTIONS), UNSOUND]
+      warnings.push(...contradictions)
+      preview.past &&= { ...preview.past, contradictions }
+    }
     warnings.push(...idleOptions(reading, sheets.length > 0))
   } catch (error) {
     if (!(error instanceof InputError)) throw error

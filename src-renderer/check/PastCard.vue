@@ -37,6 +37,7 @@ const seatAll = (): void => market.edit(withTurnout(market.draft, advice.past!, 
 <template>
   <section class="card stack" aria-label="Past auctions">
     <h2>Against past auctions</h2>
+    <p v-if="market.past?.contradictions" class="caution small">{{ market.past.contradictions.join(' ') }}</p>
     <p v-if="!advice.check" class="muted">{{ whyUnchecked }}</p>
     <template v-else>
       <p>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue'
+import { computed, ref, useTemplateRef } from 'vue'
 import { chanceOf } from '@shared/auction/rule'
 import { isOneItem } from '@shared/auction/lots'
 import { differenceInWords, leadOf } from '@shared/clause/comparing'
@@ -57,6 +57,11 @@ const againstToday = computed(() => {
     : `Against today’s ${name.toLowerCase()}: ${differenceInWords(instance, selected.value, point, market.style)}.`
   return { loses, text }
 })
+const todayCard = useTemplateRef<{ $el: HTMLElement }>('todayCard')
+function showToday(): void {
+  todayCard.value?.$el.scrollIntoView()
+  todayCard.value?.$el.querySelector('select')?.focus()
+}
 const otherFloor = computed(
   () => selection.floor && likelyFloor(selection.floor, solved.frontier!, measures.value),
 )
@@ -113,6 +118,7 @@ const slice = computed(
           data-testid="against-today"
         >
           {{ againstToday.text }}
+          <button class="link" aria-label="Change what we do today" @click="showToday">Change</button>
         </p>
         <FutureFigures />
         <button
@@ -150,12 +156,20 @@ const slice = computed(
       </section>
       <RuleLadder />
       <PinList />
-      <TodayCard />
+      <TodayCard ref="todayCard" />
     </div>
   </div>
 </template>
 
 <style scoped>
+button.link {
+  min-height: 0;
+  padding: 0;
+  border: 0;
+  background: none;
+  color: var(--accent);
+  text-decoration: underline;
+}
 button.fragile {
   border-width: 0 0 0 4px;
   font-weight: 400;

@@ -94,6 +94,7 @@ const countIn = (event: Event): number => clamp(Math.round(Number(typedIn(event)
 
 <style scoped>
 .came {
+  grid-column: span 2;
   min-height: 2.1rem;
 }
 .together {

@@ -42,6 +42,7 @@ export function outlookOf(isSelected: boolean): Report['outlook'] {
       ...(assessment && assessment.gain.range.revenue[1] < 0
         ? ['On the past auctions, plain second price does better than this choice.']
         : []),
+      ...(market.past?.contradictions ? [market.past.contradictions.join(' ')] : []),
       ...(check ? words.warning(check).map(withoutFlags) : []),
     ],
     expected: assessment && {

@@ -20,6 +20,8 @@ export const pastAuctionsSchema = z
     amount: listOf((entry) => Number.isFinite(entry) && entry >= 0),
     /** In first-price auctions, what was bid; `amount` is then the value that was recovered from it. */
     bid: listOf((entry) => Number.isFinite(entry) && entry >= 0).optional(),
+    /** What the importer saw in them that speaks against that recovery. */
+    contradictions: z.array(z.string().max(1000)).max(40).optional(),
   })
   .refine(
     ({ auction, kind, amount, bid = amount }) =>

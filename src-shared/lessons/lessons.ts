@@ -83,9 +83,9 @@ export const LESSONS: Lesson[] = [
   },
   {
     id: 'first-price',
-    title: 'First price and the weak bidder',
+    title: 'Who gains by first price',
     text: 'Under first price everyone bids less than their value. The incumbent, facing a weak rival, holds back more than the entrant does. So the entrant wins 33% of the time, against 25% under second price, and gains by it. The seller earns about 10% more, and a little value is lost.',
-    tryThis: 'Under What we do today, open How they bid. Then switch to second price.',
+    tryThis: 'Press Change beside the gain over today, and open How they bid.',
     layers: ['hull', 'textbook'],
     isFirstPrice: true,
     market: () => ({

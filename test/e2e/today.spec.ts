@@ -2,7 +2,7 @@ import { expect, test } from './app'
 import { pdfText } from './pdf-tools'
 
 test('first price is the baseline on screen and in the report, and says when it wins', async ({ app }) => {
-  await app.lesson('First price and the weak bidder')
+  await app.lesson('Who gains by first price')
   const against = app.page.getByTestId('against-today')
   await expect(against).toContainText('Against today’s first price')
   await expect(app.region('What we do today')).toContainText(
