@@ -6,7 +6,7 @@ import { join } from 'node:path'
 const FLOORS = {
   'src-shared': [
     ['api', 'lessons'],
-    ['workshop', 'advice', 'clause'],
+    ['workshop', 'advice', 'clause', 'game'],
     ['design', 'explain', 'verify'],
     ['formats'],
     ['auction'],
@@ -34,7 +34,18 @@ const FLOORS = {
   'src-renderer': [
     ['main.ts', 'index.html', 'report.html'],
     ['shell', 'report'],
-    ['designer', 'explorer', 'inspector', 'builder', 'play', 'importer', 'lessons', 'library', 'check'],
+    [
+      'designer',
+      'explorer',
+      'inspector',
+      'builder',
+      'play',
+      'game',
+      'importer',
+      'lessons',
+      'library',
+      'check',
+    ],
     ['chart', 'matrix', 'figures'],
     ['state'],
     ['ui'],

@@ -58,7 +58,7 @@ export class Markets {
     return this.database.transaction(() => {
       const inserted = this.database
         .prepare(`INSERT INTO markets VALUES (NULL, '', '', 0, ?, NULL, '', '', '', '', ?)`)
-        .run(lesson ?? null, JSON.stringify(view ?? {}))
+        .run(lesson ?? null, stringifyWithRules(view ?? {}))
       const id = Number(inserted.lastInsertRowid)
       this.save({ ...market, id })
       for (const pin of pins) this.savePin(id, pin)
@@ -83,7 +83,7 @@ export class Markets {
   }
 
   saveView(id: number, view: MarketView): void {
-    this.database.prepare('UPDATE markets SET view = ? WHERE id = ?').run(JSON.stringify(view), id)
+    this.database.prepare('UPDATE markets SET view = ? WHERE id = ?').run(stringifyWithRules(view), id)
   }
 
   /** A deleted market is only hidden at first, so that the delete can be undone. */

@@ -2,6 +2,7 @@ import { z } from 'zod'
 import type { Winners } from '../auction/rule'
 import { SIMPLE_FAMILIES } from '../auction/simple'
 import { allocationOf, winnersOfAllocation } from '../formats/allocation'
+import { gameSchema } from '../formats/game'
 import { simpleTermsSchema } from '../formats/rule-data'
 import { AUCTION_FORMATS } from '../formats/table-import'
 import { LIMITS } from '../limits'
@@ -75,6 +76,7 @@ export const marketViewSchema = z.object({
   /** The bids in Play. */
   bids: z.array(z.number().min(0)).max(LIMITS.bidders).optional().catch(undefined),
   painting: paintingSchema.optional().catch(undefined),
+  game: gameSchema.optional().catch(undefined),
 })
 export type MarketView = z.infer<typeof marketViewSchema>
 

@@ -1,0 +1,41 @@
+// What leaves a game: the cards before it, and the log after it.
+import { vocabularyOf } from '../explain/vocabulary'
+import { GAME_RULES, type Cards, type Game, type GameRow } from '../formats/game'
+import type { NumberStyle } from '../numbers/display'
+import { playedIn } from './game'
+import { seatsIn } from './results'
+import type { Table } from './table'
+import { rangesInWords, RULE_NAMES, ruleInWords, stakeInWords } from './words'
+
+export function cardsOf(table: Table, { seed, people, rounds }: Game, style: NumberStyle): Cards {
+  const { instance } = table
+  const used = GAME_RULES.filter((rule) => rounds.some((round) => round.rule === rule))
+  return {
+    title: `${instance.name} · deal ${seed}`,
+    valueHeading: `Your ${vocabularyOf(instance.organiser.side).value}`,
+    notes: [
+      `Show this card to nobody. ${stakeInWords(instance)}`,
+      rangesInWords(instance, style),
+      ...used.map((rule) => `${RULE_NAMES[rule]}: ${ruleInWords(table, rule, style)}`),
+    ],
+    rules: rounds.map(({ rule }) => RULE_NAMES[rule]),
+    people: people.map((bidder) => ({
+      name: instance.bidders[bidder].name,
+      values: rounds.map((round) => style.price(table.valuesIn(round)[bidder])),
+    })),
+  }
+}
+
+/** Only of the rounds whose bids have been opened. */
+export function rowsOf(table: Table, game: Game): GameRow[] {
+  return playedIn(game).flatMap((round, at) =>
+    seatsIn(table, round, []).map(({ bidder, value, bid, award }) => ({
+      round: at + 1,
+      rule: RULE_NAMES[round.rule],
+      bidder: table.instance.bidders[bidder].name,
+      value,
+      bid,
+      price: award?.charge ?? null,
+    })),
+  )
+}

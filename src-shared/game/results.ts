@@ -1,0 +1,97 @@
+import type { Objective, Point } from '../auction/instance'
+import { GAME_RULES, type Game, type GameRound, type GameRule } from '../formats/game'
+import { bidsIn, playedIn, randomFrom } from './game'
+import type { Bid, Outcome, Table } from './table'
+
+export const SIMULATED_GAMES = 2000
+/** The share of simulated games that lies under a range, and the share over it. */
+export const TAIL = 0.05
+/** The games are drawn from a stock of rounds, which holds about this many bids. */
+const SIMULATED_BIDS = 20_000
+const FEWEST_SIMULATED_ROUNDS = 500
+
+export interface Seat {
+  bidder: number
+  value: number
+  bid: Bid
+  award?: Outcome['awards'][number]
+  gain: number
+  /** For a person: what a bid of their value would have given, the other bids being the same. */
+  honest?: Pick<Seat, 'award' | 'gain'>
+}
+
+export function seatsIn(table: Table, round: GameRound, people: number[]): Seat[] {
+  const bids = bidsIn(round)
+  const outcome = table.run(round, bids)
+  return table.valuesIn(round).map((value, bidder) => {
+    const partOf = ({ awards, gains }: Outcome): Pick<Seat, 'award' | 'gain'> => ({
+      award: awards.find((award) => award.bidder === bidder),
+      gain: gains[bidder],
+    })
+    const honestBids = bids.map((bid, at) => (at === bidder ? value : bid))
+    const honest = people.includes(bidder) ? partOf(table.run(round, honestBids)) : undefined
+    return { bidder, value, bid: bids[bidder], ...partOf(outcome), honest }
+  })
+}
+
+export type Ranges = Record<Objective, [least: number, most: number]>
+
+function averageOf(points: Point[]): Point {
+  const mean = (axis: Objective): number =>
+    points.reduce((sum, point) => sum + point[axis], 0) / points.length
+  return { welfare: mean('welfare'), revenue: mean('revenue') }
+}
+
+/** Where the average of so many rounds falls when the app plays everyone, on fresh values. */
+export function chanceRanges(table: Table, rule: GameRule, rounds: number, seed: number): Ranges {
+  const random = randomFrom(seed)
+  const deal = table.dealer(random)
+  const length = Math.max(
+    FEWEST_SIMULATED_ROUNDS,
+    Math.ceil(SIMULATED_BIDS / (table.instance.shape.length + 2)),
+  )
+  const stock = Array.from({ length }, () => deal(rule)).map((round) => table.run(round, round.appBids))
+  const games = Array.from({ length: SIMULATED_GAMES }, () =>
+    averageOf(Array.from({ length: rounds }, () => stock[Math.floor(random() * length)])),
+  )
+  const rangeOf = (axis: Objective): [number, number] => {
+    const sorted = Float64Array.from(games, (game) => game[axis]).sort()
+    const cut = Math.round(TAIL * SIMULATED_GAMES)
+    return [sorted[cut], sorted[SIMULATED_GAMES - 1 - cut]]
+  }
+  return { welfare: rangeOf('welfare'), revenue: rangeOf('revenue') }
+}
+
+export interface RuleResult {
+  rule: GameRule
+  rounds: number
+  room: Point
+  /** On the room's own values, had the app played everyone. */
+  app: Point
+  chance: Ranges
+  /** The people's bids, as [value, bid]. */
+  bids: [number, number][]
+  stayedOut: number
+}
+
+/** For each rule that has been played. */
+export function resultsOf(table: Table, game: Game): RuleResult[] {
+  return GAME_RULES.flatMap((rule) => {
+    const rounds = playedIn(game).filter((round) => round.rule === rule)
+    if (rounds.length === 0) return []
+    const bids = rounds.flatMap((round) =>
+      round.sealed.flatMap(({ bidder, bid }): [number, number][] =>
+        bid === null ? [] : [[table.valuesIn(round)[bidder], bid]],
+      ),
+    )
+    return {
+      rule,
+      rounds: rounds.length,
+      room: averageOf(rounds.map((round) => table.run(round, bidsIn(round)))),
+      app: averageOf(rounds.map((round) => table.run(round, round.appBids))),
+      chance: chanceRanges(table, rule, rounds.length, game.seed + 1),
+      bids,
+      stayedOut: rounds.length * game.people.length - bids.length,
+    }
+  })
+}

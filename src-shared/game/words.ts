@@ -1,0 +1,76 @@
+import type { Instance } from '../auction/instance'
+import { kindsOf } from '../auction/kinds'
+import { isOneItem } from '../auction/lots'
+import { simpleTermsOf } from '../auction/rule'
+import { hasSizes, sizeText } from '../explain/lot-words'
+import { roundingInWords } from '../explain/play-words'
+import { chargeText } from '../explain/thresholds'
+import { vocabularyOf } from '../explain/vocabulary'
+import type { GameRule } from '../formats/game'
+import type { NumberStyle } from '../numbers/display'
+import type { Seat } from './results'
+import type { Table } from './table'
+
+const MOST_KINDS_NAMED = 6
+
+export const RULE_NAMES: Record<GameRule, string> = {
+  'first-price': 'First price',
+  'second-price': 'Second price',
+  chosen: 'The chosen rule',
+}
+
+/** What a player must know of a rule before bidding. */
+export function ruleInWords({ instance, terms }: Table, rule: GameRule, style: NumberStyle): string {
+  const { side } = instance.organiser
+  const { pays, reserve, value } = vocabularyOf(side)
+  const [best, worst, beyond] =
+    side === 'sell' ? ['highest', 'lowest', 'under'] : ['lowest', 'highest', 'over']
+  const threshold = hasSizes(instance.lots)
+    ? `For each step up in size, a winner ${pays} the ${worst} bid that would have reached it, times the step.`
+    : `A winner ${pays} the ${worst} bid with which they would have won.`
+  if (rule === 'chosen') {
+    const rules = terms.chosen!.mechanism.map((part) => part.rule)
+    const out = rules.every(simpleTermsOf) ? '' : ` Staying out counts as that ${value} too.`
+    return `“${terms.chosen!.name}” picks who wins, and it need not be the ${best} bid. ${threshold} ${roundingInWords(side, ...rules)}${out}`
+  }
+  const limit =
+    terms.reserve > 0 || side === 'buy' ? ` No bid ${beyond} ${style.price(terms.reserve)} wins.` : ''
+  const ending = `${limit} A tie goes to whoever is listed first.`
+  if (rule === 'first-price') return `The ${best} bid wins, and is the price.${ending}`
+  return isOneItem(instance.lots)
+    ? `The ${best} bid wins, and the winner ${pays} the second ${best}${limit && `, or the ${reserve} if no other bid meets it`}.${ending}`
+    : `The ${best} bids win${hasSizes(instance.lots) ? ', the best the largest lot' : ' a unit each'}. ${threshold}${ending}`
+}
+
+export function stakeInWords({ organiser, lots }: Instance): string {
+  const { value } = vocabularyOf(organiser.side)
+  const yours = hasSizes(lots) ? `your ${value} times the lot’s size` : `your ${value}`
+  const gain = organiser.side === 'sell' ? `${yours}, less what you pay` : `what you are paid, less ${yours}`
+  return `If you win, you gain ${gain}. If not, you gain nothing.${hasSizes(lots) ? ' Bid for a size of 1.' : ''}`
+}
+
+/** What everyone knows of their rivals. */
+export function rangesInWords(instance: Instance, style: NumberStyle): string {
+  const { bidders, organiser } = instance
+  const range = (some: number[]): string => {
+    const ends = some.flatMap((at) => [bidders[at].values[0], bidders[at].values.at(-1)!])
+    return [...new Set([Math.min(...ends), Math.max(...ends)])].map((end) => style.price(end)).join(' to ')
+  }
+  const kinds = kindsOf(instance)
+  const named = (kind: number[]): string =>
+    `${bidders[kind[0]].name}${kind.length > 1 ? ` and ${kind.length - 1} alike` : ''}, ${range(kind)}`
+  const ranges =
+    kinds.length > 1 && kinds.length <= MOST_KINDS_NAMED ? kinds.map(named).join('; ') : range(kinds.flat())
+  return `Possible ${vocabularyOf(organiser.side).value}s: ${ranges}.`
+}
+
+/** As in "wins and pays 5". */
+export function awardInWords(
+  { organiser, lots }: Instance,
+  award: Seat['award'],
+  style: NumberStyle,
+): string {
+  if (!award) return 'does not win'
+  const size = hasSizes(lots) ? ` a size of ${sizeText(lots, lots.steps[award.step].size, style)}` : ''
+  return `wins${size} and ${vocabularyOf(organiser.side).pays} ${chargeText(award.charge, style)}`
+}
