@@ -1,11 +1,12 @@
 import { basename, dirname, join } from 'node:path'
 import { app, dialog, type BrowserWindow } from 'electron'
-import type { Export, GivenFile } from '@shared/api'
-import { EXPORT_LABELS } from '@shared/api/commands'
+import type { Export, GameExport, GivenFile } from '@shared/api'
+import { EXPORT_LABELS, GAME_EXPORT_LABELS } from '@shared/api/commands'
 import { stringifyWithRules } from '@shared/formats/rule-data'
 import { InputError, userMessageOf, within } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
 import { WORKSHOP_EXTENSION, workshopFile, type PackedMarket } from '@shared/workshop/workshop-file'
+import { gameCsv } from '../export/csv'
 import { readBytes } from '../files/read-file'
 import { writeWhole } from '../files/write-file'
 import type { Lane } from '../jobs/lane'
@@ -50,8 +51,9 @@ export function fileHandlers(library: Library, window: BrowserWindow, lane: Lane
       // Saving the user's file matters more.
     }
   }
-  const contentOf = async (content: Export): Promise<string | Uint8Array> => {
-    if (content.kind === 'pdf') return printReport(content)
+  const contentOf = async (content: Export | GameExport): Promise<string | Uint8Array> => {
+    if (content.kind === 'pdf' || content.kind === 'cards') return printReport(content)
+    if (content.kind === 'game-csv') return gameCsv(content.rows, content.side)
     if (content.kind === 'workshop')
       return workshopText(
         library.pack().map((market) => (content.withPast ? market : { ...market, past: undefined })),
@@ -89,7 +91,7 @@ export function fileHandlers(library: Library, window: BrowserWindow, lane: Lane
       return wasCancelled ? null : output!
     },
     async exportFile({ suggestedName, content }) {
-      const { label, extension } = EXPORT_LABELS[content.kind]
+      const { label, extension } = { ...EXPORT_LABELS, ...GAME_EXPORT_LABELS }[content.kind]
       const { canceled, filePath } = await dialog.showSaveDialog(window, {
         defaultPath: join(folder, fileNameOf(suggestedName, extension)),
         filters: [{ name: label, extensions: [extension] }],

@@ -1,5 +1,5 @@
 import type { BrowserWindow, WebContents } from 'electron'
-import type { Report } from '@shared/api'
+import type { Printed } from '@shared/api'
 import { PAGE_MARGINS } from '@shared/api/paper'
 import { createPageWindow, pageUrl } from './security'
 
@@ -12,7 +12,7 @@ const FOOTER =
   '<div style="font: 8px sans-serif; color: #555; width: 100%; text-align: center">Auction Frontier · <span class="pageNumber"></span> / <span class="totalPages"></span></div>'
 
 interface Printing {
-  report: Report
+  report: Printed
   onDrawn(error?: string): void
 }
 
@@ -23,7 +23,7 @@ export function printingIn(contents: WebContents): Printing | undefined {
   return printing.get(contents)
 }
 
-function draw(window: BrowserWindow, report: Report): Promise<void> {
+function draw(window: BrowserWindow, report: Printed): Promise<void> {
   let timer: NodeJS.Timeout
   return new Promise<void>((resolve, reject) => {
     const onDrawn = (error?: string): void =>
@@ -35,7 +35,7 @@ function draw(window: BrowserWindow, report: Report): Promise<void> {
   }).finally(() => clearTimeout(timer))
 }
 
-function print(contents: WebContents, { paper }: Report, scale: number): Promise<Buffer> {
+function print(contents: WebContents, { paper }: Printed, scale: number): Promise<Buffer> {
   return contents.printToPDF({
     pageSize: paper,
     scale,
@@ -50,7 +50,7 @@ function print(contents: WebContents, { paper }: Report, scale: number): Promise
 const pagesIn = (pdf: Buffer): number => pdf.toString('latin1').match(/^<<\/Type \/Page$/gm)?.length ?? 0
 
 /** Only printing tells where the pages break. */
-async function printWithoutStub(contents: WebContents, report: Report): Promise<Uint8Array> {
+async function printWithoutStub(contents: WebContents, report: Printed): Promise<Uint8Array> {
   let first: Buffer | undefined
   for (const scale of SCALES) {
     const pdf = await print(contents, report, scale)
@@ -64,12 +64,12 @@ async function printWithoutStub(contents: WebContents, report: Report): Promise<
 }
 
 /** Prints from a fresh hidden window each time: after one failure, a window may never print again. */
-export async function printReport(report: Report): Promise<Uint8Array> {
+export async function printReport(report: Printed): Promise<Uint8Array> {
   const window = createPageWindow({ show: false, width: 800, height: 1100 })
   const contents = window.webContents
   try {
     await draw(window, report)
-    return await printWithoutStub(contents, report)
+    return await ('people' in report ? print(contents, report, 1) : printWithoutStub(contents, report))
   } finally {
     printing.delete(contents)
     window.destroy()

@@ -4,6 +4,7 @@ import type { FrontierPoint } from '@shared/auction/frontier'
 import { inFileOrder, profileProbability, type Instance, type Organiser } from '@shared/auction/instance'
 import { chanceOf, simpleTermsOf, type Mechanism, type Rule } from '@shared/auction/rule'
 import { vocabularyOf } from '@shared/explain/vocabulary'
+import type { GameRow } from '@shared/formats/game'
 import { simpleOutcomes, type PricedOutcome } from '@shared/formats/simple-outcomes'
 import { Lines } from '@shared/grids/lines'
 import { entryCount, forEachProfile, type Profile } from '@shared/grids/profiles'
@@ -40,6 +41,24 @@ export function frontierCsv(
     [['welfare', kept, 'epsilon', ...(isExact ? ['exact welfare', `exact ${kept}`] : [])], ...rows]
       .map(csvLine)
       .join('')
+  )
+}
+
+/** A bidder who stayed out has no bid, and one who lost no price. */
+export function gameCsv(rows: GameRow[], side: Organiser['side']): string {
+  const words = vocabularyOf(side)
+  const lines = rows.map(({ round, rule, bidder, value, bid, price }) => [
+    round,
+    rule,
+    bidder,
+    value,
+    bid,
+    price === null ? 0 : 1,
+    price,
+  ])
+  return (
+    MARK +
+    [['round', 'rule', words.bidder, words.value, 'bid', 'won', 'price'], ...lines].map(csvLine).join('')
   )
 }
 

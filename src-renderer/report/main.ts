@@ -5,13 +5,15 @@ import { FONT } from '../ui/appearance'
 import '../ui/base.css'
 import { request } from '../ui/bridge'
 import { applyPalette, LIGHT } from '../ui/palette'
+import GameCards from './GameCards.vue'
 import './report.css'
 import ReportPage from './ReportPage.vue'
 
 async function draw(): Promise<void> {
   const [report] = await Promise.all([request('reportData', undefined), document.fonts.load(`1rem ${FONT}`)])
   applyPalette(LIGHT)
-  const app = createApp(ReportPage, { report })
+  const props = 'people' in report ? { cards: report } : { report }
+  const app = createApp('people' in report ? GameCards : ReportPage, props)
   app.config.throwUnhandledErrorInProduction = true
   app.mount('#app')
   await nextTick()

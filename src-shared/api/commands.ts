@@ -1,4 +1,4 @@
-import type { Command, Export } from '.'
+import type { Command, Export, GameExport } from '.'
 
 export interface CommandLabel {
   command: Command
@@ -18,6 +18,11 @@ export const EXPORT_LABELS: Record<Export['kind'], { label: string; extension: s
   png: { label: 'Chart (PNG)', extension: 'png' },
   instance: { label: 'Market (JSON)', extension: 'json' },
   workshop: { label: 'Whole workshop', extension: 'afw', key: 'Shift+S' },
+}
+
+export const GAME_EXPORT_LABELS: Record<GameExport['kind'], { label: string; extension: string }> = {
+  cards: { label: 'Cards (PDF)', extension: 'pdf' },
+  'game-csv': { label: 'Bids (CSV)', extension: 'csv' },
 }
 
 /** The menus and the window's shortcuts both come from this list. */
@@ -44,6 +49,7 @@ export const COMMANDS: Record<'file' | 'export' | 'edit' | 'screens' | 'view' | 
     { command: 'screen:build', label: 'Try your own', key: '4' },
     { command: 'screen:play', label: 'Play', key: '5' },
     { command: 'screen:check', label: 'Check', key: '6' },
+    { command: 'screen:game', label: 'Game', key: '7' },
   ],
   view: [{ command: 'present', label: 'Present', key: 'F5' }],
   themes: [

@@ -10,6 +10,7 @@ import { precisionSchema, querySchema, type Answer } from '../auction/queries'
 import type { SimpleFrontiers } from '../auction/simple'
 import type { Textbook } from '../auction/textbook'
 import { LAYERS } from '../explain/layers'
+import { cardsSchema, gameRowSchema } from '../formats/game'
 import { instanceFileSchema, nameSchema, type InstanceFile } from '../formats/instance-file'
 import { pastAuctionsSchema, type PastAuctions } from '../formats/past-auctions'
 import { mechanismSchema } from '../formats/rule-data'
@@ -32,7 +33,7 @@ const bytesSchema = z.custom<Uint8Array>(
 const fileSchema = z.object({ name: z.string().max(1000), bytes: bytesSchema })
 export type GivenFile = { name: string; bytes: Uint8Array }
 
-export const SCREENS = ['design', 'explore', 'inspect', 'build', 'play', 'check'] as const
+export const SCREENS = ['design', 'explore', 'inspect', 'build', 'play', 'check', 'game'] as const
 export type Screen = (typeof SCREENS)[number]
 
 /** Where the app was left. Every field falls back to its default, so an old or odd one never blocks a start. */
@@ -120,6 +121,14 @@ const exportSchema = z.discriminatedUnion('kind', [
 ])
 export type Export = z.infer<typeof exportSchema>
 
+const gameExportSchema = z.discriminatedUnion('kind', [
+  cardsSchema.extend({ kind: z.literal('cards'), paper: z.enum(['A4', 'Letter']) }),
+  z.object({ kind: z.literal('game-csv'), side: z.enum(['sell', 'buy']), rows: z.array(gameRowSchema) }),
+])
+/** These are offered in the game, not in the menus. */
+export type GameExport = z.infer<typeof gameExportSchema>
+export type Printed = Report | Extract<GameExport, { kind: 'cards' }>
+
 export const REQUESTS = {
   start: z.undefined(),
   saveSettings: settingsSchema,
@@ -168,7 +177,10 @@ export const REQUESTS = {
   chooseFile: z.undefined(),
   openFile: z.object({ file: fileSchema, decimalMark: z.enum(['.', ',']) }),
   previewTable: z.object({ file: fileSchema, options: importOptionsSchema }),
-  exportFile: z.object({ suggestedName: z.string().max(1000), content: exportSchema }),
+  exportFile: z.object({
+    suggestedName: z.string().max(1000),
+    content: z.discriminatedUnion('kind', [exportSchema, gameExportSchema]),
+  }),
   reportData: z.undefined(),
   reportReady: z.object({ error: z.string().max(1000).optional() }),
 }
@@ -238,7 +250,7 @@ export interface Responses {
   previewTable: ImportPreview | null
   /** The name of the file written, or null if the dialog was dismissed. */
   exportFile: string | null
-  reportData: Report
+  reportData: Printed
   reportReady: void
 }
 
