@@ -8,6 +8,7 @@ import CheckScreen from '../check/CheckScreen.vue'
 import DesignScreen from '../designer/DesignScreen.vue'
 import ExploreScreen from '../explorer/ExploreScreen.vue'
 import ModelWarning from '../figures/ModelWarning.vue'
+import GameScreen from '../game/GameScreen.vue'
 import ImportDialog from '../importer/ImportDialog.vue'
 import InspectScreen from '../inspector/InspectScreen.vue'
 import LessonCard from '../lessons/LessonCard.vue'
@@ -25,6 +26,7 @@ import { useNotices } from '../ui/notices'
 import { finishEntriesBeforeCommands, finishEntry } from '../ui/unfinished-entry'
 import AlertBanners from './AlertBanners.vue'
 import { listenForCommands } from './commands'
+import { paperSize } from './exporting'
 import NoticeList from './NoticeList.vue'
 import StatusBar from './StatusBar.vue'
 import TopBar from './TopBar.vue'
@@ -85,6 +87,7 @@ watchEffect(
         <LessonCard v-if="!isPresenting" />
         <ModelWarning v-if="screen === 'explore'" />
         <DesignScreen v-if="screen === 'design'" class="grow" data-screen />
+        <GameScreen v-else-if="screen === 'game'" class="grow" :paper="paperSize()" data-screen />
         <SolvedView v-else class="grow" data-screen>
           <ExploreScreen v-if="screen === 'explore'"><LessonTool /></ExploreScreen>
           <component :is="SOLVED_SCREENS[screen]" v-else />

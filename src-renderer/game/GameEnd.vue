@@ -1,0 +1,109 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { Objective } from '@shared/auction/instance'
+import { Measures } from '@shared/explain/measures'
+import { capitalised, vocabularyOf } from '@shared/explain/vocabulary'
+import type { Game } from '@shared/formats/game'
+import { resultsOf, SIMULATED_GAMES, TAIL } from '@shared/game/results'
+import type { Table } from '@shared/game/table'
+import { RULE_NAMES } from '@shared/game/words'
+import { counted } from '@shared/input-error'
+import { useGame } from '../state/game'
+import { palette, rem } from '../ui/appearance'
+import BaseChart from '../ui/BaseChart.vue'
+import { bidsOption, roomOption } from './end-charts'
+
+const AXES: Objective[] = ['welfare', 'revenue']
+
+const props = defineProps<{ game: Game; table: Table }>()
+const play = useGame()
+const words = computed(() => vocabularyOf(props.table.instance.organiser.side))
+const results = computed(() => resultsOf(props.table, props.game))
+const stayedOut = computed(() => results.value.reduce((sum, result) => sum + result.stayedOut, 0))
+const measures = computed(
+  () =>
+    new Measures(props.table.instance, { points: props.game.frontier, ceiling: [], epsilon: 0 }, play.style),
+)
+const look = computed(() => ({ palette: palette.value, rem: rem.value }))
+const bidsChart = computed(() =>
+  bidsOption(results.value, capitalised(words.value.value), play.style, look.value),
+)
+const roomChart = computed(() => roomOption(results.value, props.game.frontier, measures.value, look.value))
+const regret = computed(() =>
+  results.value.some(({ rule }) => rule === 'first-price') ? props.game.equilibrium?.regret : undefined,
+)
+
+const amount = (total: number): string => play.style.money(measures.value.shown(total))
+const rangeText = (range: number[]): string =>
+  (measures.value.mustBuy ? [...range].reverse() : range).map(amount).join(' to ')
+</script>
+
+<template>
+  <div class="stack grow scroll" tabindex="0" role="group" aria-label="Results of the game">
+    <div class="charts">
+      <section class="card stack" aria-label="Bids">
+        <h2>
+          The people’s bids
+          <span v-if="stayedOut > 0" class="muted small">(stayed out {{ counted(stayedOut, 'time') }})</span>
+        </h2>
+        <BaseChart class="grow" :option="bidsChart" :label="`Bids against ${words.value}s, by rule`" />
+      </section>
+      <section class="card stack" aria-label="The room and the frontier">
+        <h2>The room’s averages, with boxes for chance</h2>
+        <BaseChart class="grow" :option="roomChart" label="The room’s averages beside the frontier" />
+      </section>
+    </div>
+    <section class="card stack" aria-label="Averages">
+      <table class="figures small">
+        <thead>
+          <tr>
+            <th>Rule</th>
+            <th>Rounds</th>
+            <template v-for="axis in AXES" :key="axis">
+              <th>{{ measures.name(axis) }}</th>
+              <th>By the app</th>
+              <th>By chance</th>
+            </template>
+          </tr>
+        </thead>
+        <tbody>
+          <tr v-for="{ rule, rounds, room, app, chance } in results" :key="rule">
+            <th scope="row">{{ RULE_NAMES[rule] }}</th>
+            <td>{{ rounds }}</td>
+            <template v-for="axis in AXES" :key="axis">
+              <td>
+                <b>{{ amount(room[axis]) }}</b>
+              </td>
+              <td>{{ amount(app[axis]) }}</td>
+              <td>{{ rangeText(chance[axis]) }}</td>
+            </template>
+          </tr>
+        </tbody>
+      </table>
+      <p class="muted small">
+        <b>By the app:</b> the same {{ words.value }}s, had everyone bid their {{ words.value
+        }}{{
+          regret === undefined
+            ? ''
+            : `, or under first price the equilibrium (regret ${play.style.percent(regret, 2)})`
+        }}. <b>By chance:</b> the middle {{ play.style.percent(1 - 2 * TAIL) }} of
+        {{ play.style.count(SIMULATED_GAMES) }} simulated games of as many rounds, played that way on new
+        {{ words.value }}s, for each figure alone. The frontier is a long-run average, so a few rounds can
+        land beyond it.
+        <template v-if="measures.mustBuy">Whatever is not awarded counts at your own value.</template>
+      </p>
+    </section>
+  </div>
+</template>
+
+<style scoped>
+.charts {
+  display: grid;
+  flex: 1 0 16rem;
+  grid-template-columns: repeat(2, minmax(0, 1fr));
+  gap: 0.7rem;
+}
+h2 span {
+  font-weight: 400;
+}
+</style>

@@ -1,0 +1,95 @@
+import { defineStore } from 'pinia'
+import { computed, shallowRef, watch } from 'vue'
+import type { GameExport } from '@shared/api'
+import type { Game } from '@shared/formats/game'
+import { unitOf } from '@shared/formats/instance-file'
+import { advanced, newGame, tableOf, withBid, type Setup } from '@shared/game/game'
+import { cardsOf, rowsOf } from '@shared/game/handouts'
+import type { Bid, Table } from '@shared/game/table'
+import { InputError, userMessageOf } from '@shared/input-error'
+import { NumberStyle } from '@shared/numbers/display'
+import { locale } from '../ui/appearance'
+import { request } from '../ui/bridge'
+import { useNotices } from '../ui/notices'
+import { useMarket } from './market'
+
+/** The open market's game. It lives in the market's view, so every move saves itself. */
+export const useGame = defineStore('game', () => {
+  const [market, notices] = [useMarket(), useNotices()]
+  const game = computed(() => market.view.game)
+  const table = shallowRef<Table>()
+  /** Why a stored game cannot be played. */
+  const damage = shallowRef<string>()
+
+  // A move keeps the game's copy of the market, so the table is made once for each game.
+  watch(
+    () => game.value?.market,
+    () => {
+      table.value = damage.value = undefined
+      try {
+        table.value = game.value && tableOf(game.value)
+      } catch (error) {
+        damage.value = userMessageOf(error)
+      }
+    },
+    { immediate: true, flush: 'sync' },
+  )
+
+  const style = computed(() => new NumberStyle(locale, game.value && unitOf(game.value.market)))
+  const numbersOf = (file: Game['market']): string =>
+    JSON.stringify([
+      file.side,
+      file.ownValue,
+      file.units,
+      file.slots,
+      file.joint,
+      file.bidders.map(({ values, weights }) => [values, weights]),
+    ])
+  const isMarketEdited = computed(
+    () => table.value && numbersOf(table.value.terms.market) !== numbersOf(market.instance.file),
+  )
+
+  const set = (next?: Game): void => market.setView({ game: next })
+
+  async function start(setup: Omit<Setup, 'equilibrium'>): Promise<void> {
+    const marketId = market.id
+    const found = setup.rules.includes('first-price')
+      ? await request('firstPrice', { instance: setup.market, reserve: setup.reserve })
+      : undefined
+    if (found === null)
+      throw new InputError('The search for first price’s equilibrium was stopped. Try again.')
+    const equilibrium = found && { regret: found.regret, strategies: found.strategies }
+    if (marketId === market.id) set(newGame({ ...setup, equilibrium }))
+  }
+
+  function discard(): void {
+    const [marketId, old] = [market.id, game.value]
+    const restore = (): void =>
+      marketId === market.id ? set(old) : notices.show({ text: 'The game belongs to another market.' })
+    set(undefined)
+    notices.show({ text: 'The game was put away.', action: { label: 'Undo', run: restore } })
+  }
+
+  async function save(suffix: string, content: GameExport): Promise<void> {
+    const written = await request('exportFile', {
+      suggestedName: `${table.value!.instance.name} ${suffix}`,
+      content,
+    })
+    if (written) notices.show({ text: `Exported ${written}.` })
+  }
+
+  return {
+    ...{ game, table, damage, style, isMarketEdited, start, discard },
+    bid: (bidder: number, bid: Bid | undefined): void => set(withBid(game.value!, bidder, bid)),
+    advance: (): void => set(advanced(game.value!)),
+    showResults: (): void => set({ ...game.value!, stage: 'end' }),
+    printCards: (paper: 'A4' | 'Letter'): Promise<void> =>
+      save('cards', { kind: 'cards', paper, ...cardsOf(table.value!, game.value!, style.value) }),
+    exportLog: (): Promise<void> =>
+      save('game', {
+        kind: 'game-csv',
+        side: table.value!.instance.organiser.side,
+        rows: rowsOf(table.value!, game.value!),
+      }),
+  }
+})
