@@ -138,20 +138,24 @@ function findAmounts(table: Table, columns: number[]): string | string[] {
 }
 
 /** A heading such as "Bid" may stand over row numbers or names, or beside the values themselves. */
-function checkHoldsAmounts(table: Table, column: number): void {
+function checkHoldsAmounts(table: Table, column: number, isBuying: boolean): void {
   const { headings } = table
   const isNumbering = numbersRows(table, column) && table.rows.length >= FEWEST_NUMBERED
   const isDoubtful = isNumbering || holdsNames(table, column)
   const others = headings.filter(
     (heading, at) =>
-      at !== column && (isDoubtful || namesRole([heading], 'value')) && holdsNumbers(table, at),
+      at !== column &&
+      (isDoubtful || namesRole([heading], 'value') || (isBuying && /^costs?$/.test(keyOf(heading)))) &&
+      holdsNumbers(table, at),
   )
   if (others.length === 0) return
   const doubt = isNumbering
     ? 'only numbers the rows'
     : isDoubtful
       ? 'holds names'
-      : 'may lie under the values'
+      : isBuying
+        ? 'may lie over the costs'
+        : 'may lie under the values'
   throw new Question(
     `${quote(headings[column])} ${doubt}; say whether the amounts are in it or in ${someOf(others)}`,
     'value',
@@ -167,7 +171,7 @@ export function logColumns(table: Table, reading: Reading, taken: number[]): Log
     (['bid', 'value'] as const).some((role) => namesRole(table.headings, role))
   if (isNamed) {
     const values = columnsFor(table, reading, 'value', true)
-    if (!given.value) checkHoldsAmounts(table, values[0])
+    if (!given.value) checkHoldsAmounts(table, values[0], options.side === 'buy')
     return { values, ...keysOf(table, reading, [...taken, ...values]) }
   }
   const { auction, bidder } = keysOf(table, reading, taken)

@@ -19,7 +19,7 @@ const percent = (share: number): string => `${Math.round(100 * share)}%`
 
 function byAuction(bids: Tendered[]): Tendered[][] {
   const auctions = new Map<number, Tendered[]>()
-  for (const bid of bids) auctions.get(bid.auction)?.push(bid) ?? auctions.set(bid.auction, [bid])
+  for (const bid of bids) if (!auctions.get(bid.auction)?.push(bid)) auctions.set(bid.auction, [bid])
   return [...auctions.values()]
 }
 

@@ -129,12 +129,12 @@ export class AdviceWords {
     const others =
       lost.length > 0
         ? `second price ${beats} in ${counted(lost.length, 'case')} of ${outcomes.length}, such as ${cases.join(' and ')}`
-        : `nor does second price win with ${value}s up to 20% off, or with one ${this.words.bidder} away`
+        : `second price does not win with ${value}s 10% or 20% off, or with one ${this.words.bidder} away`
     const doubt = check?.causes.length
       ? ' This rests on the model, which failed its check; trust the past auctions first.'
       : ''
     if (!isFragile)
-      return `In the model it holds up ${fall}${lost.length > 0 ? ', but' : ';'} ${others}.${doubt}`
+      return `In the model it holds up ${fall}${lost.length > 0 ? ', but' : ', and'} ${others}.${doubt}`
     const cause = ` That comes from prices sitting exactly on the few listed ${value}s, which real bids would just miss.`
     return `Fragile: ${fall}, second price ${beats} than this auction.${sitsOnValues ? cause : ''}${doubt}`
   }
