@@ -14,6 +14,7 @@ import { afterEach, beforeEach, describe, expect, test } from 'vitest'
 import { draftOf } from '@shared/design/draft'
 import { readInstance } from '@shared/formats/read-instance'
 import { stringifyWithRules } from '@shared/formats/rule-data'
+import { workshopFile } from '@shared/workshop/workshop-file'
 import { openJson } from '../../src-main/import/open-json'
 import { solve } from '../../src-main/solver'
 import { openDatabase } from '../../src-main/store/database'
@@ -137,6 +138,30 @@ test.each([
   old.close()
   const choices = await withLibrary(({ markets }) => [1, 2].map((id) => markets.read(id).view.choice))
   expect(choices).toEqual([{ kind: 'knee' }, settings?.choice ?? { kind }])
+})
+
+test('past bids, simple terms and today’s auction open as stored, and pass through a workshop file', async () => {
+  copyFileSync('test/fixtures/formats/version-2/library-with-past.sqlite', path)
+  const packed = await withLibrary((library) => library.pack())
+  const text = stringifyWithRules(workshopFile(packed))
+  const [market] = openJson(Buffer.from(text), '.').markets
+  const terms = { reserves: ['80', '50'], credits: ['0', '3/20'] }
+  expect([JSON.parse(text).version, market.past.bid.length, market.pins[0].mechanism[0].rule.simple]).toEqual(
+    [2, 12, terms],
+  )
+  expect([market.past, market.pins]).toEqual([packed[0].past, packed[0].pins])
+  expect(market.view).toMatchObject({
+    choice: { kind: 'terms', ...terms },
+    today: { format: 'first-price', reserve: 40 },
+  })
+})
+
+test('a copy of the eBay lesson from version 1 stays, as a market of the user’s own', async () => {
+  copyFileSync('test/fixtures/formats/version-1/library.sqlite', path)
+  const old = new SQLite(path)
+  old.prepare("UPDATE markets SET lesson = 'ebay' WHERE id = 1").run()
+  old.close()
+  expect(await withLibrary(({ markets }) => markets.list().find(({ id }) => id === 1).lesson)).toBeNull()
 })
 
 test.each([
