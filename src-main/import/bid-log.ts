@@ -180,6 +180,11 @@ export function readBidLog(table: Table, reading: Reading): TableBidders {
   // A table split by its bidders lists what each was seen to bid, and every row counts.
   if (options.splitBy && namesRole([options.splitBy], 'bidder') && table.headings.length === 2)
     options.bidder ??= ''
+  const ofTenders = table.headings.find((heading) => /^(suppliers?|costs?)$/.test(keyOf(heading)))
+  if (ofTenders && !options.side)
+    reading.warnings.push(
+      `The heading ${quote(ofTenders)} suggests a purchase, but the bids are read as those of a sale (--side buy).`,
+    )
   const columns = logColumns(table, reading, [per, weight, type])
   const numeric = [...columns.values, per, weight, options.cutOff ? type : -1].filter((column) => column >= 0)
   const numbers = new NumberReader(reading, table.rows, numeric)

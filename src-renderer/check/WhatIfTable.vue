@@ -26,7 +26,7 @@ const notes = computed(() => {
   const { bidder } = words.value
   const newcomer = outcomes.value.find(({ scenario }) => scenario.kind === 'newcomer')
   return [
-    'The auction keeps its rule and its prices in every row; a plus is in its favour.',
+    `The auction keeps its rule and its prices in every row; a plus is in its favour.${solved.measures!.mustBuy ? ' Whatever it leaves unbought counts at the very high own value.' : ''}`,
     outcomes.value.some(({ margin }) => margin)
       ? 'Rows with ± are simulated; the margin is two standard errors.'
       : 'Every row is exact.',

@@ -54,7 +54,7 @@ const againstToday = computed(() => {
   const loses = revenue < 0 || (revenue === 0 && welfare < 0)
   const text = loses
     ? `Today’s ${name.toLowerCase()} beats this${welfare > 0 ? ` on ${measures.value.name('revenue').toLowerCase()}` : ''}: it has ${differenceInWords(instance, point, selected.value, market.style)}.`
-    : `Against today’s ${name.toLowerCase()}: ${differenceInWords(instance, selected.value, point, market.style)}.`
+    : `Against today’s ${name.toLowerCase()}${market.past ? ', in the model' : ''}: ${differenceInWords(instance, selected.value, point, market.style)}.`
   return { loses, text }
 })
 const todayCard = useTemplateRef<{ $el: HTMLElement }>('todayCard')

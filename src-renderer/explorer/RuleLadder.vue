@@ -86,12 +86,13 @@ const notes = computed(() => {
     selection.selected!.mechanism.some(({ rule }) => placesDiffer(instance, rule, kind)),
   )
   return [
+    today.isFirstPrice && 'All rows after today’s pay or charge thresholds, not bids.',
     !selection.floor &&
       selection.choice.kind !== 'lambda' &&
       selection.general!.revenue < frontier!.points[0].revenue &&
-      'Each row has at least the welfare of the point chosen; rounded terms may not.',
+      'Each simple rule has at least the welfare of the point chosen; rounded terms may not.',
     Number.isFinite(epsilon) &&
-      `Proved: with ${familyName(family, instance).toLowerCase()}, you come within ${gap} of any truthful auction.`,
+      `Proved: for any truthful auction, a rule with ${familyName(family, instance).toLowerCase()} comes within ${gap} on both counts at once.`,
     !isComplete && 'Their terms were searched locally, so better ones may exist.',
     Math.max(...instance.shape) <= FEW_VALUES &&
       `Part of the last step comes only from prices sitting on the few listed ${value}s, which real bids would miss.`,
@@ -118,7 +119,7 @@ const notes = computed(() => {
           <tr>
             <th>Rule</th>
             <th>{{ solved.measures!.name(axis) }}</th>
-            <th>Step buys</th>
+            <th>Step {{ solved.measures!.mustBuy ? 'saves' : 'buys' }}</th>
           </tr>
         </thead>
         <tbody>

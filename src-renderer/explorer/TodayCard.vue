@@ -88,8 +88,8 @@ function showBids(): void {
           :numbers="market.style"
         />
         <p class="muted small">
-          Each listed {{ words.value }} spreads its bids a little; the mean is drawn. A
-          {{ words.value }} worse than the {{ words.reserve }} stays out.
+          The lines give the average bid for each {{ words.value }}. A {{ words.value }} worse than the
+          {{ words.reserve }} stays out.
         </p>
       </div>
     </dialog>

@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { useAdvice } from '../state/advice'
+import { useToday } from '../state/today'
 
 defineProps<{ isWhole?: boolean }>()
-const advice = useAdvice()
+const [advice, today] = [useAdvice(), useToday()]
 </script>
 
 <template>
@@ -10,7 +11,7 @@ const advice = useAdvice()
     <template v-if="advice.assessment">
       <p>
         <b>{{ advice.words.forecast(advice.assessment) }}</b>
-        {{ advice.words.gainOverSecondPrice(advice.assessment, advice.check) }}
+        {{ advice.words.gainOverSecondPrice(advice.assessment, advice.check) }} {{ today.caveat }}
       </p>
       <p v-if="isWhole || !advice.assessment.isHeldOut" class="muted small">
         {{ advice.words.method(advice.assessment) }}

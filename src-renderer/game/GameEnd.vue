@@ -85,11 +85,12 @@ const rangeText = (range: number[]): string =>
         }}{{
           regret === undefined
             ? ''
-            : `, or under first price the equilibrium (regret ${play.style.percent(regret, 2)})`
+            : `, or under first price the equilibrium (where other bids could gain at most ${play.style.percent(regret, 2)} of the payments)`
         }}. <b>By chance:</b> the middle {{ play.style.percent(1 - 2 * TAIL) }} of
         {{ play.style.count(SIMULATED_GAMES) }} simulated games of as many rounds, played that way on new
-        {{ words.value }}s, for each figure alone. The frontier is a long-run average, so a few rounds can
-        land beyond it.
+        {{ words.value }}s, for each figure alone. Each rule was dealt other {{ words.value }}s, so compare
+        the room with the app, rule by rule: a gap there comes from how the room bid. The frontier is a
+        long-run average, so a few rounds can land beyond it.
         <template v-if="measures.mustBuy">Whatever is not awarded counts at your own value.</template>
       </p>
     </section>

@@ -77,6 +77,7 @@ onMounted(() => {
 
       <h2>What it gains over today’s auction</h2>
       <ReportGains v-bind="props" />
+      <p v-if="pitfalls.empty" class="caution">{{ pitfalls.empty }}</p>
 
       <h2>Who wins more and less often</h2>
       <ReportChances
@@ -89,7 +90,7 @@ onMounted(() => {
       <h2>What could go wrong</h2>
       <ul>
         <li v-for="line in outlook.risks" :key="line">{{ line }}</li>
-        <li v-for="line in pitfalls" :key="line">{{ line }}</li>
+        <li v-for="line in pitfalls.others" :key="line">{{ line }}</li>
         <li v-if="offer.cautions.length > 0">{{ offer.cautions.join(' ') }}</li>
         <li>{{ outlook.gist }}</li>
       </ul>

@@ -54,7 +54,7 @@ export function outlookOf(isSelected: boolean): Report['outlook'] {
         amount: words.total(assessment.expected.revenue),
         range: words.range(assessment.range.revenue),
       },
-      lines: [words.gainOverSecondPrice(assessment, check!), words.replayed(assessment)],
+      lines: [words.gainOverSecondPrice(assessment, check!), words.replayed(assessment), useToday().caveat],
     },
     risks: whatIf ? [words.fragility(whatIf, check)] : [],
     gist: `${assessment ? 'The forecast: ' : ''}${sample} The model supposes that just these ${bidder}s take part, that each bids their true ${value}, and that they do not collude.`,

@@ -81,8 +81,15 @@ export const useToday = defineStore('today', () => {
     ]
   })
 
+  /** For beside a forecast, which compares with plain second price. */
+  const caveat = computed(() =>
+    isFirstPrice.value
+      ? 'Today’s first price cannot be replayed on past bids with other rivals, so its gain is the model’s only.'
+      : '',
+  )
+
   return {
-    ...{ reserve, ownValue, isFirstPrice, wantsFirstPrice, terms, name, point, notes, winChances },
+    ...{ caveat, reserve, ownValue, isFirstPrice, wantsFirstPrice, terms, name, point, notes, winChances },
     ...{
       equilibrium: equilibrium.answer,
       isSolving: equilibrium.isBusy,

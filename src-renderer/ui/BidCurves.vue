@@ -36,7 +36,7 @@ const option = computed((): EChartsOption => {
       ...props.curves.map(({ name, points, colour }, at) =>
         line(name, points, look.palette.bidders[(colour ?? at) % look.palette.bidders.length]),
       ),
-      line('No shading', ends, look.palette.muted, 'dashed'),
+      line(`Bid = ${props.valueName.toLowerCase()}`, ends, look.palette.muted, 'dashed'),
     ],
   }
 })

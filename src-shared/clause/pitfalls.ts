@@ -15,7 +15,7 @@ export function pitfallsOf(
   mechanism: Mechanism,
   winChancesToday: number[],
   style: NumberStyle,
-): string[] {
+): { empty?: string; others: string[] } {
   const { lots, organiser, shape } = instance
   const { value } = vocabularyOf(organiser.side)
   const { noSale, soldToLower = 0 } = statisticsOf(instance, mechanism)
@@ -23,14 +23,15 @@ export function pitfallsOf(
     Math.max(0, Number((count / lots.count).toFixed(9))),
   )
   const terms = simpleTermsOf(mechanism[0].rule)
-  const lines = [
+  const often =
     empty > emptyToday + NOTABLE &&
-      `${style.percent(empty, 2)} of ${lots.count > 1 ? 'the lots' : 'auctions'} end with ${vocabularyOf(organiser.side).noSale}, against ${style.percent(emptyToday, 2)} today. The figures count no cost for that beyond your own value.`,
+    `${style.percent(empty, 2)} of ${lots.count > 1 ? 'the lots' : 'auctions'} end with ${vocabularyOf(organiser.side).noSale}, against ${style.percent(emptyToday, 2)} today. The figures count no cost for that beyond your own value.`
+  const lines = [
     soldToLower > NOTABLE &&
       (!terms || familyOfTerms(terms) !== 'reserve') &&
       `In ${style.percent(soldToLower, 2)} of auctions the winner is not the one who bid best.`,
     Math.max(...shape) <= FEW_VALUES &&
       `Part of the gain may come only from prices sitting on the few listed ${value}s, which real bids would miss.`,
   ]
-  return lines.filter((line) => line !== false)
+  return { empty: often || undefined, others: lines.filter((line) => line !== false) }
 }

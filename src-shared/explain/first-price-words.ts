@@ -21,5 +21,6 @@ export function earnedInWords(
   auction.forEach((id, at) => id !== LOOSE && best.set(id, better(best.get(id) ?? bid![at], bid![at])))
   if (best.size === 0) return 'No past auction is whole.'
   const mean = [...best.values()].reduce((a, b) => a + b) / best.size
-  return `In the past auctions, the best bid was ${style.money(mean)} on average.`
+  const turnout = style.number(auction.filter((id) => id !== LOOSE).length / best.size, 2)
+  return `In the past auctions, with ${turnout} bidding on average and whatever the model says, the best bid was ${style.money(mean)} on average.`
 }
