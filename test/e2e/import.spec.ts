@@ -67,8 +67,8 @@ test('the side and the own value outlive a change of shape', async ({ app }) => 
   await app.enter('Worth to us', '300')
   await app.field('The table holds').selectOption('A column for each bidder')
   await expect(summary(app)).toContainText('A column for each bidder')
-  for (const heading of ['auction', 'ceiling', 'year'])
-    await app.field(`Use of ${heading}`).selectOption('none')
+  await app.button('"bid" and "ceiling"').click()
+  await app.field('Use of ceiling').selectOption('none')
   expect(await imported(app, 'tenders')).toMatchObject({
     side: 'buy',
     ownValue: 300,
