@@ -38,7 +38,7 @@ test('the town’s report has the rule whole, like bidders in one row, and the w
   const { first, rest } = await reportOf(app, 'town')
   for (const part of [
     '(97% of the most)',
-    'like bidders, each',
+    'bidders like it, each',
     'No sale',
     'cannot win with a bid under',
     'state-aid law',
@@ -54,7 +54,7 @@ test('the town’s report has the rule whole, like bidders in one row, and the w
 test('the gain over today is the difference from second price', async ({ app }) => {
   // Second price takes B's bid, which is 2 or, twice as often, 5. The knee earns 41 / 3.
   const { first } = await reportOf(app, 'figure-2')
-  expect(first).toMatch(/Today: Plain second price 4 17 This rule 13\.67 9\.67 more 15\.67 1\.33 less/)
+  expect(first).toMatch(/Today: Second price 4 17 This rule 13\.67 9\.67 more 15\.67 1\.33 less/)
 })
 
 test('the clause is copied with its tables', async ({ app }) => {
@@ -77,7 +77,9 @@ test('a rule that is too long gives way to a simple one', async ({ app }) => {
 test('with past bids, the forecast comes before the model’s figures', async ({ app }) => {
   await app.lesson('Real eBay bids')
   const { first } = await reportOf(app, 'ebay')
-  expect(first).toMatch(/Forecast from the past auctions.*90% range.*not a forecast.*Today: /)
+  expect(first).toMatch(
+    /Totals, not gains, forecast from the past auctions.*90% range.*not a forecast.*Today: /,
+  )
 })
 
 for (const { title } of READY_STARTS)
