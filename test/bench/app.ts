@@ -208,7 +208,7 @@ async function imports(app, row) {
   const path = app.write('bids.csv', bidLog(100_000))
   let time
   const gaps = await frameGaps(app, async () => {
-    time = await timed(app, { event: 'click', selector: 'dialog', pattern: '100,000' }, () =>
+    time = await timed(app, { event: 'click', selector: 'dialog[open]', pattern: '100,000' }, () =>
       app.choose(path),
     )
   })
