@@ -63,6 +63,8 @@ export function fileHandlers(library: Library, window: BrowserWindow, lane: Lane
   }
   return {
     async chooseFile() {
+      // The reader's process starts while the user looks for the file.
+      lane.warmUp()
       const filters = [
         {
           name: 'Markets, auctions, workshops and tables',
