@@ -2,6 +2,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'no
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { _electron, test as base, expect, type ElectronApplication, type Page } from '@playwright/test'
+import { withOneRelaunch } from './relaunch'
 
 export const ROOT_FLAGS = process.getuid?.() === 0 ? ['--no-sandbox'] : []
 
@@ -17,7 +18,7 @@ export class App {
   async launch({ args = [], executable = undefined, size = [1280, 720], env = {}, asItComes = false } = {}) {
     const isFirst = !existsSync(join(this.data, 'library')) && args.every((arg) => arg.startsWith('--'))
     const language = args.find((arg) => arg.startsWith('--lang='))?.slice(7) ?? 'en_US'
-    this.electron = await _electron.launch({
+    const options = {
       executablePath: executable ?? process.env.AUCTION_FRONTIER_ELECTRON,
       args: [...(executable ? [] : [resolve('.')]), ...ROOT_FLAGS, '--lang=en-US', ...args],
       env: {
@@ -28,7 +29,8 @@ export class App {
         ...env,
       },
       colorScheme: null,
-    })
+    }
+    this.electron = await withOneRelaunch(() => _electron.launch(options))
     this.page = await this.electron.firstWindow()
     this.page.on('pageerror', (error) => this.pageErrors.push(error.message))
     this.page.on('console', (message) => message.type() === 'error' && this.pageErrors.push(message.text()))
