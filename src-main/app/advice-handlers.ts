@@ -1,4 +1,5 @@
 import type { BrowserWindow } from 'electron'
+import type { JobInput, JobName, JobOutput } from '../jobs/jobs'
 import type { Library } from '../store/library'
 import type { Handlers } from './ipc'
 import type { Lanes } from './solver-handlers'
@@ -9,26 +10,30 @@ export function adviceHandlers(
   window: BrowserWindow,
   { advice, files, queries }: Lanes,
 ): Handlers<
-  'firstPrice' | 'firstPriceCurve' | 'simple' | 'whatIf' | 'assess' | 'stopAssessing' | 'scoreElsewhere'
+  | 'firstPrice'
+  | 'firstPriceCurve'
+  | 'simple'
+  | 'whatIf'
+  | 'todayIf'
+  | 'assess'
+  | 'stopAssessing'
+  | 'scoreElsewhere'
 > {
-  return {
-    async simple(request) {
-      advice.cancel('simple')
-      const { output, wasCancelled } = await advice.run('simple', request)
+  /** Only the newest question of its kind is answered. */
+  const latest =
+    <Name extends Exclude<JobName, 'assess'>>(name: Name) =>
+    async (input: JobInput<Name>): Promise<NonNullable<JobOutput<Name>> | null> => {
+      advice.cancel(name)
+      const { output, wasCancelled } = await advice.run(name, input)
       return wasCancelled ? null : output!
-    },
+    }
+  return {
+    simple: latest('simple'),
     // The market's own figure and a game may both ask, so neither cancels the other.
     firstPrice: async (request) => (await queries.run('firstPrice', request)).output ?? null,
-    async firstPriceCurve(instance) {
-      advice.cancel('firstPriceCurve')
-      const { output, wasCancelled } = await advice.run('firstPriceCurve', instance)
-      return wasCancelled ? null : output!
-    },
-    async whatIf(request) {
-      advice.cancel('whatIf')
-      const { output, wasCancelled } = await advice.run('whatIf', request)
-      return wasCancelled ? null : output!
-    },
+    firstPriceCurve: latest('firstPriceCurve'),
+    whatIf: latest('whatIf'),
+    todayIf: latest('todayIf'),
     async assess(request) {
       advice.cancel('assess')
       const { output, wasCancelled } = await advice.run('assess', request, (done) =>

@@ -30,6 +30,8 @@ export interface Assessed {
   query?: Query
   seed: number
   correlation?: number
+  /** Today's auction, where that is not plain second price. */
+  today?: Runner
 }
 
 /** A floor in money may be past what a fold's market allows. Its most is then the nearest answer. */
@@ -62,7 +64,7 @@ function forecastOf(results: Point[][], random: () => number): Forecast {
 
 /** If it is stopped, what the auctions held out so far show; undefined if they are too few. */
 export async function assess(
-  { instance, past, mechanism, query, seed, correlation = 0 }: Assessed,
+  { instance, past, mechanism, query, seed, correlation = 0, today }: Assessed,
   control: Control<number> = {},
 ): Promise<Assessment | undefined> {
   const { auctions, places } = past
@@ -102,19 +104,24 @@ export async function assess(
 
   const tried = [...results.keys()].filter((at) => results[at].length > 0)
   if (tried.length < FEWEST_AUCTIONS) return undefined
-  const gains = tried.map((at) =>
-    results[at].map(({ welfare, revenue }) => ({
-      welfare: welfare - second[at].welfare,
-      revenue: revenue - second[at].revenue,
-    })),
-  )
-  const gain = forecastOf(gains, random)
+  const gainOver = (baseline: Point[]): Forecast =>
+    forecastOf(
+      tried.map((at) =>
+        results[at].map(({ welfare, revenue }) => ({
+          welfare: welfare - baseline[at].welfare,
+          revenue: revenue - baseline[at].revenue,
+        })),
+      ),
+      random,
+    )
+  const gain = gainOver(second)
   return {
     ...forecastOf(
       tried.map((at) => results[at]),
       random,
     ),
     gain,
+    overToday: today && gainOver(replayAll(today)),
     canTell: gain.range.revenue[0] > 0 || gain.range.revenue[1] < 0,
     replayed: meanPoint(replayed),
     secondPrice: meanPoint(second),

@@ -1,20 +1,22 @@
 import type { Assessment } from '@shared/advice/assessment'
 import { pastOf } from '@shared/advice/past'
-import { whatIf, type WhatIf } from '@shared/advice/what-if'
+import { whatIf, type TodayOutcome, type WhatIf } from '@shared/advice/what-if'
 import type { RequestOf, Responses } from '@shared/api'
 import { scoreOn } from '@shared/auction/cross-scoring'
 import { drawnIn } from '@shared/auction/draw'
+import { TOLERATED_REGRET } from '@shared/auction/first-price'
 import { nearestPoint, type Point } from '@shared/auction/instance'
 import { commonReserves, secondPriceOf } from '@shared/auction/textbook'
 import type { InstanceFile } from '@shared/formats/instance-file'
 import { readInstance } from '@shared/formats/read-instance'
 import { quotient, toNumber } from '@shared/numbers/exact'
 import { assess } from '../assess'
+import { todayInScenarios, todaysRunner } from '../assess/today'
 import { firstPrice, type Control } from '../solver'
 
-/** For each fold's answer. */
-const FOLD_SECONDS = 3
-const [CURVE_POINTS, CURVE_REGRET, CURVE_SECONDS] = [20, 0.005, 1]
+/** For each fold's answer, for first price on past bids, and for it in each scenario. */
+const [FOLD_SECONDS, TODAY_SECONDS, SCENARIO_SECONDS] = [3, 10, 2]
+const [CURVE_POINTS, CURVE_SECONDS] = [20, 1]
 /** The curve ends where second price with that reserve keeps this share of the most welfare. */
 const CURVE_END = 0.6
 
@@ -29,13 +31,23 @@ export async function whatIfJob(
   return undefined
 }
 
+export function todayIfJob(
+  { instance, today }: RequestOf<'todayIf'>,
+  control: Control<never>,
+): Promise<TodayOutcome[] | undefined> {
+  return todayInScenarios(readInstance(instance), today, { ...control, timeLimit: SCENARIO_SECONDS })
+}
+
 export async function assessJob(
   request: RequestOf<'assess'>,
   control: Control<number>,
 ): Promise<Assessment | undefined> {
   const instance = readInstance(request.instance)
   const past = pastOf(instance, request.past)
-  return past && assess({ ...request, instance, past, seed: 1 }, { ...control, timeLimit: FOLD_SECONDS })
+  if (!past) return undefined
+  const today =
+    request.today && (await todaysRunner(instance, request.today, { ...control, timeLimit: TODAY_SECONDS }))
+  return assess({ ...request, instance, past, today, seed: 1 }, { ...control, timeLimit: FOLD_SECONDS })
 }
 
 export type Elsewhere = Omit<RequestOf<'scoreElsewhere'>, 'marketId'> & { market: InstanceFile }
@@ -70,9 +82,9 @@ export async function firstPriceCurve(
       instance,
       reserve,
       { isCancelled, pause, timeLimit: CURVE_SECONDS },
-      CURVE_REGRET,
+      TOLERATED_REGRET,
     )
-    if (regret <= CURVE_REGRET) points.push({ welfare, revenue })
+    if (regret <= TOLERATED_REGRET) points.push({ welfare, revenue })
   }
   return points
 }

@@ -1,5 +1,5 @@
 import type { Assessment } from '@shared/advice/assessment'
-import type { WhatIf } from '@shared/advice/what-if'
+import type { TodayOutcome, WhatIf } from '@shared/advice/what-if'
 import type { Export, GivenFile, Landmarks, RequestOf, Responses } from '@shared/api'
 import type { Equilibrium } from '@shared/auction/first-price'
 import type { Frontier } from '@shared/auction/frontier'
@@ -56,6 +56,11 @@ export const JOBS = {
 
   whatIf: async (input: RequestOf<'whatIf'>, control: Control<never>): Promise<WhatIf | undefined> =>
     (await import('./advice-jobs')).whatIfJob(input, control),
+
+  todayIf: async (
+    input: RequestOf<'todayIf'>,
+    control: Control<never>,
+  ): Promise<TodayOutcome[] | undefined> => (await import('./advice-jobs')).todayIfJob(input, control),
 
   assess: async (input: RequestOf<'assess'>, control: Control<number>): Promise<Assessment | undefined> =>
     (await import('./advice-jobs')).assessJob(input, control),

@@ -1,35 +1,64 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { smoothed } from '@shared/advice/remedies'
+import type { TodayOutcome } from '@shared/advice/what-if'
+import { TOLERATED_REGRET } from '@shared/auction/first-price'
 import { vocabularyOf } from '@shared/explain/vocabulary'
 import { useAdvice } from '../state/advice'
 import { useFrontier } from '../state/frontier'
 import { useMarket } from '../state/market'
 import { useSelection } from '../state/selection'
+import { useToday } from '../state/today'
+import { useAnswer } from '../state/use-answer'
+import { request } from '../ui/bridge'
 
 const DIGITS = 4
 const [market, solved, selection, advice] = [useMarket(), useFrontier(), useSelection(), useAdvice()]
 const words = computed(() => vocabularyOf(market.draft.side))
 const outcomes = computed(() => advice.whatIf?.outcomes ?? [])
-const rows = computed(() =>
-  outcomes.value.map(({ scenario, auction, secondPrice, margin }) => ({
-    name: advice.words.scenario(scenario),
-    own: auction && advice.words.total(auction.revenue, DIGITS),
-    second: advice.words.total(secondPrice.revenue, DIGITS),
-    gain: auction && advice.words.gain(auction.revenue - secondPrice.revenue),
-    welfare: auction && advice.words.gain(auction.welfare - secondPrice.welfare),
-    margin: margin && market.style.money(Number(margin.toPrecision(2))),
-    loses: auction && auction.revenue < secondPrice.revenue,
-  })),
+const today = useToday()
+const todayIf = useAnswer(
+  () => (today.distinct && !solved.isStale ? { revision: market.revision, held: today.distinct } : undefined),
+  ({ held }) => request('todayIf', { instance: market.instance.file, today: held }),
+  (a, b) => JSON.stringify(a) === JSON.stringify(b),
 )
+const rows = computed(() =>
+  outcomes.value.map(({ scenario, auction, secondPrice, margin = 0 }, at) => {
+    const baseline: TodayOutcome = today.distinct
+      ? (todayIf.answer.value?.[at] ?? {})
+      : { point: secondPrice }
+    const { point } = baseline
+    // Both margins are of a difference from second price, so their sum bounds this one's.
+    const error = margin + (baseline.margin ?? 0)
+    const gain = auction && point && auction.revenue - point.revenue
+    return {
+      name: advice.words.scenario(scenario),
+      own: auction && advice.words.total(auction.revenue, DIGITS),
+      second: advice.words.total(secondPrice.revenue, DIGITS),
+      held: point ? advice.words.total(point.revenue, DIGITS) : todayIf.isBusy.value ? '…' : 'not found',
+      gain: gain === undefined ? '' : advice.words.gain(gain),
+      welfare: auction && point && advice.words.gain(auction.welfare - point.welfare),
+      margin: error && market.style.money(Number(error.toPrecision(2))),
+      loses: gain !== undefined && gain < 0,
+    }
+  }),
+)
+const todayNote = computed(() => {
+  if (!today.distinct) return ''
+  const adapt = `, with ${words.value.bidder}s who know each row’s market and play its equilibrium, to a regret of ${market.style.percent(TOLERATED_REGRET)}`
+  return `Gains are over today’s auction: ${today.name}${today.isFirstPrice ? adapt : ''}. ${todayIf.failure.value}`
+})
 const notes = computed(() => {
   const { bidder } = words.value
   const newcomer = outcomes.value.find(({ scenario }) => scenario.kind === 'newcomer')
   return [
+    todayNote.value,
     `The auction keeps its rule and its prices in every row; a plus is in its favour.${solved.measures!.mustBuy ? ' Whatever it leaves unbought counts at the very high own value.' : ''}`,
     outcomes.value.some(({ margin }) => margin)
       ? 'Rows with ± are simulated; the margin is two standard errors.'
-      : 'Every row is exact.',
+      : today.isFirstPrice
+        ? 'This auction and second price are scored exactly.'
+        : 'Every row is exact.',
     !newcomer
       ? `A joint table says nothing of a new ${bidder}.`
       : newcomer.auction
@@ -63,15 +92,17 @@ const notes = computed(() => {
             <th>{{ solved.measures!.name('revenue') }} if</th>
             <th>This auction</th>
             <th>Second price</th>
-            <th>Gain</th>
+            <th v-if="today.distinct">Today</th>
+            <th>{{ today.distinct ? 'Gain over today' : 'Gain' }}</th>
             <th>Gain in welfare</th>
           </tr>
         </thead>
         <tbody>
-          <tr v-for="({ name, own, second, gain, welfare, margin, loses }, at) in rows" :key="at">
+          <tr v-for="({ name, own, second, held, gain, welfare, margin, loses }, at) in rows" :key="at">
             <th scope="row">{{ name }}</th>
             <td>{{ own ?? 'no terms' }}</td>
             <td>{{ second }}</td>
+            <td v-if="today.distinct">{{ held }}</td>
             <td :class="{ error: loses }">
               {{ gain }}<span v-if="margin && gain" class="muted"> ± {{ margin }}</span>
             </td>

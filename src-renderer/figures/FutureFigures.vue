@@ -1,9 +1,8 @@
 <script setup lang="ts">
 import { useAdvice } from '../state/advice'
-import { useToday } from '../state/today'
 
 defineProps<{ isWhole?: boolean }>()
-const [advice, today] = [useAdvice(), useToday()]
+const advice = useAdvice()
 </script>
 
 <template>
@@ -11,7 +10,7 @@ const [advice, today] = [useAdvice(), useToday()]
     <template v-if="advice.assessment">
       <p>
         <b>{{ advice.words.forecast(advice.assessment) }}</b>
-        {{ advice.words.gainOverSecondPrice(advice.assessment, advice.check) }} {{ today.caveat }}
+        {{ advice.gains.join(' ') }}
       </p>
       <p v-if="isWhole || !advice.assessment.isHeldOut" class="muted small">
         {{ advice.words.method(advice.assessment) }}

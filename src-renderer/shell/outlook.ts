@@ -42,6 +42,9 @@ export function outlookOf(isSelected: boolean): Report['outlook'] {
       ...(assessment && assessment.gain.range.revenue[1] < 0
         ? ['On the past auctions, plain second price does better than this choice.']
         : []),
+      ...(assessment?.overToday && assessment.overToday.range.revenue[1] < 0
+        ? ['On the past auctions, today’s auction does better than this choice.']
+        : []),
       ...(market.past?.contradictions ? [market.past.contradictions.join(' ')] : []),
       ...(check ? words.warning(check).map(withoutFlags) : []),
     ],
@@ -54,7 +57,7 @@ export function outlookOf(isSelected: boolean): Report['outlook'] {
         amount: words.total(assessment.expected.revenue),
         range: words.range(assessment.range.revenue),
       },
-      lines: [words.gainOverSecondPrice(assessment, check!), words.replayed(assessment), useToday().caveat],
+      lines: [...advice.gains, words.replayed(assessment)],
     },
     risks: whatIf ? [words.fragility(whatIf, check)] : [],
     gist: `${assessment ? 'The forecast: ' : ''}${sample} The model supposes that just these ${bidder}s take part, that each bids their true ${value}, and that they do not collude.`,

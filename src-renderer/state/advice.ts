@@ -2,6 +2,7 @@ import { defineStore } from 'pinia'
 import { computed, ref } from 'vue'
 import { checkModel, FEWEST_AUCTIONS } from '@shared/advice/model-check'
 import { pastOf } from '@shared/advice/past'
+import type { Today } from '@shared/advice/today'
 import { AdviceWords } from '@shared/advice/words'
 import type { Query } from '@shared/auction/queries'
 import { simpleTermsOf, type Mechanism } from '@shared/auction/rule'
@@ -10,6 +11,7 @@ import { listen, request } from '../ui/bridge'
 import { useFrontier } from './frontier'
 import { useMarket } from './market'
 import { useSelection } from './selection'
+import { useToday } from './today'
 import { useAnswer } from './use-answer'
 
 const FOLD_EPSILON = 0.005
@@ -20,12 +22,13 @@ interface Subject {
   revision: number
   mechanism: Mechanism
   query?: Query
+  today?: Today
 }
 
 function isSameSubject(a: Subject, b: Subject): boolean {
   return (
     a.revision === b.revision &&
-    JSON.stringify(a.query) === JSON.stringify(b.query) &&
+    JSON.stringify([a.query, a.today]) === JSON.stringify([b.query, b.today]) &&
     a.mechanism.length === b.mechanism.length &&
     a.mechanism.every(
       ({ rule, probability }, at) =>
@@ -37,6 +40,7 @@ function isSameSubject(a: Subject, b: Subject): boolean {
 /** How the selected auction may fare outside the model. */
 export const useAdvice = defineStore('advice', () => {
   const [market, solved, selection] = [useMarket(), useFrontier(), useSelection()]
+  const today = useToday()
   const words = computed(() => new AdviceWords(market.instance, market.style))
   /** Undefined also once the market's numbers have been edited. */
   const past = computed(() => market.past && pastOf(market.instance, market.past))
@@ -89,19 +93,35 @@ export const useAdvice = defineStore('advice', () => {
   const assessment = useAnswer(
     (): Subject | undefined =>
       subject.value && (past.value?.auctions.length ?? 0) >= FEWEST_AUCTIONS
-        ? { ...subject.value, query: queryFor() }
+        ? { ...subject.value, query: queryFor(), today: today.distinct }
         : undefined,
-    ({ mechanism, query }) => {
+    ({ mechanism, query, today: baseline }) => {
       const { instance, draft } = market
       progress.value = 0
       const correlation = draft.joint ? 0 : draft.correlation
-      return request('assess', { instance: instance.file, past: market.past!, mechanism, query, correlation })
+      return request('assess', {
+        instance: instance.file,
+        past: market.past!,
+        mechanism,
+        query,
+        correlation,
+        today: baseline,
+      })
     },
     isSameSubject,
   )
+  /** What the forecast gains, in sentences: over today's auction first. */
+  const gains = computed((): string[] => {
+    const found = assessment.answer.value
+    if (!found) return []
+    const overSecondPrice = words.value.gainOverSecondPrice(found, check.value!)
+    return today.distinct
+      ? [words.value.gainOverToday(found, today.name, today.isFirstPrice), overSecondPrice]
+      : [overSecondPrice]
+  })
 
   return {
-    ...{ words, past, check, progress },
+    ...{ words, past, check, progress, gains },
     ...{ whatIf: whatIf.answer, isTrying: whatIf.isBusy, whatIfFailure: whatIf.failure },
     ...{ assessment: assessment.answer, isAssessing: assessment.isBusy, assessFailure: assessment.failure },
     assessAgain: assessment.askAgain,

@@ -1,23 +1,20 @@
 import { defineStore } from 'pinia'
 import { computed } from 'vue'
 import { scoredTerms } from '@shared/advice/round-terms'
+import { secondPriceWithReserve, termsWithReserve, type Today } from '@shared/advice/today'
 import { drawnIn } from '@shared/auction/draw'
-import { whyNoFirstPrice } from '@shared/auction/first-price'
+import { TOLERATED_REGRET, whyNoFirstPrice } from '@shared/auction/first-price'
 import type { Point } from '@shared/auction/instance'
-import { certainly, type SimpleTerms } from '@shared/auction/rule'
-import { listedIn, secondPriceTerms, simpleRule } from '@shared/auction/simple'
 import { earnedInWords, FIRST_PRICE_PREMISE } from '@shared/explain/first-price-words'
 import { statisticsOf } from '@shared/explain/statistics'
 import { vocabularyOf } from '@shared/explain/vocabulary'
 import { epsilonText } from '@shared/numbers/display'
-import { quotient, readFraction } from '@shared/numbers/exact'
+import { quotient } from '@shared/numbers/exact'
 import { locale } from '../ui/appearance'
 import { request } from '../ui/bridge'
 import { useFrontier } from './frontier'
 import { useMarket } from './market'
 import { useAnswer } from './use-answer'
-
-const TOLERATED_REGRET = 0.005
 
 /** The auction that is held now, from which every gain is measured. */
 export const useToday = defineStore('today', () => {
@@ -41,13 +38,13 @@ export const useToday = defineStore('today', () => {
   )
 
   /** Of second price with today's reserve. */
-  const terms = computed((): SimpleTerms => {
-    const plain = secondPriceTerms(solved.instance)
-    const given = market.view.today?.reserve
-    return given === undefined
-      ? plain
-      : { ...plain, reserves: plain.reserves.map(() => readFraction(given).toFraction()) }
-  })
+  const terms = computed(() => termsWithReserve(solved.instance, reserve.value))
+  /** Undefined for plain second price, with which the checks compare in any case. */
+  const distinct = computed((): Today | undefined =>
+    isFirstPrice.value || reserve.value !== ownValue.value
+      ? { isFirstPrice: isFirstPrice.value, reserve: reserve.value }
+      : undefined,
+  )
   const name = computed(() => {
     const format = isFirstPrice.value ? 'First price' : 'Second price'
     if (reserve.value === ownValue.value) return format
@@ -62,8 +59,8 @@ export const useToday = defineStore('today', () => {
     const { instance } = solved
     const drawn = drawnIn(instance)
     if (isFirstPrice.value) return equilibrium.answer.value!.winChances
-    const rule = simpleRule(listedIn(instance), terms.value)
-    return statisticsOf(instance, certainly(rule), drawn).bidders.map(({ winChance }) => winChance)
+    const mechanism = secondPriceWithReserve(instance, reserve.value)
+    return statisticsOf(instance, mechanism, drawn).bidders.map(({ winChance }) => winChance)
   }
 
   /** What its figures rest on. */
@@ -81,15 +78,8 @@ export const useToday = defineStore('today', () => {
     ]
   })
 
-  /** For beside a forecast, which compares with plain second price. */
-  const caveat = computed(() =>
-    isFirstPrice.value
-      ? 'Today’s first price cannot be replayed on past bids with other rivals, so its gain is the model’s only.'
-      : '',
-  )
-
   return {
-    ...{ caveat, reserve, ownValue, isFirstPrice, wantsFirstPrice, terms, name, point, notes, winChances },
+    ...{ distinct, reserve, ownValue, isFirstPrice, wantsFirstPrice, terms, name, point, notes, winChances },
     ...{
       equilibrium: equilibrium.answer,
       isSolving: equilibrium.isBusy,

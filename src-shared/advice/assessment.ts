@@ -11,6 +11,8 @@ export interface Forecast {
 export interface Assessment extends Forecast {
   /** Over second price among the same bidders. */
   gain: Forecast
+  /** Over today's auction among the same bidders, where that is not plain second price. */
+  overToday?: Forecast
   /** Whether the range of the gain in revenue leaves out zero. */
   canTell: boolean
   /** This very auction, and second price, on each past auction's own bidders. */

@@ -63,6 +63,17 @@ function withoutBidder(instance: Instance, away: number): Instance {
   return withValues(instance, (value, bidder) => (bidder === away ? out : value * PER_MILLE))
 }
 
+/** For independent bidders who know that one stays away. */
+export function withoutPlace(instance: Instance, away: number): Instance {
+  const { bidders, shape, totalWeight } = instance
+  return {
+    ...instance,
+    bidders: bidders.filter((_, at) => at !== away),
+    shape: shape.filter((_, at) => at !== away),
+    totalWeight: totalWeight / bidders[away].totalWeight,
+  }
+}
+
 function withNewcomer(instance: Instance, like: number): Instance {
   const { bidders, shape, totalWeight } = instance
   return {

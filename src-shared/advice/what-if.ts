@@ -32,6 +32,11 @@ export interface Outcome {
   margin?: number
 }
 
+/** Today's auction in one scenario. It has no point where first price's equilibrium was not found in time. */
+export interface TodayOutcome extends Pick<Outcome, 'margin'> {
+  point?: Point
+}
+
 export interface WhatIf {
   outcomes: Outcome[]
   /** Second price has more revenue when values are 10% lower, or costs 10% higher. */

@@ -100,6 +100,19 @@ export class AdviceWords {
     return high < 0 ? `${figures} Second price does better.` : figures
   }
 
+  gainOverToday({ overToday, auctions }: Assessment, name: string, isFirstPrice: boolean): string {
+    const today = `today’s ${name[0].toLowerCase()}${name.slice(1)}`
+    if (!overToday) return `No equilibrium of ${today} was found in time to replay it.`
+    const [low, high] = overToday.range.revenue
+    if (low === 0 && high === 0) return `On every past auction it ${this.verb}s just what ${today} does.`
+    const premise = isFirstPrice
+      ? `, had the past ${this.words.bidder}s bid as in the model’s equilibrium`
+      : ''
+    const figures = `Against ${today}, it gains ${this.gain(overToday.expected.revenue)} (${this.gain(low)} to ${this.gain(high)})${premise}.`
+    if (high < 0) return `${figures} Today’s auction does better.`
+    return low > 0 ? figures : `${figures} ${counted(auctions, 'auction')} are too few to tell the two apart.`
+  }
+
   method({ auctions, isHeldOut, done }: Assessment): string {
     if (!isHeldOut)
       return `From replaying it on ${counted(auctions, 'past auction')}. If it was tuned to those, this flatters it.`

@@ -2,7 +2,7 @@
 // schema here. No request carries a path: files are chosen in native dialogs, or arrive as bytes.
 import { z } from 'zod'
 import type { Assessment } from '../advice/assessment'
-import type { WhatIf } from '../advice/what-if'
+import type { TodayOutcome, WhatIf } from '../advice/what-if'
 import type { Equilibrium } from '../auction/first-price'
 import type { Frontier } from '../auction/frontier'
 import type { Point } from '../auction/instance'
@@ -46,6 +46,7 @@ export const settingsSchema = z.object({
 })
 export type Settings = z.infer<typeof settingsSchema>
 
+const todaySchema = z.object({ isFirstPrice: z.boolean(), reserve: z.number().min(0) })
 const auctionSchema = z.object({ instance: instanceFileSchema, mechanism: mechanismSchema, name: nameSchema })
 const pointsSchema = z.array(
   pointSchema.extend({ exact: z.object({ welfare: z.string(), revenue: z.string() }).optional() }),
@@ -163,10 +164,12 @@ export const REQUESTS = {
   firstPrice: z.object({ instance: instanceFileSchema, reserve: z.number().min(0) }),
   firstPriceCurve: instanceFileSchema,
   whatIf: auctionSchema.omit({ name: true }),
+  todayIf: z.object({ instance: instanceFileSchema, today: todaySchema }),
   assess: auctionSchema.omit({ name: true }).extend({
     past: pastAuctionsSchema,
     query: querySchema.optional(),
     correlation: z.number().min(-1).max(1),
+    today: todaySchema.optional(),
   }),
   stopAssessing: z.undefined(),
   scoreElsewhere: z.object({
@@ -242,6 +245,7 @@ export interface Responses {
   firstPrice: Equilibrium | null
   firstPriceCurve: Point[] | null
   whatIf: WhatIf | null
+  todayIf: TodayOutcome[] | null
   assess: Assessment | null
   stopAssessing: void
   scoreElsewhere: { points: Point[]; secondPrice: Point; market: InstanceFile }

@@ -24,6 +24,9 @@ export interface Equilibrium extends Play {
   strategies: Strategies
 }
 
+/** Past this regret, strategies are only roughly an equilibrium. */
+export const TOLERATED_REGRET = 0.005
+
 /** A gain under this share of the amounts is rounding. */
 const NOISE = 1e-14
 

@@ -1,3 +1,4 @@
+import { simulatedLog } from '../support/simulated-log'
 import { expect, test } from './app'
 import { pdfText } from './pdf-tools'
 
@@ -28,4 +29,26 @@ test('a correlated market says why it has no first price', async ({ app }) => {
   await expect(app.region('What we do today')).toContainText(
     /independent values only.*Second price stands in/,
   )
+})
+
+test('the what-if rows and the forecast are measured from today’s auction', async ({ app }) => {
+  await app.choose(app.write('sales.csv', simulatedLog(1, 60)))
+  await app.button('Import').click()
+  await app.named('sales')
+  await app.field('Today’s auction').selectOption('First price')
+  await app.enter('Today’s reserve', '140')
+  await app.button('Check').click()
+  await expect(app.page.getByTestId('future')).toContainText(
+    /Against today’s first price, reserve 140, it gains \+.*equilibrium.*gain over second price/,
+    { timeout: 60_000 },
+  )
+  const table = app.region('What if we are wrong?')
+  await expect(table.getByRole('columnheader', { name: 'Gain over today' })).toBeVisible()
+  await expect(table).not.toContainText(/…|not found/, { timeout: 60_000 })
+  const cells = await table.getByRole('row').nth(1).getByRole('cell').allTextContents()
+  const [own, second, today, gain] = cells.map(Number)
+  expect(today).toBeLessThan(second)
+  expect(gain).toBeCloseTo(own - today, 0)
+  await app.export('Report (PDF)', 'today.pdf')
+  expect(pdfText(app.path('today.pdf')).replace(/\s+/g, ' ')).toContain('Against today’s first price')
 })

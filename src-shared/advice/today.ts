@@ -1,0 +1,43 @@
+// The auction that is held now, as a baseline for the checks outside the model.
+import { bidFor, type Strategies } from '../auction/first-price'
+import type { Instance } from '../auction/instance'
+import { surplusOf } from '../auction/payoffs'
+import { certainly, type Mechanism, type SimpleTerms } from '../auction/rule'
+import { listedIn, secondPriceTerms, simpleRule } from '../auction/simple'
+import { quotient, readFraction } from '../numbers/exact'
+import type { Runner } from './rounds'
+
+export interface Today {
+  isFirstPrice: boolean
+  reserve: number
+}
+
+/** Second price with a reserve. An own value such as a third stays exact. */
+export function termsWithReserve(instance: Instance, reserve: number): SimpleTerms {
+  const plain = secondPriceTerms(instance)
+  if (reserve === quotient(instance.organiser.ownValue, instance.valueScale)) return plain
+  return { ...plain, reserves: plain.reserves.map(() => readFraction(reserve).toFraction()) }
+}
+
+export function secondPriceWithReserve(instance: Instance, reserve: number): Mechanism {
+  return certainly(simpleRule(listedIn(instance), termsWithReserve(instance, reserve)))
+}
+
+/** Takes values, and bids them as the strategies do. A mixed bid is drawn afresh in each round. */
+export function firstPriceRunner(instance: Instance, strategies: Strategies, random: () => number): Runner {
+  const { organiser, valueScale, bidders } = instance
+  const ownValue = quotient(organiser.ownValue, valueScale)
+  return (values) => {
+    let best: { bid: number; value: number } | undefined
+    for (const bidder of bidders.keys()) {
+      const bid = bidFor(instance, strategies, bidder, values[bidder], random())
+      if (bid !== undefined && (!best || surplusOf(organiser, bid, best.bid) > 0))
+        best = { bid, value: values[bidder] }
+    }
+    if (!best) return { welfare: 0, revenue: 0 }
+    return {
+      welfare: surplusOf(organiser, best.value, ownValue),
+      revenue: surplusOf(organiser, best.bid, ownValue),
+    }
+  }
+}

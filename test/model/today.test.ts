@@ -1,0 +1,82 @@
+import { randomLcg } from 'd3-random'
+import { describe, expect, test } from 'vitest'
+import { scenariosOf } from '@shared/advice/scenarios'
+import { secondPriceWithReserve } from '@shared/advice/today'
+import { readInstance } from '@shared/formats/read-instance'
+import { assess } from '../../src-main/assess'
+import { todayInScenarios, todaysRunner } from '../../src-main/assess/today'
+import { imported } from '../support/logs'
+
+const LEVELS = 200
+const UNIFORM = {
+  values: Array.from({ length: LEVELS }, (_, at) => (100 * (at + 0.5)) / LEVELS),
+  weights: new Array(LEVELS).fill(1),
+}
+const SALE = { format: 'auction-frontier/instance', version: 1, bidders: [UNIFORM, UNIFORM] }
+const TENDER = { ...SALE, version: 2, side: 'buy', ownValue: 100 }
+
+/** Of first and second price alike, among n values uniform up to `top`. */
+function uniformRevenue(n, top, reserve) {
+  const r = reserve / top
+  return top * ((n - 1) / (n + 1) + r ** n - ((2 * n) / (n + 1)) * r ** (n + 1))
+}
+
+describe.each([false, true])('today in other markets, first price %s', (isFirstPrice) => {
+  async function revenues(file, reserve) {
+    const instance = readInstance(file)
+    const outcomes = await todayInScenarios(instance, { isFirstPrice, reserve }, {})
+    return scenariosOf(instance).map((scenario, at) => [scenario, outcomes[at].point.revenue])
+  }
+  const countIn = ({ kind }) => ({ away: 1, newcomer: 3 })[kind] ?? 2
+
+  test('a sale keeps its reserve, and earns the closed form', async () => {
+    const found = await revenues(SALE, 40)
+    expect(found).toHaveLength(7)
+    for (const [scenario, revenue] of found)
+      expect(revenue / uniformRevenue(countIn(scenario), 100 + (scenario.percent ?? 0), 40)).toBeCloseTo(
+        1,
+        1.7,
+      )
+  })
+
+  test('a tender saves what the mirrored sale earns', async () => {
+    const found = (await revenues(TENDER, 60)).filter(([{ kind }]) => kind !== 'shift')
+    expect(found).toHaveLength(3)
+    for (const [scenario, savings] of found)
+      expect(savings / uniformRevenue(countIn(scenario), 100, 40)).toBeCloseTo(1, 1.7)
+  })
+})
+
+describe('the forecast’s gain over today', () => {
+  const random = randomLcg(0.37)
+  const pairs = Array.from({ length: 600 }, () => [0, 1].map(() => Math.floor(100 * random()) + 0.5))
+  const log = [
+    'auction,bidder,bid',
+    ...pairs.flatMap((pair, at) => pair.map((bid, who) => `${at},b${who},${bid}`)),
+  ]
+  const mean = (revenue) =>
+    pairs.reduce((sum, pair) => sum + revenue(Math.max(...pair), Math.min(...pair)), 0) / pairs.length
+  const withReserve = (reserve) => mean((high, low) => (high >= reserve ? Math.max(low, reserve) : 0))
+
+  async function gainOver(held) {
+    const { instance, past } = await imported(log.join('\n'), { copies: 2 })
+    const today = held && (await todaysRunner(instance, held, {}))
+    const mechanism = secondPriceWithReserve(instance, 50)
+    return (await assess({ instance, past, mechanism, today, seed: 1 })).overToday
+  }
+
+  test('is replayed exactly against second price with a reserve', async () => {
+    const { expected, range } = await gainOver({ isFirstPrice: false, reserve: 80 })
+    expect(expected.revenue).toBeCloseTo(withReserve(50) - withReserve(80), 9)
+    expect(range.revenue[0]).toBeGreaterThan(0)
+  })
+
+  test('takes first-price bids to be about half of uniform values', async () => {
+    const { expected } = await gainOver({ isFirstPrice: true, reserve: 0 })
+    expect(Math.abs(expected.revenue - (withReserve(50) - mean((high) => high / 2)))).toBeLessThan(1.5)
+  })
+
+  test('is absent where today is plain second price', async () => {
+    expect(await gainOver(undefined)).toBeUndefined()
+  })
+})
