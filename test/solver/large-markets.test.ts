@@ -1,10 +1,10 @@
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { readInstance } from '@shared/formats/read-instance'
 import { ask, BudgetError, solve } from '../../src-main/solver'
 import { Clock, runTask } from '../../src-main/solver/core/task'
 import { FrontierTask } from '../../src-main/solver/queries/frontier-task'
 import { twoBidderEngine } from '../../src-main/solver/two-bidders/engine'
-import { TWO_BIDDER_FAMILIES } from '../bench/families'
+import { independentMarket, TWO_BIDDER_FAMILIES } from '../bench/families'
 import { expectCertified, expectCover, pointOfAnswer, rescore } from '../support/expectations'
 import { market } from '../support/markets'
 import { caseFile, CASES } from '../support/oracle'
@@ -89,4 +89,19 @@ test('the sweeps finish for an FPTAS whose lists outgrow their memory', async ()
     method: 'fptas',
   })
   expect([frontier.method, frontier.complete]).toEqual(['sweeps', true])
+})
+
+describe('independent bidders with too many profiles for a matrix', () => {
+  const instance = readInstance(independentMarket(7, 400))
+
+  test('answer with a proved ε when the search outlasts its head start', async () => {
+    const frontier = await solve(instance, { precision: 1e-9 }, { timeLimit: 0.5 })
+    expect(frontier.complete).toBe(false)
+    expect(frontier.epsilon).toBeGreaterThan(1e-9)
+    expect(frontier.points.map(({ rule }) => rule.kind)).toEqual(frontier.points.map(() => 'scores'))
+  })
+
+  test('are refused an exact set with advice', async () => {
+    await expect(solve(instance, { precision: 'exact' }, { timeLimit: 0.5 })).rejects.toThrow(BudgetError)
+  })
 })

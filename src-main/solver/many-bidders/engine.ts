@@ -116,7 +116,7 @@ function withFallback(own: Engine, search: PricedSearch, clock: Clock): Engine {
 }
 
 export function hasTable({ joint, shape }: Instance): boolean {
-  return joint !== undefined || entryCount(shape) * shape.length <= MAX_INDEPENDENT_COLUMNS
+  return joint !== null || entryCount(shape) * shape.length <= MAX_INDEPENDENT_COLUMNS
 }
 
 /** Picks the methods that suit a market of three or more bidders. `useGraph` lets tests reach the branching. */
