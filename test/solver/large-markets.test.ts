@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest'
+import { scoreMechanism } from '@shared/auction/scoring'
 import { readInstance } from '@shared/formats/read-instance'
 import { ask, BudgetError, solve } from '../../src-main/solver'
 import { Clock, runTask } from '../../src-main/solver/core/task'
@@ -99,6 +100,12 @@ describe('independent bidders with too many profiles for a matrix', () => {
     expect(frontier.complete).toBe(false)
     expect(frontier.epsilon).toBeGreaterThan(1e-9)
     expect(frontier.points.map(({ rule }) => rule.kind)).toEqual(frontier.points.map(() => 'scores'))
+  })
+
+  test('meet a floor that thousands of mixes come within rounding of', async () => {
+    const answer = await ask(instance, { kind: 'floors', welfare: '99.9%', epsilon: 1e-9 })
+    expect(answer).toMatchObject({ status: 'found', complete: true })
+    expect(scoreMechanism(instance, answer.mechanism).welfare.gte(answer.floors.welfare)).toBe(true)
   })
 
   test('are refused an exact set with advice', async () => {

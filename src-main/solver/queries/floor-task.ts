@@ -27,6 +27,11 @@ import { axisOutOfReach, endOf, meets, noneAbove, undecidedAbove, type Floors } 
  * Branching on one corner ends soon unless a mechanism lies nearly on it, which only the lists can settle.
  */
 const MAX_SPLITS = 2000
+/**
+ * Values scored in integers in one step. A blend can offer thousands of mechanisms within rounding of a floor;
+ * passing over the rest can only leave a gap, which shows in ε.
+ */
+const MAX_SCORED_VALUES = 50_000
 /** For an exact answer, branching first finds a leader this close, so that the lists prune well. */
 const EXACT_SEED_EPSILON = 1e-5
 /** For each end that is only a guess. A floor near an end is often settled by it. */
@@ -53,6 +58,7 @@ export class FloorTask implements Task<Answer>, Goal {
   private leader?: Candidate
   /** The ε that a finished method proved, or that there is no such mechanism if there is no leader. */
   private settledAt?: number
+  private scoredValues: number = 0
 
   constructor(
     private readonly search: FrontierSearch,
@@ -124,9 +130,12 @@ export class FloorTask implements Task<Answer>, Goal {
     if (frame.shift.n > 0n && !frame.admits(candidate.rule())) return
     const { instance, rounding } = engine
     const isClear = OBJECTIVES.every((axis) => candidate[axis] >= this.least[axis] * floorFactor(rounding))
-    if (isClear || meets(exactPointOf(instance, totalsOf(instance, candidate.rule())), this.floors)) {
-      this.leader = candidate
+    if (!isClear) {
+      if (this.scoredValues > MAX_SCORED_VALUES) return
+      this.scoredValues += instance.shape.reduce((sum, size) => sum + size)
+      if (!meets(exactPointOf(instance, totalsOf(instance, candidate.rule())), this.floors)) return
     }
+    this.leader = candidate
   }
 
   worst(region: Region): Shortfall {
@@ -180,6 +189,7 @@ export class FloorTask implements Task<Answer>, Goal {
     const run = refinement.run(this, { target: 0, needed: 0, tolerance, resolution: tolerance })
     for (let steps = 0; steps < maxSteps && refinement.splits < MAX_SPLITS; steps++) {
       const step = run.next()
+      this.scoredValues = 0
       if (step.done) return step.value <= 0
       yield
     }
