@@ -10,7 +10,7 @@ const advice = useAdvice()
     <template v-if="advice.assessment">
       <p>
         <b>{{ advice.words.forecast(advice.assessment) }}</b>
-        {{ advice.gains.join(' ') }}
+        {{ advice.gainsOf(advice.assessment).join(' ') }}
       </p>
       <p v-if="isWhole || !advice.assessment.isHeldOut" class="muted small">
         {{ advice.words.method(advice.assessment) }}

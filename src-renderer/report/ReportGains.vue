@@ -40,9 +40,7 @@ const verdict = verdictOf()
 <template>
   <template v-if="outlook.expected">
     <h3>
-      Totals, not gains, forecast from the past auctions{{
-        isReplaced ? ', for the full rule (the simple one was not tested on them)' : ''
-      }}
+      Totals, not gains, forecast from the past auctions{{ isReplaced ? ', for this simple rule' : '' }}
     </h3>
     <div class="headline">
       <div v-for="axis in AXES" :key="axis">

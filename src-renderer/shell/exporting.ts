@@ -1,9 +1,10 @@
 import { nextTick, watch } from 'vue'
-import type { Export } from '@shared/api'
+import type { Export, Report } from '@shared/api'
 import type { Point } from '@shared/auction/instance'
 import { isOneItem } from '@shared/auction/lots'
 import { certainly } from '@shared/auction/rule'
 import { clauseOf } from '@shared/clause/clause'
+import type { Candidate } from '@shared/clause/offer'
 import { entryCount } from '@shared/grids/profiles'
 import { InputError } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
@@ -23,7 +24,7 @@ import { useToday } from '../state/today'
 import { locale } from '../ui/appearance'
 import { request } from '../ui/bridge'
 import { useNotices } from '../ui/notices'
-import { outlookOf, risksOf, todaysAuction } from './outlook'
+import { outlookOf, todaysAuction } from './outlook'
 
 const NOT_READY = 'The frontier is not ready yet; try again in a moment.'
 const LETTER_REGIONS = ['US', 'CA', 'MX', 'PH']
@@ -57,6 +58,20 @@ function balanceInWords(): string {
   return `Asked for: a balance between ${measures.best('revenue')} and ${measures.best('welfare')}. `
 }
 
+async function standInOutlook(standIn: Candidate, isForSelected: boolean): Promise<Report['outlook']> {
+  const [market, advice, notices] = [useMarket(), useAdvice(), useNotices()]
+  const { revision } = market
+  const waiting = {
+    text: 'Testing the report’s simple rule on the past auctions…',
+    action: { label: 'Stop testing', run: advice.stop },
+  }
+  if (isForSelected && advice.check) notices.show(waiting)
+  const checks = await advice.checksOf(standIn, isForSelected).finally(() => notices.dismiss(waiting))
+  if (revision !== market.revision)
+    throw new InputError('Nothing was exported. The market changed meanwhile.')
+  return outlookOf(checks)
+}
+
 async function contentOf(kind: Export['kind']): Promise<Export> {
   const [market, { frontier, isStale }] = [useMarket(), useFrontier()]
   const instance = market.instance.file
@@ -81,6 +96,7 @@ async function contentOf(kind: Export['kind']): Promise<Export> {
       const axes = { ...useInspector().axes, profile: [...useInspector().axes.profile] }
       const isSelected = shown.auction === useSelection().selected
       const simpler = simplerThan(isSelected ? undefined : shown.auction)
+      const isReplaced = !clauseOf(market.instance, auction.mechanism, market.style)
       const report = {
         kind,
         ...auction,
@@ -95,14 +111,14 @@ async function contentOf(kind: Export['kind']): Promise<Export> {
         axes,
         question: (isSelected ? balanceInWords() : '') + shown.question,
         floor: floor && { axis: floor.axis, share: floor.share },
-        outlook: outlookOf(isSelected),
+        // A painted auction has had no checks.
+        outlook: outlookOf(isSelected ? useAdvice() : {}),
         today: todaysAuction(),
         simpler,
         locale,
         paper: paperSize(),
       }
-      if (simpler.best && !clauseOf(market.instance, auction.mechanism, market.style))
-        report.outlook.risks = await risksOf(simpler.best.mechanism)
+      if (simpler.best && isReplaced) report.outlook = await standInOutlook(simpler.best, isSelected)
       return report
     }
     case 'mechanism':

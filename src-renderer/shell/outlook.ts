@@ -1,13 +1,11 @@
 import type { Report } from '@shared/api'
-import type { Mechanism } from '@shared/auction/rule'
 import { gridInWords } from '@shared/design/grid-error'
 import { withoutFlags } from '@shared/explain/import-words'
 import { vocabularyOf } from '@shared/explain/vocabulary'
 import { InputError } from '@shared/input-error'
-import { useAdvice } from '../state/advice'
+import { useAdvice, type Checks } from '../state/advice'
 import { useMarket } from '../state/market'
 import { useToday } from '../state/today'
-import { request } from '../ui/bridge'
 
 /** The auction that the report measures gains from. */
 export function todaysAuction(): Report['today'] {
@@ -19,18 +17,10 @@ export function todaysAuction(): Report['today'] {
   return { name, ...point, winChances: winChances(), notes: [how, ...notes] }
 }
 
-/** The risks of a simple auction that stands in for the selected one. */
-export async function risksOf(mechanism: Mechanism): Promise<string[]> {
-  const { words, check } = useAdvice()
-  const whatIf = await request('whatIf', { instance: useMarket().instance.file, mechanism })
-  return whatIf ? [words.fragility(whatIf, check)] : []
-}
-
-/** What the checks found, for the report. They are of the selected auction, so a painted one has none of its own. */
-export function outlookOf(isSelected: boolean): Report['outlook'] {
+/** What the checks of the printed auction found, for the report. */
+export function outlookOf({ assessment, whatIf }: Checks): Report['outlook'] {
   const [market, advice] = [useMarket(), useAdvice()]
   const { words, check } = advice
-  const [assessment, whatIf] = isSelected ? [advice.assessment, advice.whatIf] : []
   const { bidder, value } = vocabularyOf(market.draft.side)
   const sample = assessment
     ? `${words.method(assessment)} ${market.past?.bid ? `The ${value}s were recovered from first-price bids, supposing free competition.` : `Past bids are taken for ${value}s, which they may not have been.`}`
@@ -57,7 +47,7 @@ export function outlookOf(isSelected: boolean): Report['outlook'] {
         amount: words.total(assessment.expected.revenue),
         range: words.range(assessment.range.revenue),
       },
-      lines: [...advice.gains, words.replayed(assessment)],
+      lines: [...advice.gainsOf(assessment), words.replayed(assessment)],
     },
     risks: whatIf ? [words.fragility(whatIf, check)] : [],
     gist: `${assessment ? 'The forecast: ' : ''}${sample} The model supposes that just these ${bidder}s take part, that each bids their true ${value}, and that they do not collude.`,

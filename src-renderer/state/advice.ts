@@ -1,12 +1,15 @@
 import { defineStore } from 'pinia'
 import { computed, ref } from 'vue'
+import type { Assessment } from '@shared/advice/assessment'
 import { checkModel, FEWEST_AUCTIONS } from '@shared/advice/model-check'
 import { pastOf } from '@shared/advice/past'
 import type { Today } from '@shared/advice/today'
+import type { WhatIf } from '@shared/advice/what-if'
 import { AdviceWords } from '@shared/advice/words'
 import type { Query } from '@shared/auction/queries'
 import { simpleTermsOf, type Mechanism } from '@shared/auction/rule'
-import { familyOfTerms } from '@shared/auction/simple'
+import { familyOfTerms, type SimpleFamily } from '@shared/auction/simple'
+import type { Candidate } from '@shared/clause/offer'
 import { listen, request } from '../ui/bridge'
 import { useFrontier } from './frontier'
 import { useMarket } from './market'
@@ -23,6 +26,11 @@ interface Subject {
   mechanism: Mechanism
   query?: Query
   today?: Today
+}
+
+export interface Checks {
+  assessment?: Assessment
+  whatIf?: WhatIf
 }
 
 function isSameSubject(a: Subject, b: Subject): boolean {
@@ -54,11 +62,11 @@ export const useAdvice = defineStore('advice', () => {
   })
 
   /** The question that would choose the auction again from other bids. */
-  function queryFor(): Query | undefined {
-    const [{ choice, floor, selected }, { points }] = [selection, solved.frontier!]
-    if (market.view.choice.kind === 'terms' && !market.view.simple) return undefined
-    const terms = simpleTermsOf(selected!.mechanism[0].rule)
-    const simple = terms && (market.view.simple ?? familyOfTerms(terms))
+  function queryFor(auction: Candidate, family: SimpleFamily | undefined): Query | undefined {
+    const [{ choice, floor }, { points }] = [selection, solved.frontier!]
+    if (market.view.choice.kind === 'terms' && !family) return undefined
+    const terms = simpleTermsOf(auction.mechanism[0].rule)
+    const simple = terms && (family ?? familyOfTerms(terms))
     const precision = {
       simple,
       epsilon: FOLD_EPSILON,
@@ -73,7 +81,7 @@ export const useAdvice = defineStore('advice', () => {
       }
     if (choice.kind === 'knee' && !simple) return { kind: 'knee', ...precision }
     if (choice.kind === 'lambda') return { kind: 'weighted', lambda: String(choice.lambda), ...precision }
-    const { welfare, revenue } = selected!
+    const { welfare, revenue } = auction
     const [best, most] = [points.find((point) => point.welfare >= welfare), points.at(-1)!.welfare]
     if (!simple && best && solved.measures!.shown(best.revenue) * ON_THE_FRONTIER < best.revenue - revenue)
       return undefined
@@ -90,38 +98,57 @@ export const useAdvice = defineStore('advice', () => {
 
   const progress = ref(0)
   listen('assessing', (done) => (progress.value = done))
+  const canAssess = computed(() => (past.value?.auctions.length ?? 0) >= FEWEST_AUCTIONS)
+  function assess({ mechanism, query, today }: Omit<Subject, 'revision'>): Promise<Assessment | null> {
+    const { instance, draft } = market
+    progress.value = 0
+    const correlation = draft.joint ? 0 : draft.correlation
+    return request('assess', {
+      instance: instance.file,
+      past: market.past!,
+      mechanism,
+      query,
+      correlation,
+      today,
+    })
+  }
   const assessment = useAnswer(
     (): Subject | undefined =>
-      subject.value && (past.value?.auctions.length ?? 0) >= FEWEST_AUCTIONS
-        ? { ...subject.value, query: queryFor(), today: today.distinct }
+      subject.value && canAssess.value
+        ? {
+            ...subject.value,
+            query: queryFor(selection.selected!, market.view.simple),
+            today: today.distinct,
+          }
         : undefined,
-    ({ mechanism, query, today: baseline }) => {
-      const { instance, draft } = market
-      progress.value = 0
-      const correlation = draft.joint ? 0 : draft.correlation
-      return request('assess', {
-        instance: instance.file,
-        past: market.past!,
-        mechanism,
-        query,
-        correlation,
-        today: baseline,
-      })
-    },
+    assess,
     isSameSubject,
   )
-  /** What the forecast gains, in sentences: over today's auction first. */
-  const gains = computed((): string[] => {
-    const found = assessment.answer.value
-    if (!found) return []
+
+  /** Of a simple auction that the report prints in place of the selected one. */
+  async function checksOf(standIn: Candidate, isForSelected: boolean): Promise<Checks> {
+    const { mechanism } = standIn
+    const found = await request('whatIf', { instance: market.instance.file, mechanism })
+    // With no forecast the report is still written, and says that the rule was not tested.
+    const forecast =
+      isForSelected && canAssess.value
+        ? await assess({ mechanism, query: queryFor(standIn, 'credits'), today: today.distinct }).catch(
+            () => null,
+          )
+        : undefined
+    return { whatIf: found ?? undefined, assessment: forecast ?? undefined }
+  }
+
+  /** What a forecast gains, in sentences: over today's auction first. */
+  function gainsOf(found: Assessment): string[] {
     const overSecondPrice = words.value.gainOverSecondPrice(found, check.value!)
     return today.distinct
       ? [words.value.gainOverToday(found, today.name, today.isFirstPrice), overSecondPrice]
       : [overSecondPrice]
-  })
+  }
 
   return {
-    ...{ words, past, check, progress, gains },
+    ...{ words, past, check, progress, checksOf, gainsOf },
     ...{ whatIf: whatIf.answer, isTrying: whatIf.isBusy, whatIfFailure: whatIf.failure },
     ...{ assessment: assessment.answer, isAssessing: assessment.isBusy, assessFailure: assessment.failure },
     assessAgain: assessment.askAgain,

@@ -82,6 +82,19 @@ test('with past bids, the forecast comes before the model’s figures', async ({
   )
 })
 
+test('the forecast is of the simple rule that stands in for a long one', async ({ app }) => {
+  await app.lesson('Real eBay bids')
+  await app.button('Why, and what to do').click()
+  await app.button('Seat as many bidders as came').click()
+  const replayed = /7 places, this auction earns (\$\d+)/
+  await expect(app.region('Past auctions')).toContainText(replayed, { timeout: 60_000 })
+  const [, ofFull] = replayed.exec(await app.region('Past auctions').innerText())
+  await app.export('Report (PDF)', 'seven.pdf')
+  const report = pdfText(app.path('seven.pdf'), '-raw')
+  expect(report).toMatch(/too long for a tender.*forecast from the past auctions, for this simple rule/)
+  expect(replayed.exec(report)[1]).not.toBe(ofFull)
+})
+
 for (const { title } of READY_STARTS)
   test(`no page is nearly blank for “${title}”`, async ({ app }) => {
     await app.begin(title)
