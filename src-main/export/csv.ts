@@ -47,7 +47,7 @@ export function frontierCsv(
 /** A bidder who stayed out has no bid, and one who lost no price. */
 export function gameCsv(rows: GameRow[], side: Organiser['side']): string {
   const words = vocabularyOf(side)
-  const lines = rows.map(({ round, rule, bidder, value, bid, price }) => [
+  const lines = rows.map(({ round, rule, bidder, value, bid, price, isPerson }) => [
     round,
     rule,
     bidder,
@@ -55,10 +55,13 @@ export function gameCsv(rows: GameRow[], side: Organiser['side']): string {
     bid,
     price === null ? 0 : 1,
     price,
+    isPerson ? 'person' : 'app',
   ])
   return (
     MARK +
-    [['round', 'rule', words.bidder, words.value, 'bid', 'won', 'price'], ...lines].map(csvLine).join('')
+    [['round', 'rule', words.bidder, words.value, 'bid', 'won', 'price', 'played by'], ...lines]
+      .map(csvLine)
+      .join('')
   )
 }
 

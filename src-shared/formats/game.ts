@@ -56,6 +56,7 @@ export const gameRowSchema = z.object({
   value: amountSchema,
   bid: amountSchema.nullable(),
   price: amountSchema.nullable(),
+  isPerson: z.boolean(),
 })
 export type GameRow = z.infer<typeof gameRowSchema>
 

@@ -36,6 +36,7 @@ export function rowsOf(table: Table, game: Game): GameRow[] {
       value,
       bid,
       price: award?.charge ?? null,
+      isPerson: game.people.includes(bidder),
     })),
   )
 }

@@ -86,7 +86,9 @@ test('a whole game on one laptop, through a restart, an edit, an export and a wo
   const shown = await averages.innerText()
 
   const log = await save(app, 'Bids (CSV)', 'game.csv')
-  expect(readFileSync(log, 'utf8')).toContain(`1,First price,Ann,${first},${first - 6},1,${first - 6}\r\n`)
+  expect(readFileSync(log, 'utf8')).toContain(
+    `1,First price,Ann,${first},${first - 6},1,${first - 6},person\r\n`,
+  )
   await app.export('Whole workshop', 'room.afw')
   await app.button('New game').click()
   await expect(app.button('Start the game')).toBeVisible()

@@ -270,6 +270,22 @@ describe('a game', () => {
     expect(chanceRanges(table, 'second-price', 6, 1)).toEqual({ welfare: [10, 50], revenue: [5, 25] })
   })
 
+  test('marks the app’s bids in its log, so that a filter keeps the room’s own under one rule', async () => {
+    const game = playAll(gameOf(file, rules, { chosen, people: [0, 2] }), (value) => value - 1.5)
+    const rows = rowsOf(tableOf(game), game)
+    const { instance } = await importTable('game.csv', Buffer.from(gameCsv(rows, 'sell')), {
+      value: 'bid',
+      filter: [
+        { column: 'played by', comparison: '=', value: 'person' },
+        { column: 'rule', comparison: '=', value: 'First price' },
+      ],
+    })
+    const own = rows.filter(({ rule, bidder }) => rule === 'First price' && ['Ann', 'Cy'].includes(bidder))
+    expect(new Set(instance.bidders.flatMap(({ values }) => values.map(Number)))).toEqual(
+      new Set(own.map(({ value }) => value - 1.5)),
+    )
+  })
+
   test.each([
     [{}, 'value', 6],
     [{}, 'value', 2],
@@ -280,7 +296,7 @@ describe('a game', () => {
     const game = playAll(dealt, (value) => (++turn === 2 ? null : value - 1.5))
     const rows = rowsOf(tableOf(game), game)
     const text = gameCsv(rows, terms.side ?? 'sell')
-    expect(text).toContain(`\r\n1,First price,"'=Bo, ""B""",${rows[1].value},,0,\r\n`)
+    expect(text).toContain(`\r\n1,First price,"'=Bo, ""B""",${rows[1].value},,0,,person\r\n`)
     const read = (options) => importTable('game.csv', new TextEncoder().encode(text), options)
     const asked = await read({})
     if (heading === 'value')
