@@ -6,6 +6,7 @@ import { awaitedIn } from '@shared/game/game'
 import type { Table } from '@shared/game/table'
 import { rangesInWords, ruleInWords, stakeInWords } from '@shared/game/words'
 import { counted } from '@shared/input-error'
+import ClauseText from '../figures/ClauseText.vue'
 import { useGame } from '../state/game'
 import BidderBadge from '../ui/BidderBadge.vue'
 import BidForm from './BidForm.vue'
@@ -32,6 +33,13 @@ const isDeliberate = ({ detail }: MouseEvent): boolean => detail < 2
 <template>
   <section class="card stack grow scroll" aria-label="Bidding">
     <p>{{ ruleInWords(table, round.rule, play.style) }}</p>
+    <template v-if="round.rule === 'chosen'">
+      <p data-testid="terms">{{ play.terms }}</p>
+      <details v-if="play.clause" class="small">
+        <summary>The rule in full</summary>
+        <ClauseText :clause="play.clause" />
+      </details>
+    </template>
     <p class="muted small">
       {{ stakeInWords(table.instance) }}
       <template v-if="absent > 0">The app bids for {{ counted(absent, `other ${words.bidder}`) }}.</template>

@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed, shallowRef, watch } from 'vue'
 import type { GameExport } from '@shared/api'
+import { clauseOf } from '@shared/clause/clause'
 import type { Game } from '@shared/formats/game'
 import { unitOf } from '@shared/formats/instance-file'
 import { advanced, newGame, tableOf, withBid, type Setup } from '@shared/game/game'
@@ -12,6 +13,8 @@ import { locale } from '../ui/appearance'
 import { request } from '../ui/bridge'
 import { useNotices } from '../ui/notices'
 import { useMarket } from './market'
+
+const TOO_LONG = 'Its terms are too long to show here; a simple rule from Explore is easier to play.'
 
 /** The open market's game. It lives in the market's view, so every move saves itself. */
 export const useGame = defineStore('game', () => {
@@ -36,6 +39,12 @@ export const useGame = defineStore('game', () => {
   )
 
   const style = computed(() => new NumberStyle(locale, game.value && unitOf(game.value.market)))
+  const chosen = computed(() => table.value?.terms.chosen)
+  /** Of the chosen rule, unless it is too long to tell. */
+  const clause = computed(
+    () => chosen.value && clauseOf(table.value!.instance, chosen.value.mechanism, style.value),
+  )
+  const terms = computed(() => chosen.value && (clause.value?.terms.join(' ') ?? TOO_LONG))
   const numbersOf = (file: Game['market']): string =>
     JSON.stringify([
       file.side,
@@ -79,12 +88,16 @@ export const useGame = defineStore('game', () => {
   }
 
   return {
-    ...{ game, table, damage, style, isMarketEdited, start, discard },
+    ...{ game, table, damage, style, clause, terms, isMarketEdited, start, discard },
     bid: (bidder: number, bid: Bid | undefined): void => set(withBid(game.value!, bidder, bid)),
     advance: (): void => set(advanced(game.value!)),
     showResults: (): void => set({ ...game.value!, stage: 'end' }),
     printCards: (paper: 'A4' | 'Letter'): Promise<void> =>
-      save('cards', { kind: 'cards', paper, ...cardsOf(table.value!, game.value!, style.value) }),
+      save('cards', {
+        kind: 'cards',
+        paper,
+        ...cardsOf(table.value!, game.value!, style.value, terms.value),
+      }),
     exportLog: (): Promise<void> =>
       save('game', {
         kind: 'game-csv',

@@ -15,6 +15,8 @@ export interface Clause {
   paragraphs: Paragraph[]
   tables: Table[]
   examples: Example[]
+  /** Who may win, in a few lines. `summary` adds the price. */
+  terms: string[]
   summary: string[]
 }
 
@@ -86,13 +88,13 @@ export function clauseOf(instance: Instance, mechanism: Mechanism, style: Number
       ...part.paragraphs.map(({ heading, text }) => ({ heading: heading + suffixes[at], text })),
     ),
   )
+  const terms = [...(isLottery ? [lottery] : []), ...new Set(parts.flatMap((part) => part.summary))]
   const summary = [
-    ...(isLottery ? [lottery] : []),
-    ...new Set(parts.flatMap((part) => part.summary)),
+    ...terms,
     `${drafting.winner} ${words.pays} ${hasSizes(instance.lots) ? 'according to ' : ''}the ${words.worst} bid that would still have won, so nobody, acting alone, gains by bidding other than their true ${words.value}.${drawn.length > 0 ? ` Like ${words.bidder}s draw lots for their places.` : ''}`,
   ]
   const isSimple = mechanism.every(({ rule }) => simpleTermsOf(rule))
-  const clause: Clause = { paragraphs, tables, examples: [], summary }
+  const clause: Clause = { paragraphs, tables, examples: [], terms, summary }
   if (!isSimple && !fitsTwoPages(clause)) return undefined
   clause.examples = mechanism.map(({ rule }, at) => exampleOf(drafting, rule, parts[at], suffixes[at]))
   return isSimple || fitsTwoPages(clause) ? clause : undefined

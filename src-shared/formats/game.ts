@@ -60,7 +60,8 @@ export const gameRowSchema = z.object({
 })
 export type GameRow = z.infer<typeof gameRowSchema>
 
-const lineSchema = z.string().max(2000)
+export const LONGEST_LINE = 2000
+const lineSchema = z.string().max(LONGEST_LINE)
 
 /** What is printed for the people in the room, as text. */
 export const cardsSchema = z.object({

@@ -1,13 +1,19 @@
 // What leaves a game: the cards before it, and the log after it.
 import { vocabularyOf } from '../explain/vocabulary'
-import { GAME_RULES, type Cards, type Game, type GameRow } from '../formats/game'
+import { GAME_RULES, LONGEST_LINE, type Cards, type Game, type GameRow } from '../formats/game'
 import type { NumberStyle } from '../numbers/display'
 import { playedIn } from './game'
 import { seatsIn } from './results'
 import type { Table } from './table'
 import { rangesInWords, RULE_NAMES, ruleInWords, stakeInWords } from './words'
 
-export function cardsOf(table: Table, { seed, people, rounds }: Game, style: NumberStyle): Cards {
+/** `terms` are the chosen rule's. */
+export function cardsOf(
+  table: Table,
+  { seed, people, rounds }: Game,
+  style: NumberStyle,
+  terms: string = '',
+): Cards {
   const { instance } = table
   const used = GAME_RULES.filter((rule) => rounds.some((round) => round.rule === rule))
   return {
@@ -17,6 +23,7 @@ export function cardsOf(table: Table, { seed, people, rounds }: Game, style: Num
       `Show this card to nobody. ${stakeInWords(instance)}`,
       rangesInWords(instance, style),
       ...used.map((rule) => `${RULE_NAMES[rule]}: ${ruleInWords(table, rule, style)}`),
+      ...(terms ? [terms.length > LONGEST_LINE ? 'Its terms are shown on the screen.' : terms] : []),
     ],
     rules: rounds.map(({ rule }) => RULE_NAMES[rule]),
     people: people.map((bidder) => ({

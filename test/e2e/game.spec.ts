@@ -144,3 +144,20 @@ test('a buyer of two lots deals on cards, and is offered no first price', async 
   await app.button('Play on').click()
   await heading(app, 'Round 2 of 4: Second price')
 })
+
+test('players read the terms of the chosen rule, on the screen and on their cards', async ({ app }) => {
+  await app.open(market('Site'))
+  await app.region('Simpler rules').getByRole('button', { name: 'One reserve' }).click()
+  await app.button('The clause').click()
+  const [reserve] = /(?<=reserve of )€\d+/.exec(await app.page.getByRole('dialog').innerText())
+  await app.button('Close').click()
+  await app.button('Game').click()
+  await app.field('Rule of round 1').selectOption('The chosen rule')
+  await app.field('Dealt').selectOption('cards')
+  await app.button('Start the game').click()
+  const terms = `Every bidder has a reserve of ${reserve}.`
+  await expect(app.page.getByTestId('terms')).toContainText(terms)
+  expect(pdfText(await save(app, 'Cards (PDF)', 'cards.pdf'), '-raw')).toContain(terms)
+  await app.page.getByText('The rule in full').click()
+  await expect(app.region('Bidding').getByText('Worked example')).toBeVisible()
+})
