@@ -119,7 +119,7 @@ const notes = computed(() => {
           <tr>
             <th>Rule</th>
             <th>{{ solved.measures!.name(axis) }}</th>
-            <th>Step {{ solved.measures!.mustBuy ? 'saves' : 'buys' }}</th>
+            <th>{{ solved.measures!.mustBuy ? 'Saves' : 'Adds' }}</th>
           </tr>
         </thead>
         <tbody>
