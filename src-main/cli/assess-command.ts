@@ -32,7 +32,7 @@ async function assessTable(path: string, given: TableFlags & PickOptions & { see
     import('@shared/advice/past'),
     import('@shared/advice/model-check'),
     import('@shared/advice/words'),
-    import('../import'),
+    import('../import/looks-like-json'),
   ])
   const bytes = within(path, () => readBytes(path))
   if (looksLikeJson(path, bytes))

@@ -9,7 +9,7 @@ import { importOptionsOf, readTable, withTableOptions, type TableFlags } from '.
 import { printJson, warn } from './terminal'
 
 async function importFile(path: string, flags: TableFlags): Promise<void> {
-  const { looksLikeJson } = await import('../import')
+  const { looksLikeJson } = await import('../import/looks-like-json')
   const bytes = within(path, () => readBytes(path))
   if (!looksLikeJson(path, bytes)) return printJson((await readTable(path, bytes, flags)).instance)
   const { file, warnings } = within(path, () => readInstance(parseJson(decodeJsonText(bytes))))

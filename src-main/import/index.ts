@@ -4,7 +4,7 @@ import { AdviceWords } from '@shared/advice/words'
 import { INSTANCE_FORMAT, unitOf, type InstanceFile } from '@shared/formats/instance-file'
 import { readInstance, type LoadedInstance } from '@shared/formats/read-instance'
 import type { Answer, ImportOptions, ImportPreview, TableShape } from '@shared/formats/table-import'
-import { checkFileSize, decodeUnicode } from '@shared/formats/text'
+import { checkFileSize } from '@shared/formats/text'
 import { InputError, quote } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
 import { NumberStyle } from '@shared/numbers/display'
@@ -34,12 +34,6 @@ const READERS: Record<TableShape, (table: Table, reading: Reading) => TableBidde
   joint: readJoint,
   observations: readObservations,
   bids: readBidLog,
-}
-
-/** By its content, since a pasted or renamed file has no telling extension. */
-export function looksLikeJson(name: string, bytes: Uint8Array): boolean {
-  const start = decodeUnicode(bytes.subarray(0, 16)) ?? String.fromCharCode(...bytes.subarray(0, 16))
-  return /\.(json|afw)$/i.test(name) || /^\s*\{/.test(start)
 }
 
 function sampleOf(rows: Row[]): ImportPreview['sample'] {

@@ -12,6 +12,7 @@ import { readInstance } from '@shared/formats/read-instance'
 import type { ImportOptions, ImportPreview } from '@shared/formats/table-import'
 import type { DecimalMark } from '@shared/numbers/typed'
 import type { TextExport } from '../export/text-exports'
+import { looksLikeJson } from '../import/looks-like-json'
 import type { Opened } from '../import/open-json'
 import { ask, firstPrice, simpleFrontiers, solve, type Control } from '../solver'
 import { feasiblePoints } from '../solver/queries/enumerate'
@@ -75,11 +76,8 @@ export const JOBS = {
     file: GivenFile
     decimalMark: DecimalMark
   }): Promise<Opened | 'table'> {
-    const [{ looksLikeJson }, { openJson }] = await Promise.all([
-      import('../import'),
-      import('../import/open-json'),
-    ])
-    return looksLikeJson(file.name, file.bytes) ? openJson(file.bytes, decimalMark) : 'table'
+    if (!looksLikeJson(file.name, file.bytes)) return 'table'
+    return (await import('../import/open-json')).openJson(file.bytes, decimalMark)
   },
 
   previewTable: async ({
