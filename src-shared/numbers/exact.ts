@@ -14,6 +14,7 @@ export interface Ratio {
 }
 
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i
+const EXACT_IN_A_DOUBLE = 2n ** 53n
 const powersOfTen: bigint[] = []
 
 export function powerOfTen(exponent: number): bigint {
@@ -87,7 +88,8 @@ export function bitLength(integer: bigint): number {
 /** The double nearest to a quotient, however long its two parts are. */
 export function quotient(numerator: bigint, denominator: bigint): number {
   if (numerator <= 0n) return numerator === 0n ? 0 : -quotient(-numerator, denominator)
-  if (numerator <= 2n ** 53n && denominator <= 2n ** 53n) return Number(numerator) / Number(denominator)
+  if (numerator <= EXACT_IN_A_DOUBLE && denominator <= EXACT_IN_A_DOUBLE)
+    return Number(numerator) / Number(denominator)
   const shift = 66 - bitLength(numerator) + bitLength(denominator)
   const top = shift > 0 ? numerator << BigInt(shift) : numerator
   const bottom = shift < 0 ? denominator << BigInt(-shift) : denominator
