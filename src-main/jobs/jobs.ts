@@ -9,7 +9,6 @@ import type { SimpleFrontiers } from '@shared/auction/simple'
 import { textbookAuctions } from '@shared/auction/textbook'
 import type { InstanceFile } from '@shared/formats/instance-file'
 import { readInstance } from '@shared/formats/read-instance'
-import type { ImportOptions, ImportPreview } from '@shared/formats/table-import'
 import type { DecimalMark } from '@shared/numbers/typed'
 import type { TextExport } from '../export/text-exports'
 import { looksLikeJson } from '../import/looks-like-json'
@@ -80,13 +79,10 @@ export const JOBS = {
     return (await import('../import/open-json')).openJson(file.bytes, decimalMark)
   },
 
-  previewTable: async ({
-    file,
-    options,
-  }: {
-    file: GivenFile
-    options: ImportOptions
-  }): Promise<ImportPreview> => (await import('../import')).importTable(file.name, file.bytes, options),
+  async previewTable({ file, options }: RequestOf<'previewTable'>): Promise<Responses['previewTable']> {
+    const { past, ...preview } = await (await import('../import')).importTable(file.name, file.bytes, options)
+    return { ...preview, pastText: past && JSON.stringify(past) }
+  },
 
   exportText: async (content: TextExport): Promise<string> =>
     (await import('../export/text-exports')).exportText(content),

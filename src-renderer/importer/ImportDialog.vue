@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { computed, onMounted, ref, shallowRef, useTemplateRef, watch } from 'vue'
-import type { GivenFile } from '@shared/api'
+import type { GivenFile, Responses } from '@shared/api'
 import { draftOf } from '@shared/design/draft'
 import { withoutFlags } from '@shared/explain/import-words'
-import { listOf, type ImportOptions as Options, type ImportPreview } from '@shared/formats/table-import'
+import type { PastAuctions } from '@shared/formats/past-auctions'
+import { listOf, type ImportOptions as Options } from '@shared/formats/table-import'
 import { userMessageOf } from '@shared/input-error'
 import { FIRST_VIEW } from '@shared/workshop/market-view'
 import { decimalMark, useLibrary } from '../state/library'
@@ -23,7 +24,7 @@ const props = defineProps<{ file: GivenFile }>()
 const library = useLibrary()
 const dialog = useTemplateRef<HTMLDialogElement>('dialog')
 const given = shallowRef<Options>({})
-const preview = shallowRef<ImportPreview>()
+const preview = shallowRef<NonNullable<Responses['previewTable']>>()
 /** What the importer worked out, without the options that it was given and that may since have gone. */
 const workedOut = shallowRef<Options>({})
 const [isReading, showsMore, failure] = [ref(true), ref(false), ref('')]
@@ -59,7 +60,8 @@ function change(changed: Options): void {
 }
 
 async function accept(): Promise<void> {
-  const { instance, past, rounding } = preview.value!
+  const { instance, pastText, rounding } = preview.value!
+  const past: PastAuctions | undefined = pastText && JSON.parse(pastText)
   const view = preview.value!.shading && { ...FIRST_VIEW, today: { format: 'first-price' as const } }
   try {
     await library.add({ ...draftOf(instance!, decimalMark), rounding }, { screen: 'explore' }, { past, view })

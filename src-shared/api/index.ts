@@ -251,7 +251,8 @@ export interface Responses {
   scoreElsewhere: { points: Point[]; secondPrice: Point; market: InstanceFile }
   chooseFile: GivenFile | null
   openFile: { kind: 'table' } | { kind: 'markets'; ids: number[]; isAuction: boolean; problems: string[] }
-  previewTable: ImportPreview | null
+  /** The past bids cross as JSON: a long list is slow to copy three times, and is needed only on import. */
+  previewTable: (Omit<ImportPreview, 'past'> & { pastText?: string }) | null
   /** The name of the file written, or null if the dialog was dismissed. */
   exportFile: string | null
   reportData: Printed
