@@ -40,6 +40,14 @@ for (const theme of ['light', 'dark']) {
       'Design',
       'Details',
     )
+    await app.button('Check').click()
+    await expect(app.region('What if we are wrong?').getByRole('table')).toBeVisible()
+    await visit('Check', 'Game')
+    await app.field('Rule of round 1').selectOption('The chosen rule')
+    await app.button('Start the game').click()
+    await app.page.getByText('The rule in full').click()
+    for (let turn = 0; turn < 2; turn++) await visit('Show my value', 'Stay out')
+    await visit('Open the bids', 'Results so far')
     await app.lesson('Auctions as matchings')
     await visit('Explore', 'Inspect', 'Design', 'Correlation', 'Edit the joint table')
     await app.lesson('Ironing')
