@@ -19,7 +19,7 @@ const market = useMarket()
 
 <style scoped>
 .check {
-  grid-template-columns: minmax(0, 2fr) minmax(0, 3fr);
+  grid-template-columns: minmax(0, 2fr) minmax(0, 5fr);
 }
 .past-first {
   grid-template-columns: minmax(0, 5fr) minmax(0, 6fr);

@@ -9,24 +9,15 @@ import { useFrontier } from '../state/frontier'
 import { useMarket } from '../state/market'
 import { useSelection } from '../state/selection'
 import { useToday } from '../state/today'
-import { useAnswer } from '../state/use-answer'
-import { request } from '../ui/bridge'
 
 const DIGITS = 4
 const [market, solved, selection, advice] = [useMarket(), useFrontier(), useSelection(), useAdvice()]
 const words = computed(() => vocabularyOf(market.draft.side))
 const outcomes = computed(() => advice.whatIf?.outcomes ?? [])
 const today = useToday()
-const todayIf = useAnswer(
-  () => (today.distinct && !solved.isStale ? { revision: market.revision, held: today.distinct } : undefined),
-  ({ held }) => request('todayIf', { instance: market.instance.file, today: held }),
-  (a, b) => JSON.stringify(a) === JSON.stringify(b),
-)
 const rows = computed(() =>
   outcomes.value.map(({ scenario, auction, secondPrice, margin = 0 }, at) => {
-    const baseline: TodayOutcome = today.distinct
-      ? (todayIf.answer.value?.[at] ?? {})
-      : { point: secondPrice }
+    const baseline: TodayOutcome = today.distinct ? (advice.todayIf?.[at] ?? {}) : { point: secondPrice }
     const { point } = baseline
     // Both margins are of a difference from second price, so their sum bounds this one's.
     const error = margin + (baseline.margin ?? 0)
@@ -35,7 +26,7 @@ const rows = computed(() =>
       name: advice.words.scenario(scenario),
       own: auction && advice.words.total(auction.revenue, DIGITS),
       second: advice.words.total(secondPrice.revenue, DIGITS),
-      held: point ? advice.words.total(point.revenue, DIGITS) : todayIf.isBusy.value ? '…' : 'not found',
+      held: point ? advice.words.total(point.revenue, DIGITS) : advice.isTryingToday ? '…' : 'not found',
       gain: gain === undefined ? '' : advice.words.gain(gain),
       welfare: auction && point && advice.words.gain(auction.welfare - point.welfare),
       margin: error && market.style.money(Number(error.toPrecision(2))),
@@ -46,7 +37,7 @@ const rows = computed(() =>
 const todayNote = computed(() => {
   if (!today.distinct) return ''
   const adapt = `, with ${words.value.bidder}s who know each row’s market and play its equilibrium, to a regret of ${market.style.percent(TOLERATED_REGRET)}`
-  return `Gains are over today’s auction: ${today.name}${today.isFirstPrice ? adapt : ''}. ${todayIf.failure.value}`
+  return `Gains are over today’s auction: ${today.name}${today.isFirstPrice ? adapt : ''}. ${advice.todayIfFailure}`
 })
 const notes = computed(() => {
   const { bidder } = words.value
@@ -78,7 +69,7 @@ const notes = computed(() => {
     </p>
     <template v-else>
       <div class="row" :class="{ caution: advice.whatIf.isFragile }">
-        <p class="grow">{{ advice.words.fragility(advice.whatIf, advice.check) }}</p>
+        <p class="grow">{{ advice.risksOf(advice.whatIf).join(' ') }}</p>
         <button
           v-if="advice.whatIf.sitsOnValues && !advice.past"
           @click="market.edit(smoothed(market.draft, market.instance))"

@@ -135,7 +135,11 @@ async function whenChosen(needsChecks: boolean): Promise<void> {
     (solved.state === 'solving' && (solved.isStale || useMarket().precision === 'auto')) ||
     selection.isRefining ||
     (needsChecks &&
-      (advice.isTrying || advice.isAssessing || useSimple().isSearching || useToday().isSolving))
+      (advice.isTrying ||
+        advice.isTryingToday ||
+        advice.isAssessing ||
+        useSimple().isSearching ||
+        useToday().isSolving))
   for (await nextTick(); isChanging(); await nextTick())
     await new Promise((resolve) => watch(isChanging, resolve, { once: true }))
 }

@@ -49,7 +49,7 @@ export function outlookOf({ assessment, whatIf }: Checks): Report['outlook'] {
       },
       lines: [...advice.gainsOf(assessment), words.replayed(assessment)],
     },
-    risks: whatIf ? [words.fragility(whatIf, check)] : [],
+    risks: whatIf ? advice.risksOf(whatIf) : [],
     gist: `${assessment ? 'The forecast: ' : ''}${sample} The model supposes that just these ${bidder}s take part, that each bids their true ${value}, and that they do not collude.`,
     basis: [
       `The grid: ${gridInWords(market.draft, market.style)}`,

@@ -96,6 +96,19 @@ export const useAdvice = defineStore('advice', () => {
     isSameSubject,
   )
 
+  const todayIf = useAnswer(
+    () =>
+      today.distinct && !solved.isStale ? { revision: market.revision, held: today.distinct } : undefined,
+    ({ held }) => request('todayIf', { instance: market.instance.file, today: held }),
+    (a, b) => JSON.stringify(a) === JSON.stringify(b),
+  )
+
+  function risksOf(found: WhatIf): string[] {
+    const held = todayIf.answer.value
+    const toToday = held && words.value.lossesToToday(found, held)
+    return [words.value.fragility(found, check.value), ...(toToday ? [toToday] : [])]
+  }
+
   const progress = ref(0)
   listen('assessing', (done) => (progress.value = done))
   const canAssess = computed(() => (past.value?.auctions.length ?? 0) >= FEWEST_AUCTIONS)
@@ -148,7 +161,8 @@ export const useAdvice = defineStore('advice', () => {
   }
 
   return {
-    ...{ words, past, check, progress, checksOf, gainsOf },
+    ...{ words, past, check, progress, checksOf, gainsOf, risksOf },
+    ...{ todayIf: todayIf.answer, isTryingToday: todayIf.isBusy, todayIfFailure: todayIf.failure },
     ...{ whatIf: whatIf.answer, isTrying: whatIf.isBusy, whatIfFailure: whatIf.failure },
     ...{ assessment: assessment.answer, isAssessing: assessment.isBusy, assessFailure: assessment.failure },
     assessAgain: assessment.askAgain,

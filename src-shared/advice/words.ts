@@ -8,11 +8,17 @@ import type { Assessment } from './assessment'
 import type { Range } from './estimates'
 import type { Cause, ModelCheck } from './model-check'
 import type { Scenario } from './scenarios'
-import type { WhatIf } from './what-if'
+import type { Outcome, TodayOutcome, WhatIf } from './what-if'
 
 /** An estimate deserves no more digits. */
 const DIGITS = 3
 const MOST_CASES = 2
+
+/** On revenue, by more than simulation and rounding could explain. */
+function isBeaten({ auction, margin = 0 }: Outcome, { point, margin: rivals = 0 }: TodayOutcome): boolean {
+  if (!auction || !point) return false
+  return point.revenue - auction.revenue > margin + rivals + 1e-9 * Math.abs(auction.welfare)
+}
 
 export class AdviceWords {
   private readonly words: Vocabulary
@@ -133,15 +139,11 @@ export class AdviceWords {
   fragility({ isFragile, sitsOnValues, outcomes }: WhatIf, check?: ModelCheck): string {
     const { value } = this.words
     const fall = `if all ${value}s are 10% ${this.isBuying ? 'higher' : 'lower'}`
-    const beats = `${this.verb}s ${this.worth === undefined ? 'more' : 'less'}`
-    const lost = outcomes.filter(
-      ({ auction, secondPrice, margin = 0 }) =>
-        auction && secondPrice.revenue - auction.revenue > margin + 1e-9 * Math.abs(auction.welfare),
-    )
-    const cases = lost.slice(0, MOST_CASES).map(({ scenario }) => `“${this.scenario(scenario)}”`)
+    const { beats } = this
+    const lost = outcomes.filter((outcome) => isBeaten(outcome, { point: outcome.secondPrice }))
     const others =
       lost.length > 0
-        ? `second price ${beats} in ${counted(lost.length, 'case')} of ${outcomes.length}, such as ${cases.join(' and ')}`
+        ? `second price ${beats} in ${this.cases(lost, outcomes)}`
         : `second price does not win with ${value}s 10% or 20% off, or with one ${this.words.bidder} away`
     const doubt = check?.causes.length
       ? ' This rests on the model, which failed its check; trust the past auctions first.'
@@ -152,6 +154,14 @@ export class AdviceWords {
     return `Fragile: ${fall}, second price ${beats} than this auction.${sitsOnValues ? cause : ''}${doubt}`
   }
 
+  /** Empty where today's auction wins in no scenario. */
+  lossesToToday({ outcomes }: WhatIf, today: TodayOutcome[]): string {
+    const lost = outcomes.filter((outcome, at) => isBeaten(outcome, today[at]))
+    return lost.length > 0
+      ? `Today’s auction ${this.beats} than this one in ${this.cases(lost, outcomes)}.`
+      : ''
+  }
+
   /** What no figure can check. */
   assumptions(): string[] {
     const { bidder, value } = this.words
@@ -160,6 +170,15 @@ export class AdviceWords {
       `These ${bidder}s: all ${this.instance.bidders.length} take part whatever the rule, and nobody else does.`,
       `No collusion: ${bidder}s who agree on their bids can defeat any of these auctions.`,
     ]
+  }
+
+  private get beats(): string {
+    return `${this.verb}s ${this.worth === undefined ? 'more' : 'less'}`
+  }
+
+  private cases(some: Outcome[], all: Outcome[]): string {
+    const named = some.slice(0, MOST_CASES).map(({ scenario }) => `“${this.scenario(scenario)}”`)
+    return `${counted(some.length, 'case')} of ${all.length}, such as ${named.join(' and ')}`
   }
 
   private rounded(amount: number, digits: number): string {

@@ -13,7 +13,12 @@ test('first price is the baseline on screen and in the report, and says when it 
   await expect(against).toContainText('Today’s first price beats this on revenue')
   await app.export('Report (PDF)', 'today.pdf')
   const report = pdfText(app.path('today.pdf')).replace(/\s+/g, ' ')
-  for (const words of ['Today: First price', 'today’s auction beats this rule', 'playing an equilibrium'])
+  for (const words of [
+    'Today: First price',
+    'today’s auction beats this rule',
+    'playing an equilibrium',
+    'Today’s auction earns more than this one in',
+  ])
     expect(report).toContain(words)
   await app.enter('Today’s reserve', '40')
   await app.saved()
@@ -49,6 +54,7 @@ test('the what-if rows and the forecast are measured from today’s auction', as
   const [own, second, today, gain] = cells.map(Number)
   expect(today).toBeLessThan(second)
   expect(gain).toBeCloseTo(own - today, 0)
+  await expect(table).not.toContainText('Today’s auction earns more')
   await app.export('Report (PDF)', 'today.pdf')
   expect(pdfText(app.path('today.pdf')).replace(/\s+/g, ' ')).toContain('Against today’s first price')
 })
