@@ -63,6 +63,7 @@ async function standInOutlook(standIn: Candidate, isForSelected: boolean): Promi
   const { revision } = market
   const waiting = {
     text: 'Testing the report’s simple rule on the past auctions…',
+    isLasting: true,
     action: { label: 'Stop testing', run: advice.stop },
   }
   if (isForSelected && advice.check) notices.show(waiting)
@@ -140,8 +141,13 @@ async function whenChosen(needsChecks: boolean): Promise<void> {
         advice.isAssessing ||
         useSimple().isSearching ||
         useToday().isSolving))
-  for (await nextTick(); isChanging(); await nextTick())
+  const waiting = { text: 'The export waits for the search and the checks to end…', isLasting: true }
+  const notices = useNotices()
+  for (await nextTick(); isChanging(); await nextTick()) {
+    notices.show(waiting)
     await new Promise((resolve) => watch(isChanging, resolve, { once: true }))
+  }
+  notices.dismiss(waiting)
 }
 
 export async function exportFile(kind: Export['kind']): Promise<void> {

@@ -8,6 +8,8 @@ const MOST_SHOWN = 3
 export interface Notice {
   text: string
   isError?: boolean
+  /** It tells of work under way, and whoever showed it takes it down. */
+  isLasting?: boolean
   action?: { label: string; run(): unknown }
 }
 
@@ -21,7 +23,7 @@ export const useNotices = defineStore('notices', () => {
   /** An error stays until it is dismissed. */
   function show(notice: Notice): void {
     all.value = [...all.value.filter(({ text }) => text !== notice.text), notice].slice(-MOST_SHOWN)
-    if (!notice.isError)
+    if (!notice.isError && !notice.isLasting)
       setTimeout(() => dismiss(notice), 1000 * SHOWN_SECONDS[notice.action ? 'withAction' : 'plain'])
   }
 
