@@ -3,6 +3,7 @@ import { computed } from 'vue'
 import { smoothed } from '@shared/advice/remedies'
 import type { TodayOutcome } from '@shared/advice/what-if'
 import { TOLERATED_REGRET } from '@shared/auction/first-price'
+import { pitfallsOf } from '@shared/clause/pitfalls'
 import { vocabularyOf } from '@shared/explain/vocabulary'
 import { useAdvice } from '../state/advice'
 import { useFrontier } from '../state/frontier'
@@ -33,6 +34,11 @@ const rows = computed(() =>
       loses: gain !== undefined && gain < 0,
     }
   }),
+)
+const empty = computed(
+  () =>
+    today.point &&
+    pitfallsOf(solved.instance, selection.selected!.mechanism, today.winChances(), market.style).empty,
 )
 const todayNote = computed(() => {
   if (!today.distinct) return ''
@@ -77,6 +83,7 @@ const notes = computed(() => {
           Smooth the {{ words.value }}s
         </button>
       </div>
+      <p v-if="empty" class="caution">In the model, {{ empty }}</p>
       <table class="figures small">
         <thead>
           <tr>

@@ -53,6 +53,9 @@ test('a typed market is found fragile and smoothed, and a pin is scored on a cop
   await expect(app.region('What if we are wrong?')).toContainText(
     'prices sitting exactly on the few listed values',
   )
+  await expect(app.region('What if we are wrong?')).toContainText(
+    /\d% of auctions end with no sale, against 0% today/,
+  )
   await app.field('Score on').selectOption({ label: 'Figure 2: a dented frontier' })
   await expect(app.region('On another market').getByRole('row').nth(1).getByRole('cell')).toHaveText([
     '0',
