@@ -3,6 +3,7 @@ import { computed } from 'vue'
 import { smoothed } from '@shared/advice/remedies'
 import type { TodayOutcome } from '@shared/advice/what-if'
 import { TOLERATED_REGRET } from '@shared/auction/first-price'
+import type { Objective, Point } from '@shared/auction/instance'
 import { pitfallsOf } from '@shared/clause/pitfalls'
 import { vocabularyOf } from '@shared/explain/vocabulary'
 import { useAdvice } from '../state/advice'
@@ -12,24 +13,30 @@ import { useSelection } from '../state/selection'
 import { useToday } from '../state/today'
 
 const DIGITS = 4
+/** A difference under this share of a total is far past the digits shown. */
+const NEGLIGIBLE = 1e-5
 const [market, solved, selection, advice] = [useMarket(), useFrontier(), useSelection(), useAdvice()]
 const words = computed(() => vocabularyOf(market.draft.side))
 const outcomes = computed(() => advice.whatIf?.outcomes ?? [])
 const today = useToday()
+function leadOf(own: Point, other: Point, axis: Objective): number {
+  const lead = own[axis] - other[axis]
+  return Math.abs(lead) < NEGLIGIBLE * Math.abs(solved.measures!.shown(other[axis])) ? 0 : lead
+}
 const rows = computed(() =>
   outcomes.value.map(({ scenario, auction, secondPrice, margin = 0 }, at) => {
     const baseline: TodayOutcome = today.distinct ? (advice.todayIf?.[at] ?? {}) : { point: secondPrice }
     const { point } = baseline
     // Both margins are of a difference from second price, so their sum bounds this one's.
     const error = margin + (baseline.margin ?? 0)
-    const gain = auction && point && auction.revenue - point.revenue
+    const gain = auction && point && leadOf(auction, point, 'revenue')
     return {
       name: advice.words.scenario(scenario),
       own: auction && advice.words.total(auction.revenue, DIGITS),
       second: advice.words.total(secondPrice.revenue, DIGITS),
       held: point ? advice.words.total(point.revenue, DIGITS) : advice.isTryingToday ? '…' : 'not found',
       gain: gain === undefined ? '' : advice.words.gain(gain),
-      welfare: auction && point && advice.words.gain(auction.welfare - point.welfare),
+      welfare: auction && point && advice.words.gain(leadOf(auction, point, 'welfare')),
       margin: error && market.style.money(Number(error.toPrecision(2))),
       loses: gain !== undefined && gain < 0,
     }
