@@ -6,10 +6,10 @@ import { awaitedIn } from '@shared/game/game'
 import type { Table } from '@shared/game/table'
 import { rangesInWords, ruleInWords, stakeInWords } from '@shared/game/words'
 import { counted } from '@shared/input-error'
-import ClauseText from '../figures/ClauseText.vue'
 import { useGame } from '../state/game'
 import BidderBadge from '../ui/BidderBadge.vue'
 import BidForm from './BidForm.vue'
+import RuleInFull from './RuleInFull.vue'
 
 const props = defineProps<{ game: Game; table: Table }>()
 const play = useGame()
@@ -35,10 +35,7 @@ const isDeliberate = ({ detail }: MouseEvent): boolean => detail < 2
     <p>{{ ruleInWords(table, round.rule, play.style) }}</p>
     <template v-if="round.rule === 'chosen'">
       <p data-testid="terms">{{ play.terms }}</p>
-      <details v-if="play.clause" class="small">
-        <summary>The rule in full</summary>
-        <ClauseText :clause="play.clause" />
-      </details>
+      <RuleInFull />
     </template>
     <p class="muted small">
       {{ stakeInWords(table.instance) }}

@@ -5,9 +5,10 @@ import { capitalised, vocabularyOf } from '@shared/explain/vocabulary'
 import type { Game } from '@shared/formats/game'
 import { seatsIn } from '@shared/game/results'
 import type { Bid, Table } from '@shared/game/table'
-import { awardInWords } from '@shared/game/words'
+import { awardInWords, drawInWords } from '@shared/game/words'
 import { useGame } from '../state/game'
 import BidderBadge from '../ui/BidderBadge.vue'
+import RuleInFull from './RuleInFull.vue'
 
 const MOST_WINNERS_NAMED = 3
 
@@ -82,6 +83,10 @@ onMounted(() => onward.value?.focus())
           </tr>
         </tbody>
       </table>
+      <template v-if="round.rule === 'chosen'">
+        <p class="draw">{{ drawInWords(table, round, seats) }}</p>
+        <RuleInFull />
+      </template>
     </div>
     <div class="row">
       <p class="grow muted small">
@@ -103,6 +108,9 @@ onMounted(() => onward.value?.focus())
 .headline {
   font-size: 1.5rem;
   font-weight: 600;
+}
+.draw {
+  margin-block: 0.5rem;
 }
 .name {
   max-width: 13rem;

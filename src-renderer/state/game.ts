@@ -96,7 +96,12 @@ export const useGame = defineStore('game', () => {
       save('cards', {
         kind: 'cards',
         paper,
-        ...cardsOf(table.value!, game.value!, style.value, terms.value),
+        ...cardsOf(
+          table.value!,
+          game.value!,
+          style.value,
+          terms.value && clause.value ? `${terms.value} The rule in full is on the screen.` : terms.value,
+        ),
       }),
     exportLog: (): Promise<void> =>
       save('game', {

@@ -1,13 +1,15 @@
+import { drawnIn } from '../auction/draw'
 import type { Instance } from '../auction/instance'
 import { kindsOf } from '../auction/kinds'
 import { isOneItem } from '../auction/lots'
 import { mustBuyWorth } from '../auction/must-buy'
+import { surplusOf } from '../auction/payoffs'
 import { simpleTermsOf } from '../auction/rule'
 import { hasSizes, sizeText } from '../explain/lot-words'
 import { roundingInWords } from '../explain/play-words'
 import { chargeText } from '../explain/thresholds'
 import { vocabularyOf } from '../explain/vocabulary'
-import type { GameRule } from '../formats/game'
+import type { GameRound, GameRule } from '../formats/game'
 import type { NumberStyle } from '../numbers/display'
 import type { Seat } from './results'
 import type { Table } from './table'
@@ -67,6 +69,32 @@ export function rangesInWords(instance: Instance, style: NumberStyle): string {
   const ranges =
     kinds.length > 1 && kinds.length <= MOST_KINDS_NAMED ? kinds.map(named).join('; ') : range(kinds.flat())
   return `Possible ${vocabularyOf(organiser.side).value}s: ${ranges}.`
+}
+
+/** What the lot decided in a round of the chosen rule, and why the best bid may have lost. */
+export function drawInWords(
+  { instance, terms }: Table,
+  { rule, ticket, deal }: GameRound,
+  seats: Seat[],
+): string {
+  if (rule !== 'chosen') return ''
+  const { bidders, organiser } = instance
+  const places = drawnIn(instance)
+    .flat()
+    .sort((a, b) => a - b)
+    .map((place) => `${bidders[deal[place]].name} place ${place + 1}`)
+  const isPassedOver = seats.some(
+    ({ award, bid }) =>
+      !award && bid !== null && seats.some((won) => won.award && surplusOf(organiser, bid, won.bid!) > 0),
+  )
+  return [
+    terms.chosen!.mechanism.length > 1 && `Rule ${ticket + 1} of the lottery was drawn.`,
+    places.length > 0 && `The lot gave ${places.join(', ')}.`,
+    isPassedOver &&
+      'A better bid lost: this rule ranks bids by its own terms, and bids that it ranks alike by place.',
+  ]
+    .filter(Boolean)
+    .join(' ')
 }
 
 /** As in "wins and pays 5". */

@@ -4,6 +4,7 @@ import { stringifyWithRules } from '@shared/formats/rule-data'
 import { advanced, awaitedIn, meantBid, newGame, tableOf, withBid } from '@shared/game/game'
 import { cardsOf, rowsOf } from '@shared/game/handouts'
 import { chanceRanges, resultsOf, seatsIn } from '@shared/game/results'
+import { drawInWords } from '@shared/game/words'
 import { NumberStyle } from '@shared/numbers/display'
 import { marketViewSchema } from '@shared/workshop/market-view'
 import { gameCsv } from '../../src-main/export/csv'
@@ -317,4 +318,30 @@ describe('a game', () => {
       expect(new Set(instance.bidders.flatMap(({ values }) => values.map(Number)))).toEqual(new Set(amounts))
     }
   })
+})
+
+test('a round of the chosen rule tells what the lot decided, and that a better bid lost', () => {
+  const [first, second] = [ranking([2, 3], [0, 1]), ranking([0, 1], [2, 3])].map(
+    ({ mechanism }) => mechanism[0].rule,
+  )
+  const chosen = { name: 'Either', mechanism: [first, second].map((rule) => ({ rule, probability: '1/2' })) }
+  const game = sealAll(
+    gameOf(
+      market([
+        [10, 20],
+        [10, 20],
+      ]),
+      ['chosen'],
+      { chosen },
+    ),
+    [10, 20],
+  )
+  const told = (ticket, deal) => {
+    const [table, round] = [tableOf(game), { ...game.rounds[0], ticket, deal }]
+    return drawInWords(table, round, seatsIn(table, round, []))
+  }
+  expect(told(1, [1, 0])).toMatch(
+    /^Rule 2 of the lottery was drawn. The lot gave =Bo, "B" place 1, Ann place 2. A better bid lost/,
+  )
+  expect(told(1, [0, 1])).toBe('Rule 2 of the lottery was drawn. The lot gave Ann place 1, =Bo, "B" place 2.')
 })
