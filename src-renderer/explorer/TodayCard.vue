@@ -18,9 +18,7 @@ const dialog = useTemplateRef<HTMLDialogElement>('dialog')
 const isOpen = ref(false)
 const words = computed(() => vocabularyOf(solved.instance.organiser.side))
 const format = computed(() => (today.wantsFirstPrice ? 'first-price' : 'second-price'))
-/** Shares are typed in per cent. */
-const factor = computed(() => (market.draft.currency === '%' ? 100 : 1))
-const tidy = (amount: number): number => Number(amount.toPrecision(14))
+const isShare = computed(() => market.draft.currency === '%')
 
 const curves = computed(() =>
   kindsOf(solved.instance).map((kind) => {
@@ -36,8 +34,7 @@ const curves = computed(() =>
   }),
 )
 
-function setReserve(typed: number): void {
-  const reserve = tidy(typed / factor.value)
+function setReserve(reserve: number): void {
   market.setView({
     today: { format: format.value, reserve: reserve === today.ownValue ? undefined : reserve },
   })
@@ -64,10 +61,11 @@ function showBids(): void {
         <option value="first-price">First price</option>
       </select>
       <label class="row">
-        {{ capitalised(words.reserve) }}{{ factor > 1 ? ', %' : '' }}
+        {{ capitalised(words.reserve) }}{{ isShare ? ', %' : '' }}
         <NumberField
           :label="`Today’s ${words.reserve}`"
-          :model-value="tidy(today.reserve * factor)"
+          :model-value="today.reserve"
+          :is-share="isShare"
           @update:model-value="setReserve"
         />
       </label>

@@ -14,7 +14,7 @@ const isShare = computed(() => play.style.currency === '%')
 
 function seal(): void {
   const text = typed.value.trim()
-  const amount = text ? readTypedAmount(isShare.value && !text.endsWith('%') ? `${text}%` : text) : undefined
+  const amount = text ? readTypedAmount(text, isShare.value) : undefined
   if (amount === undefined || amount > LIMITS.largestValue) isRefused.value = true
   else play.bid(props.bidder, meantBid(play.table!, props.bidder, amount))
 }

@@ -111,7 +111,11 @@ async function start(): Promise<void> {
       <label class="field">
         {{ capitalised(words.reserve) }} under {{ noFirstPrice ? '' : 'first and' }} second price:
         {{ market.style.price(reserve) }}
-        <NumberField v-model="reserve" :label="capitalised(words.reserve)" />
+        <NumberField
+          v-model="reserve"
+          :is-share="market.draft.currency === '%'"
+          :label="capitalised(words.reserve)"
+        />
       </label>
       <label class="field">Deal <NumberField v-model="seed" label="Deal" /></label>
       <p class="muted small">

@@ -9,13 +9,15 @@ import { amountWidth } from './text-width'
 import { readTypedAmount } from './typed-amount'
 import { isLeft, useFinisher } from './unfinished-entry'
 
-const props = defineProps<{ label: string }>()
+const props = defineProps<{ label: string; isShare?: boolean }>()
 const value = defineModel<number>({ required: true })
 const notices = useNotices()
 /** What stands in the field in place of the value. */
 const typed = ref<string>()
 const refusal = ref<string>()
-const inForce = computed(() => typedText(value.value, decimalMarkOf(locale)))
+const inForce = computed(() =>
+  typedText(props.isShare ? Number((100 * value.value).toPrecision(14)) : value.value, decimalMarkOf(locale)),
+)
 const text = computed(() => typed.value ?? inForce.value)
 
 function show(entry?: string): void {
@@ -26,7 +28,7 @@ watch(value, () => show())
 
 function finish(): void {
   if (typed.value === undefined || refusal.value) return
-  const amount = readTypedAmount(typed.value)
+  const amount = readTypedAmount(typed.value, props.isShare)
   if (amount === undefined) {
     refusal.value = `${props.label} stays ${inForce.value}: “${typed.value}” is not a number from zero up.`
     return notices.show({ text: refusal.value })

@@ -9,8 +9,9 @@ export function readTypedFraction(text: string): Fraction | undefined {
   return scaled && new Fraction(scaled.integers[0], scaled.denominator)
 }
 
-export function readTypedAmount(text: string): number | undefined {
-  const fraction = readTypedFraction(text)
+/** A share is typed in per cent, with or without the sign. */
+export function readTypedAmount(text: string, isShare: boolean = false): number | undefined {
+  const fraction = readTypedFraction(isShare && /^[^%]*\d[^%]*$/.test(text) ? `${text.trim()}%` : text)
   const amount = fraction && toNumber(fraction)
   return Number.isFinite(amount) ? amount : undefined
 }

@@ -161,3 +161,25 @@ test('players read the terms of the chosen rule, on the screen and on their card
   await app.page.getByText('The rule in full').click()
   await expect(app.region('Bidding').getByText('Worked example')).toBeVisible()
 })
+
+test('in a market of shares, reserves and bids are typed in per cent, with or without the sign', async ({
+  app,
+}) => {
+  const bidders = ['Ann', 'Bo'].map((name) => ({ name, values: [0.6, 0.7, 0.9], weights: [1, 1, 1] }))
+  await app.open({
+    ...market('Shares', { side: 'buy', ownValue: 1, unit: '%', bidders }),
+    currency: undefined,
+  })
+  await app.enter('Today’s ceiling', '85%')
+  await expect(app.page.getByTestId('against-today')).toContainText('ceiling 85%')
+  await app.button('Game').click()
+  await expect(app.field('Ceiling')).toHaveValue('85')
+  await app.enter('Ceiling', '95')
+  await app.field('Rule of round 1').selectOption('Second price')
+  await app.field('Dealt').selectOption('cards')
+  await app.button('Start the game').click()
+  await app.enter('Bid of Ann', '62%')
+  await app.enter('Bid of Bo', '99')
+  await app.button('Open the bids').click()
+  await expect(result(app)).toContainText('Ann wins and is paid 95%.')
+})
