@@ -39,13 +39,15 @@ const verdict = verdictOf()
 
 <template>
   <template v-if="outlook.expected">
-    <h3>
-      Totals, not gains, forecast from the past auctions{{ isReplaced ? ', for this simple rule' : '' }}
-    </h3>
+    <h3>Forecast from the past auctions{{ isReplaced ? ', for this simple rule' : '' }}</h3>
     <div class="headline">
+      <div v-if="outlook.expected.gain">
+        <b>{{ outlook.expected.gain.amount }}</b>Gain over today, in
+        {{ measures.name('revenue').toLowerCase() }} (90% range {{ outlook.expected.gain.range }})
+      </div>
       <div v-for="axis in AXES" :key="axis">
-        <b>{{ outlook.expected[axis].amount }}</b>{{ measures.title(axis) }}, expected in future auctions (90%
-        range {{ outlook.expected[axis].range }})
+        <b>{{ outlook.expected[axis].amount }}</b>{{ measures.name(axis) }} in all, expected (90% range
+        {{ outlook.expected[axis].range }})
       </div>
     </div>
     <p>{{ outlook.expected.lines.join(' ') }}</p>

@@ -27,6 +27,7 @@ export function outlookOf({ assessment, whatIf }: Checks): Report['outlook'] {
     : market.past
       ? 'The market began as past bids, but this auction was not tested on them. Figures fitted to past bids tend to promise too much.'
       : 'The market is as it was described. Nothing here tests it against real bids.'
+  const overToday = useToday().distinct ? assessment?.overToday : assessment?.gain
   return {
     warning: [
       ...(assessment && assessment.gain.range.revenue[1] < 0
@@ -46,6 +47,10 @@ export function outlookOf({ assessment, whatIf }: Checks): Report['outlook'] {
       revenue: {
         amount: words.total(assessment.expected.revenue),
         range: words.range(assessment.range.revenue),
+      },
+      gain: overToday && {
+        amount: words.gain(overToday.expected.revenue),
+        range: overToday.range.revenue.map((end) => words.gain(end)).join(' to '),
       },
       lines: [...advice.gainsOf(assessment), words.replayed(assessment)],
     },

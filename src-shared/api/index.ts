@@ -83,7 +83,14 @@ const reportSchema = auctionSchema.extend({
   /** How the auction may fare outside the model, in sentences. */
   outlook: z.object({
     warning: sentencesSchema,
-    expected: z.object({ welfare: figureSchema, revenue: figureSchema, lines: sentencesSchema }).optional(),
+    expected: z
+      .object({
+        welfare: figureSchema,
+        revenue: figureSchema,
+        gain: figureSchema.optional(),
+        lines: sentencesSchema,
+      })
+      .optional(),
     risks: sentencesSchema,
     basis: sentencesSchema,
     /** The gist of `basis`, for the first page. */

@@ -78,7 +78,7 @@ test('with past bids, the forecast comes before the model’s figures', async ({
   await app.lesson('Real eBay bids')
   const { first } = await reportOf(app, 'ebay')
   expect(first).toMatch(
-    /Totals, not gains, forecast from the past auctions.*90% range.*not a forecast.*Today: /,
+    /Forecast from the past auctions.*Gain over today.*Revenue in all.*90% range.*not a forecast.*Today: /,
   )
 })
 
@@ -91,7 +91,7 @@ test('the forecast is of the simple rule that stands in for a long one', async (
   const [, ofFull] = replayed.exec(await app.region('Past auctions').innerText())
   await app.export('Report (PDF)', 'seven.pdf')
   const report = pdfText(app.path('seven.pdf'), '-raw')
-  expect(report).toMatch(/too long for a tender.*forecast from the past auctions, for this simple rule/)
+  expect(report).toMatch(/too long for a tender.*Forecast from the past auctions, for this simple rule/)
   expect(replayed.exec(report)[1]).not.toBe(ofFull)
 })
 
