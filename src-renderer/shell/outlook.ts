@@ -12,7 +12,9 @@ export function todaysAuction(): Report['today'] {
   const { name, point, notes, isFirstPrice, winChances, failure } = useToday()
   if (!point)
     throw new InputError(`Nothing was exported. Today’s auction could not be worked out. ${failure}`)
-  const price = isFirstPrice ? 'at its own amount' : 'at the best losing bid'
+  const price = isFirstPrice
+    ? 'at its own amount'
+    : `at the best losing bid or the ${vocabularyOf(useMarket().draft.side).reserve}, whichever is better for you`
   const how = `Today’s auction is ${useMarket().view.today ? '' : 'taken to be '}${name.toLowerCase()}: the best bid wins, ${price}.`
   return { name, ...point, winChances: winChances(), notes: [how, ...notes] }
 }

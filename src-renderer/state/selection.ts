@@ -77,7 +77,7 @@ export const useSelection = defineStore('selection', () => {
         : at === points.length - 1
           ? ends[1]
           : at < 0
-            ? 'Auction between listed ones'
+            ? 'Auction on the frontier'
             : `Auction ${market.style.count(at + 1)} of ${market.style.count(points.length)}`
     return { name, mechanism: certainly(point.rule), welfare: point.welfare, revenue: point.revenue, epsilon }
   }

@@ -144,7 +144,7 @@ export class AdviceWords {
     const others =
       lost.length > 0
         ? `second price ${beats} in ${this.cases(lost, outcomes)}`
-        : `second price does not win with ${value}s 10% or 20% off, or with one ${this.words.bidder} away`
+        : `plain second price does not beat it when ${value}s are 10% or 20% off, or one ${this.words.bidder} stays away`
     const doubt = check?.causes.length
       ? ' This rests on the model, which failed its check; trust the past auctions first.'
       : ''
@@ -178,7 +178,7 @@ export class AdviceWords {
 
   private cases(some: Outcome[], all: Outcome[]): string {
     const named = some.slice(0, MOST_CASES).map(({ scenario }) => `“${this.scenario(scenario)}”`)
-    return `${counted(some.length, 'case')} of ${all.length}, such as ${named.join(' and ')}`
+    return `${counted(some.length, 'case')} of ${all.length}${some.length > MOST_CASES ? ', such as' : ':'} ${named.join(' and ')}`
   }
 
   private rounded(amount: number, digits: number): string {
