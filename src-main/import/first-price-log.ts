@@ -38,6 +38,11 @@ export function valuesBehind(types: TypeBids[], reading: Reading): Fraction[][] 
   reading.notes.push(
     `The ${value}s were recovered from first-price bids, supposing that bidders knew how many of each type took part, and bid as well as they could.`,
   )
+  const negative = values.filter((recovered) => sign * recovered < 0).length
+  if (negative > 0)
+    reading.notes.push(
+      `For ${counted(negative, 'bid')}, only a ${value} under zero would explain the bid; zero was taken.`,
+    )
   if (bids.length < FEWEST_BIDS)
     reading.warnings.push(
       `${counted(bids.length, 'bid')} are too few to recover ${value}s with any precision.`,

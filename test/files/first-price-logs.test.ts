@@ -104,3 +104,16 @@ test('tenders that crowd at the ceiling, with a minimum price, are warned of', a
     expect(warnings.join(' ')).toMatch(words)
   expect(warnings.join(' ')).not.toMatch(/collu/i)
 })
+
+test('costs that come out under zero are counted, and taken as zero', async () => {
+  // Two suppliers who bid evenly from 10 to 100 would have costs from −80 to 100.
+  const random = randomLcg(0.3)
+  const rows = Array.from(
+    { length: 1000 },
+    (_, at) => `${at >> 1},s${at % 2},${(10 + 90 * random()).toFixed(2)}`,
+  )
+  const { notes, instance } = await read(['auction,bidder,bid', ...rows], { side: 'buy', ownValue: '100' })
+  const [, count] = /For (\d+) bids, only a cost under zero/.exec(notes.join(' '))
+  expect(Math.abs(count - (1000 * 80) / 180)).toBeLessThan(50)
+  expect(Number(instance.bidders[0].values[0])).toBe(0)
+})
