@@ -37,7 +37,9 @@ const columns = computed(() => {
         measures.isBuying ? `${measures.name(axis)}: gap` : `Of most ${axis}`,
         (point) => point[axis],
         (total) =>
-          measures.shortStanding({ welfare: total, revenue: total }, axis).replace(' of spending', ''),
+          measures
+            .shortStanding({ welfare: total, revenue: total }, axis)
+            .replace(` ${measures.ofSpending}`, ''),
       ),
     ),
     amount(

@@ -6,9 +6,15 @@ import { quotient, sumOf } from '../numbers/exact'
 export const MUST_BUY_FACTOR = 100
 
 /** For a buyer who must buy, the worth of all the lots. Their totals are shown as what they fall short of it. */
-export function mustBuyWorth({ organiser, bidders, lots, valueScale }: Instance): number | undefined {
+export function mustBuyWorth(instance: Instance): number | undefined {
+  const { organiser, bidders } = instance
   const { side, ownValue } = organiser
   const isHuge = bidders.every(({ scaledValues }) => ownValue >= BigInt(MUST_BUY_FACTOR) * scaledValues[0])
   if (side === 'sell' || !isHuge || ownValue === 0n) return undefined
-  return quotient(ownValue * sumOf(sizesByRank(lots, bidders.length)), valueScale * lots.scale)
+  return worthOfLots(instance)
+}
+
+/** What all the lots that can be filled are worth to the organiser. */
+export function worthOfLots({ organiser, bidders, lots, valueScale }: Instance): number {
+  return quotient(organiser.ownValue * sumOf(sizesByRank(lots, bidders.length)), valueScale * lots.scale)
 }

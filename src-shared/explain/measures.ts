@@ -1,12 +1,14 @@
 import type { Instance, Objective, Point } from '../auction/instance'
 import { digitsFor, epsilonText, precisionText, roundedUp, type NumberStyle } from '../numbers/display'
 import { mostOf } from './most'
-import { mustBuyWorth } from '../auction/must-buy'
+import { mustBuyWorth, worthOfLots } from '../auction/must-buy'
 import { endNames, shareInWords, tradeInWords } from './trade-words'
 import { capitalised, vocabularyOf } from './vocabulary'
 
 /** Totals closer than this share differ by rounding alone. */
 const TOTAL_NOISE = 1e-14
+
+const SELDOM = 0.5
 
 interface Shown {
   points: Point[]
@@ -90,11 +92,17 @@ export class Measures {
     return shown < 0 ? `a loss of ${text}` : text
   }
 
+  /** Where the auction with the most savings seldom buys, its spending is not what a reader would call theirs. */
+  get ofSpending(): string {
+    const bought = (this.spending + this.frontier.points[0].revenue) / worthOfLots(this.instance)
+    return bought < SELDOM ? `of what “${this.endNames().revenue}” spends` : 'of spending'
+  }
+
   /** Such as "€1,200 (0.4% of spending)". */
   gap(amount: number): string {
     const money = this.style.money(amount, 3)
     return this.spending > 0
-      ? `${money} (${this.style.percent(amount / this.spending, 2)} of spending)`
+      ? `${money} (${this.style.percent(amount / this.spending, 2)} ${this.ofSpending})`
       : money
   }
 
@@ -160,7 +168,7 @@ export class Measures {
     const { locale } = this.style
     if (!this.isBuying || epsilon === 0) return precisionText(points.length, epsilon, locale)
     const gap = this.gapOf(epsilon)
-    const share = this.spending > 0 ? ` (${epsilonText(gap / this.spending, locale)} of spending)` : ''
+    const share = this.spending > 0 ? ` (${epsilonText(gap / this.spending, locale)} ${this.ofSpending})` : ''
     return precisionText(points.length, epsilon, locale, this.style.money(roundedUp(gap), 2) + share)
   }
 }

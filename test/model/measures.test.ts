@@ -70,3 +70,18 @@ test.each([
 ])('the terms %j are put in words', (terms, sentence) => {
   expect(termsInWords(market(terms), style)).toBe(sentence)
 })
+
+test('a share names its base where the auction with the most savings seldom buys', () => {
+  const points = [
+    { welfare: 30, revenue: 30 },
+    { welfare: 50, revenue: 20 },
+  ]
+  const gap = (spending) =>
+    new Measures(
+      market({ side: 'buy', ownValue: 220 }),
+      { points, ceiling: points, epsilon: 0 },
+      style,
+      spending,
+    ).gap(10)
+  expect([gap(25), gap(100)]).toEqual(['€10 (40% of what “Most savings” spends)', '€10 (10% of spending)'])
+})
