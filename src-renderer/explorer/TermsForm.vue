@@ -14,10 +14,8 @@ const props = defineProps<{ terms: SimpleTerms }>()
 const [market, solved, selection, simple] = [useMarket(), useFrontier(), useSelection(), useSimple()]
 const reserve = computed(() => capitalised(vocabularyOf(solved.instance.organiser.side).reserve))
 const isInShares = computed(() => market.draft.currency === '%')
-/** Credits, and reserves that are shares, are typed in per cent. */
-const factorOf = (list: keyof SimpleTerms): number => (list === 'credits' || isInShares.value ? 100 : 1)
 const shown = (list: keyof SimpleTerms, bidder: number): number =>
-  Number(toNumber(readFraction(props.terms[list][bidder]).mul(factorOf(list))).toPrecision(10))
+  Number(toNumber(readFraction(props.terms[list][bidder])).toPrecision(10))
 const rows = computed(() =>
   kindsOf(solved.instance).map((members) => ({
     members,
@@ -27,7 +25,7 @@ const rows = computed(() =>
 )
 
 function set(list: keyof SimpleTerms, members: number[], amount: number): void {
-  const typed = readFraction(amount).div(factorOf(list)).toFraction()
+  const typed = readFraction(amount).toFraction()
   const next = {
     ...props.terms,
     [list]: props.terms[list].map((old, at) => (members.includes(at) ? typed : old)),
@@ -51,12 +49,14 @@ function set(list: keyof SimpleTerms, members: number[], amount: number): void {
       >
       <NumberField
         :label="`${reserve} for ${name}`"
+        :is-share="isInShares"
         :model-value="shown('reserves', members[0])"
         @update:model-value="set('reserves', members, $event)"
       />
       <NumberField
         v-if="rows.length > 1"
         :label="`Credit for ${name}`"
+        is-share
         :model-value="shown('credits', members[0])"
         @update:model-value="set('credits', members, $event)"
       />

@@ -13,6 +13,8 @@ test('the ladder offers simple terms for a floor, which can be rounded, typed an
   await expect(app.field(credit)).toHaveValue(/^\d+$/)
   await expect(app.region('Selected auction')).not.toContainText('miss that floor')
 
+  await app.enter(credit, '12.5%')
+  await expect(app.field(credit)).toHaveValue('12.5')
   await app.enter(credit, '0')
   for (const name of ['Incumbent regional property developer', 'Local builder from the north quarter'])
     await app.enter(`Reserve for ${name}`, '850000')
