@@ -53,9 +53,7 @@ test('a typed market is found fragile and smoothed, and a pin is scored on a cop
   await expect(app.region('What if we are wrong?')).toContainText(
     'prices sitting exactly on the few listed values',
   )
-  await expect(app.region('What if we are wrong?')).toContainText(
-    /\d% of auctions end with no sale, against 0% today/,
-  )
+  await expect(app.region('What if we are wrong?')).not.toContainText('no sale')
   await app.field('Score on').selectOption({ label: 'Figure 2: a dented frontier' })
   await expect(app.region('On another market').getByRole('row').nth(1).getByRole('cell')).toHaveText([
     '0',
@@ -63,4 +61,20 @@ test('a typed market is found fragile and smoothed, and a pin is scored on a cop
   ])
   await app.button('Smooth the values').click()
   await expect(app.button('Smooth the values')).toHaveCount(0)
+})
+
+test('a rule that often makes no sale says how often', async ({ app }) => {
+  const bidder = { values: [10, 100], weights: [1, 1] }
+  await app.open({
+    format: 'auction-frontier/instance',
+    version: 1,
+    name: 'Far apart',
+    bidders: [bidder, bidder],
+  })
+  await app.field('Floor').fill('1%')
+  await app.expectTotals('75', '75')
+  await app.button('Check').click()
+  await expect(app.region('What if we are wrong?')).toContainText(
+    '25% of auctions end with no sale, against 0% today',
+  )
 })
