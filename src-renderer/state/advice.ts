@@ -156,7 +156,7 @@ export const useAdvice = defineStore('advice', () => {
   function gainsOf(found: Assessment): string[] {
     const overSecondPrice = words.value.gainOverSecondPrice(found, check.value!)
     return today.distinct
-      ? [words.value.gainOverToday(found, today.name, today.isFirstPrice), overSecondPrice]
+      ? [words.value.gainOverToday(found, check.value!, today.name, today.isFirstPrice), overSecondPrice]
       : [overSecondPrice]
   }
 

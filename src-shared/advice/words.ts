@@ -106,7 +106,12 @@ export class AdviceWords {
     return high < 0 ? `${figures} Second price does better.` : figures
   }
 
-  gainOverToday({ overToday, auctions }: Assessment, name: string, isFirstPrice: boolean): string {
+  gainOverToday(
+    { overToday, auctions }: Assessment,
+    { causes }: ModelCheck,
+    name: string,
+    isFirstPrice: boolean,
+  ): string {
     const today = `today’s ${name[0].toLowerCase()}${name.slice(1)}`
     if (!overToday) return `No equilibrium of ${today} was found in time to replay it.`
     const [low, high] = overToday.range.revenue
@@ -114,7 +119,9 @@ export class AdviceWords {
     const premise = isFirstPrice
       ? `, had the past ${this.words.bidder}s bid as in the model’s equilibrium`
       : ''
-    const figures = `Against ${today}, it gains ${this.gain(overToday.expected.revenue)} (${this.gain(low)} to ${this.gain(high)})${premise}.`
+    const doubt =
+      isFirstPrice && causes.length > 0 ? ' That model failed its check, so this gain may be far off.' : ''
+    const figures = `Against ${today}, it gains ${this.gain(overToday.expected.revenue)} (${this.gain(low)} to ${this.gain(high)})${premise}.${doubt}`
     if (high < 0) return `${figures} Today’s auction does better.`
     return low > 0 ? figures : `${figures} ${counted(auctions, 'auction')} are too few to tell the two apart.`
   }

@@ -9,6 +9,8 @@ test('the eBay lesson warns before it advises, and more bidders can be seated', 
   await expect(app.page.getByTestId('future')).toContainText(/expected to earn \$\d+ \(90% range/, {
     timeout: 60_000,
   })
+  await app.field('Today’s auction').selectOption('First price')
+  await expect(app.page.getByTestId('future')).toContainText('this gain may be far off', { timeout: 60_000 })
   await app.button('Why, and what to do').click()
   await expect(app.region('Past auctions')).toContainText(/The items differ.*More bidders came: 6.8/)
   await expect(app.region('What if we are wrong?')).toContainText('has no terms for another')
