@@ -12,6 +12,13 @@ const forbid = (files, group, message) => ({
   rules: { 'no-restricted-imports': ['error', { patterns: [{ group, message }] }] },
 })
 const platform = ['node:*', 'electron', 'better-sqlite3']
+const packedStatements = [
+  {
+    selector: 'VariableDeclarator[id.type="ArrayPattern"][init.type="ArrayExpression"]',
+    message: 'Declare each name in a statement of its own.',
+  },
+  { selector: 'SequenceExpression', message: 'Write a statement for each step, without the comma operator.' },
+]
 
 export default defineConfig(
   { ignores: ['out', 'dist', 'test-results'] },
@@ -19,11 +26,16 @@ export default defineConfig(
   typescript.configs.recommended,
   vue.configs['flat/recommended'],
   prettier,
+  { rules: { 'no-restricted-syntax': ['error', ...packedStatements] } },
   {
     files: ['**/*.vue'],
     languageOptions: { parserOptions: { parser: typescript.parser } },
     // The type checker reports undefined names; users' text is never rendered as markup.
-    rules: { 'no-undef': 'off', 'vue/no-v-html': 'error' },
+    rules: {
+      'no-undef': 'off',
+      'vue/no-v-html': 'error',
+      'vue/no-restricted-syntax': ['error', ...packedStatements],
+    },
   },
   {
     files: ['src-*/**/*.{ts,vue}', 'scripts/**/*.ts'],

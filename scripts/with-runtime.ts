@@ -14,7 +14,7 @@ try {
   // Unit tests open no window.
   if (!isRoot && process.argv[2] !== 'vitest') checkSandbox(electron)
   const display = hasDisplay() ? [] : ['xvfb-run', '--auto-servernum', '--server-args=-screen 0 1920x1200x24']
-  const [command, ...args] = [...display, ...process.argv.slice(2)]
+  const [command, ...args] = display.concat(process.argv.slice(2))
   const result = spawnSync(command, args, {
     stdio: 'inherit',
     shell: process.platform === 'win32',

@@ -2,10 +2,10 @@ import { ESLint } from 'eslint'
 import { expect, test } from 'vitest'
 
 const linter = new ESLint()
-const isRefused = async (filePath, code) => {
+const isRefused = async (filePath, code, rule = 'import-x/no-restricted-paths') => {
   const text = filePath.endsWith('.vue') ? `<script setup lang="ts">\n${code}\n</script>\n` : code
   const [{ messages }] = await linter.lintText(text, { filePath })
-  return messages.some(({ ruleId }) => ruleId === 'import-x/no-restricted-paths')
+  return messages.some(({ ruleId }) => ruleId === rule)
 }
 
 test.each([
@@ -20,4 +20,13 @@ test.each([
   ['src-main/solver/search/archive.ts', "import '../lists/graph'", false],
 ])('in %s, the linter refuses "%s": %s', { timeout: 60_000 }, async (filePath, code, expected) => {
   expect(await isRefused(filePath, code)).toBe(expected)
+})
+
+test.each([
+  ['const [a, b] = [1, 2]', true],
+  ['for (let a = 0, b = 0; a < 2; a++, b++);', true],
+  ['const next = () => (step(), 1)', true],
+  ['const [a, b] = pair', false],
+])('the linter refuses the statement "%s": %s', async (code, expected) => {
+  expect(await isRefused('src-shared/limits.ts', code, 'no-restricted-syntax')).toBe(expected)
 })

@@ -193,7 +193,8 @@ lessonTest('exponential', ['128', 'doubles', '595', 'only 14', 'under ten'], asy
         String([exact.welfare, exact.revenue]),
       ),
     )
-    const [score, profiles] = [scorerOf(part), profilesOf(part)]
+    const score = scorerOf(part)
+    const profiles = profilesOf(part)
     const diagonals = Array.from({ length: 2 ** count }, (_, bits) =>
       score(profiles.map(([i, j]) => (i > j || (i === j && bits & (1 << i)) ? 1 : 2))),
     )

@@ -19,8 +19,11 @@ import { counted, InputError } from '@shared/input-error'
 import { ask, BudgetError, type Control } from '../solver'
 
 /** With many auctions, one deal into fewer folds is as steady, and each fold is slower. */
-const [FOLDS, FOLDS_OF_MANY, MANY_AUCTIONS] = [10, 5, 300]
-const [HELD_OUT_WANTED, MOST_DEALS] = [150, 5]
+const FOLDS = 10
+const FOLDS_OF_MANY = 5
+const MANY_AUCTIONS = 300
+const HELD_OUT_WANTED = 150
+const MOST_DEALS = 5
 /** A fold's answer need be no more exact than this. */
 const FINEST_EPSILON = 0.001
 
@@ -98,7 +101,8 @@ export async function assess(
 
   const folds = auctions.length > MANY_AUCTIONS ? FOLDS_OF_MANY : Math.min(FOLDS, auctions.length)
   const turns = folds * Math.min(MOST_DEALS, Math.ceil(HELD_OUT_WANTED / auctions.length))
-  const [foldOf, shuffle] = [auctions.map((_, at) => at % folds), shuffler(random)]
+  const foldOf = auctions.map((_, at) => at % folds)
+  const shuffle = shuffler(random)
   let turn = 0
   for (; turn < turns && !control.isCancelled?.(); turn++) {
     const fold = turn % folds

@@ -34,10 +34,12 @@ export function spendingOf(instance: Instance, rules: Rule[]): number[] {
   const { joint, bidders, shape, totalWeight } = instance
   const exactly = (rule: Rule): number => toNumber(expectedPayments(instance, certainly(rule)))
   if (!joint || joint.length <= LIMITS.correlatedProfiles) return rules.map(exactly)
-  const [lines, chances] = [new Lines(shape), quotients(joint, totalWeight)]
+  const lines = new Lines(shape)
+  const chances = quotients(joint, totalWeight)
   const spent = rules.map((rule) => (rule.kind === 'scores' ? exactly(rule) : 0))
   for (let line = 0; line < lines.count; line++) {
-    const [bidder, start] = [lines.bidderOf(line), lines.start(line)]
+    const bidder = lines.bidderOf(line)
+    const start = lines.start(line)
     const paid = new Float64Array(shape[bidder] + 1)
     for (let position = shape[bidder] - 1, wins = 0; position >= 0; position--) {
       wins += chances[start + position * lines.strides[bidder]]

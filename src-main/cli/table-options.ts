@@ -23,7 +23,8 @@ export type TableFlags = Omit<ImportOptions, 'bidder'> & {
   headings?: boolean
 }
 
-const [LONGEST_ANSWER, MOST_ANSWERS] = [160, 5]
+const LONGEST_ANSWER = 160
+const MOST_ANSWERS = 5
 const REPEATABLE = ['value', 'auction', 'filter', 'columns']
 const MARKS: Record<string, string> = { point: '.', comma: ',', tab: '\t', '\\t': '\t', semicolon: ';' }
 

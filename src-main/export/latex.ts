@@ -15,8 +15,11 @@ const MOST_STACKED = 12
 /** The characters of a price that is not a listed value, to the twelve digits of `numberText`. */
 const UNLISTED_DIGITS = 14
 const ROWS_PER_TABLE = 35
-/** The text width of the article class less the two edge columns, and a column with no digits, in points. */
-const [TABLE_WIDTH, COLUMN_WIDTH, DIGIT_WIDTH] = [200, 29, 5]
+/** The text width of the article class less the two edge columns, in points. */
+const TABLE_WIDTH = 200
+/** A column with no digits, in points. */
+const COLUMN_WIDTH = 29
+const DIGIT_WIDTH = 5
 const SPELLED_OUT: Record<string, string> = {
   '\\': '\\textbackslash{}',
   '~': '\\textasciitilde{}',
@@ -55,7 +58,8 @@ function turned(instance: Instance, { axes, rows, columns }: MatrixPage): Matrix
 
 function tableOf(instance: Instance, rule: Rule, { axes, rows, columns }: MatrixPage): string {
   const { bidders, lots } = instance
-  const [lines, sizes] = [new Lines(instance.shape), stepSizes(instance)]
+  const lines = new Lines(instance.shape)
+  const sizes = stepSizes(instance)
   const rowBidder = bidders[axes.rowBidder]
   const columnBidder = axes.columnBidder === undefined ? undefined : bidders[axes.columnBidder]
   const sized = (step: number): string => (sizes.length > 1 ? `${numberText(sizes[step])}: ` : '')

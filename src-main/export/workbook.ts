@@ -58,7 +58,8 @@ function sizeOf({ lots }: Instance, size: bigint): Numeral {
 
 function thresholdSheets(instance: Instance, { thresholds }: ThresholdRule): Sheet[] {
   const { shape, lots } = instance
-  const [lines, values] = [new Lines(shape), listedValues(instance)]
+  const lines = new Lines(shape)
+  const values = listedValues(instance)
   const own = lots.steps.map(({ size }) =>
     lots.steps.length > 1 ? `Threshold for size ${sizeOf(instance, size)}` : 'Threshold',
   )
@@ -138,7 +139,8 @@ function instructions(instance: LoadedInstance, mechanism: Mechanism, name: stri
 }
 
 export function exportWorkbook(content: Extract<Export, { kind: 'workbook' }>): Uint8Array {
-  const [instance, { mechanism, name }] = [readInstance(content.instance), content]
+  const instance = readInstance(content.instance)
+  const { mechanism, name } = content
   checkMechanism(
     instance.shape,
     mechanism,

@@ -22,7 +22,8 @@ import type { Reading, Table } from './table'
 /** Fewer plain names in runs are more likely segments of a survey. */
 const FEWEST_NAMED_AUCTIONS = 5
 const MOST_KEYS_TRIED = 50
-const [FINER, ROWS_A_RUN] = [1.3, 1.5]
+const FINER = 1.3
+const ROWS_A_RUN = 1.5
 
 const holdsCodes = ({ rows }: Table, column: number): boolean =>
   rows.slice(0, SAMPLE_ROWS).every(({ cells }) => /\d/.test(String(cells[column])))

@@ -36,7 +36,8 @@ function stacked(rows: Row[], at: number): Row[] | undefined {
 }
 
 function sideBySide(rows: Row[], at: number): Row[] | undefined {
-  const [above, header] = [rows[at - 1], rows[at]]
+  const above = rows[at - 1]
+  const header = rows[at]
   if (!above) return undefined
   const first = keyOf(header.cells[0])
   const starts = header.cells.flatMap((cell, column) =>

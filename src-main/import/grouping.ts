@@ -18,7 +18,8 @@ const BISECTIONS = 40
 
 /** What a unit lost at each gain counts for: against that gain, so small ones keep their detail, and against the welfare. */
 function stakesOf({ gains, chances }: Spread, welfare: number): Float64Array {
-  let [middle, mass] = [0, 0]
+  let middle = 0
+  let mass = 0
   while (middle < gains.length - 1 && (mass += chances[middle]) < 0.5) middle++
   const typical = Math.abs(gains[middle]) || (gains[gains.length - 1] - gains[0]) / gains.length
   return gains.map(
@@ -33,7 +34,9 @@ export function stepsOf(spread: Spread, most: number, welfare: number): Int32Arr
   if (gains.length <= most) return starts
   const stakes = stakesOf(spread, welfare)
   const countAt = (allowed: number): number => {
-    let [count, start, lost] = [1, 0, 0]
+    let count = 1
+    let start = 0
+    let lost = 0
     for (let at = 0; at < gains.length; at++) {
       lost += stakes[at] * (gains[at] - gains[start])
       if (lost > allowed) [count, start, lost] = [count + 1, at, 0]
@@ -55,7 +58,11 @@ export function stepsOf(spread: Spread, most: number, welfare: number): Int32Arr
 /** For independent bidders, each spread standing for as many bidders as `copies` says. */
 export function topTwoOf(spreads: Spread[], copies: number[]): TopTwo {
   const all = new Float64Array(spreads.reduce((count, { gains }) => count + gains.length, 0))
-  spreads.reduce((at, { gains }) => (all.set(gains, at), at + gains.length), 0)
+  let filled = 0
+  for (const { gains } of spreads) {
+    all.set(gains, filled)
+    filled += gains.length
+  }
   all.sort()
   const next = spreads.map(({ gains }) => gains.length - 1)
   const above = spreads.map(() => 0)
@@ -64,7 +71,8 @@ export function topTwoOf(spreads: Spread[], copies: number[]): TopTwo {
   for (let at = all.length - 1; at >= first; at--) {
     const width = all[at] - (at > first ? all[at - 1] : 0)
     if (width === 0) continue
-    let [one, several] = [0, 0]
+    let one = 0
+    let several = 0
     spreads.forEach(({ gains, chances }, kind) => {
       while (next[kind] >= 0 && gains[next[kind]] >= all[at]) above[kind] += chances[next[kind]--]
       for (let copy = 0; copy < copies[kind]; copy++) {
@@ -83,7 +91,8 @@ export function topTwoOf(spreads: Spread[], copies: number[]): TopTwo {
 export function topTwoOfRows(columns: Float64Array[], chances: Float64Array): TopTwo {
   const top = { welfare: 0, revenue: 0 }
   chances.forEach((chance, row) => {
-    let [best, second] = [0, 0]
+    let best = 0
+    let second = 0
     for (const gains of columns) {
       second = Math.max(second, Math.min(best, gains[row]))
       best = Math.max(best, gains[row])

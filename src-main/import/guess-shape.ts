@@ -60,7 +60,8 @@ function jointOrObservations(table: Table): ImportOptions {
 function weighsTheItem(table: Table): boolean {
   const columnFor = (role: keyof typeof HEADINGS): number =>
     table.headings.findIndex((heading) => namesRole([heading], role))
-  const [weight, bidder] = [columnFor('weight'), columnFor('bidder')]
+  const weight = columnFor('weight')
+  const bidder = columnFor('bidder')
   const auction = bidder < 0 ? -1 : columnInRuns(table, [weight, bidder, columnFor('bid')])
   return auction >= 0 && namesBidders(table, bidder, [auction]) && describesAuction(table, weight, [auction])
 }

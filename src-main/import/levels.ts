@@ -104,7 +104,8 @@ function mostThatFit(counts: number[], isJoint: boolean): number {
       throw error
     }
   }
-  let [low, high] = [1, Math.max(1, ...counts) + 1]
+  let low = 1
+  let high = Math.max(1, ...counts) + 1
   fits(low)
   while (high - low > 1) {
     const middle = (low + high) >> 1

@@ -43,7 +43,8 @@ function evidenceIn(rows: Row[], columns: number[]): Partial<Record<DecimalMark 
       const cell = cells[column]
       if (typeof cell !== 'string' || !(cell.includes(',') || cell.includes('.'))) continue
       if (evidence['.'] && !cell.includes(',') && cell.indexOf('.') === cell.lastIndexOf('.')) continue
-      const [byPoint, byComma] = [cellNumeral(cell, '.'), cellNumeral(cell, ',')]
+      const byPoint = cellNumeral(cell, '.')
+      const byComma = cellNumeral(cell, ',')
       if (byPoint === byComma) continue
       evidence[byPoint && byComma ? 'either' : byPoint ? '.' : ','] ??= { line, cell }
     }

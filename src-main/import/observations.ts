@@ -14,7 +14,8 @@ import type { TableBidders } from './shapes'
 import { Question, type Reading, type Table } from './table'
 import { checkBidderCount } from './table-size'
 
-const [ZERO, ONE] = [new Fraction(0), new Fraction(1)]
+const ZERO = new Fraction(0)
+const ONE = new Fraction(1)
 
 /** For each bidder, in the order of the rows: the amounts, and the place in the table of each one's row. */
 interface Observed {

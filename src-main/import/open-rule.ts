@@ -22,8 +22,10 @@ import { verifyMechanism, type Verdict } from '@shared/verify/verify'
 function thresholdsOfLevels({ shape, lots }: Instance, levels: Levels): Uint16Array {
   const lines = new Lines(shape)
   return new Uint16Array(lots.steps.length * lines.count).map((_, at) => {
-    const [step, line] = [Math.floor(at / lines.count), at % lines.count]
-    const [bidder, start] = [lines.bidderOf(line), lines.start(line)]
+    const step = Math.floor(at / lines.count)
+    const line = at % lines.count
+    const bidder = lines.bidderOf(line)
+    const start = lines.start(line)
     return firstPosition(
       shape[bidder],
       (position) => levels[bidder][start + position * lines.strides[bidder]] > step,

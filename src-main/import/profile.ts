@@ -14,7 +14,8 @@ const MOST_KEYS_A_ROW = 0.75
 /** Ids leave few numbers out between the least and the greatest. */
 const DENSE_IDS = 0.5
 const LARGEST_SMALL = 10
-const [FIRST_YEAR, LAST_YEAR] = [1950, 2100]
+const FIRST_YEAR = 1950
+const LAST_YEAR = 2100
 /** Probabilities are often written to two places. */
 export const SUM_SLACK = 0.011
 
@@ -106,7 +107,8 @@ export function repeats({ rows }: Table, column: number): boolean {
 /** Whole numbers that were handed out in turn. */
 export function holdsIds({ rows }: Table, column: number, fewest: number = 2): boolean {
   const ids = new Set<number>()
-  let [least, most] = [Infinity, -Infinity]
+  let least = Infinity
+  let most = -Infinity
   for (const { cells } of rows) {
     if (cells[column] === '') continue
     const id = figureOf(cells[column])
@@ -145,7 +147,8 @@ export function groupsOf({ rows }: Table, column: number): Row[][] {
 /** How many different entries a column has, if they mostly come in runs of several rows; else 0. */
 export function entriesInRuns({ rows }: Table, column: number): number {
   const seen = new Set<string>()
-  let [last, runs]: [string | undefined, number] = [undefined, 0]
+  let last: string | undefined = undefined
+  let runs: number = 0
   for (const { cells } of rows) {
     const key: string = cells[column] === last ? last : keyOf(cells[column])
     if (key === last) continue

@@ -122,7 +122,8 @@ export function readDelimited(bytes: Uint8Array, reading: Reading): Row[] {
 
   const rows: Row[] = []
   const texts = new CellTexts()
-  let [line, position] = [1, 0]
+  let line = 1
+  let position = 0
   Papa.parse<string[]>(text, {
     delimiter,
     newline: '\n',

@@ -59,7 +59,8 @@ function atGutters(lines: string[]): Split | undefined {
 }
 
 function chooseSplit(sample: string[]): Split {
-  const [wide, every] = [fitOf(sample, atWideGaps), fitOf(sample, atEverySpace)]
+  const wide = fitOf(sample, atWideGaps)
+  const every = fitOf(sample, atEverySpace)
   if (wide === sample.length) return atWideGaps
   const widths = new Set(sample.map((line) => atWideGaps(line).length).filter((width) => width > 1))
   const isEven = every === sample.length && atEverySpace(sample[0]).length >= Math.max(...widths) - 1

@@ -62,7 +62,8 @@ async function readSheets(file: Uint8Array): Promise<Sheet[]> {
 
 /** The cells in rows that hold a number and something beside it, which a cover or a page of notes has few of. */
 function tableCells({ content }: Sheet): number {
-  let [wide, lone] = [0, 0]
+  let wide = 0
+  let lone = 0
   storedRows(content).forEach((row) => {
     const cells = row.map(cellOf).filter((cell) => cell !== '')
     if (!cells.some(isNumeric)) return

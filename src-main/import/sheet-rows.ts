@@ -65,7 +65,8 @@ function repeatMerged(grid: Cell[][], merges: Range[], { notes }: Reading): void
   })
   let area = 0
   for (const { s: start, e: end } of spread) {
-    const [bottom, right] = [Math.min(end.r + 1, grid.length), Math.min(end.c + 1, grid[0].length)]
+    const bottom = Math.min(end.r + 1, grid.length)
+    const right = Math.min(end.c + 1, grid[0].length)
     checkTableSize(0, (area += Math.max(0, (bottom - start.r) * (right - start.c))))
     for (let row = start.r; row < bottom; row++) grid[row].fill(grid[start.r][start.c], start.c, right)
   }
@@ -78,7 +79,8 @@ function repeatMerged(grid: Cell[][], merges: Range[], { notes }: Reading): void
 }
 
 function warnOfCells(rows: Row[], { warnings }: Reading): void {
-  const [errors, formulas]: { line: number; cell: Cell }[][] = [[], []]
+  const errors: { line: number; cell: Cell }[] = []
+  const formulas: { line: number; cell: Cell }[] = []
   for (const { line, cells } of rows)
     for (const cell of cells)
       if (isErrorCell(cell)) (cell === NO_RESULT ? formulas : errors).push({ line, cell })

@@ -49,7 +49,8 @@ function unnamedTotals(rows: Row[]): Set<Row> {
 
 /** A firm may be called Total. Its row has words of its own, and is not the sum of those above. */
 export function withoutSummaries(rows: Row[], reading: Reading): Row[] {
-  const [end, totals] = [firstSummary(rows), unnamedTotals(rows)]
+  const end = firstSummary(rows)
+  const totals = unnamedTotals(rows)
   let start = 0
   return rows.filter((row, at) => {
     const label = row.cells.findIndex(isTotalLabel)

@@ -4,8 +4,11 @@ import { GroupedPlaces } from './grouped-places'
 import { columnsOf, describesAuction, figureOf, holdsNumbers } from './profile'
 import { keyOf, type Table } from './table'
 
-/** Bids crowd if this share of them lies this near a limit that hardly any pass. */
-const [NEAR, CROWD, PAST] = [0.05, 0.4, 0.1]
+/** A bid is near a limit within this share of it. */
+const NEAR = 0.05
+/** Bids crowd if this share of them lies near a limit that hardly any pass. */
+const CROWD = 0.4
+const PAST = 0.1
 const FEWEST_BIDS = 20
 const WON = /^(1|x|y|yes|true|won|winner|ja|oui|sí|si|tak|○|◯)$/
 

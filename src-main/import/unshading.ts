@@ -5,7 +5,8 @@ import { firstPosition } from '@shared/grids/sorted'
 import { GroupedPlaces } from './grouped-places'
 
 /** The bids that make a sample of their own: for one mix of types, and for one number of bidders. */
-const [FEWEST_OF_A_MIX, FEWEST_OF_A_SIZE] = [60, 40]
+const FEWEST_OF_A_MIX = 60
+const FEWEST_OF_A_SIZE = 40
 const FEWEST_NEIGHBOURS = 4
 /** In standard errors of the margin. */
 const SURE_FALL = 4

@@ -25,7 +25,12 @@ export interface Prepared {
 function unpack(bytes: Uint8Array): Unzipped {
   let total = 0
   const isNeeded = ({ name }: { name: string }): boolean => /\.(xml|rels)$/i.test(name)
-  unzipSync(bytes, { filter: (part) => ((total += isNeeded(part) ? part.originalSize : 0), false) })
+  unzipSync(bytes, {
+    filter: (part) => {
+      if (isNeeded(part)) total += part.originalSize
+      return false
+    },
+  })
   if (total > LIMITS.unpackedBytes) {
     throw new InputError(
       `the workbook unpacks to ${Math.ceil(total / 1e6)} MB, past the limit of ${LIMITS.unpackedBytes / 1e6} MB`,
@@ -36,7 +41,8 @@ function unpack(bytes: Uint8Array): Unzipped {
 
 /** One far cell would make the reader fill a vast table with blanks. */
 function checkExtent(sheet: string): void {
-  let [rows, columns] = [0, 0]
+  let rows = 0
+  let columns = 0
   for (const [, letters, row] of sheet.matchAll(/ r=["']([A-Z]+)(\d+)["']/g)) {
     let column = 0
     for (let at = 0; at < letters.length; at++) column = column * 26 + letters.charCodeAt(at) - 64
@@ -80,7 +86,8 @@ type Span = [start: number, end: number]
 const isWithin =
   (spans: Span[]) =>
   (at: number): boolean => {
-    let [low, high] = [0, spans.length]
+    let low = 0
+    let high = spans.length
     while (low < high) {
       const middle = (low + high) >> 1
       if (spans[middle][1] <= at) low = middle + 1
@@ -93,8 +100,15 @@ const isWithin =
 function surveyOpenDocument(content: string): Hidden[] {
   const hiddenStyles = new Set<string | undefined>()
   const sheets: Hidden[] = []
-  let [hiddenRows, hiddenColumns]: Span[][] = [[], []]
-  let [style, rows, columns, declared, width, extent, earlier] = ['', 0, 0, 0, 0, 0, 0]
+  let hiddenRows: Span[] = []
+  let hiddenColumns: Span[] = []
+  let style = ''
+  let rows = 0
+  let columns = 0
+  let declared = 0
+  let width = 0
+  let extent = 0
+  let earlier = 0
   const tags =
     /<(?:[\w.-]+:)?(style|table|table-(?:properties|column|row|cell)|covered-table-cell)(\s[^<>]*)?>/g
   for (const [tag, name, attributes = ''] of content.matchAll(tags)) {
@@ -106,7 +120,12 @@ function surveyOpenDocument(content: string): Hidden[] {
     } else if (name === 'table') {
       if (tag.endsWith('/>')) continue
       earlier += extent
-      ;[hiddenRows, hiddenColumns, rows, declared, width, extent] = [[], [], 0, 0, 0, 0]
+      hiddenRows = []
+      hiddenColumns = []
+      rows = 0
+      declared = 0
+      width = 0
+      extent = 0
       const sheet = hiddenStyles.has(/style-name=["']([^"']*)/.exec(attributes)?.[1])
       sheets.push({ sheet, row: isWithin(hiddenRows), column: isWithin(hiddenColumns) })
     } else if (name === 'table-column') {

@@ -9,7 +9,9 @@ import { todayInScenarios, todaysRunner } from '../assess/today'
 import type { Control } from '../solver'
 
 /** For each fold's answer, for first price on past bids, and for it in each scenario. */
-const [FOLD_SECONDS, TODAY_SECONDS, SCENARIO_SECONDS] = [3, 10, 2]
+const FOLD_SECONDS = 3
+const TODAY_SECONDS = 10
+const SCENARIO_SECONDS = 2
 
 export async function whatIfJob(
   { instance, mechanism }: RequestOf<'whatIf'>,

@@ -33,8 +33,11 @@ async function withEngine<T>(
   }
 }
 
-/** A simple auction's gap is measured against all auctions, solved at least this finely and in this much of the time. */
-const [YARDSTICK_EPSILON, YARDSTICK_SHARE, YARDSTICK_SECONDS] = [0.01, 0.2, 3]
+/** A simple auction's gap is measured against all auctions, solved at least this finely. */
+const YARDSTICK_EPSILON = 0.01
+/** That search gets this share of the time. */
+const YARDSTICK_SHARE = 0.2
+const YARDSTICK_SECONDS = 3
 /** Where the frontier only gives the scale of the totals. */
 const ROUGH_EPSILON = 0.05
 

@@ -39,7 +39,8 @@ function discard(copy: string): void {
 /** Copies a few pages at a time, between other work, and keeps the newest few copies. */
 export async function backUp(database: Database, folder: string): Promise<void> {
   const older = listBackups(folder)
-  const [unfinished, path] = [unfinishedIn(folder), join(folder, `library-${Date.now()}.sqlite`)]
+  const unfinished = unfinishedIn(folder)
+  const path = join(folder, `library-${Date.now()}.sqlite`)
   await database.backup(unfinished).catch((error) => {
     // Half a copy would take the last room on a full disk.
     discard(unfinished)
@@ -57,7 +58,8 @@ export async function backUp(database: Database, folder: string): Promise<void> 
 /** Kept for good, so that the version before an upgrade can be gone back to. */
 export function backUpBeforeMigration(database: Database, folder: string, version: number): void {
   mkdirSync(folder, { recursive: true })
-  const [unfinished, path] = [unfinishedIn(folder), join(folder, `before-upgrade-from-${version}.sqlite`)]
+  const unfinished = unfinishedIn(folder)
+  const path = join(folder, `before-upgrade-from-${version}.sqlite`)
   database.prepare('VACUUM INTO ?').run(unfinished)
   const file = openSync(unfinished, 'r+')
   try {

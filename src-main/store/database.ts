@@ -46,7 +46,8 @@ export function openDatabase(
   folder: string,
   migrations: string[] = MIGRATIONS,
 ): { database: Database; damage?: Damage } {
-  const [path, backups] = [join(folder, DATABASE_FILE), join(folder, BACKUP_FOLDER)]
+  const path = join(folder, DATABASE_FILE)
+  const backups = join(folder, BACKUP_FOLDER)
   mkdirSync(folder, { recursive: true })
   // SQLite would take a lost or emptied file for a new database.
   const isEmpty = !statSync(path, { throwIfNoEntry: false })?.size

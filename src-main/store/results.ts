@@ -75,7 +75,8 @@ export class Results {
       .get(fingerprint, JSON.stringify(precision))
     if (!row) return undefined
     const { id, complete, ceiling, solverEpsilon, isSelfProved, ...summary } = row
-    const [points, hull] = [this.curve(id, 'points'), this.curve(id, 'hull')]
+    const points = this.curve(id, 'points')
+    const hull = this.curve(id, 'hull')
     const proof = { solverEpsilon: solverEpsilon ?? undefined, isSelfProved: isSelfProved === 1 || undefined }
     return { ...summary, ...proof, complete: complete === 1, ceiling: JSON.parse(ceiling), points, hull }
   }

@@ -7,7 +7,8 @@ import { useMarket } from '../state/market'
 import CoarseCopy from './CoarseCopy.vue'
 import PaintBoard from './PaintBoard.vue'
 
-const [market, solved] = [useMarket(), useFrontier()]
+const market = useMarket()
+const solved = useFrontier()
 </script>
 
 <template>

@@ -10,7 +10,8 @@ import { useMarket } from '../state/market'
 
 const PAINTED_LEVELS = 20
 const ENDING = ' (coarse)'
-const [market, library] = [useMarket(), useLibrary()]
+const market = useMarket()
+const library = useLibrary()
 const coarse = computed(() => {
   const { draft, problems } = market
   const next = problems.length > 0 ? undefined : withCoarseGrid(draft, PAINTED_LEVELS, MOST_PAINTED_PROFILES)

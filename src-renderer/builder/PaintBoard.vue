@@ -24,13 +24,11 @@ import { useNotices } from '../ui/notices'
 import CoarseCopy from './CoarseCopy.vue'
 import { verdictOn } from './verdict'
 
-const [market, solved, selection, inspector, builder] = [
-  useMarket(),
-  useFrontier(),
-  useSelection(),
-  useInspector(),
-  useBuilder(),
-]
+const market = useMarket()
+const solved = useFrontier()
+const selection = useSelection()
+const inspector = useInspector()
+const builder = useBuilder()
 const bidders = computed(() => solved.instance.bidders)
 const side = computed(() => solved.instance.organiser.side)
 const words = computed(() => vocabularyOf(side.value))
@@ -40,14 +38,14 @@ const valueText = (bidder: number, position: number): string =>
   market.style.price(bidders.value[bidder].values[position])
 
 const plane = computed((): Plane => {
-  const [{ instance }, { axes }, { rule, winners, lines }] = [solved, inspector, builder]
+  const { instance } = solved
+  const { axes } = inspector
+  const { rule, winners, lines } = builder
   if (rule) return new Slice(instance, rule, axes)
   const [rows, columns] = sizeOf(instance.shape, axes)
-  const [origin, down, right] = [
-    lines.indexOf(profileAt(axes, 0, 0)),
-    lines.strides[axes.rowBidder],
-    lines.strides[axes.columnBidder ?? 0],
-  ]
+  const origin = lines.indexOf(profileAt(axes, 0, 0))
+  const down = lines.strides[axes.rowBidder]
+  const right = lines.strides[axes.columnBidder ?? 0]
   return {
     instance,
     axes,

@@ -9,7 +9,8 @@ import { frontierOption } from './chart-option'
 import SolvedView from './SolvedView.vue'
 
 const props = defineProps<{ marked?: Point }>()
-const [market, solved] = [useMarket(), useFrontier()]
+const market = useMarket()
+const solved = useFrontier()
 const option = computed(() => {
   const { frontier, instance } = solved
   const look = {

@@ -144,11 +144,9 @@ function simpleLines({ simple, instance }: Scene, { palette, rem }: Look): Serie
 function seriesOf(scene: Scene, options: ChartOptions): SeriesOption[] {
   const { frontier, layers, landmarks, overlays, pins } = scene
   const { palette, rem, isCompact, zoom } = options
-  const [points, hull, ceiling] = [
-    drawnPoints(frontier.points, zoom, frontier.hull),
-    drawnPoints(frontier.hull, zoom),
-    frontier.ceiling,
-  ]
+  const points = drawnPoints(frontier.points, zoom, frontier.hull)
+  const hull = drawnPoints(frontier.hull, zoom)
+  const ceiling = frontier.ceiling
   const size =
     rem * (isCompact ? 0.7 : 1) * (points.length <= 30 ? 0.75 : points.length <= MANY_POINTS ? 0.5 : 0.28)
   const dented = new Set(points.filter((point) => isInDent(frontier, point)))

@@ -11,7 +11,8 @@ export type Extent = Record<Objective, number[]>
  */
 export function drawnPoints(points: Point[], zoom?: Extent, corners: Point[] = []): Point[] {
   if (points.length <= STEPS_ACROSS) return points
-  const [first, last] = [points[0], points.at(-1)!]
+  const first = points[0]
+  const last = points.at(-1)!
   const whole: Extent = { welfare: [first.welfare, last.welfare], revenue: [last.revenue, first.revenue] }
   const isInside = (point: Point, { welfare, revenue }: Extent): boolean =>
     point.welfare >= welfare[0] &&
@@ -24,7 +25,9 @@ export function drawnPoints(points: Point[], zoom?: Extent, corners: Point[] = [
   const cornerAt = new Set(corners.length <= STEPS_ACROSS ? corners.map(({ welfare }) => welfare) : [])
   const kept = [first]
   for (let at = 1; at < points.length - 1; at++) {
-    const [previous, point, next] = [kept[kept.length - 1], points[at], points[at + 1]]
+    const previous = kept[kept.length - 1]
+    const point = points[at]
+    const next = points[at + 1]
     const isNear = zoom && (isInside(point, zoom) || isInside(next, zoom) || isInside(points[at - 1], zoom))
     const extent = isNear ? zoom : whole
     // The last point before a gap stays too, so that the gap is drawn no wider than it is.

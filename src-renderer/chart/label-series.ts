@@ -102,11 +102,14 @@ export function labelSeries(scene: Scene, curve: Point[], look: Look, isCompact?
         (isCompact ? 0.7 : 1) * GAP * rem,
         stairsThrough(curve.map(pixel), rem),
       )
-      const [lines, texts]: object[][] = [[], []]
+      const lines: object[] = []
+      const texts: object[] = []
       places.forEach((box, at) => {
         if (!box) return
-        const [{ text, color, font }, [x1, y1]] = [names[at], labels[at].at]
-        const [x2, y2] = [clamp(x1, box.x, box.x + box.width), clamp(y1, box.y, box.y + box.height)]
+        const { text, color, font } = names[at]
+        const [x1, y1] = labels[at].at
+        const x2 = clamp(x1, box.x, box.x + box.width)
+        const y2 = clamp(y1, box.y, box.y + box.height)
         if (box.isAway)
           lines.push({ type: 'line', shape: { x1, y1, x2, y2 }, style: { stroke: color, opacity: 0.6 } })
         texts.push({

@@ -17,7 +17,10 @@ import { locale } from '../ui/appearance'
 import { request } from '../ui/bridge'
 
 const DIGITS = 6
-const [market, solved, selection, library] = [useMarket(), useFrontier(), useSelection(), useLibrary()]
+const market = useMarket()
+const solved = useFrontier()
+const selection = useSelection()
+const library = useLibrary()
 const chosenId = ref(0)
 watch(
   () => market.id,

@@ -13,7 +13,8 @@ import { useMarket } from '../state/market'
 
 /** A larger joint table would make every edit slow. */
 const MOST_CORRELATED_CELLS = 250_000
-const [market, advice] = [useMarket(), useAdvice()]
+const market = useMarket()
+const advice = useAdvice()
 const bidder = computed(() => vocabularyOf(market.draft.side).bidder)
 const whyUnchecked = computed(() => {
   if (!market.past)

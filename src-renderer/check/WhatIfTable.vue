@@ -17,7 +17,10 @@ import { useToday } from '../state/today'
 const DIGITS = 4
 /** A difference under this share of a total is far past the digits shown. */
 const NEGLIGIBLE = 1e-5
-const [market, solved, selection, advice] = [useMarket(), useFrontier(), useSelection(), useAdvice()]
+const market = useMarket()
+const solved = useFrontier()
+const selection = useSelection()
+const advice = useAdvice()
 const words = computed(() => vocabularyOf(market.draft.side))
 const outcomes = computed(() => advice.whatIf?.outcomes ?? [])
 const today = useToday()

@@ -74,7 +74,8 @@ function startDrag(press: PointerEvent): Follower | undefined {
   return ({ clientX, clientY }: PointerEvent): void => {
     const bar = clamp(Math.floor(((clientX - box.left) / box.width) * count), 0, count - 1)
     const height = clamp((box.bottom - clientY) / box.height, 0, 1)
-    const [from, weights] = [last ?? { bar, height }, [...own.value.weights]]
+    const from = last ?? { bar, height }
+    const weights = [...own.value.weights]
     // A quick stroke skips bars; they are filled along its line.
     for (let at = Math.min(from.bar, bar); at <= Math.max(from.bar, bar); at++) {
       dragged.value![at] =

@@ -6,7 +6,8 @@ import { locale } from '../ui/appearance'
 import { typedIn } from '../ui/events'
 import TermsEditor from './TermsEditor.vue'
 
-const [market, library] = [useMarket(), useLibrary()]
+const market = useMarket()
+const library = useLibrary()
 const names = new Intl.DisplayNames(locale, { type: 'currency' })
 const currencies = [
   ...new Set([

@@ -95,8 +95,10 @@ const onHover = (cell: Cell): void => void (isDragging && moveTo(cell, true))
 
 /** False where Tab leaves the table. */
 function tab(step: number): boolean {
-  const [[row, column], count] = [cursor.value, props.editableColumns]
-  const [next, first] = [row * count + column + step, firstTabbed ?? column]
+  const [row, column] = cursor.value
+  const count = props.editableColumns
+  const next = row * count + column + step
+  const first = firstTabbed ?? column
   if (isReleased || next < 0 || next >= props.rows * count) return false
   void moveTo([Math.floor(next / count), next % count])
   if (step > 0 && next % count > 0) firstTabbed = first
@@ -106,7 +108,8 @@ function tab(step: number): boolean {
 /** False for a key that is left to the text field. */
 function obey(event: KeyboardEvent): boolean {
   const { key, shiftKey } = event
-  const [[row, column], hasModifier] = [cursor.value, event.ctrlKey || event.metaKey]
+  const [row, column] = cursor.value
+  const hasModifier = event.ctrlKey || event.metaKey
   const step = grid.value!.stepOf(event)
   if (key === 'Tab') return tab(shiftKey ? -1 : 1)
   if (key === 'F2') open(fieldOf(event), [row, column])

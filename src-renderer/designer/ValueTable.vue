@@ -45,7 +45,8 @@ function paste(row: number, column: number, pasted: string[][]): void {
   const hasHeadings =
     pasted.length > 1 &&
     pasted[0].every((cell) => !/^\d/.test(cell) && typedNumeral(cell, market.draft.decimalMark) === undefined)
-  const [block, room] = [pasted.slice(Number(hasHeadings)), lists.value.length - column]
+  const block = pasted.slice(Number(hasHeadings))
+  const room = lists.value.length - column
   const width = block.reduce((most, { length }) => Math.max(most, length), 0)
   const end = row + block.length
   const kept = count.value - end

@@ -47,7 +47,8 @@ export function useSheet(
   const cursor = computed(() => inside(active.value))
   const area = computed(() => {
     if (block.value) return block.value
-    const [from, to] = [inside(anchor.value ?? cursor.value), cursor.value]
+    const from = inside(anchor.value ?? cursor.value)
+    const to = cursor.value
     const [row, column] = from.map((at, axis) => Math.min(at, to[axis]))
     const [rows, columns] = from.map((at, axis) => Math.abs(at - to[axis]) + 1)
     return { row, column, rows, columns }

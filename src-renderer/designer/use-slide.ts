@@ -11,7 +11,8 @@ const REST_MILLISECONDS = 300
 
 /** Edits by a slider. Automatic families follow it on a rough grid, and get their own back when it rests. */
 export function useSlide(): (next: Draft, gesture: string) => void {
-  const [market, solved] = [useMarket(), useFrontier()]
+  const market = useMarket()
+  const solved = useFrontier()
   let rough: Draft | undefined
   function refine(): void {
     if (market.draft === rough) market.refineGrid()

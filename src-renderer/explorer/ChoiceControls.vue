@@ -9,7 +9,9 @@ import { GLOSSARY } from '../ui/glossary'
 import GlossaryTerm from '../ui/GlossaryTerm.vue'
 
 const LARGEST_SHARE = 0.995
-const [market, solved, selection] = [useMarket(), useFrontier(), useSelection()]
+const market = useMarket()
+const solved = useFrontier()
+const selection = useSelection()
 const measures = computed(() => solved.measures!)
 const side = computed(() => solved.instance.organiser.side)
 const usualFloor = computed(() => (measures.value.isBuying ? '1%' : '95%'))

@@ -25,14 +25,13 @@ import PointsTable from './PointsTable.vue'
 import RuleLadder from './RuleLadder.vue'
 import TodayCard from './TodayCard.vue'
 
-const [market, solved, selection, layers, settings] = [
-  useMarket(),
-  useFrontier(),
-  useSelection(),
-  useLayers(),
-  useSettings(),
-]
-const [advice, today] = [useAdvice(), useToday()]
+const market = useMarket()
+const solved = useFrontier()
+const selection = useSelection()
+const layers = useLayers()
+const settings = useSettings()
+const advice = useAdvice()
+const today = useToday()
 const baseline = useBaseline()
 const showsTable = ref(false)
 const selected = computed(() => selection.selected!)

@@ -23,7 +23,8 @@ import { useDrag, type Follower } from '../ui/use-drag'
 import { usePlot } from './use-plot'
 
 const props = defineProps<{ scene: Scene }>()
-const [market, selection] = [useMarket(), useSelection()]
+const market = useMarket()
+const selection = useSelection()
 // The ring, floor and hover lie over the chart, so moving them redraws nothing.
 const { view, settledZoom, onDrawn, onZoomed, zoomOn, resetZoom } = usePlot()
 const hovered = shallowRef<NamedPoint & { isChoice: boolean }>()
@@ -70,7 +71,8 @@ function nearest(event: MouseEvent, reach: number, onlyChoices: boolean): typeof
   if (!view.value) return undefined
   const { box } = view.value
   const frame = (event.currentTarget as HTMLElement).getBoundingClientRect()
-  const [x, y] = [event.clientX - frame.left - box.left, box.bottom - (event.clientY - frame.top)]
+  const x = event.clientX - frame.left - box.left
+  const y = box.bottom - (event.clientY - frame.top)
   const { frontier, pins } = props.scene
   const groups = onlyChoices
     ? [pins, frontier.points]

@@ -9,7 +9,9 @@ import { LAYER_NAMES, layerName } from '../state/scene'
 import DropDown from '../ui/DropDown.vue'
 
 const MOST_OFFERED = 50
-const [layers, library, market] = [useLayers(), useLibrary(), useMarket()]
+const layers = useLayers()
+const library = useLibrary()
+const market = useMarket()
 const others = computed(() => library.stored.filter(({ id }) => id !== market.id).slice(0, MOST_OFFERED))
 const hasTooMany = computed(
   () => layers.on.includes('feasible') && layers.landmarks && !layers.landmarks.feasible,

@@ -7,7 +7,8 @@ import { useSelection } from '../state/selection'
 import { typedIn } from '../ui/events'
 import { isLeft, useFinisher } from '../ui/unfinished-entry'
 
-const [market, selection] = [useMarket(), useSelection()]
+const market = useMarket()
+const selection = useSelection()
 const applies = ({ id }: Pin): boolean => selection.pinned.some(({ pinId }) => pinId === id)
 
 /** The name that is being typed. */

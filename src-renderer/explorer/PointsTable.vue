@@ -9,7 +9,8 @@ import VirtualGrid from '../ui/VirtualGrid.vue'
 
 const props = defineProps<{ frontier: Frontier }>()
 const AXES = ['welfare', 'revenue'] as const
-const [solved, selection] = [useFrontier(), useSelection()]
+const solved = useFrontier()
+const selection = useSelection()
 const order = ref({ column: 0, sign: 1 })
 const activeColumn = ref(0)
 

@@ -24,13 +24,11 @@ import TermsForm from './TermsForm.vue'
 
 const DIGITS = 4
 const FEW_VALUES = 40
-const [market, solved, selection, frontiers, advice] = [
-  useMarket(),
-  useFrontier(),
-  useSelection(),
-  useSimpleFrontiers(),
-  useAdvice(),
-]
+const market = useMarket()
+const solved = useFrontier()
+const selection = useSelection()
+const frontiers = useSimpleFrontiers()
+const advice = useAdvice()
 const words = computed(() => vocabularyOf(solved.instance.organiser.side))
 const hasKinds = computed(() => kindsOf(solved.instance).length > 1)
 const today = useToday()
@@ -50,7 +48,10 @@ const rows = computed(() => {
       // Without a ceiling it has no terms that could be shown or put in a clause.
       isFixed: today.isFirstPrice || baseline.hasNoCeiling,
       isOn: !today.isFirstPrice && hasTerms && JSON.stringify(terms.value) === JSON.stringify(plain),
-      choose: () => (selection.chooseFamily(), selection.chooseTerms(plain)),
+      choose: () => {
+        selection.chooseFamily()
+        selection.chooseTerms(plain)
+      },
     },
     ...selection.ladder.slice(0, hasKinds.value ? undefined : 1).map(({ family, auction }) => ({
       name: familyName(family, solved.instance),

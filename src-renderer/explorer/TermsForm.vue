@@ -11,7 +11,10 @@ import { useSimple } from '../state/simple'
 import NumberField from '../ui/NumberField.vue'
 
 const props = defineProps<{ terms: SimpleTerms }>()
-const [market, solved, selection, simple] = [useMarket(), useFrontier(), useSelection(), useSimple()]
+const market = useMarket()
+const solved = useFrontier()
+const selection = useSelection()
+const simple = useSimple()
 const reserve = computed(() => capitalised(vocabularyOf(solved.instance.organiser.side).reserve))
 const isInShares = computed(() => market.draft.currency === '%')
 const shown = (list: keyof SimpleTerms, bidder: number): number =>

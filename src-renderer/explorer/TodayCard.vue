@@ -15,7 +15,9 @@ import { typedIn } from '../ui/events'
 import NumberField from '../ui/NumberField.vue'
 
 const MOST_DRAWN = 400
-const [market, solved, today] = [useMarket(), useFrontier(), useToday()]
+const market = useMarket()
+const solved = useFrontier()
+const today = useToday()
 const baseline = useBaseline()
 const dialog = useTemplateRef<HTMLDialogElement>('dialog')
 const isOpen = ref(false)
@@ -25,7 +27,8 @@ const isShare = computed(() => market.draft.currency === '%')
 
 const curves = computed(() =>
   kindsOf(solved.instance).map((kind) => {
-    const [{ values }, own] = [solved.instance.bidders[kind[0]], today.equilibrium?.strategies[kind[0]] ?? []]
+    const { values } = solved.instance.bidders[kind[0]]
+    const own = today.equilibrium?.strategies[kind[0]] ?? []
     const points = own.flatMap((bids, at) =>
       bids.length > 0 && at % Math.ceil(own.length / MOST_DRAWN) === 0 ? [[values[at], meanBid(bids)!]] : [],
     )

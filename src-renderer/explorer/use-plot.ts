@@ -27,7 +27,8 @@ export interface Plot {
 /** ECharts does not publish its plot's rectangle, but says whether a pixel is inside it. */
 function boxOf(chart: ECharts): DOMRect {
   const isInside = (x: number, y: number): boolean => chart.containPixel('grid', [x, y])
-  const [middleX, middleY] = [chart.getWidth() / 2, chart.getHeight() / 2]
+  const middleX = chart.getWidth() / 2
+  const middleY = chart.getHeight() / 2
   const edge = (from: number, to: number, inside: (at: number) => boolean): number => {
     for (let step = 0; step < 14; step++)
       [from, to] = inside((from + to) / 2) ? [(from + to) / 2, to] : [from, (from + to) / 2]
@@ -46,7 +47,8 @@ function onFirstFrame(): void {
 
 /** Follows where a frontier chart's plot is and what it shows, and zooms it. */
 export function usePlot(): Plot {
-  const [view, settledZoom] = [shallowRef<View>(), shallowRef<Extent>()]
+  const view = shallowRef<View>()
+  const settledZoom = shallowRef<Extent>()
   let chart: ECharts | undefined
   let isZoomed = false
   const settling = useTimeoutFn(

@@ -14,7 +14,8 @@ import GridNote from './GridNote.vue'
 const SAME_BASE = 0.02
 const OUTLAYS = { welfare: 'cost', revenue: 'spending' } as const
 const props = defineProps<{ point: Point & { mechanism?: Mechanism } }>()
-const [solved, selection] = [useFrontier(), useSelection()]
+const solved = useFrontier()
+const selection = useSelection()
 const measures = computed(() => solved.measures!)
 
 const totals = computed(() =>

@@ -3,7 +3,9 @@ import { useAdvice } from '../state/advice'
 import { useMarket } from '../state/market'
 import { useSettings } from '../state/settings'
 
-const [advice, market, settings] = [useAdvice(), useMarket(), useSettings()]
+const advice = useAdvice()
+const market = useMarket()
+const settings = useSettings()
 </script>
 
 <template>

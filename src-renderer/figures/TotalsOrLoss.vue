@@ -6,7 +6,8 @@ import { useMarket } from '../state/market'
 import AuctionTotals from './AuctionTotals.vue'
 
 defineProps<{ point: Point }>()
-const [market, solved] = [useMarket(), useFrontier()]
+const market = useMarket()
+const solved = useFrontier()
 </script>
 
 <template>

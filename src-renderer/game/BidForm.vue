@@ -8,7 +8,8 @@ import { readTypedAmount } from '../ui/typed-amount'
 const props = defineProps<{ bidder: number; isNext: boolean }>()
 const play = useGame()
 const field = useTemplateRef<HTMLInputElement>('field')
-const [typed, isRefused] = [ref(''), ref(false)]
+const typed = ref('')
+const isRefused = ref(false)
 const name = computed(() => play.table!.instance.bidders[props.bidder].name)
 const isShare = computed(() => play.style.currency === '%')
 

@@ -11,7 +11,8 @@ import RoundBids from './RoundBids.vue'
 import RoundResult from './RoundResult.vue'
 
 defineProps<{ paper: 'A4' | 'Letter' }>()
-const [market, play] = [useMarket(), useGame()]
+const market = useMarket()
+const play = useGame()
 const heading = computed(() => {
   const { stage, opened, rounds } = play.game!
   if (stage === 'end')

@@ -18,7 +18,10 @@ const ROUNDS_EACH = 2
 const FIRST_PEOPLE = 6
 const MOST_SEED = 999_999
 
-const [market, solved, selection, play] = [useMarket(), useFrontier(), useSelection(), useGame()]
+const market = useMarket()
+const solved = useFrontier()
+const selection = useSelection()
+const play = useGame()
 const words = computed(() => vocabularyOf(market.instance.organiser.side))
 const noFirstPrice = computed(() => whyNoFirstPrice(market.instance))
 const offered = computed(() => GAME_RULES.filter((rule) => rule !== 'first-price' || !noFirstPrice.value))

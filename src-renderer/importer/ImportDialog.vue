@@ -27,7 +27,9 @@ const given = shallowRef<Options>({})
 const preview = shallowRef<NonNullable<Responses['previewTable']>>()
 /** What the importer worked out, without the options that it was given and that may since have gone. */
 const workedOut = shallowRef<Options>({})
-const [isReading, showsMore, failure] = [ref(true), ref(false), ref('')]
+const isReading = ref(true)
+const showsMore = ref(false)
+const failure = ref('')
 const options = computed((): Options => ({ ...workedOut.value, ...given.value }))
 const filters = computed(() => listOf(given.value.filter))
 

@@ -123,7 +123,8 @@ export function optionsAfter(
 ): ImportOptions {
   const changed: ImportOptions = { shape: options.shape }
   for (const role of ROLES) {
-    const [had, gets] = [holders[role].includes(heading), choice.roles.includes(role)]
+    const had = holders[role].includes(heading)
+    const gets = choice.roles.includes(role)
     if (!had && !gets && (holders[role].length === 0 || problem?.option === OPTION_OF[role])) continue
     const staying = !gets || (choice.joins && role !== 'type') ? holders[role] : []
     const columns = headings.filter((each) => (each === heading ? gets : staying.includes(each)))

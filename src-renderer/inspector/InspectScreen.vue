@@ -21,7 +21,10 @@ import MatrixTable from './MatrixTable.vue'
 
 const LARGEST_COMPARED_TABLE = 3
 const LARGEST_TABLE = 12
-const [market, solved, selection, inspector] = [useMarket(), useFrontier(), useSelection(), useInspector()]
+const market = useMarket()
+const solved = useFrontier()
+const selection = useSelection()
+const inspector = useInspector()
 /** Which auction of a lottery each side shows. */
 const tickets = ref([0, 0])
 

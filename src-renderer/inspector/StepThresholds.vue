@@ -11,7 +11,8 @@ import GlossaryTerm from '../ui/GlossaryTerm.vue'
 import { shortName } from '../ui/name-parts'
 
 /** What fits in the column of details, without a long scroll. */
-const [MOST_COLUMNS, MOST_ROWS] = [3, 8]
+const MOST_COLUMNS = 3
+const MOST_ROWS = 8
 const props = defineProps<{
   instance: Instance
   awards: Award[]

@@ -4,7 +4,8 @@ import { useMarket } from '../state/market'
 import MatchingCube from './MatchingCube.vue'
 import PartitionTool from './PartitionTool.vue'
 
-const [market, solved] = [useMarket(), useFrontier()]
+const market = useMarket()
+const solved = useFrontier()
 </script>
 
 <template>

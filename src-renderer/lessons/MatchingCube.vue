@@ -16,7 +16,8 @@ const DIRECTIONS = [
 ]
 const STUB = 34
 const lines = new Lines([2, 2, 2])
-const [solved, selection] = [useFrontier(), useSelection()]
+const solved = useFrontier()
+const selection = useSelection()
 
 const corners = computed(() =>
   Array.from({ length: lines.profiles }, (_, index) => {
@@ -37,7 +38,8 @@ const edges = computed(() => {
   const badges = badgesOf(solved.instance.bidders)
   return matchingEdges(3)
     .map(({ bidder, line, threshold, high, low }) => {
-      const [from, [dx, dy]] = [corners.value[high], DIRECTIONS[bidder]]
+      const from = corners.value[high]
+      const [dx, dy] = DIRECTIONS[bidder]
       const reach = (STUB + Math.abs(dx) / 12) / Math.hypot(dx, dy)
       const to = low === undefined ? { x: from.x + dx * reach, y: from.y + dy * reach } : corners.value[low]
       const mark = low === undefined ? to : { x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 }

@@ -8,7 +8,8 @@ import { useMarket } from '../state/market'
 import { useSelection } from '../state/selection'
 import { request } from '../ui/bridge'
 
-const [market, selection] = [useMarket(), useSelection()]
+const market = useMarket()
+const selection = useSelection()
 const text = ref(PARTITION_NUMBERS.join(' '))
 const verdict = ref('')
 

@@ -8,7 +8,8 @@ import { clamp } from '../ui/events'
 import ShortName from '../ui/ShortName.vue'
 
 const PAGE = 40
-const [library, market] = [useLibrary(), useMarket()]
+const library = useLibrary()
+const market = useMarket()
 const search = ref('')
 const shownCount = ref(PAGE)
 watch(search, () => (shownCount.value = PAGE))

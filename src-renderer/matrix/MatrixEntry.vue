@@ -16,7 +16,8 @@ const words = computed(() => vocabularyOf(props.slice.instance.organiser.side))
 const winner = computed(() => props.slice.winner(props.row, props.column))
 const thresholds = computed(() => {
   const { slice, row, column, numbers } = props
-  const [badges, thresholdOf] = [badgesOf(bidders.value), slice.thresholds(row, column)]
+  const badges = badgesOf(bidders.value)
+  const thresholdOf = slice.thresholds(row, column)
   return listedBidders(slice).map(
     (bidder) =>
       `${badges[bidder]} ${thresholdText(slice.instance.organiser, thresholdOf(bidder), numbers, words.value.reaches)}`,

@@ -90,7 +90,8 @@ function moveView(next: Viewport): void {
 function zoom(factor: number, [row, column]: number[]): void {
   const { value: old } = view
   const fit = (count: number, all: number): number => clamp(count / factor, Math.min(all, FEWEST_CELLS), all)
-  const [rows, columns] = [fit(old.rows, props.slice.rows), fit(old.columns, props.slice.columns)]
+  const rows = fit(old.rows, props.slice.rows)
+  const columns = fit(old.columns, props.slice.columns)
   moveView({
     rows,
     columns,
@@ -105,7 +106,8 @@ const zoomOnActive = (factor: number): void =>
   )
 
 function placeOf({ clientX, clientY }: MouseEvent): number[] {
-  const [box, { value: now }] = [canvas.value!.getBoundingClientRect(), view]
+  const box = canvas.value!.getBoundingClientRect()
+  const { value: now } = view
   return [
     scales.value[0].cellAt((clientY - box.top) / box.height, now.row, now.rows),
     scales.value[1].cellAt((clientX - box.left) / box.width, now.column, now.columns),
@@ -120,7 +122,8 @@ function blockAround(cell: Cell): Cell[] {
   const counts = [view.value.rows / size.height, view.value.columns / size.width]
   const [rows, columns] = cell.map((at, axis) => {
     const count = Math.max(1, Math.floor(BRUSH_PIXELS * counts[axis]))
-    const [first, end] = [at - (at % count), axis === 0 ? props.slice.rows : props.slice.columns]
+    const first = at - (at % count)
+    const end = axis === 0 ? props.slice.rows : props.slice.columns
     return Array.from({ length: Math.min(count, end - first) }, (_, step) => first + step)
   })
   return rows.flatMap((row) => columns.map((column): Cell => [row, column]))

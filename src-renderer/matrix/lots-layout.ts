@@ -13,8 +13,10 @@ const ROOM = {
   screen: { winners: 5, steps: 4, thresholds: 6 },
   paper: { winners: 6, steps: 6, thresholds: 20 },
 }
-/** The height of a line, and the size of the thresholds' type, in ems. */
-const [LINE, SMALL] = [1.35, 0.87]
+/** The height of a line, in ems. */
+const LINE = 1.35
+/** The size of the thresholds' type, in ems. */
+const SMALL = 0.87
 
 export interface LotsLayout extends EntrySize {
   /** The plane's own bidders. */
@@ -29,7 +31,8 @@ export interface LotsLayout extends EntrySize {
 
 export function lotsLayout(slice: Slice, style: NumberStyle, medium: keyof typeof ROOM): LotsLayout {
   const { bidders, lots, organiser } = slice.instance
-  const [room, steps] = [ROOM[medium], lots.steps.length]
+  const room = ROOM[medium]
+  const steps = lots.steps.length
   const pair = [slice.axes.rowBidder, slice.axes.columnBidder].filter((bidder) => bidder !== undefined)
   const mostWinners = Math.min(lots.count, bidders.length)
   const hasAllWinners = mostWinners <= room.winners

@@ -96,10 +96,14 @@ export class MapPainter {
   private paintBitmap(layer: HTMLCanvasElement): void {
     const [rows, columns] = this.scales.map(({ breaks }) => breaks)
     const snap = (length: number): number => Math.round(length * devicePixelRatio) / devicePixelRatio
-    const [ys, xs] = [rows.map((row) => snap(this.y(row))), columns.map((column) => snap(this.x(column)))]
+    const ys = rows.map((row) => snap(this.y(row)))
+    const xs = columns.map((column) => snap(this.x(column)))
     for (let down = 1; down < rows.length; down++) {
       for (let right = 1; right < columns.length; right++) {
-        const [row, column, y, x] = [rows[down - 1], columns[right - 1], ys[down - 1], xs[right - 1]]
+        const row = rows[down - 1]
+        const column = columns[right - 1]
+        const y = ys[down - 1]
+        const x = xs[right - 1]
         this.context.drawImage(
           layer,
           column,
@@ -132,7 +136,8 @@ export class MapPainter {
         column < Math.min(plane.columns, view.column + view.columns);
         column++
       ) {
-        const [width, height] = [this.x(column + 1) - this.x(column), this.y(row + 1) - this.y(row)]
+        const width = this.x(column + 1) - this.x(column)
+        const height = this.y(row + 1) - this.y(row)
         context.strokeRect(this.x(column), this.y(row), width, height)
         if (height < size) continue
         const text = regions.texts(row, column).find(({ length }) => length * 0.6 * size < width) ?? ''
@@ -163,10 +168,8 @@ export class MapPainter {
         (axis) => cells.reduce((sum, cell) => sum + cell[axis], 0) / cells.length,
       )
       const text = regions.list[region].label(names)
-      const [across, down] = [
-        (0.3 * text.length * this.look.rem) / this.cellWidth,
-        (0.6 * this.look.rem) / this.cellHeight,
-      ]
+      const across = (0.3 * text.length * this.look.rem) / this.cellWidth
+      const down = (0.6 * this.look.rem) / this.cellHeight
       const holds = (y: number, x: number): boolean =>
         y >= view.row &&
         y < view.row + view.rows &&
@@ -216,7 +219,8 @@ export class MapPainter {
 
   private paintActive(row: number, column: number): void {
     const { context, look } = this
-    const [width, height] = [Math.max(this.cellWidth - 4, 10), Math.max(this.cellHeight - 4, 10)]
+    const width = Math.max(this.cellWidth - 4, 10)
+    const height = Math.max(this.cellHeight - 4, 10)
     for (const [strokeStyle, lineWidth] of [
       [look.palette.surface, 6],
       [look.palette.highlight, 3],

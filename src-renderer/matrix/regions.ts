@@ -56,7 +56,8 @@ function winnerRegions(plane: Plane, style: NumberStyle, palette: Palette): Regi
       const winner = plane.winner(row, column)
       if (winner === NO_WINNER) return [noSale, '–']
       if (!(plane instanceof Slice)) return [badges[winner]]
-      const [badge, price] = [badges[winner], plane.priceText(row, column, style)]
+      const badge = badges[winner]
+      const price = plane.priceText(row, column, style)
       return [`${badge} ${pays} ${price}`, `${badge} ${price}`, badge]
     },
   }
@@ -71,7 +72,8 @@ function lotRegions(slice: Slice, style: NumberStyle, palette: Palette): Regions
   const { instance, axes, rowBidderLines, columnBidderLines } = slice
   const { lots } = instance
   const pair = [axes.rowBidder, axes.columnBidder ?? axes.rowBidder]
-  const [isAlone, badges] = [axes.columnBidder === undefined, badgesOf(instance.bidders)]
+  const isAlone = axes.columnBidder === undefined
+  const badges = badgesOf(instance.bidders)
   // Colours come round again after eight bidders, and the two must differ.
   const colours = bidderColour(pair[0]) === bidderColour(pair[1]) ? [pair[0], pair[1] + 1] : pair
   const list: Region[] = [
@@ -94,7 +96,8 @@ function lotRegions(slice: Slice, style: NumberStyle, palette: Palette): Regions
   return {
     list,
     at(row, column) {
-      const [first, second] = [rowBidderLines.step(column, row), columnBidderLines.step(row, column)]
+      const first = rowBidderLines.step(column, row)
+      const second = columnBidderLines.step(row, column)
       if (second === NO_LOT) return first === NO_LOT ? 0 : 1
       return first === NO_LOT ? 2 : first === second ? 3 : first > second ? 4 : 5
     },

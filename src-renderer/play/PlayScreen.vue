@@ -16,7 +16,10 @@ import NumberField from '../ui/NumberField.vue'
 import GainChart from './GainChart.vue'
 import SimulationPanel from './SimulationPanel.vue'
 
-const [market, solved, selection, deal] = [useMarket(), useFrontier(), useSelection(), useDeal()]
+const market = useMarket()
+const solved = useFrontier()
+const selection = useSelection()
+const deal = useDeal()
 const bidders = computed(() => solved.instance.bidders)
 const lots = computed(() => solved.instance.lots)
 const words = computed(() => vocabularyOf(solved.instance.organiser.side))

@@ -21,7 +21,8 @@ const regions = computed(() => regionsOf(props.slice, props.numbers, LIGHT))
 
 /** For each region, a path of its runs along each row. */
 const paths = computed(() => {
-  const [{ slice }, { at }] = [props, regions.value]
+  const { slice } = props
+  const { at } = regions.value
   const runs = new Map<number, string>()
   const [y, x] = scales.value.map((scale) => (cell: number) => scale.placeOf(cell).toFixed(2))
   const step = Math.ceil(slice.rows / MOST_STRIPES)

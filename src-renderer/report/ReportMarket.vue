@@ -18,12 +18,11 @@ const words = vocabularyOf(props.instance.organiser.side)
 const rows = computed(() =>
   kindsOf(props.instance).map((kind) => {
     const { numbers, instance } = props
-    const [bidder, own] = [kind[0], instance.bidders[kind[0]]]
-    const [values, weights, { totalWeight }] = [
-      inFileOrder(instance, own.values),
-      inFileOrder(instance, own.weights),
-      own,
-    ]
+    const bidder = kind[0]
+    const own = instance.bidders[kind[0]]
+    const values = inFileOrder(instance, own.values)
+    const weights = inFileOrder(instance, own.weights)
+    const { totalWeight } = own
     const probabilities = [...quotients(weights, totalWeight)]
     const heights = props.silhouettes[bidder]
     const top = Math.max(...heights)

@@ -30,7 +30,8 @@ const { frontier, mechanism, name, floor, axes, locale, outlook, instance: file 
 const instance = withShownNames(readInstance(file))
 const numbers = new NumberStyle(locale, unitOf(file))
 const exact = scoreMechanism(instance, mechanism)
-const [mostRevenue, mostWelfare] = [frontier.points[0], frontier.points.at(-1)!]
+const mostRevenue = frontier.points[0]
+const mostWelfare = frontier.points.at(-1)!
 const measures = new Measures(instance, frontier, numbers, frontier.spending)
 const totals = { welfare: toNumber(exact.welfare), revenue: toNumber(exact.revenue), mechanism }
 const chosen = measures.real(totals)

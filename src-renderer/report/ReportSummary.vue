@@ -28,7 +28,8 @@ const { name, mechanism, outlook, question, locale, paper, today, instance: file
 const words = vocabularyOf(props.instance.organiser.side)
 
 const pitfalls = pitfallsOf(props.instance, mechanism, today.winChances, props.measures.style)
-const [page, content] = [useTemplateRef<HTMLElement>('sheet'), useTemplateRef<HTMLElement>('inner')]
+const page = useTemplateRef<HTMLElement>('sheet')
+const content = useTemplateRef<HTMLElement>('inner')
 onMounted(() => {
   const { width, height } = printableArea(paper)
   page.value!.style.width = `${width}px`

@@ -11,7 +11,10 @@ import { request } from '../ui/bridge'
 import { saveCopy } from './workshop-export'
 
 const recovery = defineModel<Recovery | undefined>('recovery')
-const [market, library, selection, settings] = [useMarket(), useLibrary(), useSelection(), useSettings()]
+const market = useMarket()
+const library = useLibrary()
+const selection = useSelection()
+const settings = useSettings()
 
 const problem = computed(() => {
   const [first, ...others] = market.problems

@@ -41,7 +41,9 @@ const SOLVED_SCREENS = {
   play: PlayScreen,
   check: CheckScreen,
 }
-const [settings, library, market] = [useSettings(), useLibrary(), useMarket()]
+const settings = useSettings()
+const library = useLibrary()
+const market = useMarket()
 // It solves whichever market is opened, and so must be there before the first.
 useFrontier()
 const screen = computed(() => settings.current.screen)

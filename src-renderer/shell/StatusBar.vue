@@ -9,7 +9,8 @@ import { typedIn } from '../ui/events'
 import GlossaryTerm from '../ui/GlossaryTerm.vue'
 
 const PRECISIONS: Precision[] = ['auto', 'exact', 0.05, 0.01, 0.001, 0.0001, 0.00001]
-const [market, solved] = [useMarket(), useFrontier()]
+const market = useMarket()
+const solved = useFrontier()
 const choices = computed(() => [...new Set([...PRECISIONS, market.precision])])
 const labelOf = (precision: Precision): string =>
   precision === 'auto'

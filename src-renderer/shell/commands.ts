@@ -95,7 +95,8 @@ function commandFor({ key, code, ctrlKey, metaKey, shiftKey, altKey }: KeyboardE
 
 function onKey(event: KeyboardEvent): void {
   if (event.defaultPrevented) return
-  const [command, steps] = [commandFor(event), stepsFor(event)]
+  const command = commandFor(event)
+  const steps = stepsFor(event)
   if (command) obey(command)
   else if (isDialogOpen()) return
   else if (steps) useSelection().step(steps)

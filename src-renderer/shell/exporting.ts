@@ -65,7 +65,8 @@ function silhouettes(): number[][] {
 }
 
 function contentOf(kind: Exclude<Export['kind'], 'workshop'>): Export {
-  const [market, { frontier, isStale }] = [useMarket(), useFrontier()]
+  const market = useMarket()
+  const { frontier, isStale } = useFrontier()
   const instance = market.instance.file
   if (kind === 'instance') return { kind, instance }
   if (!frontier || isStale) throw new InputError(`Nothing was exported. ${NOT_READY}`)
@@ -119,7 +120,9 @@ function contentOf(kind: Exclude<Export['kind'], 'workshop'>): Export {
 
 /** What is exported must be what the screen ends up showing. */
 async function whenChosen(needsChecks: boolean): Promise<void> {
-  const [solved, selection, advice] = [useFrontier(), useSelection(), useAdvice()]
+  const solved = useFrontier()
+  const selection = useSelection()
+  const advice = useAdvice()
   const isChanging = (): boolean =>
     (solved.state === 'solving' && (solved.isStale || useMarket().precision === 'auto')) ||
     selection.isRefining ||

@@ -25,7 +25,8 @@ export function todaysAuction(): Report['today'] {
 
 /** What the checks of the printed auction found, for the report. */
 export function outlookOf({ assessment, whatIf }: Checks): Report['outlook'] {
-  const [market, advice] = [useMarket(), useAdvice()]
+  const market = useMarket()
+  const advice = useAdvice()
   const { words, check } = advice
   const { bidder, value } = vocabularyOf(market.draft.side)
   const sample = assessment

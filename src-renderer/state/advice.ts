@@ -50,7 +50,9 @@ function isSameForecast(a: Forecasted, b: Forecasted): boolean {
 
 /** How the selected auction may fare outside the model. */
 export const useAdvice = defineStore('advice', () => {
-  const [market, solved, selection] = [useMarket(), useFrontier(), useSelection()]
+  const market = useMarket()
+  const solved = useFrontier()
+  const selection = useSelection()
   const today = useToday()
   const words = computed(() => new AdviceWords(market.instance, market.style))
   /** Undefined also once the market's numbers have been edited. */

@@ -26,7 +26,9 @@ interface Step {
 
 /** The user's own allocation, truthful or not, kept with its market. Until it is touched, it follows the selected auction. */
 export const useBuilder = defineStore('builder', () => {
-  const [market, solved, selection] = [useMarket(), useFrontier(), useSelection()]
+  const market = useMarket()
+  const solved = useFrontier()
+  const selection = useSelection()
   const lines = computed(() => new Lines(solved.instance.shape))
   const history = shallowRef(markRaw(new History<Step>()))
   watch(

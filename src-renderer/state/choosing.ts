@@ -5,7 +5,8 @@ import type { Choice } from '@shared/workshop/market-view'
 
 /** Where a point lies between the two ends, from 0 to 1. Both axes count, as either can be nearly flat. */
 export function placeOf(points: readonly Point[], { welfare, revenue }: Point): number {
-  const [first, last] = [points[0], points[points.length - 1]]
+  const first = points[0]
+  const last = points[points.length - 1]
   const shares = [
     (welfare - first.welfare) / (last.welfare - first.welfare),
     (first.revenue - revenue) / (first.revenue - last.revenue),

@@ -7,7 +7,8 @@ import { useMarket } from './market'
 
 /** Who holds which place in Play. It is not stored, so that every start has the places as a report lists them. */
 export const useDeal = defineStore('deal', () => {
-  const [market, solved] = [useMarket(), useFrontier()]
+  const market = useMarket()
+  const solved = useFrontier()
   const drawn = computed(() => drawnIn(solved.instance))
   const byLot = shallowRef<number[]>()
   watch(

@@ -69,7 +69,8 @@ export function floorInWords(
 
 export function unmetInWords({ axis, amount, loss }: Floor, frontier: Frontier, style: NumberStyle): string {
   if (loss !== undefined) return 'No auction found is proved to come this near the best; allow a little more.'
-  const [{ found, bound, isProved }, least] = [mostOf(frontier, axis), toNumber(amount)]
+  const { found, bound, isProved } = mostOf(frontier, axis)
+  const least = toNumber(amount)
   const [best, limit] = [found, bound].map((most) => style.moneyBeside(most, least))
   if (isProved) return `No auction reaches this floor; the most ${axis} is ${best}.`
   return `No auction found reaches this floor; the most ${axis} found is ${best}, and none has over ${limit}.`
@@ -92,7 +93,8 @@ export function likelyFloor(
       ? `${style.number(loss, 10)}%`
       : undefined
   if (share !== undefined) return undefined
-  const [least, { found, isProved }] = [toNumber(amount), mostOf(frontier, axis)]
+  const least = toNumber(amount)
+  const { found, isProved } = mostOf(frontier, axis)
   if (least > found && isProved && least <= found * (1 + SHOWN_ROUNDING)) return '100%'
   const isOffTheChart = least > found || least < frontier.points.at(axis === 'welfare' ? 0 : -1)![axis]
   return isOffTheChart && least > 1 && least <= 100 ? `${style.number(least, 10)}%` : undefined

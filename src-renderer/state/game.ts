@@ -18,7 +18,8 @@ const TOO_LONG = 'Its tables are too long to show here; a simple rule from Explo
 
 /** The open market's game. It lives in the market's view, so every move saves itself. */
 export const useGame = defineStore('game', () => {
-  const [market, notices] = [useMarket(), useNotices()]
+  const market = useMarket()
+  const notices = useNotices()
   const game = computed(() => market.view.game)
   const table = shallowRef<Table>()
   /** Why a stored game cannot be played. */
@@ -73,7 +74,8 @@ export const useGame = defineStore('game', () => {
   }
 
   function discard(): void {
-    const [marketId, old] = [market.id, game.value]
+    const marketId = market.id
+    const old = game.value
     const restore = (): void =>
       marketId === market.id ? set(old) : notices.show({ text: 'The game belongs to another market.' })
     set(undefined)

@@ -23,13 +23,11 @@ const MOST_SPENT = 2 / MUST_BUY_FACTOR
 
 /** What is drawn beside the frontier. Nothing is computed for a layer that is off. */
 export const useLayers = defineStore('layers', () => {
-  const [market, solved, selection, settings, library] = [
-    useMarket(),
-    useFrontier(),
-    useSelection(),
-    useSettings(),
-    useLibrary(),
-  ]
+  const market = useMarket()
+  const solved = useFrontier()
+  const selection = useSelection()
+  const settings = useSettings()
+  const library = useLibrary()
   const baseline = useBaseline()
   const on = computed(() => settings.current.layers)
   const computedFor = shallowRef<{ revision: number; landmarks: Landmarks }>()

@@ -22,7 +22,9 @@ export const decimalMark = decimalMarkOf(locale)
 
 /** The list of markets, and everything that opens, adds or removes one. */
 export const useLibrary = defineStore('library', () => {
-  const [market, settings, notices] = [useMarket(), useSettings(), useNotices()]
+  const market = useMarket()
+  const settings = useSettings()
+  const notices = useNotices()
   const stored = shallowRef<MarketSummary[]>([])
   const deleted = shallowRef<DeletedMarket[]>([])
   const showsDeleted = shallowRef(false)

@@ -55,8 +55,10 @@ export const LAYER_NAMES: Record<Layer, { name: string; about: string }> = {
 export function isInDent({ hull, epsilon }: Scene['frontier'], point: Point): boolean {
   const next = firstPosition(hull.length, (at) => hull[at].welfare > point.welfare)
   if (next === 0 || next === hull.length) return false
-  const [p, q] = [hull[next - 1], hull[next]]
-  const [onWelfare, onRevenue] = [p.revenue - q.revenue, q.welfare - p.welfare]
+  const p = hull[next - 1]
+  const q = hull[next]
+  const onWelfare = p.revenue - q.revenue
+  const onRevenue = q.welfare - p.welfare
   const factor =
     (onWelfare * p.welfare + onRevenue * p.revenue) / (onWelfare * point.welfare + onRevenue * point.revenue)
   return factor > 1 + Math.max(1e-13, epsilon / 4)

@@ -51,7 +51,8 @@ function isSameAuction(a: Auction, b: Auction): boolean {
 
 /** The selected auction. It follows from the choice and the frontier, so it survives edits. */
 export const useSelection = defineStore('selection', () => {
-  const [market, solved] = [useMarket(), useFrontier()]
+  const market = useMarket()
+  const solved = useFrontier()
   const choice = computed((): Choice => {
     const stored = market.view.choice
     return stored.kind === 'terms' ? (stored.asked ?? KNEE) : stored
@@ -107,7 +108,8 @@ export const useSelection = defineStore('selection', () => {
   )
   /** The solver may have bounded the most more tightly than the frontier did. */
   const floor = computed((): Floor | undefined => {
-    const [typed, applied] = [typedFloor.value, answer.value?.status === 'found' && answer.value.floors]
+    const typed = typedFloor.value
+    const applied = answer.value?.status === 'found' && answer.value.floors
     return typed && applied ? { ...typed, amount: readFraction(applied[typed.axis]) } : typed
   })
 
@@ -173,7 +175,9 @@ export const useSelection = defineStore('selection', () => {
 
   /** How the selected auction was chosen, for the screen and the report. */
   const generalQuestion = computed((): string => {
-    const [current, { style }, measures] = [choice.value, market, solved.measures!]
+    const current = choice.value
+    const { style } = market
+    const measures = solved.measures!
     if (floor.value) {
       const kind = floorChoice.value!.lottery ? ', allowing a lottery' : ''
       return `Asked for: ${measures.best(otherObjective(floor.value.axis))} with ${floorInWords(floor.value, solved.frontier!, measures)}${kind}.`

@@ -25,7 +25,9 @@ export interface SimpleChoice {
 export function useSimpleChoice(
   asked: () => { choice: Choice; floor?: Floor; general?: Point },
 ): SimpleChoice {
-  const [market, solved, frontiers] = [useMarket(), useFrontier(), useSimpleFrontiers()]
+  const market = useMarket()
+  const solved = useFrontier()
+  const frontiers = useSimpleFrontiers()
   const made = new WeakMap<SimplePoint, SimpleAuction>()
 
   function targetOf({ choice, floor, general }: ReturnType<typeof asked>): Target {
@@ -43,7 +45,8 @@ export function useSimpleChoice(
   )
   const typed = computed(() => (market.view.choice.kind === 'terms' ? market.view.choice : undefined))
   const auction = computed(() => {
-    const [{ instance }, terms] = [solved, typed.value]
+    const { instance } = solved
+    const terms = typed.value
     if (!terms) return ladder.value.find(({ family }) => family === market.view.simple)?.auction
     if (terms.reserves.length !== instance.bidders.length) return undefined
     const point = scoredTerms(instance, { reserves: terms.reserves, credits: terms.credits })

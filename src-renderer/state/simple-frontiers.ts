@@ -9,7 +9,8 @@ const PRECISION = 0.0005
 
 /** The best simple auctions of the open market. They are sought once its frontier is there. */
 export const useSimpleFrontiers = defineStore('simple-frontiers', () => {
-  const [market, solved] = [useMarket(), useFrontier()]
+  const market = useMarket()
+  const solved = useFrontier()
   /** What a share of the organiser's part is a share of. */
   const scale = (): number =>
     Math.min(solved.frontier!.points[0].revenue, solved.measures!.spending || Infinity)

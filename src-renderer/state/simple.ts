@@ -14,7 +14,9 @@ const ROUNDING_LOSS = 0.005
 
 /** The simple auctions that answer the present choice. */
 export const useSimple = defineStore('simple', () => {
-  const [solved, selection, frontiers] = [useFrontier(), useSelection(), useSimpleFrontiers()]
+  const solved = useFrontier()
+  const selection = useSelection()
+  const frontiers = useSimpleFrontiers()
 
   /** A simple auction with round terms, scored again. */
   function rounded({

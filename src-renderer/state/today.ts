@@ -17,7 +17,8 @@ import { useAnswer } from './use-answer'
 
 /** The auction that is held now, from which every gain is measured. */
 export const useToday = defineStore('today', () => {
-  const [market, solved] = [useMarket(), useFrontier()]
+  const market = useMarket()
+  const solved = useFrontier()
   const ownValue = computed(() => quotient(solved.instance.organiser.ownValue, solved.instance.valueScale))
   const reserve = computed(() => market.view.today?.reserve ?? ownValue.value)
   const whyNot = computed(() => whyNoFirstPrice(solved.instance))

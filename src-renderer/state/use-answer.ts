@@ -23,7 +23,9 @@ export function useAnswer<Question, T>(
     return now && before && isSame(now, before) ? before : now
   })
   const given = shallowRef<{ question: Question; answer: T }>()
-  const [isBusy, failure, tries] = [ref(false), ref(''), ref(0)]
+  const isBusy = ref(false)
+  const failure = ref('')
+  const tries = ref(0)
   watch(
     [asked, tries],
     ([current], _, onCleanup) => {

@@ -3,7 +3,8 @@ import { ref } from 'vue'
 import { kit, loadKit } from './kit'
 
 defineProps<{ label: string; primary?: boolean }>()
-const [isOpen, wasOpened] = [ref(false), ref(false)]
+const isOpen = ref(false)
+const wasOpened = ref(false)
 let isFirstOpeningByKey = false
 
 /** A plain button stands in until the first opening, so the kit's arrival never takes a focus or a click away. */

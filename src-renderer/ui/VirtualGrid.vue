@@ -47,10 +47,8 @@ const height = computed(() => fit(size.height - head.value, props.rows, props.ro
 
 /** The active one stays drawn, so that scrolling does not drop the focus. */
 function inView(offset: number, room: number, step: number, count: number, kept: number): number[] {
-  const [first, end] = [
-    Math.max(0, Math.floor(offset / step) - 2),
-    Math.min(count, Math.ceil((offset + room) / step) + 1),
-  ]
+  const first = Math.max(0, Math.floor(offset / step) - 2)
+  const end = Math.min(count, Math.ceil((offset + room) / step) + 1)
   const shown = Array.from({ length: Math.max(0, end - first) }, (_, at) => first + at)
   return kept < first ? [kept, ...shown] : kept >= end ? [...shown, kept] : shown
 }
@@ -79,7 +77,8 @@ function onScroll(): void {
 }
 
 function reveal(): void {
-  const [element, [row, column]] = [viewport.value, current.value]
+  const element = viewport.value
+  const [row, column] = current.value
   if (!element || size.height === 0) return
   element.scrollTop = clamp(
     element.scrollTop,

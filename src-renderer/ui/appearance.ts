@@ -17,7 +17,8 @@ export const palette = computed(() => (isDark.value ? DARK : LIGHT))
 
 /** Pixels in a rem. Type grows with the window, so a 4K screen shows the same layout as a projector. */
 export const rem = computed(() => {
-  const [width, height] = [viewport.width.value, viewport.height.value]
+  const width = viewport.width.value
+  const height = viewport.height.value
   const fitted = Math.min(width / 100, height / 56)
   const least = clamp(width / 80, 13, 15)
   return Math.round(isPresenting.value ? Math.max(1.2 * least, 1.45 * fitted) : Math.max(least, fitted))

@@ -42,7 +42,8 @@ export function shortName(name: string, others: readonly string[], length: numbe
   const cuttable = parts.filter(({ isKept }) => !isKept)
   let room = length - parts.reduce((sum, { text, isKept }) => sum + (isKept ? text.length : 0), 0)
   for (const [at, part] of cuttable.sort((a, b) => a.text.length - b.text.length).entries()) {
-    const [letters, share] = [[...part.text], Math.max(1, Math.floor(room / (cuttable.length - at)))]
+    const letters = [...part.text]
+    const share = Math.max(1, Math.floor(room / (cuttable.length - at)))
     if (letters.length > share)
       part.text = `${letters
         .slice(0, share - 1)

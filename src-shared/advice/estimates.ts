@@ -21,7 +21,8 @@ export interface Estimate {
 }
 
 export function estimateOf(sample: ArrayLike<number>, count: number = sample.length): Estimate {
-  let [mean, squares] = [0, 0]
+  let mean = 0
+  let squares = 0
   for (let at = 0; at < sample.length; at++) {
     const step = sample[at] - mean
     mean += step / (at + 1)

@@ -12,7 +12,8 @@ import { secondPriceRunner } from './rounds'
 export const FEWEST_AUCTIONS = 5
 const FAR_APART = 0.1
 /** In standard errors: with a cause in sight, and with none. */
-const [SURE_WITH_CAUSE, SURE_WITHOUT] = [2, 4]
+const SURE_WITH_CAUSE = 2
+const SURE_WITHOUT = 4
 const OTHER_TURNOUT = 0.15
 const NOTABLE_LIKENESS = 0.15
 /** How often independent bids would look so alike. */
@@ -54,7 +55,10 @@ function likenessOf(past: Past): { likeness: number; chance: number } {
       firstPosition(all.length, (at) => all[at] > amount)) /
       (2 * all.length) -
     0.5
-  let [count, squaredSizes, between, total] = [0, 0, 0, 0]
+  let count = 0
+  let squaredSizes = 0
+  let between = 0
+  let total = 0
   for (const bids of auctions) {
     const ranks = bids.flatMap((own, kind) => own.map((amount) => rankOf(amount, sorted[kind])))
     count += ranks.length
@@ -62,9 +66,11 @@ function likenessOf(past: Past): { likeness: number; chance: number } {
     between += ranks.reduce((a, b) => a + b, 0) ** 2 / ranks.length
     total += ranks.reduce((sum, rank) => sum + rank ** 2, 0)
   }
-  const [across, within] = [auctions.length - 1, count - auctions.length]
+  const across = auctions.length - 1
+  const within = count - auctions.length
   if (within === 0 || total === 0) return { likeness: 0, chance: 1 }
-  const [wide, narrow] = [between / across, Math.max(0, total - between) / within]
+  const wide = between / across
+  const narrow = Math.max(0, total - between) / within
   const size = (count - squaredSizes / count) / across
   return {
     likeness: (wide - narrow) / (wide + (size - 1) * narrow),

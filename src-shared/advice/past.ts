@@ -49,7 +49,8 @@ function byAuction({ auction, kind, amount }: PastAuctions, kinds: number): Bids
 }
 
 function reachedIn({ bidders, organiser }: Instance, bidder: number, amount: number): number {
-  const [{ values }, sign] = [bidders[bidder], organiser.side === 'sell' ? 1 : -1]
+  const { values } = bidders[bidder]
+  const sign = organiser.side === 'sell' ? 1 : -1
   return firstPosition(values.length, (at) => sign * values[at] > sign * amount) - 1
 }
 

@@ -85,10 +85,8 @@ export function smoothed(draft: Draft, instance: LoadedInstance): Draft {
     }
   })
   if (!draft.joint) return { ...draft, bidders }
-  const [joint, chances] = [
-    [] as number[],
-    quotients(inFileOrder(instance, instance.joint!), instance.totalWeight),
-  ]
+  const joint = [] as number[]
+  const chances = quotients(inFileOrder(instance, instance.joint!), instance.totalWeight)
   forEachProfile(
     instance.shape.map((size) => size * parts),
     (profile) => {

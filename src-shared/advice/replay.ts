@@ -5,7 +5,9 @@ import type { Bids } from './past'
 import type { Runner } from './rounds'
 
 /** The rounds that one replay of a whole log may take, and the bounds on each auction's part of them. */
-const [ROUNDS, FEWEST_SEATINGS, MOST_SEATINGS] = [200_000, 4, 400]
+const ROUNDS = 200_000
+const FEWEST_SEATINGS = 4
+const MOST_SEATINGS = 400
 
 export function seatingsEach(auctions: number, places: number): number {
   return Math.max(FEWEST_SEATINGS, Math.min(MOST_SEATINGS, Math.floor((2 * ROUNDS) / auctions / places)))

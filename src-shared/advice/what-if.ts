@@ -25,8 +25,10 @@ import { scenariosOf, settingOf, shifted, type Scenario, type Setting } from './
 const MOST_EXACT_WORK = 250_000
 const SIMULATED_BIDS = 100_000
 const SIMULATION_SEED = 1
-/** In per cent: the fall in values that an auction should bear, and one that only misses prices set on the values. */
-const [FRAGILE_AT, NUDGE] = [10, 0.1]
+/** The fall in values that an auction should bear, in per cent. */
+const FRAGILE_AT = 10
+/** A fall that only misses prices set on the values, in per cent. */
+const NUDGE = 0.1
 const FEW_VALUES = 40
 /** Of the loss against second price, the part that a nudge must already cause for the values to be to blame. */
 const BLAMED_SHARE = 0.5
@@ -165,6 +167,7 @@ export function* whatIf(instance: Instance, mechanism: Mechanism): Generator<voi
   })
   const leadOf = ({ auction, secondPrice }: Omit<Outcome, 'scenario'>): number =>
     buysLess ? -boughtLess(auction, secondPrice) : (leadsOf(auction!, secondPrice).revenue ?? 0)
-  const [lead, fall] = [leadOf(outcomes[0]), leadOf(outcomes[0]) - leadOf(weak)]
+  const lead = leadOf(outcomes[0])
+  const fall = leadOf(outcomes[0]) - leadOf(weak)
   return { outcomes, isFragile, sitsOnValues: fall > 0 && lead - leadOf(nudged) >= BLAMED_SHARE * fall }
 }

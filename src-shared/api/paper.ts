@@ -5,7 +5,8 @@ const PIXELS_PER_INCH = 96
 
 /** The room within the margins, in CSS pixels. */
 export function printableArea(paper: keyof typeof PAPERS): { width: number; height: number } {
-  const [[width, height], { top, bottom, left, right }] = [PAPERS[paper], PAGE_MARGINS]
+  const [width, height] = PAPERS[paper]
+  const { top, bottom, left, right } = PAGE_MARGINS
   return {
     width: PIXELS_PER_INCH * (width - left - right),
     height: PIXELS_PER_INCH * (height - top - bottom),

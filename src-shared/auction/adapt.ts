@@ -23,9 +23,11 @@ function adaptRule(rule: Rule, oldShape: number[], standsFor: number[][]): Rule 
     }
     return { kind: 'scores', scores: moved(rule.scores), second }
   }
-  const [oldLines, lines] = [new Lines(oldShape), new Lines(standsFor.map(({ length }) => length))]
+  const oldLines = new Lines(oldShape)
+  const lines = new Lines(standsFor.map(({ length }) => length))
   const thresholds = new Uint16Array((rule.thresholds.length / oldLines.count) * lines.count).map((_, at) => {
-    const [step, line] = [Math.floor(at / lines.count), at % lines.count]
+    const step = Math.floor(at / lines.count)
+    const line = at % lines.count
     const bidder = lines.bidderOf(line)
     const profile = indicesOf(lines.shape, lines.start(line)).map(
       (position, whose) => standsFor[whose][position],

@@ -105,7 +105,8 @@ export function holdersOf(awards: readonly Award[]): number[] {
 export function gainsOfAward(instance: Instance, bidder: number, position: number, award: Award): Point {
   const { bidders, lots, valueScale } = instance
   const scale = lots.scale * valueScale
-  let [welfare, revenue] = [0n, new Fraction(0)]
+  let welfare = 0n
+  let revenue = new Fraction(0)
   for (let at = 0; at <= award.step; at++) {
     welfare += lots.steps[at].height * bidders[bidder].gains[position]
     const gain = award.prices

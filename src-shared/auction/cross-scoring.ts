@@ -92,7 +92,8 @@ function byLines(
   const lines = new Lines(home.shape)
   const worth = seen.map((own) => worthByThreshold(own, () => true))
   for (let line = 0; line < lines.count; line++) {
-    const [bidder, start] = [lines.bidderOf(line), lines.start(line)]
+    const bidder = lines.bidderOf(line)
+    const start = lines.start(line)
     const others = seen.reduce(
       (weight, { weights }, rival) =>
         rival === bidder ? weight : weight * weights[lines.position(rival, start)],

@@ -19,7 +19,8 @@ export function drawnIn(instance: Instance): Drawn {
 
 /** The same market with bidder `order[place]` in each place. */
 export function reordered(instance: Instance, order: number[]): Instance {
-  const [bidders, shape] = [order.map((at) => instance.bidders[at]), order.map((at) => instance.shape[at])]
+  const bidders = order.map((at) => instance.bidders[at])
+  const shape = order.map((at) => instance.shape[at])
   if (!instance.joint) return { ...instance, bidders, shape }
   const joint = new Array<bigint>(instance.joint.length)
   forEachProfile(instance.shape, (profile, index) => {
@@ -75,7 +76,8 @@ function thresholdsDiffer({ shape }: Instance, { thresholds }: ThresholdRule, a:
     ;[profile[a], profile[b]] = [rival, 0]
     const mirrored = lines.through(b, lines.indexOf(profile))
     for (let at = 0; at < thresholds.length; at += lines.count) {
-      const [own, other] = [thresholds[at + line], thresholds[at + mirrored]]
+      const own = thresholds[at + line]
+      const other = thresholds[at + mirrored]
       const isTie = Math.min(own, other) === rival && Math.max(own, other) === rival + 1
       if (own !== other && !isTie) return true
     }

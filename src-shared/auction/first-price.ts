@@ -93,7 +93,8 @@ export function playOut(
   reserve: number,
   strategies: Strategies,
 ): Play {
-  const [sign, ownValue] = [organiser.side === 'sell' ? 1 : -1, quotient(organiser.ownValue, valueScale)]
+  const sign = organiser.side === 'sell' ? 1 : -1
+  const ownValue = quotient(organiser.ownValue, valueScale)
   const chances = bidders.map(({ weights, totalWeight }) => quotients(weights, totalWeight))
   const entries = strategies
     .flatMap((own, bidder) =>
@@ -179,7 +180,8 @@ export function bidFor(
   value: number,
   draw: number,
 ): number | undefined {
-  const [{ values }, sign] = [bidders[bidder], organiser.side === 'sell' ? 1 : -1]
+  const { values } = bidders[bidder]
+  const sign = organiser.side === 'sell' ? 1 : -1
   const position = firstPosition(values.length, (at) => sign * values[at] > sign * value) - 1
   let left = draw
   return strategies[bidder][position]?.find(({ probability }) => (left -= probability) < 0)?.bid

@@ -49,7 +49,8 @@ export function isAboveChord(left: Point, middle: Point, right: Point): boolean 
 
 /** The point farthest above the line between the two ends; with none above it, the most balanced. */
 export function kneeOf<T extends Point>(sorted: readonly T[]): T {
-  const [first, last] = [sorted[0], sorted[sorted.length - 1]]
+  const first = sorted[0]
+  const last = sorted[sorted.length - 1]
   const merit = (point: Point): number => {
     const welfareGained = (point.welfare - first.welfare) / (last.welfare - first.welfare)
     const revenueKept = (point.revenue - last.revenue) / (first.revenue - last.revenue)

@@ -2,7 +2,8 @@ import { Lines } from '../grids/lines'
 import type { Instance } from './instance'
 
 function areAlike({ bidders, shape, joint }: Instance, first: number, second: number): boolean {
-  const [a, b] = [bidders[first], bidders[second]]
+  const a = bidders[first]
+  const b = bidders[second]
   const sameAlone =
     shape[first] === shape[second] &&
     a.scaledValues.every((value, at) => value === b.scaledValues[at]) &&

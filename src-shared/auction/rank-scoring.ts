@@ -83,7 +83,8 @@ export function scoreRanks(
   )
   for (const { bidder, position } of rankValues(scores).reverse()) {
     if (scores[bidder][position] < 0) break
-    const [here, above] = [alone[bidder][position], alone[bidder][position + 1]]
+    const here = alone[bidder][position]
+    const above = alone[bidder][position + 1]
     rivals.divide(totals[bidder] - above.wins, above.wins)
     const size = rivals.weigh(sizes)
     rivals.multiply(totals[bidder] - here.wins, here.wins)

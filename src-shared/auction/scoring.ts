@@ -79,13 +79,15 @@ function scoreIndependent(bidders: Pick<Bidder, 'weights' | 'gains'>[], scores: 
   const shares = bidders.map(emptyShare)
   const alone = bidders.map(sharesByThreshold)
   const below = bidders.map(() => 0n)
-  let [nonZeroProduct, zeros] = [1n, bidders.length]
+  let nonZeroProduct = 1n
+  let zeros = bidders.length
   for (const { bidder, position } of rankValues(scores)) {
     const { weights } = bidders[bidder]
     if (below[bidder] === 0n) zeros--
     else nonZeroProduct /= below[bidder]
     if (zeros === 0 && scores[bidder][position] >= 0) {
-      const [here, above] = [alone[bidder][position], alone[bidder][position + 1]]
+      const here = alone[bidder][position]
+      const above = alone[bidder][position + 1]
       shares[bidder].wins += nonZeroProduct * weights[position]
       shares[bidder].welfare += nonZeroProduct * (here.welfare - above.welfare)
       shares[bidder].revenue += nonZeroProduct * (here.revenue - above.revenue)
@@ -147,12 +149,12 @@ export function pricedSharesOf(instance: Instance, rule: Rule): PricedShare[] {
 
 /** The size traded is over `totalsDenominator` too. */
 function sumsOf(instance: Instance, mechanism: Mechanism): ExactPoint & { traded: Fraction } {
-  let [welfare, revenue, traded] = [new Fraction(0), new Fraction(0), new Fraction(0)]
+  let welfare = new Fraction(0)
+  let revenue = new Fraction(0)
+  let traded = new Fraction(0)
   for (const { probability, rule } of mechanism) {
-    const [shares, chance] = [
-      pricedSharesOf(instance, rule),
-      readFraction(probability).div(totalsDenominator(instance)),
-    ]
+    const shares = pricedSharesOf(instance, rule)
+    const chance = readFraction(probability).div(totalsDenominator(instance))
     welfare = welfare.add(chance.mul(sumOf(shares.map((share) => share.welfare))))
     revenue = revenue.add(chance.mul(shares.reduce((sum, share) => sum.add(share.revenue), new Fraction(0))))
     traded = traded.add(chance.mul(sumOf(shares.map(({ wins }) => wins))))

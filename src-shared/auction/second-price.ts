@@ -28,9 +28,11 @@ function levelsOfJoint(instance: Instance, joint: bigint[], reserves: bigint[]):
     gains.map((value) => (value < reserves[at] ? -1 : rankOf.get(value)!)),
   )
   const reserveRanks = reserves.map((reserve) => rankOf.get(reserve) ?? -1)
-  const [sales, prices] = [levels.map(() => 0n), levels.map(() => 0n)]
+  const sales = levels.map(() => 0n)
+  const prices = levels.map(() => 0n)
   // The bidders who are in and their ranks, highest first.
-  const [order, sorted] = [new Int32Array(ranks.length), new Int32Array(ranks.length)]
+  const order = new Int32Array(ranks.length)
+  const sorted = new Int32Array(ranks.length)
   forEachProfile(instance.shape, (profile, index) => {
     let count = 0
     for (let bidder = 0; bidder < profile.length; bidder++) {
@@ -53,7 +55,8 @@ function levelsOfJoint(instance: Instance, joint: bigint[], reserves: bigint[]):
       }
     }
   })
-  const [saleTails, priceTails] = [tailSums(sales), tailSums(prices)]
+  const saleTails = tailSums(sales)
+  const priceTails = tailSums(prices)
   return levels.map((level, at) => ({ level, sale: saleTails[at], price: priceTails[at] }))
 }
 
@@ -161,7 +164,8 @@ function levelsOfIndependent(instance: Instance, reserves: bigint[]): Level[] {
       entries[bidder] = after
     }
     // With more bidders than lots, all is sold and all is contested.
-    let [sale, price] = [whole * totalWeight, whole * totalWeight]
+    let sale = whole * totalWeight
+    let price = whole * totalWeight
     cases.forEach(({ sold, contested, uncontested }, count) => {
       sale -= (whole - sold) * turnout.weightOf(count)
       price += (contested - whole) * turnout.weightOf(count) + uncontested * turnout.atReserveOf(count)

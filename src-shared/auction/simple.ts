@@ -46,7 +46,8 @@ function multipliersOf(side: Listed['side'], { credits }: SimpleTerms): Fraction
 }
 
 export function keysOf(listed: Listed, terms: SimpleTerms): Keys {
-  const [multipliers, reserves] = [multipliersOf(listed.side, terms), terms.reserves.map(readFraction)]
+  const multipliers = multipliersOf(listed.side, terms)
+  const reserves = terms.reserves.map(readFraction)
   const common = multipliers.reduce((all, { d }) => lcm(all, d), 1n)
   const scale = reserves.reduce((all, { d }) => lcm(all, d), listed.scale)
   const factors = multipliers.map(({ s, n, d }) => s * n * (common / d))

@@ -54,7 +54,8 @@ export function textbookWords(
   hasTiedMonopolyPrices: boolean = false,
 ): Record<TextbookId, { name: string; description: string }> {
   const kind = lots.count === 1 ? 0 : lots.steps.length === 1 ? 1 : 2
-  const [name, text] = [NAMES[kind], DESCRIPTIONS[side]]
+  const name = NAMES[kind]
+  const text = DESCRIPTIONS[side]
   const reserve = side === 'sell' ? 'reserve' : 'ceiling'
   const isPlain = side === 'sell' && ownValue === 0n
   const loss = isPlain

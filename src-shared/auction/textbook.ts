@@ -42,7 +42,8 @@ export interface Textbook {
  */
 function* byReserve(levels: Level[]): Generator<[at: number, totals: Totals]> {
   // What the parts of the value and of the price above the level add.
-  let [welfare, revenue] = [0n, 0n]
+  let welfare = 0n
+  let revenue = 0n
   for (let at = levels.length - 1; at >= 0; at--) {
     const { level, sale, price } = levels[at]
     const upToLevel = level * sale

@@ -18,7 +18,8 @@ interface Band {
 /** A missing bid counts as the worst listed value, so a place that can win there can win without a bid. */
 export function absenceInWords({ instance, words }: Drafting, rules: Rule[]): string | undefined {
   const { shape } = instance
-  const [lines, worst] = [new Lines(shape), shape.map(() => 0)]
+  const lines = new Lines(shape)
+  const worst = shape.map(() => 0)
   const winsAtWorst = (rule: Rule): boolean =>
     rule.kind === 'thresholds'
       ? rule.thresholds.includes(0)

@@ -32,7 +32,8 @@ export function pitfallsOf(
       const terms = simpleTermsOf(rule)
       return terms && familyOfTerms(terms) === 'reserve'
     })
-    const [drafting, rules] = [new Drafting(instance, style), mechanism.map(({ rule }) => rule)]
+    const drafting = new Drafting(instance, style)
+    const rules = mechanism.map(({ rule }) => rule)
     const lines = [
       soldToLower > NOTABLE &&
         !hasOneReserve &&

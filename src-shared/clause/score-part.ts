@@ -8,7 +8,8 @@ import { groupName, type Drafting, type Paragraph, type Part } from './drafting'
 function refereeRows(drafting: Drafting, { second }: ScoreRule): string[][] {
   const { instance, words } = drafting
   return (second?.referees ?? []).flatMap(({ bidder, mark }, turn, all) => {
-    const [name, size] = [drafting.holder(bidder), instance.shape[bidder]]
+    const name = drafting.holder(bidder)
+    const size = instance.shape[bidder]
     if (mark >= size) return [[name, 'any amount', 'A']]
     const isLast = turn === all.length - 1
     return [

@@ -33,7 +33,8 @@ export function simplePart(drafting: Drafting, terms: SimpleTerms, suffix: strin
   const { instance, words, isSale, style } = drafting
   const family = familyOfTerms(terms)
   const hasCredits = family === 'credits'
-  const [reserves, credits] = [terms.reserves.map(readFraction), terms.credits.map(readFraction)]
+  const reserves = terms.reserves.map(readFraction)
+  const credits = terms.credits.map(readFraction)
   const addColumn = (head: string, cells: string[]): void => {
     drafting.tables[0].head.push(head + suffix)
     drafting.tables[0].rows.forEach((row, place) => row.push(cells[place]))
@@ -95,10 +96,8 @@ export function simplePart(drafting: Drafting, terms: SimpleTerms, suffix: strin
       const withCredit = (sign: string, place: number): string =>
         factor(place).equals(1) ? '' : ` ${sign} (1 + ${creditText(drafting, credits[place])})`
       const lines = (isSized ? [] : round.awards.slice(0, 1)).map(({ bidder }) => {
-        const [name, own] = [
-          drafting.holder(bidder),
-          `the ${words.reserve}, ${drafting.amount(reserves[bidder])}`,
-        ]
+        const name = drafting.holder(bidder)
+        const own = `the ${words.reserve}, ${drafting.amount(reserves[bidder])}`
         if (rival === undefined) return `No losing bid is in, so the threshold of ${name} is ${own}.`
         // From the bid itself, since a counted bid may have no end to its digits.
         const credited = factor(rival).equals(factor(bidder))

@@ -22,8 +22,10 @@ export interface Factor {
 
 /** The trapezoid rule over the shared factor, with nodes `spacing` times the noise apart. */
 export function factorsOf(correlation: number, spacing: number, range: number): Factor[] {
-  const [loading, noise] = [Math.sqrt(Math.abs(correlation)), Math.sqrt(1 - Math.abs(correlation))]
-  const [step, factors]: [number, Factor[]] = [noise * spacing, []]
+  const loading = Math.sqrt(Math.abs(correlation))
+  const noise = Math.sqrt(1 - Math.abs(correlation))
+  const step: number = noise * spacing
+  const factors: Factor[] = []
   for (let factor = -range; factor <= range; factor += step) {
     const weight = (step * Math.exp(-(factor ** 2) / 2)) / Math.sqrt(2 * Math.PI)
     factors.push({ weight, centre: loading * factor, noise })

@@ -46,7 +46,8 @@ export function isSound(family: Family): boolean {
 function unrounded(family: Family, side: Side): Distribution | undefined {
   if (!isSound(family)) return undefined
   const split = splitterOf(family)
-  const [bottom, top] = [split(family.low), split(family.high)]
+  const bottom = split(family.low)
+  const top = split(family.high)
   if (keepsTail(family, side)) top.splice(0, 2, 1, 0)
   const whole = massBetween(bottom, top)
   const places = side === 'sell' ? [family.low, family.high] : [-family.high, -family.low]
@@ -59,7 +60,8 @@ function unrounded(family: Family, side: Side): Distribution | undefined {
 }
 
 function listed({ values, weights }: DraftBidder, { side, decimalMark }: Draft): Distribution | undefined {
-  const [scaled, chances] = [integersOf(values, decimalMark), probabilitiesOf(weights, decimalMark)]
+  const scaled = integersOf(values, decimalMark)
+  const chances = probabilitiesOf(weights, decimalMark)
   if (!scaled || !chances) return undefined
   const rows = Array.from(quotients(scaled.integers, scaled.denominator), (amount, at) => ({
     place: side === 'buy' ? -amount : amount,

@@ -53,7 +53,8 @@ function withRows(draft: Draft, bidder: number, sources: number[]): Draft {
   const next = withBidder(draft, bidder, { ...rows, family: undefined })
   checkSize(next, shapeOf(next), Boolean(draft.joint))
   if (!draft.joint) return next
-  const [before, joint]: [number[], Numeral[]] = [shapeOf(draft), []]
+  const before: number[] = shapeOf(draft)
+  const joint: Numeral[] = []
   forEachProfile(shapeOf(next), (profile) => {
     const old = profile.map((position, at) => (at === bidder ? sources[position] : position))
     joint.push(old[bidder] < 0 ? 0 : draft.joint![flatIndexOf(before, old)])

@@ -84,7 +84,8 @@ export const FAMILIES: Record<Family['kind'], Definition> = {
       { name: 'Share in the second', min: 0.01, max: 0.99, start: 0.3, unit: 'share' },
     ],
     split(value, [first, second, spread, share]) {
-      const [a, b] = [bell((value - first) / spread), bell((value - second) / spread)]
+      const a = bell((value - first) / spread)
+      const b = bell((value - second) / spread)
       return [(1 - share) * a[0] + share * b[0], (1 - share) * a[1] + share * b[1]]
     },
   },
@@ -129,7 +130,8 @@ export type Split = [under: number, over: number]
 /** The chances of being under and over an amount in the range. */
 export function splitterOf(family: Family): (amount: number) => Split {
   const { low, high } = family
-  const [{ split, isOnShares }, amounts] = [FAMILIES[family.kind], parameterAmounts(family)]
+  const { split, isOnShares } = FAMILIES[family.kind]
+  const amounts = parameterAmounts(family)
   return (amount) =>
     split(isOnShares ? Math.min(1, Math.max(0, (amount - low) / (high - low))) : amount, amounts, low)
 }
@@ -162,7 +164,8 @@ export function discretise(family: Family, side: Side = 'sell'): Discretised {
   const { low, high, levels } = family
   const step = (high - low) / levels
   const edges = Array.from({ length: levels + 1 }, (_, at) => Number((low + at * step).toPrecision(10)))
-  const [{ split, isOnShares }, amounts] = [FAMILIES[family.kind], parameterAmounts(family)]
+  const { split, isOnShares } = FAMILIES[family.kind]
+  const amounts = parameterAmounts(family)
   const splits = edges.map((edge, at) => split(isOnShares ? at / levels : edge, amounts, low))
   return { ...tableOf(family, side, edges, splits), step }
 }

@@ -50,7 +50,8 @@ export function withFittedGrid(
 ): Draft {
   const crowd = hasAutomaticGrid(draft) && crowdOf(draft, 'unrounded')
   if (!crowd) return draft
-  const [ruler, lots] = [new Ruler(crowd), lotsOfDraft(draft)]
+  const ruler = new Ruler(crowd)
+  const lots = lotsOfDraft(draft)
   const fits = (marks: number[]): boolean => {
     const shape = draft.bidders.map(({ values }) => values.length)
     for (const { family, bidders } of crowd.kinds) {

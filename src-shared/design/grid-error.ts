@@ -19,9 +19,11 @@ export type GridError = Partial<Figures>
 export function gridErrorOf(draft: Draft): GridError | undefined {
   if (draft.rounding) return draft.rounding.moved
   if (!draft.bidders.some(({ family }) => family)) return undefined
-  const [whole, rounded] = [crowdOf(draft, 'unrounded'), crowdOf(draft, 'rounded')]
+  const whole = crowdOf(draft, 'unrounded')
+  const rounded = crowdOf(draft, 'rounded')
   if (!whole || !rounded) return undefined
-  const [before, after] = [surveyOf(whole), surveyOf(rounded)]
+  const before = surveyOf(whole)
+  const after = surveyOf(rounded)
   const mustBuy = rounded.kinds.every(({ places }) => rounded.origin <= MUST_BUY_FACTOR * places[0])
   // With no losing bid, second price pays the own value.
   const outlays: (keyof Figures)[] =
@@ -71,7 +73,8 @@ export function gridInWords(draft: Draft, style: NumberStyle): string {
     return `${amounts} were rounded ${way} to ${stepsInWords(draft.rounding, style)}${effect}.`
   const counts = draft.bidders.filter(({ family }) => family).map(({ values }) => values.length)
   if (counts.length === 0 || draft.joint) return `The ${value}s are used just as they are listed.`
-  const [fewest, most] = [Math.min(...counts), Math.max(...counts)]
+  const fewest = Math.min(...counts)
+  const most = Math.max(...counts)
   const levels = `${fewest < most ? `between ${style.count(fewest)} and ` : ''}${style.count(most)} level${most > 1 ? 's' : ''}`
   const whose = counts.length < draft.bidders.length ? ' that come from a family' : ''
   return `${amounts}${whose} are rounded ${way} to ${levels}${counts.length > 1 ? ` for each ${bidder}` : ''}${effect}.`

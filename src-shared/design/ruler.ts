@@ -124,7 +124,8 @@ export class Ruler {
     const shares = edges.map((edge) => readAt(this.middles, this.shares, edge))
     const spans = shares.slice(1).map((share, at) => share - shares[at])
     const widest = spans.indexOf(Math.max(...spans))
-    const [from, to] = [edges[widest], edges[widest + 1]]
+    const from = edges[widest]
+    const to = edges[widest + 1]
     const step = roundStep((to - from) / 2)
     return [...new Set([...marks, tidy(Math.round((from + to) / 2 / step) * step)])].sort((a, b) => a - b)
   }

@@ -10,11 +10,10 @@ const RARELY = 0.01
 function peakOf(places: number[], heights: number[]): number {
   const best = heights.reduce((top, height, at) => (height > heights[top] ? at : top), 0)
   if (best === 0 || best === places.length - 1) return places[best]
-  const [left, right] = [places[best] - places[best - 1], places[best + 1] - places[best]]
-  const [rise, fall] = [
-    (heights[best] - heights[best - 1]) / left,
-    (heights[best] - heights[best + 1]) / right,
-  ]
+  const left = places[best] - places[best - 1]
+  const right = places[best + 1] - places[best]
+  const rise = (heights[best] - heights[best - 1]) / left
+  const fall = (heights[best] - heights[best + 1]) / right
   return places[best] - left / 2 + ((left + right) / 2) * (rise / (rise + fall))
 }
 
@@ -34,14 +33,17 @@ export function stakesOf({ kinds, origin, sign }: Crowd, survey: Survey): Stakes
     curve.reduce((sum, height, at) => (middles[at] > place ? sum + height * widthAt(at) : sum), 0)
   const earned = (curve: Float64Array): number[] => middles.map((middle, at) => (middle - origin) * curve[at])
   const withReserve = earned(sold)
-  for (let at = middles.length - 1, above = 0; at >= 0; above += priced[at] * widthAt(at), at--)
+  for (let at = middles.length - 1, above = 0; at >= 0; at--) {
     withReserve[at] += above + (priced[at] * widthAt(at)) / 2
+    above += priced[at] * widthAt(at)
+  }
   const posted = peakOf(middles, earned(sold))
   const prices = [posted, ...reaches.map((own) => peakOf(middles, earned(own)))]
 
   const curves: Float64Array[] = []
   const add = (curve: Float64Array, from: number, gain: number, outlay: number = gain): void => {
-    const [top, total] = [readAt(middles, curve, from), sign < 0 ? Math.min(gain, outlay) : gain]
+    const top = readAt(middles, curve, from)
+    const total = sign < 0 ? Math.min(gain, outlay) : gain
     if (total > 0) curves.push(curve.map((height) => Math.min(top, height) / total))
   }
   add(sold, origin, survey.welfare, survey.cost)

@@ -37,7 +37,8 @@ function edgesOf({ kinds, origin }: Crowd): number[] {
   const fill = (from: number, to: number, before: number[], after: number[], halvings: number): void => {
     const isWide = ({ places: [low, high] }: Kind, at: number): boolean => {
       if (to <= low || from >= high) return false
-      const [chance, whole] = [before[at] - after[at], from < origin ? 1 : tradable[at]]
+      const chance = before[at] - after[at]
+      const whole = from < origin ? 1 : tradable[at]
       const tail = BAND.tail * Math.min(before[at], 1 - after[at]) + NEGLIGIBLE_CHANCE * whole
       return to - from > BAND.range * (high - low) || chance > Math.min(BAND.chance * whole, tail)
     }
@@ -68,7 +69,8 @@ function sizesAt({
           atLeast[count] += (atLeast[count - 1] - atLeast[count]) * reaches[kind]
       }
     }
-    let [sold, priced] = [0, 0]
+    let sold = 0
+    let priced = 0
     for (let rank = 0; rank < sizes.length; rank++) {
       sold += sizes[rank] * atLeast[rank + 1]
       priced += (rank + 1) * (sizes[rank] - (sizes[rank + 1] ?? 0)) * atLeast[rank + 2]
@@ -99,8 +101,10 @@ export function surveyOf(crowd: Crowd): Survey {
   const reaches = kinds.map((kind) => Float64Array.from(middles.map(kind.reach)))
   const sizesFor = sizesAt(crowd)
   const [traded] = sizesFor(kinds.map((kind) => kind.reach(origin)))
-  const [sold, priced] = [new Float64Array(middles.length), new Float64Array(middles.length)]
-  let [welfare, revenue] = [0, 0]
+  const sold = new Float64Array(middles.length)
+  const priced = new Float64Array(middles.length)
+  let welfare = 0
+  let revenue = 0
   middles.forEach((middle, at) => {
     ;[sold[at], priced[at]] = sizesFor(reaches.map((own) => own[at]))
     if (middle < origin) return

@@ -25,7 +25,8 @@ export function earnedInWords(
   { auction, bid }: PastAuctions,
   style: NumberStyle,
 ): string {
-  const [better, best] = [organiser.side === 'sell' ? Math.max : Math.min, new Map<number, number>()]
+  const better = organiser.side === 'sell' ? Math.max : Math.min
+  const best = new Map<number, number>()
   auction.forEach((id, at) => id !== LOOSE && best.set(id, better(best.get(id) ?? bid![at], bid![at])))
   if (best.size === 0) return 'No past auction is whole.'
   const mean = [...best.values()].reduce((a, b) => a + b) / best.size

@@ -189,7 +189,7 @@ export function* simulate(
     Float64Array.from(mechanism, ({ probability }) => chanceOf(probability)),
     random,
   )
-  for (let [rounds, welfare, revenue, payments] = [1, 0, 0, 0]; ; rounds++) {
+  for (let rounds = 1, welfare = 0, revenue = 0, payments = 0; ; rounds++) {
     const { rule } = mechanism[drawTicket()]
     const profile = drawProfile()
     awardsAt(instance, lines, rule, profile).forEach(({ step, thresholds, prices }, bidder) => {

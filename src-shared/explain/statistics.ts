@@ -1,3 +1,4 @@
+import { cumsum } from 'd3-array'
 import type { Drawn } from '../auction/draw'
 import { totalsDenominator, type Instance } from '../auction/instance'
 import { lotsOf } from '../auction/lots'
@@ -30,7 +31,8 @@ function soldToLowerByProfile(instance: Instance, rule: Rule): number {
   const lines = new Lines(shape)
   const winners = winnersOf(lines, rule)
   const own = bidders.map((bidder) => quotients(bidder.weights, bidder.totalWeight))
-  let [weight, chance] = [0n, 0]
+  let weight = 0n
+  let chance = 0
   forEachProfile(shape, (profile, index) => {
     const winner = winners[index]
     if (winner < 0) return
@@ -49,9 +51,7 @@ function soldToLowerByScore(
   scores: Int32Array[],
   probabilities: Float64Array[],
 ): number {
-  const below = probabilities.map((own) =>
-    own.reduce((sums, chance) => (sums.push(sums[sums.length - 1] + chance), sums), [0]),
-  )
+  const below = probabilities.map((own) => [0, ...cumsum(own)])
   const ranksLower = bidders.map(() => 0)
   const valuesLower = bidders.map(() => bidders.map(() => 0))
   let chance = 0
@@ -59,7 +59,8 @@ function soldToLowerByScore(
     ranksLower[bidder]++
     if (scores[bidder][position] < 0) continue
     const value = bidders[bidder].values[position]
-    let [wins, winsRightly] = [1, 1]
+    let wins = 1
+    let winsRightly = 1
     for (let rival = 0; rival < bidders.length; rival++) {
       if (rival === bidder) continue
       while (surplusOf(organiser, bidders[rival].values[valuesLower[bidder][rival]], value) <= 0)

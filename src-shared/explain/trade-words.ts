@@ -22,7 +22,8 @@ export function tradeInWords(
 ): string {
   const [end, other] =
     from === 'welfare' ? ([mostWelfare, 'revenue'] as const) : ([mostRevenue, 'welfare'] as const)
-  const [lost, gained] = [1 - point[from] / end[from], point[other] / end[other] - 1]
+  const lost = 1 - point[from] / end[from]
+  const gained = point[other] / end[other] - 1
   const found = isEndProved ? '' : ' found'
   const against = `the auction with the most ${from}${found}`
   if (!(lost > NO_DIFFERENCE)) return `No truthful auction${found} has more ${from} than this one.`

@@ -45,17 +45,16 @@ function demandInWords(
     const { worse, orBetter } = COMPARISONS[organiser.side]
     const marks = starts.map((start) => style.price(rival.values[start]))
     const cases = starts.map((start, at) => {
-      const [from, to] = [marks[at], marks[at + 1]]
+      const from = marks[at]
+      const to = marks[at + 1]
       const between = isSale ? `${from} to under ${to}` : `over ${to} and up to ${from}`
       const bid = at === 0 ? `${worse} ${to}` : at === starts.length - 1 ? `${from} ${orBetter}` : between
       return `${own[start] < values.length ? mustBid(own[start]) : 'cannot win'} if ${rival.name} bids ${bid}`
     })
     return cases.join('; ')
   }
-  const [easiest, hardest] = [
-    offered.reduce((a, b) => Math.min(a, b)),
-    offered.reduce((a, b) => Math.max(a, b)),
-  ]
+  const easiest = offered.reduce((a, b) => Math.min(a, b))
+  const hardest = offered.reduce((a, b) => Math.max(a, b))
   const range = isSale
     ? `must bid from ${price(easiest)} to ${price(hardest)}`
     : `must bid at or under a threshold from ${price(hardest)} to ${price(easiest)}`
@@ -83,7 +82,8 @@ function scoreSentences(instance: Instance, { scores, second }: ScoreRule, style
   const sentences: Sentence[] = [{ text: rankingInWords(instance, style) }]
   if (second) {
     const cases = second.referees.map(({ bidder, mark }, turn) => {
-      const [name, price] = [bidders[bidder].name, style.price(bidders[bidder].values[mark])]
+      const name = bidders[bidder].name
+      const price = style.price(bidders[bidder].values[mark])
       return turn === second.referees.length - 1
         ? `${name} bids ${price} ${orBetter}`
         : `${name} bids ${better} ${price}, or bids just that and`
@@ -134,7 +134,8 @@ export function outcomeInWords(
     .sort((a, b) => lead(b, a))
     .slice(0, losers.length > MOST_NAMED ? 1 : MOST_NAMED)
     .map((at) => {
-      const [{ name }, threshold] = [bidders[at], thresholdOf(at)]
+      const { name } = bidders[at]
+      const threshold = thresholdOf(at)
       if (!threshold) return `No bid of ${name} wins here.`
       const amount = amountText(threshold, style)
       return threshold.losesTie
@@ -147,7 +148,8 @@ export function outcomeInWords(
       : 'Nobody bids at or under their threshold, so nothing is bought.'
     return [opening, ...reasons].join(' ')
   }
-  const [{ name }, threshold] = [bidders[winner], thresholdOf(winner)!]
+  const { name } = bidders[winner]
+  const threshold = thresholdOf(winner)!
   const tie = threshold.losesTie ? ' A bid of just that would lose the tie.' : ''
   const opening = `${name} wins, as ${style.price(valueOf(winner))} ${isSale ? 'reaches' : 'is at or under'} the threshold of ${amountText(threshold, style)}, and ${vocabularyOf(organiser.side).pays} that threshold.${tie}`
   const passedOver = losers.length > 0 && lead(losers[0], winner) > 0

@@ -45,7 +45,8 @@ function spellingOf(decimal: string): string {
 /** A double keeps any 15 digits; a longer number, or one near its range, stays text unless it survives. */
 function exactLiteral(value: number, text: string, offset: number, length: number): number | string {
   if (length <= 15 && (length < 5 || (Math.abs(value) > 1e-300 && Math.abs(value) < 1e300))) return value
-  const [written, shortest] = [text.slice(offset, offset + length), String(value)]
+  const written = text.slice(offset, offset + length)
+  const shortest = String(value)
   const survives =
     shortest === written || (Number.isFinite(value) && spellingOf(shortest) === spellingOf(written))
   return survives ? value : written
@@ -203,7 +204,8 @@ function isSingle(value: unknown): value is [unknown] {
 
 /** As JSON.stringify, which slows down with the square of the depth. */
 export function oneLine(value: unknown): string {
-  let [inner, levels] = [value, 0]
+  let inner = value
+  let levels = 0
   for (; isSingle(inner); levels++) inner = inner[0]
   const text =
     Array.isArray(inner) && !inner.every(isPlain)

@@ -187,7 +187,8 @@ export function readInstance(data: unknown): LoadedInstance {
   const problems = new Problems(file)
   const given = file.bidders.map(({ values }) => values.length)
   const { terms, warnings } = termsOf(file)
-  const [side, lots] = [readSide(terms), readLots(terms)]
+  const side = readSide(terms)
+  const lots = readLots(terms)
   checkShape(given, Boolean(file.joint), lots)
   checkLists(file, problems)
   const { supports, valueScale, ownValue } = readSupports(file, terms.ownValue ?? 0, problems)

@@ -22,7 +22,8 @@ export function simpleOutcomes(
   const known = factors.map(() => new Map<bigint, number>())
   /** `sized` is a key times a size. Both it and the factor are negative when buying. */
   const amountOf = (bidder: number, sized: bigint): number => {
-    const [sign, own] = [factors[bidder] < 0n ? -1n : 1n, known[bidder]]
+    const sign = factors[bidder] < 0n ? -1n : 1n
+    const own = known[bidder]
     if (!own.has(sized)) own.set(sized, quotient(sign * sized, sign * factors[bidder] * scale * lotScale))
     return own.get(sized)!
   }

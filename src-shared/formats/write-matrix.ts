@@ -85,7 +85,8 @@ function paymentsField(instance: Instance, lines: Lines, winners: Winners): Nest
   const leastWinning = new Uint16Array(lines.profiles)
   winners.forEach((winner, profile) => {
     if (winner < 0) return
-    const [position, below] = [lines.position(winner, profile), profile - lines.strides[winner]]
+    const position = lines.position(winner, profile)
+    const below = profile - lines.strides[winner]
     leastWinning[profile] = position > 0 && winners[below] === winner ? leastWinning[below] : position
   })
   return profileTable(instance, (profile) => prices[winners[profile]]?.[leastWinning[profile]] ?? 0)
@@ -126,14 +127,13 @@ function awardFields(instance: Instance, lines: Lines, thresholds: Uint16Array):
 /** It has no tables of thresholds: its terms give them, for any bids. */
 function simpleTables(instance: Instance, terms: SimpleTerms): AuctionFields {
   const { shape, lots } = instance
-  const [outcomesAt, sizes, isOneLot] = [
-    simpleOutcomes(instance, terms),
-    writtenSizes(instance),
-    lots.count === 1,
-  ]
+  const outcomesAt = simpleOutcomes(instance, terms)
+  const sizes = writtenSizes(instance)
+  const isOneLot = lots.count === 1
   const blank = (): Numeral[][] =>
     (isOneLot ? [0] : shape).map(() => new Array<Numeral>(entryCount(shape)).fill(0))
-  const [won, paid] = [blank(), blank()]
+  const won = blank()
+  const paid = blank()
   forEachProfile(shape, (profile, index) =>
     outcomesAt(profile).forEach(({ step, charge }, bidder) => {
       if (step < 0) return

@@ -77,7 +77,8 @@ export class Table {
 
   run(round: GameRound, bids: Bid[]): Outcome {
     const { lots, organiser } = this.instance
-    const [values, ownValue] = [this.valuesIn(round), ownAmount(this.instance)]
+    const values = this.valuesIn(round)
+    const ownValue = ownAmount(this.instance)
     const awards = this.awardsIn(round, bids)
     const outcome = { awards, gains: values.map(() => 0), welfare: 0, revenue: 0 }
     for (const { bidder, step, charge } of awards) {

@@ -83,7 +83,8 @@ export class NumberStyle {
    */
   share(share: number, floor: number = 0): string {
     if (!(share > 1e-6)) return this.percent(Math.max(0, share))
-    const [exact, least] = [share * (1 + SHARE_NOISE), floor * (1 - SHARE_NOISE)]
+    const exact = share * (1 + SHARE_NOISE)
+    const least = floor * (1 - SHARE_NOISE)
     for (let digits = 3; ; digits++) {
       const step = 10 ** (Math.floor(Math.log10(exact)) + 1 - digits)
       const shown = Math.floor(exact / step) * step

@@ -30,7 +30,8 @@ export function hasPrices({ payments, charges, thresholds, steps, exact }: Aucti
 
 /** Scores with no matrix beside them. Only the format's rules say that they can be run as they are. */
 function checkScoresAlone(instance: Instance, tables: ScoreTables, fields: AuctionFields): Checked {
-  const [isRegular, isOneLot] = [areTruthfulScores(tables), instance.lots.count === 1]
+  const isRegular = areTruthfulScores(tables)
+  const isOneLot = instance.lots.count === 1
   if (isRegular && !instance.joint && !hasPrices(fields))
     return { faults: [], totals: scoreTotals(instance, tables) }
   const broken = isRegular ? [] : [brokenRule(instance, tables)]

@@ -105,7 +105,8 @@ class Line {
   /** The stated charges. A decimal that stands for the right one is that one: its rounding is no gain. */
   pricesIn(charges: unknown[]): Fraction[] {
     return this.indices.map((index, position) => {
-      const [stated, due] = [charges[index] ?? 0, this.dueAt(position)]
+      const stated = charges[index] ?? 0
+      const due = this.dueAt(position)
       const place = placeOf(this.instance, ['charges', this.bidder], this.profileAt(position))
       return agrees(stated, due, CHARGE_TOLERANCE, place) ? due : within(place, () => readFraction(stated))
     })
@@ -151,10 +152,13 @@ export function checkAwards(instance: Instance, levels: Levels, fields: AuctionF
   const { shape, bidders, valueScale, lots } = instance
   const charges = fields.charges && readTables(instance, fields.charges, 'charges')
   const thresholds = new StatedThresholds(instance, fields)
-  const [sizes, sums, weightAt] = [sizesByLevel(instance), new Sums(), weigher(instance)]
+  const sizes = sizesByLevel(instance)
+  const sums = new Sums()
+  const weightAt = weigher(instance)
   const weights: bigint[] = []
   forEachProfile(shape, (profile, index) => weights.push(weightAt(profile, index)))
-  const [lies, wrong]: Fault[][] = [[], []]
+  const lies: Fault[] = []
+  const wrong: Fault[] = []
   let isMonotone = true
   bidders.forEach(({ scaledValues }, bidder) => {
     const stride = entryCount(shape.slice(bidder + 1))

@@ -4,7 +4,8 @@ import { MAX_FAULTS, type Fault } from './verdict'
 
 /** Whether swapping two bidders leaves the market as it was. */
 export function areOfOneKind({ bidders, shape, joint }: Instance, first: number, second: number): boolean {
-  const [one, other] = [bidders[first], bidders[second]]
+  const one = bidders[first]
+  const other = bidders[second]
   const isSameAt = (value: bigint, at: number): boolean =>
     value === other.scaledValues[at] &&
     one.weights[at] * other.totalWeight === other.weights[at] * one.totalWeight

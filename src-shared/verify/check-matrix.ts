@@ -115,7 +115,8 @@ class PriceCheck {
     if ((stated ?? 0) === (winner < 0 ? 0 : this.nearest[winner][position])) return
     const right = winner < 0 ? new Fraction(0) : lotValue(instance, winner, position)
     if (agrees(stated ?? 0, right, PRICE_TOLERANCE, placeOf(instance, ['payments'], profile))) return
-    const [{ least, value }, size] = [wordsOf(instance), sizeText(instance, 1)]
+    const { least, value } = wordsOf(instance)
+    const size = sizeText(instance, 1)
     const sized = size === '1' ? '' : `, which for size ${size} makes ${toNumeral(right)}`
     const due =
       winner < 0

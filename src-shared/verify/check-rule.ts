@@ -23,7 +23,8 @@ export function isRuleFor(shape: number[], rule: Rule, lots: number[] = [1]): bo
   return lots.every((available, step) => {
     const taken = new Uint8Array(lines.profiles)
     for (let line = 0; line < lines.count; line++) {
-      const [start, stride] = [lines.start(line), lines.strides[lines.bidderOf(line)]]
+      const start = lines.start(line)
+      const stride = lines.strides[lines.bidderOf(line)]
       const end = thresholds[(step + 1) * lines.count + line] ?? lines.never(line)
       if (thresholds[step * lines.count + line] > end || end > lines.never(line)) return false
       for (let position = thresholds[step * lines.count + line]; position < end; position++)

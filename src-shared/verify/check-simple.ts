@@ -66,7 +66,8 @@ function tableFaults(
     }
     const [exact, nearest, text] = known[bidder].get(due)!
     const table = prices[isOneLot ? 0 : bidder]
-    const [given, path] = [table[index] ?? 0, isOneLot ? ['payments'] : ['charges', bidder]]
+    const given = table[index] ?? 0
+    const path = isOneLot ? ['payments'] : ['charges', bidder]
     if (given === nearest || agrees(given, exact, CHARGE_TOLERANCE, placeOf(instance, path, profile))) {
       // A decimal that stands for the right price is that price: its rounding is no gain.
       table[index] = text

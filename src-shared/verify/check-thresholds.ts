@@ -31,7 +31,8 @@ export class StatedThresholds {
         `steps: expected ${counted(lots.steps.length, 'step')}, one for each size of lot, found ${steps.length}`,
       )
     steps?.forEach((step, at) => {
-      const [place, size] = [`steps[${at}].size`, sizeText(instance, at + 1)]
+      const place = `steps[${at}].size`
+      const size = sizeText(instance, at + 1)
       if (!agrees(step.size, new Fraction(lots.steps[at].size, lots.scale), PRICE_TOLERANCE, place))
         throw new InputError(`${place}: the sizes rise, so expected ${size}, found ${quote(step.size)}`)
       const path = ['steps', at, 'thresholds']
@@ -49,7 +50,8 @@ export class StatedThresholds {
     const { name, values } = instance.bidders[bidder]
     const faults: Fault[] = []
     for (const claim of this.claims) {
-      const [stated, position] = [claim.tables[bidder][line], firsts.at(claim.level - 1)]
+      const stated = claim.tables[bidder][line]
+      const position = firsts.at(claim.level - 1)
       if (position === undefined ? stated === null : claim.tolerance > 0 && stated === values[position])
         continue
       if (position !== undefined && stated !== null) {

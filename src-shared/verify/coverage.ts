@@ -33,7 +33,8 @@ function unknownFields(given: unknown, read: unknown, path: Path = []): string[]
 
 /** `parts` are the checks of the file's auction, or of each in its lottery. */
 export function coverageOf(data: unknown, file: MechanismFile, parts: Checked[]): Coverage {
-  const [checked, notChecked] = [new Set<string>(), new Set<string>()]
+  const checked = new Set<string>()
+  const notChecked = new Set<string>()
   const note = (names: string[], isChecked: boolean): void =>
     names.forEach((name) => (isChecked ? checked : notChecked).add(name))
   note(['truthfulness'], truthOf(parts) !== null)

@@ -67,7 +67,8 @@ export class StatedPrices {
     prices.forEach((price, at) => {
       if (price && price !== prices[cheapest] && isDearer(prices[cheapest]!, price)) cheapest = at
     })
-    const [least, losing] = [prices[cheapest]!, prices.indexOf(undefined)]
+    const least = prices[cheapest]!
+    const losing = prices.indexOf(undefined)
     for (const [at, price] of prices.entries()) {
       const fault = (bid: number, outcomes?: [string, string]): Fault =>
         lieFault(instance, indicesOf(instance.shape, start + at * stride), bidder, bid, outcomes)

@@ -40,7 +40,8 @@ function lieInBox(
   const beats = (table: Table, rival: number, position: number, own: number): number =>
     Number(table[rival][position] >= table[bidder][own] + (rival < bidder ? 0 : 1))
   const free: [rival: number, aheadOfBoth: number][] = []
-  let [lyingRank, honestRank] = [0, honest[bidder][low + 1] < 0 ? Infinity : 0]
+  let lyingRank = 0
+  let honestRank = honest[bidder][low + 1] < 0 ? Infinity : 0
   const profile = box.map(([from, to], rival) => {
     if (rival === bidder) return low + 1
     const found: (number | undefined)[] = []
@@ -80,7 +81,8 @@ export function findScoreLie(instance: Instance, tables: ScoreTables): Fault | '
       const tableWith = (own: number): number[][] =>
         tableAt(tables, (at) => (at === bidder ? own : box[at][0]))
       for (let low = 0; low < size - 1; low++) {
-        const [lying, honest] = [tableWith(low), tableWith(low + 1)]
+        const lying = tableWith(low)
+        const honest = tableWith(low + 1)
         if (lying === honest && lying[bidder][low] <= lying[bidder][low + 1]) continue
         if ((work += values) > MAX_WORK) return 'undecided'
         const lie = lieInBox(instance, box, bidder, low, [lying, honest])

@@ -17,7 +17,8 @@ function weightedSizes(table: Table, weights: bigint[][], sizes: bigint[]): bigi
   let surelyAhead = 0
   for (const { bidder, position } of standings(table)) {
     const wasSure = behind[bidder] === 0n
-    const [rivals, ahead]: [bigint[], bigint] = [[], totals[bidder] - behind[bidder]]
+    const rivals: bigint[] = []
+    const ahead: bigint = totals[bidder] - behind[bidder]
     for (const [count, weight] of ways.entries())
       rivals.push(wasSure ? weight / ahead : (weight - ahead * (rivals[count - 1] ?? 0n)) / behind[bidder])
     const first = surelyAhead - Number(wasSure)
@@ -53,7 +54,8 @@ function partsOf({ bidders }: Instance, tables: ScoreTables): [Table, bigint[][]
 }
 
 export function scoreTotals(instance: Instance, tables: ScoreTables): Figures {
-  const [sums, sizes] = [new Sums(), sizesByLevel(instance)]
+  const sums = new Sums()
+  const sizes = sizesByLevel(instance)
   const byRank = levelsByRank(instance).map((level) => sizes[level])
   for (const [table, weights] of partsOf(instance, tables)) {
     weightedSizes(table, weights, byRank).forEach((weighted, bidder) => {

@@ -9,7 +9,8 @@ type Summing = (instance: Instance, counted: CountedBids, sums: Sums) => bigint[
 
 const overProfiles: Summing = (instance, counted, sums) => {
   const { shape, joint, bidders } = instance
-  const [sizes, paid] = [sizesByLevel(instance), shape.map(() => 0n)]
+  const sizes = sizesByLevel(instance)
+  const paid = shape.map(() => 0n)
   forEachProfile(shape, (profile, index) => {
     const weight = joint![index]
     if (weight === 0n) return

@@ -58,7 +58,8 @@ export function faultAt(instance: Instance, kind: Fault['kind'], profile: Profil
 export function agrees(stated: unknown, right: Fraction, tolerance: number, place: string): boolean {
   const number = within(place, () => readFraction(stated))
   if (number.equals(right)) return true
-  const [found, nearest] = [toNumber(number), toNumber(right)]
+  const found = toNumber(number)
+  const nearest = toNumber(right)
   return (
     tolerance > 0 &&
     !String(stated).includes('/') &&

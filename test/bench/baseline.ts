@@ -21,7 +21,8 @@ function formulate(instance) {
       most: 1,
     })
     bidders.forEach(({ values }, bidder) => {
-      const [column, at] = [bidder * profiles + index, profile[bidder]]
+      const column = bidder * profiles + index
+      const at = profile[bidder]
       const stride = flatIndexOf(
         shape,
         shape.map((_, other) => Number(other === bidder)),
@@ -39,7 +40,8 @@ function formulate(instance) {
 }
 
 function modelOf(highs, { rows, revenue }) {
-  const [numCols, numRows] = [revenue.length, rows.length]
+  const numCols = revenue.length
+  const numRows = rows.length
   const starts = [0]
   for (const { columns } of rows) starts.push(starts.at(-1) + columns.length)
   return highs.createModel({

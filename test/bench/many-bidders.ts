@@ -38,7 +38,8 @@ export async function manyBidders() {
     const instances = SEEDS.map((seed) => readInstance(make(seed)))
     const runs = []
     for (const instance of instances) runs.push(await solve(instance, { precision: 0.01 }))
-    const [[instance], [first]] = [instances, runs]
+    const [instance] = instances
+    const [first] = runs
     const peer =
       entryCount(instance.shape) <= MOST_BASELINE_PROFILES &&
       (await againstBaseline(instance, 0.01, first, 1000 * first.seconds))

@@ -66,7 +66,8 @@ test('no other program is blamed for a folder, a read-only file, or a refusal on
 })
 
 test('backups, upgrades and setting aside outwait a scanner', async () => {
-  const [library, backups] = [join(folder, 'library'), join(folder, 'library/backups')]
+  const library = join(folder, 'library')
+  const backups = join(folder, 'library/backups')
   const scan = () => Object.assign(hold, { refusals: 2, attempts: 0 })
   scan()
   const { database } = openDatabase(library, [...MIGRATIONS, 'CREATE TABLE later (id)'])

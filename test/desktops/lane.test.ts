@@ -15,7 +15,8 @@ vi.mock('electron', () => ({
 
 test('a fatal error fails its own job only, and the next gets a new process', async () => {
   const lane = new Lane('Files')
-  const [first, second] = [lane.run('exportText', {}), lane.run('exportText', {})]
+  const first = lane.run('exportText', {})
+  const second = lane.run('exportText', {})
   workers[0].emit('error', 'FatalError', 'heap', '{}')
   await expect(first).rejects.toThrow('stopped unexpectedly')
   workers[0].emit('error', 'FatalError', 'heap', '{}')

@@ -5,7 +5,8 @@ const exit = (signal) => `<process did exit: exitCode=null, signal=${signal}>`
 const early = new Error(`Debugger attached.\n${exit('SIGSEGV')}`)
 
 test('a crash before Electron is ready is reported, and launched again', async () => {
-  const [launch, report] = [vi.fn().mockRejectedValueOnce(early).mockResolvedValue('app'), vi.fn()]
+  const launch = vi.fn().mockRejectedValueOnce(early).mockResolvedValue('app')
+  const report = vi.fn()
   expect(await withOneRelaunch(launch, report)).toBe('app')
   expect(report).toHaveBeenCalledExactlyOnceWith(expect.stringContaining('SIGSEGV'))
 })

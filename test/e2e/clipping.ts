@@ -10,7 +10,8 @@ export function clippedAmounts() {
       const { overflowX, overflowY } = getComputedStyle(outer)
       if (overflowX === 'visible' && !outer.matches('.card')) continue
       const { left, top } = outer.getBoundingClientRect()
-      const [x, y] = [left + outer.clientLeft, top + outer.clientTop]
+      const x = left + outer.clientLeft
+      const y = top + outer.clientTop
       if (box.left < x - SLACK || box.right > x + outer.clientWidth + SLACK) return true
       const isFixed = overflowY !== 'auto' && overflowY !== 'scroll'
       if (isFixed && (box.top < y - 2 * SLACK || box.bottom > y + outer.clientHeight + 2 * SLACK)) return true

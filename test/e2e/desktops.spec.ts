@@ -41,7 +41,8 @@ const TRAVELS = {
 
 for (const [way, travel] of Object.entries(TRAVELS)) {
   test(`Undo by the ${way} undoes the focused field's typing, and nothing behind it`, async ({ app }) => {
-    const [name, floor] = [app.field("Market's name"), app.field('Floor')]
+    const name = app.field("Market's name")
+    const floor = app.field('Floor')
     await name.fill('Renamed')
     await floor.focus()
     await travel(app, 'undo')

@@ -70,7 +70,8 @@ test('a 30 × 30 report has every entry as text, repeated headings, vector chart
   await app.page.getByRole('menuitemradio', { name: 'A4' }).check()
   await app.page.keyboard.press('Escape')
   await app.export('Report (PDF)', 'large.pdf')
-  const [path, text] = [app.path('large.pdf'), pdfText(app.path('large.pdf'), '-raw')]
+  const path = app.path('large.pdf')
+  const text = pdfText(app.path('large.pdf'), '-raw')
   for (const part of [file.name, HOSTILE, 'Total value created (welfare)', 'ε ='])
     expect(text).toContain(part)
   expect(text.match(/pays \d+ 1 |No sale 1 /g)).toHaveLength(900)

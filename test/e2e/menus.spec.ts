@@ -30,7 +30,8 @@ test('the menus have their roles and keys, and a term explains itself', async ({
   await expect(app.button('Export')).toBeFocused()
   await app.expectTotals('15.67', '13.67')
 
-  const [term, tip] = [page.locator('.term').first(), page.locator('.glossary-tip')]
+  const term = page.locator('.term').first()
+  const tip = page.locator('.glossary-tip')
   await term.focus()
   await expect(tip).toBeInViewport({ ratio: 1 })
   await expect(tip.locator('[role=tooltip]')).toHaveText(await term.getAttribute('aria-description'))

@@ -21,7 +21,8 @@ test('killed at random moments, fifty times over, it keeps every edit shown as s
   await app.open(caseFile('large/bimodal-50'))
   await app.button('Design').click()
   await app.page.waitForTimeout(600)
-  let [typed, shownSaved] = [1, 1]
+  let typed = 1
+  let shownSaved = 1
   for (let round = 0; round < 50; round++) {
     const child = app.electron.process()
     const helpers = await app.processes()

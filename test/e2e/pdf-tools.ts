@@ -10,7 +10,8 @@ export const pdfText = (path, ...flags) =>
 
 /** For each page, the share of the room between its margins that its text reaches down to. */
 export function pageFills(path) {
-  const [top, bottom] = [0.7 * 72, 0.8 * 72]
+  const top = 0.7 * 72
+  const bottom = 0.8 * 72
   return pdfTool('pdftotext', '-enc', 'UTF-8', '-bbox', path, '-')
     .split('<page ')
     .slice(1)

@@ -93,7 +93,8 @@ test('like bidders have like figures, and Play deals their places by lot', async
       (text) => held[names.findIndex((name) => text.includes(name))],
     )
   }
-  const [winningPlaces, firstWinner] = [await placeOfWinners(), await winners.first().textContent()]
+  const winningPlaces = await placeOfWinners()
+  const firstWinner = await winners.first().textContent()
   await expect(async () => {
     await app.button('Draw lots').click()
     expect(await winners.first().textContent()).not.toBe(firstWinner)

@@ -3,7 +3,8 @@ import { caseFile } from '../support/oracle'
 import { expect, test } from './app'
 
 const TOWN = caseFile('town')
-const [VALUES, WEIGHTS] = [TOWN.bidders[0].values, TOWN.bidders[0].weights]
+const VALUES = TOWN.bidders[0].values
+const WEIGHTS = TOWN.bidders[0].weights
 const exported = async (app) => JSON.parse(String(await app.export('Market (JSON)', 'exported.json')))
 const firstBidder = async (app) => (await exported(app)).bidders[0]
 const press = async (app, ...keys) => {

@@ -215,7 +215,8 @@ test('score runs a pick on its own market, and refuses one of another size', () 
 })
 
 test('assess is seeded, and its mechanism verifies and holds no bids', () => {
-  const [log, args] = [simulatedLog(2, 30), ['assess', '-', '--split-by', 'type', '--min-welfare', '95%']]
+  const log = simulatedLog(2, 30)
+  const args = ['assess', '-', '--split-by', 'type', '--min-welfare', '95%']
   const [first, again, other] = [1, 1, 2].map((seed) => json([...args, '--seed', String(seed)], log))
   expect([again, other.promised]).toEqual([first, first.promised])
   expect(other.range).not.toEqual(first.range)

@@ -8,7 +8,8 @@ const exactly = (amounts) => amounts.map((amount) => new Fraction(amount))
 
 /** The mean higher and lower of two independent draws, over every pair. */
 function topTwo([first, second]) {
-  let [high, low] = [0, 0]
+  let high = 0
+  let low = 0
   for (const a of first) {
     for (const b of second) {
       high += Math.max(a, b)

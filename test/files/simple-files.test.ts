@@ -86,9 +86,11 @@ test.each([
           )
         : undefined
       const instance = readInstance({ ...market(bidders, joint), version: 2, ...terms })
-      const [reserves, credits] = [[], []]
+      const reserves = []
+      const credits = []
       for (const kind of kindsOf(instance)) {
-        const [reserve, credit] = [whole(25) / 2, kind[0] === 0 ? 0 : [0, 0.25, 0.5, 1][whole(4)]]
+        const reserve = whole(25) / 2
+        const credit = kind[0] === 0 ? 0 : [0, 0.25, 0.5, 1][whole(4)]
         for (const bidder of kind) [reserves[bidder], credits[bidder]] = [reserve, credit]
       }
       const mechanism = simple(instance, reserves, credits)

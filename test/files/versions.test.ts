@@ -39,10 +39,8 @@ test('a market of version 2 that uses nothing new is written as version 1', () =
 test("a pin or a draft left from a buyer's market keeps a workshop from an older release", () => {
   const [market] = open(fixture(1, 'workshop.afw')).markets
   const [{ pins }] = open(fixture(2, 'workshop.afw')).markets
-  const [withPins, withDraft] = [
-    { ...market, pins },
-    { ...market, draft: { ...market.draft, side: 'buy' } },
-  ]
+  const withPins = { ...market, pins }
+  const withDraft = { ...market, draft: { ...market.draft, side: 'buy' } }
   expect([withPins, withDraft].map((each) => workshopFile([each]).version)).toEqual([2, 2])
   expect(open(plain(workshopFile([withPins]))).markets[0].pins).toEqual(pins)
 })

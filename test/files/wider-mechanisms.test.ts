@@ -34,7 +34,8 @@ const someAuction = fc
 test('any truthful auction verifies, opens, and is written again with the same tables', () => {
   fc.assert(
     fc.property(someAuction, ({ market, awards }) => {
-      const [file, truth] = [fileOfAwards(market, awards), awardScorerOf(market)(awards)]
+      const file = fileOfAwards(market, awards)
+      const truth = awardScorerOf(market)(awards)
       const { faults, totals } = verifyMechanism(file)
       expect(faults).toEqual([])
       expect(asText([totals])).toEqual(asText([truth]))
@@ -62,7 +63,8 @@ test('a changed award or charge is caught unless it is right, and every lie that
         const [sizes, charges] = [awards, score(awards).charges].map((lists) =>
           lists.map((list) => [...list]),
         )
-        const [bidder, at] = [draw % awards.length, where % awards[0].length]
+        const bidder = draw % awards.length
+        const at = where % awards[0].length
         const lots = [new Fraction(0), ...lotsIn(market)]
         if (isCharge) charges[bidder][at] = charges[bidder][at].add(where % 2 ? 0.5 : -0.5)
         else sizes[bidder][at] = lots[(draw >> 3) % lots.length]
@@ -136,7 +138,8 @@ test('scores and referees mean what the format says, on either side and with any
 test('a lie under odd scores is found without listing the profiles, just when there is one', () => {
   fc.assert(
     fc.property(fourBidders, draws, (market, numbers) => {
-      const [file, instance] = [refereed(market, [...numbers], false), readInstance(market)]
+      const file = refereed(market, [...numbers], false)
+      const instance = readInstance(market)
       const awards = awardsOfScores(file)
       const lie = findScoreLie(instance, readScoreTables(instance, file))
       expect(verifyMechanism(file).truthful).toBe(lie === 'none')
@@ -303,7 +306,8 @@ test('fifty suppliers and twenty slots are written and verified as scores alone'
     bidders,
     slots: Array.from({ length: 20 }, (_, at) => `1/${at + 1}`),
   }
-  const [file, [instance, rule]] = [written(market), efficient(market)]
+  const file = written(market)
+  const [instance, rule] = efficient(market)
   expect(file.awards).toBeUndefined()
   const { faults, totals } = verifyMechanism(file)
   expect(faults).toEqual([])

@@ -166,7 +166,8 @@ describe('what if', () => {
     const { mechanism } = await ask(instance, { kind: 'knee', epsilon: 0.01 })
     for (const scenario of scenariosOf(instance)) {
       const setting = settingOf(instance, mechanism, scenario)
-      const [exact, drawn] = [outcomeIn(setting), outcomeIn(setting, 0)]
+      const exact = outcomeIn(setting)
+      const drawn = outcomeIn(setting, 0)
       if (!setting.mechanism) continue
       const played = meanPoint(
         dealsIn(setting.market, drawnIn(setting.home)).map((deal) =>

@@ -46,7 +46,8 @@ const scoresOf = ({ shape }, draw) =>
   shape.map((size) => Int32Array.from({ length: size }, () => 3 * draw(6) - 4).sort())
 const RULES = {
   simple: (instance, draw) => {
-    const [reserves, credits] = [1 + 4 * draw(2), 1 + 3 * draw(2)]
+    const reserves = 1 + 4 * draw(2)
+    const credits = 1 + 3 * draw(2)
     return simpleRule(listedIn(instance), {
       reserves: instance.shape.map(() => ['12', '0', '20', '16', '50/3'][draw(reserves)]),
       credits: instance.shape.map(() => ['0', '0.25', '0.2', '1/3'][draw(credits)]),
@@ -144,7 +145,8 @@ test('a lottery states its chances, and each of its rules can be run', () => {
 
 test('unequal terms bring a warning, and the cost of equal ones', () => {
   const instance = marketOf([[20], [10]])
-  const [chosen, sameTerms] = [simple(instance, ['20', '10']), simple(instance, ['15', '15'])]
+  const chosen = simple(instance, ['20', '10'])
+  const sameTerms = simple(instance, ['15', '15'])
   expect(offerOf(instance, chosen, { sameTerms }, style).cautions.join(' ')).toMatch(
     /state-aid law.*one reserve, 15 .* 5 less revenue and the same welfare/,
   )

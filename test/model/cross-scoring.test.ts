@@ -31,10 +31,8 @@ function randomMarket(count, terms, isJoint, top = 12) {
 }
 
 function expectAsPlayed(home, mechanism, other) {
-  const [exact, played] = [
-    nearestPoint(scoreOn(home, mechanism, other)),
-    playedTotals(home, mechanism, other),
-  ]
+  const exact = nearestPoint(scoreOn(home, mechanism, other))
+  const played = playedTotals(home, mechanism, other)
   for (const axis of ['welfare', 'revenue']) expect(exact[axis]).toBeCloseTo(played[axis], 6)
 }
 

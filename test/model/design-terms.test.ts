@@ -53,7 +53,8 @@ describe('buying', () => {
 
   test.each(Object.keys(FAMILIES))('%s lists no cost under those that it stands for', (kind) => {
     const family = familyOf(kind, { low: 10, high: 110, levels: 4 })
-    const [costs, values] = [discretise(family, 'buy'), discretise(family)]
+    const costs = discretise(family, 'buy')
+    const values = discretise(family)
     expect(costs.values).toEqual([35, 60, 85, 110])
     expect(costs.weights.slice(0, 3)).toEqual(values.weights.slice(0, 3))
     if (kind === 'equal-revenue') expect(costs.truncated).toBeCloseTo(10 / 110, 12)

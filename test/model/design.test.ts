@@ -73,7 +73,8 @@ describe('typed numbers', () => {
     ))
 
   test('amounts are shown in the locale and currency', () => {
-    const [dollars, euros] = [new NumberStyle('en-US', 'USD'), new NumberStyle('de-DE', 'EUR')]
+    const dollars = new NumberStyle('en-US', 'USD')
+    const euros = new NumberStyle('de-DE', 'EUR')
     expect([
       dollars.money(17.5),
       dollars.money(1234567.8),

@@ -75,7 +75,8 @@ const forTerms = (count, check) =>
       const instance = readInstance({ ...file, bidders: small, ownValue: file.side === 'buy' ? 8 : 2 })
       const reserves = instance.bidders.map(({ values }, at) => values[draws[at] % 2] - (draws[at] % 3) / 2)
       const credits = reserves.map((_, at) => [0, 0, 0.25, 0.5, 1][draws[4 + at] % 5])
-      const [rule, sign] = [ruleOf(instance, reserves, credits), file.side === 'buy' ? -1 : 1]
+      const rule = ruleOf(instance, reserves, credits)
+      const sign = file.side === 'buy' ? -1 : 1
       check({ instance, rule, sign, draws, totals: simpleTotals(instance, reserves, credits) })
     },
   )
@@ -83,9 +84,11 @@ const forTerms = (count, check) =>
 test('the rounds add up to the totals of the definition', () =>
   forTerms(100, ({ instance, rule, sign, totals }) => {
     const own = Number(instance.organiser.ownValue) / Number(instance.valueScale)
-    let [welfare, revenue] = [0, 0]
+    let welfare = 0
+    let revenue = 0
     forEachProfile(instance.shape, (profile) => {
-      const [bids, chance] = [bidsAt(instance, profile), profileProbability(instance, profile)]
+      const bids = bidsAt(instance, profile)
+      const chance = profileProbability(instance, profile)
       for (const { bidder, step, charge } of runAuction(instance, rule, bids).awards) {
         welfare += chance * sign * sizeOf(instance, step) * (bids[bidder] - own)
         revenue += chance * sign * (charge - sizeOf(instance, step) * own)

@@ -58,7 +58,8 @@ const forRules = (check) =>
     100,
     async ([file, draws]) => {
       const instance = readInstance(file)
-      const [lines, scores] = [new Lines(instance.shape), scoresOf(instance, draws)]
+      const lines = new Lines(instance.shape)
+      const scores = scoresOf(instance, draws)
       const entries = entriesOf(file, instance, scores)
       const sign = file.side === 'buy' ? -1 : 1
       for (const rule of [

@@ -52,7 +52,8 @@ test('every plane of the matrix agrees with the whole', () =>
     }
     const slice = new Slice(instance, rule, axes)
     for (let cell = 0; cell < slice.rows * slice.columns; cell++) {
-      const [row, column] = [cell % slice.rows, Math.floor(cell / slice.rows)]
+      const row = cell % slice.rows
+      const column = Math.floor(cell / slice.rows)
       const { winner, thresholds } = outcomeAt(lines, rule, profileAt(axes, row, column))
       expect([slice.winner(row, column), slice.price(row, column)]).toEqual([
         winner,
@@ -105,7 +106,8 @@ test('with any bids at all, at most one wins and no lie gains', () =>
 
 test('moving a threshold keeps an allocation truthful', () =>
   forRules(({ file, instance, lines, draws, winners }) => {
-    const [bidder, profile] = [draws[0] % instance.shape.length, draws[1] % lines.profiles]
+    const bidder = draws[0] % instance.shape.length
+    const profile = draws[1] % lines.profiles
     const threshold = draws[2] % (instance.shape[bidder] + 1)
     const next = allocationOf(withThreshold(lines, winnersOfAllocation(winners), bidder, profile, threshold))
     expect(() => scorerOf(file)(next)).not.toThrow()

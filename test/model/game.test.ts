@@ -337,7 +337,8 @@ test('a round of the chosen rule tells what the lot decided, and that a better b
     [10, 20],
   )
   const told = (ticket, deal) => {
-    const [table, round] = [tableOf(game), { ...game.rounds[0], ticket, deal }]
+    const table = tableOf(game)
+    const round = { ...game.rounds[0], ticket, deal }
     return drawInWords(table, round, seatsIn(table, round, []))
   }
   expect(told(1, [1, 0])).toMatch(

@@ -43,7 +43,8 @@ function figuresOf(draft, worth = 0) {
 }
 
 function expectFine(draft, worth = 0, isCompared = () => true) {
-  const [shown, finer] = [figuresOf(draft, worth), figuresOf(farFiner(draft), worth)]
+  const shown = figuresOf(draft, worth)
+  const finer = figuresOf(farFiner(draft), worth)
   const moved = shown.map(([name, figure], at) => [
     name,
     figure === finer[at][1] ? 0 : figure / finer[at][1] - 1,
@@ -55,7 +56,8 @@ describe('the automatic grid moves no textbook figure by over 0.5%', () => {
   test.each([...READY_STARTS, ...BLANK_STARTS])('$title', (start) => expectFine(start.draft('.')))
 
   describe.each(Object.keys(FAMILIES))('%s', (kind) => {
-    const [strong, weak] = [family(kind, 10, 100), family(kind, 5, 70)]
+    const strong = family(kind, 10, 100)
+    const weak = family(kind, 5, 70)
     // Against equal revenue every price earns the same, so the best one, and its welfare, is arbitrary.
     const isSettled = (name) =>
       kind !== 'equal-revenue' || /^vickrey|^(myerson|posted-price) revenue/.test(name)
@@ -102,7 +104,8 @@ test.each([...READY_STARTS, ...BLANK_STARTS])(
       return [points[0], points.at(-1)].flatMap(({ welfare, revenue }) => [welfare, revenue])
     }
     const draft = start.draft('.')
-    const [shown, finer] = [await endsOf(draft), await endsOf(farFiner(draft))]
+    const shown = await endsOf(draft)
+    const finer = await endsOf(farFiner(draft))
     shown.forEach((figure, at) => expect(Math.abs(figure / finer[at] - 1)).toBeLessThan(0.005))
   },
 )

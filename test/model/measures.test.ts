@@ -39,7 +39,8 @@ test.each([300, 1e5, 1e9])('a buyer with own value %d reads the same gaps', (own
 })
 
 test('a buyer reads savings, and one who must buy reads what is spent', () => {
-  const [free, bound] = [buyer(300), buyer(1e9)]
+  const free = buyer(300)
+  const bound = buyer(1e9)
   expect([free.measures.name('revenue'), free.measures.amount(100, 4)]).toEqual(['Savings', '€100'])
   expect(bound.measures.name('revenue')).toBe('Spending')
   expect(bound.measures.amount(bound.points[1].revenue, 4)).toBe('€204')

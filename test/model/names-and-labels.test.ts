@@ -30,7 +30,9 @@ test('no label covers another or a named point, or leaves the plot, even when th
   const random = randomLcg(0.9)
   const plot = { x: 50, y: 20, width: 480, height: 360 }
   for (let run = 0; run < 200; run++) {
-    const [spread, x, y] = [run % 4 ? 60 * random() : 0, 60 + 400 * random(), 30 + 280 * random()]
+    const spread = run % 4 ? 60 * random() : 0
+    const x = 60 + 400 * random()
+    const y = 30 + 280 * random()
     const labels = Array.from({ length: 6 }, () => ({
       at: [x + spread * random(), y + spread * random()],
       width: 40 + 130 * random(),

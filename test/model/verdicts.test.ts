@@ -229,10 +229,8 @@ describe('bidders with one value', () => {
     const instance = readInstance(file)
     return formatJson(mechanismFile(instance, certainly(ironedRule(instance.bidders, REVENUE_ONLY))))
   }
-  const [known, coin] = [
-    { values: ['4/3'], weights: [1] },
-    { values: [1, 2], weights: [1, 1] },
-  ]
+  const known = { values: ['4/3'], weights: [1] }
+  const coin = { values: [1, 2], weights: [1, 1] }
 
   test.each([0, 1, 2])('may stand anywhere among a hundred (%d)', (place) => {
     const bidders = [coin, coin]

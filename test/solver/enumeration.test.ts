@@ -122,7 +122,8 @@ describe.each([
   test('λ and the knee give the best in their direction', () =>
     forMarkets(async ({ file, instance, pareto, draw }) => {
       const lambda = new Fraction(draw % 10, 4)
-      const [first, last] = [pareto[0], pareto.at(-1)]
+      const first = pareto[0]
+      const last = pareto.at(-1)
       for (const [query, a, b] of [
         [{ kind: 'weighted', lambda: lambda.toFraction() }, lambda, 1],
         [{ kind: 'knee' }, first.revenue.sub(last.revenue), last.welfare.sub(first.welfare)],

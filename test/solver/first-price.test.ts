@@ -69,7 +69,8 @@ test.each(['sell', 'buy'])(
       const bidders = Array.from({ length: 1 + whole(4) }, () => tables[whole(3)])
       const ownValue = side === 'buy' ? 6 + whole(10) : whole(2)
       const instance = readInstance({ ...market(bidders), version: 2, side, ownValue })
-      const [reserve, sign] = [whole(2) ? ownValue : whole(24) / 2, side === 'sell' ? 1 : -1]
+      const reserve = whole(2) ? ownValue : whole(24) / 2
+      const sign = side === 'sell' ? 1 : -1
       const { strategies, welfare, revenue, regret } = await firstPrice(instance, reserve)
       expect(regret, JSON.stringify([bidders, reserve])).toBeLessThanOrEqual(0.001)
       strategies.forEach((own, bidder) =>

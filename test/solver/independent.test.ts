@@ -76,7 +76,8 @@ test('down any path of splits, the parts reach every total, and each bound holds
       const marginals = marginalsOf(instance)
       const core = new HeavyCore(instance, marginals, coreSize)
       const bounds = new CoreBound(core, marginals, 1e-12)
-      const [score, profiles] = [scorerOf(file), profilesOf(file).map(String)]
+      const score = scorerOf(file)
+      const profiles = profilesOf(file).map(String)
       const indices = core.profiles.map((profile) => profiles.indexOf(String(profile)))
       let members = monotoneAllocations(file).map((winners) => {
         const point = score(winners)

@@ -25,7 +25,8 @@ test.each(Object.keys(TWO_BIDDER_FAMILIES))(
       'fptas',
       true,
     ])
-    const [bySweeps, byFptas] = [rescore(file, sweeps), rescore(file, fptas)]
+    const bySweeps = rescore(file, sweeps)
+    const byFptas = rescore(file, fptas)
     expectCover(bySweeps, byFptas, sweeps.epsilon)
     expectCover(byFptas, bySweeps, fptas.epsilon)
   },

@@ -22,7 +22,8 @@ const tiny = wideMarkets([[1], [4], [2, 2], [1, 3], [2, 1, 1], [1, 1, 2, 1]], SO
 
 /** Scores a rule by the definitions, from its awards; that throws unless it is a truthful auction. */
 function ruleScorerOf(file) {
-  const [instance, score] = [readInstance(file), awardScorerOf(file)]
+  const instance = readInstance(file)
+  const score = awardScorerOf(file)
   const lines = new Lines(instance.shape)
   const lots = instance.lots.steps.map((step) => step.lots)
   return (rule) => {
@@ -124,9 +125,11 @@ test('the exact set and every ε-set agree with brute force', () =>
 
 test('weights, floors, lotteries, the knee and GAP agree with brute force', () =>
   forAll(fc.tuple(tiny, fc.nat()), 30, async ([file, draw]) => {
-    const [instance, pareto] = [readInstance(file), paretoOf(allWidePoints(file))]
+    const instance = readInstance(file)
+    const pareto = paretoOf(allWidePoints(file))
     const target = pareto[draw % pareto.length]
-    const [welfare, revenue] = [target.welfare.toFraction(), target.revenue.toFraction()]
+    const welfare = target.welfare.toFraction()
+    const revenue = target.revenue.toFraction()
     const answered = async (query) => pointOfAnswer(file, await ask(instance, query))
     const merit = (point) => point.welfare.mul('2/3').add(point.revenue)
     for (const epsilon of [0, 1e-3]) {

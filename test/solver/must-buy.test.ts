@@ -123,7 +123,8 @@ const tinyTenders = fc
 
 test('what is proved at a stand-in holds for every auction of the market', () =>
   forAll(tinyTenders, 80, async (file) => {
-    const [instance, pareto] = [readInstance(file), paretoOf(allWidePoints(file))]
+    const instance = readInstance(file)
+    const pareto = paretoOf(allWidePoints(file))
     const frontier = await solve(instance, { precision: 0.05, ofSpending: true }, { timeLimit: 2 })
     expectCover(pointsOf(instance, frontier), pareto, frontier.epsilon)
     const floor = pareto[pareto.length >> 1]

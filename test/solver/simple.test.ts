@@ -57,10 +57,8 @@ const MARKETS = [
 test.each(MARKETS)('any terms for kinds %j with %j (joint: %s) score as defined', (kinds, terms, isJoint) => {
   for (let run = 0; run < 25; run++) {
     const instance = randomMarket(kinds, terms, isJoint)
-    const [reserves, credits] = [
-      kinds.map(() => whole(25) / 2),
-      kinds.map(() => [0, 0, 0.25, 0.5, 1][whole(5)]),
-    ]
+    const reserves = kinds.map(() => whole(25) / 2)
+    const credits = kinds.map(() => [0, 0, 0.25, 0.5, 1][whole(5)])
     const mechanism = certainly(
       simpleRule(listedIn(instance), { reserves: reserves.map(String), credits: credits.map(String) }),
     )
@@ -153,10 +151,8 @@ test.each(Object.entries(UNEQUAL_PAIRS))(
 test('a floor is a share of the best of all auctions, which a family may miss', async () => {
   const town = caseOf('town')
   const query = { kind: 'floors', epsilon: 0.001, simple: 'credits' }
-  const [most, all] = [
-    await ask(town, { kind: 'floors', welfare: '100%', epsilon: 0 }),
-    await ask(town, { ...query, welfare: '97%', simple: undefined }),
-  ]
+  const most = await ask(town, { kind: 'floors', welfare: '100%', epsilon: 0 })
+  const all = await ask(town, { ...query, welfare: '97%', simple: undefined })
   const found = await ask(town, { ...query, welfare: '97%' })
   const [top, best, own] = [most, all, found].map(({ mechanism }) =>
     nearestPoint(scoreMechanism(town, mechanism)),
@@ -184,7 +180,8 @@ test('five like bidders get like chances, though only one place can pay the low 
 })
 
 test('a drawn auction on unlike bidders scores as the mean of all deals', async () => {
-  const [home, other] = [randomMarket([0, 0, 0], {}, false), randomMarket([0, 1, 1], {}, false)]
+  const home = randomMarket([0, 0, 0], {}, false)
+  const other = randomMarket([0, 1, 1], {}, false)
   const { mechanism } = await ask(home, { kind: 'floors', epsilon: 0 })
   const deals = ['012', '021', '102', '120', '201', '210'].map((order) =>
     scoreOn(home, mechanism, reordered(other, [...order].map(Number))),

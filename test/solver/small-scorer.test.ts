@@ -8,7 +8,8 @@ test.each([0, 30, 40, 44, 48, 60])('lines score as in big integers, with weights
   const market = TWO_BIDDER_FAMILIES.spiky(5)
   const joint = market.joint.map((row) => row.map((weight) => String((BigInt(weight) << BigInt(bits)) + 1n)))
   const instance = readInstance({ ...market, joint })
-  const [quick, plain] = [scorerFor(instance), new LineScorer(instance)]
+  const quick = scorerFor(instance)
+  const plain = new LineScorer(instance)
   for (let line = 0; line < 10; line++)
     expect(quick.shares(line, [5, 3, 3, 0])).toEqual(plain.shares(line, [5, 3, 3, 0]))
 })

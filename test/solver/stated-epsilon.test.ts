@@ -105,7 +105,8 @@ test('no pick states an ε under its true gap, wherever it is stopped', () =>
       await check(lottery, ({ revenue }) => revenue, lotteryRevenue(pareto, floor))
     }
     // The knee's direction is known here only where its ends are the true ones.
-    const [first, last] = [pareto[0], pareto.at(-1)]
+    const first = pareto[0]
+    const last = pareto.at(-1)
     if (steps < Infinity || first === last || file.ownValue > 1e9) return
     const atKnee = ({ welfare, revenue }) =>
       welfare.mul(first.revenue.sub(last.revenue)).add(revenue.mul(last.welfare.sub(first.welfare)))

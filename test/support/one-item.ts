@@ -22,7 +22,8 @@ export function tradesAtALoss(file, awards) {
 
 /** Scores rules, frontiers and answers of one market. No rule may trade at a loss. */
 export function judgeOf(file) {
-  const [instance, score] = [readInstance(file), awardScorerOf(file)]
+  const instance = readInstance(file)
+  const score = awardScorerOf(file)
   const ofRule = (rule) => {
     const winners = inFileOrder(instance, [...winnersOf(new Lines(instance.shape), rule)])
     const awards = file.bidders.map((_, bidder) => winners.map((winner) => Number(winner === bidder)))

@@ -38,10 +38,13 @@ function stridesOf(file) {
 
 /** A function that scores a flat allocation, and throws if it is not monotone. Values must be sorted. */
 export function scorerOf(file) {
-  const [profiles, probabilities, strides] = [profilesOf(file), probabilitiesOf(file), stridesOf(file)]
+  const profiles = profilesOf(file)
+  const probabilities = probabilitiesOf(file)
+  const strides = stridesOf(file)
   const values = file.bidders.map((bidder) => bidder.values.map(fraction))
   return (winners) => {
-    let [welfare, revenue] = [new Fraction(0), new Fraction(0)]
+    let welfare = new Fraction(0)
+    let revenue = new Fraction(0)
     profiles.forEach((profile, index) => {
       const bidder = winners[index] - 1
       if (bidder < 0) return
@@ -59,7 +62,8 @@ export function scorerOf(file) {
 }
 
 export function monotoneAllocations(file) {
-  const [profiles, strides] = [profilesOf(file), stridesOf(file)]
+  const profiles = profilesOf(file)
+  const strides = stridesOf(file)
   const found: number[][] = []
   const extend = (winners) => {
     const index = winners.length

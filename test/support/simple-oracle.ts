@@ -4,7 +4,8 @@ import { forEachProfile } from '@shared/grids/profiles'
 
 export function simpleTotals(instance, reserves, credits) {
   const { bidders, lots, organiser, valueScale } = instance
-  const [sign, own] = [organiser.side === 'sell' ? 1 : -1, Number(organiser.ownValue) / Number(valueScale)]
+  const sign = organiser.side === 'sell' ? 1 : -1
+  const own = Number(organiser.ownValue) / Number(valueScale)
   const sizes = lots.steps
     .flatMap(({ size, lots: count }) => new Array(count).fill(Number(size) / Number(lots.scale)))
     .reverse()

@@ -19,8 +19,11 @@ function worseOf(file) {
 
 /** A function that scores `awards[b][profile]`, flat in the file's order. It throws unless they are a truthful auction. */
 export function awardScorerOf(file) {
-  const [profiles, probabilities, worse] = [profilesOf(file), probabilitiesOf(file), worseOf(file)]
-  const [own, sign] = [fraction(file.ownValue ?? 0), file.side === 'buy' ? -1 : 1]
+  const profiles = profilesOf(file)
+  const probabilities = probabilitiesOf(file)
+  const worse = worseOf(file)
+  const own = fraction(file.ownValue ?? 0)
+  const sign = file.side === 'buy' ? -1 : 1
   const values = file.bidders.map((bidder) => bidder.values.map(fraction))
   return (given) => {
     const awards = given.map((list) => list.map((size) => (size instanceof Fraction ? size : fraction(size))))
@@ -31,7 +34,8 @@ export function awardScorerOf(file) {
       return chargeAt(bidder, worse[index][bidder]).add(step.mul(values[bidder][profiles[index][bidder]]))
     }
     const charges = awards.map((list, bidder) => list.map((_, index) => chargeAt(bidder, index)))
-    let [welfare, revenue] = [new Fraction(0), new Fraction(0)]
+    let welfare = new Fraction(0)
+    let revenue = new Fraction(0)
     profiles.forEach((profile, index) => {
       const left = sizesOf(file)
       profile.forEach((position, bidder) => {
@@ -65,7 +69,8 @@ export function allAwards(file) {
           )
   const deals = deal(file.bidders.length, sizesOf(file))
   const order = file.side === 'buy' ? [...worse.keys()].reverse() : [...worse.keys()]
-  const [found, chosen] = [[], []]
+  const found = []
+  const chosen = []
   const extend = (turn) => {
     if (turn === order.length)
       return found.push(file.bidders.map((_, bidder) => chosen.map((sizes) => sizes[bidder])))

@@ -90,7 +90,8 @@ export const ALONG: Record<Objective, Direction> = {
 
 /** The direction in which `p`, with more revenue, and `q`, with more welfare, are equally good. */
 export function normalTo(p: Point, q: Point): Direction {
-  const [welfare, revenue] = [p.revenue - q.revenue, q.welfare - p.welfare]
+  const welfare = p.revenue - q.revenue
+  const revenue = q.welfare - p.welfare
   return { welfare: welfare / (welfare + revenue), revenue: revenue / (welfare + revenue) }
 }
 
@@ -99,7 +100,8 @@ export function approximately({ welfare, revenue }: Totals): Direction {
 }
 
 export function asIntegers(direction: Direction): Totals {
-  const [a, b] = [readRatio(direction.welfare), readRatio(direction.revenue)]
+  const a = readRatio(direction.welfare)
+  const b = readRatio(direction.revenue)
   return { welfare: a.numerator * b.denominator, revenue: b.numerator * a.denominator }
 }
 

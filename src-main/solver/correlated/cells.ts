@@ -44,13 +44,14 @@ export class Cells {
     this.limits = this.unlimited = { least: table.least, greatest: lines.noSale() }
     for (let line = 0, cell = 0; line < lines.count; line++) {
       const bidder = bidderOf[line]
-      for (let position = 0; position < lines.shape[bidder]; position++, cell++) {
+      for (let position = 0; position < lines.shape[bidder]; position++) {
         const profile = startOf[line] + position * lines.strides[bidder]
         this.lineOf[cell] = line
         this.profileOf[cell] = profile
         this.onProfile[profile * bidders + bidder] = cell
         this.welfare[cell] = table.welfare(line, position)
         this.revenue[cell] = table.revenue(line, position)
+        cell++
       }
       this.lineOf[cell] = line
       this.first[line + 1] = ++cell
@@ -60,7 +61,8 @@ export class Cells {
   aim(direction: Direction, limits: Limits): void {
     const { first, scores, welfare, revenue } = this
     const { least, greatest } = (this.limits = limits)
-    const [onWelfare, onRevenue] = [direction.welfare, direction.revenue]
+    const onWelfare = direction.welfare
+    const onRevenue = direction.revenue
     scores.fill(RULED_OUT)
     for (let line = 0; line < least.length; line++) {
       const last = first[line] + greatest[line]

@@ -23,7 +23,9 @@ export class Formulation {
 
   constructor(readonly table: LineTable) {
     const { lines } = table
-    const [starts, indices, values]: number[][] = [[0], [], []]
+    const starts = [0]
+    const indices: number[] = []
+    const values: number[] = []
     const enter = (row: number, value: number): void => {
       indices.push(row)
       values.push(value)

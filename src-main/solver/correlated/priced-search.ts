@@ -128,8 +128,9 @@ export class PricedSearch {
     const relaxed = this.programs.relax(added, least, found.bound, LP_SLICE_SECONDS)
     const shares = new Float64Array(cells.count)
     let widest = 0
-    for (let line = 0, column = 0; line < least.length; line++) {
-      for (let position = 0; position < this.table.lines.never(line); position++, column++) {
+    for (let line = 0, columns = 0; line < least.length; line++) {
+      for (let position = 0; position < this.table.lines.never(line); position++) {
+        const column = columns++
         const cell = first[line] + position
         if (position >= greatest[line]) relaxed.prices[profileOf[cell]] = 0
         if (position >= greatest[line] || position < least[line]) continue

@@ -60,7 +60,8 @@ export class PricedSet implements Subset {
   /** Cuts the line that changes most in the largest group, where half of its change has come. */
   split(p: Candidate, q: Candidate): Subset[] | undefined {
     const { table } = this.market.search
-    const [first, second] = [this.thresholdsOf(p), this.thresholdsOf(q)]
+    const first = this.thresholdsOf(p)
+    const second = this.thresholdsOf(q)
     const groups = groupsBetween(table, first, second)
     if (groups.length === 0) return undefined
     const change = (line: number, from: number = first[line], to: number = second[line]): number =>
@@ -68,7 +69,8 @@ export class PricedSet implements Subset {
       Math.abs(table.revenue(line, from) - table.revenue(line, to))
     const { lines } = groups.reduce((a, b) => (sizeOf(b) > sizeOf(a) ? b : a))
     const line = lines.reduce((a, b) => (change(b) > change(a) ? b : a))
-    const [low, high] = [Math.min(first[line], second[line]), Math.max(first[line], second[line])]
+    const low = Math.min(first[line], second[line])
+    const high = Math.max(first[line], second[line])
     let position = high - 1
     while (position > low && change(line, position, high) < change(line) / 2) position--
     return this.cutAt({ line, position })
@@ -98,7 +100,8 @@ export class PricedSet implements Subset {
     const { market } = this
     if (market.lastLimits?.of === this) return market.lastLimits.limits
     const { unlimited, first, profileOf, onProfile, lineOf, bidders } = market.search.cells
-    const [least, greatest] = [unlimited.least.slice(), unlimited.greatest.slice()]
+    const least = unlimited.least.slice()
+    const greatest = unlimited.greatest.slice()
     const deny = (line: number, position: number): void => {
       least[line] = Math.max(least[line], position + 1)
     }

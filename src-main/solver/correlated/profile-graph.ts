@@ -70,7 +70,8 @@ function movesAlong({ lines, least }: LineTable, order: number[]): Move[][] | un
 function movesOfLoneTrader({ lines, least }: LineTable): Move[][] | undefined {
   const traders = lines.shape.flatMap((size, bidder) => (least[lines.offsets[bidder]] < size ? [bidder] : []))
   if (traders.length !== 1 || lines.count > MAX_PACKED_LINE || lines.profiles > MAX_STATES) return undefined
-  const [first, end] = [lines.offsets[traders[0]], lines.offsets[traders[0] + 1]]
+  const first = lines.offsets[traders[0]]
+  const end = lines.offsets[traders[0] + 1]
   const movesInto: Move[][] = [[]]
   for (let line = first; line < end; line++) {
     const moves: Move[] = []

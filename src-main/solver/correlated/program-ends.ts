@@ -161,7 +161,8 @@ export class ProgramEnds {
   }
 
   private consider(objective: Objective, thresholds: Uint16Array): void {
-    const [end, other] = [this.ends[objective], this.scored(thresholds)]
+    const end = this.ends[objective]
+    const other = this.scored(thresholds)
     const direction = lexicographic(this.instance, objective)
     if (weighExactly(direction, other.totals) > weighExactly(direction, end.totals))
       this.ends[objective] = { ...end, ...other }

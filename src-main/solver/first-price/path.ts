@@ -72,7 +72,8 @@ export function lowestWinning(kinds: Kind[], reserve: number): number {
     ...kinds.flatMap(({ values }) => values.filter((value) => value > reserve && value <= least)),
   ].sort((a, b) => a - b)
   const passed = kinds.map(() => 0)
-  let [best, most] = [reserve, -Infinity]
+  let best = reserve
+  let most = -Infinity
   for (const offer of offers) {
     let merit = Math.log(least - offer)
     kinds.forEach(({ values, under, count }, at) => {
@@ -94,7 +95,8 @@ export function fallsIn(
   const logs = mixing.map(({ kind, position }) =>
     Math.log1p((from - offer) / (kinds[kind].values[position] - from)),
   )
-  let [sum, count] = [0, 0]
+  let sum = 0
+  let count = 0
   mixing.forEach(({ kind }, at) => {
     sum += kinds[kind].count * logs[at]
     count += kinds[kind].count
@@ -103,11 +105,13 @@ export function fallsIn(
 }
 
 function* trace(kinds: Kind[], highest: number, lowest: number): Steps<Path> {
-  const [positions, levels] = [kinds.map(({ values }) => values.length - 1), kinds.map(() => 0)]
+  const positions = kinds.map(({ values }) => values.length - 1)
+  const levels = kinds.map(() => 0)
   const valueOf = (kind: number): number => kinds[kind].values[positions[kind]]
   const order = [...kinds.keys()]
   const stretches: Stretch[] = []
-  let [from, all] = [highest, 0]
+  let from = highest
+  let all = 0
   const bidders = kinds.reduce((sum, { count }) => sum + count, 0)
   const isCrowded = bidders * kinds.reduce((sum, { values }) => sum + values.length, 0) > CROWDED
   const marks: Mark[] = []
@@ -125,7 +129,9 @@ function* trace(kinds: Kind[], highest: number, lowest: number): Steps<Path> {
     if (isCrowded && all <= nextMark) mark()
     order.sort((a, b) => valueOf(b) - valueOf(a))
     const mixing: Stretch['mixing'] = []
-    let [sum, count, next] = [0, 0, -Infinity]
+    let sum = 0
+    let count = 0
+    let next = -Infinity
     for (const kind of order) {
       const need = 1 / (valueOf(kind) - from)
       if (valueOf(kind) <= from || (count > 1 && need > sum / (count - 1))) {
@@ -173,7 +179,8 @@ export function* bisect(kinds: Kind[], lowest: number, ends: { low?: Path; high?
   const tops = kinds
     .flatMap(({ values, count }) => new Array<number>(Math.min(2, count)).fill(values.at(-1)!))
     .sort((a, b) => b - a)
-  let [low, high] = [lowest, tops[1] ?? lowest]
+  let low = lowest
+  let high = tops[1] ?? lowest
   ends.low = yield* trace(kinds, lowest, lowest)
   for (let round = 0; round < BISECTIONS; round++) {
     const middle = (low + high) / 2

@@ -7,9 +7,12 @@ import { bisect, lowestWinning, type Kind, type Path } from './path'
 import { strategiesOf, type Layout } from './strategies'
 
 export const AIMED_REGRET = 0.0005
-const [FIRST_FINENESS, FINEST] = [0.01, 1e-7]
-/** Finer cells are not tried past so many bids in all, or once they stop helping. */
-const [MOST_BIDS, LEAST_HELP] = [300_000, 0.8]
+const FIRST_FINENESS = 0.01
+const FINEST = 1e-7
+/** Finer cells are not tried past so many bids in all. */
+const MOST_BIDS = 300_000
+/** Finer cells have stopped helping once they leave this share of the regret. */
+const LEAST_HELP = 0.8
 
 const SECONDS_A_BID_AND_BIDDER = 5e-8
 
@@ -19,7 +22,8 @@ export function secondsToAnswer({ shape }: Instance): number {
 }
 
 function layoutOf(instance: Instance, reserve: number): Layout {
-  const [members, sign] = [kindsOf(instance), instance.organiser.side === 'sell' ? 1 : -1]
+  const members = kindsOf(instance)
+  const sign = instance.organiser.side === 'sell' ? 1 : -1
   const listed = members.map(([first]) =>
     instance.bidders[first].weights.flatMap((weight, at) => (weight > 0n ? [at] : [])),
   )

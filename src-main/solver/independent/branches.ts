@@ -80,7 +80,8 @@ export class Branching {
   /** Parts that separate two solutions, or break up a fractional one. None if the core cannot tell. */
   split(p: Candidate, q: Candidate, terms: Terms = noTerms(this.core)): Subset[] | undefined {
     if (!this.matrix && this.splits++ >= MAX_SPLITS_WITHOUT_MATRIX) return undefined
-    const [first, second] = [this.winsOf(p), this.winsOf(q)]
+    const first = this.winsOf(p)
+    const second = this.winsOf(q)
     const parts = this.byTally(first, second, terms) ?? this.byWin(first, second, terms)
     return parts?.map((part) => new Branch(this, part))
   }
@@ -93,7 +94,8 @@ export class Branching {
     for (const tally of this.core.tallies) {
       const stake = this.stakes[tally[0]]
       if (stake <= highest) continue
-      const [a, b] = [countOf(first, tally), countOf(second, tally)]
+      const a = countOf(first, tally)
+      const b = countOf(second, tally)
       const count = Math.floor((a + b) / 2)
       const dispute = Math.min(1, Math.max(a, b) - count) * Math.min(1, count + 1 - Math.min(a, b))
       if (dispute < SAME_SHARE || dispute * stake <= highest) continue

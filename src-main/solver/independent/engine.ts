@@ -53,7 +53,8 @@ export function independentEngine(
       return { candidate, bound: weigh(direction, candidate) }
     },
     blend(p, q, sink) {
-      const [from, to] = [p.rule(), q.rule()]
+      const from = p.rule()
+      const to = q.rule()
       if (from.kind !== 'scores' || to.kind !== 'scores') return
       walkScores(instance, from, to, sink)
       walkScores(instance, to, from, sink)

@@ -21,7 +21,8 @@ const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2
 const MAX_PIVOTS_PER_ROW = 30
 /** The basis is then dropped, with the rounding that it has gathered. */
 const PIVOTS_PER_BASIS = 50_000
-const [ROWS, PIVOTS] = [0, 1]
+const ROWS = 0
+const PIVOTS = 1
 
 function jitterOf(row: number): number {
   return JITTER * (((row + 1) ** 2 * GOLDEN_RATIO) % 1)

@@ -48,7 +48,8 @@ export function mixByReferees(
   const open: Undecided[] = [{ referees: [], before: 0, width: 1, after: 0 }]
   let mixes = 0
   for (const { referees: earlier, before, width, after } of open) {
-    const [from, to] = [mix(before, width + after), mix(before + width, after)]
+    const from = mix(before, width + after)
+    const to = mix(before + width, after)
     const isOfUse = sink.wants(Math.max(from.welfare, to.welfare), Math.max(from.revenue, to.revenue))
     if (!isOfUse || earlier.length === panel.length) continue
     const { bidder, chances } = panel[earlier.length]

@@ -66,7 +66,8 @@ function winningLevels(own: Marginal, bidder: number, direction: Direction): Lev
 
 /** The most that a bidder's lines together can make over what their own scores charge them. */
 function profitLeft(own: Marginal, levels: Level[], direction: Direction, rounding: number): number {
-  let [charge, most] = [0, 0]
+  let charge = 0
+  let most = 0
   for (let at = levels.length - 1; at >= 0; at--) {
     charge += own.chances[at] * levels[at].score
     const amount = direction.welfare * own.welfare[at] + direction.revenue * own.revenue[at]

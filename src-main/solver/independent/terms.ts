@@ -67,7 +67,8 @@ function imagesOf(core: HeavyCore, verdicts: Verdicts, win: Win): Set<Win> {
 
 /** The two parts in which an open win is granted and refused. */
 export function decide(core: HeavyCore, { verdicts, ranges }: Terms, win: Win): Terms[] {
-  const [granted, refused] = [verdicts.slice(), verdicts.slice()]
+  const granted = verdicts.slice()
+  const refused = verdicts.slice()
   grant(core, granted, win)
   for (const image of imagesOf(core, verdicts, win)) refuse(core, refused, image)
   return [granted, refused].map((part) => ({ verdicts: part, ranges }))

@@ -73,10 +73,11 @@ export class LineTable {
     this.least = new Uint16Array(lines.count)
     let offset = 0
     this.gains.forEach((gains, bidder) => {
-      const [first, end] = [lines.offsets[bidder], lines.offsets[bidder + 1]]
+      const first = lines.offsets[bidder]
+      const end = lines.offsets[bidder + 1]
       this.least.fill(firstTradable(bidders[bidder]), first, end)
       if (joint) {
-        for (let line = first; line < end; line++, offset += 2 * gains.length + 2) {
+        for (let line = first; line < end; line++) {
           this.offsetOf[line] = offset
           writeShares(
             this.tails,
@@ -86,6 +87,7 @@ export class LineTable {
             this.startOf[line],
             lines.strides[bidder],
           )
+          offset += 2 * gains.length + 2
         }
       } else {
         this.offsetOf.fill(offset, first, end)

@@ -97,7 +97,8 @@ class SumSearch {
       for (let at = best.length - 2; at >= 0; at--) if (best[at + 1] > best[at]) best[at] = best[at + 1]
       return best
     })
-    const [depths, levels]: [number[], number[][]] = [[0], []]
+    const depths: number[] = [0]
+    const levels: number[][] = []
     for (let state = 1; state < graph.states; state++) {
       most[state] = 0n
       for (const { from, line, least, greatest } of graph.movesInto(state)) {
@@ -159,7 +160,7 @@ class SumSearch {
     const deadEnds = new Map<number, Set<bigint>>()
     const stack = [this.frameAt(this.graph.states - 1, this.target)]
     this.work = 0
-    for (let [nextPause, remembered] = [0, 0]; stack.length > 0;) {
+    for (let nextPause = 0, remembered = 0; stack.length > 0;) {
       const frame = stack[stack.length - 1]
       frame.taken = frame.untried.pop()
       if (!frame.taken) {

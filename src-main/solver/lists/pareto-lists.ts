@@ -103,7 +103,8 @@ class ParetoLists {
     const list = this.lists.get(from)!
     this.merger.work += greatest - least + list.peaks.length
     for (let threshold = least, mostRevenue = -Infinity; threshold <= greatest; threshold++) {
-      const [welfare, revenue] = [table.welfare(line, threshold), table.revenue(line, threshold)]
+      const welfare = table.welfare(line, threshold)
+      const revenue = table.revenue(line, threshold)
       // A higher threshold has no more welfare, so it must bring more revenue.
       if (revenue < mostRevenue - this.doubt || (welfare === 0 && threshold > least)) continue
       mostRevenue = Math.max(mostRevenue, revenue)

@@ -77,11 +77,9 @@ export class Pruner {
   keeps(state: number, welfare: number, revenue: number): boolean {
     const { aims } = this
     // Neighbouring labels mostly reach the same aim.
-    for (
-      let tried = 0, at = this.lastHit;
-      tried < aims.length;
-      tried++, at = at + 1 < aims.length ? at + 1 : 0
-    ) {
+    for (let tried = 0; tried < aims.length; tried++) {
+      const next = this.lastHit + tried
+      const at = next < aims.length ? next : next - aims.length
       let reaches = true
       for (const test of aims[at]) {
         reaches &&= test.welfare * welfare + test.revenue * revenue + test.completions[state] >= test.least

@@ -12,7 +12,9 @@ function needsOf(grid: Grid, from: Levels, to: Levels): Map<number, number[]> {
   const needs = new Map<number, number[]>()
   for (let cell = 0; cell < grid.cells; cell++) {
     if (from[cell] === to[cell]) continue
-    const [profile, up, down] = [grid.profileOf(cell), grid.up[cell], grid.down[cell]]
+    const profile = grid.profileOf(cell)
+    const up = grid.up[cell]
+    const down = grid.down[cell]
     const own = needs.get(profile) ?? []
     if (up !== NO_CELL && to[cell] > from[up]) own.push(grid.profileOf(up))
     if (down !== NO_CELL && to[cell] < from[down]) own.push(grid.profileOf(down))
@@ -23,7 +25,8 @@ function needsOf(grid: Grid, from: Levels, to: Levels): Map<number, number[]> {
 
 /** The profiles, each after those that it needs unless they need it too. */
 function neededFirst(needs: Map<number, number[]>): number[] {
-  const [order, seen] = [[] as number[], new Set<number>()]
+  const order = [] as number[]
+  const seen = new Set<number>()
   const pending = [...needs.keys()].map((profile) => ({ profile, isReady: false }))
   for (let top = pending.pop(); top; top = pending.pop()) {
     const { profile, isReady } = top

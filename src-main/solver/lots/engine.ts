@@ -52,7 +52,8 @@ function byRanks(instance: Instance, searchOf: (() => PricedSearch) | undefined)
       return { candidate, bound: weigh(direction, candidate) }
     },
     blend(p, q, sink) {
-      const [from, to] = [p.rule(), q.rule()]
+      const from = p.rule()
+      const to = q.rule()
       if (from.kind !== 'scores' || to.kind !== 'scores') return
       walkScores(instance, from, to, sink, walker)
       walkScores(instance, to, from, sink, walker)

@@ -75,7 +75,8 @@ export class Grid {
     this.chances = quotients(weights, totalWeight)
     const denominator = totalWeight * valueScale
     this.cellsOf = Array.from({ length: lines.count }, (_, line) => {
-      const [bidder, start] = [lines.bidderOf(line), lines.start(line)]
+      const bidder = lines.bidderOf(line)
+      const start = lines.start(line)
       const { gains } = bidders[bidder]
       const own = Int32Array.from(gains, (_, at) => (start + at * lines.strides[bidder]) * count + bidder)
       own.forEach((cell, at) => {
@@ -119,7 +120,8 @@ export class Grid {
 
   score(levels: Levels): Point {
     const { down, sizes, rises } = this
-    let [welfare, revenue] = [0, 0]
+    let welfare = 0
+    let revenue = 0
     for (let cell = 0; cell < levels.length; cell++) {
       const level = levels[cell]
       if (level === 0) continue

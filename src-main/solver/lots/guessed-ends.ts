@@ -71,7 +71,8 @@ export class GuessedEnds {
 
   private consider(objective: Objective, rule: Rule): void {
     const { instance } = this.search.grid
-    const [end, totals] = [this.ends[objective], totalsOf(instance, rule)]
+    const end = this.ends[objective]
+    const totals = totalsOf(instance, rule)
     const direction = lexicographic(instance, objective)
     if (weighExactly(direction, totals) > weighExactly(direction, end.totals))
       this.ends[objective] = { ...end, rule, totals }

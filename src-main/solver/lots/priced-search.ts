@@ -88,7 +88,8 @@ export class PricedSearch {
     const { grid } = this
     const { least, most } = aim.limits
     const { prices, reached, unfinished } = relaxation.solve(aim, found.bound)
-    const [claims, wishes] = [new Float64Array(grid.cells), least.slice()]
+    const claims = new Float64Array(grid.cells)
+    const wishes = least.slice()
     let widest = -1
     for (let cell = 0; cell < grid.cells; cell++) {
       for (let level = least[cell] + 1; level <= most[cell]; level++) {

@@ -48,7 +48,8 @@ export class PricedSet implements Subset {
   split(p: Candidate, q: Candidate): Subset[] | undefined {
     const { grid, canBranch } = this.search
     if (!canBranch) return undefined
-    const [first, second] = [grid.levelsOf(p), grid.levelsOf(q)]
+    const first = grid.levelsOf(p)
+    const second = grid.levelsOf(q)
     const change = (cell: number): number =>
       Math.abs(grid.sizes[first[cell]] - grid.sizes[second[cell]]) * grid.stakeAt(cell)
     const changes = grid.cellsOf.map((line) => line.reduce((sum, cell) => sum + change(cell), 0))
@@ -65,7 +66,8 @@ export class PricedSet implements Subset {
 
   private limits(): Limits {
     const { unlimited, up, down } = this.search.grid
-    const [least, most] = [unlimited.least.slice(), unlimited.most.slice()]
+    const least = unlimited.least.slice()
+    const most = unlimited.most.slice()
     for (let decision = this.decision; decision; decision = decision.parent.decision) {
       const { cell, level, reaches } = decision
       if (reaches) for (let at = cell; at !== NO_CELL && least[at] < level; at = up[at]) least[at] = level

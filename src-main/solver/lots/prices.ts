@@ -46,7 +46,8 @@ export function boundAt(
 ): { bound: number; margin: number } {
   const { width, room, sizes, bidders } = grid
   const { welfare, revenue } = aim.direction
-  let [bound, magnitude] = [0, 0]
+  let bound = 0
+  let magnitude = 0
   for (let at = 0; at < prices.length; at++) {
     bound += prices[at] * room[at % width]
     magnitude += prices[at] * (room[at % width] + bidders)
@@ -85,8 +86,10 @@ export function ironedWorth(grid: Grid, { worth, limits }: Aim): Float64Array {
     let cell = line[line.length - 1]
     for (const pool of pools) {
       const score = pool.chance > 0 ? Math.max(0, pool.worth / pool.chance) : 0
-      for (let left = pool.cells; left > 0 && cell !== NO_CELL; left--, cell = grid.down[cell])
+      for (let left = pool.cells; left > 0 && cell !== NO_CELL; left--) {
         ironed[cell] = score * grid.chances[grid.profileOf(cell)]
+        cell = grid.down[cell]
+      }
     }
   }
   return ironed
@@ -101,7 +104,8 @@ export function clearingPrices({ lines, width, bidders, sizes, room }: Grid, bid
   const reach = room.map((_, level) => room.slice(level).reduce((sum, lots) => sum + lots))
   for (let profile = 0; profile < lines.profiles; profile++) {
     const rising = bids.slice(profile * bidders, (profile + 1) * bidders).sort()
-    for (let level = 1, at = profile * width + 1; level < width; level++, at++) {
+    for (let level = 1; level < width; level++) {
+      const at = profile * width + level
       const firstLeftOut = reach[level] < bidders ? rising[bidders - 1 - reach[level]] : 0
       prices[at] = prices[at - 1] + Math.max(0, (sizes[level] - sizes[level - 1]) * firstLeftOut)
     }

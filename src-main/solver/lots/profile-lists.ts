@@ -183,7 +183,8 @@ export class ProfileLists {
   ): void {
     const { grid, sizes, corners } = this
     const caps = from.caps.slice()
-    let [moreWelfare, moreRevenue] = [0n, 0n]
+    let moreWelfare = 0n
+    let moreRevenue = 0n
     dealt.forEach((level, bidder) => {
       const cell = profile * grid.bidders + bidder
       const isOver = grid.down[cell] === NO_CELL || grid.unlimited.most[grid.down[cell]] === 0
@@ -195,7 +196,8 @@ export class ProfileLists {
     corners.work += caps.length
     let state = next.get(key)
     for (const earlier of from.labels) {
-      const [welfare, revenue] = [earlier.welfare + added.welfare, earlier.revenue + added.revenue]
+      const welfare = earlier.welfare + added.welfare
+      const revenue = earlier.revenue + added.revenue
       corners.lookFrom(welfare, revenue, from.ahead, 0)
       const first = corners.firstInReach(earlier.first, earlier.last + 1, 1)
       if (first > earlier.last) continue

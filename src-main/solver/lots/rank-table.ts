@@ -76,7 +76,8 @@ export class RankTable {
 
   private sum(turns: Uint8Array): { welfare: number; rent: number } {
     const { standings, sizes } = this
-    const [count, ranks] = [standings.length, sizes.length]
+    const count = standings.length
+    const ranks = sizes.length
     // For each bidder: their lowest value that has had its turn, and the turn of the next.
     const reached = Int32Array.from(this.instance.shape)
     const nextTurn = new Int32Array(count).fill(turns.length)
@@ -89,7 +90,8 @@ export class RankTable {
     const depths = Math.ceil(Math.log2(turns.length + 1)) + 2
     const products = new Float64Array(depths * ranks).fill(1, 0, 1)
     const left = new Uint8Array(depths * count).map((_, at) => at % count)
-    const [welfare, rent] = [new Float64Array(count), new Float64Array(count)]
+    const welfare = new Float64Array(count)
+    const rent = new Float64Array(count)
 
     const visit = (start: number, end: number, depth: number, leftBefore: number): void => {
       const first = depth * ranks

@@ -38,7 +38,9 @@ function sizesMoved({ instance, standings }: RankTable, swap: Swap, bystanders: 
     sizes.map((size, rank) => quotient(size - (isWithOrganiser ? 0n : (sizes[rank + 1] ?? 0n)), sizes[0])),
   ]
   for (const bidder of [...bystanders].reverse()) {
-    const [{ below, above }, lower, later] = [standings[bidder], swap.lowerValues[bidder], moved[0]]
+    const { below, above } = standings[bidder]
+    const lower = swap.lowerValues[bidder]
+    const later = moved[0]
     moved.unshift(later.map((size, rank) => below[lower] * size + above[lower] * (later[rank + 1] ?? 0)))
   }
   return moved
@@ -61,7 +63,8 @@ export function mixByReferees(ranks: RankTable, a: Table, b: Table, swap: Swap, 
   const open: Undecided[] = [{ referees: [], chance: 1, above: 0, before: 0, width: 1, after: 0 }]
   let mixes = 0
   for (const { referees: earlier, chance, above, before, width, after } of open) {
-    const [from, to] = [mix(before, width + after), mix(before + width, after)]
+    const from = mix(before, width + after)
+    const to = mix(before + width, after)
     const isOfUse = sink.wants(Math.max(from.welfare, to.welfare), Math.max(from.revenue, to.revenue))
     if (!isOfUse || earlier.length === Math.min(bystanders.length, LIMITS.referees)) continue
     const bidder = bystanders[earlier.length]

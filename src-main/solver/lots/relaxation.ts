@@ -44,9 +44,11 @@ export class Relaxation extends HighsLoader {
     const model = (this.model ??= this.formulate(highs))
     const scale = LP_SCALE / size
     const costs = new Float64Array(columns).fill(-FINE * LP_SCALE)
-    const [lower, upper] = [new Float64Array(columns), new Float64Array(columns).fill(grid.bidders)]
-    for (let cell = 0, column = 0; cell < grid.cells; cell++) {
-      for (let step = 0; step < steps; step++, column++) {
+    const lower = new Float64Array(columns)
+    const upper = new Float64Array(columns).fill(grid.bidders)
+    for (let cell = 0; cell < grid.cells; cell++) {
+      for (let step = 0; step < steps; step++) {
+        const column = cell * steps + step
         costs[column] = scale * worth[cell] * (grid.sizes[step + 1] - grid.sizes[step])
         lower[column] = Number(step < limits.least[cell])
         upper[column] = Number(step < limits.most[cell])
@@ -73,7 +75,10 @@ export class Relaxation extends HighsLoader {
 
   private formulate(highs: Highs): Model {
     const { grid, steps, columns: numCols, counts } = this
-    const [starts, indices, values, rowUpper]: number[][] = [[0], [], [], []]
+    const starts = [0]
+    const indices: number[] = []
+    const values: number[] = []
+    const rowUpper: number[] = []
     const addRow = (entries: [column: number, value: number][], most: number): void => {
       for (const [column, value] of entries) {
         indices.push(column)
@@ -87,15 +92,17 @@ export class Relaxation extends HighsLoader {
       [other, -1],
     ]
     for (let row = 0; row < counts; row++) {
-      const [first, step] = [Math.floor(row / steps) * grid.bidders, row % steps]
+      const first = Math.floor(row / steps) * grid.bidders
+      const step = row % steps
       const holders = Array.from({ length: grid.bidders }, (_, bidder) => (first + bidder) * steps + step)
       const entries = holders.flatMap((column) =>
         atMost(column, column + 1).slice(0, step + 1 < steps ? 2 : 1),
       )
       addRow([...entries, [numCols - counts + row, -1]], grid.room[step + 1])
     }
-    for (let cell = 0, column = 0; cell < grid.cells; cell++) {
-      for (let step = 0; step < steps; step++, column++) {
+    for (let cell = 0; cell < grid.cells; cell++) {
+      for (let step = 0; step < steps; step++) {
+        const column = cell * steps + step
         if (step > 0) addRow(atMost(column, column - 1), 0)
         if (grid.up[cell] !== NO_CELL) addRow(atMost(column, grid.up[cell] * steps + step), 0)
       }

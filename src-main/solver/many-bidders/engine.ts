@@ -72,7 +72,8 @@ function structureOf(
 
 function blendOf(instance: Instance, table: LineTable | undefined): MechanismSet['blend'] {
   return (p, q, sink) => {
-    const [from, to] = [p.rule(), q.rule()]
+    const from = p.rule()
+    const to = q.rule()
     if (from.kind === 'scores' && to.kind === 'scores') walkScores(instance, from, to, sink)
     if (table) crossOver(table, p, q, sink)
   }

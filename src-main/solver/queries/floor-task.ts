@@ -226,7 +226,8 @@ export class FloorTask implements Task<Answer>, Goal {
       const corner = this.cornerAt(epsilon)
       return this.search.ceiling(slopeOf(corner)) <= entryOf(corner, slopeOf(corner))
     }
-    let [low, high] = [BISECTION.low, BISECTION.high]
+    let low = BISECTION.low
+    let high = BISECTION.high
     for (let step = 0; step < BISECTION.steps; step++) {
       const middle = Math.sqrt(low * high)
       if (isExcluded(middle)) high = middle

@@ -77,7 +77,8 @@ export function readFloors(search: FrontierSearch, given: GivenFloors): Floors {
     const { low, high } = mostAsked(search, axis)
     return { low: low.mul(amount).div(100), high: high.mul(amount).div(100) }
   }
-  const [welfare, revenue] = [read('welfare'), read('revenue')]
+  const welfare = read('welfare')
+  const revenue = read('revenue')
   const searched = (amount: Fraction): Fraction => notNegative(amount.sub(search.frame.shift))
   return {
     welfare: searched(welfare.high),
@@ -103,7 +104,8 @@ export function meets(point: ExactPoint, floors: ExactPoint): boolean {
 
 /** Says when a decimal is rounded, since that could make "none reaches it" false. */
 function exactText(amount: Fraction): string {
-  const [nearest, exact] = [toNumber(amount), amount.toFraction()]
+  const nearest = toNumber(amount)
+  const exact = amount.toFraction()
   if (!Number.isFinite(nearest)) return exact
   if (readFraction(nearest).equals(amount)) return String(nearest)
   return exact.length <= MAX_FRACTION_LENGTH ? `${exact} (about ${nearest})` : `about ${nearest}`

@@ -25,7 +25,8 @@ export function frontierQuestion(
     better: (first, second) =>
       !suffices(first) && (suffices(second) || second.epsilon < first.epsilon) ? second : first,
     merge(own, trusting) {
-      const [proved, claimed] = [own.answer(), trusting.answer()]
+      const proved = own.answer()
+      const claimed = trusting.answer()
       if (suffices(proved) || claimed.epsilon >= proved.epsilon) return proved
       const { archive, ceiling, refinement, engine } = own.search
       const { points, hull } = claimed

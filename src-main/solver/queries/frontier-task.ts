@@ -196,7 +196,8 @@ export class FrontierTask implements Task<Frontier> {
         : this.epsilon,
     )
     const epsilon = provedEpsilon(points, ceiling)
-    const [first, last] = [points[0], points.at(-1)!]
+    const first = points[0]
+    const last = points.at(-1)!
     const between = this.admittedOf(refinement.supported).filter(
       (point) => point.welfare < last.welfare && point.revenue < first.revenue,
     )

@@ -149,7 +149,8 @@ export class LotteryTask implements Task<Answer> {
 
   private lottery(): { mechanism: Mechanism; point: ExactPoint } {
     const { floorAxis, floors } = this
-    const [under, over] = [this.exactPoint(this.under), this.exactPoint(this.over)]
+    const under = this.exactPoint(this.under)
+    const over = this.exactPoint(this.over)
     if (over[floorAxis].lte(floors[floorAxis]) || under[floors.objective].lte(over[floors.objective])) {
       return { mechanism: certainly(this.over.rule), point: over }
     }

@@ -77,7 +77,8 @@ export function queryQuestion(query: SearchQuery, clock: Clock, frame?: Frame): 
       return second.status === 'found' && (second.complete || second.epsilon < first.epsilon) ? second : first
     },
     merge(own, trusting) {
-      const [proved, claimed] = [own.answer(), trusting.answer()]
+      const proved = own.answer()
+      const claimed = trusting.answer()
       if (isFinal(proved) || claimed.status === 'undecided') return proved
       if (claimed.status === 'found')
         return mergeFound(query, own, proved, aimOf(query, trusting.search), claimed)

@@ -147,7 +147,8 @@ function aboveFloors(
   best: Extract<Answer, { status: 'found' }>,
 ): Answer {
   const floors = { welfare: readFraction(best.floors!.welfare), revenue: readFraction(best.floors!.revenue) }
-  const [least, objective] = [nearestPoint(floors), objectiveOf(query)]
+  const least = nearestPoint(floors)
+  const objective = objectiveOf(query)
   const near = search
     .candidates()
     .filter(
@@ -178,7 +179,8 @@ function aboveFloors(
 
 function weightsOf(query: Picked, points: Point[]): Point {
   if (query.kind === 'weighted') return { welfare: toNumber(readFraction(query.lambda)), revenue: 1 }
-  const [first, last] = [points[0], points.at(-1)!]
+  const first = points[0]
+  const last = points.at(-1)!
   return points.length > 1
     ? { welfare: first.revenue - last.revenue, revenue: last.welfare - first.welfare }
     : { welfare: 1, revenue: 1 }

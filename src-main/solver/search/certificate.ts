@@ -65,7 +65,8 @@ export function provedHullEpsilon(hull: readonly Point[], regions: Region[]): nu
 
 /** Points such that every mechanism is at or below one of them: the ceiling, ready to draw. */
 export function outlineOf(points: readonly Point[], ceiling: Ceiling): Point[] {
-  const [first, last] = [points[0], points.at(-1)!]
+  const first = points[0]
+  const last = points.at(-1)!
   const reached = staircaseOf(points)
   const slopes = new Set([1, 0])
   const rays = Math.min(

@@ -25,10 +25,12 @@ export function exactHullOf<T extends Scored>(sorted: readonly T[]): T[] {
 
 /** Slope search between two distinct ends. `onStep` may throw to keep a budget. */
 export function* exactHull(best: ExactBest, ends: [Scored, Scored], onStep: () => void): Steps<Scored[]> {
-  const [settled, ahead] = [[ends[0]], [ends[1]]]
+  const settled = [ends[0]]
+  const ahead = [ends[1]]
   while (ahead.length > 0) {
     onStep()
-    const [p, q] = [settled[settled.length - 1], ahead[ahead.length - 1]]
+    const p = settled[settled.length - 1]
+    const q = ahead[ahead.length - 1]
     const found = best(exactNormal(p, q))
     if (bulges(p, found, q)) ahead.push(found)
     else settled.push(ahead.pop()!)

@@ -63,10 +63,8 @@ export class FrontierSearch {
     this.archive = new Archive(engine.rounding)
     this.ends = { revenue: engine.end('revenue'), welfare: engine.end('welfare') }
     const [first, last] = this.admitEnds()
-    const [mostWelfare, mostRevenue] = [
-      this.ends.welfare.bound ?? last.welfare,
-      this.ends.revenue.bound ?? first.revenue,
-    ]
+    const mostWelfare = this.ends.welfare.bound ?? last.welfare
+    const mostRevenue = this.ends.revenue.bound ?? first.revenue
     this.refinement = new Refinement(engine, undominated([first, last]), mostWelfare, mostRevenue)
   }
 
@@ -146,7 +144,7 @@ export class FrontierSearch {
       resolution: target / 2,
     })
     const splitsBefore = refinement.splits
-    for (let [work, polish] = [0, 0]; ;) {
+    for (let work = 0, polish = 0; ;) {
       const { done, value: gap } = run.next()
       const proved = gap <= epsilon
       if (proved) polish += engine.stepCost
@@ -165,7 +163,8 @@ export class FrontierSearch {
   *coverByLists(graph: DecisionGraph, epsilon: number, maxWork: number): Steps {
     const { archive, engine } = this
     // Half of ε goes to trimming and a quarter to pruning, which leaves room for rounding and thinning.
-    const [loss, tolerance] = [(epsilon / 2) * archive.points[0].welfare, epsilon / 4]
+    const loss = (epsilon / 2) * archive.points[0].welfare
+    const tolerance = epsilon / 4
     const known = [...archive.points]
     const options: ListOptions = {
       aims: aimsBeyond(known, tolerance, graph.states),

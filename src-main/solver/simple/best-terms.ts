@@ -17,7 +17,8 @@ export class BestTerms {
     // Offers come in runs of neighbours, so one point beats many in a row.
     const last = points[this.lastBeater]
     if (last && last.welfare >= welfare - slack && last.revenue >= revenue - slack) return
-    let [at, high] = [0, points.length]
+    let at = 0
+    let high = points.length
     while (at < high) {
       const middle = (at + high) >> 1
       if (points[middle].welfare >= welfare - slack) high = middle
@@ -25,7 +26,8 @@ export class BestTerms {
     }
     this.lastBeater = at
     if (at < points.length && points[at].revenue >= revenue - slack) return
-    let [from, to] = [at, at]
+    let from = at
+    let to = at
     while (from > 0 && points[from - 1].revenue <= revenue + slack) from--
     while (to < points.length && points[to].welfare <= welfare + slack) to++
     points.splice(from, to - from, { welfare, revenue, cuts: Array.from(cuts), factors })

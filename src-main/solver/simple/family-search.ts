@@ -26,7 +26,9 @@ import { LocalSearch } from './local-search'
 import { normalised, setupOf, simpleTermsFor, type Scoring, type Setup } from './setup'
 
 /** In steps of about 10 ns: for trying everything, for a first look at some credits, and for each kind in the local search. */
-const [WHOLE_WORK, SURVEY_WORK, LOCAL_WORK] = [1e8, 4e6, 1e7]
+const WHOLE_WORK = 1e8
+const SURVEY_WORK = 4e6
+const LOCAL_WORK = 1e7
 /** Past this many values in the two kinds' table of ratios, they are not even listed. */
 const MOST_MEETINGS = 20_000
 const SURVEYED_RATIOS = [1.2, 1.5, 2, 1.1, 1.35, 3, 1.75, 1.05, 2.5, 5].flatMap((ratio) => [ratio, 1 / ratio])

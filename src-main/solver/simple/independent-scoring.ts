@@ -110,7 +110,8 @@ export class IndependentScoring implements Scoring {
   private admit(state: State, kind: number, key: number, multipliers: number[]): void {
     const { kinds, sizes, sign, ownValue } = this.setup
     const { cuts, won, unpriced, isOpen } = state
-    const traded = this.left[0] - this.expected((cuts[kind]--, cuts), -1, this.left)
+    cuts[kind]--
+    const traded = this.left[0] - this.expected(cuts, -1, this.left)
     const more = traded - state.traded
     state.traded = traded
     state.welfare += more * kinds[kind].gains[cuts[kind]]
@@ -128,9 +129,12 @@ export class IndependentScoring implements Scoring {
   at(factors: readonly number[]): Scorer {
     const { kinds } = this.setup
     const multipliers = multipliersOf(this.setup, factors)
-    const [order, keys, next]: number[][] = [[], [], kinds.map(({ values }) => values.length - 1)]
+    const order: number[] = []
+    const keys: number[] = []
+    const next = kinds.map(({ values }) => values.length - 1)
     for (;;) {
-      let [best, key] = [-1, 0]
+      let best = -1
+      let key = 0
       for (let kind = 0; kind < kinds.length; kind++) {
         const own = next[kind] < 0 ? NaN : kinds[kind].values[next[kind]] * multipliers[kind]
         if (next[kind] >= 0 && (best < 0 || compareKeys(own, key) > 0)) [best, key] = [kind, own]

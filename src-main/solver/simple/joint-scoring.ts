@@ -27,7 +27,8 @@ export function profileScoring(setup: Setup): Scoring {
       )
       return {
         score(cuts) {
-          let [welfare, revenue] = [0, 0]
+          let welfare = 0
+          let revenue = 0
           rankings.forEach((ranking, at) => {
             const admitted = ranking.filter(({ kind, position }) => position >= cuts[kind])
             for (let rank = 0; rank < sizes.length && rank < admitted.length; rank++) {
@@ -54,16 +55,15 @@ export function profileScoring(setup: Setup): Scoring {
 /** Two bidders and one lot: with sums along each line, a score takes a step for each value and not for each profile. */
 export function pairScoring(setup: Setup): Scoring {
   const { instance, kinds, kindOf, sizes, sign, ownValue } = setup
-  const [lines, chances] = [new Lines(instance.shape), quotients(instance.joint!, instance.totalWeight)]
+  const lines = new Lines(instance.shape)
+  const chances = quotients(instance.joint!, instance.totalWeight)
   const pair = kindOf.map((kind) => kinds[kind])
   const tails = pair.map(({ values: { length }, gains }, bidder) => {
     const sums = new Float64Array(2 * (length + 1) * instance.shape[1 - bidder])
     for (let rival = 0; rival < instance.shape[1 - bidder]; rival++) {
       for (let at = length - 1; at >= 0; at--) {
-        const [chance, place] = [
-          chances[at * lines.strides[bidder] + rival * lines.strides[1 - bidder]],
-          2 * (rival * (length + 1) + at),
-        ]
+        const chance = chances[at * lines.strides[bidder] + rival * lines.strides[1 - bidder]]
+        const place = 2 * (rival * (length + 1) + at)
         sums[place] = sums[place + 2] + chance
         sums[place + 1] = sums[place + 3] + chance * gains[at]
       }
@@ -86,9 +86,11 @@ export function pairScoring(setup: Setup): Scoring {
       )
       return {
         score(cuts) {
-          let [welfare, revenue] = [0, 0]
+          let welfare = 0
+          let revenue = 0
           pair.forEach(({ gains }, bidder) => {
-            const [cut, rivalCut] = [cuts[kindOf[bidder]], cuts[kindOf[1 - bidder]]]
+            const cut = cuts[kindOf[bidder]]
+            const rivalCut = cuts[kindOf[1 - bidder]]
             for (let rival = 0; rival < passing[bidder].length && cut < gains.length; rival++) {
               const isIn = rival >= rivalCut
               const place =

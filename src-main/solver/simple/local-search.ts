@@ -11,7 +11,8 @@ import { normalised, type Scoring, type Setup, type Terms } from './setup'
 /** In this order, so that a search cut short has still seen all of the frontier. */
 const WEIGHTS = [0, 1, 0.3, 3, 0.1, 0.6, 1.7, 8, 0.04, 0.2, 0.45, 0.8, 1.3, 2.3, 5, 15, 40]
 /** The first and the last step, as shares of a kind's values and of its factor. */
-const [WIDEST_STEP, FINEST_STEP] = [0.32, 0.001]
+const WIDEST_STEP = 0.32
+const FINEST_STEP = 0.001
 /** Where a credit has no more meeting places than this, it jumps between them. */
 const FEW_MEETINGS = 600
 const NEAREST_MEETINGS = 3

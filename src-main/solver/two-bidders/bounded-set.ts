@@ -42,7 +42,8 @@ export class BoundedSet implements Subset {
 
   split(p: Candidate, q: Candidate): Subset[] {
     const { table } = this.sweeper
-    const [first, second] = [table.thresholdsOf(p), table.thresholdsOf(q)]
+    const first = table.thresholdsOf(p)
+    const second = table.thresholdsOf(q)
     const largest = groupsBetween(table, first, second).reduce((a, b) => (sizeOf(b) > sizeOf(a) ? b : a))
     const [line] = largest.lines
     const parts =
@@ -67,7 +68,8 @@ export class BoundedSet implements Subset {
   private splitAtCell(cell: number): Bounds[] {
     const { columns } = this.sweeper
     const { least, greatest } = this.bounds
-    const [i, j] = [Math.floor(cell / columns), cell % columns]
+    const i = Math.floor(cell / columns)
+    const j = cell % columns
     const raised = (from: number, to: number, threshold: number): Bounds => ({
       least: least.map((old, line) => (line >= from && line < to ? Math.max(old, threshold) : old)),
       greatest,
@@ -85,14 +87,17 @@ export class BoundedSet implements Subset {
         )
       }
     }
-    let [mass, row, column] = [0, 0, 0]
+    let mass = 0
+    let row = 0
+    let column = 0
     forEachContested((i, j) => {
       const weight = table.probabilities[i * columns + j] + LEAST_MASS
       mass += weight
       row += weight * i
       column += weight * j
     })
-    let [nearest, leastDistance] = [0, Infinity]
+    let nearest = 0
+    let leastDistance = Infinity
     forEachContested((i, j) => {
       const distance = Math.abs(i - row / mass) + Math.abs(j - column / mass)
       if (distance >= leastDistance) return

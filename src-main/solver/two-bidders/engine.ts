@@ -46,7 +46,8 @@ function latticeOf(sweeper: Sweeper, scorer: LineScorer): DecisionGraph {
     depth: rows + columns,
     span: columns + 1,
     movesInto(state) {
-      const [i, j] = [Math.floor(state / (columns + 1)), state % (columns + 1)]
+      const i = Math.floor(state / (columns + 1))
+      const j = state % (columns + 1)
       const moves: Move[] = []
       if (j > 0) moves.push(moveOf(state - 1, j - 1, i, rows))
       if (i > 0) moves.push(moveOf(state - columns - 1, columns + i - 1, j, columns))

@@ -55,7 +55,8 @@ function totalOf(thresholds: usize): v128 {
 export function indexLines(): void {
   for (let bidder = 0; bidder < bidders; bidder++) {
     const stride = strideOf(bidder)
-    for (let line = firstLineOf(bidder), own = 0; line < firstLineOf(bidder + 1); line++, own++) {
+    for (let line = firstLineOf(bidder); line < firstLineOf(bidder + 1); line++) {
+      const own = line - firstLineOf(bidder)
       store<u8>(BIDDER_OF + line, bidder)
       store<i32>(START_OF + 4 * line, (own / stride) * stride * sizeOf(bidder) + (own % stride))
     }

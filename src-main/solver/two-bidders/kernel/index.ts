@@ -21,7 +21,8 @@ const makeKernel = kernelMaker<Kernel>(bytes)
 /** A kernel with a memory of its own, for bidders with these numbers of values. */
 export function createKernel(shape: readonly number[]): Kernel {
   const kernel = makeKernel()
-  const [needed, room] = [Math.max(...shape), kernel.MAX_VALUES.value]
+  const needed = Math.max(...shape)
+  const room = kernel.MAX_VALUES.value
   if (needed > room) throw new RangeError(`${needed} values do not fit in a kernel built for ${room}.`)
   return kernel
 }

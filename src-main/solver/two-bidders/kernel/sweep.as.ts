@@ -89,12 +89,13 @@ export function prepare(rowCount: i32, columnCount: i32): usize {
 
 /** Takes from the scratch table the cells' probabilities by rows, then bidder 2's and bidder 1's values. */
 export function loadInstance(): void {
-  let from = scratch
   for (let i = 0; i < rows; i++) {
-    for (let j = 0; j < columns; j++, from += 8) store<f64>(8 * cellOf(i, j), load<f64>(from), PROBABILITIES)
+    for (let j = 0; j < columns; j++)
+      store<f64>(8 * cellOf(i, j), load<f64>(scratch + 8 * (i * columns + j)), PROBABILITIES)
   }
-  for (let line = 0; line < rows + columns; line++, from += 8)
-    store<f64>(stateOf(line), load<f64>(from), VALUE)
+  const values = scratch + 8 * rows * columns
+  for (let line = 0; line < rows + columns; line++)
+    store<f64>(stateOf(line), load<f64>(values + 8 * line), VALUE)
 }
 
 // Bounds cost nothing in the inner loop: outside them a line's welfare is minus infinity. Event 2·line
@@ -153,7 +154,7 @@ function sweepDiagonal(diagonal: i32): void {
   let pair = load<i32>(4 * diagonal, FIRST_PAIR)
   let column = COLUMNS + 8 * (columns - 1 - diagonal + first)
   const flagTable = flags
-  for (let row = ROWS + 8 * first; row <= end; row += 16, column += 16, pair++) {
+  for (let row = ROWS + 8 * first; row <= end; row += 16) {
     const probability = v128.load(16 * pair, PROBABILITIES)
 
     const columnMass = f64x2.add(v128.load(column, MASS), probability)
@@ -189,6 +190,8 @@ function sweepDiagonal(diagonal: i32): void {
         (i64x2.bitmask(f64x2.lt(rowBefore, rowScore)) << ROW_IMPROVED) +
         (i64x2.bitmask(f64x2.lt(right, down)) << GOES_DOWN),
     )
+    column += 16
+    pair++
   }
 }
 
@@ -282,8 +285,9 @@ export function admitMoves(doubt: f64): void {
   memory.fill(LEAST, 0xff, 2 * (rows + columns))
   for (let line = 0; line < rows + columns; line++) scanLine(line, doubt)
   addMoves(0, REACHED)
-  for (let i = 0, state = 0; i <= rows; i++) {
-    for (let j = 0; j <= columns; j++, state++) {
+  for (let i = 0; i <= rows; i++) {
+    for (let j = 0; j <= columns; j++) {
+      const state = i * (columns + 1) + j
       let admitted = load<u8>(moves + state)
       if (!(admitted & REACHED)) continue
       // A line whose cells no later line can want is decided at once, which spares the other orders.
