@@ -14,7 +14,7 @@ import { Lines } from '@shared/grids/lines'
 import { NumberStyle } from '@shared/numbers/display'
 import { readClause } from '../support/clause-reader'
 import { forAll } from '../support/markets'
-import { SOME_LOTS } from '../support/wide-oracle'
+import { SOME_LOTS } from '../support/award-oracle'
 
 const style = new NumberStyle('en')
 // Few amounts, so that ties, like bidders and bids on a reserve are common.

@@ -16,7 +16,7 @@ import { forEachProfile } from '@shared/grids/profiles'
 import { NumberStyle } from '@shared/numbers/display'
 import { forAll } from '../support/markets'
 import { simpleTotals } from '../support/simple-oracle'
-import { SOME_LOTS, wideMarkets } from '../support/wide-oracle'
+import { SOME_LOTS, supplyMarkets } from '../support/award-oracle'
 
 const marketOf = (fields) => readInstance({ format: 'auction-frontier/instance', version: 2, ...fields })
 const ruleOf = (instance, reserves, credits) =>
@@ -64,7 +64,7 @@ const sizeOf = ({ lots }, step) => (step < 0 ? 0 : Number(lots.steps[step].size)
 /** Runs a check on seeded markets of every kind, with random terms. */
 const forTerms = (count, check) =>
   forAll(
-    fc.tuple(wideMarkets(SHAPES, [{}, {}, ...SOME_LOTS]), fc.array(fc.nat(50), { minLength: 12 })),
+    fc.tuple(supplyMarkets(SHAPES, [{}, {}, ...SOME_LOTS]), fc.array(fc.nat(50), { minLength: 12 })),
     count,
     async ([file, draws]) => {
       // Small whole values make ties, and stay within what the oracle's doubles hold.

@@ -13,12 +13,12 @@ import { forAll } from '../support/markets'
 import { asText, caseFile, CASES, paretoOf, probabilitiesOf, profilesOf } from '../support/oracle'
 import {
   allAwards,
-  allWidePoints,
+  allAwardPoints,
   awardScorerOf,
   SOME_LOTS,
   SUPPLY_CASES,
-  wideMarkets,
-} from '../support/wide-oracle'
+  supplyMarkets,
+} from '../support/award-oracle'
 
 const figure2 = caseFile('figure-2')
 
@@ -29,13 +29,13 @@ test('the brute force gives a reference set, also in its mirror image', () => {
     weights: weights.toReversed(),
   }))
   for (const market of [file, { ...file, side: 'buy', ownValue: 30, bidders: mirrored }])
-    expect(asText(paretoOf(allWidePoints(market)))).toEqual(asText(pareto))
+    expect(asText(paretoOf(allAwardPoints(market)))).toEqual(asText(pareto))
 })
 
 test('a rule has the awards, charges and totals that the definitions give', () =>
   forAll(
     fc.tuple(
-      wideMarkets([[3], [2, 3], [3, 2, 2], [2, 1, 2, 2]], [{}, ...SOME_LOTS]),
+      supplyMarkets([[3], [2, 3], [3, 2, 2], [2, 1, 2, 2]], [{}, ...SOME_LOTS]),
       fc.array(fc.nat(50), { minLength: 20 }),
     ),
     150,

@@ -15,10 +15,16 @@ import { independentMarket } from '../bench/families'
 import { expectCover, expectLotteriesCover } from '../support/expectations'
 import { forAll, market } from '../support/markets'
 import { asText, fraction, paretoOf, profilesOf } from '../support/oracle'
-import { allWidePoints, awardScorerOf, SOME_LOTS, SUPPLY_CASES, wideMarkets } from '../support/wide-oracle'
+import {
+  allAwardPoints,
+  awardScorerOf,
+  SOME_LOTS,
+  SUPPLY_CASES,
+  supplyMarkets,
+} from '../support/award-oracle'
 
 const WITH_LOTS = SUPPLY_CASES.filter(({ file }) => file.units || file.slots)
-const tiny = wideMarkets([[1], [4], [2, 2], [1, 3], [2, 1, 1], [1, 1, 2, 1]], SOME_LOTS)
+const tiny = supplyMarkets([[1], [4], [2, 2], [1, 3], [2, 1, 1], [1, 1, 2, 1]], SOME_LOTS)
 
 /** Scores a rule by the definitions, from its awards; that throws unless it is a truthful auction. */
 function ruleScorerOf(file) {
@@ -117,7 +123,7 @@ describe.each(WITH_LOTS)('$name', ({ file, pareto, hull }) => {
 
 test('the exact set and every ε-set agree with brute force', () =>
   forAll(tiny, 40, async (file) => {
-    const pareto = paretoOf(allWidePoints(file))
+    const pareto = paretoOf(allAwardPoints(file))
     const exact = await solve(readInstance(file), { precision: 'exact' })
     expect(asText(rescore(file, exact.points))).toEqual(asText(pareto))
     for (const epsilon of [0.05, 1e-5]) await expectCertified(file, pareto, epsilon)
@@ -126,7 +132,7 @@ test('the exact set and every ε-set agree with brute force', () =>
 test('weights, floors, lotteries, the knee and GAP agree with brute force', () =>
   forAll(fc.tuple(tiny, fc.nat()), 30, async ([file, draw]) => {
     const instance = readInstance(file)
-    const pareto = paretoOf(allWidePoints(file))
+    const pareto = paretoOf(allAwardPoints(file))
     const target = pareto[draw % pareto.length]
     const welfare = target.welfare.toFraction()
     const revenue = target.revenue.toFraction()
@@ -158,7 +164,7 @@ test('weights, floors, lotteries, the knee and GAP agree with brute force', () =
 
 test('branching and the lists prove the same set where brute force cannot', () =>
   forAll(
-    wideMarkets(
+    supplyMarkets(
       [
         [3, 2, 2],
         [3, 4],
@@ -179,7 +185,7 @@ test('branching and the lists prove the same set where brute force cannot', () =
 test('a ranking scored in doubles is within its rounding of the integers', () =>
   forAll(
     fc.tuple(
-      wideMarkets([[4], [3, 4], [3, 3, 3, 3, 3]], SOME_LOTS, fc.constant(false)),
+      supplyMarkets([[4], [3, 4], [3, 3, 3, 3, 3]], SOME_LOTS, fc.constant(false)),
       fc.infiniteStream(fc.nat(7)),
     ),
     100,
@@ -221,7 +227,7 @@ test('rules with referees are truthful auctions, entry by entry', async () => {
 
 test.each(SOME_LOTS)('every auction with %j is drawn', (lots) => {
   const file = { ...unevenMarket(2, 2, lots), ownValue: 0 }
-  const truth = allWidePoints(file)
+  const truth = allAwardPoints(file)
   const { points, count } = feasiblePoints(readInstance(file))!
   const keys = (list) =>
     new Set(list.map(({ welfare, revenue }) => `${(+welfare).toFixed(7)} ${(+revenue).toFixed(7)}`))
@@ -239,7 +245,7 @@ test('a lottery at the most welfare is proved, however steep the last edge', asy
   }
   const query = { kind: 'floors', welfare: '100%', epsilon: 1e-4, randomized: true } as const
   const point = pointOfAnswer(file, await ask(readInstance(file), query))
-  expect(asText([point])).toEqual(asText(paretoOf(allWidePoints(file)).slice(-1)))
+  expect(asText([point])).toEqual(asText(paretoOf(allAwardPoints(file)).slice(-1)))
 })
 
 test('a heavy bystander leaves no gap, in a market too large to branch on', async () => {

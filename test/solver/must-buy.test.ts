@@ -10,7 +10,7 @@ import { FullTrade } from '../../src-main/solver/buying/full-trade'
 import { expectCover } from '../support/expectations'
 import { forAll, market, markets } from '../support/markets'
 import { asText, fraction, paretoOf } from '../support/oracle'
-import { allWidePoints, SOME_LOTS } from '../support/wide-oracle'
+import { allAwardPoints, SOME_LOTS } from '../support/award-oracle'
 
 const buying = (file, ownValue) => ({ ...file, version: 2, side: 'buy', ownValue })
 const range = (length) => [...Array(length).keys()]
@@ -124,7 +124,7 @@ const tinyTenders = fc
 test('what is proved at a stand-in holds for every auction of the market', () =>
   forAll(tinyTenders, 80, async (file) => {
     const instance = readInstance(file)
-    const pareto = paretoOf(allWidePoints(file))
+    const pareto = paretoOf(allAwardPoints(file))
     const frontier = await solve(instance, { precision: 0.05, ofSpending: true }, { timeLimit: 2 })
     expectCover(pointsOf(instance, frontier), pareto, frontier.epsilon)
     const floor = pareto[pareto.length >> 1]

@@ -12,7 +12,13 @@ import { forAll, MANY_BIDDER_SHAPES, market, TWO_BIDDER_SHAPES } from '../suppor
 import { judgeOf, tradesAtALoss } from '../support/one-item'
 import { asText, fraction, hullOf, lotteryRevenue, paretoOf } from '../support/oracle'
 import { padded, spreadMarkets } from '../support/padding'
-import { allAwards, allWidePoints, awardScorerOf, SUPPLY_CASES, wideMarkets } from '../support/wide-oracle'
+import {
+  allAwards,
+  allAwardPoints,
+  awardScorerOf,
+  SUPPLY_CASES,
+  supplyMarkets,
+} from '../support/award-oracle'
 
 const most = (amounts) => amounts.reduce((a, b) => (b.gt(a) ? b : a))
 const expectWithin = (found, best, epsilon) =>
@@ -72,10 +78,10 @@ describe.each([
 ])('$name', ({ shapes, runs }) => {
   const forMarkets = (check) =>
     forAll(
-      fc.tuple(wideMarkets(shapes), fc.constantFrom(0.3, 0.01, 1e-5), fc.nat(1000)),
+      fc.tuple(supplyMarkets(shapes), fc.constantFrom(0.3, 0.01, 1e-5), fc.nat(1000)),
       runs,
       ([file, epsilon, draw]) =>
-        check({ file, judge: judgeOf(file), pareto: paretoOf(allWidePoints(file)), epsilon, draw }),
+        check({ file, judge: judgeOf(file), pareto: paretoOf(allAwardPoints(file)), epsilon, draw }),
     )
 
   test('exact sets are the enumerated ones, and ε-sets cover them', () =>
@@ -133,14 +139,14 @@ describe('the engines of large markets', { timeout: 600_000 }, () => {
   test('cover a small market that is padded with weightless values', () =>
     forAll(
       fc.tuple(
-        withOwnValue(spreadMarkets(SMALL)).filter((file) => paretoOf(allWidePoints(file)).length >= 2),
+        withOwnValue(spreadMarkets(SMALL)).filter((file) => paretoOf(allAwardPoints(file)).length >= 2),
         fc.constantFrom(0.02, 1e-4),
         fc.nat(1000),
       ),
       10,
       async ([small, epsilon, draw]) => {
         const judge = judgeOf({ ...small, ...padded(small, 4), version: 2 })
-        const pareto = paretoOf(allWidePoints(small))
+        const pareto = paretoOf(allAwardPoints(small))
         judge.expectProved(await solve(judge.instance, { precision: epsilon }, BRIEFLY), pareto)
         await expectQueriesAnswered(judge, pareto, epsilon, draw, BRIEFLY)
       },

@@ -13,7 +13,7 @@ import { expectCover, expectLotteriesCover } from '../support/expectations'
 import { forAll, market } from '../support/markets'
 import { caseFile, fraction, lotteryRevenue, paretoOf } from '../support/oracle'
 import { simpleTotals } from '../support/simple-oracle'
-import { allWidePoints, wideMarkets } from '../support/wide-oracle'
+import { allAwardPoints, supplyMarkets } from '../support/award-oracle'
 
 const LOTS = [{}, { slots: [2, 1] }, { units: 2 }]
 
@@ -41,7 +41,7 @@ const coarseMarkets = fc
 const questions = fc.record({
   file: fc.oneof(
     coarseMarkets,
-    wideMarkets(
+    supplyMarkets(
       [
         [2, 2],
         [2, 3],
@@ -82,7 +82,7 @@ test('no pick states an ε under its true gap, wherever it is stopped', () =>
   forAll(fc.tuple(questions, fc.constantFrom('0', '1/3', '1', '7'), fc.nat(100)), 60, async (drawn) => {
     const [{ file, epsilon, simple, steps }, lambda, percent] = drawn
     const instance = readInstance(file)
-    const pareto = paretoOf(allWidePoints(file))
+    const pareto = paretoOf(allAwardPoints(file))
     const check = async (query, merit, best) => {
       const answer = await ask(instance, { epsilon, simple, ...query }, stoppedAfter(steps))
       if (answer.status !== 'found') return
@@ -116,7 +116,7 @@ test('no pick states an ε under its true gap, wherever it is stopped', () =>
 test('no frontier states an ε under its true gap, wherever it is stopped', () =>
   forAll(questions, 60, async ({ file, epsilon, simple, steps }) => {
     const instance = readInstance(file)
-    const pareto = paretoOf(allWidePoints(file))
+    const pareto = paretoOf(allAwardPoints(file))
     const exactly = ({ points }) => points.map(({ rule }) => scoreMechanism(instance, certainly(rule)))
     const frontier = await solve(instance, { precision: epsilon, simple }, stoppedAfter(steps))
     if (frontier.epsilon < Infinity) expectCover(exactly(frontier), pareto, frontier.epsilon)

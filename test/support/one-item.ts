@@ -1,4 +1,4 @@
-// The solver's rules for one item, scored by the brute force of wide-oracle.ts.
+// The solver's rules for one item, scored by the brute force of award-oracle.ts.
 import Fraction from 'fraction.js'
 import { expect } from 'vitest'
 import { inFileOrder } from '@shared/auction/instance'
@@ -7,7 +7,7 @@ import { readInstance } from '@shared/formats/read-instance'
 import { Lines } from '@shared/grids/lines'
 import { expectCover } from './expectations'
 import { fraction, profilesOf } from './oracle'
-import { awardScorerOf } from './wide-oracle'
+import { awardScorerOf } from './award-oracle'
 
 export function tradesAtALoss(file, awards) {
   const sign = file.side === 'buy' ? -1 : 1

@@ -1,11 +1,11 @@
-// Runs the built command on the wider markets.
+// Runs the built command on markets with an own value, buying or lots.
 import { spawnSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { bin } from '../../package.json'
 import { asText } from '../support/oracle'
-import { TENDER } from '../support/wide-files'
-import { awardScorerOf, awardsIn, SUPPLY_CASES } from '../support/wide-oracle'
+import { TENDER } from '../support/award-files'
+import { awardScorerOf, awardsIn, SUPPLY_CASES } from '../support/award-oracle'
 
 function run([command, ...options], file) {
   const args = [bin['auction-frontier'], command, '-', ...options]

@@ -4,7 +4,7 @@ import { ironedRule } from '@shared/auction/ironing'
 import { certainly } from '@shared/auction/rule'
 import { readInstance } from '@shared/formats/read-instance'
 import { exportText } from '../../src-main/export/text-exports'
-import { TENDER } from '../support/wide-files'
+import { TENDER } from '../support/award-files'
 
 function exported(kind, instance) {
   const rule = ironedRule(readInstance(instance).bidders, { welfare: 1n, revenue: 0n })

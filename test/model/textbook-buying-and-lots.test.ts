@@ -7,7 +7,7 @@ import { insightOf } from '@shared/explain/insight'
 import { readInstance } from '@shared/formats/read-instance'
 import { forAll, MANY_BIDDER_SHAPES, market, TWO_BIDDER_SHAPES } from '../support/markets'
 import { fraction, paretoOf, probabilitiesOf, profilesOf } from '../support/oracle'
-import { allWidePoints, SOME_LOTS, wideMarkets } from '../support/wide-oracle'
+import { allAwardPoints, SOME_LOTS, supplyMarkets } from '../support/award-oracle'
 
 const ZERO = new Fraction(0)
 const larger = (a, b) => (b.gt(a) ? b : a)
@@ -78,7 +78,7 @@ function monopolyGains(file, bidder) {
 test('each auction scores as running it on every profile does', () =>
   forAll(
     fc.tuple(
-      wideMarkets([...TWO_BIDDER_SHAPES, ...MANY_BIDDER_SHAPES, [2, 3, 2, 2]], [{}, ...SOME_LOTS]),
+      supplyMarkets([...TWO_BIDDER_SHAPES, ...MANY_BIDDER_SHAPES, [2, 3, 2, 2]], [{}, ...SOME_LOTS]),
       fc.nat(30),
     ),
     200,
@@ -112,11 +112,11 @@ test('each auction scores as running it on every profile does', () =>
 
 test("Myerson's auction has the most revenue of all, for independent bidders", () =>
   forAll(
-    wideMarkets([[3], [2, 2], [3, 2], [2, 1, 1]], [{}, ...SOME_LOTS], fc.constant(false)),
+    supplyMarkets([[3], [2, 2], [3, 2], [2, 1, 1]], [{}, ...SOME_LOTS], fc.constant(false)),
     40,
     async (file) => {
       const { exact } = textbookAuctions(readInstance(file)).auctions.find(({ id }) => id === 'myerson')
-      expect(exact.revenue).toBe(paretoOf(allWidePoints(file))[0].revenue.toFraction())
+      expect(exact.revenue).toBe(paretoOf(allAwardPoints(file))[0].revenue.toFraction())
     },
   ))
 

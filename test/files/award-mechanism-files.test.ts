@@ -13,8 +13,8 @@ import { findScoreLie } from '@shared/verify/score-lies'
 import { verifyMechanism } from '@shared/verify/verify'
 import { openJson } from '../../src-main/import/open-json'
 import { asText, fraction } from '../support/oracle'
-import { awardsOfScores, fileOfAwards, gainOfLie, lotsIn, TENDER, throughText } from '../support/wide-files'
-import { allAwards, awardScorerOf, SOME_LOTS, wideMarkets } from '../support/wide-oracle'
+import { awardsOfScores, fileOfAwards, gainOfLie, lotsIn, TENDER, throughText } from '../support/award-files'
+import { allAwards, awardScorerOf, SOME_LOTS, supplyMarkets } from '../support/award-oracle'
 
 const HEADER = { format: 'auction-frontier/mechanism', version: 2 }
 const runs = (numRuns) => ({ seed: 2012, numRuns: numRuns * Number(process.env.PROPERTY_RUNS ?? 1) })
@@ -25,7 +25,7 @@ const rewritten = (file) => throughText(mechanismFile(readInstance(file.instance
 const figures = ({ awards, charges, allocation, payments }) => ({ awards, charges, allocation, payments })
 
 const someAuction = fc
-  .tuple(wideMarkets([[3], [2, 2], [1, 3], [2, 1, 1]], ALL_LOTS), fc.nat())
+  .tuple(supplyMarkets([[3], [2, 2], [1, 3], [2, 1, 1]], ALL_LOTS), fc.nat())
   .map(([market, draw]) => {
     const all = allAwards(market)
     return { market, awards: all[draw % all.length] }
@@ -108,7 +108,7 @@ function refereed(market, draws, isMonotone) {
   return { ...HEADER, instance: market, scores: table([3, 0, 2, 1]), second }
 }
 
-const fourBidders = wideMarkets(
+const fourBidders = supplyMarkets(
   [
     [2, 2, 2, 2],
     [3, 2, 2, 1],

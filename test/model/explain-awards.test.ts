@@ -16,7 +16,7 @@ import { Lines } from '@shared/grids/lines'
 import { NumberStyle } from '@shared/numbers/display'
 import { forAll } from '../support/markets'
 import { fraction, probabilitiesOf, profilesOf } from '../support/oracle'
-import { awardScorerOf, SOME_LOTS, SUPPLY_CASES, wideMarkets } from '../support/wide-oracle'
+import { awardScorerOf, SOME_LOTS, SUPPLY_CASES, supplyMarkets } from '../support/award-oracle'
 
 const style = new NumberStyle('en')
 const SHAPES = [[3], [3, 4], [2, 3, 2], [2, 2, 2, 2]]
@@ -54,7 +54,7 @@ function entriesOf(file, instance, { scores }) {
 /** Runs a check on seeded markets of every kind with a random rule, as scores and as thresholds. */
 const forRules = (check) =>
   forAll(
-    fc.tuple(wideMarkets(SHAPES, [{}, {}, ...SOME_LOTS]), fc.array(fc.nat(50), { minLength: 20 })),
+    fc.tuple(supplyMarkets(SHAPES, [{}, {}, ...SOME_LOTS]), fc.array(fc.nat(50), { minLength: 20 })),
     100,
     async ([file, draws]) => {
       const instance = readInstance(file)

@@ -85,7 +85,7 @@ export function allAwards(file) {
   return found
 }
 
-export const allWidePoints = (file) => allAwards(file).map(awardScorerOf(file))
+export const allAwardPoints = (file) => allAwards(file).map(awardScorerOf(file))
 
 /** The awards of a written auction of any kind of market. */
 export function awardsIn(file, { awards, allocation }) {
@@ -106,7 +106,7 @@ export const SOME_LOTS = [
 ]
 
 /** Markets on either side, with an own value among, under or far over their values, and one of these `lots`. */
-export function wideMarkets(shapes, lots: object[] = [{}], correlated = fc.boolean()) {
+export function supplyMarkets(shapes, lots: object[] = [{}], correlated = fc.boolean()) {
   return fc
     .tuple(markets(shapes, correlated), fc.constantFrom('sell', 'buy'), fc.nat(), fc.constantFrom(...lots))
     .map(([file, side, draw, supply]) => {

@@ -1,9 +1,9 @@
-// Mechanism files of the wider markets, made and read by the letter of docs/formats.md.
+// Mechanism files of markets with an own value, buying or lots, made and read by the letter of docs/formats.md.
 import Fraction from 'fraction.js'
 import { formatJson, parseJson } from '@shared/formats/json'
 import { nest } from '@shared/formats/nested'
 import { fraction, profilesOf } from './oracle'
-import { awardScorerOf } from './wide-oracle'
+import { awardScorerOf } from './award-oracle'
 
 /** A split award, small enough to work out by hand. */
 export const TENDER = {
