@@ -15,6 +15,7 @@ import { parseWith } from '@shared/formats/schema'
 import { Lines } from '@shared/grids/lines'
 import { quote, userMessageOf, within } from '@shared/input-error'
 import type { DecimalMark } from '@shared/numbers/typed'
+import { agreesWith } from '@shared/numbers/closeness'
 import { checkMechanism, isRuleFor } from '@shared/verify/check-rule'
 import { marketViewSchema } from '@shared/workshop/market-view'
 import {
@@ -25,9 +26,6 @@ import {
   type Pin,
 } from '@shared/workshop/workshop-file'
 import { LineTable } from '../solver/lines/line-table'
-
-/** A stored point is a sum in doubles, and so is the one that it is held against. */
-const SAME_POINT = 1e-9
 
 const entrySchema = z.looseObject({
   precision: precisionSchema.catch('auto'),
@@ -70,10 +68,7 @@ function holds(instance: Instance, { points, hull }: Frontier): boolean {
   return [...points, ...hull].every(({ rule, welfare, revenue }) => {
     if (simpleTermsOf(rule) || !isRuleFor(instance.shape, rule, lots)) return false
     const actual = score(rule)
-    return (
-      Math.abs(actual.welfare - welfare) <= SAME_POINT * welfare &&
-      Math.abs(actual.revenue - revenue) <= SAME_POINT * revenue
-    )
+    return agreesWith(actual.welfare, welfare) && agreesWith(actual.revenue, revenue)
   })
 }
 

@@ -12,6 +12,7 @@ import { outcomeInWords } from '@shared/explain/words'
 import { Lines } from '@shared/grids/lines'
 import type { Profile } from '@shared/grids/profiles'
 import type { NumberStyle } from '@shared/numbers/display'
+import { reaches } from '@shared/numbers/closeness'
 import { toNumber } from '@shared/numbers/exact'
 import BidderTable from '../figures/BidderTable.vue'
 import GlossaryTerm from '../ui/GlossaryTerm.vue'
@@ -87,7 +88,7 @@ const contribution = computed(() => {
     return `Here the ${words.value.organiser} trades at a loss of ${numbers.money(-gain('revenue'))}.`
   const weight = props.chance * probability.value
   // Losses at other entries can leave a total of which this one is no share.
-  const isShare = (axis: Objective): boolean => weight * gain(axis) <= totals[axis] * (1 + 1e-9)
+  const isShare = (axis: Objective): boolean => reaches(totals[axis], weight * gain(axis))
   if (gains.length === 0 || weight === 0 || !isShare('welfare') || !isShare('revenue')) return ''
   const share = (axis: Objective): string => numbers.percent((weight * gain(axis)) / totals[axis] || 0)
   return `Brings ${share('welfare')} of the welfare and ${share('revenue')} of the ${words.value.revenue}.`

@@ -7,6 +7,7 @@ import { profileDrawer, runAuction } from '@shared/explain/play'
 import { noSaleInWords, roundingInWords, unforeseenBidInWords } from '@shared/explain/play-words'
 import { chargeText } from '@shared/explain/thresholds'
 import { capitalised, vocabularyOf } from '@shared/explain/vocabulary'
+import { isSameTotal } from '@shared/numbers/closeness'
 import { useDeal } from '../state/deal'
 import { useFrontier } from '../state/frontier'
 import { useMarket } from '../state/market'
@@ -44,10 +45,7 @@ const results = computed(() => {
   // A pin of an end keeps the end's name.
   const distinct = [selected, ...selection.pinned, ...selection.ends].filter(
     ({ name, welfare }, at, all) =>
-      at ===
-      all.findIndex(
-        (other) => other.name === name && Math.abs(other.welfare - welfare) <= 1e-12 * Math.abs(welfare),
-      ),
+      at === all.findIndex((other) => other.name === name && isSameTotal(other.welfare, welfare)),
   )
   return distinct.flatMap(({ name, mechanism }) =>
     mechanism.map(({ probability, rule }, at) => ({

@@ -6,14 +6,13 @@ import { kindsOf } from '@shared/auction/kinds'
 import type { Mechanism } from '@shared/auction/rule'
 import { groupName } from '@shared/clause/drafting'
 import { lotNoun } from '@shared/explain/lot-words'
+import { withoutRounding } from '@shared/numbers/closeness'
 import { statisticsOf } from '@shared/explain/statistics'
 import { capitalised, vocabularyOf } from '@shared/explain/vocabulary'
 import type { NumberStyle } from '@shared/numbers/display'
 
 /** A smaller change in a chance is not worth a word. */
 const SLIGHT = 0.0005
-/** What is left of a sum of doubles that should be nothing. */
-const NOISE = 1e-12
 const props = defineProps<{
   instance: Instance
   mechanism: Mechanism
@@ -25,7 +24,7 @@ const { lots, organiser } = instance
 const words = vocabularyOf(organiser.side)
 const { bidders, noSale } = statisticsOf(instance, mechanism, drawnIn(instance))
 const sum = (chances: number[]): number => chances.reduce((all, chance) => all + chance, 0)
-const shown = (chance: number): string => numbers.percent(chance < NOISE ? 0 : chance)
+const shown = (chance: number): string => numbers.percent(Math.max(0, withoutRounding(chance, 1)))
 const rows = [
   ...kindsOf(instance).map((kind) => ({
     name: groupName(instance, kind) + (kind.length > 1 ? ', each' : ''),

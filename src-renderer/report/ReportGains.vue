@@ -3,7 +3,8 @@
 import type { Report } from '@shared/api'
 import type { Instance, Objective } from '@shared/auction/instance'
 import type { PricedPoint } from '@shared/auction/purchase'
-import { canCompare, changeInWords, differenceInWords, leadOf } from '@shared/clause/comparing'
+import { leadOf } from '@shared/auction/purchase'
+import { canCompare, changeInWords, differenceInWords } from '@shared/clause/comparing'
 import type { Offer } from '@shared/clause/offer'
 import type { Measures } from '@shared/explain/measures'
 import { purchaseInWords, whyNoGainOverToday } from '@shared/explain/purchase-words'
@@ -20,7 +21,7 @@ const { report, instance, chosen, offer, measures } = props
 const { today, outlook, frontier } = report
 const step = (frontier.points.at(-1)!.welfare - frontier.points[0].welfare) / 20
 const change = (point: PricedPoint, axis: Objective): string =>
-  canCompare(point, today) ? changeInWords(instance, leadOf(point, today, axis), measures.style) : '–'
+  canCompare(point, today) ? changeInWords(instance, leadOf(point, today, axis)!, measures.style) : '–'
 const rows: { name: string; point: PricedPoint }[] = [
   { name: `Today: ${today.name}`, point: today },
   { name: 'This rule', point: chosen },
@@ -30,7 +31,7 @@ const rows: { name: string; point: PricedPoint }[] = [
 function verdictOf(): string {
   if (!canCompare(chosen, today))
     return whyNoGainOverToday(instance, today.name, today.purchase!, chosen.purchase!, measures.style)!
-  const [revenue, welfare] = AXES.map((axis) => leadOf(chosen, today, axis))
+  const [revenue, welfare] = AXES.map((axis) => leadOf(chosen, today, axis)!)
   const difference = differenceInWords(instance, today, chosen, measures.style)
   if (revenue < 0 || (revenue === 0 && welfare < 0))
     return `In the model, today’s auction beats this rule${welfare > 0 ? ` on ${measures.name('revenue').toLowerCase()}` : ''}: it has ${difference}.`

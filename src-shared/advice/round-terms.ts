@@ -3,6 +3,7 @@ import { nearestPoint, type Instance, type Point } from '../auction/instance'
 import { certainly, type SimpleTerms } from '../auction/rule'
 import { scoreMechanism } from '../auction/scoring'
 import { listedIn, simpleRule, type SimplePoint } from '../auction/simple'
+import { reaches } from '../numbers/closeness'
 import { Fraction, readFraction } from '../numbers/exact'
 
 /** From the roundest: a reserve's step is at most this share of the values' range, and a credit has this step. */
@@ -35,9 +36,7 @@ export function roundTerms(
   const ends = instance.bidders.flatMap(({ values }) => [values[0], values.at(-1)!])
   const range = Math.max(...ends) - Math.min(...ends) || Math.max(...ends) || 1
   const meets = (point: Point): boolean =>
-    (['welfare', 'revenue'] as const).every(
-      (axis) => point[axis] >= (floor?.[axis] ?? -Infinity) * (1 - 1e-12),
-    )
+    (['welfare', 'revenue'] as const).every((axis) => reaches(point[axis], floor?.[axis] ?? -Infinity))
   const lost = ({ welfare, revenue }: Point): number =>
     Math.max(best.welfare - welfare, best.revenue - revenue)
   const tried = new Map<string, SimplePoint>()

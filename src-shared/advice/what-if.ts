@@ -6,7 +6,7 @@ import { drawnIn, type Drawn } from '../auction/draw'
 import { nearestPoint, type Instance } from '../auction/instance'
 import { mustBuyWorth, withOwnValue } from '../auction/must-buy'
 import {
-  leadsOf,
+  leadOf,
   purchaseUnder,
   secondPricePurchase,
   shortfallOf,
@@ -32,9 +32,6 @@ const NUDGE = 0.1
 const FEW_VALUES = 40
 /** Of the loss against second price, the part that a nudge must already cause for the values to be to blame. */
 const BLAMED_SHARE = 0.5
-const ROUNDING = 1e-9
-/** Real money is what is left of far larger totals, and has the error of their last digits. */
-const LAST_DIGITS = 1e-14
 
 export interface Outcome {
   scenario: Scenario
@@ -133,11 +130,8 @@ export function isBeaten(
   { auction, margin = 0 }: Outcome,
   { point, margin: rivals = 0 }: TodayOutcome,
 ): boolean {
-  const lead = auction && point && leadsOf(auction, point).revenue
-  if (lead === undefined) return false
-  const { welfare, purchase } = auction!
-  const noise = purchase ? ROUNDING * purchase.cost + LAST_DIGITS * welfare : ROUNDING * Math.abs(welfare)
-  return -lead > margin + rivals + noise
+  const lead = auction && point && leadOf(auction, point, 'revenue')
+  return lead !== undefined && -lead > margin + rivals
 }
 
 const worseWay = ({ organiser }: Instance): number => (organiser.side === 'sell' ? -1 : 1)
@@ -165,9 +159,13 @@ export function* whatIf(instance: Instance, mechanism: Mechanism): Generator<voi
     home: instance,
     mechanism,
   })
-  const leadOf = ({ auction, secondPrice }: Omit<Outcome, 'scenario'>): number =>
-    buysLess ? -boughtLess(auction, secondPrice) : (leadsOf(auction!, secondPrice).revenue ?? 0)
-  const lead = leadOf(outcomes[0])
-  const fall = leadOf(outcomes[0]) - leadOf(weak)
-  return { outcomes, isFragile, sitsOnValues: fall > 0 && lead - leadOf(nudged) >= BLAMED_SHARE * fall }
+  const advantage = ({ auction, secondPrice }: Omit<Outcome, 'scenario'>): number =>
+    buysLess ? -boughtLess(auction, secondPrice) : (leadOf(auction!, secondPrice, 'revenue') ?? 0)
+  const described = advantage(outcomes[0])
+  const fall = described - advantage(weak)
+  return {
+    outcomes,
+    isFragile,
+    sitsOnValues: fall > 0 && described - advantage(nudged) >= BLAMED_SHARE * fall,
+  }
 }

@@ -1,6 +1,7 @@
 // A sealed first-price auction of one item: the best bid wins, a tie going to the bidder listed first, and is the price.
 import { Adder } from 'd3-array'
 import { firstPosition } from '../grids/sorted'
+import { withoutRounding } from '../numbers/closeness'
 import { quotient, quotients } from '../numbers/exact'
 import type { Instance, Point } from './instance'
 import { isOneItem } from './lots'
@@ -34,8 +35,6 @@ export const TOLERATED_REGRET = 0.005
 
 /** A regret under this share of the highest value is none to speak of, whatever the payments. */
 const NEGLIGIBLE_GAIN = 1e-6
-/** A gain under this share of the amounts is rounding. */
-const NOISE = 1e-14
 
 /** Why no equilibrium is computed for a market; undefined if one is. */
 export function whyNoFirstPrice({ joint, lots, bidders, organiser }: Instance): string | undefined {
@@ -166,7 +165,7 @@ export function playOut(
     lost += best.reduce((sum, gain, at) => sum + gain * chances[bidder][at], 0)
   })
   const size = Math.max(...bidders.map(({ values }) => Math.max(values[0], values.at(-1)!)))
-  const forgone = lost <= NOISE * size ? 0 : lost
+  const forgone = Math.max(0, withoutRounding(lost, size, 0))
   const regret = forgone === 0 ? 0 : forgone / play.payments
   const isNearEquilibrium = regret <= TOLERATED_REGRET || forgone < NEGLIGIBLE_GAIN * size
   return { ...play, regret, forgone, isNearEquilibrium }

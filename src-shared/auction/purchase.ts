@@ -1,8 +1,9 @@
 // What an auction comes to for a buyer who must buy. Their own value only stands in for "any price", yet welfare
 // and savings count it for every lot left unbought, and it is the price where neither a bid nor a ceiling sets
 // one. A purchase holds the real money, and no figure in it depends on the own value.
+import { withoutRounding } from '../numbers/closeness'
 import { quotient, readFraction, sumOf, toNumber, Fraction } from '../numbers/exact'
-import { ownAmount, type Instance, type Point } from './instance'
+import { ownAmount, type Instance, type Objective, type Point } from './instance'
 import { sizesByRank } from './lots'
 import { mustBuyWorth } from './must-buy'
 import { simpleTermsOf, type Mechanism } from './rule'
@@ -11,8 +12,6 @@ import { listedIn, simpleRule } from './simple'
 
 /** Auctions whose shares of the lots left unbought are this near buy the same, and their money can be compared. */
 export const SAME_SHARE = 1e-4
-/** A share of the lots under this comes from rounding. */
-const SHARE_NOISE = 1e-12
 
 export interface Purchase {
   /** What the work that is bought costs its suppliers. */
@@ -39,8 +38,7 @@ export function sizeOfLots({ lots }: Instance, suppliers: number = lots.count): 
 }
 
 export function shareUnbought(boughtSize: number, wholeSize: number): number {
-  const share = 1 - boughtSize / wholeSize
-  return share > SHARE_NOISE ? share : 0
+  return Math.max(0, withoutRounding(1 - boughtSize / wholeSize, 1))
 }
 
 /** What no auction can buy, as the market has more lots than suppliers. */
@@ -110,6 +108,12 @@ export function leadsOf(own: PricedPoint, other: PricedPoint): Partial<Point> {
     welfare: other.purchase.cost - cost,
     revenue: spending === undefined || rivals === undefined ? undefined : rivals - spending,
   }
+}
+
+/** The same on one count, and none where rounding alone could have made it. */
+export function leadOf(own: PricedPoint, other: PricedPoint, axis: Objective): number | undefined {
+  const lead = leadsOf(own, other)[axis]
+  return lead && withoutRounding(lead, own.welfare, own.purchase?.cost)
 }
 
 /** Totals that fall short of `worth` by just the real cost and spending. Spending with no bound stays as it was. */

@@ -1,24 +1,21 @@
 // One auction against another, in money.
-import type { Instance, Objective } from '../auction/instance'
+import type { Instance } from '../auction/instance'
 import { mustBuyWorth } from '../auction/must-buy'
-import { leadsOf, type PricedPoint } from '../auction/purchase'
+import { leadOf, type PricedPoint } from '../auction/purchase'
 import { vocabularyOf } from '../explain/vocabulary'
 import type { NumberStyle } from '../numbers/display'
 
-/** Totals closer than this share differ by rounding alone. */
-const NOISE = 1e-13
 const DIGITS = 3
 
 /** Spending less by buying less is no gain, and a price with no bound is no amount. */
 export function canCompare(point: PricedPoint, other: PricedPoint): boolean {
-  return leadsOf(point, other).revenue !== undefined
+  return leadOf(point, other, 'revenue') !== undefined
 }
 
-/** How much better `point` is on one count. The two must be ones that `canCompare`. */
-export function leadOf(point: PricedPoint, other: PricedPoint, axis: Objective): number {
-  const lead = leadsOf(point, other)[axis]!
-  return Math.abs(lead) > NOISE * Math.abs(point.welfare) ? lead : 0
-}
+/** For two auctions that `canCompare`. */
+const comparableLead = (point: PricedPoint, other: PricedPoint, axis: 'welfare' | 'revenue'): number =>
+  leadOf(point, other, axis)!
+export { comparableLead as leadOf }
 
 /** Such as "€1,200 more" or "the same". A buyer who must buy reads of spending and cost, where less is better. */
 export function changeInWords(instance: Instance, lead: number, style: NumberStyle): string {
@@ -39,6 +36,6 @@ export function differenceInWords(
       ? { revenue: vocabularyOf(instance.organiser.side).revenue, welfare: 'welfare' }
       : { revenue: 'spending', welfare: 'supplier’s cost' }
   return (['revenue', 'welfare'] as const)
-    .map((axis) => `${changeInWords(instance, leadOf(point, other, axis), style)} ${nouns[axis]}`)
+    .map((axis) => `${changeInWords(instance, leadOf(point, other, axis)!, style)} ${nouns[axis]}`)
     .join(' and ')
 }

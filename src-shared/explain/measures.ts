@@ -1,4 +1,5 @@
 import { otherObjective, type Instance, type Objective, type Point } from '../auction/instance'
+import { reaches, roundingIn } from '../numbers/closeness'
 import { digitsFor, epsilonText, precisionText, roundedUp, type NumberStyle } from '../numbers/display'
 import { mostOf } from './most'
 import { mustBuyWorth, worthOfLots } from '../auction/must-buy'
@@ -16,9 +17,6 @@ import { certainly, type Mechanism, type Rule } from '../auction/rule'
 import { NO_BOUND } from './purchase-words'
 import { endNames, shareInWords, tradeInWords } from './trade-words'
 import { capitalised, vocabularyOf } from './vocabulary'
-
-/** Totals closer than this share differ by rounding alone. */
-const TOTAL_NOISE = 1e-14
 
 const SELDOM = 0.5
 
@@ -116,7 +114,7 @@ export class Measures {
     const cheapest = spending > 0 ? purchaseOf(instance, frontier.points[0], spending) : full
     if (point === frontier.points[0]) return cheapest
     // If even the end that spends least buys all it can, so does the rest of the frontier, which spares scoring it.
-    const isInDoubt = point.rule && cheapest.unbought > full.unbought + TOTAL_NOISE
+    const isInDoubt = point.rule && !reaches(full.unbought, cheapest.unbought)
     const mechanism = point.mechanism ?? (isInDoubt ? certainly(point.rule!) : undefined)
     if (!mechanism) return full
     const key = mechanism.length === 1 ? mechanism[0].rule : mechanism
@@ -136,7 +134,7 @@ export class Measures {
     if (!purchase) return true
     const { spending } = purchase
     if (spending === undefined) return false
-    return this.shown(point.revenue) - spending <= OFF_SCALE * spending + TOTAL_NOISE * this.worthOfAll!
+    return this.shown(point.revenue) - spending <= OFF_SCALE * spending + roundingIn(this.worthOfAll!, 0)
   }
 
   /** As `amount`, for any auction: also one that leaves lots unbought, or has no ceiling. */
@@ -190,7 +188,7 @@ export class Measures {
     const apart = this.whyApart(point, this.end(axis), axis)
     if (apart) return apart
     const short = most.bound - most.found + this.real(this.end(axis))[axis] - this.real(point)[axis]
-    return short > TOTAL_NOISE * most.bound ? `${most.isProved ? '' : '≤ '}${this.gap(short)}` : '–'
+    return short > roundingIn(most.bound, 0) ? `${most.isProved ? '' : '≤ '}${this.gap(short)}` : '–'
   }
 
   standing(point: Measured, axis: Objective, floorShare: number = 0): string {
@@ -221,7 +219,7 @@ export class Measures {
     const own = this.real(point)
     const lost = end[from] - own[from]
     const gained = own[other] - end[other]
-    const noise = TOTAL_NOISE * end.welfare
+    const noise = roundingIn(end.welfare, 0)
     if (lost <= noise)
       return `No truthful auction${isProved ? '' : ' found'} has ${this.better(from)} than this one.`
     if (gained <= noise) return `This is no better on either count than ${against}.`

@@ -1,9 +1,7 @@
 import type { Instance, Point } from '../auction/instance'
+import { reaches } from '../numbers/closeness'
 import type { NumberStyle } from '../numbers/display'
 import { mostOf, type Most } from './most'
-
-/** Shares closer than this differ by rounding alone. */
-const NO_DIFFERENCE = 1e-12
 
 /** An amount as a share of the most; of its bound, where the most is not known. */
 export function shareInWords(amount: number, most: Most, style: NumberStyle, floor: number = 0): string {
@@ -26,8 +24,8 @@ export function tradeInWords(
   const gained = point[other] / end[other] - 1
   const found = isEndProved ? '' : ' found'
   const against = `the auction with the most ${from}${found}`
-  if (!(lost > NO_DIFFERENCE)) return `No truthful auction${found} has more ${from} than this one.`
-  if (!(gained > NO_DIFFERENCE)) return `This has less ${from} than ${against}, and no more ${other}.`
+  if (reaches(point[from], end[from])) return `No truthful auction${found} has more ${from} than this one.`
+  if (reaches(end[other], point[other])) return `This has less ${from} than ${against}, and no more ${other}.`
   return `${style.percent(lost, 2)} less ${from} buys ${style.percent(gained, 2)} more ${other} than ${against}.`
 }
 

@@ -11,6 +11,7 @@ import { dealByLot, profileDrawer, runAuction, type Round } from '../explain/pla
 import { withShownNames } from '../explain/shown-names'
 import type { Game, GameRound, GameRule } from '../formats/game'
 import { readInstance, type LoadedInstance } from '../formats/read-instance'
+import { withoutRounding } from '../numbers/closeness'
 import { quotient, readFraction } from '../numbers/exact'
 
 /** Null stays out. */
@@ -83,7 +84,7 @@ export class Table {
     const outcome = { awards, gains: values.map(() => 0), welfare: 0, revenue: 0 }
     for (const { bidder, step, charge } of awards) {
       const size = quotient(lots.steps[step].size, lots.scale)
-      outcome.gains[bidder] = difference(surplusOf(organiser, size * values[bidder], charge), charge)
+      outcome.gains[bidder] = withoutRounding(surplusOf(organiser, size * values[bidder], charge), charge)
       outcome.welfare += size * surplusOf(organiser, values[bidder], ownValue)
       outcome.revenue += surplusOf(organiser, charge, size * ownValue)
     }
@@ -106,9 +107,4 @@ export class Table {
     const isTaken = bids[best] !== null && surplusOf(organiser, amounts[best], terms.reserve) >= 0
     return isTaken ? [{ bidder: best, step: 0, charge: amounts[best] }] : []
   }
-}
-
-/** A difference of amounts near `size`, which is none if rounding alone made it. */
-export function difference(gap: number, size: number): number {
-  return Math.abs(gap) <= 1e-13 * Math.abs(size) ? 0 : gap
 }
