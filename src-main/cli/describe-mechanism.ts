@@ -6,7 +6,7 @@ import { simpleTermsOf, type Mechanism, type Rule, type SimpleTerms } from '@sha
 import { expectedPayments, scoreMechanism } from '@shared/auction/scoring'
 import { familyOfTerms } from '@shared/auction/simple'
 import { statisticsOf } from '@shared/explain/statistics'
-import { capitalised, vocabularyOf } from '@shared/explain/vocabulary'
+import { capitalised, vocabularyOf } from '@shared/auction/vocabulary'
 import { Lines } from '@shared/grids/lines'
 import { indicesOf } from '@shared/grids/profiles'
 import { readFraction, toNumber, type Fraction } from '@shared/numbers/exact'

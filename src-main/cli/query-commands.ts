@@ -5,7 +5,7 @@ import { METHODS, objectiveOf, type Answer, type Query, type QueryOf } from '@sh
 import type { Mechanism } from '@shared/auction/rule'
 import { expectedPayments, scoreMechanism } from '@shared/auction/scoring'
 import type { SimpleFamily } from '@shared/auction/simple'
-import { vocabularyOf } from '@shared/explain/vocabulary'
+import { vocabularyOf } from '@shared/auction/vocabulary'
 import type { LoadedInstance } from '@shared/formats/read-instance'
 import { mechanismFile } from '@shared/formats/write-mechanism'
 import { InputError } from '@shared/input-error'

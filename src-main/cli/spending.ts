@@ -2,7 +2,7 @@
 import { ownAmount, type Instance } from '@shared/auction/instance'
 import { certainly, type Rule } from '@shared/auction/rule'
 import { expectedPayments } from '@shared/auction/scoring'
-import { capitalised, vocabularyOf } from '@shared/explain/vocabulary'
+import { capitalised, vocabularyOf } from '@shared/auction/vocabulary'
 import { Lines } from '@shared/grids/lines'
 import { LIMITS } from '@shared/limits'
 import { epsilonText } from '@shared/numbers/display'

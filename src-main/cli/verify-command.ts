@@ -1,7 +1,7 @@
 import { Command } from 'commander'
 import { totalFields } from '@shared/formats/write-mechanism'
 import type { Instance } from '@shared/auction/instance'
-import { vocabularyOf } from '@shared/explain/vocabulary'
+import { vocabularyOf } from '@shared/auction/vocabulary'
 import type { Fault } from '@shared/verify/verdict'
 import { verifyMechanism, type Verdict } from '@shared/verify/verify'
 import { totalsText } from './describe-mechanism'

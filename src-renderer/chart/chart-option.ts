@@ -2,7 +2,7 @@ import type { Point } from '@shared/auction/instance'
 import { kindsOf } from '@shared/auction/kinds'
 import { SIMPLE_FAMILIES } from '@shared/auction/simple'
 import { familyName } from '@shared/explain/simple-words'
-import { vocabularyOf } from '@shared/explain/vocabulary'
+import { vocabularyOf } from '@shared/auction/vocabulary'
 import type { NumberStyle } from '@shared/numbers/display'
 import {
   feasiblePoints,

@@ -1,5 +1,5 @@
 import { computed, type ComputedRef } from 'vue'
-import { capitalised, vocabularyOf } from '@shared/explain/vocabulary'
+import { capitalised, vocabularyOf } from '@shared/auction/vocabulary'
 import { useMarket } from '../state/market'
 
 /** The words of the draft's side. While a draft is invalid, its instance may still be on the other. */

@@ -2,7 +2,7 @@
 import { computed } from 'vue'
 import { kindsOf } from '@shared/auction/kinds'
 import type { SimpleTerms } from '@shared/auction/rule'
-import { capitalised, vocabularyOf } from '@shared/explain/vocabulary'
+import { capitalised, vocabularyOf } from '@shared/auction/vocabulary'
 import { Fraction, readFraction, toNumber } from '@shared/numbers/exact'
 import { useFrontier } from '../state/frontier'
 import { useMarket } from '../state/market'

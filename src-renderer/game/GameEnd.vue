@@ -2,7 +2,7 @@
 import { computed } from 'vue'
 import type { Objective } from '@shared/auction/instance'
 import { Measures } from '@shared/explain/measures'
-import { capitalised, vocabularyOf } from '@shared/explain/vocabulary'
+import { capitalised, vocabularyOf } from '@shared/auction/vocabulary'
 import type { Game } from '@shared/formats/game'
 import { resultsOf, SIMULATED_GAMES, TAIL } from '@shared/game/results'
 import type { Table } from '@shared/game/table'

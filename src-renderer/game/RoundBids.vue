@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, useTemplateRef, watch } from 'vue'
-import { vocabularyOf } from '@shared/explain/vocabulary'
+import { vocabularyOf } from '@shared/auction/vocabulary'
 import type { Game } from '@shared/formats/game'
 import { awaitedIn } from '@shared/game/game'
 import type { Table } from '@shared/game/table'

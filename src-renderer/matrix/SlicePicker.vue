@@ -2,7 +2,7 @@
 import { computed } from 'vue'
 import type { Organiser } from '@shared/auction/instance'
 import type { Axes } from '@shared/explain/slice'
-import { capitalised, vocabularyOf } from '@shared/explain/vocabulary'
+import { capitalised, vocabularyOf } from '@shared/auction/vocabulary'
 import BidderBadge from '../ui/BidderBadge.vue'
 import { typedIn } from '../ui/events'
 import { shortName } from '../ui/name-parts'

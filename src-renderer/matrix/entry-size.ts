@@ -1,7 +1,7 @@
 import { simpleTermsOf } from '@shared/auction/rule'
 import type { Slice } from '@shared/explain/slice'
 import { chargeText } from '@shared/explain/thresholds'
-import { vocabularyOf } from '@shared/explain/vocabulary'
+import { vocabularyOf } from '@shared/auction/vocabulary'
 import type { NumberStyle } from '@shared/numbers/display'
 import { toNumber } from '@shared/numbers/exact'
 

@@ -5,7 +5,7 @@ import { isOneItem } from '@shared/auction/lots'
 import { NO_WINNER } from '@shared/auction/rule'
 import { hasSizes, sizeText } from '@shared/explain/lot-words'
 import { Slice } from '@shared/explain/slice'
-import { vocabularyOf } from '@shared/explain/vocabulary'
+import { vocabularyOf } from '@shared/auction/vocabulary'
 import type { NumberStyle } from '@shared/numbers/display'
 import { badgesOf, bidderColour, inkOnBidder, type Palette } from '../ui/palette'
 

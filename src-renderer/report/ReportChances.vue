@@ -8,7 +8,7 @@ import { groupName } from '@shared/clause/drafting'
 import { lotNoun } from '@shared/explain/lot-words'
 import { withoutRounding } from '@shared/numbers/closeness'
 import { statisticsOf } from '@shared/explain/statistics'
-import { capitalised, vocabularyOf } from '@shared/explain/vocabulary'
+import { capitalised, vocabularyOf } from '@shared/auction/vocabulary'
 import type { NumberStyle } from '@shared/numbers/display'
 
 /** A smaller change in a chance is not worth a word. */

@@ -3,7 +3,7 @@
 import { computed } from 'vue'
 import { isOneItem } from '@shared/auction/lots'
 import type { Slice } from '@shared/explain/slice'
-import { vocabularyOf } from '@shared/explain/vocabulary'
+import { vocabularyOf } from '@shared/auction/vocabulary'
 import type { NumberStyle } from '@shared/numbers/display'
 import { scalesOf } from '../matrix/map-scale'
 import MapAxis from '../matrix/MapAxis.vue'

@@ -1,7 +1,7 @@
 import type { Report } from '@shared/api'
 import { gridInWords } from '@shared/design/grid-error'
 import { withoutFlags } from '@shared/explain/import-words'
-import { vocabularyOf } from '@shared/explain/vocabulary'
+import { vocabularyOf } from '@shared/auction/vocabulary'
 import { InputError } from '@shared/input-error'
 import { useAdvice, type Checks } from '../state/advice'
 import { useBaseline } from '../state/baseline'

@@ -3,7 +3,7 @@ import type { Instance, Objective, Point } from '@shared/auction/instance'
 import type { SimpleFrontiers } from '@shared/auction/simple'
 import type { Layer } from '@shared/explain/layers'
 import type { Measures } from '@shared/explain/measures'
-import { vocabularyOf } from '@shared/explain/vocabulary'
+import { vocabularyOf } from '@shared/auction/vocabulary'
 import { firstPosition } from '@shared/grids/sorted'
 
 export interface NamedPoint extends Point {

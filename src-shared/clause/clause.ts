@@ -2,7 +2,7 @@
 import type { Instance } from '../auction/instance'
 import { chanceOf, simpleTermsOf, type Mechanism, type Rule } from '../auction/rule'
 import { hasSizes } from '../explain/lot-words'
-import { capitalised } from '../explain/vocabulary'
+import { capitalised } from '../auction/vocabulary'
 import type { NumberStyle } from '../numbers/display'
 import { Drafting, listInWords, type Paragraph, type Part, type Table } from './drafting'
 import { exampleOf, type Example } from './example'

@@ -2,7 +2,7 @@
 import type { Instance } from '../auction/instance'
 import { mustBuyWorth } from '../auction/must-buy'
 import { leadOf, type PricedPoint } from '../auction/purchase'
-import { vocabularyOf } from '../explain/vocabulary'
+import { vocabularyOf } from '../auction/vocabulary'
 import type { NumberStyle } from '../numbers/display'
 
 const DIGITS = 3

@@ -2,7 +2,7 @@ import { randomLcg } from 'd3-random'
 import type { Rule } from '../auction/rule'
 import { hasSizes } from '../explain/lot-words'
 import { profileDrawer, runAuction, type Round } from '../explain/play'
-import { capitalised } from '../explain/vocabulary'
+import { capitalised } from '../auction/vocabulary'
 import { hasEndingDigits } from '../numbers/display'
 import type { Drafting, Part, Table } from './drafting'
 

@@ -1,7 +1,7 @@
 import { kindsOf } from '../auction/kinds'
 import type { SimpleTerms } from '../auction/rule'
 import { familyOfTerms } from '../auction/simple'
-import { capitalised } from '../explain/vocabulary'
+import { capitalised } from '../auction/vocabulary'
 import { NumberStyle } from '../numbers/display'
 import { Fraction, readFraction, toNumber } from '../numbers/exact'
 import { groupName, type Drafting, type Part } from './drafting'

@@ -2,7 +2,7 @@ import { TOLERATED_REGRET, type MixedBid, type Play } from '../auction/first-pri
 import type { Instance } from '../auction/instance'
 import { LOOSE, type PastAuctions } from '../formats/past-auctions'
 import { epsilonText, type NumberStyle } from '../numbers/display'
-import { vocabularyOf } from './vocabulary'
+import { vocabularyOf } from '../auction/vocabulary'
 
 export const FIRST_PRICE_PREMISE =
   'First price’s figures rest on everyone knowing the distributions and playing an equilibrium. It may lie beyond the frontier, which covers deterministic truthful auctions only.'

@@ -1,7 +1,7 @@
 // A painted or a pinned auction may trade at a loss. Its totals are then told as losses, not as negative gains.
 import type { Objective, Organiser, Point } from '../auction/instance'
 import type { NumberStyle } from '../numbers/display'
-import { vocabularyOf } from './vocabulary'
+import { vocabularyOf } from '../auction/vocabulary'
 
 /** As in "savings 5", or "a loss to the buyer of 5". */
 export function totalInWords(

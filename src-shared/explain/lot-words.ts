@@ -4,7 +4,7 @@ import type { Lots } from '../auction/lots'
 import type { NumberStyle } from '../numbers/display'
 import { quotient, toNumber } from '../numbers/exact'
 import { chargeText } from './thresholds'
-import { vocabularyOf } from './vocabulary'
+import { vocabularyOf } from '../auction/vocabulary'
 
 /** Enough to tell apart any sizes that are typed, without running a third on for ever. */
 const SIZE_DIGITS = 6

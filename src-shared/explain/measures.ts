@@ -16,7 +16,7 @@ import {
 import { certainly, type Mechanism, type Rule } from '../auction/rule'
 import { NO_BOUND } from './purchase-words'
 import { endNames, shareInWords, tradeInWords } from './trade-words'
-import { capitalised, vocabularyOf } from './vocabulary'
+import { capitalised, vocabularyOf } from '../auction/vocabulary'
 
 const SELDOM = 0.5
 

@@ -1,6 +1,6 @@
 import type { Instance } from '../auction/instance'
 import type { SimpleFamily } from '../auction/simple'
-import { capitalised, vocabularyOf } from './vocabulary'
+import { capitalised, vocabularyOf } from '../auction/vocabulary'
 
 export function familyName(family: SimpleFamily, { organiser }: Instance): string {
   const { reserve } = vocabularyOf(organiser.side)

@@ -6,7 +6,7 @@ import type { NumberStyle } from '../numbers/display'
 import { readFraction, toNumber } from '../numbers/exact'
 import { hasSizes, orderInWords, truthInWords } from './lot-words'
 import { chargeText } from './thresholds'
-import { vocabularyOf } from './vocabulary'
+import { vocabularyOf } from '../auction/vocabulary'
 
 export interface Sentence {
   /** The bidder that it is about, if one. */

@@ -3,7 +3,7 @@ import { isOneItem, sizesByRank } from '../auction/lots'
 import type { NumberStyle } from '../numbers/display'
 import { quotient } from '../numbers/exact'
 import { mustBuyWorth } from '../auction/must-buy'
-import { vocabularyOf } from './vocabulary'
+import { vocabularyOf } from '../auction/vocabulary'
 
 /** What is traded, and what it is worth to the organiser. */
 export function termsInWords(instance: Instance, style: NumberStyle): string {

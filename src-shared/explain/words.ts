@@ -7,7 +7,7 @@ import type { NumberStyle } from '../numbers/display'
 import { paymentInWords, rankingInWords, sizeText } from './lot-words'
 import { termsInWords, type Sentence } from './terms-in-words'
 import { amountText, listedThreshold, type ThresholdOf } from './thresholds'
-import { vocabularyOf } from './vocabulary'
+import { vocabularyOf } from '../auction/vocabulary'
 
 const MOST_CASES = 4
 const MOST_NAMED = 8

@@ -1,6 +1,6 @@
 // What leaves a game: the cards before it, and the log after it.
 import { unmarked } from '../explain/shown-names'
-import { vocabularyOf } from '../explain/vocabulary'
+import { vocabularyOf } from '../auction/vocabulary'
 import { GAME_RULES, LONGEST_LINE, type Cards, type Game, type GameRow } from '../formats/game'
 import type { NumberStyle } from '../numbers/display'
 import { playedIn } from './game'

@@ -1,4 +1,4 @@
-import type { Organiser } from '../auction/instance'
+import type { Organiser } from './instance'
 
 /** The words of one side of a market, in lower case. A buyer never reads of revenue, values or a sale. */
 export interface Vocabulary {
