@@ -13,7 +13,7 @@ import { capitalised, vocabularyOf } from '@shared/auction/vocabulary'
 import type { NumberStyle } from '@shared/numbers/display'
 import { layoutInWords, type LotsLayout } from '../matrix/lots-layout'
 import { MOST_CURVES } from '../matrix/map-painter'
-import type { Auction } from '../state/selection'
+import type { Auction } from '../state/auction'
 
 export function totalsCaption(instance: Instance, auction: Auction, style: NumberStyle): string {
   if (mustBuyWorth(instance) !== undefined) {

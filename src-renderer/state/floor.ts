@@ -1,7 +1,8 @@
 import type { Frontier } from '@shared/auction/frontier'
-import type { Objective } from '@shared/auction/instance'
+import type { Objective, Point } from '@shared/auction/instance'
 import type { Measures } from '@shared/explain/measures'
 import { mostOf } from '@shared/explain/most'
+import { reaches } from '@shared/numbers/closeness'
 import type { NumberStyle } from '@shared/numbers/display'
 import { readFraction, toNumber, type Fraction } from '@shared/numbers/exact'
 import type { Choice } from '@shared/workshop/market-view'
@@ -51,6 +52,10 @@ export function floorOf(
     share: toNumber(typed),
     query: `${typed.mul(100).toFraction()}%`,
   }
+}
+
+export function missesFloor(point: Point, floor?: Floor): boolean {
+  return floor !== undefined && !reaches(point[floor.axis], toNumber(floor.amount))
 }
 
 /** Such as "welfare of at least €624,851 (97% of the most)". */
