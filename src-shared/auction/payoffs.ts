@@ -5,6 +5,11 @@ import { firstPosition } from '../grids/sorted'
 import { quotient, type Fraction } from '../numbers/exact'
 import { tailSums, type Bidder, type Instance, type Organiser, type Totals } from './instance'
 
+/** 1 if a higher bid is a better one, and -1 if a lower one is. */
+export function directionOf({ side }: Pick<Organiser, 'side'>): 1 | -1 {
+  return side === 'sell' ? 1 : -1
+}
+
 /** For a value or a price in units of 1 / `valueScale`. */
 export function gainOf({ side, ownValue }: Organiser, amount: bigint): bigint {
   return side === 'sell' ? amount - ownValue : ownValue - amount

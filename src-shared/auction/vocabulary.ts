@@ -1,50 +1,75 @@
+// Every word that turns with the side of a market, in lower case. A buyer never reads of revenue, values or a sale.
 import type { Organiser } from './instance'
 
-/** The words of one side of a market, in lower case. A buyer never reads of revenue, values or a sale. */
-export interface Vocabulary {
-  organiser: string
-  bidder: string
-  value: string
-  /** What the organiser keeps of the gain from trade. */
-  revenue: string
+const SELLING = {
+  organiser: 'seller',
+  bidder: 'bidder',
+  value: 'value',
+  item: 'item',
+  /** What the organiser keeps of the gain from trade, and the verb for it. */
+  revenue: 'revenue',
+  earn: 'earn',
   /** The worst bid that can still win. */
-  reserve: string
-  noSale: string
-  /** As in "A pays 5". */
-  pays: string
-  /** How a winning bid stands to its threshold. */
-  reaches: '≥' | '≤'
+  reserve: 'reserve',
+  noSale: 'no sale',
+  traded: 'sold',
+  /** What the winner does, and what the organiser does. */
+  pays: 'pays',
+  collects: 'is paid',
+  /** How a winning bid stands to its threshold, and to one at which it would lose the tie. */
+  reaches: '≥',
+  passes: '>',
   /** The threshold among the bids that win, as in "the least bid with which…". */
-  least: string
+  least: 'least',
+  /** Bids, as the organiser sees them. */
+  best: 'highest',
+  worst: 'lowest',
+  better: 'higher',
+  worse: 'lower',
+  /** Where a bid lies from an amount. */
+  past: 'over',
+  shortOf: 'under',
+  atLeast: 'at least',
+  orBetter: 'or more',
+  /** Which way a bid goes to a listed value. */
+  rounded: 'down',
+  /** How a credit is applied to a bid, and taken off again. */
+  crediting: '×',
+  uncrediting: '÷',
 }
 
-const VOCABULARIES: Record<Organiser['side'], Vocabulary> = {
-  sell: {
-    organiser: 'seller',
-    bidder: 'bidder',
-    value: 'value',
-    revenue: 'revenue',
-    reserve: 'reserve',
-    noSale: 'no sale',
-    pays: 'pays',
-    reaches: '≥',
-    least: 'least',
-  },
-  buy: {
-    organiser: 'buyer',
-    bidder: 'supplier',
-    value: 'cost',
-    revenue: 'savings',
-    reserve: 'ceiling',
-    noSale: 'no award',
-    pays: 'is paid',
-    reaches: '≤',
-    least: 'highest',
-  },
+export type Vocabulary = typeof SELLING
+
+const BUYING: Vocabulary = {
+  organiser: 'buyer',
+  bidder: 'supplier',
+  value: 'cost',
+  item: 'contract',
+  revenue: 'savings',
+  earn: 'save',
+  reserve: 'ceiling',
+  noSale: 'no award',
+  traded: 'awarded',
+  pays: 'is paid',
+  collects: 'pays',
+  reaches: '≤',
+  passes: '<',
+  least: 'highest',
+  best: 'lowest',
+  worst: 'highest',
+  better: 'lower',
+  worse: 'higher',
+  past: 'under',
+  shortOf: 'over',
+  atLeast: 'at most',
+  orBetter: 'or less',
+  rounded: 'up',
+  crediting: '÷',
+  uncrediting: '×',
 }
 
 export function vocabularyOf(side: Organiser['side'] = 'sell'): Vocabulary {
-  return VOCABULARIES[side]
+  return side === 'sell' ? SELLING : BUYING
 }
 
 export function capitalised(text: string): string {

@@ -34,25 +34,6 @@ export interface Part {
   working(bids: number[], round: Round): { head: string; cells: string[]; lines: string[] }
 }
 
-const DIRECTIONS = {
-  sell: {
-    worse: 'under',
-    best: 'highest',
-    worst: 'lowest',
-    atLeast: 'at least',
-    orBetter: 'or more',
-    traded: 'sold',
-  },
-  buy: {
-    worse: 'over',
-    best: 'lowest',
-    worst: 'highest',
-    atLeast: 'at most',
-    orBetter: 'or less',
-    traded: 'awarded',
-  },
-} as const
-
 export function listInWords(items: string[]): string {
   return items.length > 1 ? `${items.slice(0, -1).join(', ')} and ${items.at(-1)}` : items.join('')
 }
@@ -64,7 +45,7 @@ export function groupName({ bidders, organiser }: Instance, group: number[]): st
 }
 
 export class Drafting {
-  readonly words: Vocabulary & (typeof DIRECTIONS)['sell' | 'buy']
+  readonly words: Vocabulary
   readonly isSale: boolean
   readonly drawn: Drawn
   readonly tables: Table[] = []
@@ -74,7 +55,7 @@ export class Drafting {
     readonly style: NumberStyle,
   ) {
     const { side } = instance.organiser
-    this.words = { ...vocabularyOf(side), ...DIRECTIONS[side] }
+    this.words = vocabularyOf(side)
     this.isSale = side === 'sell'
     this.drawn = drawnIn(instance)
   }

@@ -25,7 +25,7 @@ export function absenceInWords({ instance, words }: Drafting, rules: Rule[]): st
       ? rule.thresholds.includes(0)
       : shape.some((_, place) => stepThresholds(instance, lines, rule, place, worst)[0] === 0)
   if (shape.length < 2 || !rules.some((rule) => !simpleTermsOf(rule) && winsAtWorst(rule))) return undefined
-  return `A ${words.bidder} who makes no bid, or bids ${words.worse} every listed ${words.value}, can still hold a winning place. What it would have won is then not ${words.traded}, even if others bid.`
+  return `A ${words.bidder} who makes no bid, or bids ${words.shortOf} every listed ${words.value}, can still hold a winning place. What it would have won is then not ${words.traded}, even if others bid.`
 }
 
 /** The runs of two or more values over which all the places of a group have one score. */

@@ -13,7 +13,7 @@ function refereeRows(drafting: Drafting, { second }: ScoreRule): string[][] {
     if (mark >= size) return [[name, 'any amount', 'A']]
     const isLast = turn === all.length - 1
     return [
-      ...(mark > 0 ? [[name, `${words.worse} ${drafting.listed(bidder, mark)}`, 'A']] : []),
+      ...(mark > 0 ? [[name, `${words.shortOf} ${drafting.listed(bidder, mark)}`, 'A']] : []),
       ...(mark + 1 < size && !isLast
         ? [[name, `${drafting.listed(bidder, mark + 1)} ${words.orBetter}`, 'B']]
         : []),
@@ -28,7 +28,7 @@ function limitsInWords(drafting: Drafting, columns: Int32Array[][]): string {
     const first = instance.bidders[kind[0]].values.findIndex((_, at) =>
       columns.some((scores) => kind.some((place) => scores[place][at] >= 0)),
     )
-    return `${groupName(instance, kind)} cannot win${first < 0 ? '' : ` with a bid ${words.worse} ${drafting.listed(kind[0], first)}`}.`
+    return `${groupName(instance, kind)} cannot win${first < 0 ? '' : ` with a bid ${words.shortOf} ${drafting.listed(kind[0], first)}`}.`
   })
   return limits.join(' ')
 }
@@ -51,7 +51,7 @@ export function scorePart(drafting: Drafting, rule: ScoreRule, suffix: string): 
     })
     choosing.push({
       heading: 'Score A or score B',
-      text: `Each amount has two scores, A and B. Take the tests in ${table} in order, and stop at the first that is met: it says which score is used, for all ${words.bidder}s alike. If none is met, score B is used. The tests are of the bids as they were made, in or out; a missing bid counts as one ${words.worse} every amount.`,
+      text: `Each amount has two scores, A and B. Take the tests in ${table} in order, and stop at the first that is met: it says which score is used, for all ${words.bidder}s alike. If none is met, score B is used. The tests are of the bids as they were made, in or out; a missing bid counts as one ${words.shortOf} every amount.`,
     })
   }
 
@@ -62,7 +62,7 @@ export function scorePart(drafting: Drafting, rule: ScoreRule, suffix: string): 
     const starts = [...Array(size).keys()].filter(
       (at) => cellsAt(at).join() !== (at > 0 ? cellsAt(at - 1).join() : outside),
     )
-    const first = starts.length > 0 ? `${words.worse} ${drafting.listed(place, starts[0])}` : 'any amount'
+    const first = starts.length > 0 ? `${words.shortOf} ${drafting.listed(place, starts[0])}` : 'any amount'
     return drafting.add({
       title: drafting.holder(place) + suffix,
       head: [`Bid of ${words.atLeast}`, ...(columns.length > 1 ? ['A', 'B'] : ['Score'])],
@@ -78,7 +78,7 @@ export function scorePart(drafting: Drafting, rule: ScoreRule, suffix: string): 
     paragraphs: [
       {
         heading: 'Scores',
-        text: `Each ${words.bidder} has a table of scores (${names[0]}${names.length > 1 ? ` to ${names.at(-1)}` : ''}). A bid takes the row of the ${words.best} amount there that is not ${drafting.isSale ? 'over' : 'under'} it, so a bid between two amounts is rounded ${drafting.isSale ? 'down' : 'up'}. A bid ${words.worse} all the amounts takes the first row, and so does a ${words.bidder} who makes no bid.`,
+        text: `Each ${words.bidder} has a table of scores (${names[0]}${names.length > 1 ? ` to ${names.at(-1)}` : ''}). A bid takes the row of the ${words.best} amount there that is not ${drafting.isSale ? 'over' : 'under'} it, so a bid between two amounts is rounded ${drafting.isSale ? 'down' : 'up'}. A bid ${words.shortOf} all the amounts takes the first row, and so does a ${words.bidder} who makes no bid.`,
       },
       ...choosing,
       {

@@ -66,7 +66,7 @@ export function simplePart(drafting: Drafting, terms: SimpleTerms, suffix: strin
     paragraphs: [
       {
         heading: 'Who may win',
-        text: `A bid ${words.worse} ${limit} is out, and plays no further part. A bid of exactly the ${words.reserve} is in.${hasCredits ? ' This test is of the bid itself, before any credit.' : ''}`,
+        text: `A bid ${words.shortOf} ${limit} is out, and plays no further part. A bid of exactly the ${words.reserve} is in.${hasCredits ? ' This test is of the bid itself, before any credit.' : ''}`,
       },
       {
         heading: 'Ranking',
@@ -79,7 +79,7 @@ export function simplePart(drafting: Drafting, terms: SimpleTerms, suffix: strin
       drafting.noAward('no bid is in'),
     ],
     summary: [
-      `Sealed bids. A bid ${words.worse} its ${words.reserve} is out${hasCredits ? `; any other ${counts}` : ''}. The ${words.best} ${bid}${instance.lots.count > 1 ? 's win' : ' wins'}.`,
+      `Sealed bids. A bid ${words.shortOf} its ${words.reserve} is out${hasCredits ? `; any other ${counts}` : ''}. The ${words.best} ${bid}${instance.lots.count > 1 ? 's win' : ' wins'}.`,
       ...termsInLines(drafting, terms),
     ],
     working(bids, round) {

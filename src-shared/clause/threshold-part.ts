@@ -12,7 +12,7 @@ const MOST_SUMMARISED = 3
 function rangeInWords(drafting: Drafting, place: number, start: number, end: number): string {
   const { words, instance, isSale } = drafting
   const isOpen = end === instance.shape[place]
-  if (start === 0) return isOpen ? 'any amount' : `${words.worse} ${drafting.listed(place, end)}`
+  if (start === 0) return isOpen ? 'any amount' : `${words.shortOf} ${drafting.listed(place, end)}`
   const from = drafting.listed(place, start)
   if (isOpen) return `${from} ${words.orBetter}`
   const to = drafting.listed(place, end)
@@ -91,7 +91,7 @@ export function thresholdPart(drafting: Drafting, rule: ThresholdRule, suffix: s
         text:
           places.length === 1
             ? `The ${words.bidder}’s threshold is in ${names[0]}.`
-            : `Each ${words.bidder} has a threshold${isSized ? ' for each size' : ''}, which depends only on what the others bid. It is in the one row of their own table (${names[0]} to ${names.at(-1)}) that fits the other bids. A ${words.bidder} who makes no bid cannot win, and counts there as bidding ${words.worse} every amount.`,
+            : `Each ${words.bidder} has a threshold${isSized ? ' for each size' : ''}, which depends only on what the others bid. It is in the one row of their own table (${names[0]} to ${names.at(-1)}) that fits the other bids. A ${words.bidder} who makes no bid cannot win, and counts there as bidding ${words.shortOf} every amount.`,
       },
       {
         heading: 'Who wins',
