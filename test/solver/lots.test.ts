@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import Fraction from 'fraction.js'
 import { describe, expect, test } from 'vitest'
 import { ask, solve } from '../../src-main/solver'
-import { RankTable } from '../../src-main/solver/lots/rank-table'
+import { RankTable } from '../../src-main/solver/independent/rank-table'
 import { rankRounding } from '../../src-main/solver/core/rounding'
 import { feasiblePoints } from '../../src-main/solver/queries/enumerate'
 import { awardsAt, sizeOfAward } from '@shared/auction/awards'
@@ -185,10 +185,10 @@ test('branching and the lists prove the same set where brute force cannot', () =
 test('a ranking scored in doubles is within its rounding of the integers', () =>
   forAll(
     fc.tuple(
-      supplyMarkets([[4], [3, 4], [3, 3, 3, 3, 3]], SOME_LOTS, fc.constant(false)),
+      supplyMarkets([[4], [3, 4], [3, 3, 3, 3, 3]], [{}, ...SOME_LOTS], fc.constant(false)),
       fc.infiniteStream(fc.nat(7)),
     ),
-    100,
+    120,
     async ([file, draws]) => {
       const instance = readInstance(file)
       const scores = instance.bidders.map(({ gains }) =>

@@ -14,6 +14,7 @@ import { Clock, runTask } from '../../src-main/solver/core/task'
 import { Formulation } from '../../src-main/solver/correlated/formulation'
 import { bestMatching } from '../../src-main/solver/correlated/matching'
 import { bestPath, profileGraph } from '../../src-main/solver/correlated/profile-graph'
+import { RankTable } from '../../src-main/solver/independent/rank-table'
 import { walkScores } from '../../src-main/solver/independent/score-walk'
 import { crossOver } from '../../src-main/solver/lines/crossover'
 import { LineTable } from '../../src-main/solver/lines/line-table'
@@ -161,7 +162,10 @@ describe('independent bidders with no matrix', () => {
           ironedRule(instance.bidders, direction),
         )
         const offered = []
-        walkScores(instance, from, to, { wants: () => true, offer: (candidate) => offered.push(candidate) })
+        walkScores(new RankTable(instance), from, to, {
+          wants: () => true,
+          offer: (candidate) => offered.push(candidate),
+        })
         const points = offered
           .filter((_, at) => at % Math.ceil(offered.length / 12) === 0)
           .map((each) => ({ ...each, rule: each.rule() }))

@@ -3,7 +3,7 @@
 // 1. A mechanism is a table of whole numbers, so rounding cannot make it untruthful. Only its welfare
 //    and revenue, and the bounds on all other mechanisms, are doubles.
 // 2. These are sums of products of non-negative numbers. Nothing cancels, so each is within a known
-//    factor 1 ± r of the truth, where r is `Engine.rounding`: `tableRounding` or `scoreRounding`.
+//    factor 1 ± r of the truth, where r is `Engine.rounding`: the largest of those below that apply.
 //    A gain is taken in integers and rounded once. It may be negative, but a threshold there is beaten on
 //    both counts by `firstTradable`, so every search starts from that bound (`LineTable.least`).
 // 3. Every bound is multiplied by `boundFactor`, 1 + 3r, before it proves anything.
@@ -47,14 +47,6 @@ export function tableRounding(ofSum: number): number {
 }
 
 /**
- * r for tables of scores. These are scored in integers and rounded once. A mix of two weighs them by
- * shares that take, for each referee, one addition for each value and a few operations more.
- */
-export function scoreRounding(shape: readonly number[]): number {
-  return LIMITS.referees * (Math.max(...shape) + 8) * ONE_ROUNDING
-}
-
-/**
  * r for the bound of a branch of independent bidders. The bound is a difference, taken by `profitAtMost`, of
  * two sums whose terms are not negative. A term's chance takes an addition for each value and four roundings
  * for each bidder. It then passes one addition for each value, each bidder, and each profile, line and tally
@@ -66,20 +58,21 @@ export function branchRounding(shape: readonly number[], coreProfiles: number): 
 }
 
 /**
- * With lots, a table of scores is scored in doubles only where welfare is at most this multiple of revenue, and
+ * A table of scores is scored in doubles only where welfare is at most this multiple of revenue, and
  * revenue is so far above the smallest double that a product of chances which underflows is under a rounding.
  */
 export const RANK_SCORING = { mostWelfarePerRevenue: 32, leastTotal: 1e-100 } as const
 
 /**
- * r for tables of scores with lots. A term of welfare or of rent takes five roundings for each rival's factor, an
+ * r for tables of scores. A term of welfare or of rent takes five roundings for each rival's factor, an
  * addition for each rank, value and bidder, and the 16 of `sumRounding`. Revenue is the difference of the two, and
- * rent is under welfare, so it is off by twice that share of welfare. A mix of two tables adds `scoreRounding`,
- * and two expected sizes, each a term like the above.
+ * rent is under welfare, so it is off by twice that share of welfare. A mix of two tables adds two expected sizes,
+ * each a term like the above, and for each referee an addition for each value and a few operations more.
  */
 export function rankRounding(shape: readonly number[]): number {
   const ofSum = (7 * shape.length + Math.max(...shape) + 16) * ONE_ROUNDING
-  return (2 * RANK_SCORING.mostWelfarePerRevenue + 2) * ofSum + scoreRounding(shape)
+  const ofReferees = LIMITS.referees * (Math.max(...shape) + 8) * ONE_ROUNDING
+  return (2 * RANK_SCORING.mostWelfarePerRevenue + 2) * ofSum + ofReferees
 }
 
 /**

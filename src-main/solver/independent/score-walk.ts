@@ -5,15 +5,14 @@
 //
 // Invariant: both rankings keep each bidder's values in order, so no swap exchanges two of them, and every
 // stop is truthful. It proves nothing: past its limits it offers fewer points, and the gap shows in ε.
-import { pointOf, type Instance, type Point } from '@shared/auction/instance'
 import { NEVER_WINS, rankValues, type ScoreRule } from '@shared/auction/rule'
-import { totalsOf } from '@shared/auction/scoring'
 import type { Sink } from '../core/mechanisms'
-import { mixByReferees, type Table } from './referees'
+import type { RankTable } from './rank-table'
+import { mixByReferees, type ScoreTable } from './referees'
 
 /** Swaps grow with the square of the runs. A longer walk is skipped; the search then halves its edge. */
 const MAX_SWAPS = 20_000
-/** The work of one walk: each stop scores every value in big integers. */
+/** The work of one walk: each stop scores every value. */
 const MAX_SCORED_VALUES = 200_000
 /** So that even the largest market gets some points from a walk. */
 const MIN_STOPS = 6
@@ -27,36 +26,9 @@ interface Run {
   target: number
 }
 
-interface Stop extends Table {
+interface Stop extends ScoreTable {
   swaps: number
   ranking: Run[]
-}
-
-export interface Swap {
-  /** Whose runs change places; -1 is the seller. */
-  bidders: number[]
-  /** How many values of each bidder rank under both. */
-  lowerValues: number[]
-}
-
-/** What a walk needs to know about the lots. */
-export interface Walker {
-  score(scores: Int32Array[]): Point
-  /** Offers points between two tables that differ by one swap. */
-  mix(a: Table, b: Table, swap: Swap, sink: Sink): void
-}
-
-/** One swap matters only where every other bidder ranks lower, and changes nothing for those bidders. */
-function oneItemWalker(instance: Instance): Walker {
-  return {
-    score: (scores) => pointOf(instance, totalsOf(instance, { kind: 'scores', scores })),
-    mix(a, b, { bidders, lowerValues }, sink) {
-      const bystanders = instance.bidders
-        .map(({ weights }, bidder) => ({ bidder, weights: weights.slice(0, lowerValues[bidder]) }))
-        .filter(({ bidder }) => !bidders.includes(bidder))
-      mixByReferees(a, b, bystanders, sink)
-    },
-  }
 }
 
 /** Values from the lowest rank up, with the seller among them: nothing under the seller wins. */
@@ -99,22 +71,24 @@ class ScoreWalk {
   private stopsLeft: number
 
   constructor(
-    private readonly instance: Instance,
+    private readonly ranks: RankTable,
     private readonly swaps: number[],
     private readonly sink: Sink,
-    private readonly walker: Walker,
   ) {
-    this.stopsLeft = Math.max(MIN_STOPS, MAX_SCORED_VALUES / instance.shape.reduce((sum, size) => sum + size))
+    this.stopsLeft = Math.max(
+      MIN_STOPS,
+      MAX_SCORED_VALUES / ranks.instance.shape.reduce((sum, size) => sum + size),
+    )
   }
 
   stopAt(before: Pick<Stop, 'ranking' | 'swaps'>, swaps: number): Stop {
     const ranking = [...before.ranking]
     for (const at of this.swaps.slice(before.swaps, swaps))
       ranking.splice(at, 2, ranking[at + 1], ranking[at])
-    const scores = this.instance.shape.map((size) => new Int32Array(size).fill(NEVER_WINS))
+    const scores = this.ranks.instance.shape.map((size) => new Int32Array(size).fill(NEVER_WINS))
     const winners = ranking.slice(ranking.findIndex(({ bidder }) => bidder < 0) + 1)
     winners.forEach(({ bidder, start, end }, score) => scores[bidder].fill(score, start, end))
-    const point = this.walker.score(scores)
+    const point = this.ranks.score(scores)
     this.sink.offer({ ...point, rule: () => ({ kind: 'scores', scores }) })
     return { ...point, swaps, ranking, scores }
   }
@@ -134,27 +108,21 @@ class ScoreWalk {
 
   private referee(a: Stop, b: Stop): void {
     const place = this.swaps[a.swaps]
-    const lowerValues = this.instance.shape.map(() => 0)
+    const lowerValues = this.ranks.instance.shape.map(() => 0)
     for (const { bidder, end } of a.ranking.slice(0, place)) if (bidder >= 0) lowerValues[bidder] = end
     const swap = { bidders: [a.ranking[place].bidder, a.ranking[place + 1].bidder], lowerValues }
     // The likeliest values make the widest steps, and these fall elsewhere when the tables change places.
-    this.walker.mix(a, b, swap, this.sink)
-    this.walker.mix(b, a, swap, this.sink)
+    mixByReferees(this.ranks, a, b, swap, this.sink)
+    mixByReferees(this.ranks, b, a, swap, this.sink)
   }
 }
 
 /** Offers tables of scores between two. On an edge of the hull each swap is another way to break a tie. */
-export function walkScores(
-  instance: Instance,
-  from: ScoreRule,
-  to: ScoreRule,
-  sink: Sink,
-  walker: Walker = oneItemWalker(instance),
-): void {
+export function walkScores(ranks: RankTable, from: ScoreRule, to: ScoreRule, sink: Sink): void {
   const ranking = runsBetween(from, to)
   const swaps = swapsToSort(ranking)
   if (!swaps) return
-  const walk = new ScoreWalk(instance, swaps, sink, walker)
+  const walk = new ScoreWalk(ranks, swaps, sink)
   const first = walk.stopAt({ ranking, swaps: 0 }, 0)
   walk.fill(first, walk.stopAt(first, swaps.length))
 }

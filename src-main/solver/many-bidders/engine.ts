@@ -4,10 +4,9 @@
 // prices, with a bound. Dents are closed by blends, then by lists on the graph or by
 // branching. With neither, as in a large independent market, a dent may stay open, and shows in ε.
 import type { Instance } from '@shared/auction/instance'
-import { ironedRule } from '@shared/auction/ironing'
 import { isTwoValued } from '@shared/auction/matching-graph'
 import { thresholdsOf } from '@shared/auction/rule'
-import { LineScorer, totalsOf } from '@shared/auction/scoring'
+import { LineScorer } from '@shared/auction/scoring'
 import { entryCount } from '@shared/grids/profiles'
 import {
   asIntegers,
@@ -18,7 +17,6 @@ import {
   type Direction,
   type MechanismSet,
 } from '../core/mechanisms'
-import { scoreRounding } from '../core/rounding'
 import type { Clock } from '../core/task'
 import { bestMatching } from '../correlated/matching'
 import { bestPath, profileGraph } from '../correlated/profile-graph'
@@ -28,7 +26,7 @@ import { ProgramEnds } from '../correlated/program-ends'
 import { exactSetByPrograms } from '../correlated/program-exact-set'
 import { Programs } from '../correlated/programs'
 import { ProgramSearch } from '../correlated/program-search'
-import { walkScores } from '../independent/score-walk'
+import { rankedEngine } from '../independent/ranked-engine'
 import { crossOver } from '../lines/crossover'
 import { LineTable } from '../lines/line-table'
 import type { DecisionGraph } from '../lists/graph'
@@ -44,39 +42,19 @@ const MAX_EXACT_PROFILES = 256
 /** In cells swept. It is above all free polishing, so no program is run just to save points. */
 const PROGRAM_STEP_COST = 1e7
 /** Rough costs of an exact step in cells swept. They work in big integers, where a sweep has doubles. */
-const STEP_COST = { perValue: 600, perMatchingEdge: 300, perState: 30 }
+const STEP_COST = { perMatchingEdge: 300, perState: 30 }
 
-/** The exact best in a direction, where the market has the structure for it. */
+/** The exact best in a direction, where a correlated market has the structure for it. */
 function structureOf(
   instance: Instance,
   graph?: DecisionGraph,
-): (Pick<Engine, 'method' | 'stepCost'> & { exactBest: ExactBest }) | undefined {
-  const { bidders, shape, joint } = instance
-  if (!joint) {
-    const exactBest: ExactBest = (direction) => {
-      const rule = ironedRule(bidders, direction)
-      return { rule, totals: totalsOf(instance, rule) }
-    }
-    return {
-      method: 'virtual values',
-      stepCost: STEP_COST.perValue * shape.reduce((sum, size) => sum + size),
-      exactBest,
-    }
-  }
+): Pick<Engine, 'method' | 'stepCost' | 'exactBest'> | undefined {
+  const { shape } = instance
   if (isTwoValued(shape)) {
-    const stepCost = STEP_COST.perMatchingEdge * shape.length * joint.length
+    const stepCost = STEP_COST.perMatchingEdge * shape.length * entryCount(shape)
     return { method: 'matching', stepCost, exactBest: bestMatching(new LineScorer(instance)) }
   }
   return graph && { method: 'lists', stepCost: STEP_COST.perState * graph.states, exactBest: bestPath(graph) }
-}
-
-function blendOf(instance: Instance, table: LineTable | undefined): MechanismSet['blend'] {
-  return (p, q, sink) => {
-    const from = p.rule()
-    const to = q.rule()
-    if (from.kind === 'scores' && to.kind === 'scores') walkScores(instance, from, to, sink)
-    if (table) crossOver(table, p, q, sink)
-  }
 }
 
 /** Ends that start as guesses, for a market with no exact best in a direction. */
@@ -127,16 +105,17 @@ export function manyBidderEngine(instance: Instance, clock: Clock, useGraph: boo
   const graph = table && useGraph ? profileGraph(table, new LineScorer(instance)) : undefined
   const search = table && !graph ? new PricedSearch(table, new Programs(table, clock)) : undefined
   const all = search && PricedSet.ofAll(instance, search)
+  const ranked = instance.joint ? undefined : rankedEngine(instance)
   const common = {
     instance,
-    rounding: Math.max(table?.rounding ?? 0, scoreRounding(instance.shape)),
+    rounding: Math.max(table?.rounding ?? 0, ranked?.rounding ?? 0),
     hasSlowProbes: profiles > MAX_QUICK_PROBE_PROFILES,
     isTooLargeForExact: profiles > MAX_EXACT_PROFILES,
     graph: () => graph,
     dispose: () => search?.programs.dispose(),
   }
 
-  const structure = structureOf(instance, graph)
+  const structure = ranked ?? structureOf(instance, graph)
   if (!structure) {
     const ends = guessedEnds(instance, search!, all!, clock)
     const own = {
@@ -149,7 +128,7 @@ export function manyBidderEngine(instance: Instance, clock: Clock, useGraph: boo
     return withFallback(own, search!, clock)
   }
   const exactBest: ExactBest = (direction) => {
-    const found = structure.exactBest(direction)
+    const found = structure.exactBest!(direction)
     search?.known.remember(thresholdsOf(table!.lines, found.rule))
     return found
   }
@@ -158,11 +137,14 @@ export function manyBidderEngine(instance: Instance, clock: Clock, useGraph: boo
     return { candidate, bound: weigh(direction, candidate) }
   }
   const own: Engine = {
-    ...common,
     ...structure,
+    ...common,
     mechanisms: {
       best,
-      blend: blendOf(instance, table),
+      blend(p, q, sink) {
+        ranked?.mechanisms.blend(p, q, sink)
+        if (table) crossOver(table, p, q, sink)
+      },
       split: all?.split.bind(all),
       isCostly: all?.isCostly,
     },

@@ -1,4 +1,4 @@
-// Scores a table of scores over independent bidders and several lots, in doubles. A value's expected size is
+// Scores a table of scores over independent bidders, in doubles. A value's expected size is
 // settled by how many rivals rank above it, and the chances of those counts are the coefficients of the
 // product, over the rivals, of (chance below + chance above × x). Dividing a factor out again, as
 // rank-scoring.ts does in integers, is unstable in doubles. So the ranking is halved again and again, and a
