@@ -8,7 +8,7 @@ const FLOORS = {
     ['api', 'lessons'],
     ['workshop', 'advice', 'clause', 'game'],
     ['design', 'explain', 'verify'],
-    ['formats'],
+    ['formats', 'paper'],
     ['auction'],
     ['grids', 'numbers'],
     ['input-error.ts', 'limits.ts'],
@@ -82,5 +82,6 @@ export const zones = [
     ),
     'The solver knows the model, and nothing of files or screens.',
   ),
+  apart('src-main/solver', ['src-shared/paper'], 'The solver is tested against it, so it may not use it.'),
   ...Object.entries(FLOORS).flatMap(([building, floors]) => zonesOf(building, floors)),
 ]

@@ -24,9 +24,13 @@ export function covers(point, target, factor) {
 
 export function expectCover(points, targets, epsilon) {
   const factor = fraction(epsilon).add(1)
-  expect(asText(targets.filter((target) => !points.some((point) => covers(point, target, factor))))).toEqual(
-    [],
-  )
+  const raised = points.map(({ welfare, revenue }) => ({
+    welfare: welfare.mul(factor),
+    revenue: revenue.mul(factor),
+  }))
+  const isCovered = (target) =>
+    raised.some(({ welfare, revenue }) => welfare.gte(target.welfare) && revenue.gte(target.revenue))
+  expect(asText(targets.filter((target) => !isCovered(target)))).toEqual([])
 }
 
 /** Everything that a frontier promises, held exactly against the true Pareto set. */
