@@ -26,6 +26,7 @@ const FLOORS = {
     ['queries', 'buying', 'choose-engine.ts'],
     ['many-bidders', 'lots', 'simple', 'first-price'],
     ['two-bidders', 'independent', 'correlated'],
+    ['priced'],
     ['search'],
     ['lists'],
     ['lines'],

@@ -60,7 +60,7 @@ export async function costs() {
     const read = () => readInstance(parseJson(text))
     const sweeper = new Sweeper(new LineTable(read()))
     const sweep = await medianOf(51, (run) =>
-      milliseconds(() => sweeper.best({ welfare: run / 50, revenue: 1 - run / 50 }, sweeper.unbounded)),
+      milliseconds(() => sweeper.best({ welfare: run / 50, revenue: 1 - run / 50 }, sweeper.unlimited)),
     )
     const fresh = (content) => runCommand('solve', 'market.json', content, '--epsilon', '0.001', '--json')
     const freshTime = (content) => medianOf(3, () => 1000 * JSON.parse(fresh(content).stdout).seconds)

@@ -6,10 +6,9 @@ import { frontierFile, mechanismFile } from '@shared/formats/write-mechanism'
 import { solve } from '../../src-main/solver'
 import { weigh } from '../../src-main/solver/core/mechanisms'
 import { Clock, runTask } from '../../src-main/solver/core/task'
-import { swapsOf } from '../../src-main/solver/correlated/like-bidders'
-import { PricedSearch } from '../../src-main/solver/correlated/priced-search'
+import { Cells } from '../../src-main/solver/correlated/cells'
+import { swapsOf } from '../../src-main/solver/correlated/cuts'
 import { boundAt } from '../../src-main/solver/correlated/prices'
-import { Programs } from '../../src-main/solver/correlated/programs'
 import { LineTable } from '../../src-main/solver/lines/line-table'
 import { manyBidderEngine } from '../../src-main/solver/many-bidders/engine'
 import { FallbackTask } from '../../src-main/solver/queries/fallback-task'
@@ -42,7 +41,7 @@ const cube = (values, weightAt) =>
 test('any prices bound every auction', () =>
   forAll(fc.tuple(markets(MANY_BIDDER_SHAPES), fc.infiniteStream(fc.nat(20))), 40, async ([file, draws]) => {
     const table = new LineTable(readInstance(file))
-    const { cells } = new PricedSearch(table, new Programs(table, new Clock()))
+    const cells = new Cells(table)
     const direction = { welfare: 0.25, revenue: 0.75 }
     const most = Math.max(...allPoints(file).map((point) => weigh(direction, point)))
     cells.aim(direction, cells.unlimited)

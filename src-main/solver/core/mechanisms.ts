@@ -1,5 +1,6 @@
 import { pointOf, type Instance, type Objective, type Point, type Totals } from '@shared/auction/instance'
 import type { Rule } from '@shared/auction/rule'
+import { totalsOf } from '@shared/auction/scoring'
 import { gcd, quotient, readRatio } from '@shared/numbers/exact'
 
 /** Non-negative weights on welfare and revenue. */
@@ -120,6 +121,10 @@ export function lexicographic(instance: Instance, objective: Objective): Totals 
 export function totalsUnit({ bidders, joint }: Instance): bigint {
   const weightUnit = joint?.reduce(gcd) ?? bidders.reduce((all, { weights }) => all * weights.reduce(gcd), 1n)
   return bidders.flatMap(({ gains }) => gains.filter((gain) => gain > 0n)).reduce(gcd, 0n) * weightUnit
+}
+
+export function scoreExactly(instance: Instance, rule: Rule): Scored {
+  return { rule, totals: totalsOf(instance, rule) }
 }
 
 export function candidateOf(instance: Instance, { rule, totals }: Scored): Candidate {

@@ -1,17 +1,9 @@
+import type { Limits } from '../core/limits'
 import type { Direction } from '../core/mechanisms'
 import type { LineTable } from '../lines/line-table'
 
 /** The score of a threshold that is ruled out. It is finite, so that differences of two are numbers. */
 export const RULED_OUT = -1e300
-
-/**
- * Each line's least and greatest threshold. A profile that one line must win lies under every other line's
- * `least`, so `greatest` is always a mechanism.
- */
-export interface Limits {
-  least: Uint16Array
-  greatest: Uint16Array
-}
 
 /** A cell is a line at one threshold. These flat tables of them serve the inner loops. */
 export class Cells {
@@ -26,6 +18,7 @@ export class Cells {
   /** The weighted score of each cell, as last aimed. */
   readonly scores: Float64Array
   readonly unlimited: Limits
+  /** A profile that one line must win lies under every other line's `least`, so `greatest` is always a mechanism. */
   limits: Limits
   private readonly welfare: Float64Array
   private readonly revenue: Float64Array
@@ -77,10 +70,4 @@ export class Cells {
     for (let line = 0; line < thresholds.length; line++) total += scores[first[line] + thresholds[line]]
     return total
   }
-}
-
-export function isWithin({ least, greatest }: Limits, thresholds: Uint16Array): boolean {
-  for (let line = 0; line < thresholds.length; line++)
-    if (thresholds[line] < least[line] || thresholds[line] > greatest[line]) return false
-  return true
 }

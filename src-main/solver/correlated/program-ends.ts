@@ -1,26 +1,14 @@
-// The two ends for correlated bidders. The most welfare is easy, but the most revenue is APX-hard. So each
-// end starts as a guess with a bound: Vickrey's auction, or a local search from it and from Myerson's.
-// Given time, branching seeks the most revenue, and MILPs suggest better ends and break their ties.
-//
-// An end is replaced only by one that is better in integers. It keeps its `bound` even after a finished
-// search, so it is covered by ε like any point, and never called exact.
+// The guessed ends for one item. Revenue starts from a local search on Myerson's auction and on Vickrey's. In the
+// last step MILPs suggest better ends and break their ties, which proves nothing.
 import { pointOf, profileWeight, type Instance, type Objective } from '@shared/auction/instance'
 import { ironedRule, REVENUE_ONLY } from '@shared/auction/ironing'
-import { thresholdsOf, type Rule } from '@shared/auction/rule'
-import { totalsOf } from '@shared/auction/scoring'
+import { thresholdsOf } from '@shared/auction/rule'
 import { indicesOf } from '@shared/grids/profiles'
-import {
-  ALONG,
-  lexicographic,
-  weighExactly,
-  type End,
-  type MechanismSet,
-  type Scored,
-} from '../core/mechanisms'
+import { ALONG, lexicographic, type MechanismSet } from '../core/mechanisms'
 import type { Clock, Steps } from '../core/task'
-import { BestFirst } from '../search/best-first'
-import type { PricedSearch } from './priced-search'
+import { GuessedEnds } from '../priced/guessed-ends'
 import type { IntegerProgram } from './programs'
+import type { ThresholdSearch } from './threshold-search'
 
 /** Ties are worth breaking only once the most revenue is known this closely: ten times `MILP_MARGIN`. */
 const SETTLED_GAP = 1e-5
@@ -29,23 +17,20 @@ const SETTLED_GAP = 1e-5
  * exactly.
  */
 const TIE_SLACK = 1e-10
-/** A quick look at the most revenue stops this close to its bound. */
-const QUICK_GAP = 1e-4
-/** The weight of the other objective when local search breaks an end's ties. The result is compared exactly. */
-const TIE_WEIGHT = 1e-7
 
-export class ProgramEnds {
-  private readonly ends: Record<Objective, End>
+export class ProgramEnds extends GuessedEnds<Uint16Array, ThresholdSearch> {
   /** For each profile, the bidders who may have it at the most welfare; undefined if that is anyone or no one. */
   private readonly efficient: (number[] | undefined)[]
 
-  constructor(
-    private readonly instance: Instance,
-    private readonly search: PricedSearch,
-    private readonly mechanisms: MechanismSet,
-    private readonly clock: Clock,
-  ) {
+  constructor(instance: Instance, search: ThresholdSearch, mechanisms: MechanismSet, clock: Clock) {
     const { table } = search
+    const [vickrey, myerson] = [lexicographic(instance, 'welfare'), REVENUE_ONLY].map((direction) =>
+      thresholdsOf(table.lines, ironedRule(instance.bidders, direction)),
+    )
+    super(instance, search, mechanisms, clock, {
+      kind: 'thresholds',
+      thresholds: search.known.remember(vickrey),
+    })
     this.efficient = Array.from({ length: table.lines.profiles }, (_, index) => {
       const profile = indicesOf(instance.shape, index)
       const values = instance.bidders.map(({ gains }, bidder) => gains[profile[bidder]])
@@ -54,60 +39,18 @@ export class ProgramEnds {
       if (highest === 0n || profileWeight(instance, profile) === 0n) return undefined
       return values.flatMap((value, bidder) => (value === highest ? [bidder] : []))
     })
-    const vickrey = thresholdsOf(
-      table.lines,
-      ironedRule(instance.bidders, lexicographic(instance, 'welfare')),
-    )
-    const myerson = thresholdsOf(table.lines, ironedRule(instance.bidders, REVENUE_ONLY))
-    const welfareEnd = this.scored(vickrey)
-    const mostWelfare = pointOf(instance, welfareEnd.totals).welfare
-    const isOnlyOne = mostWelfare === 0 || this.efficient.every((bidders) => bidders && bidders.length <= 1)
-    this.ends = {
-      welfare: { ...welfareEnd, bound: isOnlyOne ? undefined : mostWelfare },
-      revenue: { ...welfareEnd, bound: mostWelfare === 0 ? undefined : mostWelfare },
-    }
-    for (const start of [myerson, vickrey.slice()])
-      this.consider('revenue', search.improve(ALONG.revenue, start))
-  }
-
-  end(objective: Objective): End {
-    return this.ends[objective]
-  }
-
-  *improve(objective: Objective, seconds: number): Steps<End> {
-    const { search } = this
-    if (objective === 'revenue') yield* this.boundRevenue(seconds / 2)
-    const tilted = { welfare: TIE_WEIGHT, revenue: TIE_WEIGHT, [objective]: 1 }
-    this.consider(objective, search.improve(tilted, this.thresholdsAt(objective).slice()))
-    if (seconds === 0) return this.ends[objective]
-    search.programs.load()
-    yield
-    if (search.programs.isLoaded) this.takeSuggestion(objective, seconds / 2)
-    return this.ends[objective]
-  }
-
-  private *boundRevenue(seconds: number): Steps {
-    const { search, clock } = this
-    const adopt = (thresholds: Uint16Array, bound: number): void => {
-      this.consider('revenue', thresholds)
-      this.ends.revenue = {
-        ...this.ends.revenue,
-        bound: Math.min(bound, this.ends.revenue.bound ?? Infinity),
-      }
-    }
-    if (seconds === 0) {
-      const { thresholds, bound } = search.best(ALONG.revenue, QUICK_GAP, search.cells.unlimited, false)
-      return adopt(thresholds, bound)
-    }
-    const branching = new BestFirst(this.mechanisms, ALONG.revenue, 0)
-    const deadline = clock.seconds + Math.min(seconds, clock.secondsLeft / 2)
-    for (branching.step(); !branching.isDone && clock.seconds < deadline; branching.step()) yield
-    adopt(search.table.thresholdsOf(branching.candidate!), branching.bound)
+    if (this.efficient.every((bidders) => bidders && bidders.length <= 1))
+      this.ends.welfare = { ...this.ends.welfare, bound: undefined }
+    for (const start of [myerson, vickrey])
+      this.consider('revenue', search.improved(ALONG.revenue, table.candidate(start)).rule())
   }
 
   /** Only the MILP's mechanism is used, never its bound. */
-  private takeSuggestion(objective: Objective, seconds: number): void {
+  protected *finish(objective: Objective, seconds: number): Steps {
     const { search } = this
+    search.programs.load()
+    yield
+    if (!search.programs.isLoaded) return
     const { formulation } = search.programs
     const { table } = formulation
     const { profiles } = table.lines
@@ -132,17 +75,10 @@ export class ProgramEnds {
         mustSell: (profile) => Boolean(this.efficient[profile]?.length),
       }
     }
-    const { thresholds } = search.programs.solve({
-      ...program,
-      start: this.thresholdsAt(objective),
-      gap: 0,
-      seconds,
-    })
-    if (thresholds) this.consider(objective, thresholds)
-  }
-
-  private thresholdsAt(objective: Objective): Uint16Array {
-    return thresholdsOf(this.search.table.lines, this.ends[objective].rule)
+    const start = thresholdsOf(table.lines, this.ends[objective].rule)
+    const { thresholds } = search.programs.solve({ ...program, start, gap: 0, seconds })
+    if (thresholds)
+      this.consider(objective, { kind: 'thresholds', thresholds: search.known.remember(thresholds) })
   }
 
   private isEfficient({ line, threshold }: { line: number; threshold: number }): boolean {
@@ -153,18 +89,5 @@ export class ProgramEnds {
         return false
     }
     return true
-  }
-
-  private scored(thresholds: Uint16Array): Scored {
-    const rule: Rule = { kind: 'thresholds', thresholds: this.search.known.remember(thresholds) }
-    return { rule, totals: totalsOf(this.instance, rule) }
-  }
-
-  private consider(objective: Objective, thresholds: Uint16Array): void {
-    const end = this.ends[objective]
-    const other = this.scored(thresholds)
-    const direction = lexicographic(this.instance, objective)
-    if (weighExactly(direction, other.totals) > weighExactly(direction, end.totals))
-      this.ends[objective] = { ...end, ...other }
   }
 }

@@ -7,8 +7,8 @@ import type { Objective, Point } from '@shared/auction/instance'
 import { ALONG, weigh, type Best, type Candidate, type Direction } from '../core/mechanisms'
 import { MILP_MARGIN, PROBE_FLOOR } from '../core/rounding'
 import type { LineTable } from '../lines/line-table'
-import type { PricedSearch } from './priced-search'
 import type { Programs, Row } from './programs'
+import type { ThresholdSearch } from './threshold-search'
 
 /** A cancel waits for the slice. An unfinished probe starts afresh, so it doubles the next one. */
 const FIRST_SLICE_SECONDS = 2
@@ -21,15 +21,15 @@ export class ProgramSearch {
   /** A MILP runs in slices, between which the search can report and be cancelled. */
   private sliceSeconds: number = FIRST_SLICE_SECONDS
 
-  constructor(private readonly priced: PricedSearch) {
+  constructor(private readonly priced: ThresholdSearch) {
     this.table = priced.table
     this.programs = priced.programs
   }
 
-  best(direction: Direction, tolerance: number, seconds: number = this.sliceSeconds): Best {
+  best(direction: Direction, tolerance: number): Best {
     const { programs, table, priced } = this
     const merit = (point: Point): number => weigh(direction, point)
-    const relaxed = priced.best(direction, tolerance, priced.cells.unlimited)
+    const relaxed = priced.best(direction, tolerance, priced.unlimited)
     let { bound } = relaxed
     if (!relaxed.unfinished && bound > merit(this.leader(merit)) * (1 + tolerance + MILP_MARGIN)) {
       // HiGHS's tolerances are absolute, so a profile is made worth about one.
@@ -40,7 +40,7 @@ export class ProgramSearch {
         ),
         start: this.leader(merit).thresholds,
         gap: tolerance,
-        seconds,
+        seconds: this.sliceSeconds,
       })
       if (found.thresholds) this.remember(found.thresholds)
       if (found.thresholds) bound = Math.min(bound, (found.bound / scale) * (1 + MILP_MARGIN))

@@ -1,14 +1,10 @@
-import type { Model } from 'highs'
+import type { Model, ModelData } from 'highs'
 import { MILP_FEASIBILITY, MILP_SMALLEST_COEFFICIENT } from '../core/rounding'
 import type { Clock } from '../core/task'
 import type { LineTable } from '../lines/line-table'
+import { LinearProgram, LP_SCALE } from '../priced/highs'
 import { Formulation } from './formulation'
-import { HighsLoader, LP_SCALE } from './highs-loader'
 
-/**
- * Seconds. HiGHS is always given a positive and finite limit, even when the clock has run out or has none.
- */
-const TIME_LIMIT = { least: 0.01, most: 1e6 }
 /** HiGHS's `primal_solution_status` when it has a solution. */
 const FEASIBLE_SOLUTION = 2
 
@@ -53,9 +49,9 @@ export interface IntegerSolution {
 }
 
 /** The LP and the MILPs of one market, on HiGHS. Every solution is rebuilt as a mechanism before it is used. */
-export class Programs extends HighsLoader {
+export class Programs extends LinearProgram {
+  protected readonly presolve = 'choose'
   private formulated?: Formulation
-  private relaxation?: Model
 
   constructor(
     readonly table: LineTable,
@@ -69,40 +65,20 @@ export class Programs extends HighsLoader {
     return (this.formulated ??= new Formulation(this.table))
   }
 
-  /**
-   * Solves the LP from the last basis, with no threshold under `least`. `size` is about its optimum.
-   * Stopped early, its prices still give a bound.
-   */
+  /** Solves the LP with no threshold under `least`. `size` is about its optimum. */
   relax(
     amount: (line: number, threshold: number) => number,
     least: Uint16Array,
     size: number,
-    seconds: number,
   ): { wins: Float64Array; prices: Float64Array; unfinished: boolean } {
-    const { formulation, highs } = this
-    const { model: data, columns } = formulation
-    const model = (this.relaxation ??= highs.createModel({
-      ...data,
-      sense: highs.constants.objectiveSense.maximize,
-    }))
+    const { formulation } = this
     const scale = LP_SCALE / size
-    const all = { kind: 'range', from: 0, to: data.numCols - 1 } as const
-    const upper = new Float64Array(data.numCols)
-    columns.forEach(({ line, threshold }, at) => (upper[at] = threshold < least[line] ? 0 : 1))
-    model.changeColsCost(
-      all,
-      formulation.coefficients((line, threshold) => scale * amount(line, threshold)),
-    )
-    model.changeColsBounds(all, data.colLower, upper)
-    model.zeroAllClocks()
-    model.options.set({ output_flag: false, time_limit: this.secondsUpTo(seconds) })
-    const { modelStatus } = model.run()
-    const { colValue, rowDual } = model.getSolution()
-    const prices = new Float64Array(this.table.lines.profiles).map((_, row) =>
-      rowDual[row] > 0 && rowDual[row] < Infinity ? rowDual[row] / scale : 0,
-    )
-    const unfinished = modelStatus === highs.constants.modelStatus.timeLimit
-    return { wins: formulation.winsOf(colValue), prices, unfinished }
+    const costs = formulation.coefficients((line, threshold) => scale * amount(line, threshold))
+    const upper = new Float64Array(costs.length)
+    formulation.columns.forEach(({ line, threshold }, at) => (upper[at] = threshold < least[line] ? 0 : 1))
+    const { shares, priceOf, unfinished } = this.resolve(costs, scale, new Float64Array(costs.length), upper)
+    const prices = new Float64Array(this.table.lines.profiles).map((_, row) => priceOf(row))
+    return { wins: formulation.winsOf(shares), prices, unfinished }
   }
 
   solve({ costs, rows = [], allowed, mustSell, start, gap, seconds }: IntegerProgram): IntegerSolution {
@@ -135,8 +111,8 @@ export class Programs extends HighsLoader {
     }
   }
 
-  dispose(): void {
-    this.relaxation?.dispose()
+  protected formulate(): ModelData {
+    return this.formulation.model
   }
 
   private outcomeOf(model: Model, status: number, scale: number): IntegerSolution {
@@ -150,9 +126,5 @@ export class Programs extends HighsLoader {
       bound: Number.isFinite(bound) && (isFeasible || bound > 0) ? bound / scale : Infinity,
       finished: status === optimal,
     }
-  }
-
-  private secondsUpTo(seconds: number): number {
-    return Math.max(TIME_LIMIT.least, Math.min(seconds, this.clock.secondsLeft, TIME_LIMIT.most))
   }
 }

@@ -1,22 +1,28 @@
 // Makes mechanisms from a relaxed solution, within limits. Profiles are dealt from the top down, the largest
 // lot to the strongest claim. Then each line in turn takes its best levels among the lots that the others
 // leave. It may stop at a local optimum, or find nothing within tight limits, and proves nothing.
-import { NO_CELL, type Grid, type Levels, type Limits } from './grid'
+import type { Limits } from '../core/limits'
+import { NO_CELL, type Grid, type Levels } from './grid'
 import { writeProfits, type Aim } from './prices'
 
 /** Late passes gain little. */
 const MAX_PASSES = 3
 
 /** No cell gets more than it `wishes`, unless the limits make it. Undefined if they could not be kept. */
-export function deal(grid: Grid, limits: Limits, claims: Float64Array, wishes: Levels): Levels | undefined {
+export function deal(
+  grid: Grid,
+  limits: Limits<Levels>,
+  claims: Float64Array,
+  wishes: Levels,
+): Levels | undefined {
   const { bidders, up } = grid
-  const { least, most } = limits
+  const { least, greatest } = limits
   const levels = new Uint8Array(grid.cells)
   for (let start = grid.cells - bidders; start >= 0; start -= bidders) {
     const room = [...grid.room]
     const queue = Array.from({ length: bidders }, (_, bidder) => start + bidder)
     for (const cell of queue.sort((a, b) => least[b] - least[a] || claims[b] - claims[a])) {
-      const cap = up[cell] === NO_CELL ? most[cell] : Math.min(most[cell], levels[up[cell]])
+      const cap = up[cell] === NO_CELL ? greatest[cell] : Math.min(greatest[cell], levels[up[cell]])
       let level = Math.min(cap, wishes[cell])
       while (level >= least[cell] && room[level] === 0) level--
       if (level < least[cell]) for (level = least[cell]; level <= cap && room[level] === 0;) level++

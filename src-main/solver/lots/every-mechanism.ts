@@ -13,7 +13,7 @@ export function* everyPoint(instance: Instance): Generator<Point> {
   for (let cell = 0; cell < grid.cells;) {
     yield grid.score(levels)
     for (cell = 0; cell < grid.cells; levels[cell++] = 0) {
-      const cap = Math.min(unlimited.most[cell], up[cell] === NO_CELL ? Infinity : levels[up[cell]])
+      const cap = Math.min(unlimited.greatest[cell], up[cell] === NO_CELL ? Infinity : levels[up[cell]])
       let level = levels[cell] + 1
       while (level <= cap && !isLeft(cell, level)) level++
       if (level > cap) continue

@@ -3,11 +3,18 @@
 // lists of profile-lists.ts find all such. The closer the staircase, the sooner they drop the rest, so rougher
 // passes come first.
 import { pointOf, type Objective, type Point } from '@shared/auction/instance'
-import { totalsOf } from '@shared/auction/scoring'
-import { ALONG, normalTo, totalsUnit, type Candidate, type Direction, type Scored } from '../core/mechanisms'
+import {
+  ALONG,
+  normalTo,
+  scoreExactly,
+  totalsUnit,
+  type Candidate,
+  type Direction,
+  type Scored,
+} from '../core/mechanisms'
 import { hullOf } from '../core/pareto'
 import type { Steps } from '../core/task'
-import type { PricedSearch } from './priced-search'
+import type { LevelSearch } from './level-search'
 import { exactlyUndominated, ProfileLists, type Outlook } from './profile-lists'
 
 /** Each rough pass thins its lists to a share of the frontier's extent, and keeps so many labels. */
@@ -35,11 +42,11 @@ function cornersOf(staircase: Point[]): Point[] {
   }))
 }
 
-function* outlooksIn(search: PricedSearch, directions: Direction[]): Steps<Outlook[]> {
+function* outlooksIn(search: LevelSearch, directions: Direction[]): Steps<Outlook[]> {
   const outlooks: Outlook[] = []
   for (const direction of directions) {
     for (let isDone = false; !isDone; yield) {
-      const { prices, unfinished } = search.best(direction, 0, search.grid.unlimited)
+      const { prices, unfinished } = search.price(direction, 0, search.unlimited)
       isDone = !unfinished
       if (isDone) outlooks.push({ direction, prices })
     }
@@ -48,16 +55,14 @@ function* outlooksIn(search: PricedSearch, directions: Direction[]): Steps<Outlo
 }
 
 export function* exactSet(
-  search: PricedSearch,
+  search: LevelSearch,
   known: readonly Candidate[],
   maxWork: number,
 ): Steps<Scored[]> {
   const { grid } = search
   const { instance } = grid
   const unit = totalsUnit(instance)
-  let set = exactlyUndominated(
-    known.map((point) => point.rule()).map((rule): Scored => ({ rule, totals: totalsOf(instance, rule) })),
-  )
+  let set = exactlyUndominated(known.map((point) => scoreExactly(instance, point.rule())))
   const budget = { work: maxWork * WORK_PER_LABEL }
   for (const pass of [...ROUGH_PASSES, undefined]) {
     const staircase = set.map(({ totals }) =>
@@ -76,7 +81,7 @@ export function* exactSet(
 
 /** The very end, given a mechanism near it: the best of all that have as much of the objective. */
 export function* exactEnd(
-  search: PricedSearch,
+  search: LevelSearch,
   objective: Objective,
   near: Scored,
   maxWork: number,

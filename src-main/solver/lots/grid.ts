@@ -12,17 +12,12 @@ import type { Rule } from '@shared/auction/rule'
 import { Lines } from '@shared/grids/lines'
 import { indicesOf } from '@shared/grids/profiles'
 import { quotient, quotients } from '@shared/numbers/exact'
+import type { Limits } from '../core/limits'
 import type { Candidate, Direction } from '../core/mechanisms'
 import { gridRounding } from '../core/rounding'
 
 /** A level for each cell. A byte holds `LIMITS.slots`. */
 export type Levels = Uint8Array
-
-/** The levels that each cell may have. Neither falls along a line. */
-export interface Limits {
-  least: Levels
-  most: Levels
-}
 
 export const NO_CELL = -1
 
@@ -44,8 +39,8 @@ export class Grid {
   readonly exact: Totals[]
   readonly welfare: Float64Array
   readonly revenue: Float64Array
-  /** Only values that trade at a loss are kept out. */
-  readonly unlimited: Limits
+  /** Only values that trade at a loss are kept out. Neither limit of any set falls along a line. */
+  readonly unlimited: Limits<Levels>
   /** The revenue of a step of height 1 whose threshold is this cell. */
   private readonly earned: Float64Array
   /** From each level to each higher one. */
@@ -67,7 +62,7 @@ export class Grid {
     this.welfare = new Float64Array(cells)
     this.revenue = new Float64Array(cells)
     this.earned = new Float64Array(cells)
-    this.unlimited = { least: new Uint8Array(cells), most: new Uint8Array(cells) }
+    this.unlimited = { least: new Uint8Array(cells), greatest: new Uint8Array(cells) }
     this.exact = new Array<Totals>(cells).fill({ welfare: 0n, revenue: 0n })
     const weights = Array.from({ length: lines.profiles }, (_, at) =>
       profileWeight(instance, indicesOf(shape, at)),
@@ -92,7 +87,7 @@ export class Grid {
         this.welfare[cell] = quotient(this.exact[cell].welfare, denominator)
         this.revenue[cell] = quotient(this.exact[cell].revenue, denominator)
         this.earned[cell] = quotient(earned, denominator)
-        this.unlimited.most[cell] = lots.steps.length
+        this.unlimited.greatest[cell] = lots.steps.length
         earnedAbove = earned
       }
       return own

@@ -2,8 +2,9 @@
 // choose its rising levels alone, by a dynamic program over positions. The price of all the lots plus the lines'
 // profits bounds every mechanism (Lagrangian relaxation). `boundAt` is the only proof here, and holds for any
 // prices, wherever they came from.
+import type { Limits } from '../core/limits'
 import type { Direction } from '../core/mechanisms'
-import { NO_CELL, type Grid, type Limits } from './grid'
+import { NO_CELL, type Grid, type Levels } from './grid'
 
 /** By profile, then level. "No lot" is free. */
 export type Prices = Float64Array
@@ -12,7 +13,7 @@ export type Prices = Float64Array
 export interface Aim {
   direction: Direction
   worth: Float64Array
-  limits: Limits
+  limits: Limits<Levels>
 }
 
 /** Writes, by cell and then level, the most that a line makes from that cell down with no higher level. */
@@ -27,7 +28,7 @@ export function writeProfits(
     const cell = line[at]
     const priced = Math.floor(cell / bidders) * width
     for (let level = 0, best = -Infinity; level < width; level++) {
-      if (level >= limits.least[cell] && level <= limits.most[cell]) {
+      if (level >= limits.least[cell] && level <= limits.greatest[cell]) {
         const below = at > 0 ? profits[line[at - 1] * width + level] : 0
         const profit = below + sizes[level] * worth[cell] - prices[priced + level]
         if (profit > best) best = profit
@@ -70,7 +71,7 @@ export function ironedWorth(grid: Grid, { worth, limits }: Aim): Float64Array {
   const ironed = new Float64Array(grid.cells)
   for (const line of grid.cellsOf) {
     const pools: { cells: number; chance: number; worth: number }[] = []
-    for (let at = line.length - 1; at >= 0 && limits.most[line[at]] > 0; at--) {
+    for (let at = line.length - 1; at >= 0 && limits.greatest[line[at]] > 0; at--) {
       const pool = { cells: 1, chance: grid.chances[grid.profileOf(line[at])], worth: worth[line[at]] }
       for (let above = pools.at(-1); above; above = pools.at(-1)) {
         if (pool.chance > 0 && above.chance > 0 && pool.worth / pool.chance <= above.worth / above.chance)

@@ -153,7 +153,7 @@ export class ProfileLists {
       }
       const cell = profile * bidders + bidder
       const cap = state.caps[lines[bidder]]
-      for (let level = Math.min(cap, grid.unlimited.most[cell]); level >= 0; level--) {
+      for (let level = Math.min(cap, grid.unlimited.greatest[cell]); level >= 0; level--) {
         if (room[level] === 0) continue
         const offset = (bidder + 1) * count
         for (let at = 0; at < count; at++) {
@@ -187,7 +187,7 @@ export class ProfileLists {
     let moreRevenue = 0n
     dealt.forEach((level, bidder) => {
       const cell = profile * grid.bidders + bidder
-      const isOver = grid.down[cell] === NO_CELL || grid.unlimited.most[grid.down[cell]] === 0
+      const isOver = grid.down[cell] === NO_CELL || grid.unlimited.greatest[grid.down[cell]] === 0
       caps[grid.lines.through(bidder, profile)] = isOver ? grid.width - 1 : level
       moreWelfare += sizes[level] * grid.exact[cell].welfare
       moreRevenue += sizes[level] * grid.exact[cell].revenue

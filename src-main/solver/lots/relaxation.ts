@@ -3,26 +3,17 @@
 // keeps show as prices at which the bound is negative.
 //
 // Nothing that HiGHS returns is used as it is: prices go to `boundAt`, and the solution to `deal`.
-import type { Highs, Model } from 'highs'
+import type { ModelData } from 'highs'
 import type { Clock } from '../core/task'
-import { HighsLoader, LP_SCALE } from '../correlated/highs-loader'
+import { LinearProgram, LP_SCALE } from '../priced/highs'
 import { NO_CELL, type Grid } from './grid'
 import type { Aim, Prices } from './prices'
 
 /** The fine for one lot too many, as a multiple of the program's optimum. */
 const FINE = 8
-/** Seconds. A cancel waits for the slice, and the program goes on from where it stopped. */
-const SLICE = { least: 0.01, most: 0.5 }
 
-export interface Relaxed {
-  prices: Prices
-  /** By cell and then step, the share of the solution in which the cell has that step or more. */
-  reached: Float64Array
-  unfinished: boolean
-}
-
-export class Relaxation extends HighsLoader {
-  private model?: Model
+export class Relaxation extends LinearProgram {
+  protected readonly presolve = 'off'
   private readonly steps: number
   private readonly columns: number
   /** The first rows, one for each profile and step, count the lots. Each has a column for its overdraft. */
@@ -38,10 +29,9 @@ export class Relaxation extends HighsLoader {
     this.columns = grid.cells * this.steps + this.counts
   }
 
-  /** Solves from the last basis. `size` is about the optimum. Stopped early, its prices still give a bound. */
-  solve({ worth, limits }: Aim, size: number): Relaxed {
-    const { grid, steps, columns, counts, highs } = this
-    const model = (this.model ??= this.formulate(highs))
+  /** `size` is about the optimum. `shares` are by cell and then step: how often the cell has that step or more. */
+  solve({ worth, limits }: Aim, size: number): { prices: Prices; shares: Float64Array; unfinished: boolean } {
+    const { grid, steps, columns, counts } = this
     const scale = LP_SCALE / size
     const costs = new Float64Array(columns).fill(-FINE * LP_SCALE)
     const lower = new Float64Array(columns)
@@ -51,29 +41,16 @@ export class Relaxation extends HighsLoader {
         const column = cell * steps + step
         costs[column] = scale * worth[cell] * (grid.sizes[step + 1] - grid.sizes[step])
         lower[column] = Number(step < limits.least[cell])
-        upper[column] = Number(step < limits.most[cell])
+        upper[column] = Number(step < limits.greatest[cell])
       }
     }
-    const all = { kind: 'range', from: 0, to: columns - 1 } as const
-    model.changeColsCost(all, costs)
-    model.changeColsBounds(all, lower, upper)
-    model.zeroAllClocks()
-    const seconds = Math.max(SLICE.least, Math.min(SLICE.most, this.clock.secondsLeft))
-    model.options.set({ output_flag: false, presolve: 'off', time_limit: seconds })
-    const { modelStatus } = model.run()
-    const { colValue, rowDual } = model.getSolution()
+    const { shares, priceOf, unfinished } = this.resolve(costs, scale, lower, upper)
     const prices = new Float64Array(grid.lines.profiles * grid.width)
-    for (let row = 0; row < counts; row++)
-      if (rowDual[row] > 0 && rowDual[row] < Infinity)
-        prices[row + Math.floor(row / steps) + 1] = rowDual[row] / scale
-    return { prices, reached: colValue, unfinished: modelStatus === highs.constants.modelStatus.timeLimit }
+    for (let row = 0; row < counts; row++) prices[row + Math.floor(row / steps) + 1] = priceOf(row)
+    return { prices, shares, unfinished }
   }
 
-  dispose(): void {
-    this.model?.dispose()
-  }
-
-  private formulate(highs: Highs): Model {
+  protected formulate(): ModelData {
     const { grid, steps, columns: numCols, counts } = this
     const starts = [0]
     const indices: number[] = []
@@ -108,16 +85,15 @@ export class Relaxation extends HighsLoader {
       }
     }
     const numRows = rowUpper.length
-    return highs.createModel({
+    return {
       numCols,
       numRows,
-      sense: highs.constants.objectiveSense.maximize,
       colCost: new Float64Array(numCols),
       colLower: new Float64Array(numCols),
       colUpper: new Float64Array(numCols).fill(1),
       rowLower: new Float64Array(numRows).fill(-Infinity),
       rowUpper,
       matrix: { format: 'csr', numCols, numRows, starts, indices, values },
-    })
+    }
   }
 }

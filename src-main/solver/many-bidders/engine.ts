@@ -20,16 +20,16 @@ import {
 import type { Clock } from '../core/task'
 import { bestMatching } from '../correlated/matching'
 import { bestPath, profileGraph } from '../correlated/profile-graph'
-import { PricedSearch } from '../correlated/priced-search'
-import { PricedSet } from '../correlated/priced-set'
 import { ProgramEnds } from '../correlated/program-ends'
 import { exactSetByPrograms } from '../correlated/program-exact-set'
 import { Programs } from '../correlated/programs'
 import { ProgramSearch } from '../correlated/program-search'
+import { ThresholdSearch } from '../correlated/threshold-search'
 import { rankedEngine } from '../independent/ranked-engine'
 import { crossOver } from '../lines/crossover'
 import { LineTable } from '../lines/line-table'
 import type { DecisionGraph } from '../lists/graph'
+import { PricedSet } from '../priced/priced-set'
 import type { Engine } from '../search/engine'
 import type { ExactBest } from '../search/exact-hull'
 
@@ -39,8 +39,6 @@ const MAX_INDEPENDENT_COLUMNS = 100_000
 const MAX_QUICK_PROBE_PROFILES = 200
 /** Each exact point takes a search to the very end, which larger markets seldom allow. */
 const MAX_EXACT_PROFILES = 256
-/** In cells swept. It is above all free polishing, so no program is run just to save points. */
-const PROGRAM_STEP_COST = 1e7
 /** Rough costs of an exact step in cells swept. They work in big integers, where a sweep has doubles. */
 const STEP_COST = { perMatchingEdge: 300, perState: 30 }
 
@@ -57,19 +55,8 @@ function structureOf(
   return graph && { method: 'lists', stepCost: STEP_COST.perState * graph.states, exactBest: bestPath(graph) }
 }
 
-/** Ends that start as guesses, for a market with no exact best in a direction. */
-function guessedEnds(
-  instance: Instance,
-  search: PricedSearch,
-  mechanisms: MechanismSet,
-  clock: Clock,
-): Pick<Engine, 'end' | 'improveEnd'> {
-  const ends = new ProgramEnds(instance, search, mechanisms, clock)
-  return { end: ends.end.bind(ends), improveEnd: ends.improve.bind(ends) }
-}
-
 /** Adds the engine that runs MILPs in place of branching, and takes HiGHS's word for their bounds. */
-function withFallback(own: Engine, search: PricedSearch, clock: Clock): Engine {
+function withFallback(own: Engine, search: ThresholdSearch, clock: Clock): Engine {
   const { instance } = own
   const programs = new ProgramSearch(search)
   return {
@@ -86,7 +73,7 @@ function withFallback(own: Engine, search: PricedSearch, clock: Clock): Engine {
       return {
         ...own,
         mechanisms,
-        ...(own.improveEnd && guessedEnds(instance, search, mechanisms, clock)),
+        ...(own.improveEnd && new ProgramEnds(instance, search, mechanisms, clock).methods),
         exactSet: () =>
           exactSetByPrograms(instance, search.programs, own.end('welfare').totals.welfare, clock),
       }
@@ -103,8 +90,9 @@ export function manyBidderEngine(instance: Instance, clock: Clock, useGraph: boo
   const profiles = entryCount(instance.shape)
   const table = hasTable(instance) ? new LineTable(instance) : undefined
   const graph = table && useGraph ? profileGraph(table, new LineScorer(instance)) : undefined
-  const search = table && !graph ? new PricedSearch(table, new Programs(table, clock)) : undefined
-  const all = search && PricedSet.ofAll(instance, search)
+  const search =
+    table && !graph ? new ThresholdSearch(instance, table, new Programs(table, clock)) : undefined
+  const all = search && new PricedSet(search)
   const ranked = instance.joint ? undefined : rankedEngine(instance)
   const common = {
     instance,
@@ -117,15 +105,8 @@ export function manyBidderEngine(instance: Instance, clock: Clock, useGraph: boo
 
   const structure = ranked ?? structureOf(instance, graph)
   if (!structure) {
-    const ends = guessedEnds(instance, search!, all!, clock)
-    const own = {
-      ...common,
-      ...ends,
-      method: 'integer programs',
-      stepCost: PROGRAM_STEP_COST,
-      mechanisms: all!,
-    }
-    return withFallback(own, search!, clock)
+    const { methods } = new ProgramEnds(instance, search!, all!, clock)
+    return withFallback({ ...common, ...methods }, search!, clock)
   }
   const exactBest: ExactBest = (direction) => {
     const found = structure.exactBest!(direction)

@@ -1,27 +1,28 @@
 // Branching for two bidders. A sweep sees only the hull, so a dent between two mechanisms is bounded by
-// splitting their set in two, with hulls that lie lower there. Bounds on thresholds keep the shape of
+// splitting their set in two, with hulls that lie lower there. Limits on thresholds keep the shape of
 // Lemma 3, so each part is swept like the whole.
 //
 // Invariant: the parts hold every mechanism of the set, perhaps twice, and neither holds both ends of the
 // edge. So splitting ends, though maybe only after exponentially many steps (the exact problem is NP-hard,
 // Theorem 3.1).
+import { isWithin, type Limits } from '../core/limits'
 import type { Best, Candidate, Direction, Sink, Subset } from '../core/mechanisms'
 import { crossOver } from '../lines/crossover'
 import { forEachBlocker, groupsBetween, sizeOf, type Group } from '../lines/groups'
-import type { Bounds, Sweeper } from './sweep'
+import type { Sweeper } from './sweep'
 
 /** Gives impossible cells a centre of mass too. It is far under the probability of any possible one. */
 const LEAST_MASS = 1e-280
 
-/** The two-bidder mechanisms whose thresholds lie within bounds. */
+/** The two-bidder mechanisms whose thresholds lie within limits. */
 export class BoundedSet implements Subset {
   constructor(
     private readonly sweeper: Sweeper,
-    private readonly bounds: Bounds = sweeper.unbounded,
+    private readonly limits: Limits = sweeper.unlimited,
   ) {}
 
   best(direction: Direction): Best {
-    const best = this.sweeper.best(direction, this.bounds)
+    const best = this.sweeper.best(direction, this.limits)
     return best
       ? { candidate: this.sweeper.table.candidate(best.thresholds), bound: best.total }
       : { bound: 0 }
@@ -32,12 +33,7 @@ export class BoundedSet implements Subset {
   }
 
   contains(candidate: Candidate): boolean {
-    const thresholds = this.sweeper.table.thresholdsOf(candidate)
-    const { least, greatest } = this.bounds
-    for (let line = 0; line < thresholds.length; line++) {
-      if (thresholds[line] < least[line] || thresholds[line] > greatest[line]) return false
-    }
-    return true
+    return isWithin(this.limits, this.sweeper.table.thresholdsOf(candidate))
   }
 
   split(p: Candidate, q: Candidate): Subset[] {
@@ -50,11 +46,11 @@ export class BoundedSet implements Subset {
       largest.lines.length === 1
         ? this.splitLine(line, (first[line] + second[line]) >> 1)
         : this.splitAtCell(this.centralCell(largest, first, second))
-    return parts.map((bounds) => new BoundedSet(this.sweeper, bounds))
+    return parts.map((limits) => new BoundedSet(this.sweeper, limits))
   }
 
-  private splitLine(line: number, middle: number): Bounds[] {
-    const { least, greatest } = this.bounds
+  private splitLine(line: number, middle: number): Limits[] {
+    const { least, greatest } = this.limits
     return [
       { least, greatest: greatest.slice().fill(middle, line, line + 1) },
       { least: least.slice().fill(middle + 1, line, line + 1), greatest },
@@ -65,12 +61,12 @@ export class BoundedSet implements Subset {
    * Either bidder 1 wins nothing at (≤ i, ≥ j) or bidder 2 wins nothing at (≥ i, ≤ j): otherwise their
    * winning lines would cross.
    */
-  private splitAtCell(cell: number): Bounds[] {
+  private splitAtCell(cell: number): Limits[] {
     const { columns } = this.sweeper
-    const { least, greatest } = this.bounds
+    const { least, greatest } = this.limits
     const i = Math.floor(cell / columns)
     const j = cell % columns
-    const raised = (from: number, to: number, threshold: number): Bounds => ({
+    const raised = (from: number, to: number, threshold: number): Limits => ({
       least: least.map((old, line) => (line >= from && line < to ? Math.max(old, threshold) : old)),
       greatest,
     })

@@ -1,3 +1,4 @@
+import type { Limits } from '../core/limits'
 import type { Direction } from '../core/mechanisms'
 import { doubtAbout } from '../core/rounding'
 import type { LineTable } from '../lines/line-table'
@@ -9,34 +10,28 @@ import { createKernel, type Kernel } from './kernel'
 // maximum, so one backward pass over the cells finds the best path, for any joint distribution. It works
 // in doubles: its total is a bound only with a margin, and exact-sweep.ts settles near ties.
 
-/** The least and the greatest threshold allowed on each line. */
-export interface Bounds {
-  least: Uint16Array
-  greatest: Uint16Array
-}
-
 /** Finds the best path in a direction, in one pass over the cells. */
 export class Sweeper {
   readonly rows: number
   readonly columns: number
   /** Every mechanism that never trades at a loss. */
-  readonly unbounded: Bounds
+  readonly unlimited: Limits
   private readonly kernel: Kernel
   // Views of the kernel's memory.
   private readonly scratch: Float64Array
-  private readonly bounds: Bounds
+  private readonly limits: Limits
   private readonly thresholds: Uint16Array
 
   constructor(readonly table: LineTable) {
     const { shape, count, profiles } = table.lines
     const kernel = (this.kernel = createKernel(shape))
     ;[this.rows, this.columns] = shape
-    this.unbounded = { least: table.least, greatest: table.lines.noSale() }
+    this.unlimited = { least: table.least, greatest: table.lines.noSale() }
     const scratch = kernel.prepare(this.rows, this.columns)
     const lineArray = ({ value }: { value: number }): Uint16Array =>
       new Uint16Array(kernel.memory.buffer, value, count)
     this.scratch = new Float64Array(kernel.memory.buffer, scratch, profiles + count + 1)
-    this.bounds = { least: lineArray(kernel.LEAST), greatest: lineArray(kernel.GREATEST) }
+    this.limits = { least: lineArray(kernel.LEAST), greatest: lineArray(kernel.GREATEST) }
     this.thresholds = lineArray(kernel.THRESHOLDS)
     this.scratch.set(table.probabilities)
     this.scratch.set(table.gains[1], profiles)
@@ -44,9 +39,9 @@ export class Sweeper {
     kernel.loadInstance()
   }
 
-  /** The best mechanism within the bounds and its weighted total, if there is any. */
-  best(direction: Direction, bounds: Bounds): { thresholds: Uint16Array; total: number } | undefined {
-    const total = this.sweep(direction, bounds, false)
+  /** The best mechanism within the limits and its weighted total, if there is any. */
+  best(direction: Direction, limits: Limits): { thresholds: Uint16Array; total: number } | undefined {
+    const total = this.sweep(direction, limits, false)
     if (total === -Infinity) return undefined
     this.kernel.traceBack()
     return { thresholds: this.thresholds.slice(), total }
@@ -54,7 +49,7 @@ export class Sweeper {
 
   /** The most that the rest of a path can add, for each state i · (columns + 1) + j. Valid until the next call. */
   completions(direction: Direction): Float64Array {
-    this.sweep(direction, this.unbounded, true)
+    this.sweep(direction, this.unlimited, true)
     return this.scratch
   }
 
@@ -63,19 +58,19 @@ export class Sweeper {
    * thresholds, falling, that may be best from there.
    */
   nearlyBest(direction: Direction): { first: number; last: number; contenders: number[] }[] {
-    const { kernel, bounds } = this
-    const doubt = doubtAbout(this.sweep(direction, this.unbounded, true), this.table.sumRounding)
+    const { kernel, limits } = this
+    const doubt = doubtAbout(this.sweep(direction, this.unlimited, true), this.table.sumRounding)
     kernel.admitMoves(doubt)
-    return Array.from(bounds.least, (first, line) => {
+    return Array.from(limits.least, (first, line) => {
       const contenders = new Array<number>(kernel.listContenders(line, doubt))
       for (let at = 0; at < contenders.length; at++) contenders[at] = this.thresholds[at]
-      return { first, last: bounds.greatest[line], contenders }
+      return { first, last: limits.greatest[line], contenders }
     })
   }
 
-  private sweep(direction: Direction, { least, greatest }: Bounds, keepCompletions: boolean): number {
-    this.bounds.least.set(least)
-    this.bounds.greatest.set(greatest)
+  private sweep(direction: Direction, { least, greatest }: Limits, keepCompletions: boolean): number {
+    this.limits.least.set(least)
+    this.limits.greatest.set(greatest)
     return this.kernel.sweep(direction.welfare, direction.revenue, keepCompletions)
   }
 }

@@ -3,10 +3,16 @@
 // they come from the LP, whose fractions also show where to branch. HiGHS is loaded only then.
 //
 // Invariant: every bound is `boundAt` of some prices, and every mechanism is built and scored here.
-import { weigh, type Direction } from '../core/mechanisms'
+import type { Instance } from '@shared/auction/instance'
+import { isWithin, type Limits } from '../core/limits'
+import { weigh, type Candidate, type Direction, type Sink } from '../core/mechanisms'
 import { closestPricedGap } from '../core/rounding'
+import { crossOver } from '../lines/crossover'
 import type { LineTable } from '../lines/line-table'
-import { Cells, isWithin, type Limits } from './cells'
+import { LEAST_SHARE } from '../priced/highs'
+import type { Cut, Priced, PricedSearch } from '../priced/priced-set'
+import { Cells } from './cells'
+import { Cuts } from './cuts'
 import { Known } from './known'
 import { LocalSearch } from './local-search'
 import { boundAt, PriceDescent } from './prices'
@@ -22,33 +28,15 @@ const SMOOTH_ROUNDS = [0.4, 0.15, 0.05, 0.015, 0.004, 0].map((smoothing) => ({ s
 const QUICK_LP_PROFILES = 256
 /** Directions whose prices are kept to start from. */
 const KEPT_PRICES = 12
-/** A cancel waits for the slice. The LP goes on from where it stopped. */
-const LP_SLICE_SECONDS = 0.5
-/** A share this close to 0 or 1 is taken for the LP solver's noise. */
-const LEAST_SHARE = 1e-7
 
-/** Parts the mechanisms in which `line` wins at `position` from those in which it does not. */
-export interface Cut {
-  line: number
-  position: number
-}
-
-export interface Priced {
-  thresholds: Uint16Array
-  bound: number
-  /** The LP was solved, so no prices do better. */
-  isFinal?: boolean
-  /** Where the LP's solution is no mechanism. */
-  cut?: Cut
-  unfinished?: boolean
-}
-
-export class PricedSearch {
+export class ThresholdSearch implements PricedSearch<Uint16Array> {
   readonly known: Known
-  private made?: { cells: Cells; descent: PriceDescent; local: LocalSearch }
+  private made?: { cells: Cells; descent: PriceDescent; local: LocalSearch; cuts: Cuts }
   private readonly starts: { welfare: number; prices: Float64Array }[] = []
+  private readonly thresholds: WeakMap<Candidate, Uint16Array> = new WeakMap()
 
   constructor(
+    private readonly instance: Instance,
     readonly table: LineTable,
     readonly programs: Programs,
   ) {
@@ -56,57 +44,76 @@ export class PricedSearch {
   }
 
   /** Most independent markets are settled without them. */
-  private get tools(): NonNullable<PricedSearch['made']> {
+  private get tools(): NonNullable<ThresholdSearch['made']> {
     if (this.made) return this.made
     const cells = new Cells(this.table)
-    return (this.made = { cells, descent: new PriceDescent(cells), local: new LocalSearch(cells) })
+    const cuts = new Cuts(this.instance, cells)
+    return (this.made = { cells, descent: new PriceDescent(cells), local: new LocalSearch(cells), cuts })
   }
 
-  get cells(): Cells {
-    return this.tools.cells
+  get unlimited(): Limits {
+    return this.tools.cells.unlimited
   }
 
-  /** Improves a mechanism in place, by local search alone. */
-  improve(direction: Direction, thresholds: Uint16Array): Uint16Array {
+  improved(direction: Direction, candidate: Candidate): Candidate {
     const { cells, local } = this.tools
     cells.aim(direction, cells.unlimited)
     local.start()
-    return local.improve(thresholds)
+    return this.table.candidate(this.known.remember(local.improve(this.choicesOf(candidate).slice())))
   }
 
-  best(direction: Direction, tolerance: number, limits: Limits, mayUseLP: boolean = true): Priced {
+  blend(p: Candidate, q: Candidate, sink: Sink): void {
+    crossOver(this.table, p, q, sink)
+  }
+
+  choicesOf(candidate: Candidate): Uint16Array {
+    if (!this.thresholds.has(candidate)) this.thresholds.set(candidate, this.table.thresholdsOf(candidate))
+    return this.thresholds.get(candidate)!
+  }
+
+  cutBetween(first: Uint16Array, second: Uint16Array): Cut<Uint16Array> | undefined {
+    return this.tools.cuts.between(first, second)
+  }
+
+  best(
+    direction: Direction,
+    tolerance: number,
+    limits: Limits,
+    mayUseLP: boolean = true,
+  ): Priced<Uint16Array> {
     const { cells, descent, local } = this.tools
     const { known, programs, table } = this
     cells.aim(direction, limits)
     local.start()
     const leader = known.leader(
       (point) => weigh(direction, point),
-      (thresholds) => isWithin(limits, thresholds),
+      (each) => isWithin(limits, each),
     )
-    const found: Priced = { thresholds: (leader?.thresholds ?? limits.greatest).slice(), bound: Infinity }
-    const before = cells.total(found.thresholds)
+    const thresholds = (leader?.thresholds ?? limits.greatest).slice()
+    const found: Priced<Uint16Array> = { bound: Infinity }
+    const before = cells.total(thresholds)
     const enough = 1 + Math.max(tolerance, closestPricedGap(table.rounding))
-    const isClose = (): boolean => found.bound <= cells.total(found.thresholds) * enough
+    const isClose = (): boolean => found.bound <= cells.total(thresholds) * enough
     const prices = this.pricesNear(direction)
     const skipsSmoothing = mayUseLP && programs.isLoaded && table.lines.profiles <= QUICK_LP_PROFILES
     descent.start(prices, 0)
     for (const { sweeps, smoothing } of skipsSmoothing ? PLAIN_ROUNDS : [...PLAIN_ROUNDS, ...SMOOTH_ROUNDS]) {
       for (let sweep = 0; sweep < sweeps; sweep++) descent.sweep(smoothing)
-      local.merge(found.thresholds, local.deal(descent.updateClaims()))
+      local.merge(thresholds, local.deal(descent.updateClaims()))
       this.tighten(found, prices)
       if (isClose()) break
     }
     if (mayUseLP && !isClose()) {
-      if (programs.isLoaded) this.relax(found, prices)
+      if (programs.isLoaded) this.relax(found, thresholds, prices)
       else found.unfinished = programs.load()
     }
     if (this.starts.push({ welfare: direction.welfare, prices }) > KEPT_PRICES) this.starts.shift()
-    if (cells.total(found.thresholds) > before) known.remember(found.thresholds)
-    return found
+    if (cells.total(thresholds) > before) known.remember(thresholds)
+    return { ...found, candidate: table.candidate(thresholds) }
   }
 
-  private tighten(found: Priced, prices: Float64Array): void {
-    const bound = boundAt(this.cells, prices)
+  private tighten(found: Priced<Uint16Array>, prices: Float64Array): void {
+    const bound = boundAt(this.tools.cells, prices)
     if (bound < found.bound) found.bound = bound
   }
 
@@ -117,15 +124,15 @@ export class PricedSearch {
   }
 
   /** In the LP a line's `greatest` stands in for "never", and lower thresholds score what they add to it. */
-  private relax(found: Priced, prices: Float64Array): void {
-    const { cells, local } = this.tools
+  private relax(found: Priced<Uint16Array>, thresholds: Uint16Array, prices: Float64Array): void {
+    const { cells, local, cuts } = this.tools
     const { first, scores, profileOf } = cells
     const { least, greatest } = cells.limits
     const added = (line: number, threshold: number): number =>
       threshold < least[line] || threshold >= greatest[line]
         ? 0
         : scores[first[line] + threshold] - scores[first[line] + greatest[line]]
-    const relaxed = this.programs.relax(added, least, found.bound, LP_SLICE_SECONDS)
+    const relaxed = this.programs.relax(added, least, found.bound)
     const shares = new Float64Array(cells.count)
     let widest = 0
     for (let line = 0, columns = 0; line < least.length; line++) {
@@ -139,10 +146,10 @@ export class PricedSearch {
         const width = doubt * added(line, position)
         if (doubt <= LEAST_SHARE || width <= widest) continue
         widest = width
-        found.cut = { line, position }
+        found.cut = cuts.at(line, position)
       }
     }
-    local.merge(found.thresholds, local.deal(shares))
+    local.merge(thresholds, local.deal(shares))
     this.tighten(found, relaxed.prices)
     found.unfinished = relaxed.unfinished
     found.isFinal = !relaxed.unfinished
