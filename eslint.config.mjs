@@ -5,7 +5,7 @@ import imports from 'eslint-plugin-import-x'
 import vue from 'eslint-plugin-vue'
 import { defineConfig } from 'eslint/config'
 import typescript from 'typescript-eslint'
-import { zones } from './eslint.floors.mjs'
+import { zones } from './eslint.layers.mjs'
 
 const forbid = (files, group, message) => ({
   files,

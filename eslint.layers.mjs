@@ -1,9 +1,9 @@
-// The floors of the code, from the top down. A folder imports only from the floors under it: never from
-// its own floor, nor from above. A file or folder that is on no floor fails the lint.
+// The layers of the code, from the top down. A folder imports only from the layers under it: never from
+// its own layer, nor from above. A file or folder that is in no layer fails the lint.
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 
-const FLOORS = {
+const LAYERS = {
   'src-shared': [
     ['api', 'lessons'],
     ['workshop', 'advice', 'clause', 'game'],
@@ -53,18 +53,18 @@ const FLOORS = {
   ],
 }
 
-function zonesOf(building, floors) {
-  const root = join(import.meta.dirname, building)
-  const stray = readdirSync(root).find((name) => !name.startsWith('.') && !floors.flat().includes(name))
-  if (stray) throw new Error(`${building}/${stray} is on no floor; add it to eslint.floors.mjs.`)
-  return floors.flatMap((floor, level) =>
-    floor.flatMap((name) => {
-      const notUnder = floors
+function zonesOf(area, layers) {
+  const root = join(import.meta.dirname, area)
+  const stray = readdirSync(root).find((name) => !name.startsWith('.') && !layers.flat().includes(name))
+  if (stray) throw new Error(`${area}/${stray} is in no layer; add it to eslint.layers.mjs.`)
+  return layers.flatMap((layer, level) =>
+    layer.flatMap((name) => {
+      const notUnder = layers
         .slice(0, level + 1)
         .flat()
         .filter((other) => other !== name)
       const from = notUnder.map((other) => join(root, other))
-      const message = `${name} may import only from the floors under it; see eslint.floors.mjs.`
+      const message = `${name} may import only from the layers under it; see eslint.layers.mjs.`
       return from.length > 0 ? [{ target: join(root, name), from, message }] : []
     }),
   )
@@ -73,7 +73,7 @@ function zonesOf(building, floors) {
 const apart = (target, from, message) => ({ target, from, message })
 
 export const zones = [
-  apart('src-shared', ['src-main', 'src-renderer', 'scripts'], 'src-shared stands under everything.'),
+  apart('src-shared', ['src-main', 'src-renderer', 'scripts'], 'src-shared lies under everything.'),
   apart('src-renderer', ['src-main', 'scripts'], 'The window reaches the main process only through the API.'),
   apart('src-main', ['src-renderer', 'scripts'], 'Move what is needed to src-shared.'),
   apart(
@@ -84,5 +84,5 @@ export const zones = [
     'The solver knows the model, and nothing of files or screens.',
   ),
   apart('src-main/solver', ['src-shared/paper'], 'The solver is tested against it, so it may not use it.'),
-  ...Object.entries(FLOORS).flatMap(([building, floors]) => zonesOf(building, floors)),
+  ...Object.entries(LAYERS).flatMap(([area, layers]) => zonesOf(area, layers)),
 ]
