@@ -102,11 +102,11 @@ function limitSigns(table: Table, column: number, contest: Contest, sign: number
       `Bids crowd at the ${sign > 0 ? 'reserve' : 'ceiling'}: ${percent(near)} are within ${percent(NEAR)} of ${heading}.`,
     )
   const under = countWhere((share) => share < 1)
-  const isFloor = under <= PAST * limited && shareWhere((share) => share < 2) > 0.5
+  const isMinimum = under <= PAST * limited && shareWhere((share) => share < 2) > 0.5
   const isEnforced = won
     ? under > 0 && countWhere((share, bid) => share < 1 && won[rows[bid]]) <= PAST * under
     : /min|floor|lower/i.test(heading)
-  if (sign < 0 && isFloor && isEnforced)
+  if (sign < 0 && isMinimum && isEnforced)
     signs.push(
       `${heading} looks like a minimum price: ${counted(under, 'bid')} lie under it${won ? ', and nearly all of them lost' : ''}.`,
     )

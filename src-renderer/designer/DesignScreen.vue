@@ -6,7 +6,7 @@ import { groupOf, groupsOf } from '@shared/design/groups'
 import { nameOrDefault } from '@shared/design/names'
 import { termsText } from '@shared/design/wording'
 import { mustBuyWorth } from '@shared/auction/must-buy'
-import { TERMS } from '@shared/formats/read-terms'
+import { TRADE_FIELDS } from '@shared/formats/read-terms'
 import SmallFrontier from '../chart/SmallFrontier.vue'
 import { useMarket } from '../state/market'
 import BidderBadge from '../ui/BidderBadge.vue'
@@ -20,11 +20,11 @@ import { useWords } from './use-words'
 const market = useMarket()
 const words = useWords()
 const [section, faulty] = market.problems[0]?.path ?? []
-const hasFaultyTerms = computed(() => TERMS.some((term) => hasProblem(term)))
+const hasFaultyTerms = computed(() => TRADE_FIELDS.some((term) => hasProblem(term)))
 const chosen = ref<number | 'correlation' | 'details'>(
   section === 'bidders' && typeof faulty === 'number'
     ? faulty
-    : TERMS.some((term) => term === section)
+    : TRADE_FIELDS.some((term) => term === section)
       ? 'details'
       : 0,
 )
@@ -56,7 +56,7 @@ watch([() => market.id, () => market.draft], ([id, now], [oldId, before]) => {
     (Boolean(a.family?.automatic) && a.family === b.family && a.name === b.name && a.group === b.group)
   const changed = now.bidders.flatMap((bidder, at) => (isSame(bidder, before.bidders[at]) ? [] : [at]))
   const isOneGroup = changed.length > 0 && changed.every((at) => groupOf(now, changed[0]).includes(at))
-  if (TERMS.some((term) => now[term] !== before[term])) chosen.value = 'details'
+  if (TRADE_FIELDS.some((term) => now[term] !== before[term])) chosen.value = 'details'
   else if (isOneGroup && !changed.some((at) => at === tab.value)) chosen.value = changed[0]
 })
 

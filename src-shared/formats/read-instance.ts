@@ -16,7 +16,7 @@ import {
 } from '../numbers/exact'
 import { bidderName, marketName, parseInstanceFile, type InstanceFile } from './instance-file'
 import { flatten, nest, type Nested } from './nested'
-import { readLots, readSide, termsOf, writtenTerms } from './read-terms'
+import { readLots, readSide, tradeFieldsIn, writtenTradeFields } from './read-terms'
 
 /** An instance with the file that it was read from. */
 export interface LoadedInstance extends Instance {
@@ -186,7 +186,7 @@ export function readInstance(data: unknown): LoadedInstance {
   const file = parseInstanceFile(data)
   const problems = new Problems(file)
   const given = file.bidders.map(({ values }) => values.length)
-  const { terms, warnings } = termsOf(file)
+  const { terms, warnings } = tradeFieldsIn(file)
   const side = readSide(terms)
   const lots = readLots(terms)
   checkShape(given, Boolean(file.joint), lots)
@@ -230,7 +230,7 @@ export function readInstance(data: unknown): LoadedInstance {
     valueScale,
     file: {
       ...file,
-      ...writtenTerms(terms, organiser, lots),
+      ...writtenTradeFields(terms, organiser, lots),
       bidders: file.bidders.map((bidder, at) => ({
         ...bidder,
         values: supports[at].numerals,

@@ -7,8 +7,8 @@ import { overCommonDenominator } from '../numbers/common-denominator'
 import { quotient } from '../numbers/exact'
 import type { InstanceFile } from './instance-file'
 
-export const TERMS = ['side', 'ownValue', 'units', 'slots'] as const
-export type Terms = Pick<InstanceFile, (typeof TERMS)[number]>
+export const TRADE_FIELDS = ['side', 'ownValue', 'units', 'slots'] as const
+export type TradeFields = Pick<InstanceFile, (typeof TRADE_FIELDS)[number]>
 
 /** Sizes multiply values, and must not take their products out of the range that the proofs hold in. */
 const SIZES = { smallest: 1e-9, largest: 1e9 }
@@ -18,15 +18,15 @@ function refuse(path: Path, cause: string): never {
 }
 
 /** The terms that apply to a file, and a warning if it has some that its version ignores. */
-export function termsOf(file: InstanceFile): { terms: Terms; warnings: string[] } {
-  const given = TERMS.filter((name) => file[name] !== undefined && file[name] !== null)
+export function tradeFieldsIn(file: InstanceFile): { terms: TradeFields; warnings: string[] } {
+  const given = TRADE_FIELDS.filter((name) => file[name] !== undefined && file[name] !== null)
   if (file.version > 1)
     return { terms: Object.fromEntries(given.map((name) => [name, file[name]])), warnings: [] }
   const warning = `${given.map(quote).join(', ')} ${given.length > 1 ? 'are' : 'is'} ignored in a file of version 1; write "version": 2 to use ${given.length > 1 ? 'them' : 'it'}`
   return { terms: {}, warnings: given.length > 0 ? [warning] : [] }
 }
 
-export function readSide({ side = 'sell', ownValue }: Terms): Organiser['side'] {
+export function readSide({ side = 'sell', ownValue }: TradeFields): Organiser['side'] {
   if (side !== 'sell' && side !== 'buy') refuse(['side'], `expected "sell" or "buy", found ${quote(side)}`)
   if (side === 'buy' && ownValue === undefined)
     refuse(
@@ -36,7 +36,7 @@ export function readSide({ side = 'sell', ownValue }: Terms): Organiser['side'] 
   return side
 }
 
-export function readLots({ units, slots }: Terms): Lots {
+export function readLots({ units, slots }: TradeFields): Lots {
   if (units !== undefined && slots !== undefined)
     refuse(['slots'], 'give either "units" or "slots", not both')
   if (units !== undefined) {
@@ -75,16 +75,16 @@ export function readLots({ units, slots }: Terms): Lots {
 }
 
 /** The fields to write. A default is left out, so that a market that uses nothing new is of version 1. */
-export function writtenTerms(
-  terms: Terms,
+export function writtenTradeFields(
+  terms: TradeFields,
   { side, ownValue }: Organiser,
   lots: Lots,
-): Terms & Pick<InstanceFile, 'version'> {
-  const written: Terms = {
+): TradeFields & Pick<InstanceFile, 'version'> {
+  const written: TradeFields = {
     side: side === 'buy' ? side : undefined,
     ownValue: side === 'buy' || ownValue !== 0n ? terms.ownValue : undefined,
     units: isOneItem(lots) || terms.slots ? undefined : lots.count,
     slots: isOneItem(lots) ? undefined : terms.slots,
   }
-  return { version: TERMS.some((name) => written[name] !== undefined) ? 2 : 1, ...written }
+  return { version: TRADE_FIELDS.some((name) => written[name] !== undefined) ? 2 : 1, ...written }
 }

@@ -9,17 +9,20 @@ import { levelsByRank, sizesByLevel } from './sums'
 import { oneForEachBidder } from './tables'
 import { MAX_FAULTS, type Fault } from './verdict'
 
-export type Terms = Record<'reserves' | 'credits', Fraction[]>
+export type ReservesAndCredits = Record<'reserves' | 'credits', Fraction[]>
 
-export function readSimpleTerms(instance: Instance, simple: NonNullable<AuctionFields['simple']>): Terms {
-  const read = (name: keyof Terms): Fraction[] =>
+export function readSimpleTerms(
+  instance: Instance,
+  simple: NonNullable<AuctionFields['simple']>,
+): ReservesAndCredits {
+  const read = (name: keyof ReservesAndCredits): Fraction[] =>
     oneForEachBidder(instance, simple[name], ['simple', name]).map((each, bidder) =>
       within(`simple.${name}[${bidder}]`, () => readFraction(each)),
     )
   return { reserves: read('reserves'), credits: read('credits') }
 }
 
-export function termFaults(instance: Instance, { reserves, credits }: Terms): Fault[] {
+export function termFaults(instance: Instance, { reserves, credits }: ReservesAndCredits): Fault[] {
   const { bidders, organiser } = instance
   const named = [
     [organiser.side === 'sell' ? 'reserve' : 'ceiling', reserves],
@@ -51,7 +54,7 @@ export class CountedBids {
 
   constructor(
     private readonly instance: Instance,
-    { reserves, credits }: Terms,
+    { reserves, credits }: ReservesAndCredits,
   ) {
     const { bidders, organiser, valueScale } = instance
     const plain = credits.map((credit) =>
