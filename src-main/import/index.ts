@@ -54,17 +54,12 @@ function checked(file: InstanceFile): LoadedInstance {
   try {
     return readInstance(file)
   } catch (error) {
-    if (!(error instanceof InputError)) throw error
-    const named = error.message
-      .replace(
-        /bidders\[(\d+)\](?:\.(\w+)(?:\[(\d+)\])?)?/g,
-        (_, bidder: string, field?: string, at?: string) => {
-          const name = quote(file.bidders[Number(bidder)].name ?? '')
-          return field ? `the ${field} of ${name}${at ? `, number ${Number(at) + 1}` : ''}` : name
-        },
-      )
-      .replace(/^bidders: /, '')
-    throw new InputError(named)
+    if (!(error instanceof InputError) || error.problems[0]?.path[0] !== 'bidders') throw error
+    const [{ path, cause }] = error.problems
+    const [, bidder, list, entry] = path
+    if (typeof bidder !== 'number') throw new InputError(cause)
+    const place = `the ${list} of ${quote(file.bidders[bidder].name ?? '')}`
+    throw new InputError(`${place}${typeof entry === 'number' ? `, number ${entry + 1}` : ''}: ${cause}`)
   }
 }
 

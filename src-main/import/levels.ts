@@ -1,5 +1,7 @@
 // Observed amounts become a bidder's listed values: as they are if the limits allow, else rounded towards less gain.
-import { counted, InputError } from '@shared/input-error'
+import { whyTooLarge } from '@shared/auction/instance-limits'
+import { firstPosition } from '@shared/grids/sorted'
+import { counted } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
 import { epsilonText } from '@shared/numbers/display'
 import {
@@ -92,27 +94,9 @@ function sampleOf(
 
 /** The most values that each bidder may have, those with fewer keeping all of theirs. */
 function mostThatFit(counts: number[], isJoint: boolean): number {
-  const fits = (most: number): boolean => {
-    try {
-      checkMarketSize(
-        counts.map((count) => Math.min(count, most)),
-        isJoint,
-      )
-      return true
-    } catch (error) {
-      if (error instanceof InputError && most > 1) return false
-      throw error
-    }
-  }
-  let low = 1
-  let high = Math.max(1, ...counts) + 1
-  fits(low)
-  while (high - low > 1) {
-    const middle = (low + high) >> 1
-    if (fits(middle)) low = middle
-    else high = middle
-  }
-  return low
+  const shapeWith = (most: number): number[] => counts.map((count) => Math.min(count, most))
+  checkMarketSize(shapeWith(1), isJoint)
+  return firstPosition(Math.max(1, ...counts), (most) => Boolean(whyTooLarge(shapeWith(most + 1), isJoint)))
 }
 
 const asTheyAre = (samples: Sample[]): Int32Array[] => samples.map((sample) => stepsOf(sample, Infinity, 0))

@@ -1,5 +1,5 @@
 // Refusals that need only a count, and so come before the numbers are read.
-import { checkShape } from '@shared/auction/instance-limits'
+import { whyTooLarge } from '@shared/auction/instance-limits'
 import { InputError } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
 
@@ -22,11 +22,8 @@ export function checkCellsSoFar(cells: number): void {
 
 /** `shape` has each bidder's number of values. The message names no field, since a table has none. */
 export function checkMarketSize(shape: readonly number[], isJoint: boolean): void {
-  try {
-    checkShape(shape, isJoint)
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(error.problems[0].cause) : error
-  }
+  const cause = whyTooLarge(shape, isJoint)
+  if (cause) throw new InputError(cause)
 }
 
 export function checkBidderCount(count: number): void {

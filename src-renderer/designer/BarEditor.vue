@@ -2,8 +2,8 @@
 import { computed, ref, useTemplateRef } from 'vue'
 import { onEqualSteps } from '@shared/design/coarse-grid'
 import { integersOf, probabilitiesOf } from '@shared/design/compile'
-import { isSound } from '@shared/design/crowd'
 import { familyBidder, withBidder } from '@shared/design/edits'
+import { whyUnsound } from '@shared/design/families'
 import { quotient, sumOf } from '@shared/numbers/exact'
 import { typedText } from '@shared/numbers/typed'
 import { useMarket } from '../state/market'
@@ -27,7 +27,7 @@ const words = useWords()
 /** Bars for unequal steps would not show a family's shape, and hundreds could not be dragged. */
 const coarse = computed(() => {
   const { name, family } = market.draft.bidders[props.bidder]
-  return family?.automatic && isSound(family)
+  return family?.automatic && !whyUnsound(family)
     ? familyBidder(name, onEqualSteps(family, MOST_FAMILY_BARS), market.draft.side)
     : undefined
 })

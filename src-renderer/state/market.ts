@@ -8,7 +8,6 @@ import { compileDraft, hasSameNumbers, withLabels } from '@shared/design/compile
 import type { Draft } from '@shared/design/draft'
 import { settled, withFittedGrid } from '@shared/design/fitted-grid'
 import { newDraft } from '@shared/design/starts'
-import { inWordsOf } from '@shared/design/wording'
 import { withShownNames } from '@shared/explain/shown-names'
 import type { PastAuctions } from '@shared/formats/past-auctions'
 import { readInstance, type LoadedInstance } from '@shared/formats/read-instance'
@@ -44,9 +43,7 @@ export const useMarket = defineStore('market', () => {
   const currency = computed(() => draft.value.currency)
   const style = computed(() => new NumberStyle(locale, currency.value))
   const support = computed(() => supportKey(instance.value))
-  const causes = computed(
-    () => new Map(problems.value.map(({ path, cause }) => [path.join(), inWordsOf(draft.value.side, cause)])),
-  )
+  const causes = computed(() => new Map(problems.value.map(({ path, cause }) => [path.join(), cause])))
 
   function compile(): LoadedInstance | undefined {
     try {

@@ -1,5 +1,5 @@
 // Edits that bring a market nearer to the world.
-import { checkShape } from '../auction/instance-limits'
+import { whyTooLarge } from '../auction/instance-limits'
 import { inFileOrder } from '../auction/instance'
 import type { Draft } from '../design/draft'
 import { addAlike, removeBidder } from '../design/edits'
@@ -50,12 +50,7 @@ function partsThatFit({ shape, joint, lots }: LoadedInstance): number {
   for (let parts = Math.ceil(SMOOTH_LEVELS / Math.max(...shape)); parts >= FEWEST_PARTS; parts--) {
     const sizes = shape.map((size) => size * parts)
     if (joint && sizes.reduce((a, b) => a * b) > MOST_SMOOTH_CELLS) continue
-    try {
-      checkShape(sizes, joint !== null, lots)
-      return parts
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error
-    }
+    if (!whyTooLarge(sizes, joint !== null, lots)) return parts
   }
   throw new InputError('This joint table would be too large if it were smoothed.')
 }

@@ -1,15 +1,16 @@
 import { inFileOrder } from '../auction/instance'
 import { checkShape } from '../auction/instance-limits'
+import { vocabularyOf } from '../auction/vocabulary'
 import { INSTANCE_FORMAT, marketName, type InstanceFile } from '../formats/instance-file'
 import { nest, type Nested } from '../formats/nested'
-import { readInstance, type LoadedInstance } from '../formats/read-instance'
+import { readInstanceIn, type LoadedInstance } from '../formats/read-instance'
 import { InputError, type Problem } from '../input-error'
 import { overCommonDenominator, type ScaledIntegers } from '../numbers/common-denominator'
 import { quotients, sumOf, type Numeral } from '../numbers/exact'
 import { typedNumeral, type DecimalMark } from '../numbers/typed'
 import { gaussianCopula } from './copula'
 import { shapeOf, type Draft } from './draft'
-import { checkFamily } from './families'
+import { whyUnsound } from './families'
 import { nameOrDefault } from './names'
 
 /** The cells as integers over one denominator, or undefined if one is not a number from zero up. */
@@ -33,13 +34,8 @@ export function typedOrText(cell: Numeral, mark: DecimalMark): Numeral {
 
 function familyProblems(draft: Draft): Problem[] {
   return draft.bidders.flatMap(({ family, name }, at) => {
-    try {
-      if (family) checkFamily(family)
-      return []
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error
-      return [{ path: ['bidders', at, 'family'], place: name, cause: error.message }]
-    }
+    const cause = family && whyUnsound(family, draft.side)
+    return cause ? [{ path: ['bidders', at, 'family'], place: name, cause }] : []
   })
 }
 
@@ -51,7 +47,8 @@ export function compileDraft(draft: Draft): LoadedInstance {
   const readIfGiven = (cell: Numeral = ''): Numeral | undefined => (cell === '' ? undefined : read([cell])[0])
   const table = (shape: number[], cells: Numeral[]): Nested<Numeral>[] =>
     nest(shape, (at) => cells[at]) as Nested<Numeral>[]
-  const instance = readInstance({
+  const words = vocabularyOf(draft.side)
+  const instance = readInstanceIn(words, {
     format: INSTANCE_FORMAT,
     version: 2,
     side: draft.side,
@@ -69,12 +66,16 @@ export function compileDraft(draft: Draft): LoadedInstance {
   const { file, shape, bidders } = instance
   const correlation = shape.length > 2 ? Math.max(0, draft.correlation) : draft.correlation
   if (draft.joint || correlation === 0 || shape.length === 1) return instance
-  checkShape(shape, true, instance.lots)
+  checkShape(shape, true, instance.lots, words)
   const marginals = bidders.map(({ weights, totalWeight }) =>
     quotients(inFileOrder(instance, weights), totalWeight),
   )
   const joint = table(shape, gaussianCopula(marginals, correlation))
-  return readInstance({ ...file, bidders: file.bidders.map(({ name, values }) => ({ name, values })), joint })
+  return readInstanceIn(words, {
+    ...file,
+    bidders: file.bidders.map(({ name, values }) => ({ name, values })),
+    joint,
+  })
 }
 
 /** True when two drafts share all their tables, and so differ in names, notes or currency at most. */

@@ -3,11 +3,10 @@
 import { sizesByRank } from '../auction/lots'
 import { MUST_BUY_FACTOR } from '../auction/must-buy'
 import { firstPosition } from '../grids/sorted'
-import { InputError } from '../input-error'
 import { quotient, quotients } from '../numbers/exact'
 import { integersOf, probabilitiesOf } from './compile'
 import type { Draft, DraftBidder, Family, Side } from './draft'
-import { checkFamily, keepsTail, massBetween, splitterOf } from './families'
+import { keepsTail, massBetween, splitterOf, whyUnsound } from './families'
 import { amountIn, lotsOfDraft } from './terms'
 
 /** Bidders with one distribution. */
@@ -33,18 +32,8 @@ export interface Crowd {
 
 type Distribution = Omit<Kind, 'bidders'>
 
-export function isSound(family: Family): boolean {
-  try {
-    checkFamily(family)
-    return true
-  } catch (error) {
-    if (error instanceof InputError) return false
-    throw error
-  }
-}
-
 function unrounded(family: Family, side: Side): Distribution | undefined {
-  if (!isSound(family)) return undefined
+  if (whyUnsound(family)) return undefined
   const split = splitterOf(family)
   const bottom = split(family.low)
   const top = split(family.high)

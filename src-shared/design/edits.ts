@@ -1,7 +1,8 @@
 // Each edit returns a new draft and shares what it leaves alone, so undo is a list of drafts.
 import { inFileOrder, type Bidder } from '../auction/instance'
-import { checkShape } from '../auction/instance-limits'
+import { whyTooLarge } from '../auction/instance-limits'
 import { isOneItem } from '../auction/lots'
+import { vocabularyOf } from '../auction/vocabulary'
 import type { LoadedInstance } from '../formats/read-instance'
 import { entryCount, flatIndexOf, forEachProfile, without } from '../grids/profiles'
 import { InputError } from '../input-error'
@@ -9,13 +10,12 @@ import { LIMITS } from '../limits'
 import { gcd, quotient, quotients, sumOf, type Numeral } from '../numbers/exact'
 import { compileDraft, integersOf } from './compile'
 import { draftOf, shapeOf, type Draft, type DraftBidder, type Family, type Side } from './draft'
-import { discretise, familyOf } from './families'
+import { discretise, familyOf, whyUnsound } from './families'
 import { hasAutomaticGrid, withFittedGrid } from './fitted-grid'
 import { gridErrorOf } from './grid-error'
 import { groupOf, withGroup } from './groups'
 import { nameAfter, nameOnSide, nextName } from './names'
 import { lotsOfDraft } from './terms'
-import { inWordsOf } from './wording'
 
 const LONGEST_EXACT_WEIGHT = 10n ** 15n
 
@@ -36,11 +36,8 @@ export function withBidder(draft: Draft, bidder: number, change: Partial<DraftBi
 
 /** Refuses an edit that would take the market past a limit. */
 function checkSize(draft: Draft, shape: number[], isCorrelated: boolean): void {
-  try {
-    checkShape(shape, isCorrelated, lotsOfDraft(draft))
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(inWordsOf(draft.side, error.message)) : error
-  }
+  const cause = whyTooLarge(shape, isCorrelated, lotsOfDraft(draft), vocabularyOf(draft.side))
+  if (cause) throw new InputError(cause)
 }
 
 /** Rearranges a bidder's rows. Each entry of `sources` is the old row that goes there, or -1 for a new one. */
@@ -111,12 +108,8 @@ export function setJointCells(draft: Draft, cells: [index: number, cell: Numeral
 
 /** A family that cannot be discretised is kept, to be mended, over the last good table. */
 export function setFamily(draft: Draft, bidder: number, family: Family): Draft {
-  try {
-    return withBidder(draft, bidder, familyBidder(draft.bidders[bidder].name, family, draft.side))
-  } catch (error) {
-    if (error instanceof InputError) return withBidder(draft, bidder, { family })
-    throw error
-  }
+  if (whyUnsound(family)) return withBidder(draft, bidder, { family })
+  return withBidder(draft, bidder, familyBidder(draft.bidders[bidder].name, family, draft.side))
 }
 
 /** Whole numbers in lowest terms where those are short, else probabilities to twelve digits. */

@@ -1,5 +1,6 @@
 import betaCdf from '@stdlib/stats-base-dists-beta-cdf'
 import normalCdf from '@stdlib/stats-base-dists-normal-cdf'
+import { vocabularyOf } from '../auction/vocabulary'
 import { InputError } from '../input-error'
 import type { Family, Side } from './draft'
 
@@ -118,11 +119,12 @@ export interface Discretised {
   truncated: number
 }
 
-export function checkFamily({ kind, low, high }: Family): void {
-  if (!(low >= 0 && high > low))
-    throw new InputError('the lowest value must be zero or more, and under the highest')
-  if (FAMILIES[kind].needsPositiveLow && low === 0)
-    throw new InputError('this family needs a lowest value above zero')
+/** Undefined for a family that can be discretised. */
+export function whyUnsound({ kind, low, high }: Family, side?: Side): string | undefined {
+  const { value } = vocabularyOf(side)
+  if (!(low >= 0 && high > low)) return `the lowest ${value} must be zero or more, and under the highest`
+  if (FAMILIES[kind].needsPositiveLow && low === 0) return `this family needs a lowest ${value} above zero`
+  return undefined
 }
 
 export type Split = [under: number, over: number]
@@ -160,7 +162,8 @@ function tableOf(family: Family, side: Side, edges: number[], splits: Split[]): 
  * amount can bear it.
  */
 export function discretise(family: Family, side: Side = 'sell'): Discretised {
-  checkFamily(family)
+  const cause = whyUnsound(family, side)
+  if (cause) throw new InputError(cause)
   const { low, high, levels } = family
   const step = (high - low) / levels
   const edges = Array.from({ length: levels + 1 }, (_, at) => Number((low + at * step).toPrecision(10)))

@@ -1,10 +1,9 @@
 // One grid of round amounts for all the automatic families of a market, with as few steps as keep its figures.
-import { checkShape } from '../auction/instance-limits'
+import { whyTooLarge } from '../auction/instance-limits'
 import { entryCount } from '../grids/profiles'
-import { InputError } from '../input-error'
 import { hasSameNumbers } from './compile'
 import { crowdOf } from './crowd'
-import { MAX_LEVELS, type Draft, type Family } from './draft'
+import { MAX_LEVELS, shapeOf, type Draft, type Family } from './draft'
 import { discretiseAt, keepsTail } from './families'
 import { GRID_TOLERANCE } from './grid-error'
 import { Ruler } from './ruler'
@@ -53,20 +52,14 @@ export function withFittedGrid(
   const ruler = new Ruler(crowd)
   const lots = lotsOfDraft(draft)
   const fits = (marks: number[]): boolean => {
-    const shape = draft.bidders.map(({ values }) => values.length)
+    const shape = shapeOf(draft)
     for (const { family, bidders } of crowd.kinds) {
       if (!family?.automatic) continue
       const levels = edgesFor(family, marks, crowd.sign).length - 1
       if (levels > mostLevels) return false
       for (const bidder of bidders) shape[bidder] = levels
     }
-    try {
-      checkShape(shape, crowd.correlation !== 0, lots)
-    } catch (error) {
-      if (error instanceof InputError) return false
-      throw error
-    }
-    return entryCount(shape) <= mostProfiles
+    return entryCount(shape) <= mostProfiles && !whyTooLarge(shape, crowd.correlation !== 0, lots)
   }
   const most = COUNT_PER_LEVEL * mostLevels
   const [, enough] = turningPoint(16, most, (count) => ruler.lossAt(ruler.fullMarks(count)) <= AIMED_LOSS)

@@ -1,11 +1,11 @@
 // What rounding to a grid moves, measured against the same market unrounded, and said in a sentence.
 import { MUST_BUY_FACTOR } from '../auction/must-buy'
+import { capitalised, vocabularyOf } from '../auction/vocabulary'
 import { epsilonText, type NumberStyle } from '../numbers/display'
 import { crowdOf } from './crowd'
 import type { Draft, Rounding } from './draft'
 import { surveyOf, type Figures } from './survey'
 import { lotsOfDraft } from './terms'
-import { inWordsOf } from './wording'
 
 /** A grid is fine if it moves no figure by more than this share. */
 export const GRID_TOLERANCE = 0.005
@@ -48,7 +48,7 @@ export function errorInWords({ side, rounding }: Draft, error: GridError, style:
   const names: Record<keyof Figures, string> = {
     welfare: 'the most welfare',
     cost: 'the least cost',
-    revenue: `second price’s ${side === 'buy' ? 'savings' : 'revenue'}`,
+    revenue: `second price’s ${vocabularyOf(side).revenue}`,
     spending: error.revenue === undefined ? 'second price’s spending' : 'its spending',
   }
   const parts = (Object.entries(error) as [keyof Figures, number][]).map(
@@ -65,8 +65,8 @@ function stepsInWords({ step }: Rounding, style: NumberStyle): string {
 
 /** One sentence on what the grid is and what rounding to it moves. */
 export function gridInWords(draft: Draft, style: NumberStyle): string {
-  const [value, bidder] = ['value', 'bidder'].map((word) => inWordsOf(draft.side, word))
-  const [amounts, way] = draft.side === 'buy' ? ['Costs', 'up'] : ['Values', 'down']
+  const { value, bidder, rounded: way } = vocabularyOf(draft.side)
+  const amounts = `${capitalised(value)}s`
   const error = gridErrorOf(draft)
   const effect = error ? `, which ${errorInWords(draft, error, style)}` : ''
   if (draft.rounding)

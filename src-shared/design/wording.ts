@@ -1,20 +1,10 @@
 // A draft's terms and problems, in the words of its side.
+import { vocabularyOf } from '../auction/vocabulary'
 import { counted, type Problem } from '../input-error'
 import type { NumberStyle } from '../numbers/display'
 import type { Draft, Side } from './draft'
 import { nameOrDefault } from './names'
 import { amountIn, lotKindOf } from './terms'
-
-const BUYING_WORDS: Record<string, string> = { bidder: 'supplier', value: 'cost' }
-
-/** The instance reader speaks of a file's "bidders" and "values". What it quotes was typed, and stays. */
-export function inWordsOf(side: Side | undefined, message: string): string {
-  if (side !== 'buy') return message
-  return message.replace(
-    /"(?:\\.|[^"\\])*"|\b(?:bidder|value)(?=s?\b)/g,
-    (found) => BUYING_WORDS[found] ?? found,
-  )
-}
 
 export function ownValueLabel(side: Side | undefined): string {
   return side === 'buy' ? 'Worth to us' : 'Worth to us if unsold'
@@ -29,13 +19,13 @@ function placeOf(draft: Draft, [section, ...rest]: Problem['path']): string {
   if (section === 'joint') return `Joint table${rest.length > 0 ? `, cell ${counting.join(', ')}` : ''}`
   if (section !== 'bidders' || typeof bidder !== 'number') return 'Market'
   const name = nameOrDefault(draft.bidders[bidder], bidder, draft.side)
-  const column = list === 'values' ? inWordsOf(draft.side, 'value') : 'weight'
+  const column = list === 'values' ? vocabularyOf(draft.side).value : 'weight'
   return row === undefined ? name : `${name}, ${column} ${counting[2]}`
 }
 
 /** A problem, with its place as the designer shows it. */
 export function problemText(draft: Draft, { path, cause }: Problem): string {
-  return `${placeOf(draft, path)}: ${path[0] === 'ownValue' ? cause : inWordsOf(draft.side, cause)}`
+  return `${placeOf(draft, path)}: ${cause}`
 }
 
 /** One line that states a market whose terms are valid. */

@@ -67,7 +67,8 @@ export function parseInstanceFile(data: unknown): InstanceFile {
   // Counted first, so that a vast list is not read entry by entry.
   const { bidders } = data as { bidders?: unknown }
   if (Array.isArray(bidders) && bidders.length > LIMITS.bidders) {
-    throw new InputError(`bidders: ${bidders.length} bidders are past the limit of ${LIMITS.bidders}`)
+    const cause = `${bidders.length} bidders are past the limit of ${LIMITS.bidders}`
+    throw InputError.of([{ path: ['bidders'], place: 'bidders', cause }])
   }
   return parseWith(instanceFileSchema, data)
 }

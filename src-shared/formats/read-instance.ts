@@ -1,6 +1,7 @@
 import { inFileOrder, type Bidder, type Instance } from '../auction/instance'
 import { checkShape } from '../auction/instance-limits'
 import { gainOf } from '../auction/payoffs'
+import { vocabularyOf, type Vocabulary } from '../auction/vocabulary'
 import { entryCount, flatIndexOf, forEachProfile, indicesOf } from '../grids/profiles'
 import { counted, InputError, pathText, quote, type Path, type Problem } from '../input-error'
 import { LIMITS } from '../limits'
@@ -33,7 +34,10 @@ const SMALLEST_EXPECTATION = 1e-40
 class Problems {
   private readonly found: Problem[] = []
 
-  constructor(private readonly file: InstanceFile) {}
+  constructor(
+    private readonly file: InstanceFile,
+    readonly words: Vocabulary,
+  ) {}
 
   add(path: Path, cause: string): void {
     this.found.push({ path, place: this.describe(path), cause })
@@ -66,13 +70,16 @@ interface Weights {
 }
 
 function checkLists(file: InstanceFile, problems: Problems): void {
+  const { words } = problems
   file.bidders.forEach(({ values, weights }, bidder) => {
     const path = ['bidders', bidder, 'weights']
-    if (values.length === 0) problems.add(['bidders', bidder, 'values'], 'at least one value is needed')
+    if (values.length === 0)
+      problems.add(['bidders', bidder, 'values'], `at least one ${words.value} is needed`)
     else if (file.joint && weights) problems.add(path, 'give either "weights" or "joint", not both')
-    else if (!file.joint && !weights) problems.add(path, 'give "weights" for each bidder, or "joint" for all')
+    else if (!file.joint && !weights)
+      problems.add(path, `give "weights" for each ${words.bidder}, or "joint" for all`)
     else if (weights && weights.length !== values.length) {
-      problems.add(path, `${counted(weights.length, 'weight')} for ${counted(values.length, 'value')}`)
+      problems.add(path, `${counted(weights.length, 'weight')} for ${counted(values.length, words.value)}`)
     }
   })
   problems.throwIfAny()
@@ -110,7 +117,8 @@ function readSupports(
     const value = quotient(scaledValues, denominator)
     if (scaledValues === 0n || (value >= LIMITS.smallestValue && value <= LIMITS.largestValue)) return
     const range = `${LIMITS.smallestValue} to ${LIMITS.largestValue}`
-    problems.add(paths[at], `${quote(numerals[at])} is out of range; a value is 0 or from ${range}`)
+    const noun = paths[at][0] === 'ownValue' ? 'value' : problems.words.value
+    problems.add(paths[at], `${quote(numerals[at])} is out of range; a ${noun} is 0 or from ${range}`)
   })
   let start = 0
   const supports = file.bidders.map(({ values }) =>
@@ -175,7 +183,7 @@ function checkMagnitudes({ bidders, totalWeight, valueScale }: Instance, problem
   if (sums.some((sum) => sum > 0n) && Math.max(...means) < SMALLEST_EXPECTATION) {
     problems.add(
       ['bidders'],
-      `every bidder's mean value is under ${SMALLEST_EXPECTATION}, too small to work with`,
+      `every ${problems.words.bidder}'s mean ${problems.words.value} is under ${SMALLEST_EXPECTATION}, too small to work with`,
     )
   }
   problems.throwIfAny()
@@ -183,13 +191,19 @@ function checkMagnitudes({ bidders, totalWeight, valueScale }: Instance, problem
 
 /** Makes an exact instance from parsed JSON, or throws an `InputError` that lists what is wrong. */
 export function readInstance(data: unknown): LoadedInstance {
+  // On either side, a file's fields are called "bidders" and "values".
+  return readInstanceIn(vocabularyOf('sell'), data)
+}
+
+/** The same, with the causes of its problems in these words. */
+export function readInstanceIn(words: Vocabulary, data: unknown): LoadedInstance {
   const file = parseInstanceFile(data)
-  const problems = new Problems(file)
+  const problems = new Problems(file, words)
   const given = file.bidders.map(({ values }) => values.length)
   const { terms, warnings } = tradeFieldsIn(file)
   const side = readSide(terms)
   const lots = readLots(terms)
-  checkShape(given, Boolean(file.joint), lots)
+  checkShape(given, Boolean(file.joint), lots, words)
   checkLists(file, problems)
   const { supports, valueScale, ownValue } = readSupports(file, terms.ownValue ?? 0, problems)
   const entries = file.joint && flatten(file.joint, given, ['joint'])

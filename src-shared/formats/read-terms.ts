@@ -58,8 +58,10 @@ export function readLots({ units, slots }: TradeFields): Lots {
     )
   if (slots.length > LIMITS.slots)
     refuse(['slots'], `${counted(slots.length, 'slot')} are past the limit of ${LIMITS.slots}`)
-  const { integers, denominator } = overCommonDenominator(slots, (at, cause) =>
-    refuse(['slots', at], cause.replace('zero or more', 'more than zero')),
+  const { integers, denominator } = overCommonDenominator(
+    slots,
+    (at, cause) => refuse(['slots', at], cause),
+    'more than zero',
   )
   integers.forEach((scaled, at) => {
     const size = quotient(scaled, denominator)

@@ -7,11 +7,12 @@ export type { ScaledIntegers }
 
 /**
  * Reads non-negative numerals as integers over one denominator, with no fraction made for any of them.
- * A bad numeral is passed to `reject` and counts as zero.
+ * A bad numeral is passed to `reject` and counts as zero. `allowed` is what its cause asks of a negative one.
  */
 export function overCommonDenominator(
   numerals: readonly unknown[],
   reject: (index: number, cause: string) => void,
+  allowed: string = 'zero or more',
 ): ScaledIntegers {
   const maxDigits = Math.min(LIMITS.denominatorDigits, Math.floor(LIMITS.tableDigits / numerals.length))
   const decimals = readDecimalTable(numerals, maxDigits)
@@ -28,7 +29,7 @@ export function overCommonDenominator(
     if (places[at] >= 0) continue
     try {
       const { numerator, denominator } = readRatio(numeral)
-      if (numerator < 0n) throw new InputError(`${numeral} is negative; it must be zero or more`)
+      if (numerator < 0n) throw new InputError(`${numeral} is negative; it must be ${allowed}`)
       const next = common % denominator === 0n ? common : common * (denominator / gcd(common, denominator))
       if (next > tooLarge) {
         throw new InputError(

@@ -134,3 +134,9 @@ test('a divisor that is not used gives a buyer no own value', async () => {
   const { problem } = await read('bidder,value,probability,cap|A,10,1,20', { side: 'buy', per: 'cap' })
   expect(problem.option).toBe('ownValue')
 })
+
+test('a number that no market may have is placed by its bidder’s name, which is quoted as it is', async () => {
+  const bytes = Buffer.from('bidder,value,weight\nbidders[0],1,1\nbidders[0],1e30,1')
+  const { problem } = await importTable('table.csv', bytes, {})
+  expect(problem.message).toMatch(/^the values of "bidders\[0\]", number 2: \S+ is out of range/)
+})

@@ -85,6 +85,12 @@ describe('terms', () => {
     [{ slots: [1, '0'] }, /^Details, size of slot 2: a size must be more than zero/],
     [edits.setCells(tender, 0, 1, 0, [['value']]), /, cost 2: "value" is not a number/],
     [edits.setCells(tender, 0, 1, 0, [['1e30']]), /a cost is 0 or from/],
+    [{ ownValue: '1e30' }, /worth to us: .* a value is 0 or from/],
+    [{ slots: [1, -2] }, /slot 2: -2 is negative; it must be more than zero/],
+    [
+      edits.setFamily(tender, 0, familyOf('uniform', { low: 5, high: 5, levels: 2 })),
+      /the lowest cost must be/,
+    ],
   ])('problem %# is named by its field', (change, text) =>
     expect(firstProblem({ ...tender, ...change })).toMatch(text),
   )
