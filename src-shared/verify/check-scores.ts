@@ -9,18 +9,18 @@ import { levelsByRank } from './sums'
 import { oneForEachBidder } from './tables'
 import { valueText, wordsOf, type Fault } from './verdict'
 
-/** Scores by bidder and position; -1 never wins. */
-export type ScoreTable = number[][]
+/** Each by position; -1 never wins. */
+export type ScoresByBidder = number[][]
 
 export interface ScoreTables {
-  scores: ScoreTable
+  scores: ScoresByBidder
   /** Applies where the first referee who is not at their mark is at a later position. */
-  second?: { referees: { bidder: number; mark: number }[]; scores: ScoreTable }
+  second?: { referees: { bidder: number; mark: number }[]; scores: ScoresByBidder }
   /** Whether `scores`, and not the second table, apply when all referees are at their marks. */
   isFirstAtMarks?: boolean
 }
 
-function readTable(instance: Instance, table: unknown, path: Path): ScoreTable {
+function readTable(instance: Instance, table: unknown, path: Path): ScoresByBidder {
   const inFile = oneForEachBidder(instance, table, path).map((scores, bidder) =>
     flatten(scores, [instance.shape[bidder]], [...path, bidder]).map((score, at) => {
       if (score === null) return -1
@@ -62,7 +62,7 @@ export function readScoreTables(instance: Instance, { scores, second }: AuctionF
 }
 
 /** The table that applies, given the referees' positions. */
-export function tableAt(tables: ScoreTables, positionOf: (bidder: number) => number): ScoreTable {
+export function tableAt(tables: ScoreTables, positionOf: (bidder: number) => number): ScoresByBidder {
   const { scores, second, isFirstAtMarks } = tables
   const lead = second?.referees.reduce((so, { bidder, mark }) => so || positionOf(bidder) - mark, 0) ?? -1
   return lead < 0 || (lead === 0 && isFirstAtMarks) ? scores : second!.scores
@@ -99,7 +99,7 @@ export function winnersByScore({ shape }: Instance, tables: ScoreTables): number
 }
 
 /** The values that can win, from the one that beats all others down. */
-export function standings(table: ScoreTable): { bidder: number; position: number }[] {
+export function standings(table: ScoresByBidder): { bidder: number; position: number }[] {
   return table
     .flatMap((scores, bidder) => scores.map((score, position) => ({ bidder, position, score })))
     .filter(({ score }) => score >= 0)
@@ -117,7 +117,7 @@ function firstFall({ scores, second }: ScoreTables): [bidder: number, position: 
 
 /** A referee is treated alike if each of their values is beaten by the same values in both tables. */
 function interestedReferee({ scores, second }: ScoreTables): number | undefined {
-  const rivalsAbove = (table: ScoreTable, referee: number): string => {
+  const rivalsAbove = (table: ScoresByBidder, referee: number): string => {
     const counts = table.map(() => 0)
     const seen: string[] = []
     for (const { bidder } of standings(table)) {

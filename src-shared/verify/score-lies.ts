@@ -1,5 +1,5 @@
 import type { Instance } from '../auction/instance'
-import { tableAt, type ScoreTables, type ScoreTable } from './check-scores'
+import { tableAt, type ScoreTables, type ScoresByBidder } from './check-scores'
 import { lieFault, sizeOutcome } from './lies'
 import { levelsByRank } from './sums'
 import type { Fault } from './verdict'
@@ -33,11 +33,11 @@ function lieInBox(
   box: Box,
   bidder: number,
   low: number,
-  tables: ScoreTable[],
+  tables: ScoresByBidder[],
 ): Fault | undefined {
   const [lying, honest] = tables
   if (lying[bidder][low] < 0) return undefined
-  const beats = (table: ScoreTable, rival: number, position: number, own: number): number =>
+  const beats = (table: ScoresByBidder, rival: number, position: number, own: number): number =>
     Number(table[rival][position] >= table[bidder][own] + (rival < bidder ? 0 : 1))
   const free: [rival: number, aheadOfBoth: number][] = []
   let lyingRank = 0

@@ -1,14 +1,14 @@
 // The totals of scores that keep the format's rules, over independent bidders, without listing the profiles.
 import type { Instance } from '../auction/instance'
 import { sumOf } from '../numbers/exact'
-import { standings, tableAt, type ScoreTables, type ScoreTable } from './check-scores'
+import { standings, tableAt, type ScoreTables, type ScoresByBidder } from './check-scores'
 import { levelsByRank, sizesByLevel, Sums, type Figures } from './sums'
 
 /**
  * For each value, the size that it gets, summed over the rivals' profiles with their weights. `ways[k]` weighs
  * the profiles in which just k bidders are ahead, of those who may yet be behind. The others are `surelyAhead`.
  */
-function weightedSizes(table: ScoreTable, weights: bigint[][], sizes: bigint[]): bigint[][] {
+function weightedSizes(table: ScoresByBidder, weights: bigint[][], sizes: bigint[]): bigint[][] {
   const weighted = table.map((scores) => scores.map(() => 0n))
   const totals = weights.map(sumOf)
   if (totals.includes(0n)) return weighted
@@ -36,9 +36,9 @@ function weightedSizes(table: ScoreTable, weights: bigint[][], sizes: bigint[]):
 }
 
 /** Each table with the weights of a part of the market where it applies. The parts make up the whole. */
-function partsOf({ bidders }: Instance, tables: ScoreTables): [ScoreTable, bigint[][]][] {
+function partsOf({ bidders }: Instance, tables: ScoreTables): [ScoresByBidder, bigint[][]][] {
   const { scores, second } = tables
-  const parts: [ScoreTable, bigint[][]][] = []
+  const parts: [ScoresByBidder, bigint[][]][] = []
   let undecided = bidders.map(({ weights }) => weights)
   for (const { bidder, mark } of second?.referees ?? []) {
     const [under, atMark, over] = [-1, 0, 1].map((side) =>
