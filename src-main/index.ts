@@ -1,7 +1,6 @@
 import { resolve } from 'node:path'
 import { app, dialog, nativeTheme, type BrowserWindow } from 'electron'
 import { messageOf } from '@shared/input-error'
-import { adviceHandlers } from './app/advice-handlers'
 import { guardClosing } from './app/closing'
 import { folderError, whyNoLockFits } from './app/data-folder'
 import { fileHandlers } from './app/file-handlers'
@@ -83,7 +82,6 @@ function start(failure?: Error): void {
   const handlers: Handlers = {
     ...libraryHandlers(library, window),
     ...solverHandlers(library, window, lanes),
-    ...adviceHandlers(library, window, lanes),
     ...fileHandlers(library, window, lanes.files),
     ...guardClosing(window, { isPageListening: () => inbox.isHeard, finish: () => putAway(library, window) }),
     listening: () => inbox.deliverTo(window),

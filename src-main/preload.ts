@@ -4,7 +4,7 @@ import { unwrap, wrap } from '@shared/api/parcel'
 import { REGION_ARGUMENT, type RegionGlobals } from '@shared/api/region'
 
 const bridge: Bridge = {
-  request: (name, payload) => ipcRenderer.invoke('request', name, unwrap(payload)).then(wrap),
+  request: (name, payload, id) => ipcRenderer.invoke('request', name, unwrap(payload), id).then(wrap),
   on(name, listener) {
     ipcRenderer.on('event', (_event, sent: string, payload) => sent === name && listener(wrap(payload)))
   },

@@ -20,14 +20,7 @@ export function givenFile(path: string): GivenFile {
 }
 
 type Names =
-  | 'chooseFile'
-  | 'openFile'
-  | 'previewTable'
-  | 'cancelPreview'
-  | 'describeMarkets'
-  | 'exportFile'
-  | 'reportData'
-  | 'reportReady'
+  'chooseFile' | 'openFile' | 'previewTable' | 'describeMarkets' | 'exportFile' | 'reportData' | 'reportReady'
 
 export function fileHandlers(library: Library, window: BrowserWindow, lane: Lane): Handlers<Names> {
   // Dialogs do not remember their folder. On a full disk, neither do we beyond this run.
@@ -74,12 +67,7 @@ export function fileHandlers(library: Library, window: BrowserWindow, lane: Lane
       const { markets, isAuction, problems } = output!
       return { kind: 'markets', ids: library.unpack(markets), isAuction, problems }
     },
-    async previewTable(request) {
-      lane.cancel('previewTable')
-      const { output, wasCancelled } = await lane.run('previewTable', request)
-      return wasCancelled ? null : output!
-    },
-    cancelPreview: () => lane.cancel('previewTable'),
+    previewTable: (request, call) => lane.answer('previewTable', request, call),
     describeMarkets: async (open) => (await import('../store/workshop')).describeMarkets(library, open),
     async exportFile({ suggestedName, content }) {
       const format = { ...EXPORT_LABELS, ...GAME_EXPORT_LABELS }[content.kind]
@@ -93,7 +81,7 @@ export function fileHandlers(library: Library, window: BrowserWindow, lane: Lane
       remember(filePath)
       return basename(filePath)
     },
-    reportData: (_request, sender) => printingIn(sender)!.report,
-    reportReady: ({ error }, sender) => printingIn(sender)!.onDrawn(error),
+    reportData: (_request, { sender }) => printingIn(sender)!.report,
+    reportReady: ({ error }, { sender }) => printingIn(sender)!.onDrawn(error),
   }
 }

@@ -5,12 +5,17 @@ import { parseWith } from '@shared/formats/schema'
 import { userMessageOf, within } from '@shared/input-error'
 import { printingIn } from './print-report'
 import { pageUrl } from './security'
+import { send } from './window'
 
-export type Handlers<Names extends RequestName = RequestName> = {
-  [Name in Names]: (
-    request: RequestOf<Name>,
-    sender: WebContents,
-  ) => Responses[Name] | Promise<Responses[Name]>
+/** One request in flight. */
+export interface Call {
+  sender: WebContents
+  signal: AbortSignal
+  onProgress(progress: unknown): void
+}
+
+export type Handlers<Names extends RequestName = Exclude<RequestName, 'cancel'>> = {
+  [Name in Names]: (request: RequestOf<Name>, call: Call) => Responses[Name] | Promise<Responses[Name]>
 }
 
 const REPORT_REQUESTS: RequestName[] = ['reportData', 'reportReady']
@@ -43,15 +48,28 @@ function mayAsk(
 
 /** `handlers` may throw, if the library could not be opened; the window then shows why. */
 export function serveRequests(window: BrowserWindow, handlers: () => Handlers): void {
-  ipcMain.handle('request', async (event, name: RequestName, payload: unknown): Promise<Reply<unknown>> => {
-    try {
-      if (typeof name !== 'string' || !Object.hasOwn(REQUESTS, name) || !mayAsk(event, name, window)) {
-        throw new Error('The request was refused.')
+  const inFlight = new Map<string, AbortController>()
+  ipcMain.handle(
+    'request',
+    async (event, name: RequestName, payload: unknown, id: string): Promise<Reply<unknown>> => {
+      try {
+        if (typeof name !== 'string' || !Object.hasOwn(REQUESTS, name) || !mayAsk(event, name, window)) {
+          throw new Error('The request was refused.')
+        }
+        const request = within('The request was refused', () => parseWith(REQUESTS[name] as ZodType, payload))
+        if (name === 'cancel') return { ok: true, value: inFlight.get(request as string)?.abort() }
+        // A page that starts again, as after a crash, waits for nothing that it asked before.
+        if (name === 'start') inFlight.forEach((each) => each.abort())
+        const cancel = new AbortController()
+        inFlight.set(id, cancel)
+        const onProgress = (progress: unknown): void => send(window, 'progress', { id, progress })
+        const call = { sender: event.sender, signal: cancel.signal, onProgress }
+        return { ok: true, value: await handlers()[name](request as never, call) }
+      } catch (error) {
+        return { ok: false, message: explain(error) }
+      } finally {
+        inFlight.delete(id)
       }
-      const request = within('The request was refused', () => parseWith(REQUESTS[name] as ZodType, payload))
-      return { ok: true, value: await handlers()[name](request as never, event.sender) }
-    } catch (error) {
-      return { ok: false, message: explain(error) }
-    }
-  })
+    },
+  )
 }

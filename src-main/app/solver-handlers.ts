@@ -1,4 +1,5 @@
 import type { BrowserWindow } from 'electron'
+import type { QueryName } from '@shared/api/queries'
 import { isTrusted } from '@shared/workshop/stored-frontier'
 import type { Lane } from '../jobs/lane'
 import type { Library } from '../store/library'
@@ -13,7 +14,7 @@ export function solverHandlers(
   { results, markets }: Library,
   window: BrowserWindow,
   lanes: Lanes,
-): Handlers<'solve' | 'cancelSolve' | 'overlay' | 'ask' | 'landmarks'> {
+): Handlers<Exclude<QueryName, 'previewTable'>> {
   /** A result that cannot be stored is still worth showing. */
   const store = (write: () => void): void => {
     try {
@@ -23,8 +24,7 @@ export function solverHandlers(
     }
   }
   return {
-    async solve({ ticket, instance, precision, afresh }) {
-      lanes.frontier.cancel('solve')
+    async solve({ instance, precision, afresh }, { signal, onProgress }) {
       const fingerprint = fingerprintOf(instance)
       const stored = afresh ? undefined : results.find(fingerprint, precision)
       if (stored && isTrusted(stored, instance)) {
@@ -34,28 +34,28 @@ export function solverHandlers(
       const { output, wasCancelled } = await lanes.frontier.run(
         'solve',
         { instance, precision },
-        (frontier) => send(window, 'progress', { ticket, frontier }),
+        { signal, onProgress: (frontier) => onProgress({ frontier, wasStored: false }) },
       )
       if (output && !wasCancelled)
         store(() => results.save(fingerprint, precision, { ...output, isSelfProved: true }))
       return output ? { frontier: output, wasStored: false } : null
     },
-    cancelSolve: () => lanes.frontier.cancel('solve'),
-    async overlay(id) {
+    async overlay(id, { signal }) {
       const { instance, precision } = markets.read(id)
       const frontier =
         results.find(fingerprintOf(instance), precision) ??
-        (await lanes.files.run('solve', { instance, precision: 'auto' })).output!
-      return frontier.points.map(({ welfare, revenue }) => ({ welfare, revenue }))
+        (await lanes.files.answer('solve', { instance, precision: 'auto' }, { signal }))
+      return frontier && frontier.points.map(({ welfare, revenue }) => ({ welfare, revenue }))
     },
-    async ask(request) {
-      lanes.queries.cancel('ask')
-      const { output, wasCancelled } = await lanes.queries.run('ask', request)
-      return wasCancelled ? null : output!
-    },
-    async landmarks(instance) {
-      lanes.files.cancel('landmarks')
-      return (await lanes.files.run('landmarks', instance)).output ?? null
-    },
+    ask: (request, call) => lanes.queries.answer('ask', request, call),
+    firstPrice: (request, call) => lanes.queries.answer('firstPrice', request, call),
+    simple: (request, call) => lanes.advice.answer('simple', request, call),
+    firstPriceCurve: ({ instance }, call) => lanes.advice.answer('firstPriceCurve', instance, call),
+    whatIf: (request, call) => lanes.advice.answer('whatIf', request, call),
+    todayIf: (request, call) => lanes.advice.answer('todayIf', request, call),
+    assess: (request, call) => lanes.advice.answer('assess', request, call),
+    landmarks: ({ instance }, call) => lanes.files.answer('landmarks', instance, call),
+    scoreElsewhere: ({ marketId, ...request }, call) =>
+      lanes.files.answer('scoreElsewhere', { ...request, market: markets.read(marketId).instance }, call),
   }
 }

@@ -15,6 +15,12 @@ export interface JobResult<Output> {
   wasCancelled: boolean
 }
 
+interface JobOptions<Name extends JobName> {
+  /** Cancels the job. */
+  signal?: AbortSignal
+  onProgress?(output: JobProgress<Name>): void
+}
+
 interface Job {
   request: Extract<ToWorker, { type: 'run' }>
   result: JobResult<unknown>
@@ -49,28 +55,33 @@ export class Lane {
   run<Name extends JobName>(
     name: Name,
     input: JobInput<Name>,
-    onProgress?: (output: JobProgress<Name>) => void,
+    { signal, onProgress }: JobOptions<Name> = {},
   ): Promise<JobResult<JobOutput<Name>>> {
     return new Promise((resolve, reject) => {
       const request = { type: 'run', id: ++this.lastId, name, input } as const
-      this.waiting.push({
-        request,
-        result: { wasCancelled: false },
-        timers: [],
-        onProgress,
-        resolve,
-        reject,
-      } as Job)
+      const job = { request, result: { wasCancelled: false }, timers: [], onProgress, resolve, reject } as Job
+      signal?.addEventListener('abort', () => this.cancel(job))
+      this.waiting.push(job)
       this.startNext()
     })
   }
 
-  /** Cancels the jobs of one kind. A running one still gives its best answer so far. */
-  cancel(name: JobName): void {
-    for (const job of this.waiting) if (job.request.name === name) job.resolve({ wasCancelled: true })
-    this.waiting = this.waiting.filter((job) => job.request.name !== name)
-    const job = this.running
-    if (job?.request.name !== name || job.result.wasCancelled) return
+  /** The output of a job that ran to its end, or null. */
+  async answer<Name extends JobName>(
+    name: Name,
+    input: JobInput<Name>,
+    options: JobOptions<Name>,
+  ): Promise<NonNullable<JobOutput<Name>> | null> {
+    const { output, wasCancelled } = await this.run(name, input, options)
+    return wasCancelled ? null : (output ?? null)
+  }
+
+  /** A running job still gives its best answer so far. */
+  private cancel(job: Job): void {
+    if (job !== this.running) {
+      this.waiting = this.waiting.filter((other) => other !== job)
+      return job.resolve({ wasCancelled: true })
+    }
     job.result.wasCancelled = true
     this.worker?.postMessage({ type: 'cancel', id: job.request.id } satisfies ToWorker)
     job.timers = [

@@ -15,7 +15,7 @@ const solved = useFrontier()
     <p v-else-if="solved.state === 'solving'" class="muted waiting">Finding the frontier…</p>
     <div v-else class="stack waiting">
       <p>{{ solved.state === 'failed' ? solved.failure : 'Stopped before the first frontier was found.' }}</p>
-      <button @click="solved.solve(true)">Try again</button>
+      <button @click="solved.solveAgain">Try again</button>
     </div>
   </div>
 </template>

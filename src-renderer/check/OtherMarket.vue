@@ -8,13 +8,12 @@ import { marketName, unitOf } from '@shared/formats/instance-file'
 import { readInstance } from '@shared/formats/read-instance'
 import { mustBuyWorth } from '@shared/auction/must-buy'
 import { NumberStyle } from '@shared/numbers/display'
+import { useAnswer } from '../state/answers'
 import { useFrontier } from '../state/frontier'
 import { useLibrary } from '../state/library'
 import { useMarket } from '../state/market'
 import { useSelection } from '../state/selection'
-import { useAnswer } from '../state/use-answer'
 import { locale } from '../ui/appearance'
-import { request } from '../ui/bridge'
 
 const DIGITS = 6
 const market = useMarket()
@@ -34,19 +33,14 @@ const auctions = computed(() => [
   selection.selected!,
   ...selection.pinned.filter(({ pinId }) => pinId !== selection.selected!.pinId),
 ])
-const { answer, failure } = useAnswer(
-  () => (chosenId.value ? { marketId: chosenId.value, auctions: auctions.value } : undefined),
-  ({ marketId, auctions: scored }) =>
-    request('scoreElsewhere', {
-      instance: solved.instance.file,
-      mechanisms: scored.map(({ mechanism }) => mechanism),
-      marketId,
-    }),
-  () => false,
-)
+const scored = useAnswer('scoreElsewhere', () => {
+  if (!chosenId.value || !selection.selected) return undefined
+  const mechanisms = auctions.value.map(({ mechanism }) => mechanism)
+  return { instance: solved.instance.file, mechanisms, marketId: chosenId.value }
+})
 const table = computed(() => {
-  if (!answer.value) return undefined
-  const { points, secondPrice, market: file } = answer.value
+  if (!scored.answer) return undefined
+  const { points, secondPrice, market: file } = scored.answer
   const instance = readInstance(file)
   const style = new NumberStyle(locale, unitOf(file))
   const shown = new AdviceWords(instance, style)
@@ -74,7 +68,7 @@ const table = computed(() => {
       <option :value="0">Choose a market with as many {{ words.bidder }}s…</option>
       <option v-for="other in others" :key="other.id" :value="other.id">{{ marketName(other) }}</option>
     </select>
-    <p v-if="failure" class="error" role="alert">It cannot be run there: {{ failure }}.</p>
+    <p v-if="scored.failure" class="error" role="alert">It cannot be run there: {{ scored.failure }}.</p>
     <template v-if="table">
       <table class="figures small">
         <thead>

@@ -56,7 +56,7 @@ const seatAll = (): void => market.edit(withTurnout(market.draft, advice.past!, 
         </button>
         <button v-if="cause === 'items' && canCorrelate" @click="correlate">Use this correlation</button>
       </div>
-      <p v-if="advice.assessment">{{ advice.words.replayed(advice.assessment) }}</p>
+      <p v-if="advice.forecast.answer">{{ advice.words.replayed(advice.forecast.answer) }}</p>
       <FutureFigures is-whole />
     </template>
   </section>

@@ -22,7 +22,7 @@ const solved = useFrontier()
 const selection = useSelection()
 const advice = useAdvice()
 const words = computed(() => vocabularyOf(market.draft.side))
-const outcomes = computed(() => advice.whatIf?.outcomes ?? [])
+const outcomes = computed(() => advice.whatIf.answer?.outcomes ?? [])
 const today = useToday()
 function leadOf(own: PricedPoint, other: PricedPoint, axis: Objective): number | undefined {
   const lead = leadsOf(own, other)[axis]
@@ -34,9 +34,14 @@ function cellOf(point: PricedPoint | undefined, otherwise: string): { amount: st
   const unbought = point.purchase && unboughtText(point.purchase, market.style)
   return { amount: advice.words.figure(point, 'revenue', DIGITS), unbought }
 }
+const whyNoToday = computed(() =>
+  advice.todayIf.isPending ? '…' : advice.todayIf.failure ? 'failed' : 'not found',
+)
 const rows = computed(() =>
   outcomes.value.map(({ scenario, auction, secondPrice, margin = 0 }, at) => {
-    const baseline: TodayOutcome = today.distinct ? (advice.todayIf?.[at] ?? {}) : { point: secondPrice }
+    const baseline: TodayOutcome = today.distinct
+      ? (advice.todayIf.answer?.[at] ?? {})
+      : { point: secondPrice }
     const { point } = baseline
     // Both margins are of a difference from second price, so their sum bounds this one's.
     const error = margin + (baseline.margin ?? 0)
@@ -48,7 +53,7 @@ const rows = computed(() =>
       cells: [
         cellOf(auction, 'no terms'),
         cellOf(secondPrice, ''),
-        ...(today.distinct ? [cellOf(point, advice.isTryingToday ? '…' : 'not found')] : []),
+        ...(today.distinct ? [cellOf(point, whyNoToday.value)] : []),
       ],
       gain: gain === undefined ? missing : advice.words.gain(gain),
       welfare: welfare === undefined ? missing : advice.words.gain(welfare),
@@ -65,7 +70,7 @@ const empty = computed(
 const todayNote = computed(() => {
   if (!today.distinct) return ''
   const adapt = `, with ${words.value.bidder}s who know each row’s market and play its equilibrium, to a regret of ${market.style.percent(TOLERATED_REGRET)}`
-  return `Gains are over today’s auction: ${today.name}${today.isFirstPrice ? adapt : ''}. ${advice.todayIfFailure}`
+  return `Gains are over today’s auction: ${today.name}${today.isFirstPrice ? adapt : ''}. ${advice.todayIf.failure}`
 })
 const notes = computed(() => {
   const { bidder } = words.value
@@ -92,14 +97,14 @@ const notes = computed(() => {
     <h2>
       What if we are wrong? <span class="muted">{{ selection.selected!.name }}</span>
     </h2>
-    <p v-if="!advice.whatIf" :class="advice.whatIfFailure ? 'error' : 'muted'" role="status">
-      {{ advice.whatIfFailure || 'Scoring the auction in other markets…' }}
+    <p v-if="!advice.whatIf.answer" :class="advice.whatIf.failure ? 'error' : 'muted'" role="status">
+      {{ advice.whatIf.failure || 'Scoring the auction in other markets…' }}
     </p>
     <template v-else>
-      <div class="row" :class="{ caution: advice.whatIf.isFragile }">
-        <p class="grow">{{ advice.risksOf(advice.whatIf).join(' ') }}</p>
+      <div class="row" :class="{ caution: advice.whatIf.answer.isFragile }">
+        <p class="grow">{{ advice.risksOf(advice.whatIf.answer).join(' ') }}</p>
         <button
-          v-if="advice.whatIf.sitsOnValues && !advice.past"
+          v-if="advice.whatIf.answer.sitsOnValues && !advice.past"
           @click="market.edit(smoothed(market.draft, market.instance))"
         >
           Smooth the {{ words.value }}s

@@ -63,7 +63,7 @@ const againstToday = computed(() => {
   return { loses, text }
 })
 const weakness = computed(() => {
-  const failure = advice.whatIf && advice.words.weakness(advice.whatIf.outcomes)
+  const failure = advice.whatIf.answer && advice.words.weakness(advice.whatIf.answer.outcomes)
   const cause = measures.value.isBuying ? 'costs are 10% higher' : 'values are 10% lower'
   return failure ? `if ${cause}, ${failure}.` : `second price wins if ${cause}.`
 })
@@ -132,7 +132,7 @@ const slice = computed(
         </p>
         <FutureFigures />
         <button
-          v-if="advice.whatIf?.isFragile"
+          v-if="advice.whatIf.answer?.isFragile"
           class="caution small fragile"
           @click="settings.set({ screen: 'check' })"
         >

@@ -117,9 +117,11 @@ const notes = computed(() => {
       <h2 class="grow">Simpler rules</h2>
       <ClauseDialog />
     </div>
-    <p v-if="selection.ladder.length === 0" class="small" :class="frontiers.failure ? 'error' : 'muted'">
-      {{ frontiers.failure || 'Searching…' }}
-    </p>
+    <div v-if="frontiers.failure" class="row small">
+      <p class="grow error">{{ frontiers.failure }}</p>
+      <button @click="frontiers.searchAgain">Try again</button>
+    </div>
+    <p v-else-if="selection.ladder.length === 0" class="small muted">Searching…</p>
     <template v-else>
       <table class="figures small">
         <thead>
@@ -137,7 +139,9 @@ const notes = computed(() => {
                 {{ name }}
               </button>
             </th>
-            <td v-if="!total" colspan="2" class="muted">{{ isFixed ? '…' : 'misses the floor' }}</td>
+            <td v-if="!total" colspan="2" class="muted">
+              {{ !isFixed ? 'misses the floor' : today.failure ? 'failed' : '…' }}
+            </td>
             <template v-else>
               <td>
                 {{ total }}

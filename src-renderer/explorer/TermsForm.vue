@@ -7,14 +7,13 @@ import { Fraction, readFraction, toNumber } from '@shared/numbers/exact'
 import { useFrontier } from '../state/frontier'
 import { useMarket } from '../state/market'
 import { useSelection } from '../state/selection'
-import { useSimple } from '../state/simple'
+import { withRoundTerms } from '../state/simpler'
 import NumberField from '../ui/NumberField.vue'
 
 const props = defineProps<{ terms: SimpleTerms }>()
 const market = useMarket()
 const solved = useFrontier()
 const selection = useSelection()
-const simple = useSimple()
 const reserve = computed(() => capitalised(vocabularyOf(solved.instance.organiser.side).reserve))
 const isInShares = computed(() => market.draft.currency === '%')
 const shown = (list: keyof SimpleTerms, bidder: number): number =>
@@ -66,7 +65,9 @@ function set(list: keyof SimpleTerms, members: number[], amount: number): void {
       <span v-else />
     </template>
   </div>
-  <button @click="selection.chooseTerms(simple.rounded(selection.selected!).terms)">Round the terms</button>
+  <button @click="selection.chooseTerms(withRoundTerms(selection.selected!, selection.floor).terms)">
+    Round the terms
+  </button>
 </template>
 
 <style scoped>

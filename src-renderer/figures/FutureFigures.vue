@@ -10,23 +10,25 @@ const advice = useAdvice()
     <p v-if="advice.isSetByHand" class="muted small">
       There is no forecast for terms that were typed, rounded or pinned.
     </p>
-    <template v-else-if="advice.assessment">
+    <template v-else-if="advice.forecast.answer">
       <p>
-        <b>{{ advice.words.forecast(advice.assessment) }}</b>
-        {{ advice.gainsOf(advice.assessment).join(' ') }}
+        <b>{{ advice.words.forecast(advice.forecast.answer) }}</b>
+        {{ advice.gainsOf(advice.forecast.answer).join(' ') }}
       </p>
       <p v-if="isWhole" class="muted small">
-        {{ advice.words.method(advice.assessment) }}
+        {{ advice.words.method(advice.forecast.answer) }}
       </p>
     </template>
-    <div v-else-if="advice.isAssessing" class="row small">
+    <div v-else-if="advice.forecast.isPending" class="row small">
       <span class="muted">Testing on past auctions</span>
-      <progress class="grow" aria-label="Testing on past auctions" :value="advice.progress" />
-      <button @click="advice.stop">Stop</button>
+      <progress class="grow" aria-label="Testing on past auctions" :value="advice.forecast.progress ?? 0" />
+      <button @click="advice.forecast.stop">Stop</button>
     </div>
     <div v-else class="row small">
-      <p class="grow muted">{{ advice.assessFailure || 'Not tested on the past auctions yet.' }}</p>
-      <button @click="advice.assessAgain">Test</button>
+      <p class="grow" :class="advice.forecast.failure ? 'error' : 'muted'">
+        {{ advice.forecast.failure || 'Not tested on the past auctions yet.' }}
+      </p>
+      <button @click="advice.forecast.askAgain">Test</button>
     </div>
   </div>
 </template>

@@ -1,14 +1,15 @@
 <script setup lang="ts">
-import { computed, onBeforeUnmount, onMounted, ref, shallowRef, useTemplateRef, watch } from 'vue'
-import type { GivenFile, Responses } from '@shared/api'
+import { computed, onMounted, ref, shallowRef, useTemplateRef, watch } from 'vue'
+import type { GivenFile } from '@shared/api'
+import type { AnswerTo } from '@shared/api/queries'
 import { draftOf } from '@shared/design/draft'
 import { withoutFlags } from '@shared/explain/import-words'
 import type { PastAuctions } from '@shared/formats/past-auctions'
 import { listOf, type ImportOptions as Options } from '@shared/formats/table-import'
 import { userMessageOf } from '@shared/input-error'
 import { FIRST_VIEW } from '@shared/workshop/market-view'
+import { useAnswer } from '../state/answers'
 import { decimalMark, useLibrary } from '../state/library'
-import { request } from '../ui/bridge'
 import { finished, withAdded, withChanged } from './given-options'
 import ImportFindings from './ImportFindings.vue'
 import ImportOptions from './ImportOptions.vue'
@@ -24,34 +25,27 @@ const props = defineProps<{ file: GivenFile }>()
 const library = useLibrary()
 const dialog = useTemplateRef<HTMLDialogElement>('dialog')
 const given = shallowRef<Options>({})
-const preview = shallowRef<NonNullable<Responses['previewTable']>>()
+const reading = useAnswer('previewTable', () => ({ file: props.file, options: finished(given.value) }))
+/** The last one that was read. Its controls stay in view while the next is read, but it cannot be imported. */
+const preview = shallowRef<AnswerTo<'previewTable'>>()
 /** What the importer worked out, without the options that it was given and that may since have gone. */
 const workedOut = shallowRef<Options>({})
-const isReading = ref(true)
 const showsMore = ref(false)
 const failure = ref('')
 const options = computed((): Options => ({ ...workedOut.value, ...given.value }))
 const filters = computed(() => listOf(given.value.filter))
 
-async function read(asked: Options): Promise<void> {
-  isReading.value = true
-  try {
-    const result = await request('previewTable', { file: props.file, options: finished(asked) })
-    if (!result) return
-    preview.value = result
-    workedOut.value = Object.fromEntries(Object.entries(result.options).filter(([name]) => !(name in asked)))
-    failure.value = ''
-    // A question needs its own control in view.
-    const option = result.problem?.option
-    const isSellers = option === 'ownValue' && asked.side !== 'buy'
-    if (option && (TUCKED_AWAY.includes(option) || isSellers)) showsMore.value = true
-  } catch (error) {
-    failure.value = userMessageOf(error)
-    preview.value &&= { ...preview.value, instance: undefined }
-  }
-  isReading.value = asked !== given.value
-}
-watch(given, read, { immediate: true })
+watch([() => reading.answer, () => reading.failure, given], ([result, cause, asked]) => {
+  failure.value = cause
+  if (cause) preview.value &&= { ...preview.value, instance: undefined }
+  if (!result) return
+  preview.value = result
+  workedOut.value = Object.fromEntries(Object.entries(result.options).filter(([name]) => !(name in asked)))
+  // A question needs its own control in view.
+  const option = result.problem?.option
+  const isSellers = option === 'ownValue' && asked.side !== 'buy'
+  if (option && (TUCKED_AWAY.includes(option) || isSellers)) showsMore.value = true
+})
 
 function add(added: Options): void {
   given.value = withAdded(given.value, added)
@@ -74,8 +68,6 @@ async function accept(): Promise<void> {
 }
 
 onMounted(() => dialog.value?.showModal())
-// Not after unmounting: by then the dialog of another file has begun its own reading.
-onBeforeUnmount(() => request('cancelPreview', undefined))
 </script>
 
 <template>
@@ -83,7 +75,7 @@ onBeforeUnmount(() => request('cancelPreview', undefined))
     ref="dialog"
     class="card"
     aria-labelledby="import-title"
-    :aria-busy="isReading"
+    :aria-busy="reading.isPending"
     data-own-undo
     @close="library.importing = undefined"
   >
@@ -96,7 +88,7 @@ onBeforeUnmount(() => request('cancelPreview', undefined))
           v-if="preview.sample.length > 0"
           :preview="preview"
           :options="options"
-          :is-reading="isReading"
+          :is-reading="reading.isPending"
           @change="add"
         />
         <ShadingChart v-if="preview.shading" :preview="preview" />
@@ -125,11 +117,13 @@ onBeforeUnmount(() => request('cancelPreview', undefined))
         </ul>
       </div>
       <div class="row footer">
-        <p class="grow" :class="{ muted: isReading }" role="status">
-          {{ isReading ? 'Reading…' : preview?.instance && marketInWords(preview.instance) }}
+        <p class="grow" :class="{ muted: reading.isPending }" role="status">
+          {{ reading.isPending ? 'Reading…' : preview?.instance && marketInWords(preview.instance) }}
         </p>
         <button @click="dialog?.close()">Cancel</button>
-        <button class="primary" :disabled="isReading || !preview?.instance" @click="accept">Import</button>
+        <button class="primary" :disabled="reading.isPending || !preview?.instance" @click="accept">
+          Import
+        </button>
       </div>
     </div>
   </dialog>

@@ -4,11 +4,13 @@ import type { DraftBidder } from '@shared/design/draft'
 import { userMessageOf } from '@shared/input-error'
 import { PARTITION_NUMBERS } from '@shared/lessons/lessons'
 import { halvesOf, partitionMarket, readPartitionNumbers } from '@shared/lessons/partition'
+import { awaitAnswer } from '../state/answers'
+import { useFrontier } from '../state/frontier'
 import { useMarket } from '../state/market'
 import { useSelection } from '../state/selection'
-import { request } from '../ui/bridge'
 
 const market = useMarket()
+const solved = useFrontier()
 const selection = useSelection()
 const text = ref(PARTITION_NUMBERS.join(' '))
 const verdict = ref('')
@@ -18,13 +20,15 @@ async function decide(): Promise<string> {
   const { file, welfare } = partitionMarket(numbers)
   const { name, notes, currency, decimalMark } = market.draft
   market.edit({ name, notes, currency, decimalMark, bidders: file.bidders as DraftBidder[], correlation: 0 })
-  const { revision } = market
-  const answer = await request('ask', {
-    instance: file,
-    query: { kind: 'exact-value', objective: 'welfare', amount: welfare },
-  })
-  if (!answer || answer.status === 'undecided' || market.revision !== revision)
-    return answer?.status === 'undecided' ? answer.reason : ''
+  const asked = solved.numbers
+  const query = { kind: 'exact-value', objective: 'welfare', amount: welfare } as const
+  const { answer, failure } = await awaitAnswer(
+    'ask',
+    { instance: file, query },
+    () => solved.numbers === asked,
+  )
+  if (!answer) return failure
+  if (answer.status === 'undecided') return answer.reason
   if (answer.status === 'none')
     return `No auction has welfare exactly ${welfare}, so the numbers cannot be split evenly.`
   const { id } = await selection.pin({ name: `Split of ${numbers.join(' ')}`, mechanism: answer.mechanism })

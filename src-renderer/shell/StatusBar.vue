@@ -51,7 +51,7 @@ const progress = computed(() => {
       >{{ progress }}</span
     >
     <button v-if="solved.state === 'solving'" class="stop" @click="solved.stop">Stop</button>
-    <button v-else-if="solved.state === 'stopped' || solved.state === 'failed'" @click="solved.solve(true)">
+    <button v-else-if="solved.state === 'stopped' || solved.state === 'failed'" @click="solved.solveAgain">
       Solve again
     </button>
     <span class="grow" />

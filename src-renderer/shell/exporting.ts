@@ -1,5 +1,7 @@
-import { nextTick, ref, watch } from 'vue'
+import { until } from '@vueuse/core'
+import { nextTick, ref } from 'vue'
 import type { Export } from '@shared/api'
+import type { FrontierPoint } from '@shared/auction/frontier'
 import type { Point } from '@shared/auction/instance'
 import { certainly } from '@shared/auction/rule'
 import { silhouetteOf } from '@shared/design/silhouette'
@@ -7,6 +9,7 @@ import { InputError } from '@shared/input-error'
 import { chartImage } from '../chart/chart-image'
 import { useAdvice } from '../state/advice'
 import { useBuilder } from '../state/builder'
+import { awaitAnswer } from '../state/answers'
 import type { Auction } from '../state/auction'
 import { useFrontier } from '../state/frontier'
 import { useInspector } from '../state/inspector'
@@ -14,7 +17,7 @@ import { useLayers } from '../state/layers'
 import { useMarket } from '../state/market'
 import { useSelection } from '../state/selection'
 import { useSettings } from '../state/settings'
-import { useSimple } from '../state/simple'
+import { useSimpleFrontiers } from '../state/simple-frontiers'
 import { simplerThan } from '../state/simpler'
 import { useToday } from '../state/today'
 import { locale } from '../ui/appearance'
@@ -22,6 +25,8 @@ import { request } from '../ui/bridge'
 import { useNotices } from '../ui/notices'
 import { outlookOf, todaysAuction } from './outlook'
 import { exportWorkshop } from './workshop-export'
+
+type FileKind = Exclude<Export['kind'], 'workshop'>
 
 const NOT_READY = 'The frontier is not ready yet; try again in a moment.'
 const LETTER_REGIONS = ['US', 'CA', 'MX', 'PH']
@@ -65,91 +70,127 @@ function silhouettes(): number[][] {
   return instance.bidders.map((bidder, at) => silhouetteOf(bidder, instance.organiser.side, families[at]))
 }
 
-function contentOf(kind: Exclude<Export['kind'], 'workshop'>): Export {
+function plain(points: FrontierPoint[]): Point[] {
+  return points.map(({ welfare, revenue, exact }) => ({ welfare, revenue, exact }))
+}
+
+/**
+ * The report on the auction that is on the screen now. It waits for that auction's own checks, so the selection
+ * may move meanwhile. Undefined if the market or today's auction changed before they ended.
+ */
+async function reportOn(auction: Auction, question: string): Promise<Export | undefined> {
+  const market = useMarket()
+  const solved = useFrontier()
+  const advice = useAdvice()
+  const simple = useSimpleFrontiers()
+  const today = useToday()
+  const { selected, floor, target } = useSelection()
+  const { points, hull, ceiling, epsilon } = solved.frontier!
+  const { axes } = useInspector()
+  const isPainted = auction !== selected
+  const chosen = {
+    name: auction.name,
+    mechanism: auction.mechanism,
+    frontier: {
+      points: plain(points),
+      hull: plain(hull),
+      ceiling,
+      epsilon,
+      spending: solved.measures!.spending,
+    },
+    axes: { ...axes, profile: [...axes.profile] },
+    question: (isPainted ? '' : balanceInWords()) + question,
+    floor: floor && { axis: floor.axis, share: floor.share },
+  }
+
+  const premises = (): string => JSON.stringify([market.id, solved.numbers, solved.isStale, today.distinct])
+  const before = premises()
+  const isWanted = (): boolean => premises() === before
+  // A painted auction has no checks.
+  const requests = isPainted ? {} : advice.requests
+  const [forecast, whatIf] = await Promise.all([
+    awaitAnswer('assess', requests.forecast, isWanted),
+    awaitAnswer('whatIf', requests.whatIf, isWanted),
+  ])
+  await until(() => isWanted() && (advice.todayIf.isPending || simple.isSearching || today.isSolving)).toBe(
+    false,
+  )
+  if (!isWanted()) return undefined
+  const failure = forecast.failure || whatIf.failure || advice.todayIf.failure || simple.failure
+  if (failure) useNotices().fail(`The report lacks one of its checks. ${failure}`)
+
+  return {
+    kind: 'pdf',
+    ...chosen,
+    instance: market.instance.file,
+    withMatrix: printsMatrix.value,
+    silhouettes: silhouettes(),
+    outlook: outlookOf(forecast, whatIf),
+    today: todaysAuction(),
+    simpler: simplerThan(isPainted ? auction : undefined, { floor, target }),
+    locale,
+    paper: paperSize(),
+  }
+}
+
+async function contentOf(kind: FileKind): Promise<Export | undefined> {
   const market = useMarket()
   const { frontier, isStale } = useFrontier()
   const instance = market.instance.file
   if (kind === 'instance') return { kind, instance }
   if (!frontier || isStale) throw new InputError(`Nothing was exported. ${NOT_READY}`)
-  const { epsilon, solverEpsilon, ceiling } = frontier
   const shown = auctionToExport()
-  const plain = (points: (Point & { exact?: { welfare: string; revenue: string } })[]): Point[] =>
-    points.map(({ welfare, revenue, exact }) => ({ welfare, revenue, exact }))
   if (kind === 'frontier-csv')
-    return { kind, points: plain(frontier.points), epsilon, side: market.instance.organiser.side }
+    return {
+      kind,
+      points: plain(frontier.points),
+      epsilon: frontier.epsilon,
+      side: market.instance.organiser.side,
+    }
   if (kind === 'svg' || kind === 'png') {
     const marked = 'auction' in shown ? shown.auction : undefined
     return { kind, bytes: chartImage(kind, useLayers().scene!, market.style, marked) }
   }
   if ('problem' in shown) throw new InputError(`Nothing was exported. ${shown.problem}`)
-  const auction = { instance, mechanism: shown.auction.mechanism, name: shown.auction.name }
-  switch (kind) {
-    case 'pdf': {
-      const { floor } = useSelection()
-      const axes = { ...useInspector().axes, profile: [...useInspector().axes.profile] }
-      const isSelected = shown.auction === useSelection().selected
-      return {
-        kind,
-        ...auction,
-        frontier: {
-          points: plain(frontier.points),
-          hull: plain(frontier.hull),
-          ceiling,
-          epsilon,
-          solverEpsilon,
-          spending: useFrontier().measures!.spending,
-        },
-        withMatrix: printsMatrix.value,
-        axes,
-        silhouettes: silhouettes(),
-        question: (isSelected ? balanceInWords() : '') + shown.question,
-        floor: floor && { axis: floor.axis, share: floor.share },
-        // A painted auction has had no checks.
-        outlook: outlookOf(isSelected ? useAdvice() : {}),
-        today: todaysAuction(),
-        simpler: simplerThan(isSelected ? undefined : shown.auction),
-        locale,
-        paper: paperSize(),
-      }
-    }
-    case 'mechanism':
-      return { kind, ...auction, epsilon: shown.auction.epsilon }
-    default:
-      return { kind, ...auction }
-  }
+  if (kind === 'pdf') return reportOn(shown.auction, shown.question)
+  const { mechanism, name, epsilon } = shown.auction
+  return kind === 'mechanism'
+    ? { kind, instance, mechanism, name, epsilon }
+    : { kind, instance, mechanism, name }
 }
 
 /** What is exported must be what the screen ends up showing. */
-async function whenChosen(needsChecks: boolean): Promise<void> {
+async function settledContent(kind: FileKind): Promise<Export> {
+  const market = useMarket()
   const solved = useFrontier()
   const selection = useSelection()
-  const advice = useAdvice()
+  const { id } = market
   const isChanging = (): boolean =>
-    (solved.state === 'solving' && (solved.isStale || useMarket().precision === 'auto')) ||
-    selection.isRefining ||
-    (needsChecks &&
-      (advice.isTrying ||
-        advice.isTryingToday ||
-        advice.isAssessing ||
-        useSimple().isSearching ||
-        useToday().isSolving))
-  const waiting = { text: 'The export waits for the search and the checks to end…', isLasting: true }
-  const notices = useNotices()
-  for (await nextTick(); isChanging(); await nextTick()) {
-    notices.show(waiting)
-    await new Promise((resolve) => watch(isChanging, resolve, { once: true }))
+    (solved.state === 'solving' && (solved.isStale || market.precision === 'auto')) || selection.isRefining
+  for (;;) {
+    await nextTick()
+    if (market.id !== id)
+      throw new InputError('Nothing was exported, since another market was opened while the export waited.')
+    if (kind !== 'instance' && isChanging()) {
+      await until(() => isChanging() && market.id === id).toBe(false)
+      continue
+    }
+    const content = await contentOf(kind)
+    if (content) return content
   }
-  notices.dismiss(waiting)
 }
 
 export async function exportFile(kind: Export['kind']): Promise<void> {
   if (kind === 'workshop') return exportWorkshop()
   const market = useMarket()
-  const { id } = market
-  if (kind !== 'instance') await whenChosen(kind === 'pdf')
-  if (market.id !== id)
-    throw new InputError('Nothing was exported, since another market was opened while the export waited.')
-  const content = contentOf(kind)
+  const notices = useNotices()
+  const waiting = { text: 'The export waits for the search and the checks to end…', isLasting: true }
+  // An export that has nothing to wait for ends before any timer.
+  const timer = setTimeout(() => notices.show(waiting))
+  const content = await settledContent(kind).finally(() => {
+    clearTimeout(timer)
+    notices.dismiss(waiting)
+  })
   const suffixes: Partial<Record<Export['kind'], string>> = {
     mechanism: ' auction',
     workbook: ' rule',
@@ -158,5 +199,5 @@ export async function exportFile(kind: Export['kind']): Promise<void> {
   }
   const suggestedName = market.instance.name + (suffixes[kind] ?? '')
   const written = await request('exportFile', { suggestedName, content })
-  if (written) useNotices().show({ text: `Exported ${written}.` })
+  if (written) notices.show({ text: `Exported ${written}.` })
 }

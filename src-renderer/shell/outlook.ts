@@ -3,7 +3,8 @@ import { gridInWords } from '@shared/design/grid-error'
 import { withoutFlags } from '@shared/explain/import-words'
 import { vocabularyOf } from '@shared/auction/vocabulary'
 import { InputError } from '@shared/input-error'
-import { useAdvice, type Checks } from '../state/advice'
+import { useAdvice } from '../state/advice'
+import type { Outcome } from '../state/answers'
 import { useBaseline } from '../state/baseline'
 import { useMarket } from '../state/market'
 import { useToday } from '../state/today'
@@ -24,7 +25,8 @@ export function todaysAuction(): Report['today'] {
 }
 
 /** What the checks of the printed auction found, for the report. */
-export function outlookOf({ assessment, whatIf }: Checks): Report['outlook'] {
+export function outlookOf(forecast: Outcome<'assess'>, whatIf: Outcome<'whatIf'>): Report['outlook'] {
+  const assessment = forecast.answer
   const market = useMarket()
   const advice = useAdvice()
   const { words, check } = advice
@@ -32,7 +34,7 @@ export function outlookOf({ assessment, whatIf }: Checks): Report['outlook'] {
   const sample = assessment
     ? `${words.method(assessment)} ${market.past?.bid ? `The ${value}s were recovered from first-price bids, supposing free competition.` : `Past bids are taken for ${value}s, which they may not have been.`}`
     : market.past
-      ? 'The market began as past bids, but this auction was not tested on them. Figures fitted to past bids tend to promise too much.'
+      ? `The market began as past bids, but ${forecast.failure ? 'the test of this auction on them failed to run' : 'this auction was not tested on them'}. Figures fitted to past bids tend to promise too much.`
       : 'The market is as it was described. Nothing here tests it against real bids.'
   const overToday = useToday().distinct ? assessment?.overToday : assessment?.gain
   return {
@@ -63,7 +65,11 @@ export function outlookOf({ assessment, whatIf }: Checks): Report['outlook'] {
         Boolean,
       ),
     },
-    risks: whatIf ? advice.risksOf(whatIf) : [],
+    risks: whatIf.answer
+      ? advice.risksOf(whatIf.answer)
+      : whatIf.failure
+        ? ['The test of this auction in other markets failed to run.']
+        : [],
     gist: `${assessment ? 'The forecast: ' : ''}${sample} The model supposes that just these ${bidder}s take part, that each bids their true ${value}, and that they do not collude.`,
     basis: [
       `The grid: ${gridInWords(market.draft, market.style)}`,

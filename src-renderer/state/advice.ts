@@ -1,52 +1,20 @@
 import { defineStore } from 'pinia'
-import { computed, ref } from 'vue'
+import { computed } from 'vue'
 import type { Assessment } from '@shared/advice/assessment'
 import { canReplayToday, checkModel, FEWEST_AUCTIONS } from '@shared/advice/model-check'
 import { pastOf } from '@shared/advice/past'
-import type { Today } from '@shared/advice/today'
 import type { WhatIf } from '@shared/advice/what-if'
 import { AdviceWords } from '@shared/advice/words'
+import type { RequestOf } from '@shared/api'
 import type { Point } from '@shared/auction/instance'
 import type { Query } from '@shared/auction/queries'
-import type { Mechanism } from '@shared/auction/rule'
-import { listen, request } from '../ui/bridge'
+import { useAnswer } from './answers'
 import { useFrontier } from './frontier'
 import { useMarket } from './market'
 import { useSelection } from './selection'
 import { useToday } from './today'
-import { useAnswer } from './use-answer'
 
 const FOLD_EPSILON = 0.005
-
-interface Subject {
-  revision: number
-  mechanism: Mechanism
-}
-
-interface Forecasted extends Subject {
-  query: Query
-  today?: Today
-}
-
-export interface Checks {
-  assessment?: Assessment
-  whatIf?: WhatIf
-}
-
-function isSameSubject(a: Subject, b: Subject): boolean {
-  return (
-    a.revision === b.revision &&
-    a.mechanism.length === b.mechanism.length &&
-    a.mechanism.every(
-      ({ rule, probability }, at) =>
-        rule === b.mechanism[at].rule && probability === b.mechanism[at].probability,
-    )
-  )
-}
-
-function isSameForecast(a: Forecasted, b: Forecasted): boolean {
-  return isSameSubject(a, b) && JSON.stringify([a.query, a.today]) === JSON.stringify([b.query, b.today])
-}
 
 /** How the selected auction may fare outside the model. */
 export const useAdvice = defineStore('advice', () => {
@@ -58,13 +26,6 @@ export const useAdvice = defineStore('advice', () => {
   /** Undefined also once the market's numbers have been edited. */
   const past = computed(() => market.past && pastOf(market.instance, market.past))
   const check = computed(() => past.value && checkModel(market.instance, past.value))
-
-  const subject = computed((): Subject | undefined => {
-    const isSettled = !solved.isStale && solved.state !== 'solving' && !selection.isRefining
-    return isSettled && selection.selected
-      ? { revision: market.revision, mechanism: selection.selected.mechanism }
-      : undefined
-  })
 
   /** Typed, rounded and pinned terms answer no question, so other bids could not choose them again. */
   const isSetByHand = computed(() => {
@@ -97,53 +58,31 @@ export const useAdvice = defineStore('advice', () => {
     return { kind: 'floors', welfare: share, ...precision }
   }
 
-  const whatIf = useAnswer(
-    () => subject.value,
-    ({ mechanism }) => request('whatIf', { instance: market.instance.file, mechanism }),
-    isSameSubject,
+  /** What the checks of the selected auction ask. */
+  const requests = computed((): { whatIf?: RequestOf<'whatIf'>; forecast?: RequestOf<'assess'> } => {
+    if (solved.isStale || !selection.selected) return {}
+    const whatIf = { instance: market.instance.file, mechanism: selection.selected.mechanism }
+    if ((past.value?.auctions.length ?? 0) < FEWEST_AUCTIONS || isSetByHand.value) return { whatIf }
+    const forecast = {
+      ...whatIf,
+      past: market.past!,
+      query: queryFor(selection.selected),
+      correlation: market.draft.joint ? 0 : market.draft.correlation,
+      today: canReplayToday(check.value!, today.isFirstPrice) ? today.distinct : undefined,
+    }
+    return { whatIf, forecast }
+  })
+  const isSettled = computed(() => solved.state !== 'solving' && !selection.isRefining)
+  const whatIf = useAnswer('whatIf', () => (isSettled.value ? requests.value.whatIf : undefined))
+  const todayIf = useAnswer('todayIf', () =>
+    today.distinct && !solved.isStale ? { instance: market.instance.file, today: today.distinct } : undefined,
   )
-
-  const todayIf = useAnswer(
-    () =>
-      today.distinct && !solved.isStale ? { revision: market.revision, held: today.distinct } : undefined,
-    ({ held }) => request('todayIf', { instance: market.instance.file, today: held }),
-    (a, b) => JSON.stringify(a) === JSON.stringify(b),
-  )
+  const forecast = useAnswer('assess', () => (isSettled.value ? requests.value.forecast : undefined))
 
   function risksOf(found: WhatIf): string[] {
-    const held = todayIf.answer.value
-    const toToday = held && words.value.lossesToToday(found, held)
+    const toToday = todayIf.answer && words.value.lossesToToday(found, todayIf.answer)
     return [words.value.fragility(found, check.value), ...(toToday ? [toToday] : [])]
   }
-
-  const progress = ref(0)
-  listen('assessing', (done) => (progress.value = done))
-  const canAssess = computed(() => (past.value?.auctions.length ?? 0) >= FEWEST_AUCTIONS)
-  function assess({ mechanism, query, today }: Forecasted): Promise<Assessment | null> {
-    const { instance, draft } = market
-    progress.value = 0
-    const correlation = draft.joint ? 0 : draft.correlation
-    return request('assess', {
-      instance: instance.file,
-      past: market.past!,
-      mechanism,
-      query,
-      correlation,
-      today,
-    })
-  }
-  const assessment = useAnswer(
-    (): Forecasted | undefined =>
-      subject.value && canAssess.value && !isSetByHand.value
-        ? {
-            ...subject.value,
-            query: queryFor(selection.selected!),
-            today: canReplayToday(check.value!, today.isFirstPrice) ? today.distinct : undefined,
-          }
-        : undefined,
-    assess,
-    isSameForecast,
-  )
 
   /** What a forecast gains, in sentences: over today's auction first. */
   function gainsOf(found: Assessment): string[] {
@@ -153,12 +92,5 @@ export const useAdvice = defineStore('advice', () => {
       : [overSecondPrice]
   }
 
-  return {
-    ...{ words, past, check, isSetByHand, progress, gainsOf, risksOf },
-    ...{ todayIf: todayIf.answer, isTryingToday: todayIf.isBusy, todayIfFailure: todayIf.failure },
-    ...{ whatIf: whatIf.answer, isTrying: whatIf.isBusy, whatIfFailure: whatIf.failure },
-    ...{ assessment: assessment.answer, isAssessing: assessment.isBusy, assessFailure: assessment.failure },
-    assessAgain: assessment.askAgain,
-    stop: () => request('stopAssessing', undefined),
-  }
+  return { words, past, check, isSetByHand, requests, whatIf, todayIf, forecast, gainsOf, risksOf }
 })

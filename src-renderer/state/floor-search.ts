@@ -1,16 +1,18 @@
-import { computed, ref, shallowRef, watch, type ComputedRef } from 'vue'
+import { computed, type ComputedRef } from 'vue'
 import type { Frontier } from '@shared/auction/frontier'
 import { otherObjective } from '@shared/auction/instance'
-import type { Answer, Query } from '@shared/auction/queries'
+import type { Query } from '@shared/auction/queries'
 import { mostOf } from '@shared/explain/most'
 import { reaches } from '@shared/numbers/closeness'
 import { readFraction, toNumber } from '@shared/numbers/exact'
-import { request } from '../ui/bridge'
 import { clamp } from '../ui/events'
+import { useAnswer } from './answers'
 import { auctionAt, scoredAuction, type Auction } from './auction'
 import { bestAbove } from './choosing'
 import { floorOf, unmetInWords, type Floor, type FloorChoice } from './floor'
 import { useFrontier } from './frontier'
+
+const FAILED = 'The search for the best auction on this floor failed.'
 
 export interface FloorSearch {
   floor: ComputedRef<Floor | undefined>
@@ -38,30 +40,21 @@ export function useFloorSearch(choice: ComputedRef<FloorChoice | undefined>): Fl
     return { kind: 'floors', [axis]: query, epsilon, randomized: lottery, ofSpending: isBuying || undefined }
   }
 
-  const answered = shallowRef<{ choice: FloorChoice; frontier: Frontier; answer: Answer }>()
-  const answer = computed(() =>
-    answered.value?.choice === choice.value && answered.value?.frontier === solved.frontier
-      ? answered.value?.answer
-      : undefined,
+  const search = useAnswer(
+    'ask',
+    () => {
+      const { frontier, instance, state } = solved
+      if (!typed.value || !frontier || state === 'solving') return undefined
+      const { lottery } = choice.value!
+      if (frontier.epsilon === 0 && !lottery) return undefined
+      return { instance: instance.file, query: floorQuery(typed.value, lottery, frontier) }
+    },
+    { notice: FAILED },
   )
-  const openQuestions = ref(0)
-  const isPending = computed(() => openQuestions.value > 0 && Boolean(typed.value) && !answer.value)
-  watch([choice, () => solved.frontier, () => solved.state], async ([asked, frontier]) => {
-    if (!asked || !frontier || !typed.value || solved.state === 'solving') return
-    if (frontier.epsilon === 0 && !asked.lottery) return
-    const query = floorQuery(typed.value, asked.lottery, frontier)
-    openQuestions.value++
-    try {
-      const reply = await request('ask', { instance: solved.instance.file, query })
-      if (reply) answered.value = { choice: asked, frontier, answer: reply }
-    } finally {
-      openQuestions.value--
-    }
-  })
 
   /** The solver may have bounded the most more tightly than the frontier did. */
   const floor = computed((): Floor | undefined => {
-    const applied = answer.value?.status === 'found' && answer.value.floors
+    const applied = search.answer?.status === 'found' && search.answer.floors
     if (!typed.value || !applied) return typed.value
     return { ...typed.value, amount: readFraction(applied[typed.value.axis]) }
   })
@@ -77,8 +70,8 @@ export function useFloorSearch(choice: ComputedRef<FloorChoice | undefined>): Fl
   const auction = computed((): Auction | undefined => {
     if (!floor.value) return undefined
     const listed = bestListed(floor.value, solved.frontier!)
-    if (answer.value?.status !== 'found') return listed
-    const { mechanism, epsilon } = answer.value
+    if (search.answer?.status !== 'found') return listed
+    const { mechanism, epsilon } = search.answer
     const name = mechanism.length > 1 ? 'Lottery on the floor' : 'Best found for the floor'
     const found = { ...scoredAuction(solved.instance, name, mechanism), hasPassingName: true }
     const objective = otherObjective(floor.value.axis)
@@ -91,10 +84,10 @@ export function useFloorSearch(choice: ComputedRef<FloorChoice | undefined>): Fl
     if (!floor.value)
       return `The floor must be an amount, or a percentage of ${measures!.isBuying ? 'spending' : 'the most possible'}.`
     const isOpen = toNumber(floor.value.amount) <= mostOf(frontier, floor.value.axis).bound
-    if (isOpen && !answer.value && frontier.epsilon > 0)
-      return 'Looking for an auction that reaches this floor…'
+    if (isOpen && !search.answer && frontier.epsilon > 0)
+      return search.failure ? FAILED : 'Looking for an auction that reaches this floor…'
     return unmetInWords(floor.value, frontier, measures!.style)
   })
 
-  return { floor, auction, problem, isPending }
+  return { floor, auction, problem, isPending: computed(() => search.isPending) }
 }

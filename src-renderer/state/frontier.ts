@@ -1,36 +1,62 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
+import { fingerprint } from '@shared/api/fingerprint'
 import type { Frontier } from '@shared/auction/frontier'
 import { certainly } from '@shared/auction/rule'
 import { expectedPayments } from '@shared/auction/scoring'
 import { Measures } from '@shared/explain/measures'
 import type { LoadedInstance } from '@shared/formats/read-instance'
-import { userMessageOf } from '@shared/input-error'
 import { toNumber } from '@shared/numbers/exact'
-import { listen, request } from '../ui/bridge'
+import { useAnswer } from './answers'
 import { useMarket } from './market'
-
-/** One request to solve, and the state of the market that it is for. */
-interface Attempt {
-  ticket: number
-  marketId: number
-  revision: number
-  instance: LoadedInstance
-}
 
 /** The frontier of the open market. Every edit restarts the solve. */
 export const useFrontier = defineStore('frontier', () => {
   const market = useMarket()
-  const shown = shallowRef<Attempt & { frontier: Frontier }>()
-  const state = ref<'solving' | 'solved' | 'stored' | 'stopped' | 'failed'>('solving')
-  const failure = ref('')
-  let latest: Attempt | undefined
+  const numbers = computed(() => fingerprint(market.instance.file))
+  const isCurrent = ({ file }: LoadedInstance): boolean => fingerprint(file) === numbers.value
+  /** The user wants it solved again, whatever is stored. */
+  const isAfresh = ref(false)
+  watch([numbers, () => market.precision], () => (isAfresh.value = false), { flush: 'sync' })
 
-  const frontier = computed(() => shown.value?.frontier)
+  /** The last frontier that came, with the state of the market that it is for. */
+  const heard = shallowRef<{ instance: LoadedInstance; frontier: Frontier }>()
+  watch(
+    () => market.id,
+    () => (heard.value = heard.value && isCurrent(heard.value.instance) ? heard.value : undefined),
+  )
+  /** A superseded answer is still shown while nothing newer is, so that the chart follows a slider. */
+  function follow(): (news: { frontier: Frontier }) => void {
+    const { id, instance } = market
+    return ({ frontier }) => {
+      if (isCurrent(instance) || (id === market.id && isStale.value)) heard.value = { instance, frontier }
+    }
+  }
+  const solving = useAnswer(
+    'solve',
+    () =>
+      market.id
+        ? { instance: market.instance.file, precision: market.precision, afresh: isAfresh.value }
+        : undefined,
+    { follow },
+  )
+
+  const state = computed(() => {
+    if (solving.isPending || !market.id) return 'solving'
+    if (solving.failure) return 'failed'
+    if (!solving.answer?.frontier.complete) return 'stopped'
+    return solving.answer.wasStored ? 'stored' : 'solved'
+  })
   /** The frontier on screen is for an earlier state of the market, and must be shown as such. */
-  const isStale = computed(() => shown.value?.revision !== market.revision)
+  const isStale = computed(
+    (): boolean => !solving.answer && !(heard.value && isCurrent(heard.value.instance)),
+  )
+  const frontier = computed(
+    () =>
+      solving.answer?.frontier ?? (solving.isPending || !isStale.value ? heard.value?.frontier : undefined),
+  )
   /** The instance that `frontier` is for. */
-  const instance = computed(() => (shown.value && isStale.value ? shown.value.instance : market.instance))
+  const instance = computed(() => (frontier.value && isStale.value ? heard.value!.instance : market.instance))
 
   const spending = computed(() =>
     frontier.value && instance.value.organiser.side === 'buy'
@@ -41,54 +67,11 @@ export const useFrontier = defineStore('frontier', () => {
     () => frontier.value && new Measures(instance.value, frontier.value, market.style, spending.value),
   )
 
-  /** A superseded answer is still shown while nothing newer is, so that the chart follows a slider. */
-  function show(attempt: Attempt, next: Frontier): void {
-    if (attempt.marketId === market.id && attempt.ticket >= (shown.value?.ticket ?? 0))
-      shown.value = { ...attempt, frontier: next }
+  function solveAgain(): void {
+    if (isAfresh.value) solving.askAgain()
+    isAfresh.value = true
   }
 
-  async function solve(afresh: boolean = false): Promise<void> {
-    const attempt = {
-      ticket: (latest?.ticket ?? 0) + 1,
-      marketId: market.id,
-      revision: market.revision,
-      instance: market.instance,
-    }
-    latest = attempt
-    if (shown.value?.marketId !== market.id) shown.value = undefined
-    state.value = 'solving'
-    try {
-      const result = await request('solve', {
-        ticket: attempt.ticket,
-        instance: attempt.instance.file,
-        precision: market.precision,
-        afresh,
-      })
-      if (result) show(attempt, result.frontier)
-      if (attempt === latest)
-        state.value = !result?.frontier.complete ? 'stopped' : result.wasStored ? 'stored' : 'solved'
-    } catch (error) {
-      if (attempt !== latest) return
-      failure.value = userMessageOf(error)
-      state.value = 'failed'
-    }
-    if (attempt === latest && isStale.value) shown.value = undefined
-  }
-
-  // Progress travels apart from the answer, and can arrive after it.
-  listen('progress', (progress) => {
-    if (state.value === 'solving' && latest?.ticket === progress.ticket) show(latest, progress.frontier)
-  })
-  watch([() => market.revision, () => market.precision], () => solve())
-
-  return {
-    frontier,
-    instance,
-    measures,
-    isStale,
-    state,
-    failure,
-    solve,
-    stop: () => request('cancelSolve', undefined),
-  }
+  const failure = computed(() => solving.failure)
+  return { frontier, instance, measures, numbers, isStale, state, failure, solveAgain, stop: solving.stop }
 })

@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed, shallowRef, watch } from 'vue'
 import type { GameExport } from '@shared/api'
+import { fingerprint } from '@shared/api/fingerprint'
 import { clauseOf } from '@shared/clause/clause'
 import type { Game } from '@shared/formats/game'
 import { unitOf } from '@shared/formats/instance-file'
@@ -12,6 +13,7 @@ import { NumberStyle } from '@shared/numbers/display'
 import { locale } from '../ui/appearance'
 import { request } from '../ui/bridge'
 import { useNotices } from '../ui/notices'
+import { awaitAnswer } from './answers'
 import { useMarket } from './market'
 
 const TOO_LONG = 'Its tables are too long to show here; a simple rule from Explore is easier to play.'
@@ -47,28 +49,18 @@ export const useGame = defineStore('game', () => {
   const terms = computed(
     () => clause.value && [...clause.value.terms, ...(clause.value.isWhole ? [] : [TOO_LONG])].join(' '),
   )
-  const numbersOf = (file: Game['market']): string =>
-    JSON.stringify([
-      file.side,
-      file.ownValue,
-      file.units,
-      file.slots,
-      file.joint,
-      file.bidders.map(({ values, weights }) => [values, weights]),
-    ])
   const isMarketEdited = computed(
-    () => table.value && numbersOf(table.value.terms.market) !== numbersOf(market.instance.file),
+    () => table.value && fingerprint(table.value.terms.market) !== fingerprint(market.instance.file),
   )
 
   const set = (next?: Game): void => market.setView({ game: next })
 
   async function start(setup: Omit<Setup, 'equilibrium'>): Promise<void> {
     const marketId = market.id
-    const found = setup.rules.includes('first-price')
-      ? await request('firstPrice', { instance: setup.market, reserve: setup.reserve })
-      : undefined
-    if (found === null)
-      throw new InputError('The search for first price’s equilibrium was stopped. Try again.')
+    const { market: instance, reserve } = setup
+    const asked = setup.rules.includes('first-price') ? { instance, reserve } : undefined
+    const { answer: found, failure } = await awaitAnswer('firstPrice', asked, () => marketId === market.id)
+    if (failure) throw new InputError(failure)
     const equilibrium = found && { regret: found.regret, strategies: found.strategies }
     if (marketId === market.id) set(newGame({ ...setup, equilibrium }))
   }

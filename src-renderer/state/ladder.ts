@@ -9,9 +9,7 @@ import {
   type SimplePoint,
 } from '@shared/auction/simple'
 import { familyName } from '@shared/explain/simple-words'
-
-/** Totals in doubles that are this near count as equal. */
-const NOISE = 1e-12
+import { reaches } from '@shared/numbers/closeness'
 
 /** What each family is asked for: the most of one total above a floor on the other, or the most for a weight. */
 export type Target = { axis: Objective; least: number } | { lambda: number }
@@ -37,18 +35,15 @@ function bestFor(points: SimplePoint[], target: Target): SimplePoint | undefined
     const merit = ({ welfare, revenue }: Point): number => revenue + target.lambda * welfare
     return points.reduce((best, point) => (merit(point) > merit(best) ? point : best))
   }
-  return (target.axis === 'welfare' ? points : [...points].reverse()).find(
-    (point) => point[target.axis] >= target.least * (1 - NOISE),
+  return (target.axis === 'welfare' ? points : [...points].reverse()).find((point) =>
+    reaches(point[target.axis], target.least),
   )
 }
 
-/** `made` keeps each point's auction, since ranking its values takes a while on a fine grid. */
-export function ladderOf(
-  instance: Instance,
-  families: SimpleFrontiers,
-  target: Target,
-  made: WeakMap<SimplePoint, SimpleAuction>,
-): Rung[] {
+/** Each point's auction, since ranking its values takes a while on a fine grid. */
+const made = new WeakMap<SimplePoint, SimpleAuction>()
+
+export function ladderOf(instance: Instance, families: SimpleFrontiers, target: Target): Rung[] {
   return SIMPLE_FAMILIES.map((family) => {
     const { points, isComplete } = families[family]
     const point = bestFor(points, target)

@@ -1,12 +1,11 @@
 import { defineStore } from 'pinia'
 import { computed, shallowRef, watch } from 'vue'
-import type { Landmarks } from '@shared/api'
 import type { Point } from '@shared/auction/instance'
 import { MUST_BUY_FACTOR, mustBuyWorth } from '@shared/auction/must-buy'
 import type { Layer } from '@shared/explain/layers'
 import { marketName } from '@shared/formats/instance-file'
-import { request } from '../ui/bridge'
 import { useNotices } from '../ui/notices'
+import { awaitAnswer, useAnswer } from './answers'
 import { useBaseline } from './baseline'
 import { useFrontier } from './frontier'
 import { useLibrary } from './library'
@@ -30,23 +29,19 @@ export const useLayers = defineStore('layers', () => {
   const library = useLibrary()
   const baseline = useBaseline()
   const on = computed(() => settings.current.layers)
-  const computedFor = shallowRef<{ revision: number; landmarks: Landmarks }>()
   const overlays = shallowRef(new Map<number, Point[]>())
-  const landmarks = computed(() =>
-    computedFor.value?.revision === market.revision && !solved.isStale
-      ? computedFor.value.landmarks
-      : undefined,
+  const needsLandmarks = computed(
+    () => market.id > 0 && on.value.some((layer) => NEED_LANDMARKS.includes(layer)),
   )
-
-  watch(
-    [() => market.revision, () => on.value.some((layer) => NEED_LANDMARKS.includes(layer))],
-    async ([revision, isNeeded]) => {
-      if (!isNeeded || revision === 0 || computedFor.value?.revision === revision) return
-      const result = await request('landmarks', market.instance.file)
-      if (result) computedFor.value = { revision, landmarks: result }
+  const found = useAnswer(
+    'landmarks',
+    () => (needsLandmarks.value ? { instance: market.instance.file } : undefined),
+    {
+      notice: 'The other auctions on the chart could not be worked out.',
     },
-    { immediate: true },
   )
+  const landmarks = computed(() => (solved.isStale ? undefined : found.answer))
+
   // The market that was open may have been edited since its frontier was fetched.
   watch(
     () => market.id,
@@ -67,7 +62,10 @@ export const useLayers = defineStore('layers', () => {
   }
 
   async function toggleOverlay(id: number): Promise<void> {
-    const points = overlays.value.has(id) ? undefined : await request('overlay', id)
+    const openId = market.id
+    const asked = overlays.value.has(id) ? undefined : id
+    const { answer: points, failure } = await awaitAnswer('overlay', asked, () => market.id === openId)
+    if (failure) return useNotices().fail(failure)
     if (points && !sharesAxes(points)) {
       const text =
         'That market has another own value or other lots, so its frontier has no place on these axes.'

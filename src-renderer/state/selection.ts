@@ -122,6 +122,7 @@ export const useSelection = defineStore('selection', () => {
     isRefining,
     choose,
     general,
+    target: simple.target,
     ladder: simple.ladder,
     chooseFamily,
     chooseTerms,

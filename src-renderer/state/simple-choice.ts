@@ -2,7 +2,7 @@ import { computed, type ComputedRef } from 'vue'
 import { scoredTerms } from '@shared/advice/round-terms'
 import { keepsKinds } from '@shared/auction/draw'
 import type { Point } from '@shared/auction/instance'
-import { familyOfTerms, type SimplePoint } from '@shared/auction/simple'
+import { familyOfTerms } from '@shared/auction/simple'
 import { familyName } from '@shared/explain/simple-words'
 import { toNumber } from '@shared/numbers/exact'
 import type { Choice } from '@shared/workshop/market-view'
@@ -13,6 +13,7 @@ import { useMarket } from './market'
 import { useSimpleFrontiers } from './simple-frontiers'
 
 export interface SimpleChoice {
+  target: ComputedRef<Target | undefined>
   ladder: ComputedRef<Rung[]>
   /** The simple auction that the user has taken in place of the general answer, if so. */
   auction: ComputedRef<SimpleAuction | undefined>
@@ -28,20 +29,19 @@ export function useSimpleChoice(
   const market = useMarket()
   const solved = useFrontier()
   const frontiers = useSimpleFrontiers()
-  const made = new WeakMap<SimplePoint, SimpleAuction>()
 
-  function targetOf({ choice, floor, general }: ReturnType<typeof asked>): Target {
+  const target = computed((): Target | undefined => {
+    const { choice, floor, general } = asked()
+    if (!general) return undefined
     if (floor) return { axis: floor.axis, least: toNumber(floor.amount) }
     if (choice.kind === 'lambda') return { lambda: choice.lambda }
     const isMostRevenue =
-      general!.revenue >= solved.frontier!.points[0].revenue && solved.frontier!.points.length > 1
-    return { axis: 'welfare', least: isMostRevenue ? 0 : general!.welfare }
-  }
+      general.revenue >= solved.frontier!.points[0].revenue && solved.frontier!.points.length > 1
+    return { axis: 'welfare', least: isMostRevenue ? 0 : general.welfare }
+  })
 
   const ladder = computed(() =>
-    frontiers.families && asked().general
-      ? ladderOf(solved.instance, frontiers.families, targetOf(asked()), made)
-      : [],
+    frontiers.families && target.value ? ladderOf(solved.instance, frontiers.families, target.value) : [],
   )
   const typed = computed(() => (market.view.choice.kind === 'terms' ? market.view.choice : undefined))
   const auction = computed(() => {
@@ -57,9 +57,8 @@ export function useSimpleChoice(
   const problem = computed(() => {
     if (auction.value || !(typed.value ?? market.view.simple)) return undefined
     if (typed.value) return 'The terms that were set do not fit the market as it now is.'
-    return isAwaited.value
-      ? 'Looking for the best simple terms…'
-      : 'No auction found with such simple terms reaches this floor.'
+    if (frontiers.families) return 'No auction found with such simple terms reaches this floor.'
+    return frontiers.failure || 'Looking for the best simple terms…'
   })
-  return { ladder, auction, problem, isAwaited }
+  return { target, ladder, auction, problem, isAwaited }
 }

@@ -1,34 +1,56 @@
+import { roundTerms } from '@shared/advice/round-terms'
 import type { Point } from '@shared/auction/instance'
 import { kindsOf } from '@shared/auction/kinds'
+import { simpleTermsOf } from '@shared/auction/rule'
 import type { Simpler } from '@shared/clause/offer'
 import { toNumber } from '@shared/numbers/exact'
+import type { Auction } from './auction'
+import { missesFloor, type Floor } from './floor'
 import { useFrontier } from './frontier'
-import { ladderOf, simpleAuction } from './ladder'
+import { ladderOf, simpleAuction, type SimpleAuction, type Target } from './ladder'
 import { useSelection } from './selection'
-import { useSimple } from './simple'
 import { useSimpleFrontiers } from './simple-frontiers'
 
-/** The simple auctions to set beside the selected one, or beside a painted one, which answers no question. */
-export function simplerThan(painted?: Point): Simpler {
+/** What rounder terms may cost, as a share of the organiser's part. */
+const ROUNDING_LOSS = 0.005
+
+/** A simple auction with round terms, scored again. */
+export function withRoundTerms({ name, mechanism, welfare, revenue }: Auction, floor?: Floor): SimpleAuction {
+  const { instance } = useFrontier()
+  const best = { welfare, revenue, terms: simpleTermsOf(mechanism[0].rule)! }
+  const loss = ROUNDING_LOSS * useSimpleFrontiers().scale()
+  const floors = floor && { [floor.axis]: toNumber(floor.amount) }
+  return simpleAuction(instance, name, roundTerms(instance, best, loss, floors))
+}
+
+/** The simple auctions to set beside what was asked for, or beside a painted auction, which answers no question. */
+export function simplerThan(
+  painted?: Point,
+  asked: { floor?: Floor; target?: Target } = useSelection(),
+): Simpler {
   const { instance, measures } = useFrontier()
-  const simple = useSimple()
   const { families } = useSimpleFrontiers()
   if (!families) return {}
-  const floor = painted ? undefined : useSelection().floor
-  const ladder = painted
-    ? ladderOf(instance, families, { axis: 'welfare', least: painted.welfare }, new WeakMap())
-    : simple.ladder
+  const floor = painted ? undefined : asked.floor
+  const ladder = ladderOf(
+    instance,
+    families,
+    painted ? { axis: 'welfare', least: painted.welfare } : asked.target!,
+  )
 
   const nearestToFloor = families.reserve.points.at(floor?.axis === 'revenue' ? 0 : -1)!
   const oneReserve =
     ladder.find(({ family }) => family === 'reserve')?.auction ?? simpleAuction(instance, '', nearestToFloor)
-  const { mechanism, welfare, revenue } = simple.rounded(oneReserve)
-  const missesFloor = floor && { welfare, revenue }[floor.axis] < toNumber(floor.amount) * (1 - 1e-12)
+  const rounded = withRoundTerms(oneReserve, floor)
 
   // Explore offers no rule for a painting, and only one reserve where all bidders are alike.
   const offered = painted ? undefined : ladder.at(kindsOf(instance).length > 1 ? -1 : 0)?.auction
   return {
     nearest: offered && { name: offered.name, ...measures!.real(offered) },
-    sameTerms: { mechanism, missesFloor, ...measures!.real({ mechanism, welfare, revenue }) },
+    sameTerms: {
+      mechanism: rounded.mechanism,
+      missesFloor: missesFloor(rounded, floor),
+      ...measures!.real(rounded),
+    },
   }
 }

@@ -10,10 +10,9 @@ import { statisticsOf } from '@shared/explain/statistics'
 import { vocabularyOf } from '@shared/auction/vocabulary'
 import { quotient } from '@shared/numbers/exact'
 import { locale } from '../ui/appearance'
-import { request } from '../ui/bridge'
+import { useAnswer } from './answers'
 import { useFrontier } from './frontier'
 import { useMarket } from './market'
-import { useAnswer } from './use-answer'
 
 /** The auction that is held now, from which every gain is measured. */
 export const useToday = defineStore('today', () => {
@@ -24,17 +23,17 @@ export const useToday = defineStore('today', () => {
   const whyNot = computed(() => whyNoFirstPrice(solved.instance))
   const wantsFirstPrice = computed(() => market.view.today?.format === 'first-price')
   const isFirstPrice = computed(() => wantsFirstPrice.value && !whyNot.value)
-  const isAsked = (): boolean => isFirstPrice.value && Boolean(solved.frontier) && !solved.isStale
+  const isAsked = (): boolean => isFirstPrice.value && !solved.isStale
 
-  const equilibrium = useAnswer(
-    () => (isAsked() ? { revision: market.revision, reserve: reserve.value } : undefined),
-    (asked) => request('firstPrice', { instance: market.instance.file, reserve: asked.reserve }),
-    (a, b) => a.revision === b.revision && a.reserve === b.reserve,
+  const equilibrium = useAnswer('firstPrice', () =>
+    isAsked() ? { instance: market.instance.file, reserve: reserve.value } : undefined,
   )
   const curve = useAnswer(
-    () => (isAsked() ? { revision: market.revision } : undefined),
-    () => request('firstPriceCurve', market.instance.file),
-    (a, b) => a.revision === b.revision,
+    'firstPriceCurve',
+    () => (isAsked() ? { instance: market.instance.file } : undefined),
+    {
+      notice: 'First price could not be drawn for other terms.',
+    },
   )
 
   /** Of second price with today's reserve. */
@@ -51,21 +50,21 @@ export const useToday = defineStore('today', () => {
     return `${format}, ${vocabularyOf(solved.instance.organiser.side).reserve} ${market.style.price(reserve.value)}`
   })
   const point = computed((): Point | undefined => {
-    const found = isFirstPrice.value ? equilibrium.answer.value : scoredTerms(solved.instance, terms.value)
+    const found = isFirstPrice.value ? equilibrium.answer : scoredTerms(solved.instance, terms.value)
     return found && { welfare: found.welfare, revenue: found.revenue }
   })
 
   function winChances(): number[] {
     const { instance } = solved
     const drawn = drawnIn(instance)
-    if (isFirstPrice.value) return equilibrium.answer.value!.winChances
+    if (isFirstPrice.value) return equilibrium.answer!.winChances
     const mechanism = secondPriceWithReserve(instance, reserve.value)
     return statisticsOf(instance, mechanism, drawn).bidders.map(({ winChance }) => winChance)
   }
 
   /** What its figures rest on. */
   const notes = computed((): string[] => {
-    const found = equilibrium.answer.value
+    const found = equilibrium.answer
     const earned = market.past?.bid ? [earnedInWords(solved.instance, market.past, market.style)] : []
     if (!isFirstPrice.value)
       return wantsFirstPrice.value ? [`${whyNot.value} Second price stands in.`, ...earned] : earned
@@ -80,11 +79,9 @@ export const useToday = defineStore('today', () => {
 
   return {
     ...{ distinct, reserve, ownValue, isFirstPrice, wantsFirstPrice, terms, name, point, notes, winChances },
-    ...{
-      equilibrium: equilibrium.answer,
-      isSolving: equilibrium.isBusy,
-      failure: equilibrium.failure,
-      curve: curve.answer,
-    },
+    equilibrium: computed(() => equilibrium.answer),
+    isSolving: computed(() => equilibrium.isPending),
+    failure: computed(() => equilibrium.failure),
+    curve: computed(() => curve.answer),
   }
 })

@@ -90,6 +90,8 @@ export const REQUESTS = {
   start: z.undefined(),
   /** The page now hears events, and may be sent those that waited. */
   listening: z.undefined(),
+  /** The id of the request to cancel. */
+  cancel: z.uuid(),
   answerClosing: z.object({ mayClose: z.boolean() }),
   saveSettings: settingsSchema,
   setFullScreen: z.boolean(),
@@ -110,19 +112,17 @@ export const REQUESTS = {
   savePin: z.object({ marketId: idSchema, pin: pinSchema }),
   deletePin: z.object({ marketId: idSchema, id: z.uuid() }),
   solve: z.object({
-    ticket: z.int(),
     instance: instanceFileSchema,
     precision: precisionSchema,
     afresh: z.boolean(),
   }),
-  cancelSolve: z.undefined(),
   overlay: idSchema,
   ask: z.object({ instance: instanceFileSchema, query: querySchema }),
-  landmarks: instanceFileSchema,
+  landmarks: z.object({ instance: instanceFileSchema }),
   /** `loss` is the precision in money. */
   simple: z.object({ instance: instanceFileSchema, loss: z.number().min(0) }),
   firstPrice: z.object({ instance: instanceFileSchema, reserve: z.number().min(0) }),
-  firstPriceCurve: instanceFileSchema,
+  firstPriceCurve: z.object({ instance: instanceFileSchema }),
   whatIf: auctionSchema.omit({ name: true }),
   todayIf: z.object({ instance: instanceFileSchema, today: todaySchema }),
   assess: auctionSchema.omit({ name: true }).extend({
@@ -131,7 +131,6 @@ export const REQUESTS = {
     correlation: z.number().min(-1).max(1),
     today: todaySchema.optional(),
   }),
-  stopAssessing: z.undefined(),
   scoreElsewhere: z.object({
     instance: instanceFileSchema,
     mechanisms: z.array(mechanismSchema),
@@ -140,7 +139,6 @@ export const REQUESTS = {
   chooseFile: z.undefined(),
   openFile: z.object({ file: fileSchema, decimalMark: z.enum(['.', ',']) }),
   previewTable: z.object({ file: fileSchema, options: importOptionsSchema }),
-  cancelPreview: z.undefined(),
   describeMarkets: openMarketSchema,
   exportFile: z.object({
     suggestedName: z.string().max(1000),
@@ -201,10 +199,11 @@ export interface Landmarks extends Textbook {
   feasible?: { points: Point[]; count: number }
 }
 
-/** A request that a later one replaced, or that was cancelled before it had anything, gives null. */
+/** A request that was cancelled gives null; only a solve gives what it has so far. */
 export interface Responses {
   start: { settings: Settings; markets: MarketSummary[]; deleted: DeletedMarket[]; recovery?: Recovery }
   listening: void
+  cancel: void
   answerClosing: void
   saveSettings: void
   setFullScreen: void
@@ -219,8 +218,7 @@ export interface Responses {
   savePin: void
   deletePin: void
   solve: { frontier: Frontier; wasStored: boolean } | null
-  cancelSolve: void
-  overlay: Point[]
+  overlay: Point[] | null
   ask: Answer | null
   landmarks: Landmarks | null
   simple: SimpleFrontiers | null
@@ -229,19 +227,24 @@ export interface Responses {
   whatIf: WhatIf | null
   todayIf: TodayOutcome[] | null
   assess: Assessment | null
-  stopAssessing: void
-  scoreElsewhere: { points: Point[]; secondPrice: Point; market: InstanceFile }
+  scoreElsewhere: { points: Point[]; secondPrice: Point; market: InstanceFile } | null
   chooseFile: GivenFile | null
   openFile: { kind: 'table' } | { kind: 'markets'; ids: number[]; isAuction: boolean; problems: string[] }
   /** The past bids cross as JSON: a long list is slow to copy three times, and is needed only on import. */
   previewTable: (Omit<ImportPreview, 'past'> & { pastText?: string }) | null
-  cancelPreview: void
   describeMarkets: WorkshopEntry[]
   /** The name of the file written, or null if the dialog was dismissed. */
   exportFile: string | null
   reportData: Printed
   reportReady: void
 }
+
+/** What a request tells before its reply: the frontier so far, or the share of an assessment that is done. */
+export type ProgressOf<Name extends RequestName> = Name extends 'solve'
+  ? NonNullable<Responses['solve']>
+  : Name extends 'assess'
+    ? number
+    : never
 
 export type Command =
   | 'new'
@@ -257,9 +260,7 @@ export type Command =
   | `theme:${Settings['theme']}`
 
 export interface Events {
-  progress: { ticket: number; frontier: Frontier }
-  /** The share of an assessment that is done. */
-  assessing: number
+  progress: { id: string; progress: unknown }
   command: Command
   /** A file that the desktop asked the app to open. */
   file: GivenFile
@@ -276,6 +277,8 @@ export interface Bridge {
   request<Name extends RequestName>(
     name: Name,
     payload: Parcel<RequestOf<Name>>,
+    /** By which it is cancelled, and tells of its progress. */
+    id: string,
   ): Promise<Parcel<Reply<Responses[Name]>>>
   on<Name extends keyof Events>(name: Name, listener: (payload: Parcel<Events[Name]>) => void): void
 }

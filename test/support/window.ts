@@ -6,14 +6,13 @@ import { join } from 'node:path'
 import { createPinia, disposePinia, setActivePinia } from 'pinia'
 import { onTestFinished, vi } from 'vitest'
 import { createApp } from 'vue'
-import { REQUESTS } from '@shared/api'
 import { unwrap, wrap } from '@shared/api/parcel'
 import { draftOf } from '@shared/design/draft'
 import { readInstance } from '@shared/formats/read-instance'
-import { adviceHandlers } from '../../src-main/app/advice-handlers'
 import { fileHandlers } from '../../src-main/app/file-handlers'
-import { explain } from '../../src-main/app/ipc'
+import { explain, serveRequests } from '../../src-main/app/ipc'
 import { libraryHandlers } from '../../src-main/app/library-handlers'
+import { pageUrl } from '../../src-main/app/security'
 import { solverHandlers } from '../../src-main/app/solver-handlers'
 import { Lane } from '../../src-main/jobs/lane'
 import { Library } from '../../src-main/store/library'
@@ -27,10 +26,10 @@ const PATIENCE = { timeout: 60_000, interval: 5 }
 const open = await vi.hoisted(async () => {
   // These decide as they load whether they are in a browser, and must find that they are not.
   await Promise.all([import('vue'), import('pinia'), import('@vueuse/core')])
-  const open = { window: undefined }
+  const open = { window: undefined, moduleListeners: [] }
   const bridge = {
-    request: (name, parcel) => open.window.request(name, parcel),
-    on: (name, listener) => open.window.listeners.push({ name, listener }),
+    request: (name, parcel, id) => open.window.request(name, parcel, id),
+    on: (name, listener) => (open.window?.listeners ?? open.moduleListeners).push({ name, listener }),
   }
   globalThis.window = Object.assign(new EventTarget(), { bridge, regionLocale: 'en-US' })
   return open
@@ -39,6 +38,7 @@ const open = await vi.hoisted(async () => {
 vi.mock('electron', () => ({
   app: { getPath: () => open.window.folder },
   nativeTheme: {},
+  ipcMain: { handle: (_channel, serve) => (open.window.serve = serve) },
   dialog: { showSaveDialog: async () => ({ canceled: true }) },
   utilityProcess: { fork: () => open.window.workers.fork() },
 }))
@@ -50,23 +50,26 @@ class TestWindow {
   folder = mkdtempSync(join(tmpdir(), 'auction-frontier-'))
   library = new Library(this.folder)
   workers = new Workers()
-  listeners = []
+  listeners = [...open.moduleListeners]
   /** Every request so far, oldest first: `{ name, payload }`. */
   requests = []
   private standIns = new Map()
-  private handlers
+  serve
+  private event
   private isClosed = false
 
   start() {
-    const webContents = { send: (_channel, name, payload) => this.send(name, payload) }
+    const mainFrame = { url: pageUrl('index') }
+    const webContents = { mainFrame, send: (_channel, name, payload) => this.send(name, payload) }
     const window = { isDestroyed: () => this.isClosed, webContents }
     const lanes = { frontier: new Lane(''), queries: new Lane(''), files: new Lane(''), advice: new Lane('') }
-    this.handlers = {
+    this.event = { sender: webContents, senderFrame: mainFrame }
+    const handlers = {
       ...libraryHandlers(this.library, window),
       ...solverHandlers(this.library, window, lanes),
-      ...adviceHandlers(this.library, window, lanes),
       ...fileHandlers(this.library, window, lanes.files),
     }
+    serveRequests(window, () => handlers)
   }
 
   /** Adds a market from a draft or an instance file, opens it and gives its id. `more` may hold pins, a view or past bids. */
@@ -108,12 +111,16 @@ class TestWindow {
     for (const each of this.listeners) if (each.name === name) each.listener(wrap(structuredClone(payload)))
   }
 
-  async request(name, parcel) {
+  async request(name, parcel, id) {
     // As between processes, reactive data cannot cross.
     const payload = structuredClone(unwrap(parcel))
     if (this.isClosed) return new Promise(() => {})
     this.requests.push({ name, payload })
-    const handle = (given) => this.handlers[name](REQUESTS[name].parse(given))
+    const handle = async (given) => {
+      const reply = await this.serve(this.event, name, given, id)
+      if (!reply.ok) throw new Error(reply.message)
+      return reply.value
+    }
     try {
       const value = await (this.standIns.get(name) ?? handle)(payload, handle)
       return wrap({ ok: true, value: structuredClone(value) })
