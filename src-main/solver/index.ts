@@ -13,7 +13,7 @@ import { AUTO_LATER_EPSILONS } from './queries/frontier-task'
 import { queryQuestion } from './queries/query-question'
 import { queryTask } from './queries/query-task'
 import { isFinal } from './queries/share-task'
-import type { Engine } from './search/engine'
+import { publishedRule, type Engine } from './search/engine'
 import type { Frame } from './search/frame'
 
 export { BudgetError, type Control } from './core/task'
@@ -125,7 +125,7 @@ function answerTask(engine: Engine, query: Query, clock: Clock, frame?: Frame): 
       if (answer.status !== 'found') return answer
       const mechanism = answer.mechanism.map((part) => ({
         ...part,
-        rule: engine.published?.(part.rule) ?? part.rule,
+        rule: publishedRule(engine, part.rule),
       }))
       return { ...answer, mechanism }
     },

@@ -8,27 +8,18 @@
 import type { Frontier, FrontierPoint } from '@shared/auction/frontier'
 import { pointOf, type Instance } from '@shared/auction/instance'
 import { iron, REVENUE_ONLY } from '@shared/auction/ironing'
-import { gainOf } from '@shared/auction/payoffs'
+import { withOwnValue } from '@shared/auction/must-buy'
 import type { Answer } from '@shared/auction/queries'
 import { certainly, type Rule } from '@shared/auction/rule'
 import { expectedPayments } from '@shared/auction/scoring'
 import { compareIntegers, Fraction, toNumber } from '@shared/numbers/exact'
 import { finestEpsilon, shiftedBound, shiftedEpsilon } from '../core/rounding'
-import type { Engine } from '../search/engine'
+import { publishedRule, type Engine } from '../search/engine'
 import type { Frame } from '../search/frame'
 import { FullTrade } from './full-trade'
 
 /** Each V₀ is this multiple of the last, and the first of the highest cost. A larger one costs precision. */
 const RUNG = 4n
-
-function withOwnValue(instance: Instance, ownValue: bigint): Instance {
-  const organiser = { ...instance.organiser, ownValue }
-  const bidders = instance.bidders.map((bidder) => ({
-    ...bidder,
-    gains: bidder.scaledValues.map((cost) => gainOf(organiser, cost)),
-  }))
-  return { ...instance, organiser, bidders }
-}
 
 /** The markets to try in turn. They start where Myerson's auction, which ignores correlation, trades in full. */
 export function* standInsOf(instance: Instance): Generator<Instance> {
@@ -82,17 +73,19 @@ export class StandIn implements Frame {
       market.valueScale * market.lots.scale,
     )
     this.mostWelfare = ends.welfare.bound ?? pointOf(searched, ends.welfare.totals).welfare
-    const spending = toNumber(expectedPayments(searched, certainly(this.published(ends.revenue.rule))))
+    const spending = toNumber(
+      expectedPayments(searched, certainly(publishedRule(this.engine, ends.revenue.rule))),
+    )
     this.spendingShare = spending > 0 && this.mostWelfare > 0 ? spending / this.mostWelfare : 1
   }
 
   /** If even the auction with the most savings trades in full, the others on the frontier nearly always do. */
   get isPromising(): boolean {
-    return this.isFull(this.published(this.engine.end('revenue').rule))
+    return this.isFull(publishedRule(this.engine, this.engine.end('revenue').rule))
   }
 
   admits(rule: Rule): boolean {
-    const isFull = this.isFull(this.published(rule))
+    const isFull = this.isFull(publishedRule(this.engine, rule))
     this.hasRefused ||= !isFull
     return isFull
   }
@@ -159,10 +152,6 @@ export class StandIn implements Frame {
     return this.fullTrade
       ? shiftedEpsilon(epsilon, this.mostWelfare, toNumber(this.shift), this.engine.rounding)
       : epsilon
-  }
-
-  private published(rule: Rule): Rule {
-    return this.engine.published?.(rule) ?? rule
   }
 
   private isFull(rule: Rule): boolean {

@@ -2,6 +2,7 @@
 // the strongest claim. Then each line in turn takes its best threshold, and the lines in its way retreat to
 // their best above the contested profile. Every move leaves a mechanism and raises its score. It may stop at
 // a local optimum, and proves nothing.
+import { groupLeader } from '../lines/groups'
 import type { Cells } from './cells'
 
 /** Late passes gain little. */
@@ -76,19 +77,15 @@ export class LocalSearch {
     for (let line = 0; line < kept.length; line++) {
       for (let cell = first[line] + other[line]; cell < first[line] + kept[line]; cell++) {
         const owner = owners[profileOf[cell]]
-        if (owner !== UNSOLD) leaders[this.groupOf(lineOf[owner])] = this.groupOf(line)
+        if (owner !== UNSOLD) leaders[groupLeader(leaders, lineOf[owner])] = groupLeader(leaders, line)
       }
     }
     gains.fill(0)
     for (let line = 0; line < kept.length; line++)
-      gains[this.groupOf(line)] += scores[first[line] + other[line]] - scores[first[line] + kept[line]]
-    for (let line = 0; line < kept.length; line++) if (gains[this.groupOf(line)] > 0) kept[line] = other[line]
-  }
-
-  private groupOf(line: number): number {
-    const { leaders } = this
-    while (leaders[line] !== line) line = leaders[line] = leaders[leaders[line]]
-    return line
+      gains[groupLeader(leaders, line)] +=
+        scores[first[line] + other[line]] - scores[first[line] + kept[line]]
+    for (let line = 0; line < kept.length; line++)
+      if (gains[groupLeader(leaders, line)] > 0) kept[line] = other[line]
   }
 
   private markOwners(thresholds: Uint16Array): void {

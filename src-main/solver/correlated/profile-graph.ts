@@ -11,7 +11,7 @@ import type { Lines } from '@shared/grids/lines'
 import { indicesOf } from '@shared/grids/profiles'
 import { weighExactly } from '../core/mechanisms'
 import type { LineTable } from '../lines/line-table'
-import type { DecisionGraph, Move } from '../lists/graph'
+import { exactShares, type DecisionGraph, type Move } from '../lists/graph'
 import { MAX_PACKED_LINE } from '../lists/packed-move'
 import type { ExactBest } from '../search/exact-hull'
 
@@ -118,14 +118,7 @@ export function profileGraph(table: LineTable, scorer: LineScorer): DecisionGrap
 /** The exact best path of a profile graph. */
 export function bestPath(graph: DecisionGraph): ExactBest {
   const { lines } = graph.table
-  const shares = Array.from({ length: lines.count }, (_, line) =>
-    graph.scorer
-      .shares(
-        line,
-        Array.from({ length: lines.never(line) + 1 }, (_, at) => lines.never(line) - at),
-      )
-      .reverse(),
-  )
+  const shares = Array.from({ length: lines.count }, (_, line) => exactShares(graph, line))
   return (direction) => {
     const gains = shares.map((line) => line.map((share) => weighExactly(direction, share)))
     const best = new Array<bigint>(graph.states).fill(-1n).fill(0n, 0, 1)

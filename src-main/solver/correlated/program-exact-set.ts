@@ -1,10 +1,11 @@
-import type { Instance, Objective } from '@shared/auction/instance'
+import type { Instance } from '@shared/auction/instance'
 import type { Rule } from '@shared/auction/rule'
 import { LineScorer, totalsOf } from '@shared/auction/scoring'
 import { gcd } from '@shared/numbers/exact'
 import type { Scored } from '../core/mechanisms'
 import { HALF_UNIT, MAX_WHOLE_UNITS } from '../core/rounding'
 import { BudgetError, type Clock, type Steps } from '../core/task'
+import { exactShares } from '../lists/graph'
 import type { Programs } from './programs'
 
 /** For all points together. Past this, advice serves better than waiting. */
@@ -21,19 +22,15 @@ export function* exactSetByPrograms(
   mostWelfare: bigint,
   clock: Clock,
 ): Steps<Scored[]> {
+  const { formulation, table } = programs
   const scorer = new LineScorer(instance)
-  const { formulation } = programs
-  const shareAt = (line: number, threshold: number, axis: Objective): bigint =>
-    scorer.shares(line, [Math.max(threshold, formulation.table.least[line])])[0][axis]
-  const unit = formulation.columns
-    .flatMap(({ line, threshold }) => [
-      shareAt(line, threshold, 'welfare'),
-      shareAt(line, threshold, 'revenue'),
-    ])
-    .reduce(gcd)
+  const shares = Array.from({ length: table.lines.count }, (_, line) => exactShares({ table, scorer }, line))
+  const unit = shares
+    .flat()
+    .reduce((divisor, { welfare, revenue }) => gcd(gcd(divisor, welfare), revenue), 0n)
   if (mostWelfare / unit > MAX_WHOLE_UNITS) throw new BudgetError('the totals have too many digits')
   const [welfare, costs] = (['welfare', 'revenue'] as const).map((axis) =>
-    formulation.coefficients((line, threshold) => Number(shareAt(line, threshold, axis) / unit)),
+    formulation.coefficients((line, threshold) => Number(shares[line][threshold][axis] / unit)),
   )
   const deadline = clock.seconds + MAX_SECONDS
   const set: Scored[] = []

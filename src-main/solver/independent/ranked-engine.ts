@@ -3,8 +3,7 @@
 // tables of scores, with referees. Alone it cannot bound a dent, which then shows in ε.
 import type { Instance } from '@shared/auction/instance'
 import { ironedRule } from '@shared/auction/ironing'
-import { totalsOf } from '@shared/auction/scoring'
-import { asIntegers, lexicographic, weigh, type MechanismSet } from '../core/mechanisms'
+import { asIntegers, lexicographic, scoreExactly, weigh, type MechanismSet } from '../core/mechanisms'
 import { rankRounding } from '../core/rounding'
 import type { Engine } from '../search/engine'
 import type { ExactBest } from '../search/exact-hull'
@@ -17,10 +16,7 @@ const STEP_COST_PER_VALUE = 600
 export function rankedEngine(instance: Instance, split?: MechanismSet['split']): Engine {
   const { bidders, shape } = instance
   const ranks = new RankTable(instance)
-  const exactBest: ExactBest = (direction) => {
-    const rule = ironedRule(bidders, direction)
-    return { rule, totals: totalsOf(instance, rule) }
-  }
+  const exactBest: ExactBest = (direction) => scoreExactly(instance, ironedRule(bidders, direction))
   const mechanisms: MechanismSet = {
     isCostly: true,
     best(direction) {

@@ -49,6 +49,12 @@ export function groupsBetween(table: LineTable, from: Uint16Array, to: Uint16Arr
   })
 }
 
+/** The member that stands for a group, where each member points at another or at itself. Shortens the path. */
+export function groupLeader(leaders: Int32Array, member: number): number {
+  while (leaders[member] !== member) member = leaders[member] = leaders[leaders[member]]
+  return member
+}
+
 export function sizeOf(group: Group): number {
   return Math.abs(group.welfare) + Math.abs(group.revenue)
 }

@@ -9,7 +9,7 @@ import type { Objective } from '@shared/auction/instance'
 import type { Rule } from '@shared/auction/rule'
 import { compareIntegers, gcd } from '@shared/numbers/exact'
 import { BudgetError, type Steps } from '../core/task'
-import type { DecisionGraph } from './graph'
+import { exactShares, type DecisionGraph } from './graph'
 
 /** Each state holds a big integer, and is visited before the first pause. */
 const MAX_STATES = 400_000
@@ -63,16 +63,9 @@ class SumSearch {
     objective: Objective,
     private readonly target: bigint,
   ) {
-    const { lines, least } = graph.table
-    this.amounts = Array.from({ length: lines.count }, (_, line) => {
-      const falling = Array.from({ length: lines.never(line) + 1 }, (_, at) =>
-        Math.max(least[line], lines.never(line) - at),
-      )
-      return graph.scorer
-        .shares(line, falling)
-        .map((share) => share[objective])
-        .reverse()
-    })
+    this.amounts = Array.from({ length: graph.table.lines.count }, (_, line) =>
+      exactShares(graph, line).map((share) => share[objective]),
+    )
   }
 
   *run(): Steps<Rule | undefined> {

@@ -1,3 +1,4 @@
+import type { Totals } from '@shared/auction/instance'
 import type { LineScorer } from '@shared/auction/scoring'
 import type { Direction } from '../core/mechanisms'
 import type { LineTable } from '../lines/line-table'
@@ -26,4 +27,14 @@ export interface DecisionGraph {
   movesInto(state: number): Move[]
   /** For each state, the most that the rest of a path can add. */
   completions(direction: Direction): Float64Array
+}
+
+/** What a line adds at each threshold, exactly. One that would trade at a loss counts as the first that does not. */
+export function exactShares(
+  { table, scorer }: Pick<DecisionGraph, 'table' | 'scorer'>,
+  line: number,
+): Totals[] {
+  const never = table.lines.never(line)
+  const falling = Array.from({ length: never + 1 }, (_, at) => Math.max(table.least[line], never - at))
+  return scorer.shares(line, falling).reverse()
 }

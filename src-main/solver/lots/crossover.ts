@@ -2,6 +2,7 @@
 // Where a switch would make a level fall along a line, the neighbouring profile switches with it. It proves
 // nothing: where its stops leave a gap, the search goes on to branch.
 import type { Candidate, Sink } from '../core/mechanisms'
+import { groupLeader } from '../lines/groups'
 import { NO_CELL, type Grid, type Levels } from './grid'
 
 /** Each offer is scored afresh, so a walk stops offering after this many cells. */
@@ -42,10 +43,7 @@ function neededFirst(needs: Map<number, number[]>): number[] {
 /** Keeps together the profiles that needs join. Small groups go first, so a large one leaves a single gap. */
 function smallGroupsFirst(grid: Grid, needs: Map<number, number[]>, from: Levels, to: Levels): number[] {
   const leaders = new Int32Array(grid.lines.profiles).map((_, profile) => profile)
-  const groupOf = (profile: number): number => {
-    while (leaders[profile] !== profile) profile = leaders[profile] = leaders[leaders[profile]]
-    return profile
-  }
+  const groupOf = (profile: number): number => groupLeader(leaders, profile)
   for (const [profile, others] of needs)
     for (const other of others) leaders[groupOf(other)] = groupOf(profile)
   const moves = new Float64Array(leaders.length)

@@ -1,6 +1,12 @@
 import { pointOf, type Totals } from '@shared/auction/instance'
-import { totalsOf } from '@shared/auction/scoring'
-import { approximately, weigh, weighExactly, type Candidate, type Scored } from '../core/mechanisms'
+import {
+  approximately,
+  scoreExactly,
+  weigh,
+  weighExactly,
+  type Candidate,
+  type Scored,
+} from '../core/mechanisms'
 import { boundFactor } from '../core/rounding'
 import type { Steps } from '../core/task'
 import { BestFirst } from '../search/best-first'
@@ -33,10 +39,7 @@ export function* directionalSearch(search: FrontierSearch, epsilon: number): Ste
     while (!branching.isDone) {
       branching.step()
       const candidate = branching.candidate!
-      if (leader?.candidate !== candidate) {
-        const rule = candidate.rule()
-        leader = { candidate, rule, totals: totalsOf(instance, rule) }
-      }
+      if (leader?.candidate !== candidate) leader = { candidate, ...scoreExactly(instance, candidate.rule()) }
       const merit = weigh(direction, pointOf(instance, leader.totals))
       yield { ...leader, gap: (branching.bound * boundFactor(rounding)) / merit - 1 }
     }

@@ -4,7 +4,13 @@
 //
 // Invariant: the leader meets the floors exactly; near one it is scored in integers. If every method
 // passes its budget, the answer has the ε that the ceiling proves, or is undecided if there is no leader.
-import { exactPointOf, otherObjective, type Objective, type Point } from '@shared/auction/instance'
+import {
+  exactPointOf,
+  nearestPoint,
+  otherObjective,
+  type Objective,
+  type Point,
+} from '@shared/auction/instance'
 import type { Answer } from '@shared/auction/queries'
 import { certainly } from '@shared/auction/rule'
 import { totalsOf } from '@shared/auction/scoring'
@@ -65,8 +71,8 @@ export class FloorTask implements Task<Answer>, Goal {
     private readonly floors: Floors,
     private readonly epsilon: number,
   ) {
-    this.least = { welfare: toNumber(floors.welfare), revenue: toNumber(floors.revenue) }
-    this.lowest = { welfare: toNumber(floors.lowest.welfare), revenue: toNumber(floors.lowest.revenue) }
+    this.least = nearestPoint(floors)
+    this.lowest = nearestPoint(floors.lowest)
     this.considerEnds()
   }
 

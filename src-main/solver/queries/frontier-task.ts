@@ -5,13 +5,12 @@ import type { Frontier, FrontierPoint } from '@shared/auction/frontier'
 import { exactPointOf, pointOf } from '@shared/auction/instance'
 import { isOneItem } from '@shared/auction/lots'
 import type { SolveRequest } from '@shared/auction/queries'
-import type { Rule } from '@shared/auction/rule'
 import { InputError } from '@shared/input-error'
 import type { Candidate, Scored } from '../core/mechanisms'
 import { hullOf } from '../core/pareto'
 import { BudgetError, type Clock, type Steps, type Task } from '../core/task'
 import { outlineOf, provedEpsilon, provedHullEpsilon, thin } from '../search/certificate'
-import type { Engine } from '../search/engine'
+import { publishedRule, type Engine } from '../search/engine'
 import { exactHull, exactHullOf } from '../search/exact-hull'
 import { EXACT_BUDGET, exactParetoSet, tooLargeForExact, type ExactBudget } from '../search/exact-set'
 import { FrontierSearch } from '../search/frontier-search'
@@ -158,17 +157,16 @@ export class FrontierTask implements Task<Frontier> {
     })
   }
 
-  private published(rule: Rule): Rule {
-    return this.engine.published?.(rule) ?? rule
-  }
-
   private exactSets(set: Scored[]): Omit<Frontier, 'complete' | 'method' | 'seconds'> {
     const { instance } = this.engine
     const described = new Map(
       set.map((scored): [Scored, FrontierPoint] => {
         const { welfare, revenue } = exactPointOf(instance, scored.totals)
         const exact = { welfare: welfare.toFraction(), revenue: revenue.toFraction() }
-        return [scored, { ...pointOf(instance, scored.totals), exact, rule: this.published(scored.rule) }]
+        return [
+          scored,
+          { ...pointOf(instance, scored.totals), exact, rule: publishedRule(this.engine, scored.rule) },
+        ]
       }),
     )
     const hull = exactHullOf(set).map((scored) => described.get(scored)!)
@@ -179,13 +177,11 @@ export class FrontierTask implements Task<Frontier> {
     const { archive, ceiling, refinement, frame } = this.search
     const admitted = this.admittedOf(archive.points)
     const pool = admitted.length > 0 ? admitted : archive.points
-    const describe = (candidate: Candidate): FrontierPoint => {
-      return {
-        welfare: candidate.welfare,
-        revenue: candidate.revenue,
-        rule: this.published(candidate.rule()),
-      }
-    }
+    const describe = ({ welfare, revenue, rule }: Candidate): FrontierPoint => ({
+      welfare,
+      revenue,
+      rule: publishedRule(this.engine, rule()),
+    })
     // Short of the ε asked for, points far finer than what is proved would only slow every report down.
     const proved = provedEpsilon(pool, ceiling)
     const points = thin(

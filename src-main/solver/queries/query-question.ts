@@ -1,7 +1,6 @@
-import { type Objective, type Point } from '@shared/auction/instance'
+import { nearestPoint, type Objective, type Point } from '@shared/auction/instance'
 import { objectiveOf, type Answer, type Query } from '@shared/auction/queries'
 import { scoreMechanism } from '@shared/auction/scoring'
-import { toNumber } from '@shared/numbers/exact'
 import { ALONG, approximately, weigh, type Direction } from '../core/mechanisms'
 import { boundFactor } from '../core/rounding'
 import type { Clock, Task } from '../core/task'
@@ -33,10 +32,7 @@ function mergeFound(
   claimed: Found,
 ): Answer {
   const { instance, rounding } = own.search.engine
-  const pointOf = ({ mechanism }: Found): Point => {
-    const { welfare, revenue } = scoreMechanism(instance, mechanism)
-    return { welfare: toNumber(welfare), revenue: toNumber(revenue) }
-  }
+  const pointOf = ({ mechanism }: Found): Point => nearestPoint(scoreMechanism(instance, mechanism))
   // A share of the most revenue may have been taken of a bound that only HiGHS gives.
   const floorsAreOwn =
     !('revenue' in query || 'welfare' in query) ||

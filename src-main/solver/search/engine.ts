@@ -41,3 +41,7 @@ export interface Engine {
   published?(rule: Rule): Rule
   dispose?(): void
 }
+
+export function publishedRule(engine: Engine, rule: Rule): Rule {
+  return engine.published?.(rule) ?? rule
+}

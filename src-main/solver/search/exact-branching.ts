@@ -6,8 +6,7 @@
 // It needs a unit that doubles can see (`unitsAreDistinct`), and may take exponentially many steps. Either
 // way it throws a `BudgetError`; it never returns a set that is not proved.
 import { pointOf } from '@shared/auction/instance'
-import { totalsOf } from '@shared/auction/scoring'
-import { totalsUnit, type Candidate, type Scored } from '../core/mechanisms'
+import { scoreExactly, totalsUnit, type Candidate, type Scored } from '../core/mechanisms'
 import { HALF_UNIT, unitsAreDistinct } from '../core/rounding'
 import { BudgetError, type Steps } from '../core/task'
 import { Archive } from './archive'
@@ -40,7 +39,5 @@ export function* exactSetByBranching(search: FrontierSearch): Steps<Scored[]> {
     if (step.done || ++steps > MAX_STEPS) throw new BudgetError('too many branches')
     yield
   }
-  return staircase.points
-    .map((point) => point.rule())
-    .map((rule) => ({ rule, totals: totalsOf(instance, rule) }))
+  return staircase.points.map((point) => scoreExactly(instance, point.rule()))
 }
