@@ -6,7 +6,7 @@ import { quotient, type Fraction } from '../numbers/exact'
 import { tailSums, type Bidder, type Instance, type Organiser, type Totals } from './instance'
 
 /** 1 if a higher bid is a better one, and -1 if a lower one is. */
-export function directionOf({ side }: Pick<Organiser, 'side'>): 1 | -1 {
+export function directionOf({ side = 'sell' }: { side?: Organiser['side'] }): 1 | -1 {
   return side === 'sell' ? 1 : -1
 }
 

@@ -6,6 +6,8 @@ const SELLING = {
   bidder: 'bidder',
   value: 'value',
   item: 'item',
+  auction: 'auction',
+  ownValue: 'worth to us if unsold',
   /** What the organiser keeps of the gain from trade, and the verb for it. */
   revenue: 'revenue',
   earn: 'earn',
@@ -45,6 +47,8 @@ const BUYING: Vocabulary = {
   bidder: 'supplier',
   value: 'cost',
   item: 'contract',
+  auction: 'tender',
+  ownValue: 'worth to us',
   revenue: 'savings',
   earn: 'save',
   reserve: 'ceiling',
