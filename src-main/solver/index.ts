@@ -76,12 +76,12 @@ export async function solve(
   const taskOf = (engine: Engine, asked: SolveRequest = request, frame?: Frame): Task<Frontier> =>
     new FallbackTask(engine, frontierQuestion(asked, clock, frame), clock)
   if (instance.organiser.side === 'sell') return withEngine(engineOf(instance), taskOf, clock, control)
-  const aim = typeof precision === 'number' ? { epsilon: precision, ofSpending } : {}
+  const accuracy = typeof precision === 'number' ? { epsilon: precision, ofSpending } : {}
   const climber: Climber<Frontier> = {
     engineOf,
     taskOf: (standIn) =>
-      taskOf(standIn.engine, { ...request, precision: standIn.epsilonOf(aim) || precision }, standIn),
-    restate: (standIn, frontier) => standIn.frontierOf(frontier, aim),
+      taskOf(standIn.engine, { ...request, precision: standIn.epsilonOf(accuracy) || precision }, standIn),
+    restate: (standIn, frontier) => standIn.frontierOf(frontier, accuracy),
     suffices: (standIn, { complete, epsilon }) =>
       precision === 'auto' ? epsilon <= standIn.epsilonFor(AUTO_LATER_EPSILONS.beforeExact) : complete,
     epsilonOf: ({ epsilon }) => epsilon,

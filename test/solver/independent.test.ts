@@ -10,7 +10,14 @@ import { CoreBound } from '../../src-main/solver/independent/core-bound'
 import { independentEngine } from '../../src-main/solver/independent/engine'
 import { HeavyCore } from '../../src-main/solver/independent/heavy-core'
 import { marginalsOf } from '../../src-main/solver/independent/marginals'
-import { decide, divide, GRANTED, noTerms, OPEN, rangeOf } from '../../src-main/solver/independent/terms'
+import {
+  decide,
+  divide,
+  GRANTED,
+  unconstrained,
+  OPEN,
+  rangeOf,
+} from '../../src-main/solver/independent/constraints'
 import { FrontierTask } from '../../src-main/solver/queries/frontier-task'
 import { queryTask } from '../../src-main/solver/queries/query-task'
 import { expectCertified, expectCover, pointOfAnswer, rescore } from '../support/expectations'
@@ -90,20 +97,22 @@ test('down any path of splits, the parts reach every total, and each bound holds
           ({ tally, least, most }) => tally.filter(has).length >= least && tally.filter(has).length <= most,
         )
       const totals = (points) => [...new Set(points.map(({ key }) => key))].sort()
-      let terms = noTerms(core)
+      let constraints = unconstrained(core)
       for (const [pick, side, tenths] of path) {
         const win = pick % core.wins
-        if (terms.verdicts[win] !== OPEN) continue
+        if (constraints.verdicts[win] !== OPEN) continue
         const tally = core.tallies.find((each) => each.includes(win))
-        const { least, most } = rangeOf(terms, tally)
+        const { least, most } = rangeOf(constraints, tally)
         const isCounted = side % 4 < 2 && least < most
         if (isCounted) bounds.packing.track(tally)
-        const parts = isCounted ? divide(terms, tally, (least + most) >> 1) : decide(core, terms, win)
+        const parts = isCounted
+          ? divide(constraints, tally, (least + most) >> 1)
+          : decide(core, constraints, win)
         const inParts = parts.map((part) => members.filter((member) => keeps(part, member)))
         expect(totals(inParts.flat())).toEqual(totals(members))
-        ;[terms, members] = [parts[side % 2], inParts[side % 2]]
+        ;[constraints, members] = [parts[side % 2], inParts[side % 2]]
         const direction = { welfare: tenths / 10, revenue: 1 - tenths / 10 }
-        const bound = fraction(bounds.solve(direction, terms).bound * (1 + 1e-12))
+        const bound = fraction(bounds.solve(direction, constraints).bound * (1 + 1e-12))
         const [onWelfare, onRevenue] = [direction.welfare, direction.revenue].map(fraction)
         const distinct = [...new Map(members.map((member) => [member.key, member])).values()]
         const beyond = distinct.filter(({ welfare, revenue }) =>
@@ -146,7 +155,7 @@ test('branching covers the exact set of markets with more lines than enumeration
     },
   ))
 
-test('weightless values, too many for a matrix, leave the ceiling over the known frontier', () =>
+test('weightless values, too many for a matrix, leave the upper bound over the known frontier', () =>
   forAll(SMALL, 15, async (file) => {
     const above = Array.from({ length: 60 }, (_, at) => 2e13 + at)
     const padded = market(

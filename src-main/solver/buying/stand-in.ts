@@ -48,7 +48,7 @@ interface Proof {
 }
 
 /** What was asked for: an ε, which may be a share of spending. Exact and automatic precision have none. */
-export interface Aim {
+export interface Accuracy {
   epsilon?: number
   ofSpending?: boolean
 }
@@ -95,12 +95,12 @@ export class StandIn implements Frame {
   }
 
   /** The ε to ask of the stand-in. */
-  epsilonOf({ epsilon = 0, ofSpending }: Aim): number {
+  epsilonOf({ epsilon = 0, ofSpending }: Accuracy): number {
     return ofSpending && epsilon > 0 ? this.epsilonFor(epsilon) : epsilon
   }
 
-  frontierOf(frontier: Frontier, aim: Aim): Frontier | undefined {
-    if (!this.fullTrade) return { ...frontier, ...this.proofOf(frontier, aim) }
+  frontierOf(frontier: Frontier, accuracy: Accuracy): Frontier | undefined {
+    if (!this.fullTrade) return { ...frontier, ...this.proofOf(frontier, accuracy) }
     if (![...frontier.points, ...frontier.hull].every(({ rule }) => this.isFull(rule))) return undefined
     const shift = toNumber(this.shift)
     const moved = ({ welfare, revenue, exact, rule }: FrontierPoint): FrontierPoint => {
@@ -115,7 +115,7 @@ export class StandIn implements Frame {
     }
     return {
       ...frontier,
-      ...this.proofOf(frontier, aim),
+      ...this.proofOf(frontier, accuracy),
       points: frontier.points.map(moved),
       hull: frontier.hull.map(moved),
       hullEpsilon: this.shifted(frontier.hullEpsilon),
@@ -127,24 +127,24 @@ export class StandIn implements Frame {
   }
 
   /** Floors and reasons are in the market's own amounts already (queries/floors.ts). */
-  answerOf(answer: Answer, aim: Aim): Answer | undefined {
+  answerOf(answer: Answer, accuracy: Accuracy): Answer | undefined {
     if (answer.status !== 'found') return answer
     if (!answer.mechanism.every(({ rule }) => this.isFull(rule))) return undefined
-    return { ...answer, ...this.proofOf(answer, aim) }
+    return { ...answer, ...this.proofOf(answer, accuracy) }
   }
 
-  private proofOf({ epsilon, solverEpsilon, complete }: Proof, aim: Aim): Proof {
+  private proofOf({ epsilon, solverEpsilon, complete }: Proof, accuracy: Accuracy): Proof {
     const proof = {
       epsilon: this.shifted(epsilon),
       ...(solverEpsilon === undefined ? {} : { solverEpsilon: this.shifted(solverEpsilon) }),
     }
-    if (!aim.epsilon) return { ...proof, complete }
+    if (!accuracy.epsilon) return { ...proof, complete }
     const least = solverEpsilon ?? epsilon
     return {
       ...proof,
-      complete: aim.ofSpending
-        ? least <= aim.epsilon * this.spendingShare
-        : this.shifted(least) <= aim.epsilon,
+      complete: accuracy.ofSpending
+        ? least <= accuracy.epsilon * this.spendingShare
+        : this.shifted(least) <= accuracy.epsilon,
     }
   }
 

@@ -93,7 +93,7 @@ export function gridRounding(cells: number, steps: number): number {
  */
 export const SMALLEST_PROBABILITY = 1e-140
 
-// Bounds and floors
+// Bounds, and the user's floors
 
 /**
  * What a bound is multiplied by. One r is for the bound, which may be too low, and one for the point held
@@ -169,9 +169,9 @@ export function doublesAreExact(unit: number, doubt: number): boolean {
 // Lists
 
 /**
- * The score under which a partial path is dropped, for an aim of `least`. The aim comes from points that
+ * The score under which a partial path is dropped, for a zone that starts at `least`. That comes from points that
  * may be r too high, and the path with its best completion may be s, at most r / 2, too low. The rest of
- * the 4r is for weighing both. So a path that truly reaches the aim is kept.
+ * the 4r is for weighing both. So a path that truly reaches the zone is kept.
  */
 export function pruningLevel(least: number, rounding: number): number {
   return least * (1 - 4 * rounding)
@@ -242,6 +242,8 @@ export const MILP_MARGIN = 1e-6
 export const MILP_FEASIBILITY = 1e-9
 /** HiGHS drops smaller coefficients. With bidders × profiles columns, a row loses 10⁻¹⁰ a profile at most. */
 export const MILP_SMALLEST_COEFFICIENT = 1e-12
+/** Keeps an end feasible in the program that breaks its ties. What that finds is compared exactly. */
+export const MILP_TIE_SLACK = 1e-10
 
 /**
  * These two work only as a pair. A probe above a floor searches everything from `searched` × the floor up

@@ -2,13 +2,12 @@
 // the strongest claim. Then each line in turn takes its best threshold, and the lines in its way retreat to
 // their best above the contested profile. Every move leaves a mechanism and raises its score. It may stop at
 // a local optimum, and proves nothing.
+import { roundingIn } from '@shared/numbers/closeness'
 import { groupLeader } from '../lines/groups'
 import type { Cells } from './cells'
 
 /** Late passes gain little. */
 const MAX_PASSES = 4
-/** A line moves only for a share of gain above rounding noise, so that ties do not go round in circles. */
-const LEAST_GAIN = 1e-12
 const UNSOLD = -1
 
 export class LocalSearch {
@@ -103,7 +102,8 @@ export class LocalSearch {
     const current = first[line] + thresholds[line]
     const lowest = first[line] + limits.least[line]
     let best = bestFrom[current]
-    let most = scores[best] * (1 + LEAST_GAIN)
+    // A gain must be above rounding, so that ties do not go round in circles.
+    let most = scores[best] + roundingIn(scores[best])
     for (let cell = current - 1, lost = 0; cell >= lowest; cell--) {
       const owner = owners[profileOf[cell]]
       if (owner !== UNSOLD)

@@ -5,18 +5,14 @@ import { ironedRule, REVENUE_ONLY } from '@shared/auction/ironing'
 import { thresholdsOf } from '@shared/auction/rule'
 import { indicesOf } from '@shared/grids/profiles'
 import { ALONG, lexicographic, type MechanismSet } from '../core/mechanisms'
+import { MILP_MARGIN, MILP_TIE_SLACK } from '../core/rounding'
 import type { Clock, Steps } from '../core/task'
 import { GuessedEnds } from '../priced/guessed-ends'
 import type { IntegerProgram } from './programs'
 import type { ThresholdSearch } from './threshold-search'
 
-/** Ties are worth breaking only once the most revenue is known this closely: ten times `MILP_MARGIN`. */
-const SETTLED_GAP = 1e-5
-/**
- * Keeps the end itself feasible in spite of rounding. No proof rests on it: the result is compared
- * exactly.
- */
-const TIE_SLACK = 1e-10
+/** Ties are worth breaking only once the most revenue is known this closely. */
+const SETTLED_GAP = 10 * MILP_MARGIN
 
 export class ProgramEnds extends GuessedEnds<Uint16Array, ThresholdSearch> {
   /** For each profile, the bidders who may have it at the most welfare; undefined if that is anyone or no one. */
@@ -66,7 +62,7 @@ export class ProgramEnds extends GuessedEnds<Uint16Array, ThresholdSearch> {
           ? { costs: coefficientsOf('revenue') }
           : {
               costs: coefficientsOf('welfare'),
-              rows: [{ coefficients: coefficientsOf('revenue'), least: profiles * (1 - TIE_SLACK) }],
+              rows: [{ coefficients: coefficientsOf('revenue'), least: profiles * (1 - MILP_TIE_SLACK) }],
             }
     } else {
       program = {

@@ -1,5 +1,5 @@
 // Branching for independent bidders. Virtual values see only the hull, so a dent is bounded by deciding a
-// heavy win both ways (terms.ts), which gives parts with hulls that lie lower there (core-bound.ts).
+// heavy win both ways (constraints.ts), which gives parts with hulls that lie lower there (core-bound.ts).
 //
 // Invariant: each split settles an open win of the core, so splitting ends. Where the core holds every
 // profile, it ends at single mechanisms. Otherwise a gap that lies outside the core may stay, and shows in ε.
@@ -13,7 +13,16 @@ import { CoreBound } from './core-bound'
 import { HeavyCore, type Tally, type Win } from './heavy-core'
 import { marginalsOf, stakeAt } from './marginals'
 import { Matrix } from './matrix'
-import { decide, divide, GRANTED, noTerms, OPEN, rangeOf, REFUSED, type Terms } from './terms'
+import {
+  decide,
+  divide,
+  GRANTED,
+  unconstrained,
+  OPEN,
+  rangeOf,
+  REFUSED,
+  type Constraints,
+} from './constraints'
 
 /** Shares of a solution that are closer than this are the same but for rounding. */
 const SAME_SHARE = 1e-4
@@ -49,8 +58,8 @@ export class Branching {
     })
   }
 
-  best(direction: Direction, terms: Terms): Best {
-    const relaxed = this.bounds.solve(direction, terms)
+  best(direction: Direction, constraints: Constraints): Best {
+    const relaxed = this.bounds.solve(direction, constraints)
     const candidate = this.matrix?.round(relaxed, direction)
     const guide = {
       welfare: Math.max(0, relaxed.welfare),
@@ -78,16 +87,24 @@ export class Branching {
   }
 
   /** Parts that separate two solutions, or break up a fractional one. None if the core cannot tell. */
-  split(p: Candidate, q: Candidate, terms: Terms = noTerms(this.core)): Subset[] | undefined {
+  split(
+    p: Candidate,
+    q: Candidate,
+    constraints: Constraints = unconstrained(this.core),
+  ): Subset[] | undefined {
     if (!this.matrix && this.splits++ >= MAX_SPLITS_WITHOUT_MATRIX) return undefined
     const first = this.winsOf(p)
     const second = this.winsOf(q)
-    const parts = this.byTally(first, second, terms) ?? this.byWin(first, second, terms)
-    return parts?.map((part) => new Branch(this, part))
+    const parts = this.byTally(first, second, constraints) ?? this.byWin(first, second, constraints)
+    return parts?.map((part) => new ConstrainedSet(this, part))
   }
 
   /** Splits on the count in dispute that moves in the largest steps. */
-  private byTally(first: Float32Array, second: Float32Array, terms: Terms): Terms[] | undefined {
+  private byTally(
+    first: Float32Array,
+    second: Float32Array,
+    constraints: Constraints,
+  ): Constraints[] | undefined {
     const { packing } = this.bounds
     let chosen: { tally: Tally; count: number } | undefined
     let highest = 0
@@ -99,35 +116,35 @@ export class Branching {
       const count = Math.floor((a + b) / 2)
       const dispute = Math.min(1, Math.max(a, b) - count) * Math.min(1, count + 1 - Math.min(a, b))
       if (dispute < SAME_SHARE || dispute * stake <= highest) continue
-      const { least, most } = rangeOf(terms, tally)
-      if (count < least || count >= most || tally.every((win) => terms.verdicts[win] !== OPEN)) continue
+      const { least, most } = rangeOf(constraints, tally)
+      if (count < least || count >= most || tally.every((win) => constraints.verdicts[win] !== OPEN)) continue
       chosen = { tally, count }
       highest = dispute * stake
     }
     if (!chosen) return undefined
     const { tally, count } = chosen
     if (tally.length === 1 || !(packing.tracks(tally) || packing.canTrack))
-      return this.byWin(first, second, terms, tally)
+      return this.byWin(first, second, constraints, tally)
     packing.track(tally)
-    return divide(terms, tally, count)
+    return divide(constraints, tally, count)
   }
 
   private byWin(
     first: Float32Array,
     second: Float32Array,
-    terms: Terms,
+    constraints: Constraints,
     among: Iterable<Win> = first.keys(),
-  ): Terms[] | undefined {
+  ): Constraints[] | undefined {
     let chosen: Win | undefined
     let highest = 0
     for (const win of among) {
       const dispute = Math.max(first[win], second[win]) * (1 - Math.min(first[win], second[win]))
-      if (terms.verdicts[win] !== OPEN || dispute < SAME_SHARE || dispute * this.stakes[win] <= highest)
+      if (constraints.verdicts[win] !== OPEN || dispute < SAME_SHARE || dispute * this.stakes[win] <= highest)
         continue
       chosen = win
       highest = dispute * this.stakes[win]
     }
-    return chosen === undefined ? chosen : decide(this.core, terms, chosen)
+    return chosen === undefined ? chosen : decide(this.core, constraints, chosen)
   }
 }
 
@@ -137,16 +154,20 @@ function countOf(wins: Float32Array, tally: Tally): number {
   return count
 }
 
-class Branch implements Subset {
+class ConstrainedSet implements Subset {
   readonly isCostly: boolean = true
 
   constructor(
     private readonly branching: Branching,
-    private readonly terms: Terms,
+    private readonly constraints: Constraints,
   ) {}
 
   best(direction: Direction, tolerance: number): Best {
-    return { ...this.branching.best(direction, this.terms), slack: tolerance * SLACK_SHARE, isFinal: true }
+    return {
+      ...this.branching.best(direction, this.constraints),
+      slack: tolerance * SLACK_SHARE,
+      isFinal: true,
+    }
   }
 
   blend(p: Candidate, q: Candidate, sink: Sink): void {
@@ -155,7 +176,7 @@ class Branch implements Subset {
   }
 
   split(p: Candidate, q: Candidate): Subset[] | undefined {
-    return this.branching.split(p, q, this.terms)
+    return this.branching.split(p, q, this.constraints)
   }
 
   splitAt(point: Candidate): Subset[] | undefined {
@@ -163,7 +184,7 @@ class Branch implements Subset {
   }
 
   contains(point: Candidate): boolean {
-    const { verdicts, ranges } = this.terms
+    const { verdicts, ranges } = this.constraints
     const wins = this.branching.winsOf(point)
     for (let win = 0; win < wins.length; win++) {
       if (verdicts[win] === GRANTED && wins[win] < 1 - SAME_SHARE) return false

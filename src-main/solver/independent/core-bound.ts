@@ -13,7 +13,7 @@ import { OUTSIDE, type HeavyCore } from './heavy-core'
 import type { Marginal } from './marginals'
 import { FINE, Packing } from './packing'
 import { highestLevel, scorePrices, type Level } from './score-prices'
-import { GRANTED, REFUSED, type Terms } from './terms'
+import { GRANTED, REFUSED, type Constraints } from './constraints'
 import { WarmStarts } from './warm-starts'
 
 /**
@@ -60,8 +60,8 @@ export class CoreBound {
     this.thresholdOf = new Uint16Array(core.wins)
   }
 
-  solve(direction: Direction, terms: Terms): Relaxed {
-    const { verdicts, ranges } = terms
+  solve(direction: Direction, constraints: Constraints): Relaxed {
+    const { verdicts, ranges } = constraints
     const { core, marginals, packing, rounding } = this
     const { levels, bound, totals } = scorePrices(marginals, direction, rounding)
     const unit = bound || 1
@@ -70,9 +70,9 @@ export class CoreBound {
     )
     for (let line = 0; line < core.lines.length; line++)
       this.writeCosts(line, levels, amounts, verdicts, unit)
-    this.starts.restore(terms, direction)
+    this.starts.restore(constraints, direction)
     const taken = packing.solve(ranges)
-    this.starts.save(terms, direction)
+    this.starts.save(constraints, direction)
     const prices = packing.prices.map((price, row) =>
       row < core.profiles.length && price > 0 ? price * unit : 0,
     )

@@ -6,7 +6,7 @@
 // It proves nothing. Its prices are only suggestions, from which the bound is worked out afresh
 // (core-bound.ts), so a stall or an error here can only loosen that bound.
 import { OUTSIDE, type HeavyCore } from './heavy-core'
-import type { Range } from './terms'
+import type { Range } from './constraints'
 
 /** Costs are shares of the whole total, so no win is worth this fine. */
 export const FINE = 1
@@ -63,8 +63,8 @@ export class Packing {
   private readonly most: Float64Array
   private readonly resting: Float64Array
   /** By place in the basis: the stretch in which the variable's cost holds. */
-  private readonly floor: Float64Array
-  private readonly ceiling: Float64Array
+  private readonly lower: Float64Array
+  private readonly upper: Float64Array
 
   constructor(core: HeavyCore, tallies: number) {
     const wins = (this.wins = core.wins)
@@ -97,8 +97,8 @@ export class Packing {
     this.entering = byRow()
     this.least = byRow()
     this.most = byRow()
-    this.floor = byRow()
-    this.ceiling = byRow()
+    this.lower = byRow()
+    this.upper = byRow()
   }
 
   get canTrack(): boolean {
@@ -170,8 +170,8 @@ export class Packing {
     const row = variable - this.wins
     const [least, most] = row < this.profiles ? [0, Infinity] : [this.least[row], this.most[row]]
     const side = row < this.profiles ? 0 : amount < least ? -1 : amount > most ? 1 : 0
-    this.floor[at] = side < 0 ? -Infinity : side > 0 ? most : least
-    this.ceiling[at] = side < 0 ? least : side > 0 ? Infinity : most
+    this.lower[at] = side < 0 ? -Infinity : side > 0 ? most : least
+    this.upper[at] = side < 0 ? least : side > 0 ? Infinity : most
     return row < 0 ? this.costs[variable] : -side * FINE
   }
 
@@ -218,7 +218,7 @@ export class Packing {
 
   /** Moves a variable until it, or one in the basis, comes to the end of its stretch. */
   private move(variable: number, sign: number, gain: number): boolean {
-    const { size, wins, entering, jittered, amounts, floor, ceiling, capacity } = this
+    const { size, wins, entering, jittered, amounts, lower, upper, capacity } = this
     const isCount = variable - wins >= this.profiles
     const from = isCount ? this.resting[variable - wins] : 0
     entering.fill(0)
@@ -229,18 +229,18 @@ export class Packing {
     }
     // The spare place past the basis holds the moving variable's own stretch.
     this.place(capacity, variable, from + sign / 2)
-    let step = sign > 0 ? ceiling[capacity] - from : from - floor[capacity]
+    let step = sign > 0 ? upper[capacity] - from : from - lower[capacity]
     let leaving = -1
     for (let at = 0; at < size; at++) {
       const fall = sign * entering[at]
       if (Math.abs(fall) <= LEAST_ENTRY) continue
-      const room = (jittered[at] - (fall > 0 ? floor[at] : ceiling[at])) / fall
+      const room = (jittered[at] - (fall > 0 ? lower[at] : upper[at])) / fall
       if (room >= step) continue
       step = room
       leaving = at
     }
     if (step === Infinity) return false
-    const end = leaving < 0 ? 0 : sign * entering[leaving] > 0 ? floor[leaving] : ceiling[leaving]
+    const end = leaving < 0 ? 0 : sign * entering[leaving] > 0 ? lower[leaving] : upper[leaving]
     const plainStep = leaving < 0 ? sign * step : (amounts[leaving] - end) / entering[leaving]
     for (let at = 0; at < size; at++) {
       jittered[at] -= sign * step * entering[at]
@@ -252,8 +252,8 @@ export class Packing {
     this.basis[leaving] = variable
     jittered[leaving] = from + sign * step
     amounts[leaving] = from + plainStep
-    floor[leaving] = floor[capacity]
-    ceiling[leaving] = ceiling[capacity]
+    lower[leaving] = lower[capacity]
+    upper[leaving] = upper[capacity]
     this.pivot(leaving, sign * gain)
     return true
   }

@@ -34,7 +34,7 @@ interface Option {
   amount: bigint
 }
 
-interface Frame {
+interface StackFrame {
   state: number
   remaining: bigint
   untried: Option[]
@@ -135,7 +135,7 @@ class SumSearch {
   }
 
   /** Options that can still lead to `remaining`. Sums are densest midway, so those are tried first. */
-  private frameAt(state: number, remaining: bigint): Frame {
+  private frameAt(state: number, remaining: bigint): StackFrame {
     const untried = this.optionsInto(state)
       .filter(({ from, amount }) => {
         const rest = remaining - amount
@@ -173,7 +173,7 @@ class SumSearch {
     return undefined
   }
 
-  private ruleOf(path: Frame[]): Rule {
+  private ruleOf(path: StackFrame[]): Rule {
     const thresholds = this.graph.table.lines.noSale()
     for (const { taken } of path)
       thresholds[taken!.line] = Math.min(thresholds[taken!.line], taken!.threshold)

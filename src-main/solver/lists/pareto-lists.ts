@@ -1,10 +1,10 @@
 // The dynamic program of Lemma 3 on both objectives. States are taken in order. Each gets a list of
 // labels, the totals of paths into it: the lists of earlier states are moved by each threshold and merged,
-// and labels that are dominated or can reach no aim are dropped. Untrimmed, the last list is the exact
+// and labels that are dominated or can reach no zone are dropped. Untrimmed, the last list is the exact
 // Pareto set. Trimmed to a label a bucket, it is the FPTAS of Theorem 4.1, which the paper gets from
 // Theorem 2.1 instead.
 //
-// Invariant: what a path can still add depends only on its state. So each path that reaches an aim has a
+// Invariant: what a path can still add depends only on its state. So each path that reaches a zone has a
 // label at each of its states that is as good on both axes, less one bucket a move if trimmed.
 //
 // Exact lists can grow exponentially (Theorem 3.2). Work and labels are counted, and a `BudgetError` ends
@@ -17,7 +17,7 @@ import { BudgetError, type Steps } from '../core/task'
 import type { DecisionGraph, Move } from './graph'
 import { exactTotal, Merger, type Extension, type LabelList, type Source } from './label-list'
 import { packMove } from './packed-move'
-import { Pruner, type Aim } from './pruning'
+import { Pruner, type SearchZone } from './pruning'
 import { PATH_START, Trail } from './trail'
 
 // These two bound the memory: eight bytes for each label ever kept, up to 150 for one still in use.
@@ -29,7 +29,7 @@ const WORK_BETWEEN_PAUSES = 500_000
 const WORK = { state: 10, pruned: 10, kept: 5, keptExactly: 50, list: 500 }
 
 export interface ListOptions {
-  aims: Aim[]
+  zones: SearchZone[]
   /** Whether dominance is decided exactly; otherwise up to rounding. */
   exact: boolean
   /** Keeps one label in each stretch of this width on one axis: the best on the other. */
@@ -183,7 +183,7 @@ class ParetoLists {
   }
 }
 
-/** The undominated mechanisms that reach an aim, rising in welfare. Throws a `BudgetError` if too many. */
+/** The undominated mechanisms that reach a zone, rising in welfare. Throws a `BudgetError` if too many. */
 export function* paretoLists(instance: Instance, graph: DecisionGraph, options: ListOptions): Steps<Label[]> {
-  return yield* new ParetoLists(instance, graph, yield* Pruner.of(graph, options.aims), options).run()
+  return yield* new ParetoLists(instance, graph, yield* Pruner.of(graph, options.zones), options).run()
 }

@@ -1,7 +1,7 @@
 // Pruning for the lists. A mechanism that known points do not cover lies beyond an inner corner of their
-// staircase, and so in one of a few half-planes, the aims. One sweep for each gives the most that any
-// state can still add, and a label that falls short of every aim even so is dropped. It errs only towards
-// keeping (`pruningLevel`): loose aims make the lists long, never wrong.
+// staircase, and so in one of a few half-planes, the search zones. One sweep for each gives the most that any
+// state can still add, and a label that falls short of every zone even so is dropped. It errs only towards
+// keeping (`pruningLevel`): loose zones make the lists long, never wrong.
 import type { Point } from '@shared/auction/instance'
 import { ALONG, normalTo, weigh, type Direction } from '../core/mechanisms'
 import { hullOf } from '../core/pareto'
@@ -9,23 +9,23 @@ import { pruningLevel } from '../core/rounding'
 import type { Steps } from '../core/task'
 import type { DecisionGraph } from './graph'
 
-/** More aims prune more closely, but each costs a sweep, and a test of every label that is dropped. */
-const MAX_AIMS = 48
-/** Completions held for all aims together: about 100 MB. */
+/** More zones prune more closely, but each costs a sweep, and a test of every label that is dropped. */
+const MAX_ZONES = 48
+/** Completions held for all zones together: about 100 MB. */
 const MAX_BOUNDS = 12_000_000
 
-/** A mechanism is of interest only if it is in some aim: at `least` or beyond in each direction of it. */
-export type Aim = { direction: Direction; least: number }[]
+/** A mechanism is of interest only if it is in some zone: at `least` or beyond in each direction of it. */
+export type SearchZone = { direction: Direction; least: number }[]
 
-/** Aims that hold every mechanism that beats all of `points` by a factor 1 + `tolerance` or ties with one. */
-export function aimsBeyond(points: readonly Point[], tolerance: number, states: number): Aim[] {
+/** Zones that hold every mechanism that beats all of `points` by a factor 1 + `tolerance` or ties with one. */
+export function zonesBeyond(points: readonly Point[], tolerance: number, states: number): SearchZone[] {
   const factor = 1 + tolerance
-  const aims: Aim[] = [
+  const zones: SearchZone[] = [
     [{ direction: ALONG.revenue, least: points[0].revenue * factor }],
     [{ direction: ALONG.welfare, least: points.at(-1)!.welfare * factor }],
   ]
   const hull = hullOf(points)
-  const count = Math.min(hull.length - 1, MAX_AIMS, Math.max(1, Math.floor(MAX_BOUNDS / states) - 2))
+  const count = Math.min(hull.length - 1, MAX_ZONES, Math.max(1, Math.floor(MAX_BOUNDS / states) - 2))
   for (let edge = 0, at = 0; edge < count; edge++) {
     const [p, q] = [edge, edge + 1].map((end) => hull[Math.round((end * (hull.length - 1)) / count)])
     const direction = normalTo(p, q)
@@ -36,9 +36,9 @@ export function aimsBeyond(points: readonly Point[], tolerance: number, states: 
         weigh(direction, { welfare: points[at].welfare, revenue: points[at + 1].revenue }),
       )
     }
-    aims.push([{ direction, least: least * factor }])
+    zones.push([{ direction, least: least * factor }])
   }
-  return aims
+  return zones
 }
 
 interface Test {
@@ -48,17 +48,17 @@ interface Test {
   completions: Float64Array
 }
 
-/** Drops a partial path when no way of finishing it reaches an aim. With no aims, it drops none. */
+/** Drops a partial path when no way of finishing it reaches a zone. With no zones, it drops none. */
 export class Pruner {
   private lastHit: number = 0
 
-  private constructor(private readonly aims: Test[][]) {}
+  private constructor(private readonly zones: Test[][]) {}
 
-  static *of(graph: DecisionGraph, aims: Aim[]): Steps<Pruner> {
+  static *of(graph: DecisionGraph, zones: SearchZone[]): Steps<Pruner> {
     const tests: Test[][] = []
-    for (const aim of aims) {
+    for (const zone of zones) {
       tests.push(
-        aim.map(({ direction, least }) => ({
+        zone.map(({ direction, least }) => ({
           welfare: direction.welfare,
           revenue: direction.revenue,
           least: pruningLevel(least, graph.table.rounding),
@@ -71,29 +71,29 @@ export class Pruner {
   }
 
   get size(): number {
-    return this.aims.length
+    return this.zones.length
   }
 
   keeps(state: number, welfare: number, revenue: number): boolean {
-    const { aims } = this
-    // Neighbouring labels mostly reach the same aim.
-    for (let tried = 0; tried < aims.length; tried++) {
+    const { zones } = this
+    // Neighbouring labels mostly reach the same zone.
+    for (let tried = 0; tried < zones.length; tried++) {
       const next = this.lastHit + tried
-      const at = next < aims.length ? next : next - aims.length
+      const at = next < zones.length ? next : next - zones.length
       let reaches = true
-      for (const test of aims[at]) {
+      for (const test of zones[at]) {
         reaches &&= test.welfare * welfare + test.revenue * revenue + test.completions[state] >= test.least
       }
       if (!reaches) continue
       this.lastHit = at
       return true
     }
-    return aims.length === 0
+    return zones.length === 0
   }
 
   /** For each test, the most that any label of a list scores. */
   peaksOf(welfare: Float64Array, revenue: Float64Array): number[] {
-    return this.aims.flat().map((test) => {
+    return this.zones.flat().map((test) => {
       let peak = -Infinity
       for (let at = 0; at < welfare.length; at++) {
         peak = Math.max(peak, test.welfare * welfare[at] + test.revenue * revenue[at])
@@ -105,14 +105,14 @@ export class Pruner {
   /** False when no label of a list with these peaks would be kept at `state` after this gain. */
   mayKeepSome(state: number, peaks: number[], welfare: number, revenue: number): boolean {
     let at = 0
-    for (const aim of this.aims) {
+    for (const zone of this.zones) {
       let reaches = true
-      for (const test of aim) {
+      for (const test of zone) {
         const score = peaks[at++] + test.welfare * welfare + test.revenue * revenue + test.completions[state]
         reaches &&= score >= test.least
       }
       if (reaches) return true
     }
-    return this.aims.length === 0
+    return this.zones.length === 0
   }
 }

@@ -3,7 +3,7 @@
 // leave. It may stop at a local optimum, or find nothing within tight limits, and proves nothing.
 import type { Limits } from '../core/limits'
 import { NO_CELL, type Grid, type Levels } from './grid'
-import { writeProfits, type Aim } from './prices'
+import { writeProfits, type Subproblem } from './prices'
 
 /** Late passes gain little. */
 const MAX_PASSES = 3
@@ -35,7 +35,7 @@ export function deal(
 }
 
 /** Improves a mechanism in place, a line at a time. `profits` is scratch space. */
-export function improve(grid: Grid, aim: Aim, levels: Levels, profits: Float64Array): Levels {
+export function improve(grid: Grid, subproblem: Subproblem, levels: Levels, profits: Float64Array): Levels {
   const { width, room } = grid
   const taken = new Uint8Array(grid.lines.profiles * width)
   // A lot that is left is free, and one that is not cannot be had.
@@ -50,7 +50,7 @@ export function improve(grid: Grid, aim: Aim, levels: Levels, profits: Float64Ar
     moved = false
     for (const line of grid.cellsOf) {
       for (let at = 0; at < line.length; at++) count(line[at], -1)
-      writeProfits(grid, aim, line, prices, profits)
+      writeProfits(grid, subproblem, line, prices, profits)
       for (let at = line.length - 1, level = width - 1; at >= 0; at--) {
         const cell = line[at]
         while (level > 0 && profits[cell * width + level - 1] === profits[cell * width + level]) level--

@@ -12,7 +12,7 @@ import { crossOver } from './crossover'
 import { cutAt, cutBetween, highestOpenCut } from './cuts'
 import { deal, improve } from './dealing'
 import type { Grid, Levels } from './grid'
-import { boundAt, clearingPrices, ironedWorth, type Aim, type Prices } from './prices'
+import { boundAt, clearingPrices, ironedWorth, type Subproblem, type Prices } from './prices'
 import { Relaxation } from './relaxation'
 
 /** Past this many cells × steps one linear program takes longer than anyone waits, and the first prices must do. */
@@ -41,8 +41,8 @@ export class LevelSearch implements PricedSearch<Levels> {
 
   improved(direction: Direction, candidate: Candidate): Candidate {
     const { grid } = this
-    const aim = { direction, worth: grid.worthIn(direction), limits: grid.unlimited }
-    return grid.candidate(improve(grid, aim, grid.levelsOf(candidate).slice(), this.profits))
+    const subproblem = { direction, worth: grid.worthIn(direction), limits: grid.unlimited }
+    return grid.candidate(improve(grid, subproblem, grid.levelsOf(candidate).slice(), this.profits))
   }
 
   blend(p: Candidate, q: Candidate, sink: Sink): void {
@@ -76,32 +76,39 @@ export class LevelSearch implements PricedSearch<Levels> {
     mayUseLP: boolean = true,
   ): PricedLevels {
     const { grid, relaxation } = this
-    const aim: Aim = { direction, worth: grid.worthIn(direction), limits }
-    const bids = ironedWorth(grid, aim)
+    const subproblem: Subproblem = { direction, worth: grid.worthIn(direction), limits }
+    const bids = ironedWorth(grid, subproblem)
     const prices = clearingPrices(grid, bids)
-    const found: PricedLevels = { ...boundAt(grid, aim, prices, this.profits), prices, isFinal: !relaxation }
+    const found: PricedLevels = {
+      ...boundAt(grid, subproblem, prices, this.profits),
+      prices,
+      isFinal: !relaxation,
+    }
     const wishes = limits.greatest.map((most, cell) => (bids[cell] > 0 ? most : 0))
-    this.consider(found, aim, bids, wishes)
+    this.consider(found, subproblem, bids, wishes)
     const merit = found.candidate ? weigh(direction, found.candidate) : 0
     if (found.bound <= merit * (1 + tolerance) + 2 * found.margin || !relaxation || !mayUseLP) return found
-    if (relaxation.isLoaded) this.relax(relaxation, found, aim)
+    if (relaxation.isLoaded) this.relax(relaxation, found, subproblem)
     else found.unfinished = relaxation.load()
     return found
   }
 
-  private consider(found: PricedLevels, aim: Aim, claims: Float64Array, wishes: Levels): void {
+  private consider(found: PricedLevels, subproblem: Subproblem, claims: Float64Array, wishes: Levels): void {
     const { grid } = this
-    const levels = deal(grid, aim.limits, claims, wishes)
-    const candidate = levels && grid.candidate(improve(grid, aim, levels, this.profits))
+    const levels = deal(grid, subproblem.limits, claims, wishes)
+    const candidate = levels && grid.candidate(improve(grid, subproblem, levels, this.profits))
     if (!candidate) return
-    if (!found.candidate || weigh(aim.direction, candidate) > weigh(aim.direction, found.candidate))
+    if (
+      !found.candidate ||
+      weigh(subproblem.direction, candidate) > weigh(subproblem.direction, found.candidate)
+    )
       found.candidate = candidate
   }
 
-  private relax(relaxation: Relaxation, found: PricedLevels, aim: Aim): void {
+  private relax(relaxation: Relaxation, found: PricedLevels, subproblem: Subproblem): void {
     const { grid } = this
-    const { least, greatest } = aim.limits
-    const { prices, shares, unfinished } = relaxation.solve(aim, found.bound)
+    const { least, greatest } = subproblem.limits
+    const { prices, shares, unfinished } = relaxation.solve(subproblem, found.bound)
     const claims = new Float64Array(grid.cells)
     const wishes = least.slice()
     let widest = -1
@@ -117,8 +124,8 @@ export class LevelSearch implements PricedSearch<Levels> {
         found.cut = cutAt(grid, cell, level)
       }
     }
-    this.consider(found, aim, claims, wishes)
-    const bounded = boundAt(grid, aim, prices, this.profits)
+    this.consider(found, subproblem, claims, wishes)
+    const bounded = boundAt(grid, subproblem, prices, this.profits)
     if (bounded.bound < found.bound) Object.assign(found, bounded, { prices })
     Object.assign(found, { unfinished, isFinal: !unfinished })
   }

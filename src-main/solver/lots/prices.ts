@@ -10,7 +10,7 @@ import { NO_CELL, type Grid, type Levels } from './grid'
 export type Prices = Float64Array
 
 /** A direction, with what a size of 1 in each cell adds in it, and the levels that may be used. */
-export interface Aim {
+export interface Subproblem {
   direction: Direction
   worth: Float64Array
   limits: Limits<Levels>
@@ -19,7 +19,7 @@ export interface Aim {
 /** Writes, by cell and then level, the most that a line makes from that cell down with no higher level. */
 export function writeProfits(
   { width, sizes, bidders }: Grid,
-  { worth, limits }: Aim,
+  { worth, limits }: Subproblem,
   line: Int32Array,
   prices: Prices,
   profits: Float64Array,
@@ -41,12 +41,12 @@ export function writeProfits(
 /** No mechanism within the limits scores more than `bound`, of which `margin` is for rounding. */
 export function boundAt(
   grid: Grid,
-  aim: Aim,
+  subproblem: Subproblem,
   prices: Prices,
   profits: Float64Array,
 ): { bound: number; margin: number } {
   const { width, room, sizes, bidders } = grid
-  const { welfare, revenue } = aim.direction
+  const { welfare, revenue } = subproblem.direction
   let bound = 0
   let magnitude = 0
   for (let at = 0; at < prices.length; at++) {
@@ -56,7 +56,7 @@ export function boundAt(
   for (let cell = 0; cell < grid.cells; cell++)
     magnitude += sizes[width - 1] * (welfare * grid.welfare[cell] + revenue * Math.abs(grid.revenue[cell]))
   for (const line of grid.cellsOf) {
-    writeProfits(grid, aim, line, prices, profits)
+    writeProfits(grid, subproblem, line, prices, profits)
     bound += profits[line[line.length - 1] * width + width - 1]
   }
   const margin = magnitude * grid.rounding
@@ -67,7 +67,7 @@ export function boundAt(
  * The worth of each cell, pooled with its neighbours on the line until it rises for each unit of chance
  * (ironing). Only a guide, so it needs no care for rounding.
  */
-export function ironedWorth(grid: Grid, { worth, limits }: Aim): Float64Array {
+export function ironedWorth(grid: Grid, { worth, limits }: Subproblem): Float64Array {
   const ironed = new Float64Array(grid.cells)
   for (const line of grid.cellsOf) {
     const pools: { cells: number; chance: number; worth: number }[] = []

@@ -90,8 +90,8 @@ export class ProfileLists {
       outlooks.map(({ direction }) => direction),
     )
     this.start = Float64Array.from(outlooks, ({ direction, prices }, at) => {
-      const aim = { direction, worth: grid.worthIn(direction), limits: grid.unlimited }
-      const { bound, margin } = boundAt(grid, aim, prices, this.profits[at])
+      const subproblem = { direction, worth: grid.worthIn(direction), limits: grid.unlimited }
+      const { bound, margin } = boundAt(grid, subproblem, prices, this.profits[at])
       return bound + 2 * margin
     })
   }

@@ -7,7 +7,7 @@ import type { ModelData } from 'highs'
 import type { Clock } from '../core/task'
 import { LinearProgram, LP_SCALE } from '../priced/highs'
 import { NO_CELL, type Grid } from './grid'
-import type { Aim, Prices } from './prices'
+import type { Subproblem, Prices } from './prices'
 
 /** The fine for one lot too many, as a multiple of the program's optimum. */
 const FINE = 8
@@ -30,7 +30,10 @@ export class Relaxation extends LinearProgram {
   }
 
   /** `size` is about the optimum. `shares` are by cell and then step: how often the cell has that step or more. */
-  solve({ worth, limits }: Aim, size: number): { prices: Prices; shares: Float64Array; unfinished: boolean } {
+  solve(
+    { worth, limits }: Subproblem,
+    size: number,
+  ): { prices: Prices; shares: Float64Array; unfinished: boolean } {
     const { grid, steps, columns, counts } = this
     const scale = LP_SCALE / size
     const costs = new Float64Array(columns).fill(-FINE * LP_SCALE)

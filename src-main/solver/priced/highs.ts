@@ -11,7 +11,7 @@ const TIME_LIMIT = { least: 0.01, most: 1e6 }
 /** A share this close to 0 or 1 is taken for the LP solver's noise. */
 export const LEAST_SHARE = 1e-7
 
-export interface Relaxed {
+export interface LpSolution {
   shares: Float64Array
   /** Never negative. Any such prices give a bound, even those of a program that was stopped early. */
   priceOf(row: number): number
@@ -55,7 +55,12 @@ export abstract class LinearProgram {
   protected abstract formulate(): ModelData
 
   /** Maximises from the last basis. The costs have been multiplied by `scale`, and the prices are not. */
-  protected resolve(costs: Float64Array, scale: number, lower: Float64Array, upper: Float64Array): Relaxed {
+  protected resolve(
+    costs: Float64Array,
+    scale: number,
+    lower: Float64Array,
+    upper: Float64Array,
+  ): LpSolution {
     const { highs, presolve } = this
     const sense = highs.constants.objectiveSense.maximize
     const model = (this.model ??= highs.createModel({ ...this.formulate(), sense }))

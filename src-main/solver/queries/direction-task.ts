@@ -78,7 +78,7 @@ export class DirectionTask implements Task<Answer> {
       merit(b) > merit(a) ? b : a,
     )
     const bound = Math.min(
-      Math.max(...outlineOf(points, search.ceiling).map(merit)),
+      Math.max(...outlineOf(points, search.upperBound).map(merit)),
       best ? merit(pointOf(instance, best.totals)) * (1 + best.gap) : Infinity,
     )
     return this.found(leader.rule(), Math.max(rounding, (bound * boundFactor(rounding)) / merit(leader) - 1))

@@ -3,7 +3,7 @@
 // corner, then the lists of Theorem 4.1 with the floor's axis untrimmed.
 //
 // Invariant: the leader meets the floors exactly; near one it is scored in integers. If every method
-// passes its budget, the answer has the ε that the ceiling proves, or is undecided if there is no leader.
+// passes its budget, the answer has the ε that the upper bound proves, or is undecided if there is no leader.
 import {
   exactPointOf,
   nearestPoint,
@@ -22,7 +22,7 @@ import { doubtAbout, floorFactor, floorTrimWidth } from '../core/rounding'
 import { BudgetError, type Steps, type Task } from '../core/task'
 import type { DecisionGraph } from '../lists/graph'
 import { paretoLists } from '../lists/pareto-lists'
-import type { Aim } from '../lists/pruning'
+import type { SearchZone } from '../lists/pruning'
 import { EXACT_BUDGET, exactParetoSet, withExactAdvice } from '../search/exact-set'
 import { OBJECTIVES, type FrontierSearch } from '../search/frontier-search'
 import { shortfallAt, type Goal, type Shortfall } from '../search/goals'
@@ -114,7 +114,7 @@ export class FloorTask implements Task<Answer>, Goal {
         ? undecidedAbove(search, floors)
         : noneAbove(search, floors, 'deterministic truthful auction')
     }
-    const epsilon = Math.min(this.settledAt ?? Infinity, this.epsilonOfCeiling())
+    const epsilon = Math.min(this.settledAt ?? Infinity, this.epsilonOfUpperBound())
     return {
       status: 'found',
       mechanism: certainly(leader.rule()),
@@ -210,14 +210,14 @@ export class FloorTask implements Task<Answer>, Goal {
     const hull = hullOf(search.refinement.supported)
     const edge = firstPosition(hull.length, (at) => slopeOf(hull[at]) < slopeOf(corner))
     const normals = edge > 0 && edge < hull.length ? [normalTo(hull[edge - 1], hull[edge])] : []
-    const aim: Aim = [ALONG.welfare, ALONG.revenue, ...normals].map((direction) => ({
+    const zone: SearchZone = [ALONG.welfare, ALONG.revenue, ...normals].map((direction) => ({
       direction,
       least: weigh(direction, corner),
     }))
     const doubt = doubtAbout(toNumber(endOf(search, 'welfare').welfare), graph.table.sumRounding)
     const width = floorTrimWidth(leader?.[objective] ?? 0, epsilon, graph.depth, doubt)
     const trim = width > 0 ? { axis: objective, width } : undefined
-    const options = { aims: [aim], exact: true, trim, maxWork: EXACT_BUDGET.work }
+    const options = { zones: [zone], exact: true, trim, maxWork: EXACT_BUDGET.work }
     const labels = yield* paretoLists(search.engine.instance, graph, options)
     const qualifying = labels.filter((label) =>
       meets(exactPointOf(search.engine.instance, label.totals()), this.floors),
@@ -226,11 +226,11 @@ export class FloorTask implements Task<Answer>, Goal {
     this.settledAt = trim || (leader && qualifying.length === 0) ? epsilon : 0
   }
 
-  /** The least ε whose corner lies outside the ceiling. */
-  private epsilonOfCeiling(): number {
+  /** The least ε whose corner lies outside the upper bound. */
+  private epsilonOfUpperBound(): number {
     const isExcluded = (epsilon: number): boolean => {
       const corner = this.cornerAt(epsilon)
-      return this.search.ceiling(slopeOf(corner)) <= entryOf(corner, slopeOf(corner))
+      return this.search.upperBound(slopeOf(corner)) <= entryOf(corner, slopeOf(corner))
     }
     let low = BISECTION.low
     let high = BISECTION.high

@@ -9,7 +9,7 @@ import { slopeOf, staircaseOf } from '../search/region'
 import type { Question } from './fallback-task'
 import { AUTO_FIRST_EPSILON, FrontierTask, MAX_SPLITS } from './frontier-task'
 
-/** HiGHS's points are taken only if they are said to be closer, and are then held against our own ceiling. */
+/** HiGHS's points are taken only if they are said to be closer, and are then held against our own upper bound. */
 export function frontierQuestion(
   request: SolveRequest,
   clock: Clock,
@@ -28,19 +28,19 @@ export function frontierQuestion(
       const proved = own.answer()
       const claimed = trusting.answer()
       if (suffices(proved) || claimed.epsilon >= proved.epsilon) return proved
-      const { archive, ceiling, refinement, engine } = own.search
+      const { archive, upperBound, refinement, engine } = own.search
       const { points, hull } = claimed
       const reach = randomized ? hullReach(hull) : staircaseOf(points)
       const factor = (1 + claimed.epsilon) * boundFactor(engine.rounding)
       if (archive.points.some((point) => point.welfare > reach(slopeOf(point)) * factor)) return proved
       const hullEpsilon = provedHullEpsilon(hull, refinement.root.leaves())
-      const epsilon = randomized ? hullEpsilon : provedEpsilon(points, ceiling)
+      const epsilon = randomized ? hullEpsilon : provedEpsilon(points, upperBound)
       const isMet = typeof precision === 'number' && epsilon <= precision
       return {
         ...claimed,
         epsilon,
         hullEpsilon: Math.min(epsilon, hullEpsilon),
-        ceiling: outlineOf(points, ceiling),
+        ceiling: outlineOf(points, upperBound),
         complete: isMet || claimed.complete,
         ...(isMet || epsilon <= claimed.epsilon ? {} : { solverEpsilon: claimed.epsilon }),
       }

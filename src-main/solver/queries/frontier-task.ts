@@ -1,5 +1,5 @@
 // Chooses the methods for a frontier, by the precision asked for, and words the answer. At every pause
-// `answer` thins the archive and works out ε afresh from the ceiling, so a run that is stopped is as true
+// `answer` thins the archive and works out ε afresh from the upper bound, so a run that is stopped is as true
 // as one that ends. Only an exact request can fail, with a `BudgetError` that gives advice.
 import type { Frontier, FrontierPoint } from '@shared/auction/frontier'
 import { exactPointOf, pointOf } from '@shared/auction/instance'
@@ -174,7 +174,7 @@ export class FrontierTask implements Task<Frontier> {
   }
 
   private approximateSets(): Omit<Frontier, 'complete' | 'method' | 'seconds'> {
-    const { archive, ceiling, refinement, frame } = this.search
+    const { archive, upperBound, refinement, frame } = this.search
     const admitted = this.admittedOf(archive.points)
     const pool = admitted.length > 0 ? admitted : archive.points
     const describe = ({ welfare, revenue, rule }: Candidate): FrontierPoint => ({
@@ -183,15 +183,15 @@ export class FrontierTask implements Task<Frontier> {
       rule: publishedRule(this.engine, rule()),
     })
     // Short of the ε asked for, points far finer than what is proved would only slow every report down.
-    const proved = provedEpsilon(pool, ceiling)
+    const proved = provedEpsilon(pool, upperBound)
     const points = thin(
       pool,
-      ceiling,
+      upperBound,
       proved > this.epsilon
         ? Math.max(this.epsilon, Math.min(proved / 2, frame.epsilonFor(INTERIM_EPSILON)))
         : this.epsilon,
     )
-    const epsilon = provedEpsilon(points, ceiling)
+    const epsilon = provedEpsilon(points, upperBound)
     const first = points[0]
     const last = points.at(-1)!
     const between = this.admittedOf(refinement.supported).filter(
@@ -204,7 +204,7 @@ export class FrontierTask implements Task<Frontier> {
       epsilon,
       hull: hull.map(describe),
       hullEpsilon: this.request.randomized ? hullEpsilon : Math.min(epsilon, hullEpsilon),
-      ceiling: outlineOf(points, ceiling),
+      ceiling: outlineOf(points, upperBound),
     }
   }
 }

@@ -40,7 +40,7 @@ function mergeFound(
   if (query.kind === 'gap') return floorsAreOwn ? claimed : { ...claimed, solverEpsilon: 0 }
   const merit = weigh(aim, pointOf(claimed))
   const margin = boundFactor(rounding)
-  let bound = weigh(aim, { welfare: own.search.ceiling(0), revenue: own.search.ceiling(1) })
+  let bound = weigh(aim, { welfare: own.search.upperBound(0), revenue: own.search.upperBound(1) })
   if (proved.status === 'found') {
     const point = pointOf(proved)
     if (claimed.epsilon >= proved.epsilon || weigh(aim, point) > merit * (1 + claimed.epsilon) * margin)

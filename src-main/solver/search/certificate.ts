@@ -1,6 +1,6 @@
-// The reported ε is worked out here, from the points in hand and the ceiling alone. A mechanism that no
+// The reported ε is worked out here, from the points in hand and the upper bound alone. A mechanism that no
 // point covers lies beyond an inner corner of their staircase, or beyond an end, so only those rays need a
-// look. The ceiling already includes the margins of core/rounding.ts, which refine.ts and `coverByLists`
+// look. The upper bound already includes the margins of core/rounding.ts, which refine.ts and `coverByLists`
 // apply. A poor search cannot make ε wrong, only large.
 //
 // Thinning is greedy: from each kept point it goes to the farthest that still proves ε, found by doubling
@@ -9,30 +9,31 @@ import type { Point } from '@shared/auction/instance'
 import { firstPosition } from '@shared/grids/sorted'
 import { undominated } from '../core/pareto'
 import { chordReach, criticalSlopes } from './goals'
-import { slopeOf, staircaseOf, type Ceiling, type Region } from './region'
+import { slopeOf, staircaseOf, type UpperBound, type Region } from './region'
 
-/** Steps in the drawn ceiling: small beside those between the points, and a few pixels at the least. Any number gives a true bound. */
+/** Steps in the drawn upper bound: small beside those between the points, and a few pixels at the least. Any number gives a true bound. */
 const OUTLINE_RAYS = { least: 80, perPoint: 8, most: 400 }
 
 /** A mechanism that neither neighbour covers lies beyond the corner between them. */
-function gapBetween(p: Point, q: Point, ceiling: Ceiling): number {
-  return ceiling(Math.min(1, q.revenue / p.welfare)) / p.welfare - 1
+function gapBetween(p: Point, q: Point, upperBound: UpperBound): number {
+  return upperBound(Math.min(1, q.revenue / p.welfare)) / p.welfare - 1
 }
 
-/** The least ε for which the ceiling proves that `points` cover every mechanism. */
-export function provedEpsilon(points: readonly Point[], ceiling: Ceiling): number {
-  let epsilon = Math.max(0, ceiling(1) / points[0].revenue - 1, ceiling(0) / points.at(-1)!.welfare - 1)
+/** The least ε for which the upper bound proves that `points` cover every mechanism. */
+export function provedEpsilon(points: readonly Point[], upperBound: UpperBound): number {
+  let epsilon = Math.max(0, upperBound(1) / points[0].revenue - 1, upperBound(0) / points.at(-1)!.welfare - 1)
   for (let at = 1; at < points.length; at++)
-    epsilon = Math.max(epsilon, gapBetween(points[at - 1], points[at], ceiling))
+    epsilon = Math.max(epsilon, gapBetween(points[at - 1], points[at], upperBound))
   return epsilon
 }
 
 /** The fewest of the points, ends included, that prove `epsilon` wherever all of them did. */
-export function thin<T extends Point>(points: readonly T[], ceiling: Ceiling, epsilon: number): T[] {
+export function thin<T extends Point>(points: readonly T[], upperBound: UpperBound, epsilon: number): T[] {
   const kept = [points[0]]
   for (let at = 0; at < points.length - 1;) {
     const from = at
-    const fits = (step: number): boolean => gapBetween(points[from], points[from + step], ceiling) <= epsilon
+    const fits = (step: number): boolean =>
+      gapBetween(points[from], points[from + step], upperBound) <= epsilon
     let reach = 1
     while (from + 2 * reach < points.length && fits(2 * reach)) reach *= 2
     at +=
@@ -44,7 +45,7 @@ export function thin<T extends Point>(points: readonly T[], ceiling: Ceiling, ep
 }
 
 /** How far along a ray the lotteries along `hull` reach. */
-export function hullReach(hull: readonly Point[]): Ceiling {
+export function hullReach(hull: readonly Point[]): UpperBound {
   const slopes = hull.map(slopeOf)
   return (slope) => {
     const next = firstPosition(hull.length, (at) => slopes[at] < slope)
@@ -58,13 +59,13 @@ export function provedHullEpsilon(hull: readonly Point[], regions: Region[]): nu
   let epsilon = 0
   for (const region of regions) {
     for (const slope of criticalSlopes(region))
-      epsilon = Math.max(epsilon, region.convexCeiling(slope) / reach(slope) - 1)
+      epsilon = Math.max(epsilon, region.convexBound(slope) / reach(slope) - 1)
   }
   return epsilon
 }
 
-/** Points such that every mechanism is at or below one of them: the ceiling, ready to draw. */
-export function outlineOf(points: readonly Point[], ceiling: Ceiling): Point[] {
+/** Points such that every mechanism is at or below one of them: the upper bound, ready to draw. */
+export function outlineOf(points: readonly Point[], upperBound: UpperBound): Point[] {
   const first = points[0]
   const last = points.at(-1)!
   const reached = staircaseOf(points)
@@ -80,7 +81,7 @@ export function outlineOf(points: readonly Point[], ceiling: Ceiling): Point[] {
   }
   const stops = [...slopes]
     .sort((a, b) => b - a)
-    .map((slope) => ({ slope, welfare: Math.max(ceiling(slope), reached(slope)) }))
+    .map((slope) => ({ slope, welfare: Math.max(upperBound(slope), reached(slope)) }))
   // Nothing lies beyond a stop on both axes, so whatever lies between two is under their outer corner.
   return undominated(
     stops.slice(1).map(({ welfare }, at) => ({ welfare, revenue: stops[at].welfare * stops[at].slope })),

@@ -19,7 +19,7 @@ const MAX_STEPS = 60_000
 export function* exactSetByBranching(search: FrontierSearch): Steps<Scored[]> {
   const { instance, rounding, unit: whole = totalsUnit(instance) } = search.engine
   const unit = pointOf(instance, { welfare: whole, revenue: 0n }).welfare
-  if (!unitsAreDistinct(search.ceiling(0) / unit, rounding))
+  if (!unitsAreDistinct(search.upperBound(0) / unit, rounding))
     throw new BudgetError('the totals have too many digits')
   const moved = (total: number): number => (Math.round(total / unit) + HALF_UNIT) * unit
   const staircase = new Archive(0)

@@ -1,7 +1,7 @@
 import type { Scored } from '../core/mechanisms'
 import { BudgetError, type Steps } from '../core/task'
 import { paretoLists } from '../lists/pareto-lists'
-import { aimsBeyond } from '../lists/pruning'
+import { zonesBeyond } from '../lists/pruning'
 import { exactSetByBranching } from './exact-branching'
 import type { FrontierSearch } from './frontier-search'
 
@@ -57,9 +57,9 @@ export function* exactParetoSet(search: FrontierSearch, budget: ExactBudget): St
     if (set.length > budget.points) throw tooLargeForExact()
     return search.adopt(set)
   }
-  const aims = aimsBeyond(search.archive.points, 0, graph.states)
+  const zones = zonesBeyond(search.archive.points, 0, graph.states)
   const labels = yield* withExactAdvice(
-    paretoLists(engine.instance, graph, { aims, exact: true, maxWork: budget.work }),
+    paretoLists(engine.instance, graph, { zones, exact: true, maxWork: budget.work }),
   )
   if (labels.length > Math.min(budget.points, MAX_THRESHOLDS / graph.table.lines.count))
     throw tooLargeForExact()

@@ -1,8 +1,8 @@
-// One instance's search: the archive of real mechanisms below, and the ceiling above. Every query drives
+// One instance's search: the archive of real mechanisms below, and the upper bound above. Every query drives
 // it in its own way, and reads ε from the distance between the two. `cover` is branch and bound
 // (refine.ts), `coverByLotteries` its slope search alone, and `coverByLists` the FPTAS of Theorem 4.1.
 //
-// Invariant: each ceiling bounds every mechanism by itself, so their least does too, whichever methods ran
+// Invariant: each upper bound bounds every mechanism by itself, so their least does too, whichever methods ran
 // and wherever they stopped. A method that passes its budget leaves both sides valid.
 import type { Objective, Point } from '@shared/auction/instance'
 import { candidateOf, type Candidate, type End, type Scored } from '../core/mechanisms'
@@ -11,20 +11,20 @@ import { boundFactor, listBoundFactor } from '../core/rounding'
 import type { Steps } from '../core/task'
 import type { DecisionGraph } from '../lists/graph'
 import { paretoLists, type ListOptions } from '../lists/pareto-lists'
-import { aimsBeyond } from '../lists/pruning'
+import { zonesBeyond } from '../lists/pruning'
 import { Archive } from './archive'
 import type { Engine } from './engine'
 import { SAME_MARKET, type Frame } from './frame'
 import { hullGoal, staircaseGoal } from './goals'
 import { Refinement } from './refine'
-import { staircaseOf, type Ceiling } from './region'
+import { staircaseOf, type UpperBound } from './region'
 
 export const OBJECTIVES: Objective[] = ['revenue', 'welfare']
 /** Work, in cells, that may always go into proving more than was asked, so that fewer points suffice. */
 const FREE_POLISH = 2e6
 /** A step of fewer cells is so cheap that the search can afford the finer target. */
 const CHEAP_STEP = 4000
-/** The search aims at ε over this. The closer the ceiling, the farther apart the kept points may be. */
+/** The search aims at ε over this. The closer the upper bound, the farther apart the kept points may be. */
 const OVERSHOOT = { cheap: 16, costly: 4 }
 /** Where gaps are closed by splitting, blends are kept this much denser: a point is cheaper than a split. */
 const SPLIT_SPACING = 4
@@ -53,7 +53,7 @@ export class FrontierSearch {
   readonly refinement: Refinement
   /** The whole Pareto set, once it has been computed. */
   exactSet?: Scored[]
-  private readonly otherCeilings: Ceiling[] = []
+  private readonly otherBounds: UpperBound[] = []
   private readonly secondsTried: Record<Objective, number> = { welfare: -Infinity, revenue: -Infinity }
 
   constructor(
@@ -77,10 +77,10 @@ export class FrontierSearch {
     return this.endsAreProved && this.ends.revenue.totals.welfare === this.ends.welfare.totals.welfare
   }
 
-  get ceiling(): Ceiling {
-    if (this.otherCeilings.length === 0) return (slope) => this.refinement.root.ceiling(slope)
+  get upperBound(): UpperBound {
+    if (this.otherBounds.length === 0) return (slope) => this.refinement.root.upperBound(slope)
     return (slope) =>
-      Math.min(this.refinement.root.ceiling(slope), ...this.otherCeilings.map((other) => other(slope)))
+      Math.min(this.refinement.root.upperBound(slope), ...this.otherBounds.map((other) => other(slope)))
   }
 
   /** Whether a quick look at the ends, which is `improveEnds(0)`, is likely to do for this ε. */
@@ -102,7 +102,7 @@ export class FrontierSearch {
     this.secondsTried[objective] = seconds
     const { bound } = (this.ends[objective] = yield* this.engine.improveEnd!(objective, seconds))
     if (objective === 'revenue' && bound)
-      this.otherCeilings.push((slope) => (bound * boundFactor(this.engine.rounding)) / slope)
+      this.otherBounds.push((slope) => (bound * boundFactor(this.engine.rounding)) / slope)
     this.admitEnds()
   }
 
@@ -167,7 +167,7 @@ export class FrontierSearch {
     const tolerance = epsilon / 4
     const known = [...archive.points]
     const options: ListOptions = {
-      aims: aimsBeyond(known, tolerance, graph.states),
+      zones: zonesBeyond(known, tolerance, graph.states),
       exact: false,
       trim: { axis: 'welfare', width: loss / graph.depth },
       maxWork,
@@ -183,7 +183,7 @@ export class FrontierSearch {
       ...known.map((point) => widened(point, 1 + tolerance)),
       ...labels.map((label) => widened(label, 1)),
     ]
-    this.otherCeilings.push(staircaseOf(undominated(bounds)))
+    this.otherBounds.push(staircaseOf(undominated(bounds)))
   }
 
   private admitEnds(): [Candidate, Candidate] {

@@ -4,7 +4,7 @@ import { normalTo, weigh, type Sink } from '../core/mechanisms'
 import type { Archive } from './archive'
 import { reachOf, staircaseOf, type Region } from './region'
 
-/** A ray on which a region's ceiling is a factor 1 + `gap` beyond `reached`. */
+/** A ray on which a region's upper bound is a factor 1 + `gap` beyond `reached`. */
 export interface Shortfall {
   slope: number
   reached: number
@@ -21,7 +21,7 @@ export interface Goal extends Sink {
 }
 
 export function shortfallAt(region: Region, slope: number, reached: number): Shortfall {
-  return { slope, reached, gap: region.ownCeiling(slope) / reached - 1 }
+  return { slope, reached, gap: region.ownBound(slope) / reached - 1 }
 }
 
 function worse(a: Shortfall, b: Shortfall): Shortfall {
@@ -47,7 +47,7 @@ export function staircaseGoal(archive: Archive): Goal {
       for (let at = firstPosition(corners, (at) => cornerSlope(at) <= region.high); at < corners; at++) {
         const slope = cornerSlope(at)
         if (slope < region.low) break
-        if (region.ownCeiling(slope) > (1 + worst.gap) * points[at].welfare) {
+        if (region.ownBound(slope) > (1 + worst.gap) * points[at].welfare) {
           worst = shortfallAt(region, slope, points[at].welfare)
         }
       }
@@ -63,7 +63,7 @@ export function chordReach(p: Point | undefined, q: Point | undefined, slope: nu
   return weigh(normal, p) / (normal.welfare + normal.revenue * slope)
 }
 
-/** The rays of a region on which its ceiling can be farthest from a straight edge. */
+/** The rays of a region on which its upper bound can be farthest from a straight edge. */
 export function criticalSlopes({ low, high, halfPlanes }: Region): number[] {
   const slopes = [low, high]
   halfPlanes.forEach((a, at) => {

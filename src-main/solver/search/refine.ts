@@ -1,5 +1,5 @@
 // The search for bounds. Each region holds a fan of rays, a set of mechanisms and the half-planes proved
-// for it. The region with the widest gap between its ceiling and the goal takes the cheapest step left:
+// for it. The region with the widest gap between its upper bound and the goal takes the cheapest step left:
 // search at right angles to its hull edge (the chord algorithm, reference 6 of the paper), blend the
 // edge's ends, split the set, or, in an engine that takes HiGHS's word, probe with an integer program.
 //
@@ -110,7 +110,7 @@ export class Refinement {
   private step(region: Region, shortfall: Shortfall, goal: Goal, targets: Targets): boolean {
     const { slope, gap } = shortfall
     const { p, q, branch } = region
-    const looseness = region.ownCeiling(slope) / chordReach(p, q, slope) - 1
+    const looseness = region.ownBound(slope) / chordReach(p, q, slope) - 1
     const searched = region.searchedAt < Infinity
     const { isCostly } = branch.set
     const isNeeded = gap > targets.needed
@@ -198,7 +198,7 @@ export class Refinement {
     const onRay = { corner: { welfare: reached, revenue: reached * slope }, fixed: undefined }
     const { corner, fixed } = goal.probeTarget?.() ?? onRay
     const { candidate, bound, unfinished } = region.branch.set.probe!(corner, tolerance, fixed)
-    const ceilingBefore = region.ownCeiling(slope)
+    const boundBefore = region.ownBound(slope)
     const limitOn = (axis: Objective): number =>
       corner[axis] * (axis === fixed ? PROBE_FLOOR.claimed : bound * this.margin)
     if (bound < Infinity)
@@ -209,7 +209,7 @@ export class Refinement {
       : candidate
         ? reachOf(candidate, slope)
         : 0
-    const narrowing = Math.max(reachedNow / reached, ceilingBefore / region.ownCeiling(slope))
+    const narrowing = Math.max(reachedNow / reached, boundBefore / region.ownBound(slope))
     return Boolean(unfinished) || narrowing > 1 + LEAST_NARROWING
   }
 }

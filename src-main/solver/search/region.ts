@@ -7,7 +7,7 @@ import type { BestFirst } from './best-first'
 // welfare, which is at most 1; a place on it is named by its welfare.
 
 /** How far along a ray a mechanism can possibly reach on both axes. */
-export type Ceiling = (slope: number) => number
+export type UpperBound = (slope: number) => number
 
 export function slopeOf(point: Point): number {
   return point.welfare > 0 ? Math.min(1, point.revenue / point.welfare) : 1
@@ -19,7 +19,7 @@ export function reachOf(point: Point, slope: number): number {
 }
 
 /** How far along a ray the best of some undominated points, rising in welfare, reaches. */
-export function staircaseOf(points: readonly Point[]): Ceiling {
+export function staircaseOf(points: readonly Point[]): UpperBound {
   return (slope) => {
     const below = firstPosition(points.length, (at) => points[at].revenue < slope * points[at].welfare)
     return Math.max(
@@ -79,29 +79,29 @@ export class Region {
   ) {}
 
   // Counted loops, since these three run thousands of times before a fresh process has compiled them.
-  ceiling(slope: number): number {
+  upperBound(slope: number): number {
     let most = 0
     const pending: Region[] = [this]
     for (let region = pending.pop(); region; region = pending.pop()) {
       const { children } = region
-      if (!children) most = Math.max(most, region.ownCeiling(slope))
+      if (!children) most = Math.max(most, region.ownBound(slope))
       for (let at = 0; children && at < children.length; at++)
         if (slope >= children[at].low && slope <= children[at].high) pending.push(children[at])
     }
     return most
   }
 
-  /** The ceiling from the half-planes alone, which also holds for lotteries. */
-  convexCeiling(slope: number): number {
+  /** The upper bound from the half-planes alone, which also holds for lotteries. */
+  convexBound(slope: number): number {
     const { halfPlanes } = this
     let least = Infinity
     for (let at = 0; at < halfPlanes.length; at++) least = Math.min(least, limitOf(halfPlanes[at], slope))
     return least
   }
 
-  ownCeiling(slope: number): number {
+  ownBound(slope: number): number {
     const { emptyCorners } = this
-    let least = this.convexCeiling(slope)
+    let least = this.convexBound(slope)
     for (let at = 0; at < emptyCorners.length; at++) least = Math.min(least, entryOf(emptyCorners[at], slope))
     return least
   }

@@ -1,6 +1,6 @@
 // What a branch has settled: which wins of the core must happen, which must not, and how many of a tally do.
 //
-// Invariant: for each mechanism that keeps some terms, one with the same totals keeps those of a part.
+// Invariant: for each mechanism that keeps some constraints, one with the same totals keeps those of a part.
 // The core's swaps leave every tally as it is. If they leave the verdicts so too, a mechanism with any image of a win can be
 // swapped into one with that win itself. So the part that refuses the win refuses all its images (orbital
 // branching: Ostrowski, Linderoth, Rossi and Smriglio, 2011).
@@ -20,20 +20,20 @@ export interface Range {
   most: number
 }
 
-export interface Terms {
+export interface Constraints {
   verdicts: Verdicts
   /** One for a tally at most. */
   ranges: Range[]
 }
 
 /** Only trades at a loss are refused. */
-export function noTerms(core: HeavyCore): Terms {
+export function unconstrained(core: HeavyCore): Constraints {
   const verdicts = new Uint8Array(core.wins)
   for (const win of core.losses) verdicts[win] = REFUSED
   return { verdicts, ranges: [] }
 }
 
-export function rangeOf({ ranges }: Terms, tally: Tally): Range {
+export function rangeOf({ ranges }: Constraints, tally: Tally): Range {
   return ranges.find((range) => range.tally === tally) ?? { tally, least: 0, most: tally.length }
 }
 
@@ -66,7 +66,7 @@ function imagesOf(core: HeavyCore, verdicts: Verdicts, win: Win): Set<Win> {
 }
 
 /** The two parts in which an open win is granted and refused. */
-export function decide(core: HeavyCore, { verdicts, ranges }: Terms, win: Win): Terms[] {
+export function decide(core: HeavyCore, { verdicts, ranges }: Constraints, win: Win): Constraints[] {
   const granted = verdicts.slice()
   const refused = verdicts.slice()
   grant(core, granted, win)
@@ -75,11 +75,11 @@ export function decide(core: HeavyCore, { verdicts, ranges }: Terms, win: Win): 
 }
 
 /** The two parts in which up to `count` wins of a tally happen, and more. */
-export function divide(terms: Terms, tally: Tally, count: number): Terms[] {
-  const { least, most } = rangeOf(terms, tally)
-  const others = terms.ranges.filter((range) => range.tally !== tally)
+export function divide(constraints: Constraints, tally: Tally, count: number): Constraints[] {
+  const { least, most } = rangeOf(constraints, tally)
+  const others = constraints.ranges.filter((range) => range.tally !== tally)
   return [
     { tally, least, most: count },
     { tally, least: count + 1, most },
-  ].map((range) => ({ verdicts: terms.verdicts, ranges: [...others, range] }))
+  ].map((range) => ({ verdicts: constraints.verdicts, ranges: [...others, range] }))
 }
