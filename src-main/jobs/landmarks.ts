@@ -4,12 +4,11 @@ import type { Landmarks } from '@shared/api'
 import type { Instance, Point } from '@shared/auction/instance'
 import { MUST_BUY_FACTOR, mustBuyWorth, withOwnValue } from '@shared/auction/must-buy'
 import { textbookAuctions } from '@shared/auction/textbook'
+import { roundingIn } from '@shared/numbers/closeness'
 import { feasiblePoints } from '../solver/queries/enumerate'
 
 /** A figure that moves by less than this share has stayed. */
 const STAYED = 1e-4
-/** Figures are what is left of far larger totals, and have the error of their last digits. */
-const LAST_DIGITS = 1e-15
 
 function allLandmarks(instance: Instance): Landmarks {
   return { ...textbookAuctions(instance), feasible: feasiblePoints(instance) }
@@ -21,7 +20,7 @@ export function landmarksOf(instance: Instance): Landmarks {
   if (worth === undefined) return all
   const doubled = allLandmarks(withOwnValue(instance, 2n * instance.organiser.ownValue))
   const isSame = (total: number, other: number): boolean =>
-    Math.abs(other - total - worth) <= STAYED * (worth - total) + LAST_DIGITS * worth
+    Math.abs(other - total - worth) <= STAYED * (worth - total) + roundingIn(worth, 0)
   const stays = (point: Point, other: Point): boolean =>
     isSame(point.welfare, other.welfare) && isSame(point.revenue, other.revenue)
   const others = doubled.feasible?.points ?? []

@@ -3,8 +3,7 @@ import { computed } from 'vue'
 import { smoothed } from '@shared/advice/remedies'
 import type { TodayOutcome } from '@shared/advice/what-if'
 import { TOLERATED_REGRET } from '@shared/auction/first-price'
-import type { Objective } from '@shared/auction/instance'
-import { leadsOf, type PricedPoint } from '@shared/auction/purchase'
+import { leadOf, type PricedPoint } from '@shared/auction/purchase'
 import { pitfallsOf } from '@shared/clause/pitfalls'
 import { unboughtText } from '@shared/explain/purchase-words'
 import { vocabularyOf } from '@shared/auction/vocabulary'
@@ -15,8 +14,6 @@ import { useSelection } from '../state/selection'
 import { useToday } from '../state/today'
 
 const DIGITS = 4
-/** A difference under this share of a total is far past the digits shown. */
-const NEGLIGIBLE = 1e-5
 const market = useMarket()
 const solved = useFrontier()
 const selection = useSelection()
@@ -24,11 +21,6 @@ const advice = useAdvice()
 const words = computed(() => vocabularyOf(market.draft.side))
 const outcomes = computed(() => advice.whatIf.answer?.outcomes ?? [])
 const today = useToday()
-function leadOf(own: PricedPoint, other: PricedPoint, axis: Objective): number | undefined {
-  const lead = leadsOf(own, other)[axis]
-  const size = Math.abs(other.purchase?.cost ?? other[axis])
-  return lead !== undefined && Math.abs(lead) < NEGLIGIBLE * size ? 0 : lead
-}
 function cellOf(point: PricedPoint | undefined, otherwise: string): { amount: string; unbought?: string } {
   if (!point) return { amount: otherwise }
   const unbought = point.purchase && unboughtText(point.purchase, market.style)

@@ -2,7 +2,8 @@
 import { computed, ref, useTemplateRef } from 'vue'
 import { chanceOf } from '@shared/auction/rule'
 import { isOneItem } from '@shared/auction/lots'
-import { differenceInWords, leadOf } from '@shared/clause/comparing'
+import { leadOf } from '@shared/auction/purchase'
+import { differenceInWords } from '@shared/clause/comparing'
 import { firstAxes, Slice } from '@shared/explain/slice'
 import AuctionTotals from '../figures/AuctionTotals.vue'
 import FutureFigures from '../figures/FutureFigures.vue'
@@ -55,7 +56,8 @@ const againstToday = computed(() => {
   const whyNot = baseline.whyNoGain(selected.value)
   if (whyNot) return { loses: false, text: whyNot }
   const chosen = measures.value.real(selected.value)
-  const [revenue, welfare] = (['revenue', 'welfare'] as const).map((axis) => leadOf(chosen, point, axis))
+  const revenue = leadOf(chosen, point, 'revenue')!
+  const welfare = leadOf(chosen, point, 'welfare')!
   const loses = revenue < 0 || (revenue === 0 && welfare < 0)
   const text = loses
     ? `Today’s ${name.toLowerCase()} beats this${welfare > 0 ? ` on ${measures.value.name('revenue').toLowerCase()}` : ''}: it has ${differenceInWords(instance, point, chosen, market.style)}.`

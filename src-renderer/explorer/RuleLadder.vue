@@ -4,7 +4,7 @@ import { computed } from 'vue'
 import { drawnIn, placesDiffer } from '@shared/auction/draw'
 import { gapTo } from '@shared/auction/frontier'
 import { kindsOf } from '@shared/auction/kinds'
-import { leadsOf } from '@shared/auction/purchase'
+import { leadOf } from '@shared/auction/purchase'
 import { simpleTermsOf } from '@shared/auction/rule'
 import type { Measured } from '@shared/explain/measures'
 import { unboughtText } from '@shared/explain/purchase-words'
@@ -70,13 +70,12 @@ const rows = computed(() => {
   return steps.map((step, at) => {
     const point = points[at]
     const below = points.slice(0, at).reverse().find(Boolean)
-    const gain = point && below && leadsOf(point, below)[axis.value]
-    const noise = point ? 1e-9 * solved.measures!.shown(point.welfare) + 1e-14 * point.welfare : 0
+    const gain = point && below && leadOf(point, below, axis.value)
     return {
       ...step,
       total: point && advice.words.figure(point, axis.value, DIGITS),
       unbought: point?.purchase && unboughtText(point.purchase, market.style),
-      gain: gain === undefined ? '' : advice.words.gain(Math.abs(gain) < noise ? 0 : gain),
+      gain: gain === undefined ? '' : advice.words.gain(gain),
     }
   })
 })

@@ -1,5 +1,6 @@
 import { kneeOf, type Frontier, type FrontierPoint } from '@shared/auction/frontier'
 import type { Objective, Point } from '@shared/auction/instance'
+import { agreesWith, reaches } from '@shared/numbers/closeness'
 import { readFraction, toNumber, type Fraction } from '@shared/numbers/exact'
 import type { Choice } from '@shared/workshop/market-view'
 
@@ -26,9 +27,9 @@ export function bestAbove(
 ): FrontierPoint | undefined {
   const least = toNumber(floor)
   const meets = (point: FrontierPoint): boolean =>
-    Math.abs(point[axis] - least) > 1e-10 * least
-      ? point[axis] > least
-      : point.exact !== undefined && readFraction(point.exact[axis]).gte(floor)
+    point.exact && agreesWith(point[axis], least)
+      ? readFraction(point.exact[axis]).gte(floor)
+      : !reaches(least, point[axis])
   return (axis === 'welfare' ? points : [...points].reverse()).find(meets)
 }
 

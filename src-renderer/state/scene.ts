@@ -5,6 +5,7 @@ import type { Layer } from '@shared/explain/layers'
 import type { Measures } from '@shared/explain/measures'
 import { vocabularyOf } from '@shared/auction/vocabulary'
 import { firstPosition } from '@shared/grids/sorted'
+import { agreesWith, isSameTotal, roundingIn } from '@shared/numbers/closeness'
 
 export interface NamedPoint extends Point {
   name: string
@@ -61,7 +62,7 @@ export function isInDent({ hull, epsilon }: Scene['frontier'], point: Point): bo
   const onRevenue = q.welfare - p.welfare
   const factor =
     (onWelfare * p.welfare + onRevenue * p.revenue) / (onWelfare * point.welfare + onRevenue * point.revenue)
-  return factor > 1 + Math.max(1e-13, epsilon / 4)
+  return factor > 1 + Math.max(roundingIn(1, 0), epsilon / 4)
 }
 
 /** Myerson's auction is left out where it is the end that already bears that name. */
@@ -69,7 +70,7 @@ export function textbookPoints({ layers, landmarks, frontier, instance }: Scene)
   if (!layers.includes('textbook') || !landmarks) return []
   const [end] = frontier.points
   const isNamedEnd = (welfare: number): boolean =>
-    !instance.joint && frontier.points.length > 1 && Math.abs(welfare - end.welfare) <= 1e-9 * welfare
+    !instance.joint && frontier.points.length > 1 && agreesWith(end.welfare, welfare)
   return landmarks.auctions.filter(({ id, welfare }) => id !== 'myerson' || !isNamedEnd(welfare))
 }
 
@@ -93,7 +94,7 @@ export function rangeOf(scene: Scene, axis: Objective, more: Point[] = []): [lea
     ([low, high], point) => [Math.min(low, point[axis]), Math.max(high, point[axis])],
     [Infinity, 0],
   )
-  const span = most - least > 1e-12 * most ? most - least : measures.shown(most) || 1
+  const span = isSameTotal(most, least) ? measures.shown(most) || 1 : most - least
   // Textbook auctions have their names under them.
   const below = textbookPoints(scene).length > 0 ? 0.28 : 0.16
   return [

@@ -12,11 +12,6 @@ export function canCompare(point: PricedPoint, other: PricedPoint): boolean {
   return leadOf(point, other, 'revenue') !== undefined
 }
 
-/** For two auctions that `canCompare`. */
-const comparableLead = (point: PricedPoint, other: PricedPoint, axis: 'welfare' | 'revenue'): number =>
-  leadOf(point, other, axis)!
-export { comparableLead as leadOf }
-
 /** Such as "€1,200 more" or "the same". A buyer who must buy reads of spending and cost, where less is better. */
 export function changeInWords(instance: Instance, lead: number, style: NumberStyle): string {
   if (lead === 0) return 'the same'
