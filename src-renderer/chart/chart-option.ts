@@ -4,15 +4,7 @@ import { SIMPLE_FAMILIES } from '@shared/auction/simple'
 import { familyName } from '@shared/explain/simple-words'
 import { vocabularyOf } from '@shared/auction/vocabulary'
 import type { NumberStyle } from '@shared/numbers/display'
-import {
-  feasiblePoints,
-  isInDent,
-  LAYER_NAMES,
-  layerName,
-  rangeOf,
-  textbookPoints,
-  type Scene,
-} from '../state/scene'
+import { feasiblePoints, isInDent, layerWords, rangeOf, textbookPoints, type Scene } from '../state/scene'
 import { valueAxis, type EChartsOption, type Look, type SeriesOption } from '../ui/echarts'
 import { drawnPoints, type Extent } from './drawn-points'
 import { labelSeries } from './label-series'
@@ -96,9 +88,8 @@ function marks(
   return { ...dots(name, points, 0.85 * rem, look, 5), symbol } as SeriesOption
 }
 
-function band(points: Point[], ceiling: Point[], { palette }: Look): SeriesOption {
+function band(name: string, points: Point[], ceiling: Point[], { palette }: Look): SeriesOption {
   const outline = [...stairsOf(ceiling), ...stairsOf(points).reverse()]
-  const { name } = LAYER_NAMES.band
   return {
     id: name,
     name,
@@ -155,6 +146,7 @@ function seriesOf(scene: Scene, options: ChartOptions): SeriesOption[] {
       ? { color: palette.muted }
       : { color: palette.surface, borderColor: palette.accent, borderWidth: size / 5.5 }
   const thin = { color: palette.muted, width: 0.11 * rem }
+  const words = layerWords(scene.instance)
   const all: (SeriesOption | false | undefined)[] = [
     line('stairs', stairsOf(points), { color: palette.accent, width: 0.1 * rem }),
     dots(
@@ -167,29 +159,23 @@ function seriesOf(scene: Scene, options: ChartOptions): SeriesOption[] {
     dots('In a dent', [...dented], size, hollow, 4),
     layers.includes('hull') &&
       hull.length > 1 &&
-      line(LAYER_NAMES.hull.name, hull.map(xy), { ...thin, type: [7, 5] }),
-    layers.includes('band') && ceiling.length > 0 && band(points, ceiling, options),
+      line(words.hull.name, hull.map(xy), { ...thin, type: [7, 5] }),
+    layers.includes('band') && ceiling.length > 0 && band(words.band.name, points, ceiling, options),
     ...(isCompact ? [] : simpleLines(scene, options)),
     layers.includes('mixing') &&
-      line(LAYER_NAMES.mixing.name, [xy(points[0]), xy(points.at(-1)!)], {
+      line(words.mixing.name, [xy(points[0]), xy(points.at(-1)!)], {
         ...thin,
         color: palette.ink,
         type: [2, 4],
       }),
     layers.includes('reserves') &&
       landmarks &&
-      line(layerName('reserves', scene.instance), landmarks.reserveCurve.map(xy), {
+      line(words.reserves.name, landmarks.reserveCurve.map(xy), {
         ...thin,
         width: 0.16 * rem,
       }),
-    dots(
-      LAYER_NAMES.feasible.name,
-      feasiblePoints(scene),
-      0.4 * rem,
-      { color: palette.muted, opacity: 0.55 },
-      3,
-    ),
-    marks(LAYER_NAMES.textbook.name, textbookPoints(scene), 'triangle', palette.muted, options),
+    dots(words.feasible.name, feasiblePoints(scene), 0.4 * rem, { color: palette.muted, opacity: 0.55 }, 3),
+    marks(words.textbook.name, textbookPoints(scene), 'triangle', palette.muted, options),
     scene.today?.curve &&
       !isCompact &&
       line(

@@ -3,6 +3,7 @@ import { computed, ref, useTemplateRef } from 'vue'
 import { chanceOf } from '@shared/auction/rule'
 import { isOneItem } from '@shared/auction/lots'
 import { leadOf } from '@shared/auction/purchase'
+import { vocabularyOf } from '@shared/auction/vocabulary'
 import { differenceInWords } from '@shared/clause/comparing'
 import { firstAxes, Slice } from '@shared/explain/slice'
 import AuctionTotals from '../figures/AuctionTotals.vue'
@@ -66,7 +67,8 @@ const againstToday = computed(() => {
 })
 const weakness = computed(() => {
   const failure = advice.whatIf.answer && advice.words.weakness(advice.whatIf.answer.outcomes)
-  const cause = measures.value.isBuying ? 'costs are 10% higher' : 'values are 10% lower'
+  const { value, worse } = vocabularyOf(solved.instance.organiser.side)
+  const cause = `${value}s are 10% ${worse}`
   return failure ? `if ${cause}, ${failure}.` : `second price wins if ${cause}.`
 })
 const todayCard = useTemplateRef<{ $el: HTMLElement }>('todayCard')

@@ -5,13 +5,14 @@ import { marketName } from '@shared/formats/instance-file'
 import { useLayers } from '../state/layers'
 import { useLibrary } from '../state/library'
 import { useMarket } from '../state/market'
-import { LAYER_NAMES, layerName } from '../state/scene'
+import { layerWords } from '../state/scene'
 import DropDown from '../ui/DropDown.vue'
 
 const MOST_OFFERED = 50
 const layers = useLayers()
 const library = useLibrary()
 const market = useMarket()
+const words = computed(() => layerWords(market.instance))
 const others = computed(() => library.stored.filter(({ id }) => id !== market.id).slice(0, MOST_OFFERED))
 const hasTooMany = computed(
   () => layers.on.includes('feasible') && layers.landmarks && !layers.landmarks.feasible,
@@ -30,9 +31,9 @@ const hasTooMany = computed(
       @select.prevent
     >
       <span>
-        {{ layerName(layer, market.instance) }}
+        {{ words[layer].name }}
         <span class="muted small about">{{
-          layer === 'feasible' && hasTooMany ? 'This market has too many to draw.' : LAYER_NAMES[layer].about
+          layer === 'feasible' && hasTooMany ? 'This market has too many to draw.' : words[layer].about
         }}</span>
       </span>
     </component>

@@ -103,7 +103,7 @@ const notes = computed(() => {
     Math.max(...instance.shape) <= FEW_VALUES &&
       `Part of the last step comes only from prices sitting on the few listed ${value}s, which real bids would miss.`,
     differ &&
-      `This rule gives like ${bidder}s’ places different terms, dealt by lot. The simple rules give a kind one set.`,
+      `This rule gives like ${bidder}s’ places different terms, dealt at random. The simple rules give a kind one set.`,
   ]
     .filter(Boolean)
     .join(' ')

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { capitalised, vocabularyOf } from '@shared/auction/vocabulary'
 import type { ImportOptions, ImportPreview, TableShape } from '@shared/formats/table-import'
 import { LIMITS } from '@shared/limits'
 import { clamp, typedIn } from '../ui/events'
@@ -64,7 +65,7 @@ const countIn = (event: Event): number => clamp(Math.round(Number(typedIn(event)
       @enter="emit('change', { cutOff: $event })"
     />
     <label v-else-if="!options.asCame" class="field">
-      {{ options.side === 'buy' ? 'Suppliers' : 'Bidders' }} in the market
+      {{ capitalised(vocabularyOf(options.side).bidder) }}s in the market
       <input
         type="number"
         min="1"
@@ -79,7 +80,7 @@ const countIn = (event: Event): number => clamp(Math.round(Number(typedIn(event)
         :checked="options.asCame"
         @change="emit('change', { asCame: !options.asCame || undefined })"
       />
-      As many {{ options.side === 'buy' ? 'suppliers' : 'bidders' }} as came
+      As many {{ vocabularyOf(options.side).bidder }}s as came
     </label>
   </template>
   <label v-if="options.shape === 'observations'" class="row small together">

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { vocabularyOf } from '@shared/auction/vocabulary'
 import type { ImportOptions, ImportPreview } from '@shared/formats/table-import'
 import { LIMITS } from '@shared/limits'
 import { clamp, typedIn } from '../ui/events'
@@ -85,7 +86,7 @@ function toggleHeadings(): void {
   />
   <AmountOption
     v-if="options.shape === 'bids' || options.shape === 'observations'"
-    :label="`Round ${options.side === 'buy' ? 'up' : 'down'} to steps of`"
+    :label="`Round ${vocabularyOf(options.side).rounded} to steps of`"
     :amount="options.step"
     :is-percent="Boolean(options.per)"
     :is-asked="isAsked('step')"

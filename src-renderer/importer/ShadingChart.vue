@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { vocabularyOf } from '@shared/auction/vocabulary'
 import type { ImportPreview } from '@shared/formats/table-import'
 import { NumberStyle } from '@shared/numbers/display'
 import BidCurves from '../ui/BidCurves.vue'
@@ -18,7 +19,7 @@ const curves = computed(() =>
   <BidCurves
     class="shading"
     :curves="curves"
-    :value-name="preview.options.side === 'buy' ? 'Recovered cost' : 'Recovered value'"
+    :value-name="`Recovered ${vocabularyOf(preview.options.side).value}`"
     :numbers="new NumberStyle(locale, preview.instance?.unit)"
   />
 </template>

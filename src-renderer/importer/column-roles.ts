@@ -1,4 +1,5 @@
 // What each column is used for, and the options that give it another use.
+import { capitalised, vocabularyOf } from '@shared/auction/vocabulary'
 import {
   listOf,
   type ColumnRole,
@@ -44,12 +45,12 @@ export function hasRoles({ shape }: ImportOptions): boolean {
 }
 
 export function roleLabel(role: Role, { side }: ImportOptions): string {
-  const isBuying = side === 'buy'
+  const { bidder, value } = vocabularyOf(side)
   return {
     auction: 'Auction',
-    bidder: isBuying ? 'Supplier' : 'Bidder',
+    bidder: capitalised(bidder),
     value: 'Amounts',
-    observed: isBuying ? 'A supplier’s costs' : 'A bidder’s values',
+    observed: `A ${bidder}’s ${value}s`,
     weight: 'Weights',
     type: 'Types by',
     per: 'Divide by',

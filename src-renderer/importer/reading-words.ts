@@ -1,3 +1,4 @@
+import { vocabularyOf } from '@shared/auction/vocabulary'
 import type { InstanceFile } from '@shared/formats/instance-file'
 import type { ImportPreview, TableShape } from '@shared/formats/table-import'
 import { counted, quote } from '@shared/input-error'
@@ -21,17 +22,17 @@ export function summaryOf({ options, rows, counts, headings, instance, leftOut }
     headings.length > 0 &&
       `${counted(rows, 'row')}${instance && leftOut.length === 0 ? ', none left out' : ''}`,
     counts.auctions && counted(counts.auctions, 'auction'),
-    counts.bidders && counted(counts.bidders, side === 'buy' ? 'supplier' : 'bidder'),
+    counts.bidders && counted(counts.bidders, vocabularyOf(side).bidder),
   ]
     .filter(Boolean)
     .join(' · ')
 }
 
 export function marketInWords({ bidders, joint, side }: InstanceFile): string {
-  const [who, what] = side === 'buy' ? ['supplier', 'cost'] : ['bidder', 'value']
+  const { bidder, value } = vocabularyOf(side)
   const named = bidders
     .slice(0, MOST_NAMED)
-    .map(({ name, values }) => `${name} (${counted(values.length, what)})`)
+    .map(({ name, values }) => `${name} (${counted(values.length, value)})`)
   const more = bidders.length > MOST_NAMED ? ', …' : ''
-  return `Makes a market of ${counted(bidders.length, joint ? `correlated ${who}` : who)}: ${named.join(', ')}${more}`
+  return `Makes a market of ${counted(bidders.length, joint ? `correlated ${bidder}` : bidder)}: ${named.join(', ')}${more}`
 }

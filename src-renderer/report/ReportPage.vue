@@ -117,8 +117,7 @@ onMounted(() => {
     >
     {{ measures.trade(chosen) }}
     <template v-if="instance.organiser.ownValue > 0n && !measures.mustBuy"
-      >The {{ words.organiser }} {{ measures.isBuying ? 'pays' : 'is paid' }} {{ numbers.money(paid) }} on
-      average.</template
+      >The {{ words.organiser }} {{ words.collects }} {{ numbers.money(paid) }} on average.</template
     >
     <template v-if="measures.isBuying">
       Shares of spending are of {{ numbers.money(frontier.spending) }}, what “{{

@@ -1,12 +1,14 @@
 // How the selected auction was chosen, in words for the screen and the report.
 import type { Frontier } from '@shared/auction/frontier'
-import { otherObjective } from '@shared/auction/instance'
+import { otherObjective, type Organiser } from '@shared/auction/instance'
+import { vocabularyOf } from '@shared/auction/vocabulary'
 import type { Measures } from '@shared/explain/measures'
 import type { Choice } from '@shared/workshop/market-view'
 import type { Auction } from './auction'
 import { floorInWords, missesFloor, type Floor } from './floor'
 
 export interface Chosen {
+  side: Organiser['side']
   choice: Choice
   floor?: Floor
   /** What the choice selects among all rules. */
@@ -17,7 +19,11 @@ export interface Chosen {
   hasTerms: boolean
 }
 
-function generalQuestion({ choice, floor, general }: Chosen, frontier: Frontier, measures: Measures): string {
+function generalQuestion(
+  { side, choice, floor, general }: Chosen,
+  frontier: Frontier,
+  measures: Measures,
+): string {
   if (floor) {
     const kind = choice.kind === 'floor' && choice.lottery ? ', allowing a lottery' : ''
     return `Asked for: ${measures.best(otherObjective(floor.axis))} with ${floorInWords(floor, frontier, measures)}${kind}.`
@@ -25,10 +31,9 @@ function generalQuestion({ choice, floor, general }: Chosen, frontier: Frontier,
   if (choice.kind === 'lambda')
     return `Asked for: ${measures.best('revenue')} + ${measures.style.number(choice.lambda, 3)} × ${measures.name('welfare').toLowerCase()}, among the points shown.`
   if (choice.kind === 'point') return 'Chosen by hand on the frontier.'
-  if (general.isAdapted && measures.isBuying)
-    return 'A pin that was made for other costs or lots. Each cost is now treated as the old one at or over it (or the highest), and prices follow the new costs.'
+  const { value, shortOf, worst } = vocabularyOf(side)
   if (general.isAdapted)
-    return 'A pin that was made for other values. Each value is now treated as the old one at or under it (or the lowest), and prices follow the new values.'
+    return `A pin that was made for other ${value}s or lots. Each ${value} is now treated as the old one at or ${shortOf} it (or the ${worst}), and prices follow the new ${value}s.`
   return general.pinId
     ? 'A pinned auction.'
     : 'The knee: of the points shown, the farthest above the line between the two ends.'

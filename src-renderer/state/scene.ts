@@ -26,30 +26,30 @@ export interface Scene {
   pins: NamedPoint[]
 }
 
-export const LAYER_NAMES: Record<Layer, { name: string; about: string }> = {
-  hull: { name: 'Lotteries (hull)', about: 'What a draw between two truthful auctions can reach.' },
-  band: {
-    name: 'Not yet ruled out',
-    about: 'Where a better auction could still be. Empty when the frontier is exact.',
-  },
-  simple: {
-    name: 'Simple rules',
-    about: 'The best auctions with one reserve, one for each kind, and credits too.',
-  },
-  mixing: {
-    name: 'Mix of the two ends',
-    about: 'Tossing a coin between the auctions at the two ends.',
-  },
-  textbook: { name: 'Textbook auctions', about: 'Second price and other classic auctions.' },
-  reserves: {
-    name: 'Second price by reserve',
-    about: 'The second-price auction with every reserve, or every ceiling.',
-  },
-  feasible: {
-    name: 'Every auction',
-    about:
-      'All deterministic truthful auctions that never trade at a loss, in a market small enough to list them.',
-  },
+export function layerWords({ organiser }: Instance): Record<Layer, { name: string; about: string }> {
+  const { reserve } = vocabularyOf(organiser.side)
+  return {
+    hull: { name: 'Lotteries (hull)', about: 'What a draw between two truthful auctions can reach.' },
+    band: {
+      name: 'Not yet ruled out',
+      about: 'Where a better auction could still be. Empty when the frontier is exact.',
+    },
+    simple: {
+      name: 'Simple rules',
+      about: `The best auctions with one ${reserve}, one for each kind, and credits too.`,
+    },
+    mixing: { name: 'Mix of the two ends', about: 'Tossing a coin between the auctions at the two ends.' },
+    textbook: { name: 'Textbook auctions', about: 'Second price and other classic auctions.' },
+    reserves: {
+      name: `Second price by ${reserve}`,
+      about: `The second-price auction with every ${reserve}.`,
+    },
+    feasible: {
+      name: 'Every auction',
+      about:
+        'All deterministic truthful auctions that never trade at a loss, in a market small enough to list them.',
+    },
+  }
 }
 
 /** Whether a point is under the hull by more than the frontier's precision, so that no λ finds it. */
@@ -106,8 +106,4 @@ export function rangeOf(scene: Scene, axis: Objective, more: Point[] = []): [lea
 /** Where an amount lies in a range: 0 at its least, 1 at its most. */
 export function shareIn([least, most]: number[], amount: number): number {
   return (amount - least) / (most - least)
-}
-
-export function layerName(layer: Layer, { organiser }: Instance): string {
-  return LAYER_NAMES[layer].name.replace('reserve', vocabularyOf(organiser.side).reserve)
 }

@@ -69,6 +69,7 @@ export const useSelection = defineStore('selection', () => {
   const question = computed(() => {
     if (!general.value) return ''
     const chosen = {
+      side: solved.instance.organiser.side,
       choice: choice.value,
       floor: floor.value,
       general: general.value,
