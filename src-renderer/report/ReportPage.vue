@@ -13,7 +13,7 @@ import { vocabularyOf } from '@shared/auction/vocabulary'
 import { unitOf } from '@shared/formats/instance-file'
 import { readInstance } from '@shared/formats/read-instance'
 import { briefStyle } from '@shared/numbers/brief-style'
-import { epsilonText, NumberStyle, solverWordText } from '@shared/numbers/display'
+import { epsilonText, NumberStyle } from '@shared/numbers/display'
 import { toNumber } from '@shared/numbers/exact'
 import { printedOption } from '../chart/chart-image'
 import BidderFigures from '../figures/BidderFigures.vue'
@@ -101,9 +101,6 @@ onMounted(() => {
       <template v-else>
         That is proved{{ measures.isBuying ? '' : `, with ε = ${epsilonText(frontier.epsilon, locale)},` }} on
         both axes at once; the shaded band is where a better one could still lie.</template
-      >
-      <template v-if="frontier.solverEpsilon !== undefined">
-        The set is {{ solverWordText(frontier.solverEpsilon, locale) }}.</template
       >
       <template v-if="isRinged"> The ring marks the choice.</template>
     </figcaption>

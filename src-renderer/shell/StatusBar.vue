@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { Precision } from '@shared/auction/queries'
-import { epsilonText, solverWordText } from '@shared/numbers/display'
+import { epsilonText } from '@shared/numbers/display'
 import { useFrontier } from '../state/frontier'
 import { useMarket } from '../state/market'
 import { isPresenting, locale } from '../ui/appearance'
@@ -38,9 +38,6 @@ const progress = computed(() => {
       ><GlossaryTerm term="epsilon" :instance="solved.instance">{{
         solved.measures!.proof()
       }}</GlossaryTerm></b
-    >
-    <span v-if="current?.solverEpsilon !== undefined" class="small" data-testid="solver-word"
-      >({{ solverWordText(current.solverEpsilon, locale) }})</span
     >
     <span
       v-if="!isPresenting || !['solved', 'stored'].includes(solved.state)"

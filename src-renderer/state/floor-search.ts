@@ -9,7 +9,7 @@ import { clamp } from '../ui/events'
 import { useAnswer } from './answers'
 import { auctionAt, scoredAuction, type Auction } from './auction'
 import { bestAbove } from './choosing'
-import { floorOf, unmetInWords, type Floor, type FloorChoice } from './floor'
+import { floorOf, missesFloor, unmetInWords, type Floor, type FloorChoice } from './floor'
 import { useFrontier } from './frontier'
 
 const FAILED = 'The search for the best auction on this floor failed.'
@@ -52,9 +52,10 @@ export function useFloorSearch(choice: ComputedRef<FloorChoice | undefined>): Fl
     { notice: FAILED },
   )
 
-  /** The solver may have bounded the most more tightly than the frontier did. */
+  /** The solver may have bounded the most more tightly than the frontier did. HiGHS's bound does not count. */
   const floor = computed((): Floor | undefined => {
-    const applied = search.answer?.status === 'found' && search.answer.floors
+    const { answer } = search
+    const applied = answer?.status === 'found' && answer.solverEpsilon === undefined && answer.floors
     if (!typed.value || !applied) return typed.value
     return { ...typed.value, amount: readFraction(applied[typed.value.axis]) }
   })
@@ -74,6 +75,7 @@ export function useFloorSearch(choice: ComputedRef<FloorChoice | undefined>): Fl
     const { mechanism, epsilon } = search.answer
     const name = mechanism.length > 1 ? 'Lottery on the floor' : 'Best found for the floor'
     const found = { ...scoredAuction(solved.instance, name, mechanism), hasPassingName: true }
+    if (missesFloor(found, floor.value)) return listed
     const objective = otherObjective(floor.value.axis)
     return { ...(listed && reaches(listed[objective], found[objective]) ? listed : found), epsilon }
   })

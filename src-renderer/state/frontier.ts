@@ -45,6 +45,8 @@ export const useFrontier = defineStore('frontier', () => {
     if (solving.isPending || !market.id) return 'solving'
     if (solving.failure) return 'failed'
     if (!solving.answer?.frontier.complete) return 'stopped'
+    // A precision that was reached only on HiGHS's word was not reached.
+    if (solving.answer.frontier.solverEpsilon !== undefined && market.precision !== 'auto') return 'stopped'
     return solving.answer.wasStored ? 'stored' : 'solved'
   })
   /** The frontier on screen is for an earlier state of the market, and must be shown as such. */

@@ -31,7 +31,6 @@ export const reportSchema = auctionSchema.extend({
     hull: pointsSchema.min(1),
     ceiling: pointsSchema,
     epsilon: z.number(),
-    solverEpsilon: z.number().optional(),
     /** Of the auction with the most savings, when buying. */
     spending: z.number(),
   }),

@@ -109,9 +109,3 @@ export class NumberStyle {
 export function digitsFor(size: number, step: number): number {
   return step > 0 && size > 0 ? Math.min(15, Math.max(4, Math.ceil(Math.log10(size / step)) + 1)) : 4
 }
-
-/** What a finer figure than ours rests on. */
-export function solverWordText(solverEpsilon: number, locale: string = 'en'): string {
-  const claim = solverEpsilon === 0 ? 'exact' : `within ${epsilonText(solverEpsilon, locale)}`
-  return `${claim} by the word of the HiGHS solver, which we could not check`
-}

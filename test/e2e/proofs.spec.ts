@@ -13,15 +13,14 @@ async function reopenWith(app, name, change) {
   await app.named(name)
 }
 
-test('a figure that rests on HiGHS says so beside our own', async ({ app }) => {
+test('a figure that rests on HiGHS is not shown, and meets no precision', async ({ app }) => {
   await app.open(caseFile('claims/false-bound'))
   await reopenWith(app, 'On its word', (result) =>
     Object.assign(result, { epsilon: 0.08, solverEpsilon: 0.04 }),
   )
   await expect(app.page.getByTestId('proof')).toContainText('to within 8%')
-  await expect(app.page.getByTestId('solver-word')).toHaveText(
-    '(within 4% by the word of the HiGHS solver, which we could not check)',
-  )
+  await expect(app.page.getByTestId('progress')).toHaveText('Stopped short of the precision asked for')
+  await expect(app.page.locator('footer.status')).not.toContainText(/HiGHS|within 4%/)
 })
 
 test('a result of the first release that could rest on HiGHS is solved again', async ({ app }) => {

@@ -88,3 +88,15 @@ test('typed terms keep the floor that was asked for, and say when they miss it',
   expect(selection.selected).toMatchObject({ welfare: 0, revenue: 0 })
   expect(selection.question).toMatch(/they miss that floor\.$/)
 })
+
+test('a floor that was lowered on HiGHS’s word is not taken, nor the auction that meets only that', async () => {
+  const { window, selection, points } = await openSolved()
+  window.answer('ask', async (asked, handle) => ({
+    ...(await handle({ ...asked, query: { ...asked.query, welfare: '0' } })),
+    solverEpsilon: 0,
+  }))
+  selection.choose(floorAt('100%', true))
+  await until(() => !selection.isRefining)
+  expect(selection.floor.amount.toFraction()).toBe(points.at(-1).exact.welfare)
+  expect(selection.selected.welfare).toBe(points.at(-1).welfare)
+})
