@@ -7,6 +7,7 @@ import { largeFiles, longLogs, refusals } from './files'
 import { equilibria } from './first-price'
 import { unitsAndSlots } from './lots'
 import { manyBidders } from './many-bidders'
+import { packingPrograms } from './packing'
 import { simpleRules } from './simple'
 import { timeLimits } from './time-limits'
 import { costs, exactSets, scaling, versusBaseline } from './two-bidders'
@@ -21,6 +22,7 @@ const PARTS = {
   many: manyBidders,
   lots: unitsAndSlots,
   workshop: workshopMarkets,
+  packing: packingPrograms,
   logs: longLogs,
   assess: assessments,
   simple: simpleRules,
