@@ -1,5 +1,5 @@
 import { execFileSync, execSync } from 'node:child_process'
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs'
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs'
 import { basename, join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { listPackage } from '@electron/asar'
@@ -83,10 +83,21 @@ test('the desktop package installs, has its fuses set, and runs the main flow an
   await expect(app.button('Import')).toBeEnabled()
 })
 
-/** A repository of the files as they are now, committed or not. */
-function repositoryAt(folder) {
+/** The files as they are now, committed or not. */
+function copySources(folder) {
   const isSource = (path) => !['node_modules', 'out', 'dist', 'test-results', '.git'].includes(basename(path))
   cpSync('.', folder, { recursive: true, filter: isSource })
+}
+
+/** Packing builds anew, so it is done in a copy: other tests are running the checkout's build. */
+function tarballAt(folder) {
+  copySources(folder)
+  symlinkSync(resolve('node_modules'), join(folder, 'node_modules'), 'junction')
+  return join(folder, shell('npm pack --silent', folder).trim().split('\n').at(-1))
+}
+
+function repositoryAt(folder) {
+  copySources(folder)
   shell(
     'git init -q && git add -A && git -c user.name=test -c user.email=test@example.invalid -c commit.gpgsign=false commit -qm Test',
     folder,
@@ -94,19 +105,16 @@ function repositoryAt(folder) {
   return `git+${pathToFileURL(folder)}`
 }
 
-const SOURCES = {
-  'npm pack': (app) =>
-    app.path(shell(`npm pack --silent --pack-destination "${app.folder}"`).trim().split('\n').at(-1)),
-  'a git URL': (app) => repositoryAt(app.path('repository')),
-}
+const SOURCES = { 'npm pack': tarballAt, 'a git URL': repositoryAt }
 
-for (const [name, sourceIn] of Object.entries(SOURCES)) {
+for (const [name, sourceAt] of Object.entries(SOURCES)) {
   test(`installed by ${name} into an empty folder, the command solves and opens the app`, async ({
     idle: app,
   }) => {
     const folder = app.path('empty')
     mkdirSync(folder)
-    shell(`npm install --prefer-offline --no-audit --no-fund --prefix . "${sourceIn(app)}"`, folder)
+    const source = sourceAt(app.path('source'))
+    shell(`npm install --prefer-offline --no-audit --no-fund --prefix . "${source}"`, folder)
     const solve = (path) => JSON.parse(shell(`npx --no auction-frontier solve "${path}" --json`, folder))
     const { points } = solve(resolve('test/cases/figure-2.json'))
     expect(points.at(-1)).toEqual({ welfare: 17, revenue: 11 })
