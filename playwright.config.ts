@@ -1,9 +1,13 @@
+import { availableParallelism } from 'node:os'
 import { defineConfig } from '@playwright/test'
+import { hasDisplay } from './scripts/runtime/electron'
 
 export default defineConfig({
   testDir: 'test/e2e',
   testMatch: '*.spec.ts',
-  workers: 1,
+  // Windows on one desktop would take each other's focus. Without one, each worker has a virtual display.
+  workers: hasDisplay() ? 1 : availableParallelism(),
+  fullyParallel: true,
   timeout: 120_000,
   expect: { timeout: 20_000 },
   forbidOnly: true,

@@ -13,7 +13,11 @@ try {
   ensureSqliteBinding(root, Number(process.versions.napi))
   // Unit tests open no window.
   if (!isRoot && process.argv[2] !== 'vitest') checkSandbox(electron)
-  const display = hasDisplay() ? [] : ['xvfb-run', '--auto-servernum', '--server-args=-screen 0 1920x1200x24']
+  // Playwright's workers open a display each.
+  const needsDisplay = process.argv[2] === 'node' && !hasDisplay()
+  const display = !needsDisplay
+    ? []
+    : ['xvfb-run', '--auto-servernum', '--server-args=-screen 0 1920x1200x24']
   const [command, ...args] = display.concat(process.argv.slice(2))
   const result = spawnSync(command, args, {
     stdio: 'inherit',

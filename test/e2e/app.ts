@@ -1,10 +1,16 @@
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { _electron, test as base, expect, type ElectronApplication, type Page } from '@playwright/test'
+import SQLite from 'better-sqlite3'
+import { hasDisplay } from '../../scripts/runtime/electron'
+import { openDisplay } from './display'
 import { withOneRelaunch } from './relaunch'
 
 export const ROOT_FLAGS = process.getuid?.() === 0 ? ['--no-sandbox'] : []
+/** A virtual display has no GPU. Chromium would start two processes to find that out, and then draw as it does with this. */
+const DISPLAY_FLAGS = hasDisplay() ? [] : ['--disable-gpu']
+const LESSON = 'Figure 2: a dented frontier'
 
 /** The real app in real Electron. Only the native file dialogs are answered by the test. */
 export class App {
@@ -12,15 +18,23 @@ export class App {
   page: Page
   readonly folder = mkdtempSync(join(tmpdir(), 'auction-frontier-'))
   readonly data = join(this.folder, 'data')
+  readonly database = join(this.data, 'library/library.sqlite')
   readonly pageErrors: string[] = []
+
+  /** A copy of `lessonDatabase` spares a plain first launch the solving and deleting of its first market. */
+  constructor(private readonly lessonDatabase?: string) {}
 
   /** Most tests start from the Figure 2 lesson, alone in the library. `asItComes` leaves a first launch alone. */
   async launch({ args = [], executable = undefined, size = [1280, 720], env = {}, asItComes = false } = {}) {
     const isFirst = !existsSync(join(this.data, 'library')) && args.every((arg) => arg.startsWith('--'))
+    const isPlain = args.length === 0 && !executable && Object.keys(env).length === 0
+    const startsAtLesson = isFirst && !asItComes
+    const isPrepared = startsAtLesson && isPlain && this.lessonDatabase !== undefined
+    if (isPrepared) cpSync(this.lessonDatabase, this.database)
     const language = args.find((arg) => arg.startsWith('--lang='))?.slice(7) ?? 'en_US'
     const options = {
       executablePath: executable ?? process.env.AUCTION_FRONTIER_ELECTRON,
-      args: [...(executable ? [] : [resolve('.')]), ...ROOT_FLAGS, '--lang=en-US', ...args],
+      args: [...(executable ? [] : [resolve('.')]), ...ROOT_FLAGS, ...DISPLAY_FLAGS, '--lang=en-US', ...args],
       env: {
         ...process.env,
         AUCTION_FRONTIER_DATA: this.data,
@@ -35,7 +49,8 @@ export class App {
     this.page.on('pageerror', (error) => this.pageErrors.push(error.message))
     this.page.on('console', (message) => message.type() === 'error' && this.pageErrors.push(message.text()))
     await this.resize(size)
-    if (isFirst && !asItComes) await this.leaveFirstMarket()
+    if (startsAtLesson && !isPrepared) await this.leaveFirstMarket()
+    if (startsAtLesson) await this.named(LESSON)
     return this
   }
 
@@ -44,7 +59,6 @@ export class App {
     await this.field("Market's name").waitFor()
     await this.menu('delete')
     await this.button('Dismiss').dispatchEvent('click')
-    await this.named('Figure 2: a dented frontier')
   }
 
   /** Makes a new market from one of the starts. */
@@ -209,11 +223,45 @@ export class App {
   }
 }
 
+/** So that each test still sees the lesson solved, by a solver process of its own. */
+function forgetLessonResult(path) {
+  const database = new SQLite(path)
+  database.exec(
+    'DELETE FROM results WHERE fingerprint IN (SELECT fingerprint FROM markets WHERE lesson IS NOT NULL)',
+  )
+  database.close()
+}
+
 /** `idle` is not launched yet; `app` is launched, with its first market solved. */
-export const test = base.extend<{ idle: App; app: App }>({
-  // eslint-disable-next-line no-empty-pattern
-  idle: async ({}, use) => {
-    const app = new App()
+export const test = base.extend<{ idle: App; app: App }, { display: void; lessonDatabase: string }>({
+  // The focus, the pointer and the clipboard belong to a display, so no two workers share one.
+  display: [
+    // eslint-disable-next-line no-empty-pattern
+    async ({}, use) => {
+      const close = hasDisplay() ? undefined : await openDisplay()
+      await use()
+      await close?.()
+    },
+    { scope: 'worker', auto: true },
+  ],
+  lessonDatabase: [
+    // eslint-disable-next-line no-empty-pattern
+    async ({}, use) => {
+      const app = new App()
+      try {
+        await app.launch()
+        await app.electron.close()
+        expect(app.pageErrors).toEqual([])
+        forgetLessonResult(app.database)
+        await use(app.database)
+      } finally {
+        await app.dispose()
+      }
+    },
+    { scope: 'worker' },
+  ],
+  idle: async ({ lessonDatabase }, use) => {
+    const app = new App(lessonDatabase)
     await use(app)
     await app.dispose()
   },

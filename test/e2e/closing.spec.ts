@@ -19,7 +19,7 @@ test('what is still being typed is kept on closing, and is in the backup that qu
   await app.field('Weight 1').fill('77')
   await app.electron.close()
 
-  writeFileSync(join(app.data, 'library/library.sqlite'), 'damaged'.repeat(200))
+  writeFileSync(app.database, 'damaged'.repeat(200))
   await app.launch()
   await app.button('Restore the backup').click()
   await expect(app.field('Name of the pin')).toHaveValue('Half a na')

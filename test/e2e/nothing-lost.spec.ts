@@ -7,8 +7,6 @@ import { TWO_BIDDER_FAMILIES } from '../bench/families'
 import { caseFile } from '../support/oracle'
 import { expect, ROOT_FLAGS, test } from './app'
 
-const databaseOf = (app) => join(app.data, 'library/library.sqlite')
-
 async function startLongSolve(app) {
   await app.open(caseFile('large/bimodal-300'))
   await app.page.getByLabel('Precision').selectOption('0.001%')
@@ -27,6 +25,12 @@ test('killed at random moments, fifty times over, it keeps every edit shown as s
     const child = app.electron.process()
     const helpers = await app.processes()
     const exited = once(child, 'exit')
+    // On a busy machine every kill could come before the first save, and there would be nothing to keep.
+    if (round % 5 === 4) {
+      await app.enter('Weight 1', String(++typed))
+      await app.saved()
+      shownSaved = typed
+    }
     const editing = (async () => {
       for (;;) {
         await app.enter('Weight 1', String(++typed))
@@ -148,7 +152,7 @@ test('a damaged library is set aside, and its automatic backup offered', async (
     )
     .toBe(true)
   await app.electron.close()
-  writeFileSync(databaseOf(app), 'damaged beyond repair'.repeat(50))
+  writeFileSync(app.database, 'damaged beyond repair'.repeat(50))
   await app.launch()
   await expect(app.page.getByRole('alert')).toContainText(/The library was damaged.*There is a backup from/)
   await app.button('Restore the backup').click()
@@ -161,13 +165,13 @@ test('a damaged library is set aside, and its automatic backup offered', async (
 
 test('a library from a newer version is refused untouched', async ({ app }) => {
   await app.electron.close()
-  const newer = readFileSync(databaseOf(app))
+  const newer = readFileSync(app.database)
   newer.writeUInt32BE(999, 60)
-  writeFileSync(databaseOf(app), newer)
+  writeFileSync(app.database, newer)
   await app.launch()
   await expect(app.page.getByRole('alert')).toContainText('saved by a newer Auction Frontier')
   await app.electron.close()
-  expect(readFileSync(databaseOf(app)).equals(newer)).toBe(true)
+  expect(readFileSync(app.database).equals(newer)).toBe(true)
 })
 
 test('a second launch hands its file to the first, brings it forward, and leaves', async ({ app }) => {
