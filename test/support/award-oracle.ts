@@ -5,6 +5,7 @@ import Fraction from 'fraction.js'
 import { markets } from './markets'
 import { caseFile, fraction, probabilitiesOf, profilesOf } from './oracle'
 
+const ZERO = new Fraction(0)
 const sizesOf = (file) => (file.slots ?? Array(file.units ?? 1).fill(1)).map(fraction)
 
 /** The index of the profile at which a bidder bids one step worse, or -1. Values must be sorted. */
@@ -25,19 +26,21 @@ export function awardScorerOf(file) {
   const own = fraction(file.ownValue ?? 0)
   const sign = file.side === 'buy' ? -1 : 1
   const values = file.bidders.map((bidder) => bidder.values.map(fraction))
+  const sizes = sizesOf(file)
   return (given) => {
     const awards = given.map((list) => list.map((size) => (size instanceof Fraction ? size : fraction(size))))
     const chargeAt = (bidder, index) => {
-      if (index < 0) return new Fraction(0)
-      const step = awards[bidder][index].sub(awards[bidder][worse[index][bidder]] ?? 0)
+      if (index < 0) return ZERO
+      const step = awards[bidder][index].sub(awards[bidder][worse[index][bidder]] ?? ZERO)
       if (step.s < 0n) throw new Error(`not monotone at ${profiles[index]}`)
+      if (step.n === 0n) return chargeAt(bidder, worse[index][bidder])
       return chargeAt(bidder, worse[index][bidder]).add(step.mul(values[bidder][profiles[index][bidder]]))
     }
     const charges = awards.map((list, bidder) => list.map((_, index) => chargeAt(bidder, index)))
     let welfare = new Fraction(0)
     let revenue = new Fraction(0)
     profiles.forEach((profile, index) => {
-      const left = sizesOf(file)
+      const left = [...sizes]
       profile.forEach((position, bidder) => {
         const size = awards[bidder][index]
         if (size.n === 0n) return

@@ -3,8 +3,10 @@ import { readdirSync, readFileSync } from 'node:fs'
 import Fraction from 'fraction.js'
 
 export function fraction(numeral) {
-  const [digits, exponent = '0'] = String(numeral).split(/e/i)
-  return new Fraction(digits).mul(new Fraction(10).pow(Number(exponent)))
+  if (Number.isSafeInteger(numeral)) return new Fraction(numeral)
+  const [digits, exponent] = String(numeral).split(/e/i)
+  const mantissa = new Fraction(digits)
+  return exponent === undefined ? mantissa : mantissa.mul(new Fraction(10).pow(Number(exponent)))
 }
 
 export const at = (table, profile) => profile.reduce((part, position) => part[position], table)
