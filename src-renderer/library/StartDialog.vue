@@ -1,12 +1,12 @@
 <script setup lang="ts">
-import { onMounted, useTemplateRef } from 'vue'
+import { useTemplateRef } from 'vue'
 import { BLANK_STARTS, READY_STARTS, type Start } from '@shared/design/starts'
 import { useLibrary } from '../state/library'
+import ModalDialog from '../ui/ModalDialog.vue'
 
 const STARTS = [...READY_STARTS, ...BLANK_STARTS]
 const library = useLibrary()
-const dialog = useTemplateRef<HTMLDialogElement>('dialog')
-onMounted(() => dialog.value?.showModal())
+const dialog = useTemplateRef('dialog')
 
 function begin(start: Start): Promise<void> {
   dialog.value?.close()
@@ -15,32 +15,21 @@ function begin(start: Start): Promise<void> {
 </script>
 
 <template>
-  <dialog ref="dialog" class="card" aria-labelledby="start-title" @close="library.isStarting = false">
-    <div class="stack">
-      <h2 id="start-title">What are you selling or buying?</h2>
-      <p class="muted">Take the nearest, and put in your own names and amounts. Everything can be changed.</p>
-      <div class="starts">
-        <div v-for="(start, at) in STARTS" :key="start.title" class="card start">
-          <button :aria-describedby="`start-${at}`" @click="begin(start)">{{ start.title }}</button>
-          <p :id="`start-${at}`" class="muted small">{{ start.summary }}</p>
-        </div>
+  <ModalDialog ref="dialog" heading="What are you selling or buying?" @close="library.isStarting = false">
+    <p class="muted">Take the nearest, and put in your own names and amounts. Everything can be changed.</p>
+    <div class="starts scroll">
+      <div v-for="(start, at) in STARTS" :key="start.title" class="card start">
+        <button :aria-describedby="`start-${at}`" @click="begin(start)">{{ start.title }}</button>
+        <p :id="`start-${at}`" class="muted small">{{ start.summary }}</p>
       </div>
-      <button class="cancel" @click="dialog?.close()">Cancel</button>
     </div>
-  </dialog>
+    <template #buttons="{ close }"><button @click="close">Cancel</button></template>
+  </ModalDialog>
 </template>
 
 <style scoped>
-dialog {
+dialog.card {
   width: min(46rem, 94vw);
-  padding: 1.1rem 1.2rem;
-  color: inherit;
-}
-dialog::backdrop {
-  background: #0007;
-}
-h2 {
-  font-size: 1.3rem;
 }
 .starts {
   display: grid;
@@ -70,8 +59,5 @@ h2 {
 }
 .start button:focus-visible::after {
   outline: 2px solid var(--accent);
-}
-.cancel {
-  align-self: end;
 }
 </style>
