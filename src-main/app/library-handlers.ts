@@ -20,8 +20,7 @@ type Names =
   | 'saveMarket'
   | 'saveView'
   | 'setMarketDeleted'
-  | 'savePin'
-  | 'deletePin'
+  | 'savePins'
 
 export function libraryHandlers(library: Library, window: BrowserWindow): Handlers<Names> {
   const { markets } = library
@@ -52,7 +51,6 @@ export function libraryHandlers(library: Library, window: BrowserWindow): Handle
     saveMarket: (market) => markets.save(market),
     saveView: ({ id, view }) => markets.saveView(id, view),
     setMarketDeleted: ({ id, deleted }) => markets.setDeleted(id, deleted),
-    savePin: ({ marketId, pin }) => markets.savePin(marketId, pin),
-    deletePin: ({ marketId, id }) => markets.deletePin(marketId, id),
+    savePins: ({ id, pins }) => markets.savePins(id, pins),
   }
 }

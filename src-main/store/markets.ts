@@ -74,7 +74,7 @@ export class Markets {
         .run(lesson ?? null, stringifyWithRules(view ?? {}))
       const id = Number(inserted.lastInsertRowid)
       this.save({ ...market, id })
-      for (const pin of pins) this.savePin(id, pin)
+      this.savePins(id, pins)
       if (past) this.database.prepare('INSERT INTO past_auctions VALUES (?, ?)').run(id, JSON.stringify(past))
       return id
     })()
@@ -112,13 +112,12 @@ export class Markets {
       .run(Date.now() - DAYS_KEPT_DELETED * 86_400_000)
   }
 
-  savePin(marketId: number, { id, name, support, mechanism }: Pin): void {
-    this.database
-      .prepare('INSERT INTO pins VALUES (?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET name = excluded.name')
-      .run(marketId, id, name, support, stringifyWithRules(mechanism))
-  }
-
-  deletePin(marketId: number, id: string): void {
-    this.database.prepare('DELETE FROM pins WHERE market_id = ? AND id = ?').run(marketId, id)
+  savePins(marketId: number, pins: Pin[]): void {
+    const insert = this.database.prepare('INSERT OR REPLACE INTO pins VALUES (?, ?, ?, ?, ?)')
+    this.database.transaction(() => {
+      this.database.prepare('DELETE FROM pins WHERE market_id = ?').run(marketId)
+      for (const { id, name, support, mechanism } of pins)
+        insert.run(marketId, id, name, support, stringifyWithRules(mechanism))
+    })()
   }
 }

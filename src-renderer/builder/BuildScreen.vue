@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { isOneItem } from '@shared/auction/lots'
 import { entryCount } from '@shared/grids/profiles'
-import { MOST_PAINTED_PROFILES } from '../state/builder'
+import { LIMITS } from '@shared/limits'
 import { useFrontier } from '../state/frontier'
 import { useMarket } from '../state/market'
 import CoarseCopy from './CoarseCopy.vue'
@@ -18,8 +18,8 @@ const solved = useFrontier()
       >Your painting comes back if the market has one item again.</template
     >
   </p>
-  <p v-else-if="entryCount(solved.instance.shape) > MOST_PAINTED_PROFILES" class="card">
-    This market has too many profiles to paint; the limit is {{ market.style.count(MOST_PAINTED_PROFILES) }}.
+  <p v-else-if="entryCount(solved.instance.shape) > LIMITS.paintedProfiles" class="card">
+    This market has too many profiles to paint; the limit is {{ market.style.count(LIMITS.paintedProfiles) }}.
     <template v-if="market.view.painting"
       >Your painting comes back if its numbers of values do.{{ ' ' }}</template
     >

@@ -4,7 +4,6 @@ import { computed } from 'vue'
 import { withCoarseGrid } from '@shared/design/coarse-grid'
 import { marketName } from '@shared/formats/instance-file'
 import { LIMITS } from '@shared/limits'
-import { MOST_PAINTED_PROFILES } from '../state/builder'
 import { useLibrary } from '../state/library'
 import { useMarket } from '../state/market'
 
@@ -14,7 +13,7 @@ const market = useMarket()
 const library = useLibrary()
 const coarse = computed(() => {
   const { draft, problems } = market
-  const next = problems.length > 0 ? undefined : withCoarseGrid(draft, PAINTED_LEVELS, MOST_PAINTED_PROFILES)
+  const next = problems.length > 0 ? undefined : withCoarseGrid(draft, PAINTED_LEVELS, LIMITS.paintedProfiles)
   return next?.bidders.some((bidder, at) => bidder !== draft.bidders[at]) ? next : undefined
 })
 

@@ -16,6 +16,8 @@ import { useBuilder } from '../state/builder'
 import { useFrontier } from '../state/frontier'
 import { useInspector } from '../state/inspector'
 import { useMarket } from '../state/market'
+import { onTravel } from '../state/on-travel'
+import { isSameData } from '../state/plain-data'
 import { useSelection } from '../state/selection'
 import BidderBadge from '../ui/BidderBadge.vue'
 import { typedIn } from '../ui/events'
@@ -53,6 +55,11 @@ const plane = computed((): Plane => {
     columns,
     winner: (row, column) => winners[origin + row * down + column * right],
   }
+})
+
+onTravel(({ from, to }) => {
+  if (isSameData(from.view.painting, to.view.painting)) return
+  inspector.profile = builder.findRepainted(from.view.painting) ?? inspector.profile
 })
 
 function paint(cells: [number, number][]): void {
@@ -110,8 +117,8 @@ const origin = computed(() => {
   return `${isSimple.value ? 'These are the winners of' : 'This is'} ${shown}, until you paint.${waiting}`
 })
 
-async function pin(): Promise<void> {
-  const { id, name } = await selection.pin({ name: 'My auction', mechanism: certainly(builder.rule!) })
+function pin(): void {
+  const { id, name } = selection.pin({ name: 'My auction', mechanism: certainly(builder.rule!) })
   const action = { label: 'Select it', run: (): void => selection.choose({ kind: 'pin', id }) }
   useNotices().show({ text: `Pinned as “${name}”.`, action })
 }

@@ -85,7 +85,7 @@ function startDrag(press: PointerEvent): Follower | undefined {
     last = { bar, height }
     market.edit(
       withBidder(market.draft, props.bidder, { values: own.value.values, weights, family: undefined }),
-      `bars ${press.timeStamp}`,
+      `bars ${props.bidder}`,
     )
   }
 }

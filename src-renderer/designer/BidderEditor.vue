@@ -56,6 +56,7 @@ const addMore = (count: number): void =>
     <div class="row wrap">
       <input
         class="grow name"
+        data-field="name"
         type="text"
         :aria-label="`${words.Bidder}'s name`"
         :maxlength="LIMITS.nameLength"
@@ -64,6 +65,7 @@ const addMore = (count: number): void =>
       />
       <select
         aria-label="Described as"
+        data-field="kind"
         :disabled="Boolean(market.draft.joint)"
         :value="own.family?.kind ?? 'table'"
         @change="describeAs(typedIn($event))"

@@ -33,7 +33,7 @@ const shown = computed(() =>
       </button>
     </div>
     <template v-else>
-      <div class="row controls">
+      <div class="row controls" data-field="correlation">
         <RangeField
           class="grow"
           :label="`${words.Value}s move together (correlation)`"

@@ -1,16 +1,18 @@
 <script setup lang="ts">
-import { computed, ref, watch } from 'vue'
-import type { DraftBidder } from '@shared/design/draft'
+import { computed, nextTick, ref, watch } from 'vue'
 import { addBidder } from '@shared/design/edits'
-import { groupOf, groupsOf } from '@shared/design/groups'
+import { groupsOf } from '@shared/design/groups'
 import { nameOrDefault } from '@shared/design/names'
 import { termsText } from '@shared/design/wording'
 import { mustBuyWorth } from '@shared/auction/must-buy'
 import { TRADE_FIELDS } from '@shared/formats/read-terms'
 import SmallFrontier from '../chart/SmallFrontier.vue'
 import { useMarket } from '../state/market'
+import { onTravel } from '../state/on-travel'
 import BidderBadge from '../ui/BidderBadge.vue'
+import { spotlight } from '../ui/spotlight'
 import BidderEditor from './BidderEditor.vue'
+import { findChangedFields, findChangedTabs, type Tab } from './changed-part'
 import CorrelationEditor from './CorrelationEditor.vue'
 import InsightPanel from './InsightPanel.vue'
 import JointOverview from './JointOverview.vue'
@@ -21,7 +23,7 @@ const market = useMarket()
 const words = useWords()
 const [section, faulty] = market.problems[0]?.path ?? []
 const hasFaultyTerms = computed(() => TRADE_FIELDS.some((term) => hasProblem(term)))
-const chosen = ref<number | 'correlation' | 'details'>(
+const chosen = ref<Tab>(
   section === 'bidders' && typeof faulty === 'number'
     ? faulty
     : TRADE_FIELDS.some((term) => term === section)
@@ -47,17 +49,14 @@ watch(
   () => (chosen.value = 0),
 )
 
-// An undo must not act out of sight.
-watch([() => market.id, () => market.draft], ([id, now], [oldId, before]) => {
-  if (id !== oldId || now.bidders.length !== before.bidders.length) return
-  // An automatic grid follows the edits of others too.
-  const isSame = (a: DraftBidder, b: DraftBidder): boolean =>
-    a === b ||
-    (Boolean(a.family?.automatic) && a.family === b.family && a.name === b.name && a.group === b.group)
-  const changed = now.bidders.flatMap((bidder, at) => (isSame(bidder, before.bidders[at]) ? [] : [at]))
-  const isOneGroup = changed.length > 0 && changed.every((at) => groupOf(now, changed[0]).includes(at))
-  if (TRADE_FIELDS.some((term) => now[term] !== before[term])) chosen.value = 'details'
-  else if (isOneGroup && !changed.some((at) => at === tab.value)) chosen.value = changed[0]
+onTravel(async ({ from, to }) => {
+  const changed = findChangedTabs(from.draft, to.draft)
+  if (changed.length === 0) return
+  if (!changed.includes(tab.value)) chosen.value = changed[0]
+  await nextTick()
+  spotlight(document.querySelector('.tabs [aria-pressed=true]'))
+  for (const field of findChangedFields(from.draft, to.draft, tab.value))
+    document.querySelectorAll(`[data-field=${field}]`).forEach(spotlight)
 })
 
 const hasProblem = (...start: (string | number)[]): boolean =>

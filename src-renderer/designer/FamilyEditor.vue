@@ -53,17 +53,23 @@ const setLevels = (count: number): void =>
     <label class="field"
       >Lowest<NumberField
         label="Lowest"
+        data-field="low"
         :model-value="family.low"
         @update:model-value="change({ low: $event })"
     /></label>
     <label class="field"
       >Highest<NumberField
         label="Highest"
+        data-field="high"
         :model-value="family.high"
         @update:model-value="change({ high: $event })"
     /></label>
     <label class="field"
-      >Levels<NumberField label="Levels" :model-value="levels" @update:model-value="setLevels"
+      >Levels<NumberField
+        label="Levels"
+        data-field="levels"
+        :model-value="levels"
+        @update:model-value="setLevels"
     /></label>
     <button
       :aria-pressed="Boolean(family.automatic)"
@@ -76,6 +82,7 @@ const setLevels = (count: number): void =>
       v-for="({ name, min, max, shown }, at) in sliders"
       :key="name"
       class="slider"
+      data-field="parameters"
       :label="name"
       :min="min"
       :max="max"

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 // The joint distribution as a heat map, with its marginals on the edges. Editable when the draft has a joint table.
-import { computed } from 'vue'
+import { computed, useTemplateRef } from 'vue'
 import { inFileOrder } from '@shared/auction/instance'
 import { probabilitiesOf } from '@shared/design/compile'
 import { shapeOf } from '@shared/design/draft'
@@ -12,9 +12,11 @@ import { quotients } from '@shared/numbers/exact'
 import { typedText } from '@shared/numbers/typed'
 import SlicePicker from '../matrix/SlicePicker.vue'
 import { useMarket } from '../state/market'
+import { onTravel } from '../state/on-travel'
 import { useCursor } from '../state/use-cursor'
 import BidderBadge from '../ui/BidderBadge.vue'
 import { amountWidth } from '../ui/text-width'
+import { findChangedProfile } from './changed-part'
 import PasteNote from './PasteNote.vue'
 import SheetGrid from './SheetGrid.vue'
 import { marginalsOf } from './use-marginals'
@@ -31,8 +33,16 @@ const bidders = computed(() => {
   return instance.bidders.map(({ name, values }) => ({ name, values: inFileOrder(instance, values) }))
 })
 const shape = computed(() => (joint.value ? shapeOf(market.draft) : market.instance.shape))
-const { axes, cell } = useCursor(() => shape.value)
+const { axes, cell, profile } = useCursor(() => shape.value)
 const size = computed(() => sizeOf(shape.value, axes.value))
+
+const sheet = useTemplateRef<InstanceType<typeof SheetGrid>>('sheet')
+onTravel(({ from, to }) => {
+  const changed = findChangedProfile(from.draft, to.draft)
+  if (!changed) return
+  profile.value = changed
+  void sheet.value?.show(cell.value)
+})
 
 const probabilities = computed(() => {
   const { instance, draft } = market
@@ -138,6 +148,7 @@ function paste(row: number, column: number, block: string[][]): void {
       :value-text="valueText"
     />
     <SheetGrid
+      ref="sheet"
       v-model:active="cell"
       class="grow joint"
       label="Joint table"

@@ -23,7 +23,7 @@ const currencies = [
 <template>
   <div class="stack scroll details">
     <TermsEditor :key="market.id" />
-    <label class="field">
+    <label class="field" data-field="currency">
       Currency
       <select
         :value="market.draft.currency"
@@ -36,7 +36,7 @@ const currencies = [
         </option>
       </select>
     </label>
-    <label class="field grow notes">
+    <label class="field grow notes" data-field="notes">
       Notes, printed in the report
       <textarea
         :maxlength="LIMITS.notesLength"

@@ -3,6 +3,7 @@
 // only selected, with all its text selected unseen, so that typing replaces it with any keyboard or input method.
 import { nextTick, useTemplateRef } from 'vue'
 import { pastedBlock, typedIn } from '../ui/events'
+import { spotlight } from '../ui/spotlight'
 import { isLeft, useFinisher } from '../ui/unfinished-entry'
 import VirtualGrid from '../ui/VirtualGrid.vue'
 import { useSheet, type Area, type Cell } from './use-sheet'
@@ -165,7 +166,15 @@ function onPaste(event: ClipboardEvent, cell: Cell): void {
   else if (count === 1) emit('write', ...cell, block)
 }
 
-defineExpose({ moveTo, area })
+/** Selects a cell, and takes the focus there only if the grid has it. */
+async function show(cell: Cell): Promise<void> {
+  if (grid.value?.$el.contains(document.activeElement)) return moveTo(cell)
+  select(cell)
+  await nextTick()
+  spotlight(grid.value?.$el.querySelector('[data-active] input'))
+}
+
+defineExpose({ moveTo, show, area })
 </script>
 
 <template>

@@ -39,7 +39,7 @@ const note = computed(() => {
 <template>
   <div class="stack terms">
     <div class="row wrap fields">
-      <label class="field">
+      <label class="field" data-field="side">
         We are
         <select
           aria-label="We are"
@@ -62,7 +62,7 @@ const note = computed(() => {
           <option value="slots">slots of unequal size</option>
         </select>
       </label>
-      <label v-if="kind === 'units'" class="field">
+      <label v-if="kind === 'units'" class="field" data-field="units">
         Number of units
         <TermField
           label="Number of units"
@@ -71,7 +71,7 @@ const note = computed(() => {
           @finished="change({ units: $event })"
         />
       </label>
-      <label class="field">
+      <label class="field" data-field="ownValue">
         {{ ownValueLabel(draft.side) }}
         <TermField
           :label="ownValueLabel(draft.side)"
@@ -89,7 +89,7 @@ const note = computed(() => {
         We must buy
       </button>
     </div>
-    <div v-if="draft.slots" class="field" role="group" aria-label="Sizes of the slots">
+    <div v-if="draft.slots" class="field" data-field="slots" role="group" aria-label="Sizes of the slots">
       Sizes of the slots
       <div class="row wrap">
         <TermField

@@ -4,8 +4,10 @@ import { addValue, removeValue, setCells } from '@shared/design/edits'
 import { counted } from '@shared/input-error'
 import { typedNumeral, typedText } from '@shared/numbers/typed'
 import { useMarket } from '../state/market'
+import { onTravel } from '../state/on-travel'
 import GlossaryTerm from '../ui/GlossaryTerm.vue'
 import { amountWidth } from '../ui/text-width'
+import { findChangedCell } from './changed-part'
 import PasteNote from './PasteNote.vue'
 import SheetGrid from './SheetGrid.vue'
 import { usePasteNote } from './use-paste-note'
@@ -33,6 +35,11 @@ const widths = computed(() => [
 const wholeWidth = computed(() => widths.value.reduce((sum, width) => sum + width))
 const cellWidth = computed(() => wholeWidth.value / widths.value.length)
 const note = usePasteNote(() => [own.value.values, own.value.weights])
+
+onTravel(({ from, to }) => {
+  const changed = findChangedCell(from.draft, to.draft, props.bidder)
+  if (changed) void sheet.value?.show(changed)
+})
 
 const textAt = (row: number, column: number): string =>
   typedText(own.value[lists.value[column]][row], market.draft.decimalMark)

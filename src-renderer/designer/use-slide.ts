@@ -1,9 +1,9 @@
 import { useTimeoutFn } from '@vueuse/core'
-import { onUnmounted } from 'vue'
 import type { Draft } from '@shared/design/draft'
 import { hasAutomaticGrid, withFittedGrid } from '@shared/design/fitted-grid'
 import { useFrontier } from '../state/frontier'
 import { useMarket } from '../state/market'
+import { useFinisher } from '../ui/unfinished-entry'
 
 /** A finer grid would not keep up with a slider. Correlated bidders need a weight for each profile. */
 const ROUGH = { levels: 40, correlatedProfiles: 2500 }
@@ -20,7 +20,7 @@ export function useSlide(): (next: Draft, gesture: string) => void {
   // On a slow machine, the rough frontier still comes first.
   const onRest = (): void => (solved.isStale && solved.state === 'solving' ? rest.start() : refine())
   const rest = useTimeoutFn(onRest, REST_MILLISECONDS, { immediate: false })
-  onUnmounted(refine)
+  useFinisher(refine)
   return (next, gesture) => {
     if (!hasAutomaticGrid(next)) return market.edit(next, gesture)
     const profiles = next.correlation === 0 ? Infinity : ROUGH.correlatedProfiles

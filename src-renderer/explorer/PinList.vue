@@ -39,7 +39,7 @@ useFinisher(finish)
             class="grow"
             type="text"
             aria-label="Name of the pin"
-            data-own-undo
+            :data-own-undo="entry?.pinId === pin.id ? '' : undefined"
             :maxlength="LIMITS.nameLength"
             :value="entry?.pinId === pin.id ? entry.name : pin.name"
             @input="entry = { pinId: pin.id, name: typedIn($event) }"

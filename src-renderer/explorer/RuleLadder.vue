@@ -48,10 +48,7 @@ const rows = computed(() => {
       // Without a ceiling it has no terms that could be shown or put in a clause.
       isFixed: today.isFirstPrice || baseline.hasNoCeiling,
       isOn: !today.isFirstPrice && hasTerms && JSON.stringify(terms.value) === JSON.stringify(plain),
-      choose: () => {
-        selection.chooseFamily()
-        selection.chooseTerms(plain)
-      },
+      choose: () => selection.chooseTerms(plain, { simple: undefined }),
     },
     ...selection.ladder.slice(0, hasKinds.value ? undefined : 1).map(({ family, auction }) => ({
       name: familyName(family, solved.instance),

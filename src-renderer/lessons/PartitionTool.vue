@@ -31,7 +31,7 @@ async function decide(): Promise<string> {
   if (answer.status === 'undecided') return answer.reason
   if (answer.status === 'none')
     return `No auction has welfare exactly ${welfare}, so the numbers cannot be split evenly.`
-  const { id } = await selection.pin({ name: `Split of ${numbers.join(' ')}`, mechanism: answer.mechanism })
+  const { id } = selection.pin({ name: `Split of ${numbers.join(' ')}`, mechanism: answer.mechanism })
   selection.choose({ kind: 'pin', id })
   const halves = halvesOf(numbers, answer.mechanism[0].rule)
   return `An auction has welfare exactly ${welfare}, and it says: ${halves.map((half) => half.join(' + ')).join(' = ')}.`

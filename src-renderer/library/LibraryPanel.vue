@@ -4,7 +4,7 @@ import { marketName } from '@shared/formats/instance-file'
 import { LESSONS } from '@shared/lessons/lessons'
 import { useLibrary } from '../state/library'
 import { useMarket } from '../state/market'
-import { clamp } from '../ui/events'
+import { clamp, LIST_STEPS } from '../ui/events'
 import ShortName from '../ui/ShortName.vue'
 
 const PAGE = 40
@@ -32,24 +32,17 @@ const tabStop = computed(
       lessons.value.at(0)
     )?.id,
 )
-const STEPS: Record<string, number> = {
-  ArrowUp: -1,
-  ArrowDown: 1,
-  PageUp: -10,
-  PageDown: 10,
-  Home: -Infinity,
-  End: Infinity,
-}
 
 function onKey(event: KeyboardEvent): void {
   const entries = [...(event.currentTarget as HTMLElement).querySelectorAll('button')]
   // Tab goes on from the list's one stop, so that it leaves the list from any entry.
   if (event.key === 'Tab')
     return entries.find(({ tabIndex }) => tabIndex === 0)?.focus({ preventScroll: true })
-  if (!STEPS[event.key]) return
+  const steps = LIST_STEPS[event.key]
+  if (!steps) return
   event.preventDefault()
   const at = entries.indexOf(event.target as HTMLButtonElement)
-  entries[clamp(at + STEPS[event.key], 0, entries.length - 1)]?.focus()
+  entries[clamp(at + steps, 0, entries.length - 1)]?.focus()
 }
 </script>
 

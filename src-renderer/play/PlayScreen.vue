@@ -73,7 +73,7 @@ const oddBid = computed(() => {
         <h2 class="grow">The room's bids</h2>
         <button @click="draw">Draw at random</button>
       </div>
-      <div class="stack scroll bids" data-own-undo>
+      <div class="stack scroll bids">
         <div v-for="({ name }, bidder) in bidders" :key="bidder" class="row">
           <BidderBadge class="grow" :bidders="bidders" :bidder="bidder" named />
           <span

@@ -20,11 +20,14 @@ import PlayScreen from '../play/PlayScreen.vue'
 import { useFrontier } from '../state/frontier'
 import { useLibrary } from '../state/library'
 import { useMarket } from '../state/market'
+import { onTravel } from '../state/on-travel'
 import { useSettings } from '../state/settings'
 import { FONT, isPresenting } from '../ui/appearance'
 import { request } from '../ui/bridge'
-import { finishEntriesBeforeCommands, finishEntry } from '../ui/unfinished-entry'
+import { spotlight } from '../ui/spotlight'
+import { finishEntry } from '../ui/unfinished-entry'
 import AlertBanners from './AlertBanners.vue'
+import { findChangedPlace } from './changed-place'
 import { isAskingToClose, listenForClosing } from './closing'
 import { listenForCommands } from './commands'
 import { paperSize } from './exporting'
@@ -61,14 +64,14 @@ async function start(): Promise<void> {
   // A library that was just set aside is no first launch, and its markets may come back.
   if (stored.markets.length === 0 && !stored.recovery) await library.beginLibrary()
   else await (last ? library.open(last.id, {}) : library.openAny())
-  finishEntriesBeforeCommands()
   listenForCommands()
   listenForClosing()
   await request('listening', undefined)
 }
 
-// An entry belongs to the market in which it was typed.
-market.$onAction(({ name }) => (name === 'flush' || name === 'load') && finishEntry())
+// An entry belongs to the market in which it was typed, and before any later step of its history.
+market.$onAction(({ name }) => ['flush', 'load', 'travel', 'setPrecision'].includes(name) && finishEntry())
+onTravel((travel) => spotlight(findChangedPlace(travel)))
 
 /** Past the top bar and the lesson, to the first field of the screen or else its first control. */
 function skipToScreen(): void {

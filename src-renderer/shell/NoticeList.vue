@@ -25,11 +25,6 @@ useMutationObserver(
   { subtree: true, childList: true, attributeFilter: ['open'] },
 )
 
-function act(notice: Notice): unknown {
-  notices.dismiss(notice)
-  return notice.action!.run()
-}
-
 const keys = new WeakMap<Notice, symbol>()
 function keyFor(notice: Notice): symbol {
   if (!keys.has(notice)) keys.set(notice, Symbol())
@@ -48,7 +43,7 @@ function keyFor(notice: Notice): symbol {
         :role="notice.isError ? 'alert' : undefined"
       >
         <p class="grow">{{ notice.text }}</p>
-        <button v-if="notice.action" @click="act(notice)">{{ notice.action.label }}</button>
+        <button v-if="notice.action" @click="notices.act(notice)">{{ notice.action.label }}</button>
         <button class="quiet" aria-label="Dismiss" @click="notices.dismiss(notice)">✕</button>
       </div>
     </div>

@@ -8,12 +8,11 @@ import { useSettings } from '../state/settings'
 import { isPresenting } from '../ui/appearance'
 import DropDown from '../ui/DropDown.vue'
 import { typedIn } from '../ui/events'
-import { runCommand, undoTarget } from './commands'
+import { runCommand } from './commands'
 import { auctionToExport, exportFile, paperSize, printsMatrix } from './exporting'
 
 const market = useMarket()
 const settings = useSettings()
-const history = computed(() => undoTarget().history)
 const exported = computed(() => {
   const shown = auctionToExport()
   return 'problem' in shown ? shown.problem : `The auction: ${shown.auction.name}`
@@ -49,7 +48,7 @@ const exported = computed(() => {
         class="quiet icon"
         aria-label="Undo"
         title="Undo"
-        :disabled="!history?.past.length"
+        :disabled="!market.canTravel('undo')"
         @click="runCommand('undo')"
       >
         ↶
@@ -58,7 +57,7 @@ const exported = computed(() => {
         class="quiet icon"
         aria-label="Redo"
         title="Redo"
-        :disabled="!history?.future.length"
+        :disabled="!market.canTravel('redo')"
         @click="runCommand('redo')"
       >
         ↷

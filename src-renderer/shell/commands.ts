@@ -1,27 +1,17 @@
 import type { Command, Export, Screen, Settings } from '@shared/api'
 import { COMMANDS } from '@shared/api/commands'
-import { useBuilder } from '../state/builder'
 import { useLibrary } from '../state/library'
 import { useMarket } from '../state/market'
 import { useSelection } from '../state/selection'
 import { useSettings } from '../state/settings'
 import { isPresenting } from '../ui/appearance'
 import { listen, request } from '../ui/bridge'
+import { LIST_STEPS } from '../ui/events'
 import { useNotices } from '../ui/notices'
+import { finishEntry } from '../ui/unfinished-entry'
 import { exportFile } from './exporting'
 import { followTyping, travelInField } from './field-undo'
 import { openDropped, openHanded } from './given-files'
-
-const STEPS: Record<string, number> = {
-  ArrowLeft: -1,
-  ArrowUp: -1,
-  ArrowRight: 1,
-  ArrowDown: 1,
-  PageUp: -10,
-  PageDown: 10,
-  Home: -1e9,
-  End: 1e9,
-}
 
 /** Controls in which the arrow keys move a caret, a cursor or the view. */
 const USES_ARROWS = [
@@ -31,12 +21,6 @@ const USES_ARROWS = [
   ),
 ].join()
 const OPEN_MENU = '.drop-down [aria-expanded=true]'
-
-/** The painted matrix has its own undo, apart from the market's. */
-export function undoTarget():
-  Pick<ReturnType<typeof useBuilder>, 'history' | 'travel'> | ReturnType<typeof useMarket> {
-  return useSettings().current.screen === 'build' ? useBuilder() : useMarket()
-}
 
 function present(isOn: boolean): Promise<void> {
   isPresenting.value = isOn
@@ -52,8 +36,8 @@ export function runCommand(command: Command): unknown {
     duplicate: library.duplicate,
     delete: library.remove,
     restore: () => (library.showsDeleted = true),
-    undo: () => undoTarget().travel('undo'),
-    redo: () => undoTarget().travel('redo'),
+    undo: () => useMarket().travel('undo'),
+    redo: () => useMarket().travel('redo'),
     present: () => present(!isPresenting.value),
     screen: () => useSettings().set({ screen: argument as Screen }),
     theme: () => useSettings().set({ theme: argument as Settings['theme'] }),
@@ -70,13 +54,14 @@ function isDialogOpen(): boolean {
 function obey(command: Command): unknown {
   const isTravel = command === 'undo' || command === 'redo'
   if (isTravel && travelInField(command)) return
+  if (!isTravel) finishEntry()
   if (!isDialogOpen()) return runCommand(command)
   if (!isTravel) useNotices().show({ text: 'Finish or cancel the open dialog first.' })
 }
 
 function stepsFor({ key, target }: KeyboardEvent): number | undefined {
   const isTaken = (target as HTMLElement).closest(USES_ARROWS) || document.querySelector(OPEN_MENU)
-  return useSettings().current.screen === 'explore' && !isTaken ? STEPS[key] : undefined
+  return useSettings().current.screen === 'explore' && !isTaken ? LIST_STEPS[key] : undefined
 }
 
 function commandFor({ key, code, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent): Command | undefined {
@@ -105,6 +90,16 @@ function onKey(event: KeyboardEvent): void {
   event.preventDefault()
 }
 
+/** What the last key or press went to. Each press counts apart, but for those of one button, such as an arrow. */
+let lastInput: unknown
+
+function endGestureOnOtherInput(event: Event): void {
+  const input =
+    event.type === 'keydown' ? event.target : ((event.target as Element).closest('button') ?? event)
+  if (input !== lastInput) useMarket().endGesture()
+  lastInput = input
+}
+
 function onPaste(event: ClipboardEvent): void {
   if ((event.target as HTMLElement).closest?.('input, textarea') || isDialogOpen() || !event.clipboardData)
     return
@@ -120,6 +115,9 @@ export function listenForCommands(): void {
   listen('problem', (message) => useNotices().fail(message))
   listen('leftFullScreen', () => isPresenting.value && present(false))
   addEventListener('keydown', onKey)
+  addEventListener('keydown', endGestureOnOtherInput, { capture: true })
+  addEventListener('pointerdown', endGestureOnOtherInput, { capture: true })
+  addEventListener('beforeunload', finishEntry, { capture: true })
   addEventListener('paste', onPaste)
   addEventListener('dragover', (event) => event.preventDefault())
   addEventListener('drop', (event) => {

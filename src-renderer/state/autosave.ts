@@ -6,14 +6,14 @@ import { request } from '../ui/bridge'
 
 const RETRY_MILLISECONDS = 3000
 
-type SaveName = 'saveMarket' | 'saveView' | 'savePin'
+type SaveName = 'saveMarket' | 'saveView' | 'savePins'
 
 export interface Autosave {
   /** False only once the library has every edit. */
   isPending: Ref<boolean>
   failure: Ref<string | undefined>
-  /** Fields that `change` leaves out keep what is still waiting to be saved. `subject` tells pins apart. */
-  save<Name extends SaveName>(name: Name, change: RequestOf<Name>, subject?: string): void
+  /** Fields that `change` leaves out keep what is still waiting to be saved. */
+  save<Name extends SaveName>(name: Name, change: RequestOf<Name>): void
   /** Resolves when everything is saved; rejects if it cannot be. */
   flush(): Promise<void>
 }
@@ -61,8 +61,8 @@ export function createAutosave(): Autosave {
     isPending,
     failure,
     flush,
-    save(name, change, subject = '') {
-      const key = name + subject
+    save(name, change) {
+      const key = `${name} ${change.id}`
       unsaved.set(key, { name, change: { ...unsaved.get(key)?.change, ...change } })
       isPending.value = true
       flushUnwatched()

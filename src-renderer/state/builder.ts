@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia'
-import { computed, markRaw, ref, shallowRef, watch } from 'vue'
+import { computed, ref } from 'vue'
 import { pointOf, type Point } from '@shared/auction/instance'
 import { isOneItem } from '@shared/auction/lots'
 import { thresholdsOfWinners, winnersOf, type Rule, type Winners } from '@shared/auction/rule'
@@ -7,22 +7,12 @@ import { totalsOf } from '@shared/auction/scoring'
 import { supportKey } from '@shared/auction/support'
 import { allocationOf } from '@shared/formats/allocation'
 import { Lines } from '@shared/grids/lines'
-import { LIMITS } from '@shared/limits'
+import { indicesOf, type Profile } from '@shared/grids/profiles'
 import { findLies } from '@shared/verify/check-matrix'
 import { paintingOf, winnersOfPainting, type Painting } from '@shared/workshop/market-view'
-import { useNotices, type Notice } from '../ui/notices'
 import { useFrontier } from './frontier'
-import { History } from './history'
-import { useLibrary } from './library'
 import { useMarket } from './market'
 import { useSelection } from './selection'
-
-export const MOST_PAINTED_PROFILES = LIMITS.paintedProfiles
-
-/** What Undo goes back to. Before the first stroke that is no painting, or one for other numbers of values. */
-interface Step {
-  painting?: Painting
-}
 
 /** The user's own allocation, truthful or not, kept with its market. Until it is touched, it follows the selected auction. */
 export const useBuilder = defineStore('builder', () => {
@@ -30,17 +20,12 @@ export const useBuilder = defineStore('builder', () => {
   const solved = useFrontier()
   const selection = useSelection()
   const lines = computed(() => new Lines(solved.instance.shape))
-  const history = shallowRef(markRaw(new History<Step>()))
-  watch(
-    () => `${market.id} ${solved.instance.shape} ${isOneItem(solved.instance.lots)}`,
-    () => (history.value = markRaw(new History<Step>())),
-  )
   const painting = computed(() => market.view.painting)
-  const own = computed(() =>
-    isOneItem(solved.instance.lots) && painting.value?.shape.join() === solved.instance.shape.join()
-      ? winnersOfPainting(painting.value)
-      : undefined,
-  )
+  const winnersIfFitting = (some?: Painting): Winners | undefined =>
+    isOneItem(solved.instance.lots) && some?.shape.join() === solved.instance.shape.join()
+      ? winnersOfPainting(some)
+      : undefined
+  const own = computed(() => winnersIfFitting(painting.value))
   /** There is a painting, but for other numbers of values. */
   const isWaiting = computed(() => Boolean(painting.value) && !own.value)
 
@@ -59,36 +44,20 @@ export const useBuilder = defineStore('builder', () => {
     (): Point | undefined => rule.value && pointOf(solved.instance, totalsOf(solved.instance, rule.value)),
   )
 
-  function keep(next: Painting, gesture?: string): void {
-    history.value.record({ painting: painting.value }, gesture)
-    market.setView({ painting: next })
-  }
-
-  let offer: Notice | undefined
-
-  /** A market has room for one painting, so a stroke here takes the place of one that is out of sight. */
-  function offerBack(replaced: Painting): void {
-    const { id } = market
-    const restore = async (): Promise<void> => {
-      if (market.id !== id) await useLibrary().open(id)
-      keep(replaced)
-    }
-    offer = {
-      text: 'This replaced your painting for other numbers of values.',
-      action: { label: 'Bring it back', run: restore },
-    }
-    useNotices().show(offer)
-  }
-
   function set(next: Winners, gesture?: string): void {
-    if (isWaiting.value) offerBack(painting.value!)
-    keep({ ...paintingOf(solved.instance.shape, next), support: supportKey(solved.instance) }, gesture)
+    // A market has room for one painting, so a stroke here takes the place of one that is out of sight.
+    const isReplacing = isWaiting.value
+    const support = supportKey(solved.instance)
+    market.setView({ painting: { ...paintingOf(solved.instance.shape, next), support } }, gesture)
+    if (isReplacing)
+      market.announceStep('This replaced your painting for other numbers of values.', 'Bring it back')
   }
 
-  function travel(direction: 'undo' | 'redo'): void {
-    const step = history.value.travel(direction, { painting: painting.value })
-    if (step) market.setView({ painting: step.painting })
-    if (offer && isWaiting.value) useNotices().dismiss(offer)
+  /** The first entry whose winner is not the one that was shown with another painting, or with none. */
+  function findRepainted(other?: Painting): Profile | undefined {
+    const before = winnersIfFitting(other) ?? ofSelected()
+    const changed = winners.value.findIndex((winner, at) => winner !== before[at])
+    return changed < 0 ? undefined : indicesOf(solved.instance.shape, changed)
   }
 
   function startFromSelected(ticket: number): void {
@@ -108,13 +77,12 @@ export const useBuilder = defineStore('builder', () => {
     lie,
     rule,
     point,
-    history,
     isPainted,
     isWaiting,
     isOnOtherValues,
     draw,
     set,
-    travel,
+    findRepainted,
     startFromSelected,
   }
 })

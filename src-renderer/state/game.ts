@@ -53,7 +53,7 @@ export const useGame = defineStore('game', () => {
     () => table.value && fingerprint(table.value.terms.market) !== fingerprint(market.instance.file),
   )
 
-  const set = (next?: Game): void => market.setView({ game: next })
+  const set = (next?: Game): void => market.setGame(next)
 
   async function start(setup: Omit<Setup, 'equilibrium'>): Promise<void> {
     const marketId = market.id
@@ -71,7 +71,7 @@ export const useGame = defineStore('game', () => {
     const restore = (): void =>
       marketId === market.id ? set(old) : notices.show({ text: 'The game belongs to another market.' })
     set(undefined)
-    notices.show({ text: 'The game was put away.', action: { label: 'Undo', run: restore } })
+    market.offerUndo('The game was put away.', restore)
   }
 
   async function save(suffix: string, content: GameExport): Promise<void> {

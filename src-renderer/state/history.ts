@@ -1,29 +1,69 @@
 import { shallowReactive } from 'vue'
+import type { Screen } from '@shared/api'
+import type { Precision } from '@shared/auction/queries'
+import type { Draft } from '@shared/design/draft'
+import type { InstanceFile } from '@shared/formats/instance-file'
+import type { MarketView } from '@shared/workshop/market-view'
+import type { Pin } from '@shared/workshop/workshop-file'
+import { isSameData, unsharedBytes } from './plain-data'
 
 const MOST_STEPS = 200
-const SAME_GESTURE_MILLISECONDS = 1200
+/** A step may hold every bidder's table or a whole painting, so the largest markets keep fewer. */
+const MOST_BYTES = 32_000_000
 
-/** Undo and redo as lists of snapshots. */
-export class History<State> {
-  readonly past: State[] = shallowReactive([])
-  readonly future: State[] = shallowReactive([])
-  private last?: { gesture: string; time: number }
+export type Direction = 'undo' | 'redo'
 
-  /** Call with the state before a change. Quick changes in one gesture, such as typing in a cell, make one step. */
-  record(before: State, gesture?: string): void {
-    const time = performance.now()
-    const continues =
-      this.last && this.last.gesture === gesture && time - this.last.time < SAME_GESTURE_MILLISECONDS
-    this.last = gesture ? { gesture, time } : undefined
-    this.future.length = 0
-    if (!continues && this.past.push(before) > MOST_STEPS) this.past.shift()
+/** All of a market that Undo brings back. A game is left out: its bids are sealed, and its results seen. */
+export interface Snapshot {
+  draft: Draft
+  /** What is solved while the draft has problems. */
+  lastValid?: InstanceFile
+  precision: Precision
+  pins: Pin[]
+  view: Omit<MarketView, 'game'>
+}
+
+export interface Step {
+  /** The market on the far side of the step. */
+  snapshot: Snapshot
+  /** Where it was taken, if Undo should go there. */
+  screen?: Screen
+  /** Beyond what it shares with the step before. */
+  bytes: number
+}
+
+/** One market's steps. */
+export class History {
+  private readonly stacks = { undo: shallowReactive<Step[]>([]), redo: shallowReactive<Step[]>([]) }
+  /** The drag, run of keys or typing that the last step is still open to. */
+  gesture?: string
+
+  /** The changes of one gesture make one step, or none if they end where they began. */
+  record(before: Snapshot, after: Snapshot, screen?: Screen, gesture?: string): void {
+    const { undo, redo } = this.stacks
+    redo.length = 0
+    if (gesture === undefined || gesture !== this.gesture)
+      undo.push({ snapshot: before, screen, bytes: unsharedBytes(before, undo.at(-1)?.snapshot) })
+    while (undo.length > 1 && this.isOverfull()) undo.shift()
+    const isBack = isSameData(undo.at(-1)!.snapshot, after)
+    if (isBack) undo.pop()
+    this.gesture = isBack ? undefined : gesture
   }
 
-  /** The state to go to, if there is one. */
-  travel(direction: 'undo' | 'redo', now: State): State | undefined {
-    const [from, to] = direction === 'undo' ? [this.past, this.future] : [this.future, this.past]
-    this.last = undefined
-    if (from.length > 0) to.push(now)
-    return from.pop()
+  private isOverfull(): boolean {
+    const { undo } = this.stacks
+    return undo.length > MOST_STEPS || undo.reduce((sum, { bytes }) => sum + bytes, 0) > MOST_BYTES
+  }
+
+  peek(direction: Direction): Step | undefined {
+    return this.stacks[direction].at(-1)
+  }
+
+  /** Takes the next step, which there must be, and keeps the way back to `now`. */
+  travel(direction: Direction, now: Snapshot): Step {
+    const step = this.stacks[direction].pop()!
+    this.stacks[direction === 'undo' ? 'redo' : 'undo'].push({ ...step, snapshot: now })
+    this.gesture = undefined
+    return step
   }
 }

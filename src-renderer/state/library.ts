@@ -102,12 +102,8 @@ export const useLibrary = defineStore('library', () => {
     await request('setMarketDeleted', { id, deleted: true })
     await refresh()
     await openAny()
-    const notice = {
-      text: `Deleted “${marketName(draft)}”.`,
-      action: { label: 'Undo', run: () => restore(id) },
-    }
+    const notice = market.offerUndo(`Deleted “${marketName(draft)}”.`, () => restore(id))
     undoNotices.set(id, notice)
-    notices.show(notice)
   }
 
   async function restore(id: number): Promise<void> {

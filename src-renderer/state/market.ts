@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia'
-import { computed, markRaw, ref, shallowRef } from 'vue'
+import { computed, ref, shallowRef } from 'vue'
 import type { StoredMarket } from '@shared/api'
 import type { Precision } from '@shared/auction/queries'
 import type { Mechanism } from '@shared/auction/rule'
@@ -9,6 +9,7 @@ import type { Draft } from '@shared/design/draft'
 import { settled, withFittedGrid } from '@shared/design/fitted-grid'
 import { newDraft } from '@shared/design/starts'
 import { withShownNames } from '@shared/explain/shown-names'
+import type { InstanceFile } from '@shared/formats/instance-file'
 import type { PastAuctions } from '@shared/formats/past-auctions'
 import { readInstance, type LoadedInstance } from '@shared/formats/read-instance'
 import { InputError, type Path, type Problem } from '@shared/input-error'
@@ -17,12 +18,17 @@ import { NumberStyle } from '@shared/numbers/display'
 import { FIRST_VIEW, type MarketView } from '@shared/workshop/market-view'
 import type { Pin } from '@shared/workshop/workshop-file'
 import { locale } from '../ui/appearance'
-import { request } from '../ui/bridge'
-import { useNotices } from '../ui/notices'
 import { createAutosave } from './autosave'
-import { History } from './history'
+import type { Snapshot } from './history'
+import { isSameData } from './plain-data'
+import { createUndo } from './undo'
 
-/** The open market. Every edit goes through `edit`, which checks it, records it and saves it. */
+/** Choices of one kind follow each other in a drag, a run of arrow keys or typing. Each set of terms is a step. */
+function gestureIn({ choice, simple }: Partial<MarketView>): string | undefined {
+  return choice && ['floor', 'point', 'lambda'].includes(choice.kind) ? `${choice.kind} ${simple}` : undefined
+}
+
+/** The open market. Every change by the user goes through `commit`, which saves it and makes it a step of Undo. */
 export const useMarket = defineStore('market', () => {
   const id = ref(0)
   const lesson = ref<string | null>(null)
@@ -37,8 +43,8 @@ export const useMarket = defineStore('market', () => {
   /** Rises whenever the instance's numbers change. */
   const revision = ref(0)
   const problems = shallowRef<Problem[]>([])
-  const history = shallowRef(markRaw(new History<Draft>()))
   const autosave = createAutosave()
+  const { record, ...undo } = createUndo({ id, hasGame: () => Boolean(view.value.game), snapshot, restore })
 
   const currency = computed(() => draft.value.currency)
   const style = computed(() => new NumberStyle(locale, currency.value))
@@ -63,11 +69,6 @@ export const useMarket = defineStore('market', () => {
     autosave.save('saveMarket', valid ? { ...change, instance: valid.file } : change)
   }
 
-  function setView(change: Partial<MarketView>): void {
-    view.value = { ...view.value, ...change }
-    autosave.save('saveView', { id: id.value, view: view.value })
-  }
-
   function load(market: StoredMarket): void {
     id.value = market.id
     lesson.value = market.lesson
@@ -77,77 +78,88 @@ export const useMarket = defineStore('market', () => {
     view.value = market.view
     draft.value = market.draft
     instance.value = withShownNames(compile() ?? readInstance(market.instance))
-    history.value = markRaw(new History<Draft>())
     revision.value++
   }
 
-  function become(next: Draft): void {
+  function become(next: Draft, lastValid?: InstanceFile): void {
     const isRelabelling = problems.value.length === 0 && hasSameNumbers(draft.value, next)
     draft.value = next
-    const valid = isRelabelling ? withLabels(instance.value, next) : compile()
+    const valid = isRelabelling
+      ? withLabels(instance.value, next)
+      : (compile() ?? (lastValid && readInstance(lastValid)))
     if (valid) instance.value = withShownNames(valid)
     if (valid && !isRelabelling) revision.value++
     save(valid)
   }
 
-  function edit(next: Draft, gesture?: string): void {
-    if (next === draft.value) return
-    history.value.record(draft.value, gesture)
-    become(settled(draft.value, next))
+  function storeView(next: MarketView): void {
+    view.value = next
+    autosave.save('saveView', { id: id.value, view: next })
   }
 
-  /** Ends a drag that was shown on a rough grid, as part of the same step of the history. */
+  function snapshot(): Snapshot {
+    const lastValid = problems.value.length > 0 ? instance.value.file : undefined
+    const undoable = { ...view.value, game: undefined }
+    return { draft: draft.value, lastValid, precision: precision.value, pins: pins.value, view: undoable }
+  }
+
+  /** Only what differs is touched, so that nothing is solved or saved for no reason. */
+  function restore(next: Snapshot): void {
+    const now = snapshot()
+    precision.value = next.precision
+    if (!isSameData(now.draft, next.draft)) become(next.draft, next.lastValid)
+    else if (now.precision !== next.precision) save()
+    if (!isSameData(now.view, next.view)) storeView({ ...next.view, game: view.value.game })
+    if (now.pins !== next.pins) autosave.save('savePins', { id: id.value, pins: next.pins })
+    pins.value = next.pins
+  }
+
+  /** A change that changes nothing is no step, and leaves Redo as it is. */
+  function commit(change: Partial<Snapshot>, gesture?: string): void {
+    const before = snapshot()
+    if (isSameData(before, { ...before, ...change })) return
+    restore({ ...before, ...change, lastValid: undefined })
+    record(before, gesture)
+  }
+
+  function edit(next: Draft, gesture?: string): void {
+    if (next !== draft.value) commit({ draft: settled(draft.value, next) }, gesture)
+  }
+
+  /** Ends a drag that was shown on a rough grid. The app does this by itself, so it is no step. */
   const refineGrid = (): void => become(withFittedGrid(draft.value))
 
-  function travel(direction: 'undo' | 'redo'): void {
-    const next = history.value.travel(direction, draft.value)
-    if (next) become(next)
+  function setView(change: Partial<Snapshot['view']>, gesture: string | undefined = gestureIn(change)): void {
+    commit({ view: { ...snapshot().view, ...change } }, gesture)
   }
 
-  function setPrecision(next: Precision): void {
-    precision.value = next
-    save()
-  }
+  const setGame = (game: MarketView['game']): void => storeView({ ...view.value, game })
+  const setPrecision = (next: Precision): void => commit({ precision: next })
 
   /** No two pins share a name: a second "Pick 2" becomes "Pick 3", and a second "Fair" "Fair 2". */
-  function freeName({ id: own, name }: Pin): string {
+  function freeName(name: string, own?: string): string {
     const taken = new Set(pins.value.filter((pin) => pin.id !== own).map((pin) => pin.name))
-    let free = name.trim() || 'Pick 1'
+    let free = name.trim().slice(0, LIMITS.nameLength) || 'Pick 1'
     const [, stem, last = '1'] = /^(.*?)(?: (\d{1,6}))?$/s.exec(free)!
     for (let count = Number(last) + 1; taken.has(free); count++)
       free = `${stem.slice(0, LIMITS.nameLength - 8)} ${count}`
     return free
   }
 
-  async function storeNewPin(given: Pin): Promise<Pin> {
-    const pin = { ...given, name: freeName(given) }
-    const marketId = id.value
-    await request('savePin', { marketId, pin })
-    if (marketId === id.value) pins.value = [...pins.value.filter((old) => old.id !== pin.id), pin]
+  function addPin(name: string, mechanism: Mechanism): Pin {
+    const pin = { id: crypto.randomUUID(), name: freeName(name), support: support.value, mechanism }
+    commit({ pins: [...pins.value, pin] })
     return pin
   }
 
-  function renamePin(pinId: string, name: string): void {
-    const old = pins.value.find((each) => each.id === pinId)
-    if (!old) return
-    const pin = { ...old, name: freeName({ ...old, name }) }
-    pins.value = pins.value.map((each) => (each === old ? pin : each))
-    autosave.save('savePin', { marketId: id.value, pin }, pinId)
+  function renamePin(pinId: string, wanted: string): void {
+    const name = freeName(wanted, pinId)
+    commit({ pins: pins.value.map((pin) => (pin.id === pinId ? { ...pin, name } : pin)) })
   }
 
-  function addPin(name: string, mechanism: Mechanism): Promise<Pin> {
-    return storeNewPin({ id: crypto.randomUUID(), name, support: support.value, mechanism })
-  }
-
-  async function removePin(pin: Pin): Promise<void> {
-    const marketId = id.value
-    // A new name that still waited would bring the pin back.
-    await autosave.flush()
-    await request('deletePin', { marketId, id: pin.id })
-    pins.value = pins.value.filter((old) => old.id !== pin.id)
-    const restore = (): Promise<unknown> =>
-      marketId === id.value ? storeNewPin(pin) : request('savePin', { marketId, pin })
-    useNotices().show({ text: `Unpinned “${pin.name}”.`, action: { label: 'Undo', run: restore } })
+  function removePin(pin: Pin): void {
+    commit({ pins: pins.value.filter((old) => old.id !== pin.id) })
+    undo.announceStep(`Unpinned “${pin.name}”.`, 'Undo')
   }
 
   const problemAt = (...path: Path): string | undefined => causes.value.get(path.join())
@@ -164,11 +176,11 @@ export const useMarket = defineStore('market', () => {
       instance,
       revision,
       problems,
-      history,
       style,
       support,
     },
     ...{ isSaving: autosave.isPending, saveFailure: autosave.failure, flush: autosave.flush },
-    ...{ load, edit, refineGrid, travel, setView, setPrecision, renamePin, addPin, removePin, problemAt },
+    ...undo,
+    ...{ load, edit, refineGrid, setView, setGame, setPrecision, renamePin, addPin, removePin, problemAt },
   }
 })

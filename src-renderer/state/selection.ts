@@ -90,8 +90,8 @@ export const useSelection = defineStore('selection', () => {
     })
   const chooseFamily = (family?: SimpleFamily): void =>
     market.setView({ choice: choice.value, simple: family })
-  const chooseTerms = (terms: SimpleTerms): void =>
-    market.setView({ choice: { kind: 'terms', ...terms, asked: choice.value } })
+  const chooseTerms = (terms: SimpleTerms, within: { simple?: SimpleFamily } = {}): void =>
+    market.setView({ choice: { kind: 'terms', ...terms, asked: choice.value }, ...within })
   const choosePoint = (point: Point): void =>
     choose({ kind: 'point', place: placeOf(solved.frontier!.points, point) })
 
@@ -107,7 +107,7 @@ export const useSelection = defineStore('selection', () => {
   }
 
   /** Pinning leaves the choice as it is. */
-  function pin(auction: Pick<Auction, 'name' | 'mechanism' | 'hasPassingName'>): Promise<Pin> {
+  function pin(auction: Pick<Auction, 'name' | 'mechanism' | 'hasPassingName'>): Pin {
     const name = auction.hasPassingName ? `Pick ${market.pins.length + 1}` : auction.name
     return market.addPin(name, auction.mechanism)
   }

@@ -19,3 +19,15 @@ export const ARROWS: Record<string, [rows: number, columns: number] | undefined>
   ArrowLeft: [0, -1],
   ArrowRight: [0, 1],
 }
+
+/** Entries by which each key moves in a list. */
+export const LIST_STEPS: Record<string, number | undefined> = {
+  ArrowLeft: -1,
+  ArrowUp: -1,
+  ArrowRight: 1,
+  ArrowDown: 1,
+  PageUp: -10,
+  PageDown: 10,
+  Home: -Infinity,
+  End: Infinity,
+}

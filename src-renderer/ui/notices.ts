@@ -34,9 +34,14 @@ export const useNotices = defineStore('notices', () => {
       setTimeout(() => dismiss(notice), 1000 * SHOWN_SECONDS[notice.action ? 'withAction' : 'plain'])
   }
 
+  function act(notice: Notice): unknown {
+    dismiss(notice)
+    return notice.action!.run()
+  }
+
   function fail(error: unknown): void {
     show({ text: userMessageOf(error), isError: true })
   }
 
-  return { all, dismiss, show, fail }
+  return { all, dismiss, show, act, fail }
 })

@@ -109,8 +109,7 @@ export const REQUESTS = {
   saveMarket: marketDataSchema.partial({ instance: true }).extend({ id: idSchema }),
   saveView: z.object({ id: idSchema, view: marketViewSchema }),
   setMarketDeleted: z.object({ id: idSchema, deleted: z.boolean() }),
-  savePin: z.object({ marketId: idSchema, pin: pinSchema }),
-  deletePin: z.object({ marketId: idSchema, id: z.uuid() }),
+  savePins: z.object({ id: idSchema, pins: z.array(pinSchema) }),
   solve: z.object({
     instance: instanceFileSchema,
     precision: precisionSchema,
@@ -215,8 +214,7 @@ export interface Responses {
   saveMarket: void
   saveView: void
   setMarketDeleted: void
-  savePin: void
-  deletePin: void
+  savePins: void
   solve: { frontier: Frontier; wasStored: boolean } | null
   overlay: Point[] | null
   ask: Answer | null

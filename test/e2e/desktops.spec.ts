@@ -56,9 +56,10 @@ for (const [way, travel] of Object.entries(TRAVELS)) {
 
     await floor.blur()
     await travel(app, 'undo')
+    await expect(floor).toHaveValue('')
+    await travel(app, 'undo')
     await expect(name).toHaveValue(FIRST)
 
-    // Here the screen's history is the painting's, but the name belongs to the market's.
     await app.button('Try your own').click()
     await name.fill('Again')
     await travel(app, 'undo')

@@ -29,11 +29,12 @@ async function watchPresses({ page }) {
 test('the second click of a double click never lands on what the first one brought', async ({ app }) => {
   await app.button('Design').click()
   const presses = await watchPresses(app)
-  async function expectOneClick(target, between) {
+  const undo = app.button('Undo').first()
+  async function expectOneClick(target, between, isUndoable = false) {
     await presses()
     await doubleClick(app, target, between)
     expect(await presses()).toEqual(['pointerdown', 'mousedown', 'pointerup', 'click'])
-    await expect(app.button('Undo').first()).toBeDisabled()
+    await expect(undo).toBeEnabled({ enabled: isUndoable })
   }
   const details = app.button('Details')
   await details.click()
@@ -42,11 +43,14 @@ test('the second click of a double click never lands on what the first one broug
   await app.button('Duplicate market').click()
   await app.named(`${LESSON} (copy) (copy)`)
   await details.click()
-  await expectOneClick(app.button('Delete market'), () => app.named(`${LESSON} (copy)`))
+  await expectOneClick(app.button('Delete market'), () => app.named(`${LESSON} (copy)`), true)
   await expect(rows(app)).toHaveCount(2)
   await expectOneClick(app.page.getByRole('log').getByRole('button', { name: 'Undo' }), () =>
     app.named(`${LESSON} (copy) (copy)`),
   )
+  // What could be undone was the deletion, and no edit of the market that took its place.
+  await app.lesson(`${LESSON} (copy)`)
+  await expect(undo).toBeDisabled()
   const dialog = app.page.getByRole('dialog')
   await expectOneClick(app.button('New market'), () => dialog.waitFor())
   await expectOneClick(dialog.getByRole('button', { name: 'Three licences' }), () =>
