@@ -3,11 +3,11 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { checkModel } from '@shared/advice/model-check'
 import { Fraction } from '@shared/numbers/exact'
-import { listedIn, secondPriceTerms, simpleRule } from '@shared/auction/simple'
+import { secondPriceAt } from '@shared/auction/simple'
 import { meanBid } from '@shared/explain/first-price-words'
 import { pastOf } from '@shared/advice/past'
 import { matchingEdges } from '@shared/auction/matching-graph'
-import { certainly, thresholdAt, winnerAt } from '@shared/auction/rule'
+import { certainly, thresholdAt } from '@shared/auction/rule'
 import { textbookAuctions } from '@shared/auction/textbook'
 import { compileDraft } from '@shared/design/compile'
 import { addAlike, setFamily } from '@shared/design/edits'
@@ -22,6 +22,7 @@ import { ask, firstPrice, solve } from '../src-main/solver'
 import { feasiblePoints } from '../src-main/solver/queries/enumerate'
 import { forAll } from './support/markets'
 import { allPoints, asText, caseFile, CASES, hullOf, paretoOf, profilesOf, scorerOf } from './support/oracle'
+import { roundAt } from './support/rounds'
 
 const tested = new Set<string>()
 
@@ -101,11 +102,10 @@ lessonTest(
       ...draft.bidders[1].family,
       high: 2 * draft.bidders[1].family.high,
     })
-    const lines = new Lines(instance.shape)
     const upsets = (winner) =>
       profilesOf(file).filter(
         ([i, j]) =>
-          winnerAt(lines, first.rule, [i, j]) === winner &&
+          roundAt(instance, first.rule, [i, j]).winner === winner &&
           (winner === 1 ? weak.values[j] < strong.values[i] : strong.values[i] < weak.values[j]),
       )
     expect([upsets(1).length > 0, upsets(0).length]).toEqual([true, 0])
@@ -117,7 +117,7 @@ lessonTest(
 
 lessonTest('first-price', ['33%', '25%', 'about 10% more', 'gains by it'], async ({ instance, textbook }) => {
   const { winChances, revenue, welfare, strategies } = await firstPrice(instance, 0)
-  const second = certainly(simpleRule(listedIn(instance), secondPriceTerms(instance)))
+  const second = certainly(secondPriceAt(instance))
   const [, entrant] = statisticsOf(instance, second).bidders
   const shares = [winChances[1], entrant.winChance, revenue / textbook.vickrey.revenue - 1]
   expect(shares.map((share) => Math.round(100 * share))).toEqual([33, 25, 10])
@@ -223,7 +223,7 @@ lessonTest('partition', ['just when they can', 'spells out the halves'], () =>
     })
     expect(answer.status).toBe(canSplit ? 'found' : 'none')
     if (canSplit)
-      expect(halvesOf(numbers, answer.mechanism[0].rule).map(sum)).toEqual([
+      expect(halvesOf(numbers, readInstance(file), answer.mechanism[0].rule).map(sum)).toEqual([
         sum(numbers) / 2,
         sum(numbers) / 2,
       ])

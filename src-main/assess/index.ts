@@ -6,14 +6,22 @@ import { randomLcg } from 'd3-random'
 import type { Assessment, Forecast } from '@shared/advice/assessment'
 import { rangeOf } from '@shared/advice/estimates'
 import { marketFrom, type Past } from '@shared/advice/past'
-import { meanPoint, replay, seatingsEach, seatingsOf } from '@shared/advice/replay'
-import { noBid, runnerOf, secondPriceRunner, type Runner } from '@shared/advice/rounds'
+import { seatingsEach, seatingsOf } from '@shared/advice/replay'
 import { FEWEST_AUCTIONS } from '@shared/advice/model-check'
+import { replayerFor, type Replayer } from '@shared/auction/expected'
 import type { Point } from '@shared/auction/instance'
 import { mustBuyWorth } from '@shared/auction/must-buy'
-import { leadsOf, leastUnbought, realTotals, shortfallOf, type PricedPoint } from '@shared/auction/purchase'
+import {
+  leadsOf,
+  leastUnbought,
+  meanPoint,
+  realTotals,
+  shortfallOf,
+  type PricedPoint,
+} from '@shared/auction/purchase'
 import type { Query } from '@shared/auction/queries'
-import type { Mechanism } from '@shared/auction/rule'
+import { certainly, type Mechanism } from '@shared/auction/rule'
+import { secondPriceAt } from '@shared/auction/simple'
 import type { LoadedInstance } from '@shared/formats/read-instance'
 import { counted, InputError } from '@shared/input-error'
 import { ask, BudgetError, type Control } from '../solver'
@@ -38,7 +46,7 @@ export interface Assessed {
   seed: number
   correlation?: number
   /** Today's auction, where that is not plain second price. */
-  today?: Runner
+  today?: Replayer
 }
 
 /** A floor in money may be past what a fold's market allows. Its most is then the nearest answer. */
@@ -87,9 +95,10 @@ export async function assess(
     )
   const random = randomLcg(seed)
   const most = seatingsEach(auctions.length, places.length)
-  const seatings = auctions.map((bids) => seatingsOf(bids, places, noBid(instance), most, random))
-  const replayAll = (run: Runner): PricedPoint[] => seatings.map((own) => replay(run, own))
-  const [replayed, second] = [runnerOf(instance, mechanism), secondPriceRunner(instance)].map(replayAll)
+  const seatings = auctions.map((bids) => seatingsOf(bids, places, most, random))
+  const replayAll = (run: Replayer): PricedPoint[] => seatings.map((own) => meanPoint(own.map(run)))
+  const replayed = replayAll(replayerFor(instance, mechanism))
+  const second = replayAll(replayerFor(instance, certainly(secondPriceAt(instance))))
   const full = { unbought: leastUnbought(instance) }
   const hasFigure = ({ purchase }: PricedPoint): boolean =>
     !purchase || (purchase.spending !== undefined && shortfallOf(purchase, full) === 0)
@@ -117,8 +126,8 @@ export async function assess(
     if (control.isCancelled?.()) break
     if (!answer)
       throw new BudgetError('No auction was found in time for part of the past auctions; allow more time.')
-    const run = runnerOf(market, answer)
-    foldOf.forEach((own, at) => own === fold && results[at].push(replay(run, seatings[at])))
+    const run = replayerFor(market, answer)
+    foldOf.forEach((own, at) => own === fold && results[at].push(meanPoint(seatings[at].map(run))))
     control.onProgress?.((turn + 1) / turns)
     await control.pause?.()
   }

@@ -1,14 +1,15 @@
-import { awardsAt, chargeOf, NO_LOT, sizeOfAward } from '@shared/auction/awards'
+import { valuesAt } from '@shared/auction/bids'
 import { placesDiffer, type Drawn } from '@shared/auction/draw'
 import { inFileOrder, type ExactPoint, type Instance } from '@shared/auction/instance'
 import { kindsOf } from '@shared/auction/kinds'
-import { simpleTermsOf, type Mechanism, type Rule, type SimpleTerms } from '@shared/auction/rule'
+import { NO_LOT, stepAmounts } from '@shared/auction/lots'
+import type { Mechanism, SimpleTerms, TruthfulRule } from '@shared/auction/rule'
+import { auctioneerFor } from '@shared/auction/run'
 import { expectedPayments, scoreMechanism } from '@shared/auction/scoring'
 import { familyOfTerms } from '@shared/auction/simple'
 import { statisticsOf } from '@shared/explain/statistics'
 import { capitalised, vocabularyOf } from '@shared/auction/vocabulary'
-import { Lines } from '@shared/grids/lines'
-import { indicesOf } from '@shared/grids/profiles'
+import { entryCount, indicesOf } from '@shared/grids/profiles'
 import { readFraction, toNumber, type Fraction } from '@shared/numbers/exact'
 import { isBuying, revenueHeading, totalPrinter } from './spending'
 import { amountText, tableText } from './terminal'
@@ -42,13 +43,14 @@ export const SEARCHED_LOCALLY =
 
 const numbersIn = (list: string[]): string[] => list.map((each) => amountText(toNumber(readFraction(each))))
 
-/** A kind at a time. */
-export function termsLine(instance: Instance, terms: SimpleTerms): string {
-  const [reserves, credits] = [terms.reserves, terms.credits].map(numbersIn)
+/** A simple auction's terms, a kind of bidder at a time. Other rules do not fit on a line. */
+export function termsLine(instance: Instance, rule: TruthfulRule): string | undefined {
+  if (rule.kind !== 'simple') return undefined
+  const [reserves, credits] = [rule.reserves, rule.credits].map(numbersIn)
   const firsts = kindsOf(instance).map(([first]) => first)
   const of = (list: string[]): string => firsts.map((bidder) => list[bidder]).join(', ')
   const { reserve } = vocabularyOf(instance.organiser.side)
-  const family = familyOfTerms(terms)
+  const family = familyOfTerms(rule)
   if (family === 'reserve') return `${reserve} ${reserves[0]}`
   return `${reserve}s ${of(reserves)}${family === 'credits' ? `; credits ${of(credits)}` : ''}`
 }
@@ -60,29 +62,23 @@ function termsText({ bidders, organiser }: Instance, terms: SimpleTerms): string
   return tableText([[bidder, reserve, 'credit'].map(capitalised), ...rows], 1)
 }
 
-function ruleText(instance: Instance, rule: Rule): string {
-  const terms = simpleTermsOf(rule)
-  if (terms) return termsText(instance, terms)
+function matrixText(instance: Instance, rule: TruthfulRule): string {
   const { bidders, shape, lots, organiser } = instance
-  const lines = new Lines(shape)
-  if (lines.profiles > MAX_LISTED_PROFILES)
+  if (entryCount(shape) > MAX_LISTED_PROFILES)
     return 'The rule is too large to list here; --json prints all of it.'
   const { noSale, pays } = vocabularyOf(organiser.side)
   const names = bidders.map(({ name }) => name)
-  const rows = Array.from({ length: lines.profiles }, (_, index) => {
+  const sizes = stepAmounts(lots, 'size')
+  const run = auctioneerFor(instance, rule)
+  const rows = Array.from({ length: entryCount(shape) }, (_, index) => {
     const profile = indicesOf(shape, index)
-    const bids = profile.map((position, bidder) => amountText(bidders[bidder].values[position]))
-    const awards = awardsAt(instance, lines, rule, profile)
-    const charge = (bidder: number): string =>
-      amountText(toNumber(chargeOf(instance, bidder, awards[bidder])))
-    if (lots.count === 1) {
-      const winner = awards.findIndex(({ step }) => step !== NO_LOT)
-      return [...bids, ...(winner < 0 ? [noSale, ''] : [names[winner], charge(winner)])]
-    }
-    const outcomes = awards.flatMap((award, bidder) =>
-      award.step === NO_LOT
-        ? ['-', '-']
-        : [amountText(toNumber(sizeOfAward(instance, award))), charge(bidder)],
+    const bids = valuesAt(instance, profile).map(amountText)
+    const round = run({ profile })
+    const [award] = round.awards
+    if (lots.count === 1)
+      return [...bids, ...(award ? [names[award.bidder], amountText(award.charge)] : [noSale, ''])]
+    const outcomes = round.steps.flatMap((step, bidder) =>
+      step === NO_LOT ? ['-', '-'] : [sizes[step], round.charge(bidder)].map(amountText),
     )
     return [...bids, ...outcomes]
   })
@@ -94,7 +90,7 @@ function ruleText(instance: Instance, rule: Rule): string {
 export function mechanismText(instance: Instance, mechanism: Mechanism): string {
   const parts = mechanism.map(({ probability, rule }) => {
     const heading = mechanism.length > 1 ? `With probability ${probability}:\n` : ''
-    return heading + ruleText(instance, rule)
+    return heading + (rule.kind === 'simple' ? termsText(instance, rule) : matrixText(instance, rule))
   })
   const paid = (): Fraction => expectedPayments(instance, mechanism)
   return [totalsText(instance, scoreMechanism(instance, mechanism), paid), ...parts].join('\n\n')

@@ -2,6 +2,7 @@ import { Command, Option } from 'commander'
 import { drawnIn } from '@shared/auction/draw'
 import type { Instance } from '@shared/auction/instance'
 import { METHODS, objectiveOf, type Answer, type Query, type QueryOf } from '@shared/auction/queries'
+import type { TruthfulRule } from '@shared/auction/rule'
 import type { Mechanism } from '@shared/auction/rule'
 import { expectedPayments, scoreMechanism } from '@shared/auction/scoring'
 import type { SimpleFamily } from '@shared/auction/simple'
@@ -78,12 +79,14 @@ export async function findAnswer(
   instance: LoadedInstance,
   query: Query,
   timeLimit: number,
-): Promise<Extract<Answer, { status: 'found' }> | undefined> {
+): Promise<Extract<Answer<TruthfulRule>, { status: 'found' }> | undefined> {
   checkOfSpending(instance, query.kind === 'floors' && query.ofSpending)
   const floors = query.kind === 'floors' ? [query.welfare, query.revenue] : []
   if (isBuying(instance) && floors.some((floor) => isShare(floor) && parseFloat(floor!) <= LIKELY_A_GAP))
     warn('warning: here a floor is a share of the most, such as 99%, and not a gap from it as in the app.')
-  const answer = await interruptible<Answer>(timeLimit, (control) => ask(instance, query, control))
+  const answer = await interruptible<Answer<TruthfulRule>>(timeLimit, (control) =>
+    ask(instance, query, control),
+  )
   if (answer.status === 'undecided') throw new BudgetError(answer.reason)
   if (answer.status === 'found') return answer
   warn(answer.reason)

@@ -2,7 +2,8 @@ import { Command, Option } from 'commander'
 import type { Frontier } from '@shared/auction/frontier'
 import type { Instance } from '@shared/auction/instance'
 import { METHODS, type SolveRequest } from '@shared/auction/queries'
-import { simpleTermsOf } from '@shared/auction/rule'
+import type { TruthfulRule } from '@shared/auction/rule'
+import { spendingOf } from '@shared/auction/spending'
 import { oneLine } from '@shared/formats/json'
 import { frontierFile, writtenEntries } from '@shared/formats/write-mechanism'
 import { counted, InputError } from '@shared/input-error'
@@ -10,7 +11,7 @@ import { epsilonText, precisionText } from '@shared/numbers/display'
 import { solve } from '../solver'
 import { SEARCHED_LOCALLY, termsLine } from './describe-mechanism'
 import { checkOfSpending, options, readInstanceFile } from './options'
-import { boundText, gapText, isBuying, revenueHeading, spendingOf, totalPrinter } from './spending'
+import { boundText, gapText, isBuying, revenueHeading, totalPrinter } from './spending'
 import { amountText, interruptible, print, printJson, tableText, warn } from './terminal'
 
 const MAX_PRINTED_ENTRIES = 100_000_000
@@ -23,7 +24,7 @@ interface SolveOptions extends Pick<SolveRequest, 'method' | 'randomized' | 'ofS
   json?: boolean
 }
 
-function checkPrintable(instance: Instance, { points }: Frontier): void {
+function checkPrintable(instance: Instance, { points }: Frontier<TruthfulRule>): void {
   if (points.reduce((sum, { rule }) => sum + writtenEntries(instance, rule), 0) <= MAX_PRINTED_ENTRIES) return
   throw new InputError(
     `--mechanisms: ${counted(points.length, 'matrix', 'matrices')} of this size would be too much to print. Use a larger ε, or get one with "pick".`,
@@ -36,14 +37,14 @@ function solverText(solverEpsilon: number): string {
 }
 
 /** ε is a factor and welfare the larger total, so ε times the most welfare bounds the gap on both. */
-function marginOf({ points, epsilon }: Frontier, spending: number[]): string {
+function marginOf({ points, epsilon }: Frontier<TruthfulRule>, spending: number[]): string {
   if (spending.length === 0) return epsilonText(epsilon)
   return `a gap of at most ${gapText(epsilon * points.at(-1)!.welfare, spending[0])}`
 }
 
 function frontierText(
   instance: Instance,
-  frontier: Frontier,
+  frontier: Frontier<TruthfulRule>,
   { mechanisms, randomized }: SolveOptions,
 ): string {
   const { points } = frontierFile(instance, frontier, Boolean(mechanisms))
@@ -73,8 +74,8 @@ function frontierText(
     ...rows,
   ]).split('\n')
   const rules = points.map(({ allocation, awards, charges, scores, second }, at) => {
-    const terms = simpleTermsOf(frontier.points[at].rule)
-    if (terms) return `  ${termsLine(instance, terms)}`
+    const terms = termsLine(instance, frontier.points[at].rule)
+    if (terms) return `  ${terms}`
     return mechanisms ? `  ${oneLine(allocation ?? (awards ? { awards, charges } : { scores, second }))}` : ''
   })
   return [
@@ -114,7 +115,7 @@ export function solveCommand(): Command {
         ofSpending,
         simple,
       }
-      const frontier = await interruptible<Frontier>(
+      const frontier = await interruptible<Frontier<TruthfulRule>>(
         given.timeLimit,
         (control) => solve(instance, request, control),
         ({ points, epsilon }) => `${counted(points.length, 'auction')} so far, ε = ${epsilonText(epsilon)}`,

@@ -1,15 +1,15 @@
-import { awardsAt, NO_LOT, thresholdsBySteps } from '@shared/auction/awards'
+import { valuesAt } from '@shared/auction/bids'
 import type { FrontierPoint } from '@shared/auction/frontier'
 import { inFileOrder, profileProbability, type Instance, type Organiser } from '@shared/auction/instance'
-import { chanceOf, simpleTermsOf, type Mechanism, type Rule } from '@shared/auction/rule'
+import { stepAmounts } from '@shared/auction/lots'
+import type { Round } from '@shared/auction/round'
+import { chanceOf, NO_WINNER, type Mechanism } from '@shared/auction/rule'
+import { auctioneerFor } from '@shared/auction/run'
 import { vocabularyOf } from '@shared/auction/vocabulary'
 import type { GameRow } from '@shared/formats/game'
-import { simpleOutcomes, type PricedOutcome } from '@shared/formats/simple-outcomes'
-import { Lines } from '@shared/grids/lines'
-import { entryCount, forEachProfile, type Profile } from '@shared/grids/profiles'
+import { entryCount, forEachProfile } from '@shared/grids/profiles'
 import { InputError } from '@shared/input-error'
 import { csvLine, exactCell, textCell } from './csv-cells'
-import { nearestCharge, stepSizes } from './lot-figures'
 
 /** The most rows that a spreadsheet opens, less the headings. */
 const MAX_ROWS = 1_048_575
@@ -58,39 +58,23 @@ export function gameCsv(rows: GameRow[], side: Organiser['side']): string {
   )
 }
 
-type Outcome = Omit<PricedOutcome, 'prices'> & { prices(): unknown[] }
-
-function outcomesOf(instance: Instance, rule: Rule): (profile: Profile) => Outcome[] {
-  const terms = simpleTermsOf(rule)
-  if (terms) return simpleOutcomes(instance, terms)
-  const lines = new Lines(instance.shape)
-  const listed: Rule = { kind: 'thresholds', thresholds: thresholdsBySteps(instance, lines, rule) }
-  return (profile) =>
-    awardsAt(instance, lines, listed, profile).map((award, bidder) => ({
-      step: award.step,
-      charge: nearestCharge(instance, bidder, award),
-      prices: () =>
-        award.thresholds.map((threshold) => instance.bidders[bidder].values[threshold] ?? 'never'),
-    }))
-}
-
 /** The columns that say who gets what, and for how much. */
-function outcomeColumns(instance: Instance): { headings: string[]; cells(awards: Outcome[]): unknown[] } {
+function outcomeColumns(instance: Instance): { headings: string[]; cells(round: Round): unknown[] } {
   const names = instance.bidders.map(({ name }) => name)
   if (instance.lots.count > 1) {
-    const sizes = stepSizes(instance)
+    const sizes = stepAmounts(instance.lots, 'size')
     const payment = instance.organiser.side === 'sell' ? 'payment by' : 'payment to'
     return {
       headings: names.flatMap((name) => [`size for ${name}`, `${payment} ${name}`]),
-      cells: (awards) => awards.flatMap(({ step, charge }) => [sizes[step] ?? 0, charge]),
+      cells: (round) => round.steps.flatMap((step, bidder) => [sizes[step] ?? 0, round.charge(bidder)]),
     }
   }
   const quoted = names.map((name) => csvLine([textCell(name)]).trimEnd())
   return {
     headings: ['winner', 'payment'],
-    cells(awards) {
-      const winner = awards.findIndex(({ step }) => step !== NO_LOT)
-      return winner < 0 ? ['', 0] : [quoted[winner], awards[winner].charge]
+    cells(round) {
+      const { winner } = round
+      return winner === NO_WINNER ? ['', 0] : [quoted[winner], round.charge(winner)]
     },
   }
 }
@@ -105,7 +89,8 @@ export function matrixCsv(instance: Instance, mechanism: Mechanism): string {
   }
   const isLottery = mechanism.length > 1
   const outcome = outcomeColumns(instance)
-  const steps = lots.steps.length > 1 ? stepSizes(instance).map((size) => ` for size ${size}`) : ['']
+  const steps =
+    lots.steps.length > 1 ? stepAmounts(instance.lots, 'size').map((size) => ` for size ${size}`) : ['']
   const heading = csvLine([
     ...(isLottery ? ['auction', 'chance of this auction'] : []),
     ...bidders.map(({ name }) => `${vocabularyOf(organiser.side).value} of ${name}`),
@@ -115,14 +100,14 @@ export function matrixCsv(instance: Instance, mechanism: Mechanism): string {
   ])
   const parts = mechanism.map(({ probability, rule }, part) => {
     const ticket = isLottery ? `${part + 1},${chanceOf(probability)},` : ''
-    const outcomesAt = outcomesOf(instance, rule)
+    const run = auctioneerFor(instance, rule)
     const text: string[] = []
     forEachProfile(shape, (profile) => {
-      const awards = outcomesAt(profile)
-      const prices = awards.map((award) => award.prices())
-      const values = profile.map((position, bidder) => bidders[bidder].values[position])
+      const round = run({ profile })
+      const prices = bidders.map((_, bidder) => round.prices(bidder).map((price) => price?.amount ?? 'never'))
+      const values = valuesAt(instance, profile)
       text.push(
-        `${ticket}${values},${profileProbability(instance, profile)},${outcome.cells(awards)},${prices}\r\n`,
+        `${ticket}${values},${profileProbability(instance, profile)},${outcome.cells(round)},${prices}\r\n`,
       )
     })
     return inFileOrder(instance, text).join('')

@@ -1,14 +1,12 @@
-import { awardsAt, NO_LOT, priceOfStep } from '@shared/auction/awards'
 import type { Instance } from '@shared/auction/instance'
-import { isOneItem } from '@shared/auction/lots'
-import { chanceOf, simpleTermsOf, type Mechanism, type Rule } from '@shared/auction/rule'
+import { isOneItem, stepAmounts } from '@shared/auction/lots'
+import type { Round } from '@shared/auction/round'
+import { chanceOf, roundsBids, type Mechanism } from '@shared/auction/rule'
+import { auctioneerFor, type Auctioneer } from '@shared/auction/run'
 import { othersInWords, pageMatrix, type MatrixPage } from '@shared/explain/pages'
 import { firstAxes, profileAt } from '@shared/explain/slice'
 import { capitalised, vocabularyOf } from '@shared/auction/vocabulary'
 import { filePosition } from '@shared/formats/file-order'
-import { Lines } from '@shared/grids/lines'
-import { toNumber } from '@shared/numbers/exact'
-import { nearestCharge, stepSizes } from './lot-figures'
 
 /** The winners, or the steps, that one entry lists. More would leave no room for a table on the page. */
 const MOST_STACKED = 12
@@ -56,29 +54,24 @@ function turned(instance: Instance, { axes, rows, columns }: MatrixPage): Matrix
   }
 }
 
-function tableOf(instance: Instance, rule: Rule, { axes, rows, columns }: MatrixPage): string {
+function tableOf(instance: Instance, run: Auctioneer, { axes, rows, columns }: MatrixPage): string {
   const { bidders, lots } = instance
-  const lines = new Lines(instance.shape)
-  const sizes = stepSizes(instance)
+  const sizes = stepAmounts(instance.lots, 'size')
   const rowBidder = bidders[axes.rowBidder]
   const columnBidder = axes.columnBidder === undefined ? undefined : bidders[axes.columnBidder]
   const sized = (step: number): string => (sizes.length > 1 ? `${numberText(sizes[step])}: ` : '')
-  const cell = (row: number, column: number): string =>
-    stacked(
-      awardsAt(instance, lines, rule, profileAt(axes, row, column)).flatMap((award, bidder) =>
-        award.step === NO_LOT
-          ? []
-          : `(${bidder + 1}) ${sized(award.step)}${numberText(nearestCharge(instance, bidder, award))}`,
-      ),
+  const roundAt = (row: number, column: number): Round => run({ profile: profileAt(axes, row, column) })
+  const cell = (row: number, column: number): string => {
+    const awards = roundAt(row, column).awards.sort((a, b) => a.bidder - b.bidder)
+    return stacked(
+      awards.map(({ bidder, step, charge }) => `(${bidder + 1}) ${sized(step)}${numberText(charge)}`),
     )
+  }
   const threshold = (bidder: number | undefined, row: number, column: number): string => {
     if (bidder === undefined) return ''
-    const award = awardsAt(instance, lines, rule, profileAt(axes, row, column))[bidder]
+    const prices = roundAt(row, column).prices(bidder)
     return stacked(
-      sizes
-        .map((_, step) => priceOfStep(instance, bidder, award, step))
-        .map((price, step) => sized(step) + (price ? numberText(toNumber(price)) : 'never'))
-        .reverse(),
+      prices.map((price, step) => sized(step) + (price ? numberText(price.amount) : 'never')).reverse(),
     )
   }
   // Entries of several lines need a rule between them.
@@ -120,25 +113,25 @@ function entryWords(instance: Instance): string {
     return 'Each entry gives the winners, each with the size of their lot and the whole payment. Each size has its threshold, which is for a size of 1.'
   const entry = `Each entry gives ${lots.count > 1 ? 'the winners and the payment for each' : 'the winner and the payment'}.`
   if (lots.steps[0].size === lots.scale) return entry
-  return `${entry} A lot has size ${numberText(stepSizes(instance)[0])}, and a threshold is for a size of 1.`
+  return `${entry} A lot has size ${numberText(stepAmounts(instance.lots, 'size')[0])}, and a threshold is for a size of 1.`
 }
 
 /** The most characters in an entry, less the winner's number. */
-function entryDigits(instance: Instance, isSimple: boolean): number {
+function entryDigits(instance: Instance, hasUnlistedPrices: boolean): number {
   const longest = (amounts: number[]): number =>
     Math.max(...amounts.map((amount) => numberText(amount).length - 2))
   const digits = Math.max(
-    isSimple ? UNLISTED_DIGITS : 0,
+    hasUnlistedPrices ? UNLISTED_DIGITS : 0,
     ...instance.bidders.map(({ values }) => longest(values)),
   )
   // A size is written before the payment, and adds its digits to it too.
-  return isOneItem(instance.lots) ? digits : digits + 2 * longest(stepSizes(instance))
+  return isOneItem(instance.lots) ? digits : digits + 2 * longest(stepAmounts(instance.lots, 'size'))
 }
 
 /** Plain tables for `\input`, needing no package. */
 export function matrixLatex(instance: Instance, mechanism: Mechanism): string {
   const { bidders, lots, shape, organiser } = instance
-  const isSimple = mechanism.some(({ rule }) => simpleTermsOf(rule))
+  const hasUnlistedPrices = !mechanism.every(({ rule }) => roundsBids(rule))
   const stack = Math.max(Math.min(lots.count, bidders.length), lots.steps.length)
   const { pages, omits } = pageMatrix(
     shape,
@@ -147,17 +140,22 @@ export function matrixLatex(instance: Instance, mechanism: Mechanism): string {
       1,
       Math.floor(ROWS_PER_TABLE / Math.min(stack, MOST_STACKED + 1)) - Number(lots.steps.length > 1),
     ),
-    Math.max(1, Math.floor(TABLE_WIDTH / (COLUMN_WIDTH + DIGIT_WIDTH * entryDigits(instance, isSimple)))),
+    Math.max(
+      1,
+      Math.floor(TABLE_WIDTH / (COLUMN_WIDTH + DIGIT_WIDTH * entryDigits(instance, hasUnlistedPrices))),
+    ),
   )
   const key = bidders.map(({ name }, at) => `(${at + 1})~${escapeLatex(name)}`).join(', ')
   const isExcerpt = omits.planes || omits.values || stack > MOST_STACKED
   const caveat = isExcerpt ? ' The matrix is too large to print; this is an excerpt.' : ''
-  const ties = isSimple ? ' A bid of just the threshold can lose a tie to one that is listed earlier.' : ''
+  const ties = hasUnlistedPrices
+    ? ' A bid of just the threshold can lose a tie to one that is listed earlier.'
+    : ''
   const parts = mechanism.flatMap(({ probability, rule }) => [
     ...(mechanism.length > 1
       ? [`\\noindent With probability ${numberText(chanceOf(probability))}:\\par`]
       : []),
-    ...pages.map((page) => tableOf(instance, rule, turned(instance, page))),
+    ...pages.map((page) => tableOf(instance, auctioneerFor(instance, rule), turned(instance, page))),
   ])
   const who = capitalised(vocabularyOf(organiser.side).bidder)
   const heading = `\\noindent\\textbf{${escapeLatex(instance.name)}}. ${who}s: ${key}. ${entryWords(instance)}${ties}${caveat}\\par\\medskip`

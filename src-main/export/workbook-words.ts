@@ -1,24 +1,10 @@
 // How to run an auction by hand from the sheets of its workbook.
 import type { Instance } from '@shared/auction/instance'
 import { isOneItem } from '@shared/auction/lots'
-import type { Rule } from '@shared/auction/rule'
-import { priceRoundingInWords } from '@shared/explain/price-rounding'
 import { vocabularyOf } from '@shared/auction/vocabulary'
-import { unitOf } from '@shared/formats/instance-file'
-import type { LoadedInstance } from '@shared/formats/read-instance'
-import { NumberStyle } from '@shared/numbers/display'
-
-/** The words that turn with the side. */
-function wordsFor({ organiser: { side } }: Instance): Record<string, string> {
-  const turning =
-    side === 'sell'
-      ? { worse: 'under', best: 'highest', worst: 'lowest', round: 'down', atLeast: 'at least', times: '×' }
-      : { worse: 'over', best: 'lowest', worst: 'highest', round: 'up', atLeast: 'at most', times: '÷' }
-  return { ...vocabularyOf(side), ...turning }
-}
 
 function winnersWords(instance: Instance, first: string): string {
-  const { bidder, noSale } = wordsFor(instance)
+  const { bidder, noSale } = vocabularyOf(instance.organiser.side)
   const ties = `In a tie, the lower place number goes first.`
   const dealt =
     instance.lots.count === 1
@@ -28,35 +14,36 @@ function winnersWords(instance: Instance, first: string): string {
 }
 
 function paymentWords(instance: Instance): string {
-  const { pays } = wordsFor(instance)
+  const { pays } = vocabularyOf(instance.organiser.side)
   if (isOneItem(instance.lots)) return `The winner ${pays} their threshold.`
   if (instance.lots.steps.length === 1) return `A winner ${pays} their threshold times the size of the lot.`
   return `A winner has a threshold for each size in the sheet Lots, up to the size that they won. Multiply each threshold by that size's step, and add these up. The winner ${pays} the sum.`
 }
 
-function termsSteps(instance: Instance): string[] {
-  const { bidder, reserve, worse, best, times } = wordsFor(instance)
-  const [stricter, back] = instance.organiser.side === 'sell' ? ['larger', '÷'] : ['smaller', '×']
+export function termsSteps(instance: Instance): string[] {
+  const { bidder, reserve, shortOf, best, better, crediting, uncrediting } = vocabularyOf(
+    instance.organiser.side,
+  )
   const rival =
     instance.lots.count === 1
       ? `the ${best} counted bid among the others who are in`
       : `the counted bid that ranks Nth among the others who are in, where N is the number of lots of that size or more,`
   return [
-    `Look up each place's ${reserve} and credit in the sheet Terms. A bid ${worse} its ${reserve} is out, and so is a ${bidder} who makes no bid.`,
-    `Every other bid counts as bid ${times} (1 + credit).`,
+    `Look up each place's ${reserve} and credit in the sheet Terms. A bid ${shortOf} its ${reserve} is out, and so is a ${bidder} who makes no bid.`,
+    `Every other bid counts as bid ${crediting} (1 + credit).`,
     winnersWords(instance, `${best} counted bid`),
-    `To find a winner's threshold${instance.lots.count > 1 ? ' for a size' : ''}, take ${rival} ${back} (1 + the winner's own credit). The threshold is the ${stricter} of that and the winner's ${reserve}. If there is no such bid, it is the ${reserve}.`,
+    `To find a winner's threshold${instance.lots.count > 1 ? ' for a size' : ''}, take ${rival} ${uncrediting} (1 + the winner's own credit). The threshold is the ${better} of that and the winner's ${reserve}. If there is no such bid, it is the ${reserve}.`,
     paymentWords(instance),
   ]
 }
 
 function roundingWords(instance: Instance): string {
-  const { bidder, value, round, worse, worst } = wordsFor(instance)
-  return `Round each bid ${round} to a ${value} that the sheet Listed bids has for its place. A bid ${worse} them all counts as the ${worst} of them. A ${bidder} who makes no bid cannot win, and in every step counts as having bid ${worse} them all.`
+  const { bidder, value, rounded, shortOf, worst } = vocabularyOf(instance.organiser.side)
+  return `Round each bid ${rounded} to a ${value} that the sheet Listed bids has for its place. A bid ${shortOf} them all counts as the ${worst} of them. A ${bidder} who makes no bid cannot win, and in every step counts as having bid ${shortOf} them all.`
 }
 
-function scoreSteps(instance: Instance, hasReferees: boolean): string[] {
-  const { value, worse, worst } = wordsFor(instance)
+export function scoreSteps(instance: Instance, hasReferees: boolean): string[] {
+  const { value, shortOf, worst } = vocabularyOf(instance.organiser.side)
   const forSize = instance.lots.steps.length > 1 ? [' for a size', 'that size or more'] : ['', 'a lot']
   return [
     roundingWords(instance),
@@ -67,14 +54,14 @@ function scoreSteps(instance: Instance, hasReferees: boolean): string[] {
       : []),
     'Look up each rounded bid in the sheet Scores. A bid whose score is "never" is out.',
     winnersWords(instance, 'highest score'),
-    `A bid that was ${worse} all its listed ${value}s keeps its rank but cannot win: a lot that falls to it stays empty.`,
+    `A bid that was ${shortOf} all its listed ${value}s keeps its rank but cannot win: a lot that falls to it stays empty.`,
     `A winner's threshold${forSize[0]} is the ${worst} of their listed ${value}s whose score would still have won ${forSize[1]}, ties included, against the same scores of the others.`,
     paymentWords(instance),
   ]
 }
 
-function thresholdSteps(instance: Instance): string[] {
-  const { bidder, atLeast, noSale } = wordsFor(instance)
+export function thresholdSteps(instance: Instance): string[] {
+  const { bidder, atLeast, noSale } = vocabularyOf(instance.organiser.side)
   const wins =
     instance.lots.steps.length > 1
       ? `A ${bidder} gets the largest size for which their own bid, not rounded, is ${atLeast} the threshold.`
@@ -87,17 +74,8 @@ function thresholdSteps(instance: Instance): string[] {
   ]
 }
 
-function ruleSteps(instance: Instance, rule: Rule): string[] {
-  if (rule.kind === 'thresholds') return thresholdSteps(instance)
-  return rule.simple ? termsSteps(instance) : scoreSteps(instance, Boolean(rule.second))
-}
-
-export function stepsOf(instance: LoadedInstance, rule: Rule): string[] {
-  return [...ruleSteps(instance, rule), priceRoundingInWords(new NumberStyle('en', unitOf(instance.file)))]
-}
-
 export function openingSteps(instance: Instance, isDrawn: boolean, isLottery: boolean): string[] {
-  const { bidder } = wordsFor(instance)
+  const { bidder } = vocabularyOf(instance.organiser.side)
   return [
     `Each ${bidder} may make one sealed bid${isOneItem(instance.lots) ? '' : ', for a size of 1'}. The first sheet after this one gives each ${bidder} a numbered place in the rule.`,
     ...(isDrawn

@@ -2,18 +2,28 @@
 import type { Export } from '@shared/api'
 import { drawnIn, type Drawn } from '@shared/auction/draw'
 import { exactValue, inFileOrder, type Instance } from '@shared/auction/instance'
-import type { Mechanism, Rule, ScoreRule, SimpleTerms, ThresholdRule } from '@shared/auction/rule'
+import {
+  roundsBids,
+  type Mechanism,
+  type ScoreRule,
+  type SimpleTerms,
+  type ThresholdRule,
+  type TruthfulRule,
+} from '@shared/auction/rule'
 import { capitalised, vocabularyOf } from '@shared/auction/vocabulary'
+import { priceRoundingInWords } from '@shared/explain/price-rounding'
+import { unitOf } from '@shared/formats/instance-file'
 import { readInstance, type LoadedInstance } from '@shared/formats/read-instance'
 import { fitsWorkbook } from '@shared/formats/workbook-size'
 import { scoreFields } from '@shared/formats/write-mechanism'
 import { Lines } from '@shared/grids/lines'
 import { indicesOf, without } from '@shared/grids/profiles'
 import { InputError } from '@shared/input-error'
+import { NumberStyle } from '@shared/numbers/display'
 import { Fraction, readFraction, toNumeral, type Numeral } from '@shared/numbers/exact'
 import { checkMechanism } from '@shared/verify/check-rule'
 import { workbookBytes, type Row, type Sheet } from './workbook-layout'
-import { openingSteps, stepsOf } from './workbook-words'
+import { openingSteps, scoreSteps, termsSteps, thresholdSteps } from './workbook-words'
 
 /** Each bidder's values, by position. */
 function listedValues(instance: Instance): Numeral[][] {
@@ -36,7 +46,8 @@ function termsSheet({ organiser }: Instance, { reserves, credits }: SimpleTerms)
   return ['Terms', [['Place', capitalised(vocabularyOf(organiser.side).reserve), 'Credit'], ...rows]]
 }
 
-function scoreSheets(instance: Instance, rule: ScoreRule): Sheet[] {
+function scoreManual(instance: Instance, rule: ScoreRule): Manual {
+  // A buyer's referees may drop out as the tables are turned.
   const { scores, second } = scoreFields(instance, rule)
   const tables = second ? [scores!, second.scores] : [scores!]
   const rows = listedRows(instance).flatMap((own, bidder) =>
@@ -49,7 +60,7 @@ function scoreSheets(instance: Instance, rule: ScoreRule): Sheet[] {
       'Referees',
       [['Place', 'Mark'], ...second.referees.map(({ bidder, mark }) => [bidder, mark])],
     ])
-  return sheets
+  return { sheets, steps: scoreSteps(instance, Boolean(second)) }
 }
 
 function sizeOf({ lots }: Instance, size: bigint): Numeral {
@@ -78,11 +89,23 @@ function thresholdSheets(instance: Instance, { thresholds }: ThresholdRule): She
   })
 }
 
-function ruleSheets(instance: Instance, rule: Rule): Sheet[] {
+/** A rule's own sheets, and the steps by which it is run from them. */
+interface Manual {
+  sheets: Sheet[]
+  steps: string[]
+}
+
+function manualFor(instance: Instance, rule: TruthfulRule): Manual {
   if (!fitsWorkbook(instance, rule))
     throw new InputError('The rule is too large for a workbook. Export the auction as JSON instead.')
-  if (rule.kind === 'thresholds') return thresholdSheets(instance, rule)
-  return rule.simple ? [termsSheet(instance, rule.simple)] : scoreSheets(instance, rule)
+  switch (rule.kind) {
+    case 'thresholds':
+      return { sheets: thresholdSheets(instance, rule), steps: thresholdSteps(instance) }
+    case 'scores':
+      return scoreManual(instance, rule)
+    case 'simple':
+      return { sheets: [termsSheet(instance, rule)], steps: termsSteps(instance) }
+  }
 }
 
 function marketSheets(instance: Instance, mechanism: Mechanism, drawn: Drawn): Sheet[] {
@@ -107,7 +130,7 @@ function marketSheets(instance: Instance, mechanism: Mechanism, drawn: Drawn): S
     const rows = mechanism.map(({ probability }, at) => [at + 1, toNumeral(readFraction(probability))])
     sheets.push(['Lottery', [['Auction', 'Chance'], ...rows]])
   }
-  if (mechanism.some(({ rule }) => rule.kind === 'thresholds' || !rule.simple))
+  if (mechanism.some(({ rule }) => roundsBids(rule)))
     sheets.push(['Listed bids', [['Place', 'Bid'], ...listedRows(instance).flat()]])
   return sheets
 }
@@ -116,17 +139,12 @@ function numbered(steps: string[]): Row[] {
   return steps.map((step, at) => [at + 1, step])
 }
 
-function instructions(instance: LoadedInstance, mechanism: Mechanism, name: string, drawn: Drawn): Row[] {
+function instructions(instance: LoadedInstance, manuals: Manual[], name: string, drawn: Drawn): Row[] {
   const { currency, unit } = instance.file
-  const isLottery = mechanism.length > 1
+  const isLottery = manuals.length > 1
   const opening = openingSteps(instance, drawn.length > 0, isLottery)
-  const steps = mechanism.map(({ rule }) =>
-    // A buyer's referees may drop out as the tables are turned.
-    stepsOf(
-      instance,
-      rule.kind === 'scores' && !scoreFields(instance, rule).second ? { ...rule, second: undefined } : rule,
-    ),
-  )
+  const rounding = priceRoundingInWords(new NumberStyle('en', unitOf(instance.file)))
+  const steps = manuals.map((manual) => [...manual.steps, rounding])
   const amounts = unit === '%' ? 'shares: 0.95 is 95%' : currency && `in ${currency}`
   return [
     ['Market', instance.name],
@@ -147,14 +165,12 @@ export function exportWorkbook(content: Extract<Export, { kind: 'workbook' }>): 
     instance.lots.steps.map(({ lots }) => lots),
   )
   const drawn = drawnIn(instance)
+  const manuals = mechanism.map(({ rule }) => manualFor(instance, rule))
   const tables: Sheet[] = [
     ...marketSheets(instance, mechanism, drawn),
-    ...mechanism.flatMap(({ rule }, at) =>
-      ruleSheets(instance, rule).map(([title, rows]): Sheet => [
-        mechanism.length > 1 ? `${title} (${at + 1})` : title,
-        rows,
-      ]),
+    ...manuals.flatMap(({ sheets }, at) =>
+      sheets.map(([title, rows]): Sheet => [mechanism.length > 1 ? `${title} (${at + 1})` : title, rows]),
     ),
   ]
-  return workbookBytes(instructions(instance, mechanism, name, drawn), tables)
+  return workbookBytes(instructions(instance, manuals, name, drawn), tables)
 }

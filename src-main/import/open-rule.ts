@@ -1,8 +1,8 @@
 // The auction in a mechanism file, once it has passed the verifier.
 import type { Drawn } from '@shared/auction/draw'
 import type { Instance } from '@shared/auction/instance'
-import { thresholdsOfWinners, type Mechanism, type Rule } from '@shared/auction/rule'
-import { listedIn, simpleRule } from '@shared/auction/simple'
+import { thresholdsOfWinners, type Mechanism, type TruthfulRule } from '@shared/auction/rule'
+import { simpleRule } from '@shared/auction/simple'
 import { winnersOfAllocation } from '@shared/formats/allocation'
 import { withSecondAtMarks } from '@shared/formats/file-order'
 import type { AuctionFields } from '@shared/formats/mechanism-file'
@@ -33,7 +33,7 @@ function thresholdsOfLevels({ shape, lots }: Instance, levels: Levels): Uint16Ar
   })
 }
 
-function scoreRuleOf({ shape }: Instance, tables: ScoreTables): Rule {
+function scoreRuleOf({ shape }: Instance, tables: ScoreTables): TruthfulRule {
   const { scores, second } = tables.isFirstAtMarks ? withSecondAtMarks(shape, tables) : tables
   const typed = (table: number[][]): Int32Array[] => table.map((own) => Int32Array.from(own))
   return {
@@ -43,16 +43,13 @@ function scoreRuleOf({ shape }: Instance, tables: ScoreTables): Rule {
   }
 }
 
-function ruleOf(instance: Instance, fields: AuctionFields): Rule {
+function ruleOf(instance: Instance, fields: AuctionFields): TruthfulRule {
   if (fields.simple) {
     const { reserves, credits } = readSimpleTerms(instance, fields.simple)
     const exactly = (list: Fraction[]): string[] => list.map((each) => each.toFraction())
     const terms = { reserves: exactly(reserves), credits: exactly(credits) }
     // The library reads a pin back by this schema, so a longer number must not get in.
-    return simpleRule(
-      listedIn(instance),
-      within('simple', () => parseWith(simpleTermsSchema, terms)),
-    )
+    return simpleRule(within('simple', () => parseWith(simpleTermsSchema, terms)))
   }
   if (fields.allocation) {
     const winners = winnersOfAllocation(readAllocation(instance, fields.allocation))

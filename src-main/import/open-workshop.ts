@@ -4,9 +4,8 @@ import { pointOf, type Instance, type Point } from '@shared/auction/instance'
 import { isOneItem } from '@shared/auction/lots'
 import { firstTradable } from '@shared/auction/payoffs'
 import { precisionSchema } from '@shared/auction/queries'
-import { simpleTermsOf, type Rule } from '@shared/auction/rule'
+import type { ListedRule } from '@shared/auction/rule'
 import { totalsOf } from '@shared/auction/scoring'
-import { simpleRule } from '@shared/auction/simple'
 import { readSupportKey } from '@shared/auction/support'
 import { draftOf, draftSchema } from '@shared/design/draft'
 import { pastAuctionsSchema } from '@shared/formats/past-auctions'
@@ -61,12 +60,12 @@ function suitsDoubles({ lots, bidders, shape }: Instance, thresholds: Uint16Arra
 function holds(instance: Instance, { points, hull }: Frontier): boolean {
   let table: LineTable | undefined
   const lots = instance.lots.steps.map((step) => step.lots)
-  const score = (rule: Rule): Point =>
+  const score = (rule: ListedRule): Point =>
     rule.kind === 'thresholds' && suitsDoubles(instance, rule.thresholds)
       ? (table ??= new LineTable(instance)).score(rule.thresholds)
       : pointOf(instance, totalsOf(instance, rule))
   return [...points, ...hull].every(({ rule, welfare, revenue }) => {
-    if (simpleTermsOf(rule) || !isRuleFor(instance.shape, rule, lots)) return false
+    if (!isRuleFor(instance.shape, rule, lots)) return false
     const actual = score(rule)
     return agreesWith(actual.welfare, welfare) && agreesWith(actual.revenue, revenue)
   })
@@ -74,22 +73,13 @@ function holds(instance: Instance, { points, hull }: Frontier): boolean {
 
 function readPin(data: unknown): Pin {
   const pin = parseWith(pinSchema, data)
-  const support = readSupportKey(pin.support)
-  const { scaledValues, lots } = support
-  // A simple auction is its terms: scores that came with them are not trusted.
-  const mechanism = pin.mechanism.map(({ probability, rule }) => {
-    const terms = simpleTermsOf(rule)
-    return {
-      probability,
-      rule: terms?.reserves.length === scaledValues.length ? simpleRule(support, terms) : rule,
-    }
-  })
+  const { scaledValues, lots } = readSupportKey(pin.support)
   checkMechanism(
     scaledValues.map(({ length }) => length),
-    mechanism,
+    pin.mechanism,
     lots,
   )
-  return { ...pin, mechanism }
+  return pin
 }
 
 function nameIn(data: unknown): string {

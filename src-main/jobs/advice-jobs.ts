@@ -5,7 +5,7 @@ import type { RequestOf, Responses } from '@shared/api'
 import type { InstanceFile } from '@shared/formats/instance-file'
 import { readInstance } from '@shared/formats/read-instance'
 import { assess } from '../assess'
-import { todayInScenarios, todaysRunner } from '../assess/today'
+import { todayInScenarios, todaysReplayer } from '../assess/today'
 import type { Control } from '../solver'
 
 /** For each fold's answer, for first price on past bids, and for it in each scenario. */
@@ -39,7 +39,7 @@ export async function assessJob(
   const past = pastOf(instance, request.past)
   if (!past) return undefined
   const today =
-    request.today && (await todaysRunner(instance, request.today, { ...control, timeLimit: TODAY_SECONDS }))
+    request.today && (await todaysReplayer(instance, request.today, { ...control, timeLimit: TODAY_SECONDS }))
   return assess({ ...request, instance, past, today, seed: 1 }, { ...control, timeLimit: FOLD_SECONDS })
 }
 

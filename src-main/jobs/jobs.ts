@@ -5,6 +5,7 @@ import type { Equilibrium } from '@shared/auction/first-price'
 import type { Frontier } from '@shared/auction/frontier'
 import type { Point } from '@shared/auction/instance'
 import type { Answer, Precision, Query } from '@shared/auction/queries'
+import type { TruthfulRule } from '@shared/auction/rule'
 import type { SimpleFrontiers } from '@shared/auction/simple'
 import type { InstanceFile } from '@shared/formats/instance-file'
 import { readInstance } from '@shared/formats/read-instance'
@@ -29,7 +30,7 @@ export const JOBS = {
   ask: (
     input: { instance: InstanceFile; query: Query },
     { isCancelled, pause }: Control<Answer>,
-  ): Promise<Answer> =>
+  ): Promise<Answer<TruthfulRule>> =>
     ask(readInstance(input.instance), input.query, { isCancelled, pause, timeLimit: QUERY_SECONDS }),
 
   simple: (input: RequestOf<'simple'>, { isCancelled, pause }: Control<never>): Promise<SimpleFrontiers> =>

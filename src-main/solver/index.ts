@@ -1,7 +1,8 @@
-import { whyNoFirstPrice, type Equilibrium } from '@shared/auction/first-price'
+import { TOLERATED_REGRET, whyNoFirstPrice, type Equilibrium } from '@shared/auction/first-price'
 import type { Frontier } from '@shared/auction/frontier'
 import type { Instance } from '@shared/auction/instance'
 import type { Answer, Query, SolveRequest } from '@shared/auction/queries'
+import type { AnyRule, TruthfulRule } from '@shared/auction/rule'
 import type { SimpleFrontiers } from '@shared/auction/simple'
 import { InputError } from '@shared/input-error'
 import { climb, type Climber } from './buying/climb'
@@ -59,11 +60,21 @@ function yardstick(
 }
 
 /** The frontier of an instance. If it is stopped early, the best set so far with the ε proved for it. */
+export function solve(
+  instance: Instance,
+  request: Omit<SolveRequest, 'simple'> & { simple?: undefined },
+  control?: Control<Frontier>,
+): Promise<Frontier>
+export function solve(
+  instance: Instance,
+  request: SolveRequest,
+  control?: Control<Frontier>,
+): Promise<Frontier<TruthfulRule>>
 export async function solve(
   instance: Instance,
   request: SolveRequest,
   control: Control<Frontier> = {},
-): Promise<Frontier> {
+): Promise<Frontier<TruthfulRule>> {
   const { precision, ofSpending } = request
   const clock = new Clock(control.timeLimit ?? DEFAULT_TIME_LIMIT)
   if (request.simple) {
@@ -113,6 +124,17 @@ export async function firstPrice(
   return runTask(new FirstPriceTask(instance, reserve, aim), clock, { ...control, onProgress: undefined })
 }
 
+/** A rule with how its bidders bid, where that must be solved for. Undefined if no equilibrium is found in time. */
+export async function withBidding(
+  instance: Instance,
+  rule: AnyRule,
+  control: Control<never>,
+): Promise<AnyRule | undefined> {
+  if (rule.kind !== 'first-price') return rule
+  const equilibrium = await firstPrice(instance, rule.reserve, control)
+  return equilibrium.regret <= TOLERATED_REGRET ? equilibrium : undefined
+}
+
 function answerTask(engine: Engine, query: Query, clock: Clock, frame?: Frame): Task<Answer> {
   const task =
     query.kind === 'exact-value'
@@ -133,7 +155,11 @@ function answerTask(engine: Engine, query: Query, clock: Clock, frame?: Frame): 
 }
 
 /** One mechanism that answers a query, or the reason why there is none. */
-export async function ask(instance: Instance, query: Query, control: Control<Answer> = {}): Promise<Answer> {
+export async function ask(
+  instance: Instance,
+  query: Query,
+  control: Control<Answer> = {},
+): Promise<Answer<TruthfulRule>> {
   const clock = new Clock(control.timeLimit ?? DEFAULT_TIME_LIMIT)
   if ('simple' in query && query.simple) {
     const isFloors = query.kind === 'floors'

@@ -9,7 +9,7 @@ import {
 import { mechanismSchema, stringifyWithRules } from '@shared/formats/rule-data'
 import { InputError } from '@shared/input-error'
 import { marketViewSchema, type MarketView } from '@shared/workshop/market-view'
-import type { Pin } from '@shared/workshop/workshop-file'
+import { storedPin, storedView, type Pin } from '@shared/workshop/workshop-file'
 import { fingerprintOf } from './results'
 
 /** The markets of the library, with their pinned auctions. */
@@ -71,7 +71,7 @@ export class Markets {
     return this.database.transaction(() => {
       const inserted = this.database
         .prepare(`INSERT INTO markets VALUES (NULL, '', '', 0, ?, NULL, '', '', '', '', ?)`)
-        .run(lesson ?? null, stringifyWithRules(view ?? {}))
+        .run(lesson ?? null, stringifyWithRules(view ? storedView(view) : {}))
       const id = Number(inserted.lastInsertRowid)
       this.save({ ...market, id })
       this.savePins(id, pins)
@@ -96,7 +96,9 @@ export class Markets {
   }
 
   saveView(id: number, view: MarketView): void {
-    this.database.prepare('UPDATE markets SET view = ? WHERE id = ?').run(stringifyWithRules(view), id)
+    this.database
+      .prepare('UPDATE markets SET view = ? WHERE id = ?')
+      .run(stringifyWithRules(storedView(view)), id)
   }
 
   /** A deleted market is only hidden at first, so that the delete can be undone. */
@@ -116,7 +118,7 @@ export class Markets {
     const insert = this.database.prepare('INSERT OR REPLACE INTO pins VALUES (?, ?, ?, ?, ?)')
     this.database.transaction(() => {
       this.database.prepare('DELETE FROM pins WHERE market_id = ?').run(marketId)
-      for (const { id, name, support, mechanism } of pins)
+      for (const { id, name, support, mechanism } of pins.map(storedPin))
         insert.run(marketId, id, name, support, stringifyWithRules(mechanism))
     })()
   }

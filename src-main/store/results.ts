@@ -2,9 +2,8 @@ import { createHash } from 'node:crypto'
 import type { Database } from 'better-sqlite3'
 import type { Frontier, FrontierPoint } from '@shared/auction/frontier'
 import type { Precision } from '@shared/auction/queries'
-import type { Rule } from '@shared/auction/rule'
 import type { InstanceFile } from '@shared/formats/instance-file'
-import { ruleSchema, stringifyWithRules } from '@shared/formats/rule-data'
+import { packRule, unpackRule } from '@shared/formats/rule-data'
 import type { StoredFrontier } from '@shared/workshop/stored-frontier'
 
 /** Results can be computed again, so they are a cache of bounded size. */
@@ -41,21 +40,6 @@ interface PointRow {
   exact_welfare: string | null
   exact_revenue: string
   rule: Buffer | string
-}
-
-/**
- * Thresholds as the bytes of their `Uint16Array`, little-endian on every platform that the app runs on;
- * tables of scores as JSON. Stored results depend on this width, so it cannot follow a wider
- * `MAX_THRESHOLD` (grids/packing.ts) without a migration.
- */
-function packRule(rule: Rule): Buffer | string {
-  if (rule.kind === 'scores') return stringifyWithRules(rule)
-  return Buffer.from(rule.thresholds.buffer, rule.thresholds.byteOffset, rule.thresholds.byteLength)
-}
-
-function unpackRule(packed: Buffer | string): Rule {
-  if (typeof packed === 'string') return ruleSchema.parse(JSON.parse(packed))
-  return { kind: 'thresholds', thresholds: new Uint16Array(new Uint8Array(packed).buffer) }
 }
 
 /** Computed frontiers, found by the numbers of their instance: an edited market cannot meet its old result. */

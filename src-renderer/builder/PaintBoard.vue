@@ -3,7 +3,7 @@ import { computed, ref } from 'vue'
 import { exactValue } from '@shared/auction/instance'
 import { withThreshold } from '@shared/auction/painting'
 import { firstTradable } from '@shared/auction/payoffs'
-import { certainly, chanceOf, NO_WINNER, simpleTermsOf } from '@shared/auction/rule'
+import { certainly, chanceOf, NO_WINNER, roundsBids } from '@shared/auction/rule'
 import { profileAt, sizeOf, Slice } from '@shared/explain/slice'
 import { capitalised, vocabularyOf } from '@shared/auction/vocabulary'
 import type { Profile } from '@shared/grids/profiles'
@@ -106,7 +106,7 @@ const lieText = computed(() => {
 const chances = computed(() =>
   selection.selected!.mechanism.map(({ probability }) => market.style.percent(chanceOf(probability))),
 )
-const isSimple = computed(() => selection.selected!.mechanism.some(({ rule }) => simpleTermsOf(rule)))
+const isSimple = computed(() => selection.selected!.mechanism.some(({ rule }) => !roundsBids(rule)))
 const origin = computed(() => {
   const { name } = selection.selected!
   const shown =
@@ -129,10 +129,7 @@ const isLoss = computed(() => builder.point !== undefined && builder.point.reven
 const hasLosingEntry = computed(() => {
   const { rule, lines } = builder
   const tradable = bidders.value.map(firstTradable)
-  return (
-    rule?.kind === 'thresholds' &&
-    rule.thresholds.some((threshold, line) => threshold < tradable[lines.bidderOf(line)])
-  )
+  return rule?.thresholds.some((threshold, line) => threshold < tradable[lines.bidderOf(line)])
 })
 </script>
 

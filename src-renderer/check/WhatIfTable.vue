@@ -62,7 +62,7 @@ const empty = computed(
 const todayNote = computed(() => {
   if (!today.distinct) return ''
   const adapt = `, with ${words.value.bidder}s who know each row’s market and play its equilibrium, to a regret of ${market.style.percent(TOLERATED_REGRET)}`
-  return `Gains are over today’s auction: ${today.name}${today.isFirstPrice ? adapt : ''}. ${advice.todayIf.failure}`
+  return `Gains are over today’s auction: ${today.name}${!today.isTruthful ? adapt : ''}. ${advice.todayIf.failure}`
 })
 const notes = computed(() => {
   const { bidder } = words.value
@@ -72,7 +72,7 @@ const notes = computed(() => {
     `The auction keeps its rule and its prices in every row; a plus is in its favour.${solved.measures!.mustBuy ? ' Spending is on what is bought, so no gain is given where one auction buys less than the other. Second price has no ceiling, and no bound where no losing bid sets the price.' : ''}`,
     outcomes.value.some(({ margin }) => margin)
       ? 'Rows with ± are simulated; the margin is two standard errors.'
-      : today.isFirstPrice
+      : !today.isTruthful
         ? 'This auction and second price are scored exactly.'
         : 'Every row is exact.',
     !newcomer

@@ -5,7 +5,7 @@ import { drawnIn, placesDiffer } from '@shared/auction/draw'
 import { gapTo } from '@shared/auction/frontier'
 import { kindsOf } from '@shared/auction/kinds'
 import { leadOf } from '@shared/auction/purchase'
-import { simpleTermsOf } from '@shared/auction/rule'
+import type { AnyRule, SimpleTerms } from '@shared/auction/rule'
 import type { Measured } from '@shared/explain/measures'
 import { unboughtText } from '@shared/explain/purchase-words'
 import { familyName } from '@shared/explain/simple-words'
@@ -35,20 +35,22 @@ const today = useToday()
 const baseline = useBaseline()
 /** The total that the question makes the most of. */
 const axis = computed(() => (selection.floor?.axis === 'revenue' ? 'welfare' : 'revenue'))
-const terms = computed(() => simpleTermsOf(selection.selected!.mechanism[0].rule))
+const termsIn = (rule: AnyRule): SimpleTerms | undefined =>
+  rule.kind === 'simple' ? { reserves: rule.reserves, credits: rule.credits } : undefined
+const terms = computed(() => termsIn(selection.selected!.mechanism[0].rule))
 
 const rows = computed(() => {
   const { choice, simple } = market.view
   const hasTerms = choice.kind === 'terms'
-  const plain = today.terms
+  const plain = termsIn(today.rule)
   const steps: { name: string; point?: Measured; isOn: boolean; isFixed?: boolean; choose(): void }[] = [
     {
-      name: `Today: ${today.isFirstPrice ? 'first' : 'second'} price`,
+      name: `Today: ${today.format}`,
       point: baseline.point,
       // Without a ceiling it has no terms that could be shown or put in a clause.
-      isFixed: today.isFirstPrice || baseline.hasNoCeiling,
-      isOn: !today.isFirstPrice && hasTerms && JSON.stringify(terms.value) === JSON.stringify(plain),
-      choose: () => selection.chooseTerms(plain, { simple: undefined }),
+      isFixed: !plain || baseline.hasNoCeiling,
+      isOn: hasTerms && JSON.stringify(terms.value) === JSON.stringify(plain),
+      choose: () => selection.chooseTerms(plain!, { simple: undefined }),
     },
     ...selection.ladder.slice(0, hasKinds.value ? undefined : 1).map(({ family, auction }) => ({
       name: familyName(family, solved.instance),
@@ -89,7 +91,7 @@ const notes = computed(() => {
     selection.selected!.mechanism.some(({ rule }) => placesDiffer(instance, rule, kind)),
   )
   return [
-    today.isFirstPrice && 'All rows after today’s pay or charge thresholds, not bids.',
+    !today.isTruthful && 'All rows after today’s pay or charge thresholds, not bids.',
     !selection.floor &&
       selection.choice.kind !== 'lambda' &&
       selection.general!.revenue < frontier!.points[0].revenue &&

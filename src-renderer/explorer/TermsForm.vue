@@ -65,7 +65,9 @@ function set(list: keyof SimpleTerms, members: number[], amount: number): void {
       <span v-else />
     </template>
   </div>
-  <button @click="selection.chooseTerms(withRoundTerms(selection.selected!, selection.floor).terms)">
+  <button
+    @click="selection.chooseTerms(withRoundTerms({ ...selection.selected!, terms }, selection.floor).terms)"
+  >
     Round the terms
   </button>
 </template>

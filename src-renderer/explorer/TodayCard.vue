@@ -22,7 +22,7 @@ const baseline = useBaseline()
 const dialog = useTemplateRef<HTMLDialogElement>('dialog')
 const isOpen = ref(false)
 const words = computed(() => vocabularyOf(solved.instance.organiser.side))
-const format = computed(() => (today.wantsFirstPrice ? 'first-price' : 'second-price'))
+const format = computed(() => market.view.today?.format ?? 'second-price')
 const isShare = computed(() => market.draft.currency === '%')
 
 const curves = computed(() =>
@@ -79,11 +79,7 @@ function showBids(): void {
     </div>
     <p v-if="today.failure" class="error small">{{ today.failure }}</p>
     <p v-if="today.notes.length > 0" class="muted small">{{ today.notes.join(' ') }}</p>
-    <button
-      v-if="today.isFirstPrice"
-      :disabled="!today.equilibrium || baseline.isUnbounded"
-      @click="showBids"
-    >
+    <button v-if="!today.isTruthful" :disabled="!today.equilibrium || baseline.isUnbounded" @click="showBids">
       How they bid
     </button>
     <dialog ref="dialog" class="card" aria-label="Bids under first price" @close="isOpen = false">

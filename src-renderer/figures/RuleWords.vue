@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import type { Instance } from '@shared/auction/instance'
-import type { Rule } from '@shared/auction/rule'
+import type { TruthfulRule } from '@shared/auction/rule'
 import { ruleInWords } from '@shared/explain/words'
 import type { NumberStyle } from '@shared/numbers/display'
 import BidderBadge from '../ui/BidderBadge.vue'
 
-defineProps<{ instance: Instance; rule: Rule; numbers: NumberStyle }>()
+defineProps<{ instance: Instance; rule: TruthfulRule; numbers: NumberStyle }>()
 </script>
 
 <template>

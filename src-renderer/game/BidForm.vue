@@ -10,14 +10,14 @@ const play = useGame()
 const field = useTemplateRef<HTMLInputElement>('field')
 const typed = ref('')
 const isRefused = ref(false)
-const name = computed(() => play.table!.instance.bidders[props.bidder].name)
+const name = computed(() => play.room!.instance.bidders[props.bidder].name)
 const isShare = computed(() => play.style.currency === '%')
 
 function seal(): void {
   const text = typed.value.trim()
   const amount = text ? readTypedAmount(text, isShare.value) : undefined
   if (amount === undefined || amount > LIMITS.largestValue) isRefused.value = true
-  else play.bid(props.bidder, meantBid(play.table!, props.bidder, amount))
+  else play.bid(props.bidder, meantBid(play.room!, props.bidder, amount))
 }
 
 const focus = (): void => void (props.isNext && field.value?.focus())

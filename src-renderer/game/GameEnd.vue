@@ -5,7 +5,7 @@ import { Measures } from '@shared/explain/measures'
 import { capitalised, vocabularyOf } from '@shared/auction/vocabulary'
 import type { Game } from '@shared/formats/game'
 import { resultsOf, SIMULATED_GAMES, TAIL } from '@shared/game/results'
-import type { Table } from '@shared/game/table'
+import type { Room } from '@shared/game/room'
 import { RULE_NAMES } from '@shared/game/words'
 import { counted } from '@shared/input-error'
 import { useGame } from '../state/game'
@@ -15,15 +15,15 @@ import { bidsOption, roomOption } from './end-charts'
 
 const AXES: Objective[] = ['welfare', 'revenue']
 
-const props = defineProps<{ game: Game; table: Table }>()
+const props = defineProps<{ game: Game; room: Room }>()
 const play = useGame()
-const words = computed(() => vocabularyOf(props.table.instance.organiser.side))
-const results = computed(() => resultsOf(props.table, props.game))
+const words = computed(() => vocabularyOf(props.room.instance.organiser.side))
+const results = computed(() => resultsOf(props.room, props.game))
 const stayedOut = computed(() => results.value.reduce((sum, result) => sum + result.stayedOut, 0))
 const shortRounds = computed(() => results.value.reduce((sum, result) => sum + result.shortRounds, 0))
 const measures = computed(
   () =>
-    new Measures(props.table.instance, { points: props.game.frontier, ceiling: [], epsilon: 0 }, play.style),
+    new Measures(props.room.instance, { points: props.game.frontier, ceiling: [], epsilon: 0 }, play.style),
 )
 const look = computed(() => ({ palette: palette.value, rem: rem.value }))
 const bidsChart = computed(() =>
@@ -75,14 +75,14 @@ const rangeText = (range: number[]): string =>
           </tr>
         </thead>
         <tbody>
-          <tr v-for="{ rule, rounds, room, app, chance, isUnbounded } in results" :key="rule">
+          <tr v-for="{ rule, rounds, room: played, app, chance, isUnbounded } in results" :key="rule">
             <th scope="row">{{ RULE_NAMES[rule] }}</th>
             <td>{{ rounds }}</td>
             <template v-for="axis in AXES" :key="axis">
               <td v-if="isUnbounded && axis === 'revenue'" colspan="3">No bound, with no ceiling</td>
               <template v-else
                 ><td>
-                  <b>{{ amount(room[axis]) }}</b>
+                  <b>{{ amount(played[axis]) }}</b>
                 </td>
                 <td>{{ amount(app[axis]) }}</td>
                 <td>{{ rangeText(chance[axis]) }}</td></template

@@ -25,7 +25,7 @@ const heading = computed(() => {
 <template>
   <div class="stack">
     <SolvedView v-if="!play.game" class="grow"><GameSetup :key="market.id" /></SolvedView>
-    <div v-else-if="!play.table" class="card row">
+    <div v-else-if="!play.room" class="card row">
       <p class="grow" role="alert">This market’s game cannot be played: {{ play.damage }}</p>
       <button @click="play.discard">New game</button>
     </div>
@@ -51,14 +51,9 @@ const heading = computed(() => {
       <p v-if="play.isMarketEdited" class="caution small">
         The market has been edited. This game keeps the market as it was at the deal.
       </p>
-      <RoundBids
-        v-if="play.game.stage === 'bidding'"
-        :key="market.id"
-        :game="play.game"
-        :table="play.table"
-      />
-      <RoundResult v-else-if="play.game.stage === 'result'" :game="play.game" :table="play.table" />
-      <GameEnd v-else :game="play.game" :table="play.table" />
+      <RoundBids v-if="play.game.stage === 'bidding'" :key="market.id" :game="play.game" :room="play.room" />
+      <RoundResult v-else-if="play.game.stage === 'result'" :game="play.game" :room="play.room" />
+      <GameEnd v-else :game="play.game" :room="play.room" />
     </template>
   </div>
 </template>

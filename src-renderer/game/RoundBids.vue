@@ -3,7 +3,7 @@ import { computed, ref, useTemplateRef, watch } from 'vue'
 import { vocabularyOf } from '@shared/auction/vocabulary'
 import type { Game } from '@shared/formats/game'
 import { awaitedIn } from '@shared/game/game'
-import type { Table } from '@shared/game/table'
+import type { Room } from '@shared/game/room'
 import { rangesInWords, ruleInWords, stakeInWords } from '@shared/game/words'
 import { counted } from '@shared/input-error'
 import { useGame } from '../state/game'
@@ -11,10 +11,10 @@ import BidderBadge from '../ui/BidderBadge.vue'
 import BidForm from './BidForm.vue'
 import RuleInFull from './RuleInFull.vue'
 
-const props = defineProps<{ game: Game; table: Table }>()
+const props = defineProps<{ game: Game; room: Room }>()
 const play = useGame()
-const bidders = computed(() => props.table.instance.bidders)
-const words = computed(() => vocabularyOf(props.table.instance.organiser.side))
+const bidders = computed(() => props.room.instance.bidders)
+const words = computed(() => vocabularyOf(props.room.instance.organiser.side))
 const round = computed(() => props.game.rounds[props.game.opened])
 const awaited = computed(() => awaitedIn(props.game))
 const next = computed(() => awaited.value.at(0))
@@ -32,16 +32,16 @@ const isDeliberate = ({ detail }: MouseEvent): boolean => detail < 2
 
 <template>
   <section class="card stack grow scroll" aria-label="Bidding">
-    <p>{{ ruleInWords(table, round.rule, play.style) }}</p>
+    <p>{{ ruleInWords(room, round.rule, play.style) }}</p>
     <template v-if="round.rule === 'chosen'">
       <p data-testid="terms">{{ play.terms }}</p>
       <RuleInFull />
     </template>
     <p class="muted small">
-      {{ stakeInWords(table.instance) }}
+      {{ stakeInWords(room.instance) }}
       <template v-if="absent > 0">The app bids for {{ counted(absent, `other ${words.bidder}`) }}.</template>
     </p>
-    <p class="muted small">{{ rangesInWords(table.instance, play.style) }}</p>
+    <p class="muted small">{{ rangesInWords(room.instance, play.style) }}</p>
     <div class="stack turn" data-testid="turn">
       <template v-if="game.dealing === 'cards'">
         <p class="muted small">Hand out the cards. Collect every bid on paper before you type the first.</p>
@@ -64,7 +64,7 @@ const isDeliberate = ({ detail }: MouseEvent): boolean => detail < 2
         <BidderBadge :bidders="bidders" :bidder="next" named />
         <p class="large">
           Your {{ words.value }} is
-          <b data-testid="private-value">{{ play.style.price(table.valuesIn(round)[next]) }}</b>
+          <b data-testid="private-value">{{ play.style.price(room.valuesIn(round)[next]) }}</b>
         </p>
         <BidForm :bidder="next" is-next />
       </template>

@@ -4,7 +4,8 @@ import { chargeText } from '@shared/explain/thresholds'
 import { capitalised, vocabularyOf } from '@shared/auction/vocabulary'
 import type { Game } from '@shared/formats/game'
 import { seatsIn } from '@shared/game/results'
-import type { Bid, Table } from '@shared/game/table'
+import type { Bid } from '@shared/auction/bids'
+import type { Room } from '@shared/game/room'
 import { awardInWords, drawInWords } from '@shared/game/words'
 import { useGame } from '../state/game'
 import BidderBadge from '../ui/BidderBadge.vue'
@@ -12,12 +13,12 @@ import RuleInFull from './RuleInFull.vue'
 
 const MOST_WINNERS_NAMED = 3
 
-const props = defineProps<{ game: Game; table: Table }>()
+const props = defineProps<{ game: Game; room: Room }>()
 const play = useGame()
-const instance = computed(() => props.table.instance)
+const instance = computed(() => props.room.instance)
 const words = computed(() => vocabularyOf(instance.value.organiser.side))
 const round = computed(() => props.game.rounds[props.game.opened - 1])
-const seats = computed(() => seatsIn(props.table, round.value, props.game.people))
+const seats = computed(() => seatsIn(props.room, round.value, props.game.people))
 const headline = computed(() => {
   const winners = seats.value.filter(({ award }) => award)
   if (winners.length === 0) return `${capitalised(words.value.noSale)}.`
@@ -84,7 +85,7 @@ onMounted(() => onward.value?.focus())
         </tbody>
       </table>
       <template v-if="round.rule === 'chosen'">
-        <p class="draw">{{ drawInWords(table, round, seats) }}</p>
+        <p class="draw">{{ drawInWords(room, round, seats) }}</p>
         <RuleInFull />
       </template>
     </div>

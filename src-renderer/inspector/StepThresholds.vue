@@ -1,10 +1,10 @@
 <script setup lang="ts">
 // The threshold of each step at one entry, and the sums that they make: everyone's, or with many sizes one bidder's.
 import { computed, ref } from 'vue'
-import { holdersOf, type Award } from '@shared/auction/awards'
 import type { Instance } from '@shared/auction/instance'
+import type { Round } from '@shared/auction/round'
 import { chargeInWords, sizeText } from '@shared/explain/lot-words'
-import { thresholdText, type ThresholdOf } from '@shared/explain/thresholds'
+import { thresholdText } from '@shared/explain/thresholds'
 import type { NumberStyle } from '@shared/numbers/display'
 import BidderTable from '../figures/BidderTable.vue'
 import GlossaryTerm from '../ui/GlossaryTerm.vue'
@@ -15,8 +15,7 @@ const MOST_COLUMNS = 3
 const MOST_ROWS = 8
 const props = defineProps<{
   instance: Instance
-  awards: Award[]
-  thresholdOf: ThresholdOf
+  round: Round
   numbers: NumberStyle
 }>()
 const names = computed(() => props.instance.bidders.map(({ name }) => name))
@@ -26,7 +25,7 @@ const isWhole = computed(
 /** Until one is chosen, a winner's sum says more than a loser's. */
 const chosen = ref<number>()
 const bidder = computed({
-  get: () => Math.min(chosen.value ?? holdersOf(props.awards)[0] ?? 0, names.value.length - 1),
+  get: () => Math.min(chosen.value ?? props.round.winners[0] ?? 0, names.value.length - 1),
   set: (next) => (chosen.value = next),
 })
 const sizes = computed(() => {
@@ -35,9 +34,9 @@ const sizes = computed(() => {
 })
 
 function thresholdsOf(at: number): string[] {
-  const { lots, organiser } = props.instance
-  return lots.steps
-    .map((_, step) => thresholdText(organiser, props.thresholdOf(at, step), props.numbers))
+  return props.round
+    .prices(at)
+    .map((price) => thresholdText(props.instance.organiser, price, props.numbers))
     .reverse()
 }
 </script>
@@ -69,7 +68,7 @@ function thresholdsOf(at: number): string[] {
       </tbody>
     </table>
   </template>
-  <p v-for="at in isWhole ? holdersOf(awards) : [bidder]" :key="at" class="small">
-    {{ chargeInWords(instance, at, awards[at], numbers) }}
+  <p v-for="at in isWhole ? round.winners : [bidder]" :key="at" class="small">
+    {{ chargeInWords(instance, at, round, numbers) }}
   </p>
 </template>

@@ -6,9 +6,8 @@ import { totalInWords } from '@shared/explain/loss-words'
 import { mustBuyWorth } from '@shared/auction/must-buy'
 import { purchaseUnder } from '@shared/auction/purchase'
 import { NO_BOUND, unboughtText } from '@shared/explain/purchase-words'
-import { simpleTermsOf } from '@shared/auction/rule'
+import { roundsBids } from '@shared/auction/rule'
 import type { Slice } from '@shared/explain/slice'
-import { beyondSign } from '@shared/explain/thresholds'
 import { capitalised, vocabularyOf } from '@shared/auction/vocabulary'
 import type { NumberStyle } from '@shared/numbers/display'
 import { layoutInWords, type LotsLayout } from '../matrix/lots-layout'
@@ -42,8 +41,8 @@ export function placesCaption(instance: Instance): string {
 
 /** Empty unless a side has a simple auction. */
 export function tieCaption(slices: Slice[]): string {
-  return slices.some(({ rule }) => simpleTermsOf(rule))
-    ? `With ${beyondSign(slices[0].instance.organiser)}, a bid of just that amount loses the tie.`
+  return slices.some(({ rule }) => !roundsBids(rule))
+    ? `With ${vocabularyOf(slices[0].instance.organiser.side).passes}, a bid of just that amount loses the tie.`
     : ''
 }
 

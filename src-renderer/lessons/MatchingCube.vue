@@ -2,6 +2,7 @@
 import { computed } from 'vue'
 import { matchingEdges } from '@shared/auction/matching-graph'
 import { thresholdsOf } from '@shared/auction/rule'
+import { listedForm } from '@shared/auction/simple'
 import { Lines } from '@shared/grids/lines'
 import { indicesOf } from '@shared/grids/profiles'
 import { useFrontier } from '../state/frontier'
@@ -34,7 +35,7 @@ const corners = computed(() =>
 )
 
 const edges = computed(() => {
-  const thresholds = thresholdsOf(lines, selection.selected!.mechanism[0].rule)
+  const thresholds = thresholdsOf(lines, listedForm(solved.instance, selection.selected!.mechanism[0].rule))
   const badges = badgesOf(solved.instance.bidders)
   return matchingEdges(3)
     .map(({ bidder, line, threshold, high, low }) => {

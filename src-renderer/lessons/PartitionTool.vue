@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ref } from 'vue'
 import type { DraftBidder } from '@shared/design/draft'
+import { readInstance } from '@shared/formats/read-instance'
 import { userMessageOf } from '@shared/input-error'
 import { PARTITION_NUMBERS } from '@shared/lessons/lessons'
 import { halvesOf, partitionMarket, readPartitionNumbers } from '@shared/lessons/partition'
@@ -33,7 +34,7 @@ async function decide(): Promise<string> {
     return `No auction has welfare exactly ${welfare}, so the numbers cannot be split evenly.`
   const { id } = selection.pin({ name: `Split of ${numbers.join(' ')}`, mechanism: answer.mechanism })
   selection.choose({ kind: 'pin', id })
-  const halves = halvesOf(numbers, answer.mechanism[0].rule)
+  const halves = halvesOf(numbers, readInstance(file), answer.mechanism[0].rule)
   return `An auction has welfare exactly ${welfare}, and it says: ${halves.map((half) => half.join(' + ')).join(' = ')}.`
 }
 

@@ -1,13 +1,11 @@
 <script setup lang="ts">
 // One entry of the matrix with lots, on screen and on paper: who gets which, what each pays, and the thresholds.
 import { computed } from 'vue'
-import { chargeOf, holdersOf } from '@shared/auction/awards'
 import { hasSizes, sizeText } from '@shared/explain/lot-words'
 import type { Slice } from '@shared/explain/slice'
 import { chargeText, thresholdText } from '@shared/explain/thresholds'
 import { capitalised, vocabularyOf } from '@shared/auction/vocabulary'
 import type { NumberStyle } from '@shared/numbers/display'
-import { toNumber } from '@shared/numbers/exact'
 import BidderBadge from '../ui/BidderBadge.vue'
 import { badgesOf, bidderColour } from '../ui/palette'
 import type { LotsLayout } from './lots-layout'
@@ -21,28 +19,26 @@ const props = defineProps<{
 }>()
 const instance = computed(() => props.slice.instance)
 const words = computed(() => vocabularyOf(instance.value.organiser.side))
-const awards = computed(() => props.slice.awards(props.row, props.column))
-const holders = computed(() => holdersOf(awards.value))
+const round = computed(() => props.slice.round(props.row, props.column))
 const sizes = computed(() => {
   const { lots } = instance.value
   return lots.steps.map(({ size }) => (hasSizes(lots) ? sizeText(lots, size, props.numbers) : ''))
 })
 const winners = computed(() =>
-  holders.value
-    .filter((bidder) => props.layout.hasAllWinners || props.layout.pair.includes(bidder))
-    .map((bidder) => ({
+  round.value.awards
+    .filter(({ bidder }) => props.layout.hasAllWinners || props.layout.pair.includes(bidder))
+    .map(({ bidder, step, charge }) => ({
       bidder,
-      size: sizes.value[awards.value[bidder].step],
-      charge: chargeText(toNumber(chargeOf(instance.value, bidder, awards.value[bidder])), props.numbers),
+      size: sizes.value[step],
+      charge: chargeText(charge, props.numbers),
     })),
 )
-const others = computed(() => holders.value.length - winners.value.length)
+const others = computed(() => round.value.winners.length - winners.value.length)
 
 /** The thresholds with their headings, row by row, the largest size first. */
 const table = computed(() => {
   const { listed, isByBidder } = props.layout
   const { bidders, organiser } = instance.value
-  const thresholdOf = props.slice.thresholds(props.row, props.column)
   const badges = badgesOf(bidders)
   const heading = (text: string): { text: string; look: string } => ({ text, look: 'muted' })
   const byStep = [
@@ -51,8 +47,8 @@ const table = computed(() => {
       .map((size, step) => [
         heading(size || 'to win'),
         ...listed.map((bidder) => {
-          const text = thresholdText(organiser, thresholdOf(bidder, step), props.numbers)
-          return { text, look: step <= awards.value[bidder].step ? 'met' : '' }
+          const text = thresholdText(organiser, round.value.price(bidder, step), props.numbers)
+          return { text, look: step <= round.value.steps[bidder] ? 'met' : '' }
         }),
       ])
       .reverse(),
@@ -64,7 +60,7 @@ const table = computed(() => {
 <template>
   <div class="entry">
     <div class="winners">
-      <b v-if="holders.length === 0" class="muted">{{ capitalised(words.noSale) }}</b>
+      <b v-if="round.winners.length === 0" class="muted">{{ capitalised(words.noSale) }}</b>
       <div
         v-for="{ bidder, size, charge } in winners"
         :key="bidder"

@@ -3,7 +3,7 @@
 import { computed } from 'vue'
 import { NO_WINNER } from '@shared/auction/rule'
 import type { Slice } from '@shared/explain/slice'
-import { thresholdText } from '@shared/explain/thresholds'
+import { priceText, thresholdText } from '@shared/explain/thresholds'
 import { capitalised, vocabularyOf } from '@shared/auction/vocabulary'
 import type { NumberStyle } from '@shared/numbers/display'
 import BidderBadge from '../ui/BidderBadge.vue'
@@ -17,10 +17,10 @@ const winner = computed(() => props.slice.winner(props.row, props.column))
 const thresholds = computed(() => {
   const { slice, row, column, numbers } = props
   const badges = badgesOf(bidders.value)
-  const thresholdOf = slice.thresholds(row, column)
+  const round = slice.round(row, column)
   return listedBidders(slice).map(
     (bidder) =>
-      `${badges[bidder]} ${thresholdText(slice.instance.organiser, thresholdOf(bidder), numbers, words.value.reaches)}`,
+      `${badges[bidder]} ${thresholdText(slice.instance.organiser, round.price(bidder, 0), numbers, words.value.reaches)}`,
   )
 })
 </script>
@@ -37,7 +37,7 @@ const thresholds = computed(() => {
     <b v-if="winner === NO_WINNER" class="muted">{{ capitalised(words.noSale) }}</b>
     <b v-else
       ><BidderBadge :bidders="bidders" :bidder="winner" /> {{ words.pays }}
-      {{ slice.priceText(row, column, numbers) }}</b
+      {{ priceText(slice.price(row, column)!, numbers) }}</b
     >
     <span class="thresholds"
       ><span v-for="text in thresholds" :key="text">{{ text }}{{ ' ' }}</span></span

@@ -1,9 +1,8 @@
-import { simpleTermsOf } from '@shared/auction/rule'
+import { roundsBids } from '@shared/auction/rule'
 import type { Slice } from '@shared/explain/slice'
-import { chargeText } from '@shared/explain/thresholds'
+import { priceText } from '@shared/explain/thresholds'
 import { vocabularyOf } from '@shared/auction/vocabulary'
 import type { NumberStyle } from '@shared/numbers/display'
-import { toNumber } from '@shared/numbers/exact'
 
 const MOST_LISTED = 6
 /** The rows and columns by which a simple auction's prices are judged. */
@@ -39,15 +38,14 @@ export function longestPrice({ instance }: Slice, bidders: number[], style: Numb
 /** The same, with the prices of a simple auction, which can be longer than any listed value. */
 export function longestThreshold(slice: Slice, bidders: number[], style: NumberStyle): number {
   const listed = longestPrice(slice, bidders, style)
-  if (!simpleTermsOf(slice.rule)) return listed
+  if (roundsBids(slice.rule)) return listed
   const lengths = Array.from({ length: SAMPLED_LINES }, (_, at) => {
     const [row, column] = [slice.rows, slice.columns].map((count) =>
       Math.round((at * (count - 1)) / (SAMPLED_LINES - 1)),
     )
-    const awards = [slice.awards(row, 0), slice.awards(0, column)]
-    return awards
-      .flatMap((all) => bidders.flatMap((bidder) => all[bidder].prices!))
-      .map((price) => chargeText(toNumber(price), style).length)
+    return [slice.round(row, 0), slice.round(0, column)]
+      .flatMap((round) => bidders.flatMap((bidder) => round.prices(bidder)))
+      .map((price) => (price ? priceText(price, style).length : 0))
   })
   return lengths.flat().reduce((most, length) => Math.max(most, length), listed)
 }

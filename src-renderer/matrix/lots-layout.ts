@@ -1,5 +1,5 @@
 // What an entry of the matrix shows with lots, and the room that this takes.
-import { simpleTermsOf } from '@shared/auction/rule'
+import { roundsBids } from '@shared/auction/rule'
 import { hasSizes, sizeText } from '@shared/explain/lot-words'
 import type { Slice } from '@shared/explain/slice'
 import { chargeText } from '@shared/explain/thresholds'
@@ -52,7 +52,7 @@ export function lotsLayout(slice: Slice, style: NumberStyle, medium: keyof typeo
   const charge = Math.max(price, ...charges.map((each) => chargeText(each, style).length)) + (size && 1)
   const words = vocabularyOf(organiser.side).pays.length + (size && size + 5)
   const [across, down] = isByBidder ? [steps, listed.length] : [listed.length, steps]
-  const tieSign = simpleTermsOf(slice.rule) ? 2 : 0
+  const tieSign = roundsBids(slice.rule) ? 0 : 2
   const table =
     across * (Math.max(4, price + tieSign) * CHARACTER + 0.7) +
     (isByBidder ? 2 : 1 + Math.max(4, size) * CHARACTER)

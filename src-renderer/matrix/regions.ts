@@ -1,10 +1,10 @@
 // What the colours of a map mean, on screen and on paper. With one item a region is a winner. With lots it
 // is what the plane's two bidders get, which their own lines settle however many others there are.
-import { NO_LOT } from '@shared/auction/awards'
-import { isOneItem } from '@shared/auction/lots'
+import { isOneItem, NO_LOT } from '@shared/auction/lots'
 import { NO_WINNER } from '@shared/auction/rule'
 import { hasSizes, sizeText } from '@shared/explain/lot-words'
 import { Slice } from '@shared/explain/slice'
+import { priceText } from '@shared/explain/thresholds'
 import { vocabularyOf } from '@shared/auction/vocabulary'
 import type { NumberStyle } from '@shared/numbers/display'
 import { badgesOf, bidderColour, inkOnBidder, type Palette } from '../ui/palette'
@@ -57,7 +57,7 @@ function winnerRegions(plane: Plane, style: NumberStyle, palette: Palette): Regi
       if (winner === NO_WINNER) return [noSale, '–']
       if (!(plane instanceof Slice)) return [badges[winner]]
       const badge = badges[winner]
-      const price = plane.priceText(row, column, style)
+      const price = priceText(plane.price(row, column)!, style)
       return [`${badge} ${pays} ${price}`, `${badge} ${price}`, badge]
     },
   }

@@ -1,9 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { valuesAt } from '@shared/auction/bids'
+import { runDealt } from '@shared/auction/draw'
 import { isOneItem } from '@shared/auction/lots'
-import { chanceOf, simpleTermsOf } from '@shared/auction/rule'
+import { chanceOf } from '@shared/auction/rule'
+import { auctioneerFor } from '@shared/auction/run'
 import { hasSizes, sizeText } from '@shared/explain/lot-words'
-import { profileDrawer, runAuction } from '@shared/explain/play'
+import { profileDrawer } from '@shared/explain/play'
 import { noSaleInWords, roundingInWords, unforeseenBidInWords } from '@shared/explain/play-words'
 import { chargeText } from '@shared/explain/thresholds'
 import { capitalised, vocabularyOf } from '@shared/auction/vocabulary'
@@ -37,7 +40,7 @@ function setBid(bidder: number, amount: number): void {
 
 function draw(): void {
   const profile = profileDrawer(solved.instance, Math.random)()
-  market.setView({ bids: profile.map((position, bidder) => bidders.value[bidder].values[position]) })
+  market.setView({ bids: valuesAt(solved.instance, profile) })
 }
 
 const results = computed(() => {
@@ -54,16 +57,12 @@ const results = computed(() => {
           ? `${name}, draw ${at + 1} (${market.style.percent(chanceOf(probability))})`
           : name,
       rule,
-      round: runAuction(solved.instance, rule, bids.value, deal.holders),
+      round: runDealt(solved.instance, auctioneerFor(solved.instance, rule), bids.value, deal.holders),
     })),
   )
 })
 const rules = computed(() => results.value.map(({ rule }) => rule))
-const oddBid = computed(() => {
-  const text = unforeseenBidInWords(solved.instance, bids.value, market.style)
-  if (!text || rules.value.every(simpleTermsOf)) return undefined
-  return rules.value.some(simpleTermsOf) ? `Simple rules aside: ${text}` : text
-})
+const oddBid = computed(() => unforeseenBidInWords(solved.instance, rules.value, bids.value, market.style))
 </script>
 
 <template>
@@ -99,7 +98,7 @@ const oddBid = computed(() => {
         <button @click="deal.drawLots">Draw lots</button>
       </div>
       <p class="muted small">
-        Any amounts will do. {{ roundingInWords(solved.instance.organiser.side, ...rules) }}
+        Any amounts will do. {{ roundingInWords(solved.instance.organiser.side, rules) }}
       </p>
     </section>
     <section class="card stack scroll results" aria-label="Results" tabindex="0">

@@ -2,7 +2,7 @@
 import { computed } from 'vue'
 import type { Instance } from '@shared/auction/instance'
 import { isOneItem } from '@shared/auction/lots'
-import { certainly, type Rule } from '@shared/auction/rule'
+import { certainly, type TruthfulRule } from '@shared/auction/rule'
 import { othersInWords, pageMatrix } from '@shared/explain/pages'
 import { Slice, type Axes } from '@shared/explain/slice'
 import { vocabularyOf } from '@shared/auction/vocabulary'
@@ -22,7 +22,7 @@ const PAGE_EMS = 66
 const ORDINARY_ENTRY = 55
 const props = defineProps<{
   instance: Instance
-  rule: Rule
+  rule: TruthfulRule
   axes: Axes
   numbers: NumberStyle
   isRequested: boolean

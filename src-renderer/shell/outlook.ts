@@ -11,11 +11,11 @@ import { useToday } from '../state/today'
 
 /** The auction that the report measures gains from. */
 export function todaysAuction(): Report['today'] {
-  const { name, notes, isFirstPrice, winChances, failure } = useToday()
+  const { name, notes, isTruthful, winChances, failure } = useToday()
   const { point, drawn, hasNoCeiling } = useBaseline()
   if (!point)
     throw new InputError(`Nothing was exported. Today’s auction could not be worked out. ${failure}`)
-  const price = isFirstPrice
+  const price = !isTruthful
     ? 'at its own amount'
     : hasNoCeiling
       ? 'at the best losing bid, with no ceiling'

@@ -68,7 +68,7 @@ export const useAdvice = defineStore('advice', () => {
       past: market.past!,
       query: queryFor(selection.selected),
       correlation: market.draft.joint ? 0 : market.draft.correlation,
-      today: canReplayToday(check.value!, today.isFirstPrice) ? today.distinct : undefined,
+      today: canReplayToday(check.value!, today.rule) ? today.distinct : undefined,
     }
     return { whatIf, forecast }
   })
@@ -88,7 +88,7 @@ export const useAdvice = defineStore('advice', () => {
   function gainsOf(found: Assessment): string[] {
     const overSecondPrice = words.value.gainOverSecondPrice(found, check.value!)
     return today.distinct
-      ? [words.value.gainOverToday(found, check.value!, today.name, today.isFirstPrice), overSecondPrice]
+      ? [words.value.gainOverToday(found, check.value!, today.name, today.rule), overSecondPrice]
       : [overSecondPrice]
   }
 

@@ -1,8 +1,8 @@
 import { defineStore } from 'pinia'
 import { computed } from 'vue'
-import { firstPriceTotals, secondPriceWithReserve } from '@shared/advice/today'
 import type { Point } from '@shared/auction/instance'
-import { isNoCeiling, leastUnbought, shortfallOf, type PricedPoint } from '@shared/auction/purchase'
+import { directionOf } from '@shared/auction/payoffs'
+import { isNoCeiling, leastUnbought, shortfallOf } from '@shared/auction/purchase'
 import type { Measured } from '@shared/explain/measures'
 import { whyNoGainOverToday } from '@shared/explain/purchase-words'
 import { useFrontier } from './frontier'
@@ -16,24 +16,16 @@ export const useBaseline = defineStore('baseline', () => {
   const today = useToday()
   const hasNoCeiling = computed(() => isNoCeiling(solved.instance, today.reserve))
 
-  const point = computed((): PricedPoint | undefined => {
-    const { instance, measures } = solved
-    if (!today.point || !measures?.mustBuy) return today.point
-    return measures.real(
-      today.isFirstPrice
-        ? firstPriceTotals(instance, today.equilibrium!, today.reserve)
-        : { ...today.point, mechanism: secondPriceWithReserve(instance, today.reserve) },
-    )
-  })
+  const point = computed(() => today.point && solved.measures?.real(today.point))
   const isUnbounded = computed(() =>
     Boolean(point.value?.purchase && point.value.purchase.spending === undefined),
   )
 
   /** First price by reserve, passing through today's own. */
   const curve = computed((): Point[] | undefined => {
-    const others: (Point & { reserve?: number })[] | undefined = today.isFirstPrice ? today.curve : undefined
+    const others: (Point & { reserve?: number })[] | undefined = today.curve
     if (!others || !point.value) return others
-    const sign = solved.measures!.isBuying ? -1 : 1
+    const sign = directionOf(solved.instance.organiser)
     return [
       ...others.filter(({ reserve }) => sign * reserve! < sign * today.reserve),
       point.value,

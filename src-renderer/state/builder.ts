@@ -2,7 +2,8 @@ import { defineStore } from 'pinia'
 import { computed, ref } from 'vue'
 import { pointOf, type Point } from '@shared/auction/instance'
 import { isOneItem } from '@shared/auction/lots'
-import { thresholdsOfWinners, winnersOf, type Rule, type Winners } from '@shared/auction/rule'
+import { thresholdsOfWinners, winnersOf, type ThresholdRule, type Winners } from '@shared/auction/rule'
+import { listedForm } from '@shared/auction/simple'
 import { totalsOf } from '@shared/auction/scoring'
 import { supportKey } from '@shared/auction/support'
 import { allocationOf } from '@shared/formats/allocation'
@@ -32,10 +33,11 @@ export const useBuilder = defineStore('builder', () => {
   /** Which auction of a selected lottery is the start. */
   const wantedDraw = ref(0)
   const draw = computed(() => Math.min(wantedDraw.value, selection.selected!.mechanism.length - 1))
-  const ofSelected = (): Winners => winnersOf(lines.value, selection.selected!.mechanism[draw.value].rule)
+  const ofSelected = (): Winners =>
+    winnersOf(lines.value, listedForm(solved.instance, selection.selected!.mechanism[draw.value].rule))
   const winners = computed(() => own.value ?? ofSelected())
   const lie = computed(() => findLies(solved.instance.shape, allocationOf(winners.value)).at(0))
-  const rule = computed((): Rule | undefined =>
+  const rule = computed((): ThresholdRule | undefined =>
     !isOneItem(solved.instance.lots) || lie.value
       ? undefined
       : { kind: 'thresholds', thresholds: thresholdsOfWinners(lines.value, winners.value) },

@@ -1,7 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed, shallowRef, watch } from 'vue'
-import { drawnIn } from '@shared/auction/draw'
-import { dealByLot } from '@shared/explain/play'
+import { dealPlaces, drawnIn } from '@shared/auction/draw'
 import { useFrontier } from './frontier'
 import { useMarket } from './market'
 
@@ -20,7 +19,7 @@ export const useDeal = defineStore('deal', () => {
     drawn,
     holders: computed(() => byLot.value ?? [...solved.instance.bidders.keys()]),
     isByLot: computed(() => Boolean(byLot.value)),
-    drawLots: (): void => void (byLot.value = dealByLot(solved.instance, drawn.value, Math.random)),
+    drawLots: (): void => void (byLot.value = dealPlaces(solved.instance, drawn.value, Math.random)),
     restore: (): void => (byLot.value = undefined),
   }
 })

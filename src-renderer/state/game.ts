@@ -5,9 +5,10 @@ import { fingerprint } from '@shared/api/fingerprint'
 import { clauseOf } from '@shared/clause/clause'
 import type { Game } from '@shared/formats/game'
 import { unitOf } from '@shared/formats/instance-file'
-import { advanced, newGame, tableOf, withBid, type Setup } from '@shared/game/game'
+import { advanced, newGame, roomOf, withBid, type Setup } from '@shared/game/game'
 import { cardsOf, rowsOf } from '@shared/game/handouts'
-import type { Bid, Table } from '@shared/game/table'
+import type { Bid } from '@shared/auction/bids'
+import type { Room } from '@shared/game/room'
 import { InputError, userMessageOf } from '@shared/input-error'
 import { NumberStyle } from '@shared/numbers/display'
 import { locale } from '../ui/appearance'
@@ -23,17 +24,17 @@ export const useGame = defineStore('game', () => {
   const market = useMarket()
   const notices = useNotices()
   const game = computed(() => market.view.game)
-  const table = shallowRef<Table>()
+  const room = shallowRef<Room>()
   /** Why a stored game cannot be played. */
   const damage = shallowRef<string>()
 
-  // A move keeps the game's copy of the market, so the table is made once for each game.
+  // A move keeps the game's copy of the market, so the room is made once for each game.
   watch(
     () => game.value?.market,
     () => {
-      table.value = damage.value = undefined
+      room.value = damage.value = undefined
       try {
-        table.value = game.value && tableOf(game.value)
+        room.value = game.value && roomOf(game.value)
       } catch (error) {
         damage.value = userMessageOf(error)
       }
@@ -42,15 +43,15 @@ export const useGame = defineStore('game', () => {
   )
 
   const style = computed(() => new NumberStyle(locale, game.value && unitOf(game.value.market)))
-  const chosen = computed(() => table.value?.terms.chosen)
+  const chosen = computed(() => room.value?.rules.chosen)
   const clause = computed(
-    () => chosen.value && clauseOf(table.value!.instance, chosen.value.mechanism, style.value),
+    () => chosen.value && clauseOf(room.value!.instance, chosen.value.mechanism, style.value),
   )
   const terms = computed(
     () => clause.value && [...clause.value.terms, ...(clause.value.isWhole ? [] : [TOO_LONG])].join(' '),
   )
   const isMarketEdited = computed(
-    () => table.value && fingerprint(table.value.terms.market) !== fingerprint(market.instance.file),
+    () => room.value && fingerprint(room.value.rules.market) !== fingerprint(market.instance.file),
   )
 
   const set = (next?: Game): void => market.setGame(next)
@@ -76,14 +77,14 @@ export const useGame = defineStore('game', () => {
 
   async function save(suffix: string, content: GameExport): Promise<void> {
     const written = await request('exportFile', {
-      suggestedName: `${table.value!.instance.name} ${suffix}`,
+      suggestedName: `${room.value!.instance.name} ${suffix}`,
       content,
     })
     if (written) notices.show({ text: `Exported ${written}.` })
   }
 
   return {
-    ...{ game, table, damage, style, clause, terms, isMarketEdited, start, discard },
+    ...{ game, room, damage, style, clause, terms, isMarketEdited, start, discard },
     bid: (bidder: number, bid: Bid | undefined): void => set(withBid(game.value!, bidder, bid)),
     advance: (): void => set(advanced(game.value!)),
     showResults: (): void => set({ ...game.value!, stage: 'end' }),
@@ -92,7 +93,7 @@ export const useGame = defineStore('game', () => {
         kind: 'cards',
         paper,
         ...cardsOf(
-          table.value!,
+          room.value!,
           game.value!,
           style.value,
           clause.value?.isWhole ? `${terms.value} The rule in full is on the screen.` : terms.value,
@@ -101,8 +102,8 @@ export const useGame = defineStore('game', () => {
     exportLog: (): Promise<void> =>
       save('game', {
         kind: 'game-csv',
-        side: table.value!.instance.organiser.side,
-        rows: rowsOf(table.value!, game.value!),
+        side: room.value!.instance.organiser.side,
+        rows: rowsOf(room.value!, game.value!),
       }),
   }
 })

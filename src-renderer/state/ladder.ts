@@ -1,7 +1,6 @@
 import type { Instance, Objective, Point } from '@shared/auction/instance'
 import { certainly, type Mechanism } from '@shared/auction/rule'
 import {
-  listedIn,
   SIMPLE_FAMILIES,
   simpleRule,
   type SimpleFamily,
@@ -26,8 +25,8 @@ export interface Rung {
   isComplete: boolean
 }
 
-export function simpleAuction(instance: Instance, name: string, point: SimplePoint): SimpleAuction {
-  return { ...point, name, mechanism: certainly(simpleRule(listedIn(instance), point.terms)) }
+export function simpleAuction(name: string, point: SimplePoint): SimpleAuction {
+  return { ...point, name, mechanism: certainly(simpleRule(point.terms)) }
 }
 
 function bestFor(points: SimplePoint[], target: Target): SimplePoint | undefined {
@@ -40,18 +39,14 @@ function bestFor(points: SimplePoint[], target: Target): SimplePoint | undefined
   )
 }
 
-/** Each point's auction, since ranking its values takes a while on a fine grid. */
-const made = new WeakMap<SimplePoint, SimpleAuction>()
-
 export function ladderOf(instance: Instance, families: SimpleFrontiers, target: Target): Rung[] {
   return SIMPLE_FAMILIES.map((family) => {
     const { points, isComplete } = families[family]
     const point = bestFor(points, target)
-    if (point && !made.has(point)) made.set(point, simpleAuction(instance, '', point))
     return {
       family,
       isComplete,
-      auction: point && { ...made.get(point)!, name: familyName(family, instance) },
+      auction: point && simpleAuction(familyName(family, instance), point),
     }
   })
 }

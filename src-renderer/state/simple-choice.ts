@@ -50,7 +50,7 @@ export function useSimpleChoice(
     if (!terms) return ladder.value.find(({ family }) => family === market.view.simple)?.auction
     if (terms.reserves.length !== instance.bidders.length) return undefined
     const point = scoredTerms(instance, { reserves: terms.reserves, credits: terms.credits })
-    const set = simpleAuction(instance, `${familyName(familyOfTerms(terms), instance)}, as set`, point)
+    const set = simpleAuction(`${familyName(familyOfTerms(terms), instance)}, as set`, point)
     return keepsKinds(instance, set.mechanism[0].rule) ? set : undefined
   })
   const isAwaited = computed(() => Boolean(market.view.simple) && !typed.value && frontiers.isSearching)

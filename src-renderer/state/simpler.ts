@@ -1,13 +1,12 @@
 import { roundTerms } from '@shared/advice/round-terms'
 import type { Point } from '@shared/auction/instance'
 import { kindsOf } from '@shared/auction/kinds'
-import { simpleTermsOf } from '@shared/auction/rule'
+import type { SimplePoint } from '@shared/auction/simple'
 import type { Simpler } from '@shared/clause/offer'
 import { toNumber } from '@shared/numbers/exact'
-import type { Auction } from './auction'
 import { missesFloor, type Floor } from './floor'
 import { useFrontier } from './frontier'
-import { ladderOf, simpleAuction, type SimpleAuction, type Target } from './ladder'
+import { ladderOf, simpleAuction, type Target } from './ladder'
 import { useSelection } from './selection'
 import { useSimpleFrontiers } from './simple-frontiers'
 
@@ -15,12 +14,10 @@ import { useSimpleFrontiers } from './simple-frontiers'
 const ROUNDING_LOSS = 0.005
 
 /** A simple auction with round terms, scored again. */
-export function withRoundTerms({ name, mechanism, welfare, revenue }: Auction, floor?: Floor): SimpleAuction {
-  const { instance } = useFrontier()
-  const best = { welfare, revenue, terms: simpleTermsOf(mechanism[0].rule)! }
+export function withRoundTerms(best: SimplePoint, floor?: Floor): SimplePoint {
   const loss = ROUNDING_LOSS * useSimpleFrontiers().scale()
   const floors = floor && { [floor.axis]: toNumber(floor.amount) }
-  return simpleAuction(instance, name, roundTerms(instance, best, loss, floors))
+  return roundTerms(useFrontier().instance, best, loss, floors)
 }
 
 /** The simple auctions to set beside what was asked for, or beside a painted auction, which answers no question. */
@@ -39,16 +36,15 @@ export function simplerThan(
   )
 
   const nearestToFloor = families.reserve.points.at(floor?.axis === 'revenue' ? 0 : -1)!
-  const oneReserve =
-    ladder.find(({ family }) => family === 'reserve')?.auction ?? simpleAuction(instance, '', nearestToFloor)
-  const rounded = withRoundTerms(oneReserve, floor)
+  const oneReserve = ladder.find(({ family }) => family === 'reserve')?.auction ?? nearestToFloor
+  const rounded = simpleAuction('', withRoundTerms(oneReserve, floor))
 
   // Explore offers no rule for a painting, and only one reserve where all bidders are alike.
   const offered = painted ? undefined : ladder.at(kindsOf(instance).length > 1 ? -1 : 0)?.auction
   return {
     nearest: offered && { name: offered.name, ...measures!.real(offered) },
     sameTerms: {
-      mechanism: rounded.mechanism,
+      terms: rounded.terms,
       missesFloor: missesFloor(rounded, floor),
       ...measures!.real(rounded),
     },

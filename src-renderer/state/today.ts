@@ -1,14 +1,15 @@
 import { defineStore } from 'pinia'
 import { computed } from 'vue'
-import { scoredTerms } from '@shared/advice/round-terms'
-import { secondPriceWithReserve, termsWithReserve, type Today } from '@shared/advice/today'
 import { drawnIn } from '@shared/auction/draw'
+import { scoreRule } from '@shared/auction/expected'
 import { whyNoFirstPrice } from '@shared/auction/first-price'
-import type { Point } from '@shared/auction/instance'
+import { ownAmount } from '@shared/auction/instance'
+import type { PricedPoint } from '@shared/auction/purchase'
+import { certainly, isTruthful, type TodaysRule } from '@shared/auction/rule'
+import { secondPriceAt } from '@shared/auction/simple'
 import { earnedInWords, FIRST_PRICE_PREMISE, regretInWords } from '@shared/explain/first-price-words'
 import { statisticsOf } from '@shared/explain/statistics'
-import { vocabularyOf } from '@shared/auction/vocabulary'
-import { quotient } from '@shared/numbers/exact'
+import { capitalised, vocabularyOf } from '@shared/auction/vocabulary'
 import { locale } from '../ui/appearance'
 import { useAnswer } from './answers'
 import { useFrontier } from './frontier'
@@ -18,7 +19,7 @@ import { useMarket } from './market'
 export const useToday = defineStore('today', () => {
   const market = useMarket()
   const solved = useFrontier()
-  const ownValue = computed(() => quotient(solved.instance.organiser.ownValue, solved.instance.valueScale))
+  const ownValue = computed(() => ownAmount(solved.instance))
   const reserve = computed(() => market.view.today?.reserve ?? ownValue.value)
   const whyNot = computed(() => whyNoFirstPrice(solved.instance))
   const wantsFirstPrice = computed(() => market.view.today?.format === 'first-price')
@@ -36,30 +37,30 @@ export const useToday = defineStore('today', () => {
     },
   )
 
-  /** Of second price with today's reserve. */
-  const terms = computed(() => termsWithReserve(solved.instance, reserve.value))
-  /** Undefined for plain second price, with which the checks compare in any case. */
-  const distinct = computed((): Today | undefined =>
-    isFirstPrice.value || reserve.value !== ownValue.value
-      ? { isFirstPrice: isFirstPrice.value, reserve: reserve.value }
-      : undefined,
+  const rule = computed((): TodaysRule =>
+    isFirstPrice.value
+      ? { kind: 'first-price', reserve: reserve.value }
+      : secondPriceAt(solved.instance, reserve.value),
   )
+  const format = computed(() => (isFirstPrice.value ? 'first price' : 'second price'))
+  const hasReserve = computed(() => reserve.value !== ownValue.value)
+  /** Undefined for plain second price, with which the checks compare in any case. */
+  const distinct = computed(() => (isFirstPrice.value || hasReserve.value ? rule.value : undefined))
   const name = computed(() => {
-    const format = isFirstPrice.value ? 'First price' : 'Second price'
-    if (reserve.value === ownValue.value) return format
-    return `${format}, ${vocabularyOf(solved.instance.organiser.side).reserve} ${market.style.price(reserve.value)}`
+    const terms = `${vocabularyOf(solved.instance.organiser.side).reserve} ${market.style.price(reserve.value)}`
+    return capitalised(hasReserve.value ? `${format.value}, ${terms}` : format.value)
   })
-  const point = computed((): Point | undefined => {
-    const found = isFirstPrice.value ? equilibrium.answer : scoredTerms(solved.instance, terms.value)
-    return found && { welfare: found.welfare, revenue: found.revenue }
+  const point = computed((): PricedPoint | undefined => {
+    const played = isFirstPrice.value ? equilibrium.answer : rule.value
+    return played && scoreRule(solved.instance, played)
   })
 
   function winChances(): number[] {
     const { instance } = solved
-    const drawn = drawnIn(instance)
-    if (isFirstPrice.value) return equilibrium.answer!.winChances
-    const mechanism = secondPriceWithReserve(instance, reserve.value)
-    return statisticsOf(instance, mechanism, drawn).bidders.map(({ winChance }) => winChance)
+    if (!isTruthful(rule.value)) return equilibrium.answer!.winChances
+    return statisticsOf(instance, certainly(rule.value), drawnIn(instance)).bidders.map(
+      ({ winChance }) => winChance,
+    )
   }
 
   /** What its figures rest on. */
@@ -78,7 +79,8 @@ export const useToday = defineStore('today', () => {
   })
 
   return {
-    ...{ distinct, reserve, ownValue, isFirstPrice, wantsFirstPrice, terms, name, point, notes, winChances },
+    ...{ distinct, reserve, ownValue, rule, format, name, point, notes, winChances },
+    isTruthful: computed(() => isTruthful(rule.value)),
     equilibrium: computed(() => equilibrium.answer),
     isSolving: computed(() => equilibrium.isPending),
     failure: computed(() => equilibrium.failure),

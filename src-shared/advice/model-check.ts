@@ -1,12 +1,14 @@
 // Holds a market against the auctions that it was made from.
 import betaCdf from '@stdlib/stats-base-dists-beta-cdf'
-import { nearestPoint, type Instance } from '../auction/instance'
+import { replayerFor } from '../auction/expected'
+import { nearestPoint, ownAmount, type Instance } from '../auction/instance'
 import { mustBuyWorth } from '../auction/must-buy'
+import { certainly, isTruthful, type AnyRule } from '../auction/rule'
+import { secondPriceAt } from '../auction/simple'
 import { secondPriceOf } from '../auction/textbook'
 import { firstPosition } from '../grids/sorted'
 import { estimateOf } from './estimates'
 import type { Past } from './past'
-import { secondPriceRunner } from './rounds'
 
 /** Fewer auctions show nothing. */
 export const FEWEST_AUCTIONS = 5
@@ -81,10 +83,11 @@ function likenessOf(past: Past): { likeness: number; chance: number } {
 export function checkModel(instance: Instance, past: Past): ModelCheck | undefined {
   const { auctions, places } = past
   if (auctions.length < FEWEST_AUCTIONS) return undefined
-  const run = secondPriceRunner(instance)
   const worth = mustBuyWorth(instance)
   const hasPrice = (bids: number): boolean => worth === undefined || bids > instance.lots.count
   const priced = auctions.map((bids) => bids.flat()).filter((bids) => hasPrice(bids.length))
+  const most = priced.reduce((count, bids) => Math.max(count, bids.length), 0)
+  const run = replayerFor(instance, certainly(secondPriceAt(instance, ownAmount(instance), most)))
   const { mean, error } = estimateOf(priced.map((bids) => run(bids).revenue))
   const real = priced.length > 0 ? mean : undefined
   const model = hasPrice(places.length) ? nearestPoint(secondPriceOf(instance)).revenue : undefined
@@ -115,6 +118,6 @@ export function checkModel(instance: Instance, past: Past): ModelCheck | undefin
 }
 
 /** First price is replayed with the bids of the model's equilibrium, so a model that fails its check gives no figure. */
-export function canReplayToday({ causes }: ModelCheck, isFirstPrice: boolean): boolean {
-  return !isFirstPrice || causes.length === 0
+export function canReplayToday({ causes }: ModelCheck, today: AnyRule): boolean {
+  return isTruthful(today) || causes.length === 0
 }

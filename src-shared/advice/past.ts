@@ -12,11 +12,11 @@ import { quotients } from '../numbers/exact'
 const SAME_CHANCE = 1e-7
 
 /** For each type of bidder, the amounts that were bid. The lists must only be read. */
-export type Bids = number[][]
+export type PastBids = number[][]
 
 export interface Past {
-  auctions: Bids[]
-  loose: Bids
+  auctions: PastBids[]
+  loose: PastBids
   /** For each of the market's bidders, their type. */
   places: number[]
   /** The market's joint table counts the auctions, each with one bid in every place. */
@@ -27,7 +27,7 @@ export interface Past {
 const MOST_SHARED = 1 << 16
 
 /** The loose bids, then each auction's. A large table has millions of lists with one bid or none, so equal ones are shared. */
-function byAuction({ auction, kind, amount }: PastAuctions, kinds: number): Bids[] {
+function byAuction({ auction, kind, amount }: PastAuctions, kinds: number): PastBids[] {
   const none: number[] = []
   const lone = new Map<number, number[]>()
   const withBid = (list: number[], bid: number): number[] => {
@@ -39,7 +39,7 @@ function byAuction({ auction, kind, amount }: PastAuctions, kinds: number): Bids
     list.push(bid)
     return list
   }
-  const all = new Map<number, Bids>([[LOOSE, new Array<number[]>(kinds).fill(none)]])
+  const all = new Map<number, PastBids>([[LOOSE, new Array<number[]>(kinds).fill(none)]])
   auction.forEach((id, at) => {
     if (!all.has(id)) all.set(id, new Array<number[]>(kinds).fill(none))
     const bids = all.get(id)!
@@ -55,7 +55,7 @@ function reachedIn({ bidders, organiser }: Instance, bidder: number, amount: num
 }
 
 /** How many bids of a type count as each of a bidder's values. One that reaches none is not counted. */
-function countsOf(instance: Instance, bidder: number, lists: Bids[], kind: number): number[] {
+function countsOf(instance: Instance, bidder: number, lists: PastBids[], kind: number): number[] {
   const counts = instance.bidders[bidder].values.map(() => 0)
   for (const bids of lists) {
     for (const amount of bids[kind]) {
@@ -66,7 +66,7 @@ function countsOf(instance: Instance, bidder: number, lists: Bids[], kind: numbe
   return counts
 }
 
-function jointCounts(instance: Instance, auctions: Bids[], places: number[]): number[] {
+function jointCounts(instance: Instance, auctions: PastBids[], places: number[]): number[] {
   const counts = new Array<number>(entryCount(instance.shape)).fill(0)
   for (const bids of auctions) {
     const profile = places.map((kind, bidder) => reachedIn(instance, bidder, bids[kind][0]))
@@ -112,7 +112,7 @@ export function pastOf(instance: Instance, { side, auction, kind, amount }: Past
 export function marketFrom(
   instance: LoadedInstance,
   past: Past,
-  auctions: Bids[],
+  auctions: PastBids[],
   correlation: number,
 ): LoadedInstance {
   const draft = draftOf({ ...instance.file, joint: undefined }, '.')

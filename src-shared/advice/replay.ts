@@ -1,8 +1,7 @@
 // A past auction is replayed on its own bidders only, averaged over the ways to seat them in the market's places.
 import { shuffler } from 'd3-array'
-import type { PricedPoint } from '../auction/purchase'
-import type { Bids } from './past'
-import type { Runner } from './rounds'
+import type { Bid } from '../auction/bids'
+import type { PastBids } from './past'
 
 /** The rounds that one replay of a whole log may take, and the bounds on each auction's part of them. */
 const ROUNDS = 200_000
@@ -13,17 +12,11 @@ export function seatingsEach(auctions: number, places: number): number {
   return Math.max(FEWEST_SEATINGS, Math.min(MOST_SEATINGS, Math.floor((2 * ROUNDS) / auctions / places)))
 }
 
-/** Every seating if there are at most `most`, else so many drawn ones. Too few bidders leave places with `empty`. */
-export function seatingsOf(
-  bids: Bids,
-  places: number[],
-  empty: number,
-  most: number,
-  random: () => number,
-): number[][] {
+/** Every seating if there are at most `most`, else so many drawn ones. Too few bidders leave places empty. */
+export function seatingsOf(bids: PastBids, places: number[], most: number, random: () => number): Bid[][] {
   const pools = bids.map((own, kind) => {
     const seats = places.filter((place) => place === kind).length
-    return [...own, ...new Array<number>(Math.max(0, seats - own.length)).fill(empty)]
+    return [...own, ...new Array<Bid>(Math.max(0, seats - own.length)).fill(null)]
   })
   const left = pools.map(({ length }) => length)
   if (places.reduce((count, kind) => count * left[kind]--, 1) > most) {
@@ -43,22 +36,4 @@ export function seatingsOf(
     [[]],
   )
   return picks.map((taken) => taken.map((at, place) => pools[places[place]][at]))
-}
-
-export function meanPoint(points: PricedPoint[]): PricedPoint {
-  const mean = (part: (point: PricedPoint) => number): number =>
-    points.reduce((sum, point) => sum + part(point), 0) / points.length
-  const totals = { welfare: mean(({ welfare }) => welfare), revenue: mean(({ revenue }) => revenue) }
-  if (!points[0].purchase) return totals
-  const isPriced = points.every((point) => point.purchase!.spending !== undefined)
-  const purchase = {
-    cost: mean((point) => point.purchase!.cost),
-    spending: isPriced ? mean((point) => point.purchase!.spending!) : undefined,
-    unbought: mean((point) => point.purchase!.unbought),
-  }
-  return { ...totals, purchase }
-}
-
-export function replay(run: Runner, seatings: number[][]): PricedPoint {
-  return meanPoint(seatings.map(run))
 }

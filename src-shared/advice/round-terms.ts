@@ -1,8 +1,8 @@
 // Terms that read well in a tender.
-import { nearestPoint, type Instance, type Point } from '../auction/instance'
-import { certainly, type SimpleTerms } from '../auction/rule'
-import { scoreMechanism } from '../auction/scoring'
-import { listedIn, simpleRule, type SimplePoint } from '../auction/simple'
+import { scoreRule } from '../auction/expected'
+import type { Instance, Point } from '../auction/instance'
+import type { SimpleTerms } from '../auction/rule'
+import { simpleRule, type SimplePoint } from '../auction/simple'
 import { reaches } from '../numbers/closeness'
 import { Fraction, readFraction } from '../numbers/exact'
 
@@ -20,10 +20,8 @@ function stepUnder(most: number): Fraction {
 }
 
 export function scoredTerms(instance: Instance, terms: SimpleTerms): SimplePoint {
-  return {
-    ...nearestPoint(scoreMechanism(instance, certainly(simpleRule(listedIn(instance), terms)))),
-    terms,
-  }
+  const { welfare, revenue } = scoreRule(instance, simpleRule(terms))
+  return { welfare, revenue, terms }
 }
 
 /** The roundest terms that meet the floor and give up at most `loss` on either count; failing that, the nearest that were tried. */

@@ -1,9 +1,9 @@
 // The markets that might be true in place of the one that was described.
+import { mechanismWithNewcomer } from '../auction/adapt'
 import type { Bidder, Instance } from '../auction/instance'
 import { kindsOf } from '../auction/kinds'
 import { gainOf } from '../auction/payoffs'
-import { NEVER_WINS, type Mechanism, type ScoreRule } from '../auction/rule'
-import { listedIn, simpleRule } from '../auction/simple'
+import type { Mechanism } from '../auction/rule'
 import { LIMITS } from '../limits'
 import { quotient } from '../numbers/exact'
 
@@ -84,35 +84,6 @@ function withNewcomer(instance: Instance, like: number): Instance {
   }
 }
 
-/** The newcomer ranks just under the one whom they are like, so a referee is still treated alike by both tables. */
-function scoresWithNewcomer(tables: Int32Array[], like: number): Int32Array[] {
-  const keyOf = (score: number, bidder: number): number => score * tables.length + tables.length - 1 - bidder
-  const keys = [
-    ...new Set(tables.flatMap((table, bidder) => [...table].map((score) => keyOf(score, bidder)))),
-  ]
-  const ranks = new Map(keys.sort((a, b) => a - b).map((key, rank) => [key, rank]))
-  const ranked = (bidder: number, lead: number): Int32Array =>
-    tables[bidder].map((score) => (score < 0 ? NEVER_WINS : 2 * ranks.get(keyOf(score, bidder))! + lead))
-  return [...tables.map((_, bidder) => ranked(bidder, 1)), ranked(like, 0)]
-}
-
-function mechanismWithNewcomer(mechanism: Mechanism, like: number, market: Instance): Mechanism | undefined {
-  if (mechanism.some(({ rule }) => rule.kind !== 'scores')) return undefined
-  return mechanism.map((ticket) => {
-    const { scores, second, simple } = ticket.rule as ScoreRule
-    if (simple) {
-      const [reserves, credits] = [simple.reserves, simple.credits].map((list) => [...list, list[like]])
-      return { ...ticket, rule: simpleRule(listedIn(market), { reserves, credits }) }
-    }
-    const rule: ScoreRule = {
-      kind: 'scores',
-      scores: scoresWithNewcomer(scores, like),
-      second: second && { ...second, scores: scoresWithNewcomer(second.scores, like) },
-    }
-    return { ...ticket, rule }
-  })
-}
-
 export interface Setting {
   market: Instance
   /** The auction as it is run there, and the market whose values it lists. A matrix has no terms for a newcomer. */
@@ -120,17 +91,25 @@ export interface Setting {
   home: Instance
 }
 
-export function settingOf(instance: Instance, mechanism: Mechanism, scenario: Scenario): Setting {
-  if (scenario.kind === 'as-described') return { market: instance, home: instance, mechanism }
-  if (scenario.kind === 'shift') {
-    const who =
-      scenario.bidder === undefined
-        ? undefined
-        : kindsOf(instance).find(([first]) => first === scenario.bidder)
-    return { market: shifted(instance, scenario.percent, who), home: instance, mechanism }
+export function marketIn(instance: Instance, scenario: Scenario): Instance {
+  switch (scenario.kind) {
+    case 'as-described':
+      return instance
+    case 'shift':
+      return shifted(
+        instance,
+        scenario.percent,
+        kindsOf(instance).find(([first]) => first === scenario.bidder),
+      )
+    case 'away':
+      return withoutBidder(instance, scenario.bidder)
+    case 'newcomer':
+      return withNewcomer(instance, scenario.bidder)
   }
-  if (scenario.kind === 'away')
-    return { market: withoutBidder(instance, scenario.bidder), home: instance, mechanism }
-  const market = withNewcomer(instance, scenario.bidder)
-  return { market, home: market, mechanism: mechanismWithNewcomer(mechanism, scenario.bidder, market) }
+}
+
+export function settingOf(instance: Instance, mechanism: Mechanism, scenario: Scenario): Setting {
+  const market = marketIn(instance, scenario)
+  if (scenario.kind !== 'newcomer') return { market, home: instance, mechanism }
+  return { market, home: market, mechanism: mechanismWithNewcomer(mechanism, scenario.bidder) }
 }

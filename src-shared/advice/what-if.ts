@@ -1,24 +1,26 @@
 // An auction beside second price, in markets other than the one that it was made for.
-import { shuffler } from 'd3-array'
 import { randomLcg } from 'd3-random'
+import { valuesAt } from '../auction/bids'
 import { scoreOn } from '../auction/cross-scoring'
-import { drawnIn, type Drawn } from '../auction/draw'
+import { dealPlaces, drawnIn } from '../auction/draw'
+import { replayerFor } from '../auction/expected'
 import { nearestPoint, type Instance } from '../auction/instance'
 import { mustBuyWorth, withOwnValue } from '../auction/must-buy'
+import { directionOf } from '../auction/payoffs'
 import {
   leadOf,
+  meanPoint,
   purchaseUnder,
   secondPricePurchase,
   shortfallOf,
   type PricedPoint,
 } from '../auction/purchase'
-import type { Mechanism } from '../auction/rule'
+import { certainly, type Mechanism } from '../auction/rule'
+import { secondPriceAt } from '../auction/simple'
 import { secondPriceOf } from '../auction/textbook'
 import { profileDrawer } from '../explain/play'
 import type { Fraction } from '../numbers/exact'
 import { estimateOf } from './estimates'
-import { meanPoint } from './replay'
-import { runnerOf, secondPriceRunner } from './rounds'
 import { scenariosOf, settingOf, shifted, type Scenario, type Setting } from './scenarios'
 
 /** Past this much work, in steps of exact arithmetic, a scenario is simulated. */
@@ -61,23 +63,16 @@ function workOf({ joint, bidders, shape, lots }: Instance): number {
   return joint?.length ?? values * Math.min(lots.count, bidders.length) * Math.ceil(bidders.length / 4)
 }
 
-function dealerOf(drawn: Drawn, random: () => number): (bids: number[]) => number[] {
-  const shuffle = shuffler(random)
-  return (bids) => {
-    for (const group of drawn)
-      shuffle(group.map((bidder) => bids[bidder])).forEach((bid, at) => (bids[group[at]] = bid))
-    return bids
-  }
-}
-
 function simulated({ market, home, mechanism }: Setting): Omit<Outcome, 'scenario'> {
   const draw = profileDrawer(market, randomLcg(SIMULATION_SEED))
-  const deal = dealerOf(drawnIn(home), randomLcg(SIMULATION_SEED + 1))
-  const rounds = Array.from({ length: Math.ceil(SIMULATED_BIDS / market.bidders.length) }, () =>
-    deal(draw().map((position, bidder) => market.bidders[bidder].values[position])),
-  )
-  const second = rounds.map(secondPriceRunner(home))
-  const own = mechanism && rounds.map(runnerOf(home, mechanism))
+  const dealing = randomLcg(SIMULATION_SEED + 1)
+  const drawn = drawnIn(home)
+  const rounds = Array.from({ length: Math.ceil(SIMULATED_BIDS / market.bidders.length) }, () => {
+    const values = valuesAt(market, draw())
+    return dealPlaces(home, drawn, dealing).map((bidder) => values[bidder])
+  })
+  const second = rounds.map(replayerFor(home, certainly(secondPriceAt(home))))
+  const own = mechanism && rounds.map(replayerFor(home, mechanism))
   // What must be bought and is not would bring the own value into the margin.
   const moneyOf = ({ revenue, purchase }: PricedPoint): number =>
     purchase ? (purchase.spending ?? 0) : revenue
@@ -134,11 +129,9 @@ export function isBeaten(
   return lead !== undefined && -lead > margin + rivals
 }
 
-const worseWay = ({ organiser }: Instance): number => (organiser.side === 'sell' ? -1 : 1)
-
 /** The outcome that decides whether an auction is fragile. */
 export function weakOutcome(instance: Instance, outcomes: Outcome[]): Outcome {
-  const percent = worseWay(instance) * FRAGILE_AT
+  const percent = -directionOf(instance.organiser) * FRAGILE_AT
   return outcomes.find(({ scenario }) => scenario.kind === 'shift' && scenario.percent === percent)!
 }
 
@@ -155,7 +148,7 @@ export function* whatIf(instance: Instance, mechanism: Mechanism): Generator<voi
   if (!isFragile || Math.max(...instance.shape) > FEW_VALUES)
     return { outcomes, isFragile, sitsOnValues: false }
   const nudged = outcomeIn({
-    market: shifted(instance, worseWay(instance) * NUDGE),
+    market: shifted(instance, -directionOf(instance.organiser) * NUDGE),
     home: instance,
     mechanism,
   })

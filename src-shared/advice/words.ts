@@ -2,6 +2,7 @@
 import type { Instance, Objective } from '../auction/instance'
 import { mustBuyWorth } from '../auction/must-buy'
 import { SAME_SHARE, type PricedPoint } from '../auction/purchase'
+import { isTruthful, type AnyRule } from '../auction/rule'
 import { leavesInWords, NO_BOUND } from '../explain/purchase-words'
 import { capitalised, vocabularyOf, type Vocabulary } from '../auction/vocabulary'
 import { counted } from '../input-error'
@@ -137,10 +138,10 @@ export class AdviceWords {
     { overToday, auctions, priced }: Assessment,
     check: ModelCheck,
     name: string,
-    isFirstPrice: boolean,
+    rule: AnyRule,
   ): string {
     const today = `today’s ${name[0].toLowerCase()}${name.slice(1)}`
-    if (!canReplayToday(check, isFirstPrice))
+    if (!canReplayToday(check, rule))
       return `No gain over ${today} is forecast: it would rest on the bids of the model’s equilibrium, and that model failed its check.`
     if (!overToday && priced?.overToday !== undefined)
       return `In too few past auctions would this auction and ${today} both have bought everything, so no gain is given.`
@@ -150,7 +151,7 @@ export class AdviceWords {
     const [low, high] = overToday.range.revenue
     if (low === 0 && high === 0)
       return `On every past auction${basis && ' compared'} it ${this.verb}s just what ${today} does.${basis}`
-    const premise = isFirstPrice
+    const premise = !isTruthful(rule)
       ? `, had the past ${this.words.bidder}s bid as in the model’s equilibrium`
       : ''
     const figures = `Against ${today}, it gains ${this.gain(overToday.expected.revenue)} (${this.gain(low)} to ${this.gain(high)})${premise}.${basis}`

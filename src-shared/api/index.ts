@@ -7,13 +7,14 @@ import type { Equilibrium } from '../auction/first-price'
 import type { Frontier } from '../auction/frontier'
 import type { Point } from '../auction/instance'
 import { precisionSchema, querySchema, type Answer } from '../auction/queries'
+import type { TruthfulRule } from '../auction/rule'
 import type { SimpleFrontiers } from '../auction/simple'
 import type { Textbook } from '../auction/textbook'
 import { LAYERS } from '../explain/layers'
 import { cardsSchema, gameRowSchema } from '../formats/game'
 import { instanceFileSchema, type InstanceFile } from '../formats/instance-file'
 import { pastAuctionsSchema, type PastAuctions } from '../formats/past-auctions'
-import { mechanismSchema } from '../formats/rule-data'
+import { mechanismSchema, todaysRuleSchema } from '../formats/rule-data'
 import { importOptionsSchema, type ImportPreview } from '../formats/table-import'
 import { LIMITS } from '../limits'
 import { marketViewSchema, type MarketView } from '../workshop/market-view'
@@ -43,8 +44,6 @@ export const settingsSchema = z.object({
   paper: z.enum(['A4', 'Letter']).optional().catch(undefined),
 })
 export type Settings = z.infer<typeof settingsSchema>
-
-const todaySchema = z.object({ isFirstPrice: z.boolean(), reserve: z.number().min(0) })
 
 const openMarketSchema = marketDataSchema.extend({
   id: idSchema,
@@ -123,12 +122,12 @@ export const REQUESTS = {
   firstPrice: z.object({ instance: instanceFileSchema, reserve: z.number().min(0) }),
   firstPriceCurve: z.object({ instance: instanceFileSchema }),
   whatIf: auctionSchema.omit({ name: true }),
-  todayIf: z.object({ instance: instanceFileSchema, today: todaySchema }),
+  todayIf: z.object({ instance: instanceFileSchema, today: todaysRuleSchema }),
   assess: auctionSchema.omit({ name: true }).extend({
     past: pastAuctionsSchema,
     query: querySchema,
     correlation: z.number().min(-1).max(1),
-    today: todaySchema.optional(),
+    today: todaysRuleSchema.optional(),
   }),
   scoreElsewhere: z.object({
     instance: instanceFileSchema,
@@ -217,7 +216,7 @@ export interface Responses {
   savePins: void
   solve: { frontier: Frontier; wasStored: boolean } | null
   overlay: Point[] | null
-  ask: Answer | null
+  ask: Answer<TruthfulRule> | null
   landmarks: Landmarks | null
   simple: SimpleFrontiers | null
   firstPrice: Equilibrium | null

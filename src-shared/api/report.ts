@@ -1,7 +1,7 @@
 // What the window sends for the report to be printed.
 import { z } from 'zod'
 import { instanceFileSchema, nameSchema } from '../formats/instance-file'
-import { mechanismSchema } from '../formats/rule-data'
+import { mechanismSchema, simpleTermsSchema } from '../formats/rule-data'
 import { pointSchema } from '../workshop/workshop-file'
 
 export const auctionSchema = z.object({
@@ -19,10 +19,6 @@ const sentencesSchema = z.array(sentenceSchema).max(50)
 
 const pricedPointSchema = pointSchema.extend({
   purchase: z.object({ cost: z.number(), spending: z.number().optional(), unbought: z.number() }).optional(),
-})
-const candidateSchema = pricedPointSchema.extend({
-  mechanism: mechanismSchema,
-  missesFloor: z.boolean().optional(),
 })
 
 export const reportSchema = auctionSchema.extend({
@@ -74,7 +70,9 @@ export const reportSchema = auctionSchema.extend({
   /** The best simple auctions for the same question. They are named beside the auction, never printed for it. */
   simpler: z.object({
     nearest: pricedPointSchema.extend({ name: nameSchema }).optional(),
-    sameTerms: candidateSchema.optional(),
+    sameTerms: pricedPointSchema
+      .extend({ terms: simpleTermsSchema, missesFloor: z.boolean().optional() })
+      .optional(),
   }),
   locale: z.string().max(50),
   paper: z.enum(['A4', 'Letter']),

@@ -3,12 +3,12 @@ import { entryCount, indicesOf } from '../grids/profiles'
 import { firstPosition } from '../grids/sorted'
 import { LIMITS } from '../limits'
 import type { Instance } from './instance'
-import { simpleTermsOf, type Mechanism, type Rule } from './rule'
-import { listedIn, simpleRule } from './simple'
+import { NEVER_WINS, type Mechanism, type TruthfulRule } from './rule'
 import { readSupportKey, supportKey } from './support'
 
 /** `standsFor[b][i]` is the old position that bidder b's new position i is treated as. It never falls. */
-function adaptRule(rule: Rule, oldShape: number[], standsFor: number[][]): Rule {
+function adaptRule(rule: TruthfulRule, oldShape: number[], standsFor: number[][]): TruthfulRule {
+  if (rule.kind === 'simple') return rule
   const reaching = (bidder: number, position: number): number =>
     firstPosition(standsFor[bidder].length, (at) => standsFor[bidder][at] >= position)
   if (rule.kind === 'scores') {
@@ -75,11 +75,46 @@ export function adaptMechanism(
     ),
   )
   const oldShape = scaledValues.map(({ length }) => length)
-  return mechanism.map(({ probability, rule }) => {
-    const terms = simpleTermsOf(rule)
-    return {
-      probability,
-      rule: terms ? simpleRule(listedIn(instance), terms) : adaptRule(rule, oldShape, standsFor),
+  return mechanism.map(({ probability, rule }) => ({
+    probability,
+    rule: adaptRule(rule, oldShape, standsFor),
+  }))
+}
+
+/** The newcomer ranks just under the one whom they are like, so a referee is still treated alike by both tables. */
+function scoresWithNewcomer(tables: Int32Array[], like: number): Int32Array[] {
+  const keyOf = (score: number, bidder: number): number => score * tables.length + tables.length - 1 - bidder
+  const keys = [
+    ...new Set(tables.flatMap((table, bidder) => [...table].map((score) => keyOf(score, bidder)))),
+  ]
+  const ranks = new Map(keys.sort((a, b) => a - b).map((key, rank) => [key, rank]))
+  const ranked = (bidder: number, lead: number): Int32Array =>
+    tables[bidder].map((score) => (score < 0 ? NEVER_WINS : 2 * ranks.get(keyOf(score, bidder))! + lead))
+  return [...tables.map((_, bidder) => ranked(bidder, 1)), ranked(like, 0)]
+}
+
+function admitNewcomer(rule: TruthfulRule, like: number): TruthfulRule | undefined {
+  switch (rule.kind) {
+    case 'thresholds':
+      return undefined
+    case 'scores': {
+      const second = rule.second && { ...rule.second, scores: scoresWithNewcomer(rule.second.scores, like) }
+      return { kind: 'scores', scores: scoresWithNewcomer(rule.scores, like), second }
     }
+    case 'simple':
+      return {
+        kind: 'simple',
+        reserves: [...rule.reserves, rule.reserves[like]],
+        credits: [...rule.credits, rule.credits[like]],
+      }
+  }
+}
+
+/** With one more place, listed last, on the terms of another. A matrix has no terms for a newcomer. */
+export function mechanismWithNewcomer(mechanism: Mechanism, like: number): Mechanism | undefined {
+  const tickets = mechanism.flatMap(({ probability, rule }) => {
+    const admitting = admitNewcomer(rule, like)
+    return admitting ? [{ probability, rule: admitting }] : []
   })
+  return tickets.length === mechanism.length ? tickets : undefined
 }

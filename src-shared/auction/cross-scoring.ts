@@ -5,7 +5,7 @@ import { forEachProfile } from '../grids/profiles'
 import { firstPosition } from '../grids/sorted'
 import { counted, InputError } from '../input-error'
 import { Fraction, readFraction } from '../numbers/exact'
-import { stepThresholds, thresholdsBySteps } from './awards'
+import { thresholdsAt, thresholdsBySteps } from './awards'
 import { dealsIn, placesDiffer, reordered, type Drawn } from './draw'
 import { tailSums, totalsDenominator, type ExactPoint, type Instance, type Totals } from './instance'
 import { sizesByRank } from './lots'
@@ -15,9 +15,9 @@ import { scoreMechanism } from './scoring'
 import {
   boxesOf,
   certainly,
-  simpleTermsOf,
   type Mechanism,
-  type Rule,
+  type ListedRule,
+  type TruthfulRule,
   type ScoreRule,
   type ThresholdRule,
 } from './rule'
@@ -105,9 +105,9 @@ function byLines(
   }
 }
 
-function byProfiles(home: Instance, market: Instance, seen: Seen[], given: Rule, sum: Totals): void {
+function byProfiles(home: Instance, market: Instance, seen: Seen[], given: ListedRule, sum: Totals): void {
   const lines = new Lines(home.shape)
-  const rule: Rule =
+  const rule: ListedRule =
     lines.count > MOST_LISTED_LINES
       ? given
       : { kind: 'thresholds', thresholds: thresholdsBySteps(home, lines, given) }
@@ -115,8 +115,9 @@ function byProfiles(home: Instance, market: Instance, seen: Seen[], given: Rule,
     const weight = market.joint![index]
     if (weight === 0n) return
     const listed = profile.map((at, bidder) => Math.max(0, seen[bidder].reached[at]))
+    const thresholdsOf = thresholdsAt(home, lines, rule, listed)
     seen.forEach(({ reached, gains, prices }, bidder) =>
-      stepThresholds(home, lines, rule, bidder, listed).forEach((threshold, step) => {
+      thresholdsOf(bidder).forEach((threshold, step) => {
         if (reached[profile[bidder]] < threshold) return
         const gained = { welfare: gains[profile[bidder]], revenue: prices[threshold] }
         add(sum, gained, weight * market.lots.steps[step].height)
@@ -140,8 +141,8 @@ export function misfitOf(home: Instance, market: Instance): string | undefined {
   return made === given ? undefined : 'the auction is for other units or slots than the market has'
 }
 
-function scoreRuleOn(home: Instance, rule: Rule, market: Instance): ExactPoint {
-  if (simpleTermsOf(rule)) return scoreMechanism(market, certainly(rule))
+function scoreRuleOn(home: Instance, rule: TruthfulRule, market: Instance): ExactPoint {
+  if (rule.kind === 'simple') return scoreMechanism(market, certainly(rule))
   const seen = home.bidders.map((_, bidder) => seenFrom(home, market, bidder))
   const sum = { welfare: 0n, revenue: 0n }
   if (market.joint) byProfiles(home, market, seen, rule, sum)
@@ -164,9 +165,7 @@ export function scoreOn(
   for (const { probability, rule } of mechanism) {
     // Among neighbours on the same simple terms a deal only settles ties, which changes no total.
     const isIdle = (group: number[]): boolean =>
-      simpleTermsOf(rule) !== undefined &&
-      group.at(-1)! - group[0] < group.length &&
-      !placesDiffer(home, rule, group)
+      rule.kind === 'simple' && group.at(-1)! - group[0] < group.length && !placesDiffer(home, rule, group)
     const telling = drawn.filter((group) => !isIdle(group))
     const markets = telling.length > 0 ? dealsIn(market, telling) : [undefined]
     for (const deal of markets) {

@@ -1,12 +1,16 @@
-// Like bidders' places in a rule are dealt by lot before the bids are opened. Every deal has the same totals.
+// Like bidders' places in a rule are dealt by chance before the bids are opened. Every deal has the same totals.
 import { Lines } from '../grids/lines'
 import { flatIndexOf, forEachProfile, indicesOf } from '../grids/profiles'
 import { InputError } from '../input-error'
 import { readFraction } from '../numbers/exact'
-import { stepThresholds } from './awards'
+import { thresholdsAt } from './awards'
+import type { Bid } from './bids'
 import type { Instance } from './instance'
 import { kindsOf } from './kinds'
-import { simpleTermsOf, type Rule, type ScoreRule, type ThresholdRule } from './rule'
+import { Round } from './round'
+import type { ScoreRule, ThresholdRule, TruthfulRule } from './rule'
+import type { Auctioneer } from './run'
+import { familyOfTerms } from './simple'
 
 const MOST_DEALS = 5040
 
@@ -15,6 +19,23 @@ export type Drawn = number[][]
 
 export function drawnIn(instance: Instance): Drawn {
   return kindsOf(instance).filter(({ length }) => length > 1)
+}
+
+/** `deal[place]` is the bidder who holds that place. Each deal is as likely as any other. */
+export function dealPlaces({ bidders }: Instance, drawn: Drawn, random: () => number): number[] {
+  const deal = [...bidders.keys()]
+  for (const places of drawn) {
+    const hat = [...places]
+    for (const place of places) [deal[place]] = hat.splice(Math.floor(random() * hat.length), 1)
+  }
+  return deal
+}
+
+/** Runs an auction with the bidders in the places that they were dealt. The round speaks of bidders, not of places. */
+export function runDealt({ lots }: Instance, run: Auctioneer, bids: readonly Bid[], deal: number[]): Round {
+  const placed = run(deal.map((bidder) => bids[bidder]))
+  const steps = bids.map((_, bidder) => placed.steps[deal.indexOf(bidder)])
+  return new Round(lots, steps, (bidder, step) => placed.price(deal.indexOf(bidder), step))
 }
 
 /** The same market with bidder `order[place]` in each place. */
@@ -85,28 +106,33 @@ function thresholdsDiffer({ shape }: Instance, { thresholds }: ThresholdRule, a:
   return false
 }
 
-/** A simple auction gives bidders of one kind one set of terms, which an edit of its market can undo. */
-export function keepsKinds(instance: Instance, rule: Rule): boolean {
-  return !simpleTermsOf(rule) || !drawnIn(instance).some((kind) => placesDiffer(instance, rule, kind))
+/** Whether the places of like bidders differ in more than who wins a tie. */
+export function placesDiffer(instance: Instance, rule: TruthfulRule, [first, ...others]: number[]): boolean {
+  if (rule.kind === 'simple')
+    return [rule.reserves, rule.credits].some((list) =>
+      others.some((other) => !readFraction(list[first]).equals(readFraction(list[other]))),
+    )
+  // A tie at the worst values is a difference too: one place may pay a price that the others never get.
+  const worst = instance.shape.map(() => 0)
+  const atWorst = thresholdsAt(instance, new Lines(instance.shape), rule, worst)
+  return others.some((other) => {
+    if (atWorst(first)[0] !== atWorst(other)[0]) return true
+    return rule.kind === 'scores'
+      ? scoresDiffer(rule, first, other)
+      : thresholdsDiffer(instance, rule, first, other)
+  })
 }
 
-/** Whether the places of like bidders differ in more than who wins a tie. */
-export function placesDiffer(instance: Instance, rule: Rule, [first, ...others]: number[]): boolean {
-  // A tie at the worst values is a difference too: one place may pay a price that the others never get.
-  const leastPrice = (bidder: number): number =>
-    stepThresholds(
-      instance,
-      new Lines(instance.shape),
-      rule,
-      bidder,
-      instance.shape.map(() => 0),
-    )[0]
-  return others.some((other) => {
-    if (!simpleTermsOf(rule) && leastPrice(first) !== leastPrice(other)) return true
-    if (rule.kind === 'thresholds') return thresholdsDiffer(instance, rule, first, other)
-    if (!rule.simple) return scoresDiffer(rule, first, other)
-    return [rule.simple.reserves, rule.simple.credits].some(
-      (list) => !readFraction(list[first]).equals(readFraction(list[other])),
-    )
-  })
+/** A simple auction gives bidders of one kind one set of terms, which an edit of its market can undo. */
+export function keepsKinds(instance: Instance, rule: TruthfulRule): boolean {
+  return rule.kind !== 'simple' || !drawnIn(instance).some((kind) => placesDiffer(instance, rule, kind))
+}
+
+/** Whether the kinds of bidder have different terms. */
+export function kindsDiffer(instance: Instance, rule: TruthfulRule): boolean {
+  const firsts = kindsOf(instance).map(([first]) => first)
+  if (rule.kind === 'simple') return firsts.length > 1 && familyOfTerms(rule) !== 'reserve'
+  // Prices are listed values, so other lists are other terms.
+  const lists = new Set(firsts.map((first) => instance.bidders[first].scaledValues.join()))
+  return lists.size > 1 || placesDiffer(instance, rule, firsts)
 }

@@ -1,18 +1,11 @@
-// A sealed first-price auction of one item: the best bid wins, a tie going to the bidder listed first, and is the price.
+// What bidders' strategies come to in a sealed first-price auction.
 import { Adder } from 'd3-array'
-import { firstPosition } from '../grids/sorted'
 import { withoutRounding } from '../numbers/closeness'
-import { quotient, quotients } from '../numbers/exact'
-import type { Instance, Point } from './instance'
+import { quotients } from '../numbers/exact'
+import { ownAmount, type Instance, type Point } from './instance'
 import { isOneItem } from './lots'
-
-export interface MixedBid {
-  bid: number
-  probability: number
-}
-
-/** For each bidder and value, as the instance orders them. What is left of the probability stays out. */
-export type Strategies = MixedBid[][][]
+import { directionOf } from './payoffs'
+import type { FirstPriceRule, Strategies } from './rule'
 
 export interface Play extends Point {
   payments: number
@@ -25,10 +18,7 @@ export interface Play extends Point {
   isNearEquilibrium: boolean
 }
 
-export interface Equilibrium extends Play {
-  reserve: number
-  strategies: Strategies
-}
+export type Equilibrium = Play & Required<FirstPriceRule>
 
 /** Past this regret, strategies are only roughly an equilibrium. */
 export const TOLERATED_REGRET = 0.005
@@ -87,13 +77,10 @@ function bestGains(values: number[], offers: Float64Array, chances: Float64Array
 }
 
 /** The totals of exactly these strategies, and their regret against any bids, also those just past a rival's. */
-export function playOut(
-  { bidders, organiser, valueScale }: Instance,
-  reserve: number,
-  strategies: Strategies,
-): Play {
-  const sign = organiser.side === 'sell' ? 1 : -1
-  const ownValue = quotient(organiser.ownValue, valueScale)
+export function playOut(instance: Instance, reserve: number, strategies: Strategies): Play {
+  const { bidders, organiser } = instance
+  const sign = directionOf(organiser)
+  const ownValue = ownAmount(instance)
   const chances = bidders.map(({ weights, totalWeight }) => quotients(weights, totalWeight))
   const entries = strategies
     .flatMap((own, bidder) =>
@@ -169,19 +156,4 @@ export function playOut(
   const regret = forgone === 0 ? 0 : forgone / play.payments
   const isNearEquilibrium = regret <= TOLERATED_REGRET || forgone < NEGLIGIBLE_GAIN * size
   return { ...play, regret, forgone, isNearEquilibrium }
-}
-
-/** The bid that a bidder's strategy makes of a value, for a draw from 0 to 1; undefined to stay out. */
-export function bidFor(
-  { bidders, organiser }: Instance,
-  strategies: Strategies,
-  bidder: number,
-  value: number,
-  draw: number,
-): number | undefined {
-  const { values } = bidders[bidder]
-  const sign = organiser.side === 'sell' ? 1 : -1
-  const position = firstPosition(values.length, (at) => sign * values[at] > sign * value) - 1
-  let left = draw
-  return strategies[bidder][position]?.find(({ probability }) => (left -= probability) < 0)?.bid
 }

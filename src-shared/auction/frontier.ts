@@ -1,24 +1,24 @@
 import type { Point } from './instance'
-import type { Rule } from './rule'
+import type { ListedRule, TruthfulRule } from './rule'
 
 export interface ExactText {
   welfare: string
   revenue: string
 }
 
-export interface FrontierPoint extends Point {
+export interface FrontierPoint<Held extends TruthfulRule = ListedRule> extends Point {
   exact?: ExactText
-  rule: Rule
+  rule: Held
 }
 
 /** A solver's answer. Lists rise in welfare and fall in revenue, and include both ends. */
-export interface Frontier {
-  points: FrontierPoint[]
+export interface Frontier<Held extends TruthfulRule = ListedRule> {
+  points: FrontierPoint<Held>[]
   /** Proved: every deterministic truthful auction is matched or beaten, to within a factor 1 + ε, by one of `points`. */
   epsilon: number
   /** A smaller ε that rests on HiGHS's word. `complete` may rest on it; no other field does. */
   solverEpsilon?: number
-  hull: FrontierPoint[]
+  hull: FrontierPoint<Held>[]
   /** The same for lotteries between neighbours of `hull`. */
   hullEpsilon: number
   /** Proved: every deterministic truthful auction is at or below one of these on both axes. */

@@ -6,9 +6,8 @@ import { quotient, readFraction, sumOf, toNumber, Fraction } from '../numbers/ex
 import { ownAmount, type Instance, type Objective, type Point } from './instance'
 import { sizesByRank } from './lots'
 import { mustBuyWorth } from './must-buy'
-import { simpleTermsOf, type Mechanism } from './rule'
+import type { Mechanism } from './rule'
 import { expectedPayments } from './scoring'
-import { listedIn, simpleRule } from './simple'
 
 /** Auctions whose shares of the lots left unbought are this near buy the same, and their money can be compared. */
 export const SAME_SHARE = 1e-4
@@ -25,6 +24,22 @@ export interface Purchase {
 /** Totals, which for a buyer who must buy come with their purchase. */
 export interface PricedPoint extends Point {
   purchase?: Purchase
+}
+
+/** The average of some points, which count alike unless their chances are given. */
+export function meanPoint(points: PricedPoint[], chances?: number[]): PricedPoint {
+  const mean = (part: (point: PricedPoint) => number): number =>
+    points.reduce((sum, point, at) => sum + (chances?.[at] ?? 1) * part(point), 0) /
+    (chances ? 1 : points.length)
+  const totals = { welfare: mean(({ welfare }) => welfare), revenue: mean(({ revenue }) => revenue) }
+  if (!points[0].purchase) return totals
+  const isPriced = points.every((point) => point.purchase!.spending !== undefined)
+  const purchase = {
+    cost: mean((point) => point.purchase!.cost),
+    spending: isPriced ? mean((point) => point.purchase!.spending!) : undefined,
+    unbought: mean((point) => point.purchase!.unbought),
+  }
+  return { ...totals, purchase }
 }
 
 /** Whether a ceiling is no ceiling at all, but the own value of a buyer who must buy. */
@@ -63,13 +78,12 @@ export function purchaseOf(
 /** Undefined unless some ceiling is the own value. Half of that is still far over every cost. */
 function withLowerCeilings(instance: Instance, mechanism: Mechanism): Mechanism | undefined {
   const isOpen = (ceiling: string): boolean => isNoCeiling(instance, toNumber(readFraction(ceiling)))
-  if (!mechanism.some(({ rule }) => simpleTermsOf(rule)?.reserves.some(isOpen))) return undefined
+  if (!mechanism.some(({ rule }) => rule.kind === 'simple' && rule.reserves.some(isOpen))) return undefined
   const half = new Fraction(instance.organiser.ownValue, 2n * instance.valueScale).toFraction()
-  return mechanism.map((ticket) => {
-    const terms = simpleTermsOf(ticket.rule)
-    if (!terms) return ticket
-    const reserves = terms.reserves.map((ceiling) => (isOpen(ceiling) ? half : ceiling))
-    return { ...ticket, rule: simpleRule(listedIn(instance), { ...terms, reserves }) }
+  return mechanism.map(({ probability, rule }) => {
+    if (rule.kind !== 'simple') return { probability, rule }
+    const reserves = rule.reserves.map((ceiling) => (isOpen(ceiling) ? half : ceiling))
+    return { probability, rule: { ...rule, reserves } }
   })
 }
 

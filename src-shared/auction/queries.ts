@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { LIMITS } from '../limits'
 import type { Objective } from './instance'
-import type { Mechanism } from './rule'
+import type { ListedRule, Mechanism, TruthfulRule } from './rule'
 import { SIMPLE_FAMILIES } from './simple'
 
 const epsilonSchema = z.number().min(LIMITS.smallestEpsilon).max(1e6)
@@ -80,11 +80,11 @@ export function objectiveOf({ welfare, revenue }: Partial<Record<Objective, stri
   return welfare === undefined && revenue !== undefined ? 'welfare' : 'revenue'
 }
 
-export type Answer =
+export type Answer<Held extends TruthfulRule = ListedRule> =
   /** No mechanism that qualifies is better by more than a factor 1 + ε. */
   | {
       status: 'found'
-      mechanism: Mechanism
+      mechanism: Mechanism<Held>
       epsilon: number
       /** A smaller ε that rests on HiGHS's word. `complete` may rest on it. */
       solverEpsilon?: number

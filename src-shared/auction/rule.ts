@@ -27,8 +27,6 @@ export interface ScoreRule {
    * apply. The tables treat every referee alike, so a referee settles close calls and gains nothing by it.
    */
   second?: { referees: Referee[]; scores: Int32Array[] }
-  /** A simple auction. `scores` then only say who wins at listed values, and these set the prices (see simple.ts). */
-  simple?: SimpleTerms
 }
 
 /** For each bidder, exactly, as text. */
@@ -37,8 +35,25 @@ export interface SimpleTerms {
   credits: string[]
 }
 
-export function simpleTermsOf(rule: Rule): SimpleTerms | undefined {
-  return rule.kind === 'scores' ? rule.simple : undefined
+/** A reserve and a credit for each bidder (see simple.ts). Its prices need not be listed values. */
+export interface SimpleRule extends SimpleTerms {
+  kind: 'simple'
+}
+
+export interface MixedBid {
+  bid: number
+  probability: number
+}
+
+/** For each bidder and value, as the instance orders them. What is left of the probability stays out. */
+export type Strategies = MixedBid[][][]
+
+/** One item. The best bid that meets the reserve wins, a tie going to the bidder listed first, and is the price. */
+export interface FirstPriceRule {
+  kind: 'first-price'
+  reserve: number
+  /** How the bidders are expected to bid, once the solver has found that. Running it on given bids needs none. */
+  strategies?: Strategies
 }
 
 export interface Referee {
@@ -47,11 +62,38 @@ export interface Referee {
   mark: number
 }
 
-/** A deterministic truthful auction: the winner pays their threshold. */
-export type Rule = ThresholdRule | ScoreRule
+/** A rule on the market's listed values: a bid counts as one of them, and so does every threshold. */
+export type ListedRule = ThresholdRule | ScoreRule
+export type Rule = ListedRule
 
-/** An auction drawn by lot before the bids are opened. A deterministic one is a single sure ticket. */
-export type Mechanism = { probability: string; rule: Rule }[]
+/** A deterministic truthful auction: the winner pays their threshold. */
+export type TruthfulRule = ListedRule | SimpleRule
+
+/** Any auction, as plain data. run.ts runs it on bids, and expected.ts scores it on a market. */
+export type AnyRule = TruthfulRule | FirstPriceRule
+
+/** What an organiser may hold now, from which gains are measured. */
+export type TodaysRule = SimpleRule | FirstPriceRule
+
+/** An auction drawn by chance before the bids are opened. A deterministic one is a single sure ticket. */
+export type Mechanism<Drawn extends AnyRule = TruthfulRule> = { probability: string; rule: Drawn }[]
+
+const TRAITS: Record<AnyRule['kind'], { isTruthful: boolean; roundsBids: boolean }> = {
+  thresholds: { isTruthful: true, roundsBids: true },
+  scores: { isTruthful: true, roundsBids: true },
+  simple: { isTruthful: true, roundsBids: false },
+  'first-price': { isTruthful: false, roundsBids: false },
+}
+
+/** Whether bidders do best to bid their values. In another auction, every figure rests on an equilibrium. */
+export function isTruthful(rule: AnyRule): rule is TruthfulRule {
+  return TRAITS[rule.kind].isTruthful
+}
+
+/** Whether bids count as listed values, and prices are such values. Other rules take bids as they are. */
+export function roundsBids(rule: AnyRule): boolean {
+  return TRAITS[rule.kind].roundsBids
+}
 
 /**
  * The winner at every profile, or `NO_WINNER`. Bidders count from 0 everywhere but in files. A signed byte
@@ -62,13 +104,7 @@ export type Winners = Int8Array
 export const NO_WINNER = -1
 export const NEVER_WINS = -1
 
-export interface Outcome {
-  winner: number
-  /** For each bidder, the position of the least value that would win against the others' values. */
-  thresholds: number[]
-}
-
-export function certainly(rule: Rule): Mechanism {
+export function certainly<Drawn extends AnyRule>(rule: Drawn): Mechanism<Drawn> {
   return [{ probability: '1', rule }]
 }
 
@@ -120,17 +156,14 @@ function scoreThreshold(rule: ScoreRule, bidder: number, profile: Profile): numb
   return firstPosition(scores[bidder].length, (position) => scores[bidder][position] >= needed)
 }
 
-// The rest of this file is for one item. awards.ts has the same for any lots.
+// The rest of this file makes tables for one item. awards.ts has the thresholds for any lots.
 
-export function thresholdAt(lines: Lines, rule: Rule, bidder: number, profile: Profile): number {
+export function thresholdAt(lines: Lines, rule: ListedRule, bidder: number, profile: Profile): number {
   if (rule.kind === 'scores') return scoreThreshold(rule, bidder, profile)
   return rule.thresholds[lines.through(bidder, lines.indexOf(profile))]
 }
 
-export function winnerAt(lines: Lines, rule: Rule, profile: Profile): number {
-  if (rule.kind === 'thresholds') {
-    return profile.findIndex((position, bidder) => position >= thresholdAt(lines, rule, bidder, profile))
-  }
+function winnerByScore(rule: ScoreRule, profile: Profile): number {
   const scores = scoresAt(rule, (at) => profile[at])
   let winner = NO_WINNER
   for (let bidder = 0, highest = NEVER_WINS; bidder < scores.length; bidder++) {
@@ -139,16 +172,6 @@ export function winnerAt(lines: Lines, rule: Rule, profile: Profile): number {
     winner = bidder
   }
   return winner
-}
-
-export function outcomeAt(lines: Lines, rule: Rule, profile: Profile): Outcome {
-  const index = lines.indexOf(profile)
-  const thresholds = profile.map((_, bidder) =>
-    rule.kind === 'scores'
-      ? scoreThreshold(rule, bidder, profile)
-      : rule.thresholds[lines.through(bidder, index)],
-  )
-  return { winner: thresholds.findIndex((threshold, bidder) => profile[bidder] >= threshold), thresholds }
 }
 
 export function thresholdsOf(lines: Lines, rule: Rule): Uint16Array {
@@ -163,7 +186,7 @@ export function thresholdsOf(lines: Lines, rule: Rule): Uint16Array {
 export function winnersOf(lines: Lines, rule: Rule): Winners {
   if (rule.kind === 'thresholds') return winnersOfThresholds(lines, rule.thresholds)
   const winners = new Int8Array(lines.profiles)
-  forEachProfile(lines.shape, (profile, index) => (winners[index] = winnerAt(lines, rule, profile)))
+  forEachProfile(lines.shape, (profile, index) => (winners[index] = winnerByScore(rule, profile)))
   return winners
 }
 

@@ -5,7 +5,14 @@ import { totalsDenominator, type Bidder, type ExactPoint, type Instance, type To
 import { isOneItem, sizesByRank } from './lots'
 import { shareAt, sharesByThreshold, type Share } from './payoffs'
 import { scoreRanks } from './rank-scoring'
-import { boxesOf, rankValues, simpleTermsOf, type Mechanism, type Rule, type ScoreRule } from './rule'
+import {
+  boxesOf,
+  rankValues,
+  type ListedRule,
+  type Mechanism,
+  type ScoreRule,
+  type TruthfulRule,
+} from './rule'
 import { simpleShares, type PricedShare } from './simple-scoring'
 
 function emptyShare(): Share {
@@ -116,8 +123,7 @@ function scoreBoxes({ bidders, lots }: Instance, rule: ScoreRule): Share[] {
 }
 
 /** Each bidder's share. With lots, `wins` is their expected size, over `totalWeight` × `lots.scale`. */
-export function sharesOf(instance: Instance, rule: Rule): Share[] {
-  if (simpleTermsOf(rule)) throw new TypeError('A simple auction has prices of its own; use pricedSharesOf.')
+export function sharesOf(instance: Instance, rule: ListedRule): Share[] {
   if (rule.kind === 'scores' && !instance.joint) return scoreBoxes(instance, rule)
   const scorer = new LineScorer(instance)
   const { count } = scorer.lines
@@ -131,7 +137,7 @@ export function sharesOf(instance: Instance, rule: Rule): Share[] {
   return shares
 }
 
-export function totalsOf(instance: Instance, rule: Rule): Totals {
+export function totalsOf(instance: Instance, rule: ListedRule): Totals {
   const totals: Totals = { welfare: 0n, revenue: 0n }
   for (const { welfare, revenue } of sharesOf(instance, rule)) {
     totals.welfare += welfare
@@ -141,9 +147,8 @@ export function totalsOf(instance: Instance, rule: Rule): Totals {
 }
 
 /** Each bidder's share at the rule's own prices, listed or not. */
-export function pricedSharesOf(instance: Instance, rule: Rule): PricedShare[] {
-  const terms = simpleTermsOf(rule)
-  if (terms) return simpleShares(instance, terms)
+export function pricedSharesOf(instance: Instance, rule: TruthfulRule): PricedShare[] {
+  if (rule.kind === 'simple') return simpleShares(instance, rule)
   return sharesOf(instance, rule).map((share) => ({ ...share, revenue: new Fraction(share.revenue) }))
 }
 

@@ -1,9 +1,26 @@
 // Simple auctions. A bid worse than its reserve is out. Any other counts as bid × (1 + credit), or when buying
 // as bid ÷ (1 + credit). The best counted bids win, a tie going to the bidder listed first, and each step in size
 // costs the worst bid that would still have reached it. Bids and prices are any amounts, not only listed values.
-import { compareIntegers, Fraction, gcd, readFraction } from '../numbers/exact'
-import type { Instance, Point } from './instance'
-import { NEVER_WINS, type ScoreRule, type SimpleTerms } from './rule'
+import {
+  compareIntegers,
+  compareRatios,
+  Fraction,
+  gcd,
+  numeratorOf,
+  productOf,
+  readFraction,
+  type Ratio,
+} from '../numbers/exact'
+import { exactReader, type Bids } from './bids'
+import { ownAmount, type Instance, type Point } from './instance'
+import {
+  NEVER_WINS,
+  type ListedRule,
+  type ScoreRule,
+  type SimpleRule,
+  type SimpleTerms,
+  type TruthfulRule,
+} from './rule'
 import type { Support } from './support'
 
 /** One reserve; a reserve for each kind; reserves and credits. Each holds those before it. */
@@ -26,7 +43,7 @@ export interface Keys {
   values: bigint[][]
 }
 
-type Listed = Pick<Support, 'scale' | 'scaledValues' | 'side'>
+export type Listed = Pick<Support, 'scale' | 'scaledValues' | 'side'>
 
 const lcm = (a: bigint, b: bigint): bigint => (a / gcd(a, b)) * b
 
@@ -61,43 +78,70 @@ export function keysOf(listed: Listed, terms: SimpleTerms): Keys {
   }
 }
 
-export function simpleRule(listed: Listed, simple: SimpleTerms): ScoreRule {
-  const { values, reserves } = keysOf(listed, simple)
+export function simpleRule({ reserves, credits }: SimpleTerms): SimpleRule {
+  return { kind: 'simple', reserves, credits }
+}
+
+/** The scores that have the same winners at the listed values. Their prices are others. */
+export function scoresOfTerms(listed: Listed, terms: SimpleTerms): ScoreRule {
+  const { values, reserves } = keysOf(listed, terms)
   const ranks = new Map([...new Set(values.flat())].sort(compareIntegers).map((key, rank) => [key, rank]))
   const scores = values.map((own, bidder) =>
     Int32Array.from(own, (key) => (key < reserves[bidder] ? NEVER_WINS : ranks.get(key)!)),
   )
-  return { kind: 'scores', scores, simple }
+  return { kind: 'scores', scores }
 }
 
-/** One bidder in one round. */
-export interface SimpleAward {
-  /** The highest step that they reach; -1 for none. */
-  step: number
-  /** For each step, the bid that it costs. A bid of just that may lose the tie. */
-  prices: Fraction[]
+/** A listed rule that has the same winners at the listed values. */
+export function listedForm(instance: Instance, rule: TruthfulRule): ListedRule {
+  return rule.kind === 'simple' ? scoresOfTerms(listedIn(instance), rule) : rule
 }
 
-/** A round on any bids, exactly. Undefined is no bid. */
-export function simpleRound(
-  { organiser, lots }: Instance,
-  terms: SimpleTerms,
-  bids: (Fraction | undefined)[],
-): SimpleAward[] {
-  const multipliers = multipliersOf(organiser.side, terms)
-  const reserves = terms.reserves.map((reserve, bidder) => readFraction(reserve).mul(multipliers[bidder]))
-  const counted = bids.map((bid, bidder) => bid?.mul(multipliers[bidder]))
-  const ranking = [...bids.keys()]
-    .filter((bidder) => counted[bidder]?.gte(reserves[bidder]))
-    .sort((a, b) => counted[b]!.compare(counted[a]!) || a - b)
-  return bids.map((_, bidder) => {
-    const rank = ranking.indexOf(bidder)
-    const prices = lots.steps.map(({ reach }) => {
-      const rival = counted[ranking[rank >= 0 && rank < reach ? reach : reach - 1]]
-      return (rival?.gt(reserves[bidder]) ? rival : reserves[bidder]).div(multipliers[bidder])
+const ratioOf = (fraction: Fraction): Ratio => ({ numerator: numeratorOf(fraction), denominator: fraction.d })
+
+/** Ranks any bids by the terms, exactly. Counted amounts have a minus when buying, so that higher is better. */
+export class SimpleRanker {
+  /** What turns a bid into a counted one and back, and the reserve as it counts. */
+  readonly places: Record<'counting' | 'uncounting' | 'reserve', Ratio>[]
+  private readExactly?: (amount: number) => Ratio
+
+  constructor(
+    private readonly instance: Instance,
+    private readonly terms: SimpleTerms,
+  ) {
+    this.places = multipliersOf(instance.organiser.side, terms).map((multiplier, place) => ({
+      counting: ratioOf(multiplier),
+      uncounting: ratioOf(multiplier.inverse()),
+      reserve: ratioOf(readFraction(terms.reserves[place]).mul(multiplier)),
+    }))
+  }
+
+  /** A bid that is out has no counted amount, and no rank. */
+  rank(bids: Bids): { counted: (Ratio | undefined)[]; ranking: number[] } {
+    const counted = this.exactly(bids).map((bid, place) => {
+      const { counting, reserve } = this.places[place]
+      const amount = bid && productOf(bid, counting)
+      return amount && compareRatios(amount, reserve) >= 0 ? amount : undefined
     })
-    return { step: rank < 0 ? -1 : lots.steps.filter(({ reach }) => rank < reach).length - 1, prices }
-  })
+    const ranking = [...counted.keys()]
+      .filter((place) => counted[place])
+      .sort((a, b) => compareRatios(counted[b]!, counted[a]!) || a - b)
+    return { counted, ranking }
+  }
+
+  private exactly(bids: Bids): (Ratio | undefined)[] {
+    const { bidders, valueScale } = this.instance
+    if ('profile' in bids)
+      return bids.profile.map((at, bidder) => ({
+        numerator: bidders[bidder].scaledValues[at],
+        denominator: valueScale,
+      }))
+    const read = (this.readExactly ??= exactReader(
+      this.instance,
+      this.terms.reserves.map((reserve) => ratioOf(readFraction(reserve))),
+    ))
+    return bids.map((bid) => (bid === null ? undefined : read(bid)))
+  }
 }
 
 /** The narrowest family that holds these terms. */
@@ -107,8 +151,17 @@ export function familyOfTerms({ reserves, credits }: SimpleTerms): SimpleFamily 
   return differ(credits) ? 'credits' : differ(reserves) ? 'reserves' : 'reserve'
 }
 
-/** Second price, with the own value as its reserve. */
-export function secondPriceTerms({ organiser, valueScale, bidders }: Instance): SimpleTerms {
-  const reserve = new Fraction(organiser.ownValue, valueScale).toFraction()
-  return { reserves: bidders.map(() => reserve), credits: bidders.map(() => '0') }
+/** Second price, or its form for lots. A reserve that stands for a value such as a third is exactly that. */
+export function secondPriceAt(
+  instance: Instance,
+  reserve: number = ownAmount(instance),
+  places: number = instance.bidders.length,
+): SimpleRule {
+  const { numerator, denominator } = exactReader(instance)(reserve)
+  const exact = new Fraction(numerator, denominator).toFraction()
+  return {
+    kind: 'simple',
+    reserves: new Array<string>(places).fill(exact),
+    credits: new Array<string>(places).fill('0'),
+  }
 }

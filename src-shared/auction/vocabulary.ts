@@ -13,6 +13,7 @@ const SELLING = {
   earn: 'earn',
   /** The worst bid that can still win. */
   reserve: 'reserve',
+  aSale: 'a sale',
   noSale: 'no sale',
   traded: 'sold',
   /** What the winner does, and what the organiser does. */
@@ -52,6 +53,7 @@ const BUYING: Vocabulary = {
   revenue: 'savings',
   earn: 'save',
   reserve: 'ceiling',
+  aSale: 'an award',
   noSale: 'no award',
   traded: 'awarded',
   pays: 'is paid',

@@ -1,6 +1,6 @@
 // An auction as numbered paragraphs and tables, from which anyone can find the winners and prices of any bids.
 import type { Instance } from '../auction/instance'
-import { chanceOf, simpleTermsOf, type Mechanism, type Rule } from '../auction/rule'
+import { chanceOf, roundsBids, type Mechanism, type TruthfulRule } from '../auction/rule'
 import { hasSizes } from '../explain/lot-words'
 import { capitalised } from '../auction/vocabulary'
 import type { NumberStyle } from '../numbers/display'
@@ -60,10 +60,15 @@ function opening(drafting: Drafting): Paragraph[] {
   return [subject, { heading: 'Places by lot', text }]
 }
 
-function partOf(drafting: Drafting, rule: Rule, suffix: string): Part {
-  const terms = simpleTermsOf(rule)
-  if (terms) return simplePart(drafting, terms, suffix)
-  return rule.kind === 'scores' ? scorePart(drafting, rule, suffix) : thresholdPart(drafting, rule, suffix)
+function partOf(drafting: Drafting, rule: TruthfulRule, suffix: string): Part {
+  switch (rule.kind) {
+    case 'thresholds':
+      return thresholdPart(drafting, rule, suffix)
+    case 'scores':
+      return scorePart(drafting, rule, suffix)
+    case 'simple':
+      return simplePart(drafting, rule, suffix)
+  }
 }
 
 export function clauseOf(instance: Instance, mechanism: Mechanism, style: NumberStyle): Clause {
@@ -92,10 +97,10 @@ export function clauseOf(instance: Instance, mechanism: Mechanism, style: Number
     ...terms,
     `${drafting.winner} ${words.pays} ${hasSizes(instance.lots) ? 'according to ' : ''}the ${words.worst} bid that would still have won, so nobody, acting alone, gains by bidding other than their true ${words.value}.${drawn.length > 0 ? ` Like ${words.bidder}s draw lots for their places.` : ''}`,
   ]
-  const isSimple = mechanism.every(({ rule }) => simpleTermsOf(rule))
+  const hasLongTables = mechanism.some(({ rule }) => roundsBids(rule))
   const examples = mechanism.map(({ rule }, at) => exampleOf(drafting, rule, suffixes[at], parts[at]))
   const whole = { isWhole: true, paragraphs, tables, examples, terms, summary }
-  if (isSimple || canBePrinted(whole)) return whole
+  if (!hasLongTables || canBePrinted(whole)) return whole
   return {
     ...whole,
     isWhole: false,

@@ -1,8 +1,8 @@
 // What every part of a clause is written with: the words of the side, exact amounts, and numbered tables.
 import { drawnIn, type Drawn } from '../auction/draw'
 import { exactValue, type Instance } from '../auction/instance'
+import type { Round } from '../auction/round'
 import { hasSizes, lotNoun } from '../explain/lot-words'
-import type { Round } from '../explain/play'
 import { payableSum, priceRoundingInWords } from '../explain/price-rounding'
 import { chargeText } from '../explain/thresholds'
 import { vocabularyOf, type Vocabulary } from '../auction/vocabulary'

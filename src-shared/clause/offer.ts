@@ -1,10 +1,8 @@
 // What must be said beside the clause of the chosen auction. The clause is never of another one.
-import { drawnIn, placesDiffer } from '../auction/draw'
+import { drawnIn, kindsDiffer, placesDiffer } from '../auction/draw'
 import type { Instance } from '../auction/instance'
-import { kindsOf } from '../auction/kinds'
 import type { PricedPoint } from '../auction/purchase'
-import { simpleTermsOf, type Mechanism, type Rule } from '../auction/rule'
-import { familyOfTerms } from '../auction/simple'
+import { roundsBids, type Mechanism, type SimpleTerms } from '../auction/rule'
 import { vocabularyOf } from '../auction/vocabulary'
 import { whereRuleIsWhole } from '../explain/whole-rule'
 import type { NumberStyle } from '../numbers/display'
@@ -16,7 +14,6 @@ import { MOST_PAGES } from './length'
 
 export interface Candidate extends PricedPoint {
   mechanism: Mechanism
-  missesFloor?: boolean
 }
 
 /** The best simple auctions found for the same question. */
@@ -24,7 +21,7 @@ export interface Simpler {
   /** As it is named and scored under Simpler rules, where the user can select it. */
   nearest?: PricedPoint & { name: string }
   /** With one reserve, in round terms. */
-  sameTerms?: Candidate
+  sameTerms?: PricedPoint & { terms: SimpleTerms; missesFloor?: boolean }
 }
 
 export interface Offer {
@@ -35,16 +32,7 @@ export interface Offer {
   nearest?: string
   cautions: string[]
   /** Given only where the terms are not the same for all. */
-  sameTerms?: Candidate
-}
-
-function kindsDiffer(instance: Instance, rule: Rule): boolean {
-  const terms = simpleTermsOf(rule)
-  const firsts = kindsOf(instance).map(([first]) => first)
-  if (terms) return firsts.length > 1 && familyOfTerms(terms) !== 'reserve'
-  // Prices are listed values, so other lists are other terms.
-  const lists = new Set(firsts.map((first) => instance.bidders[first].scaledValues.join()))
-  return lists.size > 1 || placesDiffer(instance, rule, firsts)
+  sameTerms?: PricedPoint
 }
 
 export function offerOf(instance: Instance, chosen: Candidate, simpler: Simpler, style: NumberStyle): Offer {
@@ -56,7 +44,7 @@ export function offerOf(instance: Instance, chosen: Candidate, simpler: Simpler,
     ? undefined
     : `This rule’s tables do not fit on ${MOST_PAGES} pages, so they are left out. ${whereRuleIsWhole(instance, chosen.mechanism)}`
   const nearest =
-    simpler.nearest && canCompare(simpler.nearest, chosen) && !rules.every(simpleTermsOf)
+    simpler.nearest && canCompare(simpler.nearest, chosen) && rules.some(roundsBids)
       ? `The nearest simple rule, “${simpler.nearest.name}” under Simpler rules in Explore, has ${againstChosen(simpler.nearest)} in the model. Select it there to export it.`
       : undefined
 
@@ -72,9 +60,7 @@ export function offerOf(instance: Instance, chosen: Candidate, simpler: Simpler,
   const isComparable = simpler.sameTerms && canCompare(simpler.sameTerms, chosen)
   const sameTerms = cautions.length > 0 && isComparable ? simpler.sameTerms : undefined
   if (sameTerms) {
-    const amount = new Drafting(instance, style).amount(
-      readFraction(simpleTermsOf(sameTerms.mechanism[0].rule)!.reserves[0]),
-    )
+    const amount = new Drafting(instance, style).amount(readFraction(sameTerms.terms.reserves[0]))
     const miss = sameTerms.missesFloor ? ' It misses the floor that was asked for.' : ''
     cautions.push(
       `The best rule found with the same terms for all is second price with one ${reserve}, ${amount} in round terms. Against this rule it has ${againstChosen(sameTerms)}, on average in the model.${miss}`,

@@ -1,15 +1,31 @@
-import type { Instance } from '../auction/instance'
-import { simpleTermsOf, type Mechanism } from '../auction/rule'
-import { familyOfTerms } from '../auction/simple'
+import { inFileOrder, type Instance } from '../auction/instance'
+import { canHoldPlaceWithoutBid, likeliestTiedBand } from '../auction/oddities'
+import type { Mechanism } from '../auction/rule'
 import { statisticsOf } from '../explain/statistics'
 import { vocabularyOf } from '../auction/vocabulary'
 import type { NumberStyle } from '../numbers/display'
-import { Drafting } from './drafting'
-import { absenceInWords, tiedBandInWords } from './oddities'
+import { Drafting, groupName } from './drafting'
 
 const FEW_VALUES = 40
 /** A rise in a chance that a board should hear of. */
 const NOTABLE = 0.01
+/** A band of equal scores is named if a bid falls in it at least this often. */
+const LIKELY_BAND = 0.1
+
+export function absenceInWords({ instance, words }: Drafting, mechanism: Mechanism): string | undefined {
+  if (!mechanism.some(({ rule }) => canHoldPlaceWithoutBid(instance, rule))) return undefined
+  return `A ${words.bidder} who makes no bid, or bids ${words.shortOf} every listed ${words.value}, can still hold a winning place. What it would have won is then not ${words.traded}, even if others bid.`
+}
+
+export function tiedBandInWords(drafting: Drafting, mechanism: Mechanism): string | undefined {
+  const { instance } = drafting
+  const band = mechanism.length === 1 && likeliestTiedBand(instance, mechanism[0].rule)
+  if (!band || band.chance < LIKELY_BAND) return undefined
+  const [low, high] = inFileOrder(instance, [band.first, band.last]).map((at) =>
+    drafting.listed(band.group[0], at),
+  )
+  return `For ${groupName(instance, band.group)}, all bids from ${low} to ${high} have the same score. Between such bids the place drawn decides, and not the amount.`
+}
 
 /** What a rule does that its totals hide. `winChancesToday` are those of the auction that it would replace. */
 export function pitfallsOf(
@@ -28,18 +44,12 @@ export function pitfallsOf(
     empty > emptyToday + NOTABLE &&
     `${style.percent(empty, 2)} of ${lots.count > 1 ? 'the lots' : 'auctions'} end with ${vocabularyOf(organiser.side).noSale}, against ${style.percent(emptyToday, 2)} today. The figures count no cost for that beyond your own value.`
   function others(): string[] {
-    const hasOneReserve = mechanism.every(({ rule }) => {
-      const terms = simpleTermsOf(rule)
-      return terms && familyOfTerms(terms) === 'reserve'
-    })
     const drafting = new Drafting(instance, style)
-    const rules = mechanism.map(({ rule }) => rule)
     const lines = [
       soldToLower > NOTABLE &&
-        !hasOneReserve &&
         `In ${style.percent(soldToLower, 2)} of auctions the winner is not the one who bid best.`,
-      tiedBandInWords(drafting, rules),
-      absenceInWords(drafting, rules),
+      tiedBandInWords(drafting, mechanism),
+      absenceInWords(drafting, mechanism),
       Math.max(...shape) <= FEW_VALUES &&
         `Part of the gain may come only from prices sitting on the few listed ${value}s, which real bids would miss.`,
     ]

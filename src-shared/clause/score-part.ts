@@ -1,7 +1,7 @@
+import { positionsReached } from '../auction/bids'
 import { kindsOf } from '../auction/kinds'
-import { surplusOf } from '../auction/payoffs'
+import { NO_LOT } from '../auction/lots'
 import { scoresAt, type ScoreRule } from '../auction/rule'
-import { firstPosition } from '../grids/sorted'
 import { groupName, type Drafting, type Paragraph, type Part } from './drafting'
 
 /** The referees as tests on the bids themselves, of which the first that is met decides. */
@@ -78,7 +78,7 @@ export function scorePart(drafting: Drafting, rule: ScoreRule, suffix: string): 
     paragraphs: [
       {
         heading: 'Scores',
-        text: `Each ${words.bidder} has a table of scores (${names[0]}${names.length > 1 ? ` to ${names.at(-1)}` : ''}). A bid takes the row of the ${words.best} amount there that is not ${drafting.isSale ? 'over' : 'under'} it, so a bid between two amounts is rounded ${drafting.isSale ? 'down' : 'up'}. A bid ${words.shortOf} all the amounts takes the first row, and so does a ${words.bidder} who makes no bid.`,
+        text: `Each ${words.bidder} has a table of scores (${names[0]}${names.length > 1 ? ` to ${names.at(-1)}` : ''}). A bid takes the row of the ${words.best} amount there that is not ${words.past} it, so a bid between two amounts is rounded ${words.rounded}. A bid ${words.shortOf} all the amounts takes the first row, and so does a ${words.bidder} who makes no bid.`,
       },
       ...choosing,
       {
@@ -100,16 +100,12 @@ export function scorePart(drafting: Drafting, rule: ScoreRule, suffix: string): 
       limitsInWords(drafting, columns),
     ],
     working(bids, round) {
-      const reached = instance.bidders.map(({ values }, place) =>
-        firstPosition(values.length, (at) => surplusOf(instance.organiser, bids[place], values[at]) < 0),
-      )
-      const positionOf = (place: number): number => Math.max(0, reached[place] - 1)
+      const reached = positionsReached(instance, bids)
+      const positionOf = (place: number): number => Math.max(0, reached[place])
       const scores = scoresAt(rule, positionOf)
       const held = scores.map((own, place) => own[positionOf(place)])
       const letter = scores === rule.scores ? 'A' : 'B'
-      const losers = [...held.keys()].filter(
-        (place) => held[place] >= 0 && !round.awards.some(({ bidder }) => bidder === place),
-      )
+      const losers = [...held.keys()].filter((place) => held[place] >= 0 && round.steps[place] === NO_LOT)
       const rival = losers.sort((a, b) => held[b] - held[a] || a - b).at(0)
       const lines = (isSized ? [] : round.awards.slice(0, 1)).map(({ bidder }) => {
         const need =

@@ -1,9 +1,9 @@
 import { kindsOf } from '../auction/kinds'
 import type { SimpleTerms } from '../auction/rule'
-import { familyOfTerms } from '../auction/simple'
+import { familyOfTerms, SimpleRanker } from '../auction/simple'
 import { capitalised } from '../auction/vocabulary'
 import { NumberStyle } from '../numbers/display'
-import { Fraction, readFraction, toNumber } from '../numbers/exact'
+import { Fraction, quotient, readFraction } from '../numbers/exact'
 import { groupName, type Drafting, type Part } from './drafting'
 
 function creditText(drafting: Drafting, credit: Fraction): string {
@@ -30,7 +30,7 @@ export function termsInLines(drafting: Drafting, terms: SimpleTerms): string[] {
 
 /** `suffix` tells the columns of one rule of a lottery from another's. */
 export function simplePart(drafting: Drafting, terms: SimpleTerms, suffix: string): Part {
-  const { instance, words, isSale, style } = drafting
+  const { instance, words, style } = drafting
   const family = familyOfTerms(terms)
   const hasCredits = family === 'credits'
   const reserves = terms.reserves.map(readFraction)
@@ -50,17 +50,16 @@ export function simplePart(drafting: Drafting, terms: SimpleTerms, suffix: strin
       credits.map((credit) => creditText(drafting, credit)),
     )
 
-  const [counting, undoing] = isSale ? ['×', '÷'] : ['÷', '×']
+  const { crediting, uncrediting, better } = words
   const bid = hasCredits ? 'counted bid' : 'bid'
   const reserve = `${family === 'reserve' ? 'the' : 'their own'} ${words.reserve}`
   const isSized = instance.lots.steps.length > 1
   const losing = isSized ? 'win a smaller size than that or nothing' : 'do not win'
-  const larger = isSale ? 'higher' : 'lower'
   const limit =
     family === 'reserve'
       ? `the ${words.reserve} of ${drafting.amount(reserves[0])}`
       : `its ${words.bidder}’s ${words.reserve} in Table 1`
-  const counts = `counts as the bid ${counting} (1 + the ${words.bidder}’s credit)`
+  const counts = `counts as the bid ${crediting} (1 + the ${words.bidder}’s credit)`
 
   return {
     paragraphs: [
@@ -74,7 +73,7 @@ export function simplePart(drafting: Drafting, terms: SimpleTerms, suffix: strin
       },
       { heading: 'Ties', text: `Of equal ${bid}s, the one whose place has the lower number ranks first.` },
       drafting.price(
-        `The threshold${isSized ? ' for a size' : ''} is the ${larger} of two amounts: (a) ${reserve}; (b) the ${words.best} ${bid} among those that are in but ${losing}${hasCredits ? `, ${undoing} (1 + the winner’s own credit)` : ''}. If there is no such bid, it is (a).`,
+        `The threshold${isSized ? ' for a size' : ''} is the ${better} of two amounts: (a) ${reserve}; (b) the ${words.best} ${bid} among those that are in but ${losing}${hasCredits ? `, ${uncrediting} (1 + the winner’s own credit)` : ''}. If there is no such bid, it is (a).`,
       ),
       drafting.noAward('no bid is in'),
     ],
@@ -84,15 +83,8 @@ export function simplePart(drafting: Drafting, terms: SimpleTerms, suffix: strin
     ],
     working(bids, round) {
       const factor = (place: number): Fraction => (hasCredits ? credits[place].add(1) : new Fraction(1))
-      const counted = bids.map((amount, place) => {
-        const exact = readFraction(amount)
-        if (isSale ? exact.lt(reserves[place]) : exact.gt(reserves[place])) return undefined
-        return toNumber(isSale ? exact.mul(factor(place)) : exact.div(factor(place)))
-      })
-      const losers = [...bids.keys()].filter(
-        (place) => counted[place] !== undefined && !round.awards.some(({ bidder }) => bidder === place),
-      )
-      const rival = losers.sort((a, b) => (isSale ? -1 : 1) * (counted[a]! - counted[b]!)).at(0)
+      const { counted, ranking } = new SimpleRanker(instance, terms).rank(bids)
+      const rival = ranking.at(round.winners.length)
       const withCredit = (sign: string, place: number): string =>
         factor(place).equals(1) ? '' : ` ${sign} (1 + ${creditText(drafting, credits[place])})`
       const lines = (isSized ? [] : round.awards.slice(0, 1)).map(({ bidder }) => {
@@ -102,11 +94,15 @@ export function simplePart(drafting: Drafting, terms: SimpleTerms, suffix: strin
         // From the bid itself, since a counted bid may have no end to its digits.
         const credited = factor(rival).equals(factor(bidder))
           ? ''
-          : withCredit(counting, rival) + withCredit(undoing, bidder)
-        return `The threshold of ${name} is the ${larger} of (a) ${own}, and (b) ${style.price(bids[rival])}${credited}.`
+          : withCredit(crediting, rival) + withCredit(uncrediting, bidder)
+        return `The threshold of ${name} is the ${better} of (a) ${own}, and (b) ${style.price(bids[rival])}${credited}.`
       })
       const cells = counted.map((amount) =>
-        amount === undefined ? 'out' : hasCredits ? drafting.worked(amount) : 'in',
+        amount === undefined
+          ? 'out'
+          : hasCredits
+            ? drafting.worked(Math.abs(quotient(amount.numerator, amount.denominator)))
+            : 'in',
       )
       return { head: hasCredits ? 'Counts as' : 'In or out', cells, lines }
     },

@@ -108,10 +108,13 @@ export function thresholdPart(drafting: Drafting, rule: ThresholdRule, suffix: s
       `Sealed bids. A table gives each ${words.bidder} a threshold that does not depend on their own bid. A ${words.bidder} ${prize}.`,
       ...demands.map(({ text }) => text),
     ],
-    working: (_, { steps }) => ({
+    working: (_, round) => ({
       head: isSized ? 'Thresholds, smallest size first' : 'Threshold',
-      cells: steps.map((own) =>
-        own.map((price) => (price === null ? 'cannot win' : drafting.worked(price))).join('; '),
+      cells: places.map((place) =>
+        round
+          .prices(place)
+          .map((price) => (price ? drafting.worked(price.amount) : 'cannot win'))
+          .join('; '),
       ),
       lines: [],
     }),

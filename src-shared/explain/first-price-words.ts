@@ -1,5 +1,6 @@
-import { TOLERATED_REGRET, type MixedBid, type Play } from '../auction/first-price'
+import { TOLERATED_REGRET, type Play } from '../auction/first-price'
 import type { Instance } from '../auction/instance'
+import type { MixedBid } from '../auction/rule'
 import { LOOSE, type PastAuctions } from '../formats/past-auctions'
 import { epsilonText, type NumberStyle } from '../numbers/display'
 import { vocabularyOf } from '../auction/vocabulary'

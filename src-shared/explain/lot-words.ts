@@ -1,9 +1,9 @@
-import { NO_LOT, type Award } from '../auction/awards'
 import type { Instance, Organiser } from '../auction/instance'
-import type { Lots } from '../auction/lots'
+import { NO_LOT, type Lots } from '../auction/lots'
+import type { Round } from '../auction/round'
 import type { NumberStyle } from '../numbers/display'
-import { quotient, toNumber } from '../numbers/exact'
-import { chargeText } from './thresholds'
+import { quotient } from '../numbers/exact'
+import { priceText } from './thresholds'
 import { vocabularyOf } from '../auction/vocabulary'
 
 /** Enough to tell apart any sizes that are typed, without running a third on for ever. */
@@ -26,21 +26,22 @@ export function lotNoun(lots: Lots): string {
 /** As in "2 of 3 units sold". */
 export function takenInWords({ lots, organiser }: Instance, taken: number, style: NumberStyle): string {
   const noun = `${lotNoun(lots)}${lots.count === 1 ? '' : 's'}`
-  return `${style.count(taken)} of ${style.count(lots.count)} ${noun} ${organiser.side === 'buy' ? 'awarded' : 'sold'}`
+  return `${style.count(taken)} of ${style.count(lots.count)} ${noun} ${vocabularyOf(organiser.side).traded}`
 }
 
 /** A winner's payment as a sum over their steps. Steps that come at one threshold make one term. */
 export function chargeInWords(
   { bidders, lots, organiser }: Instance,
   bidder: number,
-  { step, thresholds, prices }: Award,
+  round: Round,
   style: NumberStyle,
 ): string {
-  const { name, values } = bidders[bidder]
+  const { name } = bidders[bidder]
+  const step = round.steps[bidder]
   if (step === NO_LOT) return `${name} reaches no threshold, and gets nothing.`
   const heights = new Map<string, bigint>()
   for (let at = 0; at <= step; at++) {
-    const price = prices ? chargeText(toNumber(prices[at]), style) : style.price(values[thresholds[at]])
+    const price = priceText(round.price(bidder, at)!, style)
     heights.set(price, (heights.get(price) ?? 0n) + lots.steps[at].height)
   }
   const terms = [...heights].map(([price, height]) => `${sizeText(lots, height, style)} × ${price}`)

@@ -13,7 +13,7 @@ import {
   type PricedPoint,
   type Purchase,
 } from '../auction/purchase'
-import { certainly, type Mechanism, type Rule } from '../auction/rule'
+import { certainly, type Mechanism, type TruthfulRule } from '../auction/rule'
 import { NO_BOUND } from './purchase-words'
 import { endNames, shareInWords, tradeInWords } from './trade-words'
 import { capitalised, vocabularyOf } from '../auction/vocabulary'
@@ -26,7 +26,7 @@ const OFF_SCALE = 1e-4
 /** Totals, with whatever tells what they come to for a buyer who must buy. Bare ones are taken to buy all they can. */
 export interface Measured extends PricedPoint {
   mechanism?: Mechanism
-  rule?: Rule
+  rule?: TruthfulRule
 }
 
 interface Shown {
@@ -43,7 +43,7 @@ interface Shown {
 export class Measures {
   readonly isBuying: boolean
   private readonly worthOfAll?: number
-  private readonly purchases = new WeakMap<Mechanism | Rule, Purchase>()
+  private readonly purchases = new WeakMap<Mechanism | TruthfulRule, Purchase>()
 
   /** `spending` is that of the auction with the most savings. */
   constructor(

@@ -1,102 +1,14 @@
 import { randomLcg } from 'd3-random'
-import { awardsAt, chargeOf, holdersOf, NO_LOT, type Award } from '../auction/awards'
-import type { Drawn } from '../auction/draw'
-import { exactValue, type Instance, type Point } from '../auction/instance'
-import { approximateGains, gainOfPrice, surplusOf } from '../auction/payoffs'
-import {
-  chanceOf,
-  NO_WINNER,
-  simpleTermsOf,
-  type Mechanism,
-  type Rule,
-  type SimpleTerms,
-} from '../auction/rule'
-import { simpleRound } from '../auction/simple'
-import { Lines } from '../grids/lines'
+import { valuesAt } from '../auction/bids'
+import type { Instance, Point } from '../auction/instance'
+import { stepAmounts } from '../auction/lots'
+import { surplusOf } from '../auction/payoffs'
+import { roundTotaller } from '../auction/round'
+import { chanceOf, type AnyRule, type Mechanism } from '../auction/rule'
+import { auctioneerFor } from '../auction/run'
 import { indicesOf, type Profile } from '../grids/profiles'
 import { firstPosition } from '../grids/sorted'
-import { quotient, quotients, readFraction, toNumber } from '../numbers/exact'
-
-export interface Round {
-  /** Who gets a lot, from the largest down: the step that they reach, and what they pay or are paid. */
-  awards: { bidder: number; step: number; charge: number }[]
-  /** The first of these, and their charge. */
-  winner: number
-  price: number
-  /**
-   * For each bidder and step, the worst bid that reaches it against the others' bids; null if none does.
-   * In a simple auction a bid of just that may lose the tie.
-   */
-  steps: (number | null)[][]
-  /** The same for the item, or the smallest lot. */
-  thresholds: (number | null)[]
-}
-
-function heightsOf({ lots }: Instance): number[] {
-  return lots.steps.map(({ height }) => quotient(height, lots.scale))
-}
-
-/**
- * A bid counts as the best listed one that it reaches: rounded down when selling, and up when buying.
- * One that reaches none gets nothing, and counts as the worst against the others.
- */
-function listedAwards(instance: Instance, rule: Rule, bids: number[]): Award[] {
-  const { bidders, shape, organiser } = instance
-  const reached = bidders.map(({ values }, at) =>
-    firstPosition(values.length, (position) => surplusOf(organiser, bids[at], values[position]) < 0),
-  )
-  const profile = reached.map((count) => Math.max(0, count - 1))
-  return awardsAt(instance, new Lines(shape), rule, profile).map((award, at) =>
-    reached[at] > 0 ? award : { ...award, step: NO_LOT },
-  )
-}
-
-/** A bid is the decimal that was typed, or the listed value (such as a third) that it stands for. */
-function simpleAwards(instance: Instance, terms: SimpleTerms, bids: number[]): Award[] {
-  const exact = bids.map((bid, bidder) => {
-    const position = instance.bidders[bidder].values.indexOf(bid)
-    return position < 0 ? readFraction(bid) : exactValue(instance, bidder, position)
-  })
-  return simpleRound(instance, terms, exact).map((award) => ({ ...award, thresholds: [] }))
-}
-
-/** Runs a rule on any bids. `deal[place]` is the bidder who holds that place in it; only like bidders swap. */
-export function runAuction(
-  instance: Instance,
-  rule: Rule,
-  bids: number[],
-  deal: number[] = [...bids.keys()],
-): Round {
-  const terms = simpleTermsOf(rule)
-  const placed = deal.map((bidder) => bids[bidder])
-  const all = terms ? simpleAwards(instance, terms, placed) : listedAwards(instance, rule, placed)
-  const awards = holdersOf(all).map((place) => ({
-    bidder: deal[place],
-    step: all[place].step,
-    charge: toNumber(chargeOf(instance, place, all[place])),
-  }))
-  const steps = bids.map((_, bidder) => {
-    const { prices, thresholds } = all[deal.indexOf(bidder)]
-    return prices?.map(toNumber) ?? thresholds.map((at) => instance.bidders[bidder].values[at] ?? null)
-  })
-  return {
-    awards,
-    winner: awards[0]?.bidder ?? NO_WINNER,
-    price: awards[0]?.charge ?? 0,
-    steps,
-    thresholds: steps.map(([first]) => first),
-  }
-}
-
-/** A deal for `runAuction`, each as likely as any other. */
-export function dealByLot({ bidders }: Instance, drawn: Drawn, random: () => number): number[] {
-  const deal = [...bidders.keys()]
-  for (const places of drawn) {
-    const hat = [...places]
-    for (const place of places) [deal[place]] = hat.splice(Math.floor(random() * hat.length), 1)
-  }
-  return deal
-}
+import { quotients } from '../numbers/exact'
 
 /** Each step that a bidder can reach, with what it adds on average to one whose true value is `bids[bidder]`. */
 function offersTo(
@@ -105,20 +17,15 @@ function offersTo(
   bids: number[],
   bidder: number,
 ): { price: number; gain: number }[] {
-  const heights = heightsOf(instance)
-  return mechanism.flatMap(({ probability, rule }) =>
-    runAuction(instance, rule, bids).steps[bidder].flatMap((price, step) =>
-      price === null
-        ? []
-        : [
-            {
-              price,
-              gain:
-                chanceOf(probability) * heights[step] * surplusOf(instance.organiser, bids[bidder], price),
-            },
-          ],
-    ),
-  )
+  const heights = stepAmounts(instance.lots, 'height')
+  return mechanism.flatMap(({ probability, rule }) => {
+    const round = auctioneerFor(instance, rule)(bids)
+    return round.prices(bidder).flatMap((price, step) => {
+      if (!price) return []
+      const surplus = surplusOf(instance.organiser, bids[bidder], price.amount)
+      return [{ price: price.amount, gain: chanceOf(probability) * heights[step] * surplus }]
+    })
+  })
 }
 
 /** What a bidder gains on average by bidding their true value, `bids[bidder]`. */
@@ -169,6 +76,14 @@ export function profileDrawer(
   return () => draws.map((draw) => draw())
 }
 
+/** Draws which rule of a lottery applies. */
+export function ticketDrawer(mechanism: Mechanism<AnyRule>, random: () => number): () => number {
+  return drawerOf(
+    Float64Array.from(mechanism, ({ probability }) => chanceOf(probability)),
+    random,
+  )
+}
+
 export interface Averages extends Point {
   rounds: number
   payments: number
@@ -181,29 +96,17 @@ export function* simulate(
   seed: number,
 ): Generator<Averages, never> {
   const random = randomLcg(seed)
-  const lines = new Lines(instance.shape)
-  const gains = instance.bidders.map((_, bidder) => approximateGains(instance, bidder))
-  const heights = heightsOf(instance)
   const drawProfile = profileDrawer(instance, random)
-  const drawTicket = drawerOf(
-    Float64Array.from(mechanism, ({ probability }) => chanceOf(probability)),
-    random,
-  )
+  const drawTicket = ticketDrawer(mechanism, random)
+  const auctioneers = mechanism.map(({ rule }) => auctioneerFor(instance, rule))
+  const totalsOf = roundTotaller(instance)
   for (let rounds = 1, welfare = 0, revenue = 0, payments = 0; ; rounds++) {
-    const { rule } = mechanism[drawTicket()]
+    const run = auctioneers[drawTicket()]
     const profile = drawProfile()
-    awardsAt(instance, lines, rule, profile).forEach(({ step, thresholds, prices }, bidder) => {
-      for (let at = 0; at <= step; at++) {
-        welfare += heights[at] * gains[bidder][profile[bidder]]
-        revenue +=
-          heights[at] *
-          (prices
-            ? toNumber(gainOfPrice(instance, prices[at]).div(instance.valueScale))
-            : gains[bidder][thresholds[at]])
-        payments +=
-          heights[at] * (prices ? toNumber(prices[at]) : instance.bidders[bidder].values[thresholds[at]])
-      }
-    })
+    const totals = totalsOf(run({ profile }), valuesAt(instance, profile))
+    welfare += totals.welfare
+    revenue += totals.revenue
+    payments += totals.payments
     yield { rounds, welfare: welfare / rounds, revenue: revenue / rounds, payments: payments / rounds }
   }
 }

@@ -1,21 +1,12 @@
-import { awardsAt, chargeOf, NO_LOT, stepReached, stepThresholds, type Award } from '../auction/awards'
+import { stepReached, thresholdsAt } from '../auction/awards'
 import type { Instance } from '../auction/instance'
 import { isOneItem } from '../auction/lots'
-import {
-  NEVER_WINS,
-  NO_WINNER,
-  scoresAt,
-  simpleTermsOf,
-  thresholdAt,
-  winnerAt,
-  type Rule,
-  type ScoreRule,
-} from '../auction/rule'
+import type { Price, Round } from '../auction/round'
+import { NO_WINNER, scoresAt, type ListedRule, type TruthfulRule } from '../auction/rule'
+import { auctioneerFor, type Auctioneer } from '../auction/run'
+import { listedForm } from '../auction/simple'
 import { Lines } from '../grids/lines'
 import type { Profile } from '../grids/profiles'
-import type { NumberStyle } from '../numbers/display'
-import { toNumber, type Fraction } from '../numbers/exact'
-import { chargeText, thresholdsIn, type ThresholdOf } from './thresholds'
 
 /** Two bidders' values as rows and columns, with everyone else's as in `profile`. */
 export interface Axes {
@@ -45,28 +36,26 @@ export function sizeOf(
 /** One of the plane's two bidders: their thresholds, step by step, on each of their lines. */
 class AxisLines {
   private readonly charges: number[][] = []
+  private readonly prices: Price[] = []
 
   constructor(
-    private readonly instance: Instance,
     private readonly bidder: number,
+    /** As positions among their values. */
     readonly thresholds: number[][],
-    /** In a simple auction. */
-    private readonly pricesOn?: (line: number) => Fraction[] | undefined,
+    private readonly roundOn: (line: number) => Round,
   ) {}
 
   step(line: number, position: number): number {
     return stepReached(this.thresholds[line], position)
   }
 
-  charge(line: number, step: number): number {
-    if (step === NO_LOT) return 0
-    return ((this.charges[line] ??= [])[step] ??= toNumber(
-      chargeOf(this.instance, this.bidder, {
-        step,
-        thresholds: this.thresholds[line],
-        prices: this.pricesOn?.(line),
-      }),
-    ))
+  /** Of the item, on a line where they can win it. */
+  price(line: number): Price {
+    return (this.prices[line] ??= this.roundOn(line).price(this.bidder, 0)!)
+  }
+
+  private charge(line: number, step: number): number {
+    return ((this.charges[line] ??= [])[step + 1] ??= this.roundOn(line).charge(this.bidder, step))
   }
 
   differsFrom(other: AxisLines, line: number, position: number): boolean {
@@ -75,9 +64,13 @@ class AxisLines {
   }
 }
 
+interface Sale {
+  winner: number
+  price?: Price
+}
+
 /** One plane of a rule's matrix, made on demand from its lines. The whole matrix is never held. */
 export class Slice {
-  readonly lines: Lines
   readonly rows: number
   readonly columns: number
   /** The row bidder has a line in each column, and the column bidder in each row. */
@@ -86,111 +79,84 @@ export class Slice {
   /** Their thresholds for the item, or for the smallest lot. */
   readonly rowBidderThresholds: number[]
   readonly columnBidderThresholds: number[]
-  private readonly bystanderWinners = new Map<Int32Array[], number>()
-  private readonly simplePrices: Map<number, number>[] = []
+  private readonly listed: ListedRule
+  private readonly run: Auctioneer
+  private readonly bystanderSales = new Map<Int32Array[], Map<number, Sale>>()
 
   constructor(
     readonly instance: Instance,
-    readonly rule: Rule,
+    readonly rule: TruthfulRule,
     readonly axes: Axes,
   ) {
     const { rowBidder, columnBidder } = axes
-    this.lines = new Lines(instance.shape)
+    const lines = new Lines(instance.shape)
+    this.listed = listedForm(instance, rule)
+    this.run = auctioneerFor(instance, rule)
     ;[this.rows, this.columns] = sizeOf(instance.shape, axes)
-    const thresholdsAt = (bidder: number | undefined, row: number, column: number): number[] => {
-      if (bidder === undefined) return instance.lots.steps.map(() => 1)
-      const profile = profileAt(axes, row, column)
-      return instance.lots.count === 1
-        ? [thresholdAt(this.lines, rule, bidder, profile)]
-        : stepThresholds(instance, this.lines, rule, bidder, profile)
-    }
-    const inColumns = Array.from({ length: this.columns }, (_, column) => thresholdsAt(rowBidder, 0, column))
-    const inRows = Array.from({ length: this.rows }, (_, row) => thresholdsAt(columnBidder, row, 0))
-    const terms = simpleTermsOf(rule)
-    this.rowBidderLines = new AxisLines(
-      instance,
-      rowBidder,
-      inColumns,
-      terms && ((column) => this.awards(0, column)[rowBidder].prices),
-    )
-    this.columnBidderLines = new AxisLines(
-      instance,
-      columnBidder ?? rowBidder,
-      inRows,
-      terms && ((row) => this.awards(row, 0)[columnBidder ?? rowBidder].prices),
-    )
+    const thresholdsFor = (bidder: number | undefined, row: number, column: number): number[] =>
+      bidder === undefined
+        ? instance.lots.steps.map(() => 1)
+        : thresholdsAt(instance, lines, this.listed, profileAt(axes, row, column))(bidder)
+    const inColumns = Array.from({ length: this.columns }, (_, column) => thresholdsFor(rowBidder, 0, column))
+    const inRows = Array.from({ length: this.rows }, (_, row) => thresholdsFor(columnBidder, row, 0))
+    this.rowBidderLines = new AxisLines(rowBidder, inColumns, (column) => this.round(0, column))
+    this.columnBidderLines = new AxisLines(columnBidder ?? rowBidder, inRows, (row) => this.round(row, 0))
     this.rowBidderThresholds = inColumns.map(([first]) => first)
     this.columnBidderThresholds = inRows.map(([first]) => first)
   }
 
-  /** What every bidder gets, with any lots. */
-  awards(row: number, column: number): Award[] {
-    return awardsAt(this.instance, this.lines, this.rule, profileAt(this.axes, row, column))
-  }
-
-  thresholds(row: number, column: number): ThresholdOf {
-    return thresholdsIn(this.instance, this.rule, profileAt(this.axes, row, column), this.awards(row, column))
+  round(row: number, column: number): Round {
+    return this.run({ profile: profileAt(this.axes, row, column) })
   }
 
   /** For one item, as is `price`. */
   winner(row: number, column: number): number {
-    const { axes, rule } = this
+    const { axes } = this
     if (row >= this.rowBidderThresholds[column]) return axes.rowBidder
     if (column >= this.columnBidderThresholds[row]) return axes.columnBidder!
-    if (axes.profile.length <= 2) return NO_WINNER
-    if (rule.kind === 'thresholds') return winnerAt(this.lines, rule, profileAt(axes, row, column))
-    // When neither of the two wins, the rest is settled by the table alone.
-    const table = scoresAt(rule, (bidder) =>
+    return axes.profile.length <= 2 ? NO_WINNER : this.bystanderSale(row, column).winner
+  }
+
+  /** Undefined for no sale. */
+  price(row: number, column: number): Price | undefined {
+    const winner = this.winner(row, column)
+    if (winner === NO_WINNER) return undefined
+    if (winner === this.axes.rowBidder) return this.rowBidderLines.price(column)
+    if (winner === this.axes.columnBidder) return this.columnBidderLines.price(row)
+    return this.bystanderSale(row, column).price
+  }
+
+  /** Where neither of the two wins by score, only the better of them matters, so a map's many cells share few rounds. */
+  private bystanderSale(row: number, column: number): Sale {
+    const { axes, listed } = this
+    const sell = (): Sale => {
+      const round = this.round(row, column)
+      const { winner } = round
+      return { winner, price: winner === NO_WINNER ? undefined : round.price(winner, 0) }
+    }
+    if (listed.kind === 'thresholds') return sell()
+    const table = scoresAt(listed, (bidder) =>
       bidder === axes.rowBidder ? row : bidder === axes.columnBidder ? column : axes.profile[bidder],
     )
-    if (!this.bystanderWinners.has(table)) {
-      this.bystanderWinners.set(table, winnerAt(this.lines, rule, profileAt(axes, row, column)))
-    }
-    return this.bystanderWinners.get(table)!
-  }
-
-  /** What the winner pays; zero for no sale. */
-  price(row: number, column: number): number {
-    const { axes, rule } = this
-    const winner = this.winner(row, column)
-    if (winner === NO_WINNER) return 0
-    if (rule.kind === 'scores' && rule.simple) return this.simplePrice(rule, winner, row, column)
-    const { values } = this.instance.bidders[winner]
-    if (winner === axes.rowBidder) return values[this.rowBidderThresholds[column]]
-    if (winner === axes.columnBidder) return values[this.columnBidderThresholds[row]]
-    return values[thresholdAt(this.lines, this.rule, winner, profileAt(axes, row, column))]
-  }
-
-  /** The best rival's score settles the price, so a map's many cells share few exact sums. */
-  private simplePrice({ scores }: ScoreRule, winner: number, row: number, column: number): number {
-    const rival = profileAt(this.axes, row, column).reduce(
-      (best, position, at) => (at === winner ? best : Math.max(best, scores[at][position])),
-      NEVER_WINS,
-    )
-    const known = (this.simplePrices[winner] ??= new Map())
-    if (!known.has(rival)) known.set(rival, toNumber(this.awards(row, column)[winner].prices![0]))
-    return known.get(rival)!
-  }
-
-  /** A price of this plane as it is shown. */
-  priceText(row: number, column: number, style: NumberStyle): string {
-    const amount = this.price(row, column)
-    return simpleTermsOf(this.rule) ? chargeText(amount, style) : style.price(amount)
+    const rank = (bidder: number, position: number): number => table[bidder][position] * table.length - bidder
+    const better = Math.max(rank(axes.rowBidder, row), rank(axes.columnBidder!, column))
+    if (!this.bystanderSales.has(table)) this.bystanderSales.set(table, new Map())
+    const sales = this.bystanderSales.get(table)!
+    if (!sales.has(better)) sales.set(better, sell())
+    return sales.get(better)!
   }
 
   /** Whether anyone gets or pays something else. */
   differsFrom(other: Slice, row: number, column: number): boolean {
-    const { instance } = this
-    if (isOneItem(instance.lots))
+    if (isOneItem(this.instance.lots))
       return (
         this.winner(row, column) !== other.winner(row, column) ||
-        this.price(row, column) !== other.price(row, column)
+        this.price(row, column)?.amount !== other.price(row, column)?.amount
       )
-    const others = other.awards(row, column)
-    return this.awards(row, column).some(
-      (award, bidder) =>
-        award.step !== others[bidder].step ||
-        !chargeOf(instance, bidder, award).equals(chargeOf(instance, bidder, others[bidder])),
+    const own = this.round(row, column)
+    const others = other.round(row, column)
+    return own.steps.some(
+      (step, bidder) => step !== others.steps[bidder] || own.charge(bidder) !== others.charge(bidder),
     )
   }
 

@@ -15,33 +15,27 @@ export interface Sentence {
 }
 
 const CREDIT_DIGITS = 10
-const SIDES = {
-  sell: { worse: 'under', best: 'highest', dearer: 'larger', counting: '×', pricing: '÷' },
-  buy: { worse: 'over', best: 'lowest', dearer: 'smaller', counting: '÷', pricing: '×' },
-} as const
 
 function priceInWords(instance: Instance, hasCredits: boolean): string {
   const { lots, organiser } = instance
-  const { pays, reserve } = vocabularyOf(organiser.side)
-  const { best, dearer, pricing } = SIDES[organiser.side]
+  const { pays, reserve, best, better, uncrediting } = vocabularyOf(organiser.side)
   const isStepped = lots.steps.length > 1
   const opening = isStepped
     ? `Each winner ${pays}, for each step up to their size, the step times`
     : `${lots.count === 1 ? 'The winner' : 'Each winner'} ${pays}${hasSizes(lots) ? ' the size times' : ''}`
   const rival = `the ${best} ${hasCredits ? 'counted ' : ''}bid that is in but ${isStepped ? 'misses that step' : 'loses'}`
-  const own = hasCredits ? `, ${pricing} (1 + their own credit)` : ''
-  return `${opening} the ${dearer} of their ${reserve} and ${rival}${own}. With no such bid, the ${reserve} applies. So ${truthInWords(organiser)}.`
+  const own = hasCredits ? `, ${uncrediting} (1 + their own credit)` : ''
+  return `${opening} the ${better} of their ${reserve} and ${rival}${own}. With no such bid, the ${reserve} applies. So ${truthInWords(organiser)}.`
 }
 
 export function termsInWords(instance: Instance, terms: SimpleTerms, style: NumberStyle): Sentence[] {
   const { bidders, organiser } = instance
-  const { reserve } = vocabularyOf(organiser.side)
-  const { worse, best, counting } = SIDES[organiser.side]
+  const { reserve, shortOf, best, crediting } = vocabularyOf(organiser.side)
   const family = familyOfTerms(terms)
   const hasCredits = family === 'credits'
   const reserves = terms.reserves.map((each) => chargeText(toNumber(readFraction(each)), style))
-  const out = `A bid ${worse} ${family === 'reserve' ? `the ${reserve} of ${reserves[0]}` : `its ${reserve}`} is out.`
-  const counted = hasCredits ? ` Any other counts as bid ${counting} (1 + credit).` : ''
+  const out = `A bid ${shortOf} ${family === 'reserve' ? `the ${reserve} of ${reserves[0]}` : `its ${reserve}`} is out.`
+  const counted = hasCredits ? ` Any other counts as bid ${crediting} (1 + credit).` : ''
   const order = orderInWords(instance, best, hasCredits ? 'counted bid' : 'bid', style)
   const own = bidders.map(({ name }, bidder): Sentence => {
     const credit = toNumber(readFraction(terms.credits[bidder]))

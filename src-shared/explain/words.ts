@@ -1,12 +1,13 @@
 import type { Instance, Organiser } from '../auction/instance'
 import { surplusOf } from '../auction/payoffs'
-import { NO_WINNER, simpleTermsOf, type Outcome, type Rule, type ScoreRule } from '../auction/rule'
+import type { Round } from '../auction/round'
+import { NO_WINNER, type ScoreRule, type TruthfulRule } from '../auction/rule'
 import { Lines } from '../grids/lines'
 import type { Profile } from '../grids/profiles'
 import type { NumberStyle } from '../numbers/display'
 import { paymentInWords, rankingInWords, sizeText } from './lot-words'
 import { termsInWords, type Sentence } from './terms-in-words'
-import { amountText, listedThreshold, type ThresholdOf } from './thresholds'
+import { priceText } from './thresholds'
 import { vocabularyOf } from '../auction/vocabulary'
 
 const MOST_CASES = 4
@@ -107,24 +108,26 @@ function scoreSentences(instance: Instance, { scores, second }: ScoreRule, style
   return [...sentences, ...reserves]
 }
 
-export function ruleInWords(instance: Instance, rule: Rule, style: NumberStyle): Sentence[] {
-  const terms = simpleTermsOf(rule)
-  if (terms) return termsInWords(instance, terms, style)
-  const sentences =
-    rule.kind === 'scores'
-      ? scoreSentences(instance, rule, style)
-      : thresholdSentences(instance, rule.thresholds, style)
-  return [...sentences, { text: paymentInWords(instance) }]
+export function ruleInWords(instance: Instance, rule: TruthfulRule, style: NumberStyle): Sentence[] {
+  const payment = { text: paymentInWords(instance) }
+  switch (rule.kind) {
+    case 'thresholds':
+      return [...thresholdSentences(instance, rule.thresholds, style), payment]
+    case 'scores':
+      return [...scoreSentences(instance, rule, style), payment]
+    case 'simple':
+      return termsInWords(instance, rule, style)
+  }
 }
 
-/** Why one entry of the matrix is as it is, for one item. A simple auction needs its `thresholdOf`. */
+/** Why one entry of the matrix is as it is, for one item. */
 export function outcomeInWords(
   instance: Instance,
   profile: Profile,
-  { winner, thresholds }: Outcome,
+  round: Round,
   style: NumberStyle,
-  thresholdOf: ThresholdOf = (bidder) => listedThreshold(instance, bidder, thresholds[bidder]),
 ): string {
+  const { winner } = round
   const { bidders, organiser } = instance
   const isSale = organiser.side === 'sell'
   const valueOf = (bidder: number): number => bidders[bidder].values[profile[bidder]]
@@ -135,9 +138,9 @@ export function outcomeInWords(
     .slice(0, losers.length > MOST_NAMED ? 1 : MOST_NAMED)
     .map((at) => {
       const { name } = bidders[at]
-      const threshold = thresholdOf(at)
+      const threshold = round.price(at, 0)
       if (!threshold) return `No bid of ${name} wins here.`
-      const amount = amountText(threshold, style)
+      const amount = priceText(threshold, style)
       return threshold.losesTie
         ? `${name} would have needed ${COMPARISONS[organiser.side].better} ${amount}, as just that loses the tie.`
         : `${name} would have needed ${boundInWords(organiser, amount)}.`
@@ -149,9 +152,9 @@ export function outcomeInWords(
     return [opening, ...reasons].join(' ')
   }
   const { name } = bidders[winner]
-  const threshold = thresholdOf(winner)!
+  const threshold = round.price(winner, 0)!
   const tie = threshold.losesTie ? ' A bid of just that would lose the tie.' : ''
-  const opening = `${name} wins, as ${style.price(valueOf(winner))} ${isSale ? 'reaches' : 'is at or under'} the threshold of ${amountText(threshold, style)}, and ${vocabularyOf(organiser.side).pays} that threshold.${tie}`
+  const opening = `${name} wins, as ${style.price(valueOf(winner))} ${isSale ? 'reaches' : 'is at or under'} the threshold of ${priceText(threshold, style)}, and ${vocabularyOf(organiser.side).pays} that threshold.${tie}`
   const passedOver = losers.length > 0 && lead(losers[0], winner) > 0
   const cost = passedOver
     ? [
@@ -160,6 +163,3 @@ export function outcomeInWords(
     : []
   return [opening, ...reasons, ...cost].join(' ')
 }
-
-export const BIDS_BETWEEN_VALUES =
-  'A bid counts as the bidder’s listed value at or under it. A bid under their lowest value cannot win, but counts as that value against the others.'

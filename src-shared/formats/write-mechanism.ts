@@ -4,11 +4,10 @@ import { exactValue, inFileOrder, type ExactPoint, type Instance } from '../auct
 import {
   certainly,
   chanceOf,
-  simpleTermsOf,
   type Mechanism,
-  type Rule,
   type ScoreRule,
   type SimpleTerms,
+  type TruthfulRule,
 } from '../auction/rule'
 import { scoreMechanism } from '../auction/scoring'
 import { readFraction, toNumber, toNumeral } from '../numbers/exact'
@@ -51,7 +50,6 @@ function simpleFields({ reserves, credits }: SimpleTerms): AuctionFields {
 }
 
 export function scoreFields(instance: Instance, rule: ScoreRule): AuctionFields {
-  if (rule.simple) return simpleFields(rule.simple)
   const { scores, second } = tablesInFileOrder(instance, rule)
   const written = (tables: Int32Array[]): (number | null)[][] =>
     tables.map((table) =>
@@ -73,11 +71,22 @@ export function scoreFields(instance: Instance, rule: ScoreRule): AuctionFields 
   }
 }
 
-function auctionFields(instance: Instance, rule: Rule, auctions: number = 1): AuctionFields {
+/** What defines a rule, apart from its tables over the profiles. */
+function ruleFields(instance: Instance, rule: TruthfulRule): AuctionFields {
+  switch (rule.kind) {
+    case 'thresholds':
+      return {}
+    case 'scores':
+      return scoreFields(instance, rule)
+    case 'simple':
+      return simpleFields(rule)
+  }
+}
+
+function auctionFields(instance: Instance, rule: TruthfulRule, auctions: number = 1): AuctionFields {
   const totals = totalFields(scoreMechanism(instance, certainly(rule)))
   const matrix = hasMatrix(instance, rule) ? matrixFields(instance, rule, auctions) : {}
-  const scores = rule.kind === 'scores' ? scoreFields(instance, rule) : {}
-  return { ...totals, ...matrix, ...scores, exact: { ...totals.exact, ...matrix.exact } }
+  return { ...totals, ...matrix, ...ruleFields(instance, rule), exact: { ...totals.exact, ...matrix.exact } }
 }
 
 /** A figure from HiGHS never goes into a file without its source. */
@@ -94,7 +103,7 @@ export function mechanismFile(
     ...about
   }: Pick<MechanismFile, 'name' | 'epsilon' | 'solverEpsilon'> & { drawn?: Drawn } = {},
 ): MechanismFile {
-  const isNew = drawn.length > 0 || mechanism.some(({ rule }) => simpleTermsOf(rule))
+  const isNew = drawn.length > 0 || mechanism.some(({ rule }) => rule.kind === 'simple')
   const header = {
     format: MECHANISM_FORMAT,
     version: isNew ? 2 : versionFor(instance),
@@ -125,14 +134,18 @@ export interface FrontierFile extends Pick<
   points: AuctionFields[]
 }
 
-export function frontierFile(instance: Instance, frontier: Frontier, withMechanisms: boolean): FrontierFile {
+export function frontierFile(
+  instance: Instance,
+  frontier: Frontier<TruthfulRule>,
+  withMechanisms: boolean,
+): FrontierFile {
   const { epsilon, complete, seconds, method, ceiling } = frontier
-  const describe = ({ welfare, revenue, exact, rule }: FrontierPoint): AuctionFields => ({
+  const describe = ({ welfare, revenue, exact, rule }: FrontierPoint<TruthfulRule>): AuctionFields => ({
     welfare,
     revenue,
     exact,
     ...(withMechanisms && hasMatrix(instance, rule) && outcomeFields(instance, rule)),
-    ...(rule.kind === 'scores' && (withMechanisms || rule.simple) && scoreFields(instance, rule)),
+    ...((withMechanisms || rule.kind === 'simple') && ruleFields(instance, rule)),
   })
   const points = frontier.points.map(describe)
   return {

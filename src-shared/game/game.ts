@@ -1,10 +1,11 @@
 // The course of a game. Every move gives a new game, which is all that is stored.
 import { randomLcg } from 'd3-random'
+import type { Bid } from '../auction/bids'
 import type { Point } from '../auction/instance'
 import type { Game, GameRound, GameRule } from '../formats/game'
 import { InputError } from '../input-error'
 import { checkMechanism } from '../verify/check-rule'
-import { Table, type Bid } from './table'
+import { Room } from './room'
 
 const MOST_FRONTIER_POINTS = 300
 /** A value such as a third is shown to ten digits. */
@@ -28,14 +29,14 @@ function thinned(points: Point[]): Point[] {
 }
 
 export function newGame({ rules, ...setup }: Setup): Game {
-  const rounds = rules.map(new Table(setup).dealer(randomFrom(setup.seed)))
+  const rounds = rules.map(new Room(setup).dealer(randomFrom(setup.seed)))
   return { ...setup, frontier: thinned(setup.frontier), rounds, opened: 0, stage: 'bidding' }
 }
 
-/** The table of a stored game. Throws if its parts do not fit together, as in a file that was edited. */
-export function tableOf(game: Game): Table {
-  const table = new Table(game)
-  const { shape, lots } = table.instance
+/** The room of a stored game. Throws if its parts do not fit together, as in a file that was edited. */
+export function roomOf(game: Game): Room {
+  const room = new Room(game)
+  const { shape, lots } = room.instance
   const { chosen, equilibrium, people, rounds, opened, stage } = game
   const lotCounts = lots.steps.map((step) => step.lots)
   if (chosen) checkMechanism(shape, chosen.mechanism, lotCounts)
@@ -43,12 +44,12 @@ export function tableOf(game: Game): Table {
     [profile, deal, appBids].every(({ length }) => length === shape.length) &&
     shape.every((size, bidder) => profile[bidder] < size && deal.includes(bidder)) &&
     sealed.every(({ bidder }) => people.includes(bidder)) &&
-    (rule !== 'chosen' || ticket < (chosen?.mechanism.length ?? 0)) &&
+    ticket < (rule === 'chosen' ? (chosen?.mechanism.length ?? 0) : 1) &&
     (rule !== 'first-price' || equilibrium?.strategies.length === shape.length)
   const isInCourse = stage === 'bidding' ? opened < rounds.length : opened > 0 && opened <= rounds.length
   if (!isInCourse || people.some((bidder) => bidder >= shape.length) || !rounds.every(fits))
     throw new InputError('its rounds do not fit its market')
-  return table
+  return room
 }
 
 export function playedIn({ rounds, opened }: Game): GameRound[] {
@@ -67,7 +68,7 @@ export function bidsIn({ appBids, sealed }: GameRound): Bid[] {
 }
 
 /** Whoever types a listed value as it was shown means that value. */
-export function meantBid({ instance }: Table, bidder: number, typed: number): number {
+export function meantBid({ instance }: Room, bidder: number, typed: number): number {
   const { values } = instance.bidders[bidder]
   if (values.includes(typed)) return typed
   return values.find((value) => Math.abs(value - typed) <= SHOWN_PRECISION * value) ?? typed

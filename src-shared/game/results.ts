@@ -1,9 +1,10 @@
+import type { Bid } from '../auction/bids'
 import type { Objective, Point } from '../auction/instance'
 import { mustBuyWorth } from '../auction/must-buy'
-import { leastUnbought, realTotals, shortfallOf } from '../auction/purchase'
+import { leastUnbought, meanPoint, realTotals, shortfallOf } from '../auction/purchase'
 import { GAME_RULES, type Game, type GameRound, type GameRule } from '../formats/game'
 import { bidsIn, playedIn, randomFrom } from './game'
-import type { Bid, Outcome, Table } from './table'
+import type { Outcome, Room } from './room'
 
 export const SIMULATED_GAMES = 2000
 /** The share of simulated games that lies under a range, and the share over it. */
@@ -22,47 +23,41 @@ export interface Seat {
   honest?: Pick<Seat, 'award' | 'gain'>
 }
 
-export function seatsIn(table: Table, round: GameRound, people: number[]): Seat[] {
+export function seatsIn(room: Room, round: GameRound, people: number[]): Seat[] {
   const bids = bidsIn(round)
-  const outcome = table.run(round, bids)
-  return table.valuesIn(round).map((value, bidder) => {
+  const outcome = room.run(round, bids)
+  return room.valuesIn(round).map((value, bidder) => {
     const partOf = ({ awards, gains }: Outcome): Pick<Seat, 'award' | 'gain'> => ({
       award: awards.find((award) => award.bidder === bidder),
       gain: gains[bidder],
     })
     const honestBids = bids.map((bid, at) => (at === bidder ? value : bid))
-    const honest = people.includes(bidder) ? partOf(table.run(round, honestBids)) : undefined
+    const honest = people.includes(bidder) ? partOf(room.run(round, honestBids)) : undefined
     return { bidder, value, bid: bids[bidder], ...partOf(outcome), honest }
   })
 }
 
 export type Ranges = Record<Objective, [least: number, most: number]>
 
-function totalsOf({ instance }: Table, outcomes: Outcome[]): Point[] {
+function totalsOf({ instance }: Room, outcomes: Outcome[]): Point[] {
   const worth = mustBuyWorth(instance)
   return outcomes.map((outcome) => realTotals(outcome, worth))
 }
 
-function averageOf(points: Point[]): Point {
-  const mean = (axis: Objective): number =>
-    points.reduce((sum, point) => sum + point[axis], 0) / points.length
-  return { welfare: mean('welfare'), revenue: mean('revenue') }
-}
-
 /** Where the average of so many rounds falls when the app plays everyone, on fresh values. */
-export function chanceRanges(table: Table, rule: GameRule, rounds: number, seed: number): Ranges {
+export function chanceRanges(room: Room, rule: GameRule, rounds: number, seed: number): Ranges {
   const random = randomFrom(seed)
-  const deal = table.dealer(random)
+  const deal = room.dealer(random)
   const length = Math.max(
     FEWEST_SIMULATED_ROUNDS,
-    Math.ceil(SIMULATED_BIDS / (table.instance.shape.length + 2)),
+    Math.ceil(SIMULATED_BIDS / (room.instance.shape.length + 2)),
   )
   const stock = totalsOf(
-    table,
-    Array.from({ length }, () => deal(rule)).map((round) => table.run(round, round.appBids)),
+    room,
+    Array.from({ length }, () => deal(rule)).map((round) => room.run(round, round.appBids)),
   )
   const games = Array.from({ length: SIMULATED_GAMES }, () =>
-    averageOf(Array.from({ length: rounds }, () => stock[Math.floor(random() * length)])),
+    meanPoint(Array.from({ length: rounds }, () => stock[Math.floor(random() * length)])),
   )
   const rangeOf = (axis: Objective): [number, number] => {
     const sorted = Float64Array.from(games, (game) => game[axis]).sort()
@@ -88,26 +83,26 @@ export interface RuleResult {
 }
 
 /** For each rule that has been played. */
-export function resultsOf(table: Table, game: Game): RuleResult[] {
+export function resultsOf(room: Room, game: Game): RuleResult[] {
   return GAME_RULES.flatMap((rule) => {
     const rounds = playedIn(game).filter((round) => round.rule === rule)
     if (rounds.length === 0) return []
     const bids = rounds.flatMap((round) =>
       round.sealed.flatMap(({ bidder, bid }): [number, number][] =>
-        bid === null ? [] : [[table.valuesIn(round)[bidder], bid]],
+        bid === null ? [] : [[room.valuesIn(round)[bidder], bid]],
       ),
     )
-    const room = rounds.map((round) => table.run(round, bidsIn(round)))
-    const app = rounds.map((round) => table.run(round, round.appBids))
-    const full = { unbought: leastUnbought(table.instance) }
+    const played = rounds.map((round) => room.run(round, bidsIn(round)))
+    const app = rounds.map((round) => room.run(round, round.appBids))
+    const full = { unbought: leastUnbought(room.instance) }
     return {
       rule,
-      shortRounds: room.filter(({ purchase }) => purchase && shortfallOf(purchase, full) > 0).length,
-      isUnbounded: [...room, ...app].some(({ purchase }) => purchase && purchase.spending === undefined),
+      shortRounds: played.filter(({ purchase }) => purchase && shortfallOf(purchase, full) > 0).length,
+      isUnbounded: [...played, ...app].some(({ purchase }) => purchase && purchase.spending === undefined),
       rounds: rounds.length,
-      room: averageOf(totalsOf(table, room)),
-      app: averageOf(totalsOf(table, app)),
-      chance: chanceRanges(table, rule, rounds.length, game.seed + 1),
+      room: meanPoint(totalsOf(room, played)),
+      app: meanPoint(totalsOf(room, app)),
+      chance: chanceRanges(room, rule, rounds.length, game.seed + 1),
       bids,
       stayedOut: rounds.length * game.people.length - bids.length,
     }

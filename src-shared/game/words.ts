@@ -4,7 +4,7 @@ import { kindsOf } from '../auction/kinds'
 import { isOneItem } from '../auction/lots'
 import { surplusOf } from '../auction/payoffs'
 import { isNoCeiling } from '../auction/purchase'
-import { simpleTermsOf } from '../auction/rule'
+import { roundsBids } from '../auction/rule'
 import { hasSizes, sizeText } from '../explain/lot-words'
 import { roundingInWords } from '../explain/play-words'
 import { chargeText } from '../explain/thresholds'
@@ -12,7 +12,7 @@ import { vocabularyOf } from '../auction/vocabulary'
 import type { GameRound, GameRule } from '../formats/game'
 import type { NumberStyle } from '../numbers/display'
 import type { Seat } from './results'
-import type { Table } from './table'
+import type { Room } from './room'
 
 const MOST_KINDS_NAMED = 6
 
@@ -23,23 +23,21 @@ export const RULE_NAMES: Record<GameRule, string> = {
 }
 
 /** What a player must know of a rule before bidding. */
-export function ruleInWords({ instance, terms }: Table, rule: GameRule, style: NumberStyle): string {
+export function ruleInWords({ instance, rules }: Room, rule: GameRule, style: NumberStyle): string {
   const { side } = instance.organiser
-  const { pays, reserve, value } = vocabularyOf(side)
-  const [best, worst, beyond] =
-    side === 'sell' ? ['highest', 'lowest', 'under'] : ['lowest', 'highest', 'over']
+  const { pays, reserve, value, best, worst, shortOf } = vocabularyOf(side)
   const threshold = hasSizes(instance.lots)
     ? `For each step up in size, a winner ${pays} the ${worst} bid that would have reached it, times the step.`
     : `A winner ${pays} the ${worst} bid with which they would have won.`
   if (rule === 'chosen') {
-    const rules = terms.chosen!.mechanism.map((part) => part.rule)
-    const out = rules.every(simpleTermsOf) ? '' : ` Staying out counts as that ${value} too.`
-    return `“${terms.chosen!.name}” picks who wins, and it need not be the ${best} bid. ${threshold} ${roundingInWords(side, ...rules)}${out}`
+    const drawn = rules.chosen!.mechanism.map((part) => part.rule)
+    const out = drawn.some(roundsBids) ? ` Staying out counts as that ${value} too.` : ''
+    return `“${rules.chosen!.name}” picks who wins, and it need not be the ${best} bid. ${threshold} ${roundingInWords(side, drawn)}${out}`
   }
-  const isBoundless = isNoCeiling(instance, terms.reserve)
+  const isBoundless = isNoCeiling(instance, rules.reserve)
   const limit =
-    (terms.reserve > 0 || side === 'buy') && !isBoundless
-      ? ` No bid ${beyond} ${style.price(terms.reserve)} wins.`
+    (rules.reserve > 0 || side === 'buy') && !isBoundless
+      ? ` No bid ${shortOf} ${style.price(rules.reserve)} wins.`
       : ''
   const ending = `${limit} A tie goes to whoever is listed first.`
   if (rule === 'first-price') return `The ${best} bid wins, and is the price.${ending}`
@@ -72,7 +70,7 @@ export function rangesInWords(instance: Instance, style: NumberStyle): string {
 
 /** What the lot decided in a round of the chosen rule, and why the best bid may have lost. */
 export function drawInWords(
-  { instance, terms }: Table,
+  { instance, rules }: Room,
   { rule, ticket, deal }: GameRound,
   seats: Seat[],
 ): string {
@@ -87,7 +85,7 @@ export function drawInWords(
       !award && bid !== null && seats.some((won) => won.award && surplusOf(organiser, bid, won.bid!) > 0),
   )
   return [
-    terms.chosen!.mechanism.length > 1 && `Rule ${ticket + 1} of the lottery was drawn.`,
+    rules.chosen!.mechanism.length > 1 && `Rule ${ticket + 1} of the lottery was drawn.`,
     places.length > 0 && `The lot gave ${places.join(', ')}.`,
     isPassedOver &&
       'A better bid lost: this rule ranks bids by its own terms, and bids that it ranks alike by place.',

@@ -1,6 +1,7 @@
-import { winnerAt, type Rule } from '../auction/rule'
+import type { Instance } from '../auction/instance'
+import type { TruthfulRule } from '../auction/rule'
+import { auctioneerFor } from '../auction/run'
 import { INSTANCE_FORMAT, type InstanceFile } from '../formats/instance-file'
-import { Lines } from '../grids/lines'
 import { InputError, quote } from '../input-error'
 import { Fraction } from '../numbers/exact'
 
@@ -39,7 +40,7 @@ export function partitionMarket(numbers: number[]): { file: InstanceFile; welfar
 }
 
 /** The two halves, read off who wins on the diagonal. */
-export function halvesOf(numbers: number[], rule: Rule): number[][] {
-  const lines = new Lines([numbers.length, numbers.length])
-  return [0, 1].map((bidder) => numbers.filter((_, at) => winnerAt(lines, rule, [at, at]) === bidder))
+export function halvesOf(numbers: number[], instance: Instance, rule: TruthfulRule): number[][] {
+  const run = auctioneerFor(instance, rule)
+  return [0, 1].map((bidder) => numbers.filter((_, at) => run({ profile: [at, at] }).winner === bidder))
 }

@@ -65,6 +65,24 @@ export function readFraction(numeral: unknown): Fraction {
   return new Fraction(numerator, denominator)
 }
 
+export function productOf(a: Ratio, b: Ratio): Ratio {
+  return { numerator: a.numerator * b.numerator, denominator: a.denominator * b.denominator }
+}
+
+export function sumOfRatios(a: Ratio, b: Ratio): Ratio {
+  if (a.denominator === b.denominator)
+    return { numerator: a.numerator + b.numerator, denominator: a.denominator }
+  return {
+    numerator: a.numerator * b.denominator + b.numerator * a.denominator,
+    denominator: a.denominator * b.denominator,
+  }
+}
+
+/** For positive denominators. */
+export function compareRatios(a: Ratio, b: Ratio): number {
+  return compareIntegers(a.numerator * b.denominator, b.numerator * a.denominator)
+}
+
 export function gcd(a: bigint, b: bigint): bigint {
   while (b !== 0n) [a, b] = [b, a % b]
   return a < 0n ? -a : a

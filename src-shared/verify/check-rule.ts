@@ -1,15 +1,15 @@
-import type { Mechanism, Rule } from '../auction/rule'
+import type { Mechanism, TruthfulRule } from '../auction/rule'
 import { Lines } from '../grids/lines'
 import { InputError } from '../input-error'
 import { Fraction, readFraction } from '../numbers/exact'
 import { areTruthfulScores } from './check-scores'
 
 /** Whether a rule is a truthful auction for bidders with these numbers of values, and these lots at each step. */
-export function isRuleFor(shape: number[], rule: Rule, lots: number[] = [1]): boolean {
+export function isRuleFor(shape: number[], rule: TruthfulRule, lots: number[] = [1]): boolean {
+  if (rule.kind === 'simple') return rule.reserves.length === shape.length
   if (rule.kind === 'scores') {
     const tables = [rule.scores, rule.second?.scores ?? rule.scores]
     const fits = tables.every((table) => table.map(({ length }) => length).join() === shape.join())
-    if (rule.simple && (rule.second || rule.simple.reserves.length !== shape.length)) return false
     const referees = rule.second?.referees ?? []
     const areDistinct = new Set(referees.map(({ bidder }) => bidder)).size === referees.length
     if (!fits || !areDistinct || !referees.every(({ bidder, mark }) => mark < shape[bidder])) return false

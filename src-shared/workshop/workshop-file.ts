@@ -1,10 +1,13 @@
 import { z } from 'zod'
 import { precisionSchema } from '../auction/queries'
-import { simpleTermsOf } from '../auction/rule'
+import { roundsBids } from '../auction/rule'
+import { listedIn } from '../auction/simple'
+import { readSupportKey } from '../auction/support'
 import { draftSchema } from '../design/draft'
 import { instanceFileSchema, nameSchema } from '../formats/instance-file'
 import type { PastAuctions } from '../formats/past-auctions'
-import { mechanismSchema, ruleSchema } from '../formats/rule-data'
+import { readInstance } from '../formats/read-instance'
+import { inStoredForm, listedRuleSchema, mechanismSchema } from '../formats/rule-data'
 import { checkHeader, parseWith } from '../formats/schema'
 import type { MarketView } from './market-view'
 import type { StoredFrontier } from './stored-frontier'
@@ -17,7 +20,7 @@ const frontierPointsSchema = z
   .array(
     pointSchema.extend({
       exact: z.object({ welfare: z.string(), revenue: z.string() }).optional(),
-      rule: ruleSchema,
+      rule: listedRuleSchema,
     }),
   )
   .min(1)
@@ -43,6 +46,17 @@ export const pinSchema = z.object({
   mechanism: mechanismSchema,
 })
 export type Pin = z.infer<typeof pinSchema>
+
+export function storedPin(pin: Pin): Pin {
+  return { ...pin, mechanism: inStoredForm(pin.mechanism, () => readSupportKey(pin.support)) }
+}
+
+export function storedView(view: MarketView): MarketView {
+  const { game } = view
+  if (!game?.chosen) return view
+  const mechanism = inStoredForm(game.chosen.mechanism, () => listedIn(readInstance(game.market)))
+  return { ...view, game: { ...game, chosen: { ...game.chosen, mechanism } } }
+}
 
 export const marketDataSchema = z.object({
   draft: draftSchema,
@@ -74,11 +88,15 @@ export function workshopFile(markets: PackedMarket[]): {
   const isSimple = ({ pins, view }: PackedMarket): boolean =>
     Boolean(view?.simple) ||
     view?.choice.kind === 'terms' ||
-    pins.some(({ mechanism }) => mechanism.some(({ rule }) => simpleTermsOf(rule)))
+    pins.some(({ mechanism }) => mechanism.some(({ rule }) => !roundsBids(rule)))
   return {
     format: WORKSHOP_FORMAT,
     version: markets.some(isWider) || markets.some(isSimple) ? 2 : 1,
-    markets,
+    markets: markets.map((market) => ({
+      ...market,
+      pins: market.pins.map(storedPin),
+      view: market.view && storedView(market.view),
+    })),
   }
 }
 

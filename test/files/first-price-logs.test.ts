@@ -1,7 +1,7 @@
 import normalQuantile from '@stdlib/stats-base-dists-normal-quantile'
 import { randomLcg } from 'd3-random'
 import { expect, test } from 'vitest'
-import { bidFor } from '@shared/auction/first-price'
+import { expectedBids } from '@shared/auction/expected'
 import { readInstance } from '@shared/formats/read-instance'
 import { importTable } from '../../src-main/import'
 import { firstPrice } from '../../src-main/solver'
@@ -31,10 +31,17 @@ async function simulated(side, mixes, seed) {
   }
   const random = randomLcg(seed)
   const rows = Array.from({ length: 1000 }, (_, auction) => {
-    const { mix, instance, strategies } = games[auction % games.length]
+    const { mix, instance, ...rule } = games[auction % games.length]
     return mix.map((type, at) => {
       const value = instance.bidders[at].values[Math.floor(random() * LEVELS)]
-      return `${auction},b${at},${type},${bidFor(instance, strategies, at, value, random()).toFixed(2)}`
+      const draw = random()
+      const bid = expectedBids(
+        instance,
+        rule,
+        mix.map(() => value),
+        () => draw,
+      )[at]
+      return `${auction},b${at},${type},${bid.toFixed(2)}`
     })
   })
   return ['auction,bidder,type,bid', ...rows.flat()]

@@ -6,13 +6,13 @@ import { expect, test } from 'vitest'
 import { drawnIn } from '@shared/auction/draw'
 import { ironedRule } from '@shared/auction/ironing'
 import { kindsOf } from '@shared/auction/kinds'
-import { certainly, winnerAt } from '@shared/auction/rule'
-import { listedIn, simpleRule } from '@shared/auction/simple'
+import { ONE_ITEM } from '@shared/auction/lots'
+import { certainly } from '@shared/auction/rule'
+import { simpleRule } from '@shared/auction/simple'
 import { nest } from '@shared/formats/nested'
 import { readInstance } from '@shared/formats/read-instance'
 import { stringifyWithRules } from '@shared/formats/rule-data'
 import { frontierFile, mechanismFile } from '@shared/formats/write-mechanism'
-import { Lines } from '@shared/grids/lines'
 import { toNumber } from '@shared/numbers/exact'
 import { verifyMechanism } from '@shared/verify/verify'
 import { workshopFile } from '@shared/workshop/workshop-file'
@@ -23,6 +23,7 @@ import { readMechanism } from '../../src-main/import/open-rule'
 import { market } from '../support/markets'
 import { caseFile } from '../support/oracle'
 import { simpleTotals } from '../support/simple-oracle'
+import { roundAt } from '../support/rounds'
 
 const random = randomLcg(0.61)
 const whole = (below) => Math.floor(random() * below)
@@ -30,7 +31,7 @@ const plain = (data) => JSON.parse(stringifyWithRules(data))
 const opened = (data) => openJson(Buffer.from(stringifyWithRules(data)), '.')
 const kindsIn = (file) => [...new Set(verifyMechanism(file).faults.map(({ kind }) => kind))]
 const simple = (instance, reserves, credits) =>
-  certainly(simpleRule(listedIn(instance), { reserves: reserves.map(String), credits: credits.map(String) }))
+  certainly(simpleRule({ reserves: reserves.map(String), credits: credits.map(String) }))
 
 const STRONG = { name: '=1+1', values: [10, 15, 20], weights: [1, 1, 1] }
 const WEAK = { name: '_x0041_', values: [8, 12], weights: [1, 1] }
@@ -202,7 +203,11 @@ test('a stored simple tender keeps opening', () => {
   const { mechanism, drawn } = readMechanism(
     JSON.parse(readFileSync('test/fixtures/formats/version-2/simple.json', 'utf8')),
   )
-  expect(mechanism[0].rule.simple).toEqual({ reserves: ['9', '21/2', '21/2'], credits: ['0', '1/4', '1/4'] })
+  expect(mechanism[0].rule).toEqual({
+    kind: 'simple',
+    reserves: ['9', '21/2', '21/2'],
+    credits: ['0', '1/4', '1/4'],
+  })
   expect(drawn).toEqual([[1, 2]])
 })
 
@@ -257,7 +262,6 @@ test.each([1, 2])("a workbook's tables name the winners of a rule with referees 
   const scored = { ...given, allocation: undefined, awards: undefined }
   const [{ rule }] = readMechanism(scored).mechanism
   const { Scores, Referees } = sheetsOf(instance, certainly(rule))
-  const lines = new Lines(instance.shape)
   expect([2, 3].map((column) => Scores.slice(1).map((row) => row[column]))).toEqual(
     [given.scores, given.second.scores].map((table) => table.flat().map((score) => score ?? 'never')),
   )
@@ -267,7 +271,9 @@ test.each([1, 2])("a workbook's tables name the winners of a rule with referees 
     const decider = Referees.slice(1).find(([place, mark]) => bids[place - 1] !== mark)
     const column = decider && bids[decider[0] - 1] < decider[1] ? 2 : 3
     const scores = bids.map((bid, at) => Scores.find((row) => row[0] === at + 1 && row[1] === bid)[column])
-    expect(scores.indexOf(Math.max(...scores.filter(Number.isInteger)))).toBe(winnerAt(lines, rule, profile))
+    expect(scores.indexOf(Math.max(...scores.filter(Number.isInteger)))).toBe(
+      roundAt({ ...instance, lots: ONE_ITEM }, rule, profile).winner,
+    )
   }
 })
 

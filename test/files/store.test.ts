@@ -146,10 +146,20 @@ test('past bids, simple terms and today’s auction open as stored, and pass thr
   const text = stringifyWithRules(workshopFile(packed))
   const [market] = openJson(Buffer.from(text), '.').markets
   const terms = { reserves: ['80', '50'], credits: ['0', '3/20'] }
-  expect([JSON.parse(text).version, market.past.bid.length, market.pins[0].mechanism[0].rule.simple]).toEqual(
-    [2, 12, terms],
-  )
+  expect([JSON.parse(text).version, market.past.bid.length, market.pins[0].mechanism[0].rule]).toEqual([
+    2,
+    12,
+    { kind: 'simple', ...terms },
+  ])
   expect([market.past, market.pins]).toEqual([packed[0].past, packed[0].pins])
+  // A pin is written again just as the release that made this library wrote it.
+  const database = new SQLite(path)
+  const stored = database.prepare('SELECT mechanism FROM pins').pluck().get()
+  database.prepare('DELETE FROM pins').run()
+  await withLibrary(({ markets }) => markets.savePins(markets.list()[0].id, market.pins))
+  expect(database.prepare('SELECT mechanism FROM pins').pluck().get()).toBe(stored)
+  database.close()
+  expect(JSON.parse(text).markets[0].pins[0].mechanism).toEqual(JSON.parse(stored))
   expect(market.view).toMatchObject({
     choice: { kind: 'terms', ...terms },
     today: { format: 'first-price', reserve: 40 },

@@ -9,7 +9,7 @@ import { compileDraft } from '@shared/design/compile'
 import { draftOf } from '@shared/design/draft'
 import { BLANK_STARTS, READY_STARTS } from '@shared/design/starts'
 import { readInstance } from '@shared/formats/read-instance'
-import { advanced, newGame, tableOf, withBid } from '@shared/game/game'
+import { advanced, newGame, roomOf, withBid } from '@shared/game/game'
 import { lessonDraft, LESSONS } from '@shared/lessons/lessons'
 import { FIRST_VIEW } from '@shared/workshop/market-view'
 import { ALL_PARTS, SAFE_PARTS } from '@shared/workshop/workshop-parts'
@@ -70,7 +70,7 @@ test.each([
   expect(shared?.rounds).toEqual(kept && game.rounds.slice(0, kept))
   expect(text.includes(String(SEED))).toBe(kept === 3)
   expect(text.includes('987654')).toBe(rounds === 'all')
-  if (shared) expect(() => tableOf(shared)).not.toThrow()
+  if (shared) expect(() => roomOf(shared)).not.toThrow()
 })
 
 test('by default, files of two different deals are the same', () => {

@@ -4,8 +4,11 @@ import { describe, expect, test } from 'vitest'
 import { checkModel } from '@shared/advice/model-check'
 import { marketFrom, pastOf } from '@shared/advice/past'
 import { smoothed, withTurnout } from '@shared/advice/remedies'
-import { meanPoint, replay, seatingsOf } from '@shared/advice/replay'
-import { secondPriceRunner } from '@shared/advice/rounds'
+import { seatingsOf } from '@shared/advice/replay'
+import { replayerFor } from '@shared/auction/expected'
+import { meanPoint } from '@shared/auction/purchase'
+import { certainly } from '@shared/auction/rule'
+import { secondPriceAt } from '@shared/auction/simple'
 import { scenariosOf, settingOf } from '@shared/advice/scenarios'
 import { outcomeIn, whatIf } from '@shared/advice/what-if'
 import { dealsIn, drawnIn, reordered } from '@shared/auction/draw'
@@ -88,18 +91,20 @@ describe('a market against its log', () => {
       bids.every(({ length }) => length > 0),
     )
     const points = both.map((bids) =>
-      replay(secondPriceRunner(instance), seatingsOf(bids, [0, 1], -Infinity, 1000, null)),
+      meanPoint(
+        seatingsOf(bids, [0, 1], 1000, null).map(replayerFor(instance, certainly(secondPriceAt(instance)))),
+      ),
     )
     expect([both.length, Math.round(meanPoint(points).revenue)]).toEqual([113, 430])
   })
 
   test('nobody is seated twice, and a place without a bidder stays empty', () => {
     expect(
-      seatingsOf([[5], [1, 2, 3]], [0, 1, 0], -1, 99, null)
-        .map(String)
+      seatingsOf([[5], [1, 2, 3]], [0, 1, 0], 99, null)
+        .map((seating) => seating.map(String).join())
         .sort(),
-    ).toEqual(['-1,1,5', '-1,2,5', '-1,3,5', '5,1,-1', '5,2,-1', '5,3,-1'])
-    for (const seating of seatingsOf([[1, 2, 3, 4, 5]], [0, 0, 0], -1, 10, randomLcg(0.5)))
+    ).toEqual(['5,1,null', '5,2,null', '5,3,null', 'null,1,5', 'null,2,5', 'null,3,5'])
+    for (const seating of seatingsOf([[1, 2, 3, 4, 5]], [0, 0, 0], 10, randomLcg(0.5)))
       expect(new Set(seating).size).toBe(3)
   })
 

@@ -2,12 +2,11 @@ import fc from 'fast-check'
 import Fraction from 'fraction.js'
 import { expect, test } from 'vitest'
 import { scoredTerms } from '@shared/advice/round-terms'
-import { sizeOfAward, thresholdsBySteps } from '@shared/auction/awards'
+import { thresholdsBySteps } from '@shared/auction/awards'
 import { certainly } from '@shared/auction/rule'
-import { listedIn, simpleRule } from '@shared/auction/simple'
+import { simpleRule } from '@shared/auction/simple'
 import { clauseOf, clauseText } from '@shared/clause/clause'
 import { offerOf } from '@shared/clause/offer'
-import { runAuction } from '@shared/explain/play'
 import { chargeText } from '@shared/explain/thresholds'
 import { readInstance } from '@shared/formats/read-instance'
 import { Lines } from '@shared/grids/lines'
@@ -15,6 +14,7 @@ import { NumberStyle } from '@shared/numbers/display'
 import { readClause } from '../support/clause-reader'
 import { forAll } from '../support/markets'
 import { SOME_LOTS } from '../support/award-oracle'
+import { exactSize, runAuction } from '../support/rounds'
 
 const style = new NumberStyle('en')
 // Few amounts, so that ties, like bidders and bids on a reserve are common.
@@ -48,7 +48,7 @@ const RULES = {
   simple: (instance, draw) => {
     const reserves = 1 + 4 * draw(2)
     const credits = 1 + 3 * draw(2)
-    return simpleRule(listedIn(instance), {
+    return simpleRule({
       reserves: instance.shape.map(() => ['12', '0', '20', '16', '50/3'][draw(reserves)]),
       credits: instance.shape.map(() => ['0', '0.25', '0.2', '1/3'][draw(credits)]),
     })
@@ -90,9 +90,7 @@ test.each(Object.keys(RULES))(
           expect(read.map((each) => each && [each.size.valueOf(), each.charge.valueOf()])).toEqual(
             bids.map((_, place) => {
               const award = awards.find(({ bidder }) => bidder === place)
-              return award
-                ? [sizeOfAward(instance, { ...award, thresholds: [] }).valueOf(), award.charge]
-                : null
+              return award ? [exactSize(instance, award.step).valueOf(), award.charge] : null
             }),
           )
           if (bids === example)
@@ -112,7 +110,7 @@ test.each(Object.keys(RULES))(
 
 const simple = (instance, reserves, credits = reserves.map(() => '0')) => ({
   ...scoredTerms(instance, { reserves, credits }),
-  mechanism: certainly(simpleRule(listedIn(instance), { reserves, credits })),
+  mechanism: certainly(simpleRule({ reserves, credits })),
 })
 
 test('a lottery states its chances, and each of its rules can be run', () => {

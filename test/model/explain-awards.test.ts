@@ -1,12 +1,13 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { awardsAt, stepThresholds, thresholdsBySteps } from '@shared/auction/awards'
+import { thresholdsBySteps } from '@shared/auction/awards'
 import { inFileOrder } from '@shared/auction/instance'
 import { ironedRule, REVENUE_ONLY } from '@shared/auction/ironing'
-import { certainly, outcomeAt } from '@shared/auction/rule'
+import { certainly } from '@shared/auction/rule'
+import { auctioneerFor } from '@shared/auction/run'
 import { lossInWords, totalInWords } from '@shared/explain/loss-words'
 import { chargeInWords } from '@shared/explain/lot-words'
-import { gainByBid, honestGain, runAuction, simulate } from '@shared/explain/play'
+import { gainByBid, honestGain, simulate } from '@shared/explain/play'
 import { noSaleInWords, roundingInWords, unforeseenBidInWords } from '@shared/explain/play-words'
 import { firstAxes, profileAt, Slice } from '@shared/explain/slice'
 import { statisticsOf } from '@shared/explain/statistics'
@@ -17,6 +18,7 @@ import { NumberStyle } from '@shared/numbers/display'
 import { forAll } from '../support/markets'
 import { fraction, probabilitiesOf, profilesOf } from '../support/oracle'
 import { awardScorerOf, SOME_LOTS, SUPPLY_CASES, supplyMarkets } from '../support/award-oracle'
+import { roundAt, runAuction } from '../support/rounds'
 
 const style = new NumberStyle('en')
 const SHAPES = [[3], [3, 4], [2, 3, 2], [2, 2, 2, 2]]
@@ -114,9 +116,11 @@ test('a round gives the oracle’s lots and charges, also on bids halfway to the
       )
       for (const each of [bids, between])
         expect(dealt(instance, rule, each)).toEqual({ sizes: near(sizes), charges: near(charges) })
-      expect(awardsAt(instance, lines, rule, positions).map(({ thresholds }) => thresholds)).toEqual(
-        bids.map((_, bidder) => stepThresholds(instance, lines, rule, bidder, positions)),
+      const listed = { kind: 'thresholds', thresholds: thresholdsBySteps(instance, lines, rule) }
+      const [prices, listedPrices] = [rule, listed].map((each) =>
+        bids.map((_, bidder) => roundAt(instance, each, positions).prices(bidder)),
       )
+      expect(prices).toEqual(listedPrices)
     }
   }))
 
@@ -181,18 +185,18 @@ test.each(SUPPLY_CASES.filter(({ file }) => !file.joint))(
 )
 
 test('a buyer reads of no sale, value, revenue or least bid', () =>
-  forRules(({ file, instance, lines, rule, entries }) => {
+  forRules(({ file, instance, rule, entries }) => {
     if (file.side !== 'buy') return
     const bids = instance.bidders.map(({ values }) => values[0] + 1)
     const texts = [
       ...ruleInWords(instance, rule, style).map(({ text }) => text),
-      roundingInWords('buy'),
-      noSaleInWords(instance, bids, runAuction(instance, rule, bids), style),
-      unforeseenBidInWords(instance, bids, style),
+      roundingInWords('buy', [rule]),
+      noSaleInWords(instance, bids, auctioneerFor(instance, rule)(bids), style),
+      unforeseenBidInWords(instance, [rule], bids, style),
       ...entries.map(({ positions }) =>
         instance.lots.count === 1
-          ? outcomeInWords(instance, positions, outcomeAt(lines, rule, positions), style)
-          : chargeInWords(instance, 0, awardsAt(instance, lines, rule, positions)[0], style),
+          ? outcomeInWords(instance, positions, roundAt(instance, rule, positions), style)
+          : chargeInWords(instance, 0, roundAt(instance, rule, positions), style),
       ),
     ]
     expect(texts.join(' ')).not.toMatch(/sale|sell|sold|value|revenue|least|pays|\bbidder|undefined|NaN/)
@@ -212,9 +216,12 @@ test('a tender’s rule, a charge and a loss in words', () => {
   expect(ruleInWords(tender, lowest, style)[1].text).toBe(
     'B must bid 20 or less if A bids over 20; must bid 10 or less if A bids over 10 and up to 20; cannot win if A bids 10 or less.',
   )
-  expect(chargeInWords(market({ slots: [1, 0.7, 0.5] }), 0, { step: 2, thresholds: [0, 0, 2] }, style)).toBe(
-    'A pays 0.7 × 10 + 0.3 × 30.',
-  )
+  const slots = market({ slots: [1, 0.7, 0.5] })
+  const stepped = {
+    kind: 'thresholds',
+    thresholds: Uint16Array.from([0, 0, 2].flatMap((own) => [own, own, own, 3, 3, 3])),
+  }
+  expect(chargeInWords(slots, 0, roundAt(slots, stepped, [2, 0]), style)).toBe('A pays 0.7 × 10 + 0.3 × 30.')
   expect(lossInWords('buy', { welfare: 2, revenue: -3 }, style)).toBe(
     'This auction trades at a loss: on average the buyer pays 3 more than their own value of what they buy. Its welfare is 2.',
   )

@@ -1,12 +1,13 @@
 import { randomLcg } from 'd3-random'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { drawnIn } from '@shared/auction/draw'
+import { dealPlaces, drawnIn } from '@shared/auction/draw'
 import { profileProbability } from '@shared/auction/instance'
 import { isOneItem } from '@shared/auction/lots'
-import { certainly, outcomeAt } from '@shared/auction/rule'
-import { listedIn, simpleRule } from '@shared/auction/simple'
-import { dealByLot, gainByBid, honestGain, runAuction, simulate } from '@shared/explain/play'
+import { certainly } from '@shared/auction/rule'
+import { auctioneerFor } from '@shared/auction/run'
+import { listedForm, simpleRule } from '@shared/auction/simple'
+import { gainByBid, honestGain, simulate } from '@shared/explain/play'
 import { noSaleInWords, roundingInWords } from '@shared/explain/play-words'
 import { firstAxes, profileAt, Slice } from '@shared/explain/slice'
 import { chargeText } from '@shared/explain/thresholds'
@@ -17,10 +18,11 @@ import { NumberStyle } from '@shared/numbers/display'
 import { forAll } from '../support/markets'
 import { simpleTotals } from '../support/simple-oracle'
 import { SOME_LOTS, supplyMarkets } from '../support/award-oracle'
+import { runAuction } from '../support/rounds'
 
 const marketOf = (fields) => readInstance({ format: 'auction-frontier/instance', version: 2, ...fields })
-const ruleOf = (instance, reserves, credits) =>
-  simpleRule(listedIn(instance), { reserves: reserves.map(String), credits: credits.map(String) })
+const ruleOf = (reserves, credits) =>
+  simpleRule({ reserves: reserves.map(String), credits: credits.map(String) })
 const local = { values: [200_000, 400_000], weights: [1, 1] }
 const bidders = [
   { name: 'Big', values: [460_000, 800_000], weights: [1, 1] },
@@ -28,7 +30,7 @@ const bidders = [
   { name: 'South', ...local },
 ]
 const sale = marketOf({ bidders })
-const credited = ruleOf(sale, [450_000, 300_000, 300_000], [0, 0.15, 0.15])
+const credited = ruleOf([450_000, 300_000, 300_000], [0, 0.15, 0.15])
 
 test('a simple auction takes bids as they are, and finds ties that doubles miss', () => {
   const run = (...bids) => runAuction(sale, credited, bids)
@@ -38,13 +40,13 @@ test('a simple auction takes bids as they are, and finds ties that doubles miss'
   expect(run(449_999.99, 299_999, 1).awards).toEqual([])
   expect(run(450_000, 1, 2e6).price).toBeCloseTo(391_304.3478, 4)
   const localFirst = marketOf({ bidders: bidders.toReversed() })
-  const rule = ruleOf(localFirst, [0, 0, 0], [0.15, 0.15, 0])
+  const rule = ruleOf([0, 0, 0], [0.15, 0.15, 0])
   expect(runAuction(localFirst, rule, [400_000, 0, 460_000])).toMatchObject({ winner: 0, price: 400_000 })
 })
 
 test('a deal swaps like bidders only, evenly, and the earlier place takes a tie', () => {
   const random = randomLcg(1)
-  const deals = Array.from({ length: 1000 }, () => dealByLot(sale, drawnIn(sale), random).join())
+  const deals = Array.from({ length: 1000 }, () => dealPlaces(sale, drawnIn(sale), random).join())
   expect(new Set(deals)).toEqual(new Set(['0,1,2', '0,2,1']))
   expect(Math.abs(deals.filter((deal) => deal === '0,1,2').length - 500)).toBeLessThan(50)
   expect(runAuction(sale, credited, [0, 350_000, 350_000], [0, 2, 1]).winner).toBe(2)
@@ -75,7 +77,7 @@ const forTerms = (count, check) =>
       const instance = readInstance({ ...file, bidders: small, ownValue: file.side === 'buy' ? 8 : 2 })
       const reserves = instance.bidders.map(({ values }, at) => values[draws[at] % 2] - (draws[at] % 3) / 2)
       const credits = reserves.map((_, at) => [0, 0, 0.25, 0.5, 1][draws[4 + at] % 5])
-      const rule = ruleOf(instance, reserves, credits)
+      const rule = ruleOf(reserves, credits)
       const sign = file.side === 'buy' ? -1 : 1
       check({ instance, rule, sign, draws, totals: simpleTotals(instance, reserves, credits) })
     },
@@ -124,7 +126,7 @@ test('the gain by bid is what that bid brings, and none beats the truth', () =>
 test('a plane has the prices of the rounds, and differs from the listed rule where they do', () =>
   forTerms(100, ({ instance, rule, sign }) => {
     const axes = { ...firstAxes(instance.shape), profile: instance.shape.map(() => 1) }
-    const listed = { kind: 'scores', scores: rule.scores } as const
+    const listed = listedForm(instance, rule)
     const [slice, other] = [rule, listed].map((each) => new Slice(instance, each, axes))
     forEachProfile([slice.rows, slice.columns], ([row, column]) => {
       const bids = bidsAt(instance, profileAt(axes, row, column))
@@ -133,10 +135,13 @@ test('a plane has the prices of the rounds, and differs from the listed rule whe
       expect(slice.differsFrom(other, row, column)).toBe(differs.includes(true))
       expect(slice.pairDiffersFrom(other, row, column)).toBe(differs.slice(0, 2).includes(true))
       if (isOneItem(instance.lots))
-        expect([slice.winner(row, column), slice.price(row, column)]).toEqual([round.winner, round.price])
+        expect([slice.winner(row, column), slice.price(row, column)?.amount ?? 0]).toEqual([
+          round.winner,
+          round.price,
+        ])
       const last = bids.length - 1
       instance.lots.steps.forEach((_, step) => {
-        const { amount, losesTie } = slice.thresholds(row, column)(last, step)
+        const { amount, losesTie } = slice.round(row, column).price(last, step)
         const reaches = (bid) => awardOf(runAuction(instance, rule, bids.with(last, bid)), last).step >= step
         expect([reaches(amount - sign * 1e-6), reaches(amount + sign * 1e-6)]).toEqual([false, true])
         if (Number.isInteger(amount * 64)) expect(reaches(amount)).toBe(!losesTie)
@@ -152,19 +157,18 @@ test('the words give the terms, real prices and lost ties', () => {
     'North: reserve €300,000, credit 15%.',
   ])
   const tender = marketOf({ bidders, side: 'buy', ownValue: 1e6, units: 2 })
-  const ceiling = ruleOf(tender, [5e5, 5e5, 5e5], [0, 0, 0])
+  const ceiling = ruleOf([5e5, 5e5, 5e5], [0, 0, 0])
   expect(wordsOf(tender, ceiling)).toEqual([
     'A bid over the ceiling of €500,000 is out. The 2 lowest bids get a unit each; a tie goes to the supplier listed first.',
-    'Each winner is paid the smaller of their ceiling and the lowest bid that is in but loses. With no such bid, the ceiling applies. So no supplier, acting alone, gains by bidding other than their cost.',
+    'Each winner is paid the lower of their ceiling and the lowest bid that is in but loses. With no such bid, the ceiling applies. So no supplier, acting alone, gains by bidding other than their cost.',
   ])
   const high = [6e5, 500_001, 7e5]
-  expect(noSaleInWords(tender, high, runAuction(tender, ceiling, high), euros)).toBe(
+  expect(noSaleInWords(tender, high, auctioneerFor(tender, ceiling)(high), euros)).toBe(
     'North came nearest, and needed €500,000 or less.',
   )
-  expect(roundingInWords('buy', ceiling)).not.toContain('listed')
+  expect(roundingInWords('buy', [ceiling])).not.toContain('listed')
   const slice = new Slice(sale, credited, firstAxes(sale.shape))
-  const outcome = outcomeAt(slice.lines, credited, [0, 1, 0])
-  expect(outcomeInWords(sale, [0, 1, 0], outcome, euros, slice.thresholds(0, 1))).toContain(
+  expect(outcomeInWords(sale, [0, 1, 0], slice.round(0, 1), euros)).toContain(
     'and pays that threshold. North would have needed over €400,000, as just that loses the tie.',
   )
 })

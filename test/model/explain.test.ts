@@ -1,9 +1,9 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { withThreshold } from '@shared/auction/painting'
-import { certainly, outcomeAt, thresholdsOf } from '@shared/auction/rule'
+import { certainly, thresholdAt, thresholdsOf } from '@shared/auction/rule'
 import { pageMatrix } from '@shared/explain/pages'
-import { gainByBid, runAuction, simulate } from '@shared/explain/play'
+import { gainByBid, simulate } from '@shared/explain/play'
 import { firstAxes, profileAt, Slice } from '@shared/explain/slice'
 import { statisticsOf } from '@shared/explain/statistics'
 import { tradeInWords } from '@shared/explain/trade-words'
@@ -17,6 +17,7 @@ import { feasiblePoints } from '../../src-main/solver/queries/enumerate'
 import { allocationOfThresholds } from '../support/allocations'
 import { forAll, MANY_BIDDER_SHAPES, markets, TWO_BIDDER_SHAPES } from '../support/markets'
 import { caseFile, monotoneAllocations, probabilitiesOf, profilesOf, scorerOf } from '../support/oracle'
+import { runAuction } from '../support/rounds'
 
 const style = new NumberStyle('en')
 const figure2 = readInstance(caseFile('figure-2'))
@@ -54,8 +55,10 @@ test('every plane of the matrix agrees with the whole', () =>
     for (let cell = 0; cell < slice.rows * slice.columns; cell++) {
       const row = cell % slice.rows
       const column = Math.floor(cell / slice.rows)
-      const { winner, thresholds } = outcomeAt(lines, rule, profileAt(axes, row, column))
-      expect([slice.winner(row, column), slice.price(row, column)]).toEqual([
+      const profile = profileAt(axes, row, column)
+      const thresholds = profile.map((_, bidder) => thresholdAt(lines, rule, bidder, profile))
+      const winner = profile.findIndex((position, bidder) => position >= thresholds[bidder])
+      expect([slice.winner(row, column), slice.price(row, column)?.amount ?? 0]).toEqual([
         winner,
         instance.bidders[winner]?.values[thresholds[winner]] ?? 0,
       ])

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { certainly } from '@shared/auction/rule'
 import { stringifyWithRules } from '@shared/formats/rule-data'
-import { advanced, awaitedIn, meantBid, newGame, tableOf, withBid } from '@shared/game/game'
+import { advanced, awaitedIn, meantBid, newGame, roomOf, withBid } from '@shared/game/game'
 import { cardsOf, rowsOf } from '@shared/game/handouts'
 import { chanceRanges, resultsOf, seatsIn } from '@shared/game/results'
 import { drawInWords } from '@shared/game/words'
@@ -44,16 +44,16 @@ function gameOf(file, rules, more = {}) {
 const sealAll = (game, bids) =>
   game.people.reduce((next, bidder) => withBid(next, bidder, bids[bidder]), game)
 function playAll(start, bidOf) {
-  const table = tableOf(start)
+  const room = roomOf(start)
   return start.rounds.reduce(
-    (game, round) => advanced(advanced(sealAll(game, table.valuesIn(round).map(bidOf)))),
+    (game, round) => advanced(advanced(sealAll(game, room.valuesIn(round).map(bidOf)))),
     start,
   )
 }
 /** For each bidder: the price and the gain, and the same by bidding their value. */
 function oneRound(file, rule, bids, more = {}) {
   const game = sealAll(gameOf(file, [rule], more), bids)
-  return seatsIn(tableOf(game), game.rounds[0], game.people).map(({ award, gain, honest }) => [
+  return seatsIn(roomOf(game), game.rounds[0], game.people).map(({ award, gain, honest }) => [
     award?.charge,
     gain,
     honest.award?.charge,
@@ -183,7 +183,7 @@ describe('a round', () => {
       let turn = 0
       const start = gameOf(file, rules, { chosen: ranking([-1, 2, 4], [0, 1, 5], [3, 6]) })
       const game = playAll(start, () => (++turn % 7 ? (turn * 13) % 37 : null))
-      const seats = game.rounds.flatMap((round) => seatsIn(tableOf(game), round, game.people))
+      const seats = game.rounds.flatMap((round) => seatsIn(roomOf(game), round, game.people))
       expect(seats.filter(({ gain, honest }) => gain > honest.gain)).toEqual([])
       expect(seats.filter(({ bid, award }) => bid === null && award)).toEqual([])
       expect(seats.some(({ gain, honest }) => gain < honest.gain)).toBe(true)
@@ -191,8 +191,8 @@ describe('a round', () => {
   )
 
   test('a third that is typed as shown is a third', () => {
-    const table = tableOf(gameOf(market([['1/3', 1]]), ['second-price']))
-    expect([0.3333333333, 0.33].map((typed) => meantBid(table, 0, typed))).toEqual([1 / 3, 0.33])
+    const room = roomOf(gameOf(market([['1/3', 1]]), ['second-price']))
+    expect([0.3333333333, 0.33].map((typed) => meantBid(room, 0, typed))).toEqual([1 / 3, 0.33])
   })
 })
 
@@ -212,15 +212,15 @@ describe('a game', () => {
       (seed) => gameOf(file, rules, { seed, chosen }).rounds[0].profile[0],
     )
     expect(new Set(firsts).size).toBeGreaterThan(2)
-    const table = tableOf(start)
-    expect(start.rounds.map((round) => round.appBids[1] / table.valuesIn(round)[1])).toEqual([
+    const room = roomOf(start)
+    expect(start.rounds.map((round) => round.appBids[1] / room.valuesIn(round)[1])).toEqual([
       0.5, 0.5, 1, 1, 1, 1,
     ])
   })
 
   test('opens no bids until all are in, and is stored whole in mid-round', () => {
     const game = withBid(start, 0, null)
-    expect([awaitedIn(game), advanced(game).opened, rowsOf(tableOf(game), game)]).toEqual([[2], 0, []])
+    expect([awaitedIn(game), advanced(game).opened, rowsOf(roomOf(game), game)]).toEqual([[2], 0, []])
     expect(awaitedIn(withBid(game, 0, undefined))).toEqual([0, 2])
     expect(marketViewSchema.parse(JSON.parse(stringifyWithRules({ game }))).game).toEqual(game)
   })
@@ -231,10 +231,10 @@ describe('a game', () => {
     { chosen: undefined },
     { equilibrium: undefined },
     { market: market([[1]]) },
-  ])('is refused with %j', (change) => expect(() => tableOf({ ...start, ...change })).toThrow())
+  ])('is refused with %j', (change) => expect(() => roomOf({ ...start, ...change })).toThrow())
 
   test('has a card for each person, with their own values only', () => {
-    const { people } = cardsOf(tableOf(start), start, new NumberStyle('en'))
+    const { people } = cardsOf(roomOf(start), start, new NumberStyle('en'))
     expect(people).toEqual(
       [0, 2].map((at) => ({
         name: file.bidders[at].name,
@@ -251,7 +251,7 @@ describe('a game', () => {
     ])
     const bids = [10, 12, 25, 15, null, null]
     const game = playAll(sure, () => bids.shift())
-    expect(resultsOf(tableOf(game), game)).toMatchObject([
+    expect(resultsOf(roomOf(game), game)).toMatchObject([
       {
         rounds: 1,
         room: { welfare: 16, revenue: 8 },
@@ -267,13 +267,13 @@ describe('a game', () => {
 
   test('has the binomial’s range for chance', () => {
     // Of 6 even chances, none comes up in 1.6% of games, and at most one in 11%.
-    const table = tableOf(gameOf(market([[0, 60]]), ['second-price'], { reserve: 30 }))
-    expect(chanceRanges(table, 'second-price', 6, 1)).toEqual({ welfare: [10, 50], revenue: [5, 25] })
+    const room = roomOf(gameOf(market([[0, 60]]), ['second-price'], { reserve: 30 }))
+    expect(chanceRanges(room, 'second-price', 6, 1)).toEqual({ welfare: [10, 50], revenue: [5, 25] })
   })
 
   test('marks the app’s bids in its log, so that a filter keeps the room’s own under one rule', async () => {
     const game = playAll(gameOf(file, rules, { chosen, people: [0, 2] }), (value) => value - 1.5)
-    const rows = rowsOf(tableOf(game), game)
+    const rows = rowsOf(roomOf(game), game)
     const { instance } = await importTable('game.csv', Buffer.from(gameCsv(rows, 'sell')), {
       value: 'bid',
       filter: [
@@ -295,7 +295,7 @@ describe('a game', () => {
     let turn = 0
     const dealt = gameOf({ ...file, ...terms }, rules.slice(0, count), { chosen })
     const game = playAll(dealt, (value) => (++turn === 2 ? null : value - 1.5))
-    const rows = rowsOf(tableOf(game), game)
+    const rows = rowsOf(roomOf(game), game)
     const text = gameCsv(rows, terms.side ?? 'sell')
     expect(text).toContain(`\r\n1,First price,"'=Bo, ""B""",${rows[1].value},,0,,person\r\n`)
     const read = (options) => importTable('game.csv', new TextEncoder().encode(text), options)
@@ -337,9 +337,9 @@ test('a round of the chosen rule tells what the lot decided, and that a better b
     [10, 20],
   )
   const told = (ticket, deal) => {
-    const table = tableOf(game)
+    const room = roomOf(game)
     const round = { ...game.rounds[0], ticket, deal }
-    return drawInWords(table, round, seatsIn(table, round, []))
+    return drawInWords(room, round, seatsIn(room, round, []))
   }
   expect(told(1, [1, 0])).toMatch(
     /^Rule 2 of the lottery was drawn. The lot gave =Bo, "B" place 1, Ann place 2. A better bid lost/,

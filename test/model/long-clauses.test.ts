@@ -8,7 +8,7 @@ import { clauseText } from '@shared/clause/clause'
 import { offerOf } from '@shared/clause/offer'
 import { compileDraft } from '@shared/design/compile'
 import { BLANK_STARTS, READY_STARTS } from '@shared/design/starts'
-import { profileDrawer, runAuction } from '@shared/explain/play'
+import { profileDrawer } from '@shared/explain/play'
 import { whereRuleIsWhole } from '@shared/explain/whole-rule'
 import { readInstance } from '@shared/formats/read-instance'
 import { Lines } from '@shared/grids/lines'
@@ -16,6 +16,7 @@ import { NumberStyle } from '@shared/numbers/display'
 import { ask } from '../../src-main/solver'
 import { readClause } from '../support/clause-reader'
 import { caseFile } from '../support/oracle'
+import { runAuction } from '../support/rounds'
 
 const style = new NumberStyle('en')
 const nearest = { name: 'Reserves and credits', welfare: 9, revenue: 5 }

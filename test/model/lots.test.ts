@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { awardsAt, chargeOf, sizeOfAward, thresholdsBySteps } from '@shared/auction/awards'
+import { thresholdsBySteps } from '@shared/auction/awards'
 import { inFileOrder } from '@shared/auction/instance'
 import { certainly } from '@shared/auction/rule'
 import { expectedPayments, scoreMechanism } from '@shared/auction/scoring'
@@ -19,6 +19,7 @@ import {
   SUPPLY_CASES,
   supplyMarkets,
 } from '../support/award-oracle'
+import { exactCharge, exactSize, roundAt } from '../support/rounds'
 
 const figure2 = caseFile('figure-2')
 
@@ -52,14 +53,14 @@ test('a rule has the awards, charges and totals that the definitions give', () =
       ]) {
         const table = inFileOrder(
           instance,
-          profilesOf(file).map((profile) => awardsAt(instance, lines, rule, profile)),
+          profilesOf(file).map((profile) => roundAt(instance, rule, profile)),
         )
         const truth = awardScorerOf(file)(
-          file.bidders.map((_, bidder) => table.map((awards) => sizeOfAward(instance, awards[bidder]))),
+          file.bidders.map((_, bidder) => table.map(({ steps }) => exactSize(instance, steps[bidder]))),
         )
         expect(asText([scoreMechanism(instance, certainly(rule))])).toEqual(asText([truth]))
         expect(
-          file.bidders.map((_, bidder) => table.map((awards) => chargeOf(instance, bidder, awards[bidder]))),
+          file.bidders.map((_, bidder) => table.map((round) => exactCharge(instance, round, bidder))),
         ).toEqual(truth.charges)
         const paid = truth.charges.flatMap((own) =>
           probabilitiesOf(file).map((chance, at) => chance.mul(own[at])),

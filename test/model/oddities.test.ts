@@ -1,12 +1,13 @@
 import { expect, test } from 'vitest'
 import { ironedRule, REVENUE_ONLY } from '@shared/auction/ironing'
-import { listedIn, secondPriceTerms, simpleRule } from '@shared/auction/simple'
+import { certainly } from '@shared/auction/rule'
+import { secondPriceAt } from '@shared/auction/simple'
 import { clauseOf } from '@shared/clause/clause'
 import { Drafting } from '@shared/clause/drafting'
-import { absenceInWords, tiedBandInWords } from '@shared/clause/oddities'
-import { runAuction } from '@shared/explain/play'
+import { absenceInWords, tiedBandInWords } from '@shared/clause/pitfalls'
 import { readInstance } from '@shared/formats/read-instance'
 import { NumberStyle } from '@shared/numbers/display'
+import { runAuction } from '../support/rounds'
 
 const style = new NumberStyle('en')
 
@@ -23,22 +24,24 @@ function twins(values, weights, terms = {}) {
 test('a band that ironing ties is named, selling and buying', () => {
   // The virtual values are 9.33, 2 and 20, so the first two are ironed.
   const sale = twins([10, 11, 20], [3, 1, 1])
-  expect(tiedBandInWords(sale.drafting, [sale.rule])).toMatch(/^For A and B, all bids from 10 to 11 have/)
+  expect(tiedBandInWords(sale.drafting, certainly(sale.rule))).toMatch(
+    /^For A and B, all bids from 10 to 11 have/,
+  )
   const purchase = twins([10, 19, 20], [1, 1, 3], { side: 'buy', ownValue: 30 })
-  expect(tiedBandInWords(purchase.drafting, [purchase.rule])).toContain('from 19 to 20 have')
+  expect(tiedBandInWords(purchase.drafting, certainly(purchase.rule))).toContain('from 19 to 20 have')
   const regular = twins([10, 11, 12], [1, 1, 1])
-  expect(tiedBandInWords(regular.drafting, [regular.rule])).toBeUndefined()
+  expect(tiedBandInWords(regular.drafting, certainly(regular.rule))).toBeUndefined()
 })
 
 test('an absent bidder is warned of only where they can block a sale', () => {
   const { instance, drafting, rule } = twins([10, 11, 12], [1, 1, 1])
   expect(runAuction(instance, rule, [0, 10]).awards).toEqual([])
-  expect(absenceInWords(drafting, [rule])).toContain('not sold, even if others bid')
-  const simple = simpleRule(listedIn(instance), secondPriceTerms(instance))
-  expect(absenceInWords(drafting, [simple])).toBeUndefined()
+  expect(absenceInWords(drafting, certainly(rule))).toContain('not sold, even if others bid')
+  const simple = secondPriceAt(instance)
+  expect(absenceInWords(drafting, certainly(simple))).toBeUndefined()
   const reserved = twins([1, 10], [1, 1])
   expect(runAuction(reserved.instance, reserved.rule, [0, 10]).awards).toHaveLength(1)
-  expect(absenceInWords(reserved.drafting, [reserved.rule])).toBeUndefined()
+  expect(absenceInWords(reserved.drafting, certainly(reserved.rule))).toBeUndefined()
 })
 
 test('the tables of a lottery say which rule they belong to', () => {

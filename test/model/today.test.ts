@@ -1,10 +1,11 @@
 import { randomLcg } from 'd3-random'
 import { describe, expect, test } from 'vitest'
 import { scenariosOf } from '@shared/advice/scenarios'
-import { secondPriceWithReserve } from '@shared/advice/today'
+import { certainly } from '@shared/auction/rule'
+import { secondPriceAt } from '@shared/auction/simple'
 import { readInstance } from '@shared/formats/read-instance'
 import { assess } from '../../src-main/assess'
-import { todayInScenarios, todaysRunner } from '../../src-main/assess/today'
+import { todayInScenarios, todaysReplayer } from '../../src-main/assess/today'
 import { imported } from '../support/logs'
 
 const LEVELS = 200
@@ -15,6 +16,9 @@ const UNIFORM = {
 const SALE = { format: 'auction-frontier/instance', version: 1, bidders: [UNIFORM, UNIFORM] }
 const TENDER = { ...SALE, version: 2, side: 'buy', ownValue: 100 }
 
+const todaysRule = (instance, { isFirstPrice, reserve }) =>
+  isFirstPrice ? { kind: 'first-price', reserve } : secondPriceAt(instance, reserve)
+
 /** Of first and second price alike, among n values uniform up to `top`. */
 function uniformRevenue(n, top, reserve) {
   const r = reserve / top
@@ -24,7 +28,7 @@ function uniformRevenue(n, top, reserve) {
 describe.each([false, true])('today in other markets, first price %s', (isFirstPrice) => {
   async function revenues(file, reserve) {
     const instance = readInstance(file)
-    const outcomes = await todayInScenarios(instance, { isFirstPrice, reserve }, {})
+    const outcomes = await todayInScenarios(instance, todaysRule(instance, { isFirstPrice, reserve }), {})
     return scenariosOf(instance).map((scenario, at) => [scenario, outcomes[at].point.revenue])
   }
   const countIn = ({ kind }) => ({ away: 1, newcomer: 3 })[kind] ?? 2
@@ -60,8 +64,8 @@ describe('the forecast’s gain over today', () => {
 
   async function forecastBeside(held) {
     const { instance, past } = await imported(log.join('\n'), { copies: 2 })
-    const today = held && (await todaysRunner(instance, held, {}))
-    const mechanism = secondPriceWithReserve(instance, 50)
+    const today = held && (await todaysReplayer(instance, todaysRule(instance, held), {}))
+    const mechanism = certainly(secondPriceAt(instance, 50))
     const query = { kind: 'floors', simple: 'reserve', epsilon: 0.01 }
     return assess({ instance, past, mechanism, query, today, seed: 1 })
   }

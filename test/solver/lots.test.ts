@@ -5,11 +5,9 @@ import { ask, solve } from '../../src-main/solver'
 import { RankTable } from '../../src-main/solver/independent/rank-table'
 import { rankRounding } from '../../src-main/solver/core/rounding'
 import { feasiblePoints } from '../../src-main/solver/queries/enumerate'
-import { awardsAt, sizeOfAward } from '@shared/auction/awards'
 import { inFileOrder, pointOf } from '@shared/auction/instance'
 import { totalsOf } from '@shared/auction/scoring'
 import { readInstance } from '@shared/formats/read-instance'
-import { Lines } from '@shared/grids/lines'
 import { isRuleFor } from '@shared/verify/check-rule'
 import { independentMarket } from '../bench/families'
 import { expectCover, expectLotteriesCover } from '../support/expectations'
@@ -22,6 +20,7 @@ import {
   SUPPLY_CASES,
   supplyMarkets,
 } from '../support/award-oracle'
+import { exactSize, roundAt } from '../support/rounds'
 
 const WITH_LOTS = SUPPLY_CASES.filter(({ file }) => file.units || file.slots)
 const tiny = supplyMarkets([[1], [4], [2, 2], [1, 3], [2, 1, 1], [1, 1, 2, 1]], SOME_LOTS)
@@ -30,16 +29,15 @@ const tiny = supplyMarkets([[1], [4], [2, 2], [1, 3], [2, 1, 1], [1, 1, 2, 1]], 
 function ruleScorerOf(file) {
   const instance = readInstance(file)
   const score = awardScorerOf(file)
-  const lines = new Lines(instance.shape)
   const lots = instance.lots.steps.map((step) => step.lots)
   return (rule) => {
     expect(isRuleFor(instance.shape, rule, lots)).toBe(true)
     const table = inFileOrder(
       instance,
-      profilesOf(file).map((profile) => awardsAt(instance, lines, rule, profile)),
+      profilesOf(file).map((profile) => roundAt(instance, rule, profile)),
     )
     return score(
-      file.bidders.map((_, bidder) => table.map((awards) => sizeOfAward(instance, awards[bidder]))),
+      file.bidders.map((_, bidder) => table.map(({ steps }) => exactSize(instance, steps[bidder]))),
     )
   }
 }

@@ -1,25 +1,26 @@
 import { readFileSync } from 'node:fs'
 import { randomLcg } from 'd3-random'
 import { expect, test } from 'vitest'
-import { runnerOf } from '@shared/advice/rounds'
-import { awardsAt, gainsOfAward } from '@shared/auction/awards'
+import { valuesAt } from '@shared/auction/bids'
+import { replayerFor } from '@shared/auction/expected'
+import { roundTotaller } from '@shared/auction/round'
 import { scoreOn } from '@shared/auction/cross-scoring'
 import { drawnIn, placesDiffer, reordered } from '@shared/auction/draw'
 import { nearestPoint, profileProbability } from '@shared/auction/instance'
 import { kindsOf } from '@shared/auction/kinds'
 import { certainly } from '@shared/auction/rule'
 import { scoreMechanism } from '@shared/auction/scoring'
-import { familyOfTerms, listedIn, SIMPLE_FAMILIES, simpleRule } from '@shared/auction/simple'
+import { familyOfTerms, SIMPLE_FAMILIES, simpleRule } from '@shared/auction/simple'
 import { statisticsOf } from '@shared/explain/statistics'
 import { nest } from '@shared/formats/nested'
 import { readInstance } from '@shared/formats/read-instance'
-import { Lines } from '@shared/grids/lines'
 import { forEachProfile } from '@shared/grids/profiles'
 import { readFraction, toNumber } from '@shared/numbers/exact'
 import { ask, solve } from '../../src-main/solver'
 import { market } from '../support/markets'
 import { simpleTotals } from '../support/simple-oracle'
 import { UNEQUAL_PAIRS } from '../support/simple-targets'
+import { roundAt } from '../support/rounds'
 
 const random = randomLcg(0.16)
 const whole = (below) => Math.floor(random() * below)
@@ -59,19 +60,18 @@ test.each(MARKETS)('any terms for kinds %j with %j (joint: %s) score as defined'
     const instance = randomMarket(kinds, terms, isJoint)
     const reserves = kinds.map(() => whole(25) / 2)
     const credits = kinds.map(() => [0, 0, 0.25, 0.5, 1][whole(5)])
-    const mechanism = certainly(
-      simpleRule(listedIn(instance), { reserves: reserves.map(String), credits: credits.map(String) }),
-    )
+    const mechanism = certainly(simpleRule({ reserves: reserves.map(String), credits: credits.map(String) }))
     const [played, awarded] = [0, 1].map(() => ({ welfare: 0, revenue: 0 }))
     forEachProfile(instance.shape, (profile) => {
       const add = (sum, point) =>
         Object.keys(sum).forEach((axis) => (sum[axis] += profileProbability(instance, profile) * point[axis]))
       add(
         played,
-        runnerOf(instance, mechanism)(profile.map((at, bidder) => instance.bidders[bidder].values[at])),
+        replayerFor(instance, mechanism)(profile.map((at, bidder) => instance.bidders[bidder].values[at])),
       )
-      awardsAt(instance, new Lines(instance.shape), mechanism[0].rule, profile).forEach((award, bidder) =>
-        add(awarded, gainsOfAward(instance, bidder, profile[bidder], award)),
+      add(
+        awarded,
+        roundTotaller(instance)(roundAt(instance, mechanism[0].rule, profile), valuesAt(instance, profile)),
       )
     })
     const right = simpleTotals(instance, reserves, credits)
@@ -119,13 +119,13 @@ test.each(MARKETS)(
               welfare * factor + 1e-9 >= other.welfare && revenue * factor + 1e-9 >= other.revenue,
           )
         for (const { rule, welfare, revenue } of points) {
-          const right = simpleTotals(instance, numbers(rule.simple.reserves), numbers(rule.simple.credits))
+          const right = simpleTotals(instance, numbers(rule.reserves), numbers(rule.credits))
           expect([welfare, revenue]).toEqual([
             expect.closeTo(right.welfare, 8),
             expect.closeTo(right.revenue, 8),
           ])
-          expect(SIMPLE_FAMILIES.indexOf(familyOfTerms(rule.simple))).toBeLessThanOrEqual(rank)
-          expect(Math.min(...numbers(rule.simple.credits))).toBe(0)
+          expect(SIMPLE_FAMILIES.indexOf(familyOfTerms(rule))).toBeLessThanOrEqual(rank)
+          expect(Math.min(...numbers(rule.credits))).toBe(0)
           expect(drawnIn(instance).some((kind) => placesDiffer(instance, rule, kind))).toBe(false)
         }
         if (simple !== 'credits' || kinds.length === 2) expect(complete).toBe(true)

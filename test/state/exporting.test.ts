@@ -26,7 +26,11 @@ async function beginReport() {
 
 test.each([
   ['another point', () => useSelection().step(1)],
-  ['typed terms', () => useSelection().chooseTerms(useToday().terms)],
+  [
+    'typed terms',
+    () =>
+      useSelection().chooseTerms({ reserves: useToday().rule.reserves, credits: useToday().rule.credits }),
+  ],
 ])('a report keeps its auction and its forecast when the selection moves to %s', async (_, move) => {
   const { release, forecast, report } = await beginReport()
   const { name, mechanism } = useSelection().selected
@@ -65,5 +69,5 @@ test('a report is of one state of the market, if today’s auction changes while
   const { today, outlook } = await report
   expect(today.name).toMatch(/reserve \D*60/)
   expect(outlook.gist).toMatch(/^The forecast: /)
-  expect(window.sent('assess').at(-1).today).toMatchObject({ reserve: 60 })
+  expect(window.sent('assess').at(-1).today).toMatchObject({ reserves: ['60', '60'] })
 })

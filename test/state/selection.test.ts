@@ -81,7 +81,8 @@ test('a chosen pin is adapted to other values, and refused for other bidders', a
 
 test('typed terms keep the floor that was asked for, and say when they miss it', async () => {
   const { selection } = await openSolved()
-  const { terms } = useToday()
+  const { reserves, credits } = useToday().rule
+  const terms = { reserves, credits }
   selection.choose(floorAt('99%'))
   selection.chooseTerms({ ...terms, reserves: terms.reserves.map(() => '1000000') })
   expect(selection.choice).toEqual(floorAt('99%'))

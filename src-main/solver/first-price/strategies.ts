@@ -1,6 +1,6 @@
 // Turns a path, on which bids are continuous, into finitely many bids. Each stretch is cut into cells, and each
 // bidder puts a cell's chance on a bid of their own within it, so that nobody ties.
-import type { MixedBid, Strategies } from '@shared/auction/first-price'
+import type { MixedBid, Strategies } from '@shared/auction/rule'
 import type { Instance } from '@shared/auction/instance'
 import { fallAllowed, fallsIn, type Kind, type Path } from './path'
 

@@ -57,7 +57,12 @@ export class FirstPriceTask implements Task<Equilibrium> {
   private tried(path: Path, fineness: number): Equilibrium {
     const { instance, reserve } = this
     const strategies = strategiesOf(instance, this.layout, path, fineness)
-    const found = { ...playOut(instance, reserve, strategies), reserve, strategies }
+    const found: Equilibrium = {
+      ...playOut(instance, reserve, strategies),
+      kind: 'first-price',
+      reserve,
+      strategies,
+    }
     if (!this.best || found.regret < this.best.regret) this.best = found
     return found
   }

@@ -10,7 +10,7 @@ import {
   type Objective,
 } from '@shared/auction/instance'
 import type { Answer } from '@shared/auction/queries'
-import { certainly, type Mechanism } from '@shared/auction/rule'
+import { certainly, type ListedRule, type Mechanism } from '@shared/auction/rule'
 import { Fraction, toNumber } from '@shared/numbers/exact'
 import { approximately, weigh, type Scored } from '../core/mechanisms'
 import { boundFactor } from '../core/rounding'
@@ -147,7 +147,7 @@ export class LotteryTask implements Task<Answer> {
     this.bound = Math.min(this.bound, (most - onFloor) / direction[this.floors.objective])
   }
 
-  private lottery(): { mechanism: Mechanism; point: ExactPoint } {
+  private lottery(): { mechanism: Mechanism<ListedRule>; point: ExactPoint } {
     const { floorAxis, floors } = this
     const under = this.exactPoint(this.under)
     const over = this.exactPoint(this.over)

@@ -11,10 +11,9 @@ import {
 } from '@shared/auction/frontier'
 import { nearestPoint, type ExactPoint, type Instance, type Point } from '@shared/auction/instance'
 import { objectiveOf, type Answer, type QueryOf } from '@shared/auction/queries'
-import { certainly, type Rule } from '@shared/auction/rule'
+import { certainly, type SimpleRule, type TruthfulRule } from '@shared/auction/rule'
 import { expectedPayments, scoreMechanism } from '@shared/auction/scoring'
 import {
-  listedIn,
   SIMPLE_FAMILIES,
   simpleRule,
   type SimpleFamily,
@@ -37,7 +36,7 @@ const FAMILY_WORDS: Record<SimpleFamily, string> = {
   credits: 'reserves and credits',
 }
 
-export interface Aim {
+export interface FamilyRequest {
   family: SimpleFamily
   epsilon: number
   ofSpending?: boolean
@@ -48,12 +47,12 @@ function confirmedGap(gap: number, isExact: () => boolean): number {
   return gap > 0 || isExact() ? gap : UNSEEN_GAP
 }
 
-function exactTotals(instance: Instance, points: { rule: Rule }[]): ExactPoint[] {
+function exactTotals(instance: Instance, points: { rule: TruthfulRule }[]): ExactPoint[] {
   return points.map(({ rule }) => scoreMechanism(instance, certainly(rule)))
 }
 
 /** ε as money. A factor counts for least at the end with the least revenue. */
-function lossOf(instance: Instance, { points }: Frontier, { epsilon, ofSpending }: Aim): number {
+function lossOf(instance: Instance, { points }: Frontier, { epsilon, ofSpending }: FamilyRequest): number {
   if (ofSpending && instance.organiser.side === 'buy')
     return epsilon * toNumber(expectedPayments(instance, certainly(points[0].rule)))
   return epsilon * (points.at(-1)!.revenue || points[0].revenue)
@@ -87,15 +86,15 @@ function thinnedPoints(search: FamilySearch, loss: number, fall: number = Infini
 export async function simpleFrontier(
   instance: Instance,
   whole: Frontier,
-  aim: Aim,
+  request: FamilyRequest,
   clock: Clock,
   control: Control<never>,
-): Promise<Frontier> {
-  const loss = lossOf(instance, whole, aim)
-  const search = await searchFamily(instance, aim.family, loss, clock, control)
-  const points = thinnedPoints(search, loss / 4).map(({ terms, ...point }): FrontierPoint => {
-    const rule = simpleRule(listedIn(instance), terms)
-    if (aim.epsilon > 0) return { ...point, rule }
+): Promise<Frontier<SimpleRule>> {
+  const loss = lossOf(instance, whole, request)
+  const search = await searchFamily(instance, request.family, loss, clock, control)
+  const points = thinnedPoints(search, loss / 4).map(({ terms, ...point }): FrontierPoint<SimpleRule> => {
+    const rule = simpleRule(terms)
+    if (request.epsilon > 0) return { ...point, rule }
     const exact = scoreMechanism(instance, certainly(rule))
     return {
       ...nearestPoint(exact),
@@ -144,8 +143,8 @@ function aboveFloors(
   instance: Instance,
   search: FamilySearch,
   query: QueryOf<'floors'>,
-  best: Extract<Answer, { status: 'found' }>,
-): Answer {
+  best: Extract<Answer<TruthfulRule>, { status: 'found' }>,
+): Answer<TruthfulRule> {
   const floors = { welfare: readFraction(best.floors!.welfare), revenue: readFraction(best.floors!.revenue) }
   const least = nearestPoint(floors)
   const objective = objectiveOf(query)
@@ -158,7 +157,7 @@ function aboveFloors(
     .sort((a, b) => b[objective] - a[objective])
   for (const candidate of near.slice(0, MOST_SETTLED)) {
     for (const isTidy of [true, false]) {
-      const mechanism = certainly(simpleRule(listedIn(instance), candidate.finish(isTidy).terms))
+      const mechanism = certainly(simpleRule(candidate.finish(isTidy).terms))
       const totals = scoreMechanism(instance, mechanism)
       if (!meets(totals, floors)) continue
       const most = scoreMechanism(instance, best.mechanism)[objective]
@@ -190,13 +189,19 @@ export async function simpleAnswer(
   instance: Instance,
   query: Picked,
   whole: Frontier,
-  best: Answer | undefined,
+  best: Answer<TruthfulRule> | undefined,
   clock: Clock,
   control: Control<never>,
-): Promise<Answer> {
+): Promise<Answer<TruthfulRule>> {
   if (best && best.status !== 'found') return best
-  const aim = { ...query, family: query.simple! }
-  const search = await searchFamily(instance, aim.family, lossOf(instance, whole, aim), clock, control)
+  const request = { ...query, family: query.simple! }
+  const search = await searchFamily(
+    instance,
+    request.family,
+    lossOf(instance, whole, request),
+    clock,
+    control,
+  )
   if (best && query.kind === 'floors') return aboveFloors(instance, search, query, best)
   const all = search.candidates()
   const weights = weightsOf(query, all)
@@ -207,7 +212,7 @@ export async function simpleAnswer(
   const bound = Math.min(
     ...boundsOf(whole).map((bounds) => bounds.reduce((most, each) => Math.max(most, merit(each)), 0)),
   )
-  const mechanism = certainly(simpleRule(listedIn(instance), point.terms))
+  const mechanism = certainly(simpleRule(point.terms))
   const epsilon = confirmedGap(excessOf(bound, merit(point)), () => {
     if (whole.epsilon > 0) return false
     const lambda = readFraction(query.kind === 'weighted' ? query.lambda : weights.welfare / weights.revenue)

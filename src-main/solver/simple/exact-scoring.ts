@@ -1,7 +1,7 @@
 import { nearestPoint } from '@shared/auction/instance'
 import { certainly } from '@shared/auction/rule'
 import { scoreMechanism } from '@shared/auction/scoring'
-import { listedIn, simpleRule } from '@shared/auction/simple'
+import { simpleRule } from '@shared/auction/simple'
 import { choicesOfCuts, simpleTermsFor, type Scoring, type Setup } from './setup'
 
 /** For each value and lot: a dozen operations on integers, whose length grows with the number of bidders. */
@@ -14,7 +14,6 @@ const WORK_OF_A_BIDDER = 1
  */
 export function exactScoring(setup: Setup): Scoring {
   const { instance, sizes } = setup
-  const listed = listedIn(instance)
   const values = instance.shape.reduce((a, b) => a + b)
   const workOfOne = values * (sizes.length + 5) * (WORK_OF_A_STEP + WORK_OF_A_BIDDER * instance.shape.length)
   return {
@@ -23,7 +22,7 @@ export function exactScoring(setup: Setup): Scoring {
     at: (factors) => ({
       score(cuts) {
         const terms = simpleTermsFor(setup, { cuts: [...cuts], factors: [...factors] })
-        return nearestPoint(scoreMechanism(instance, certainly(simpleRule(listed, terms))))
+        return nearestPoint(scoreMechanism(instance, certainly(simpleRule(terms))))
       },
     }),
   }

@@ -4,13 +4,7 @@ import type { Instance, Point } from '@shared/auction/instance'
 import { monopolyPositions } from '@shared/auction/ironing'
 import { certainly } from '@shared/auction/rule'
 import { scoreMechanism } from '@shared/auction/scoring'
-import {
-  listedIn,
-  secondPriceTerms,
-  simpleRule,
-  type SimpleFamily,
-  type SimplePoint,
-} from '@shared/auction/simple'
+import { secondPriceAt, simpleRule, type SimpleFamily, type SimplePoint } from '@shared/auction/simple'
 import { commonReserves } from '@shared/auction/textbook'
 import { forEachProfile } from '@shared/grids/profiles'
 import { firstPosition } from '@shared/grids/sorted'
@@ -68,12 +62,13 @@ export class FamilySearch {
     const setup = (this.setup = setupOf(instance))
     this.scoring = quickestScoring(setup)
     this.isInterleaved = setup.kindOf.some((kind, at) => kind < setup.kindOf[at - 1])
-    const plain = secondPriceTerms(instance)
+    const { reserves: lenient, credits } = secondPriceAt(instance)
     const reserves = undominated(commonReserves(instance)).map(({ reserve, ...point }) => ({
       ...point,
-      terms: { ...plain, reserves: new Array<string>(plain.reserves.length).fill(reserve.toFraction()) },
+      terms: { reserves: lenient.map(() => reserve.toFraction()), credits },
     }))
-    this.common = reserves.length > 0 ? reserves : [{ welfare: 0, revenue: 0, terms: plain }]
+    this.common =
+      reserves.length > 0 ? reserves : [{ welfare: 0, revenue: 0, terms: { reserves: lenient, credits } }]
   }
 
   private *tryAllReserves(factors: number[]): Steps {
@@ -169,7 +164,7 @@ export class FamilySearch {
         const terms = simpleTermsFor(setup, tidy)
         if (instance.joint || !this.isInterleaved)
           return { welfare: tidy.welfare, revenue: tidy.revenue, terms }
-        const exact = scoreMechanism(instance, certainly(simpleRule(listedIn(instance), terms)))
+        const exact = scoreMechanism(instance, certainly(simpleRule(terms)))
         return { welfare: toNumber(exact.welfare), revenue: toNumber(exact.revenue), terms }
       },
     }))

@@ -1,0 +1,74 @@
+// What any auction comes to when the bidders bid as they are expected to: on given values, and on average.
+import { positionsReached, type Bid } from './bids'
+import { playOut } from './first-price'
+import { nearestPoint, type Instance } from './instance'
+import { mustBuyWorth } from './must-buy'
+import { isNoCeiling, meanPoint, purchaseOf, purchaseUnder, type PricedPoint } from './purchase'
+import { roundTotaller } from './round'
+import {
+  certainly,
+  chanceOf,
+  isTruthful,
+  type AnyRule,
+  type FirstPriceRule,
+  type Mechanism,
+  type Strategies,
+} from './rule'
+import { auctioneerFor } from './run'
+import { scoreMechanism } from './scoring'
+
+function strategiesIn({ strategies }: FirstPriceRule): Strategies {
+  if (!strategies) throw new TypeError('First price has no expected bids until its strategies are found.')
+  return strategies
+}
+
+/** In a truthful auction bidders bid their values. In first price a mixed bid is drawn afresh at each call. */
+export function expectedBids(
+  instance: Instance,
+  rule: AnyRule,
+  values: readonly Bid[],
+  random: () => number,
+): readonly Bid[] {
+  if (isTruthful(rule)) return values
+  const strategies = strategiesIn(rule)
+  return positionsReached(instance, values).map((position, bidder) => {
+    let left = random()
+    return strategies[bidder][position]?.find(({ probability }) => (left -= probability) < 0)?.bid ?? null
+  })
+}
+
+/** Takes a value for each place, or null where it is empty. */
+export type Replayer = (values: readonly Bid[]) => PricedPoint
+
+/** A lottery is averaged over its draw. Only first price draws on `random`. */
+export function replayerFor(
+  instance: Instance,
+  mechanism: Mechanism<AnyRule>,
+  random: () => number = Math.random,
+): Replayer {
+  const totalsOf = roundTotaller(instance)
+  const chances = mechanism.map(({ probability }) => chanceOf(probability))
+  const replayers = mechanism.map(({ rule }): Replayer => {
+    const run = auctioneerFor(instance, rule)
+    return (values) => totalsOf(run(expectedBids(instance, rule, values, random)), values)
+  })
+  return (values) =>
+    meanPoint(
+      replayers.map((replay) => replay(values)),
+      chances,
+    )
+}
+
+/** The average totals over the whole market. `buyer` is the market whose costs say whether all must be bought. */
+export function scoreRule(market: Instance, rule: AnyRule, buyer: Instance = market): PricedPoint {
+  const mustBuy = mustBuyWorth(buyer) !== undefined
+  if (isTruthful(rule)) {
+    const totals = nearestPoint(scoreMechanism(market, certainly(rule)))
+    return mustBuy ? { ...totals, purchase: purchaseUnder(market, certainly(rule), totals) } : totals
+  }
+  const { welfare, revenue, payments } = playOut(market, rule.reserve, strategiesIn(rule))
+  const totals = { welfare, revenue }
+  // A lone supplier bids the ceiling, whatever it is.
+  const isPriced = market.bidders.length > 1 || !isNoCeiling(buyer, rule.reserve)
+  return mustBuy ? { ...totals, purchase: purchaseOf(buyer, totals, payments, isPriced) } : totals
+}
