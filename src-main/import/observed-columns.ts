@@ -1,6 +1,7 @@
 // Which columns of a table of observations are bidders, and not row numbers, totals, years or flags.
 import type { Answer } from '@shared/formats/table-import'
 import { LIMITS } from '@shared/limits'
+import { agreesWith } from '@shared/numbers/closeness'
 import { columnNamed, isLabelColumn, seriesIn } from './columns'
 import { namesRole } from './headings'
 import { isNumeric } from './numbers'
@@ -42,9 +43,11 @@ function summaryIn(table: Table, column: number, others: number[]): string | und
   return Object.keys(SUMMARIES).find((name) =>
     sample.every(({ cells }) => {
       const figures = others.map((other) => figureOf(cells[other])).filter((figure) => !Number.isNaN(figure))
-      const decimals = String(figureOf(cells[column])).split('.')[1]?.length ?? 0
-      const slack = name === 'mean' && decimals > 0 ? 0.51 * 10 ** -decimals : 1e-9 * sum(figures)
-      return Math.abs(SUMMARIES[name](figures) - figureOf(cells[column])) <= slack
+      const stated = figureOf(cells[column])
+      const summary = SUMMARIES[name](figures)
+      const decimals = String(stated).split('.')[1]?.length ?? 0
+      if (name === 'mean' && decimals > 0) return Math.abs(summary - stated) <= 0.51 * 10 ** -decimals
+      return agreesWith(summary, stated)
     }),
   )
 }

@@ -1,4 +1,5 @@
 // Rows and columns that sum up the others.
+import { agreesWith } from '@shared/numbers/closeness'
 import { isNumeric } from './numbers'
 import { figureOf } from './profile'
 import { isMissing, isTotalLabel, keyOf, type Cell, type Reading, type Row, type Table } from './table'
@@ -6,7 +7,6 @@ import { isMissing, isTotalLabel, keyOf, type Cell, type Reading, type Row, type
 /** Bounds the work on a long log with many gaps. */
 const LONGEST_GROUP = 200
 
-const isNear = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-9 * Math.abs(b)
 const isWord = (cell: Row['cells'][number]): boolean => !isMissing(cell) && !isNumeric(cell)
 
 /** Under a first column of numbers, the last rows that have a word there and only numbers beside it. */
@@ -36,7 +36,7 @@ function unnamedTotals(rows: Row[]): Set<Row> {
       isMissing(cells[column]) && above.every((other) => isWord(other.cells[column]))
     const isSum = (cell: Cell, column: number): boolean =>
       figureOf(cell) > 0 &&
-      isNear(
+      agreesWith(
         above.reduce((sum, other) => sum + figureOf(other.cells[column]), 0),
         figureOf(cell),
       )
@@ -61,7 +61,7 @@ export function withoutSummaries(rows: Row[], reading: Reading): Row[] {
     const isSum =
       group.length > 1 &&
       row.cells.some((cell, column) =>
-        isNear(
+        agreesWith(
           group.reduce((sum, { cells }) => sum + figureOf(cells[column]), 0),
           figureOf(cell),
         ),
@@ -82,6 +82,7 @@ export function isMargin({ header, rows }: Table, column: number): boolean {
   const sumBefore = ({ cells }: Row): number =>
     cells.slice(1, column).reduce<number>((sum, cell) => sum + (figureOf(cell) || 0), 0)
   return (
-    isWord(header.cells[column]) && rows.every((row) => isNear(sumBefore(row), figureOf(row.cells[column])))
+    isWord(header.cells[column]) &&
+    rows.every((row) => agreesWith(sumBefore(row), figureOf(row.cells[column])))
   )
 }
