@@ -141,7 +141,7 @@ export function findAuction(
   if (named.length === 0 || entriesInRuns(table, key) === 0)
     return [key, finer].sort((a, b) => a - b).map((column) => headings[column])
   reading.warnings.push(
-    `Each bidder’s best bid over all of ${quote(headings[finer])} counts. If each is an auction of its own, name both columns (--auction, twice).`,
+    `Each bidder’s best bid over all of ${quote(headings[finer])} counts. If each is an auction of its own, name both columns${reading.hint('--auction, twice')}.`,
   )
   return [headings[key]]
 }

@@ -1,3 +1,5 @@
+import { directionOf } from '@shared/auction/payoffs'
+import { capitalised } from '@shared/auction/vocabulary'
 import type { PastAuctions } from '@shared/formats/past-auctions'
 import { counted, quote } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
@@ -63,10 +65,10 @@ function selected({ rows, auctions, amounts }: Bids, places: Int32Array): Bids {
 
 /** Each bidder's best bid in each auction; of equal bids, the first. Several value columns are several rounds. */
 function bestBids(table: Table, reading: Reading, columns: Columns, numbers: NumberReader): Bids {
-  const { options, counts } = reading
+  const { options, counts, words } = reading
   const { auction, bidder, values, per, weight } = columns
   const { headings, rows } = table
-  const sign = options.side === 'buy' ? -1 : 1
+  const sign = directionOf(options)
   const auctions = new Keys()
   const bidders = new Keys()
   const pairs = new Map<number, number>()
@@ -108,19 +110,23 @@ function bestBids(table: Table, reading: Reading, columns: Columns, numbers: Num
   const count = best.amounts.length
   if (auction.length > 0) counts.auctions = auctions.size
   if (bidder >= 0) counts.bidders = bidders.size
-  if (bidder < 0) reading.notes.push('No bidder column is used, so every row counts (--bidder).')
+  if (bidder < 0)
+    reading.notes.push(`No bidder column is used, so every row counts${reading.hint('--bidder')}.`)
   else if (auction.length === 0 && count < rows.length && bidders.size < rows.length)
     reading.warnings.push(
-      'No auction column is used, so only each bidder’s best bid in the whole table counts (--auction, or --no-bidder to count every row).',
+      `No auction column is used, so only each bidder’s best bid in the whole table counts${reading.hint('--auction, or --no-bidder to count every row')}.`,
     )
+  const rowsRead = rows.length + reading.filteredOut
   reading.notes.push(
-    `${counted(rows.length + reading.filteredOut, 'row')} ${rows.length + reading.filteredOut === 1 ? 'makes' : 'make'} ${counted(count, sign > 0 ? 'bidder–auction pair' : 'supplier–tender pair')}.`,
+    `${counted(rowsRead, 'row')} ${rowsRead === 1 ? 'makes' : 'make'} ${counted(count, `${words.bidder}–${words.auction} pair`)}.`,
   )
+  const shading =
+    sign > 0
+      ? 'people bid less than the item is worth to them'
+      : 'suppliers ask more than the work costs them'
   if (options.auctionFormat !== 'first-price')
     reading.notes.push(
-      sign > 0
-        ? 'Bids are only a stand-in for values: where the winner pays their own bid, people bid less than the item is worth to them (--auction-format first-price).'
-        : 'Bids are only a stand-in for costs: where the winner is paid their own bid, suppliers ask more than the work costs them (--auction-format first-price).',
+      `Bids are only a stand-in for ${words.value}s: where the winner ${words.pays} their own bid, ${shading}${reading.hint('--auction-format first-price')}.`,
     )
   if (outbid > 0)
     reading.notes.push(`${counted(outbid, 'bid')} gave way to the same bidder’s best in that auction.`)
@@ -128,11 +134,15 @@ function bestBids(table: Table, reading: Reading, columns: Columns, numbers: Num
   return { ...best, rows: best.rows.subarray(0, count), auctions: best.auctions.subarray(0, count) }
 }
 
+function defaultName({ words }: Reading, position: number): string {
+  return `${capitalised(words.bidder)} ${position + 1}`
+}
+
 function splitIntoTypes(bids: Bids, table: Table, reading: Reading, numbers: NumberReader): Type[] {
   const { splitBy, cutOff } = reading.options
   if (!splitBy)
     return Array.from({ length: (reading.options.copies ??= 2) }, (_, at) => ({
-      name: `${reading.options.side === 'buy' ? 'Supplier' : 'Bidder'} ${at + 1}`,
+      name: defaultName(reading, at),
       bids,
     }))
   const column = columnNamed(table, splitBy, 'splitBy')
@@ -177,13 +187,13 @@ function splitIntoTypes(bids: Bids, table: Table, reading: Reading, numbers: Num
 }
 
 /** Each type as often as it came on average, and at least once. */
-function asTheyCame(types: Type[], all: Bids): Type[] {
+function asTheyCame(types: Type[], all: Bids, reading: Reading): Type[] {
   const auctions = new GroupedPlaces(all.auctions).count
   return types
     .filter(({ bids }, at) => bids !== types[at - 1]?.bids)
     .flatMap(({ name, bids }) =>
       Array.from({ length: Math.max(1, Math.round(bids.rows.length / auctions)) }, (_, at) => ({
-        name: bids === all ? name.replace(/1$/, String(at + 1)) : at > 0 ? `${name} (${at + 1})` : name,
+        name: bids === all ? defaultName(reading, at) : at > 0 ? `${name} (${at + 1})` : name,
         bids,
       })),
     )
@@ -207,9 +217,8 @@ function contested(
       ? amount
       : Number((amount * figureOf(table.rows[bids.rows[at]].cells[per])).toPrecision(12))
   })
-  const sign = reading.options.side === 'buy' ? -1 : 1
   reading.contradictions.push(
-    ...tenderSigns(table, { ...bids, amounts }, sign, auction, [...auction, bidder, ...values]),
+    ...tenderSigns(table, { ...bids, amounts }, reading, auction, [...auction, bidder, ...values]),
   )
   const byAuction = new GroupedPlaces(bids.auctions)
   const places = new Int32Array(amounts.length)
@@ -256,7 +265,7 @@ export function readBidLog(table: Table, reading: Reading): TableBidders {
   const ofTenders = table.headings.find((heading) => /^(suppliers?|costs?)$/.test(keyOf(heading)))
   if (ofTenders && !options.side)
     reading.warnings.push(
-      `The heading ${quote(ofTenders)} suggests a purchase, but the bids are read as those of a sale (--side buy).`,
+      `The heading ${quote(ofTenders)} suggests a purchase, but the bids are read as those of a sale${reading.hint('--side buy')}.`,
     )
   const columns = logColumns(table, reading, [per, weight, type])
   const numeric = [...columns.values, per, weight, options.cutOff ? type : -1].filter((column) => column >= 0)
@@ -266,7 +275,7 @@ export function readBidLog(table: Table, reading: Reading): TableBidders {
   const bids = isShaded ? contested(best, table, reading, { ...columns, per, weight }) : best
   const split = bids.rows.length === 0 ? [] : splitIntoTypes(bids, table, reading, numbers)
   if (split.length === 0) return { bidders: [] }
-  const types = options.asCame && columns.auction.length > 0 ? asTheyCame(split, bids) : split
+  const types = options.asCame && columns.auction.length > 0 ? asTheyCame(split, bids, reading) : split
   checkBidderCount(types.length)
   const lists = [...new Set(types.map((own) => own.bids))]
   const written = lists.map((own) => ({

@@ -1,3 +1,4 @@
+import { directionOf } from '@shared/auction/payoffs'
 import { counted, InputError } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
 import type { Numeral } from '@shared/numbers/exact'
@@ -35,7 +36,8 @@ function offersOf(types: TypeBids[], sign: number): Offers {
 
 /** The values behind each type's bids. Says how far they are from the bids, and where the log contradicts the method. */
 export function valuesBehind(types: TypeBids[], reading: Reading): number[][] {
-  const [sign, value] = reading.options.side === 'buy' ? [-1, 'cost'] : [1, 'value']
+  const sign = directionOf(reading.options)
+  const { value } = reading.words
   const { values, falling } = unshaded(offersOf(types, sign))
   if (!values.every(Number.isFinite))
     throw new InputError(`a bid is out of range; none may pass ${LIMITS.largestValue}`)

@@ -1,6 +1,7 @@
 import { checkModel } from '@shared/advice/model-check'
 import { pastOf } from '@shared/advice/past'
 import { AdviceWords } from '@shared/advice/words'
+import type { Audience } from '@shared/explain/import-words'
 import { INSTANCE_FORMAT, unitOf, type InstanceFile } from '@shared/formats/instance-file'
 import { readInstance, type LoadedInstance } from '@shared/formats/read-instance'
 import type { Answer, ImportOptions, ImportPreview, TableShape } from '@shared/formats/table-import'
@@ -8,6 +9,7 @@ import { checkFileSize } from '@shared/formats/text'
 import { InputError, quote } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
 import { NumberStyle } from '@shared/numbers/display'
+import { toNumeral } from '@shared/numbers/exact'
 import { readBidLog } from './bid-log'
 import { filledDown } from './fill-down'
 import { filtered } from './filters'
@@ -16,11 +18,11 @@ import { guessShape } from './guess-shape'
 import { idleOptions } from './idle-options'
 import { tableOf } from './layout'
 import { readObservations } from './observations'
+import { ownValueOf } from './own-value'
 import { readDelimited } from './read-delimited'
 import { isWorkbook, readWorkbook } from './read-workbook'
 import { readDistributions, readJoint, type TableBidders } from './shapes'
 import { Question, Reading, type Row, type Table } from './table'
-import { termsFor } from './terms'
 
 const SAMPLE_ROWS = 6
 const SAMPLE_COLUMNS = 30
@@ -66,7 +68,11 @@ function checked(file: InstanceFile): LoadedInstance {
 function doubtsAbout(instance: LoadedInstance, reading: Reading): string[] {
   const past = reading.past && pastOf(instance, reading.past)
   const check = past && checkModel(instance, past)
-  return check ? new AdviceWords(instance, new NumberStyle('en', unitOf(instance.file))).warning(check) : []
+  if (!check) return []
+  return new AdviceWords(instance, new NumberStyle('en', unitOf(instance.file))).warning(
+    check,
+    reading.audience,
+  )
 }
 
 /** Fills in the preview as far as the rows can be read. */
@@ -85,8 +91,10 @@ function readRows(rows: Row[], reading: Reading, preview: Partial<ImportPreview>
   const market = READERS[options.shape ?? guessShape(kept, reading)](kept, reading)
   if (market.bidders.length === 0) throw new InputError('every row was left out')
   const isDivided = roles.some(({ role }) => role === 'per')
-  const terms = termsFor({ ...options, per: isDivided ? options.per : undefined })
-  return { format: INSTANCE_FORMAT, ...terms, ...(isDivided && { unit: '%' }), ...market }
+  const ownValue = toNumeral(ownValueOf(reading, isDivided))
+  // Reading the file drops the fields that hold defaults, and makes it version 1 if none is left.
+  const trade = { version: 2, side: options.side, ownValue } as const
+  return { format: INSTANCE_FORMAT, ...trade, ...(isDivided && { unit: '%' }), ...market }
 }
 
 /** The first rows of a table, on which answers are tried, and how many more tries there is time for. */
@@ -133,8 +141,9 @@ export async function importTable(
   fileName: string,
   bytes: Uint8Array,
   given: ImportOptions,
+  audience: Audience = 'command line',
 ): Promise<ImportPreview> {
-  const reading = new Reading(given)
+  const reading = new Reading(given, audience)
   const { options, notes, warnings, roles, counts } = reading
   const preview: ImportPreview = {
     options,

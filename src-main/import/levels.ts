@@ -1,5 +1,7 @@
 // Observed amounts become a bidder's listed values: as they are if the limits allow, else rounded towards less gain.
 import { whyTooLarge } from '@shared/auction/instance-limits'
+import { directionOf } from '@shared/auction/payoffs'
+import { capitalised } from '@shared/auction/vocabulary'
 import { firstPosition } from '@shared/grids/sorted'
 import { counted } from '@shared/input-error'
 import { LIMITS } from '@shared/limits'
@@ -26,9 +28,9 @@ import {
   rising,
   type Ranking,
 } from './observed-amounts'
+import { ownValueOf } from './own-value'
 import { Question, type Reading } from './table'
 import { checkMarketSize } from './table-size'
-import { ownValueOf } from './terms'
 
 /** Grouping starts with so many steps, and doubles them until it loses little or meets a limit. */
 const FEWEST_STEPS = 250
@@ -122,9 +124,8 @@ function sharesLost(whole: TopTwo, left: TopTwo): TopTwo {
 
 /** Says what a rounding lost, and keeps that for the market. */
 function report(reading: Reading, what: string, lost: TopTwo, said: string[]): void {
-  const gain = reading.options.side === 'buy' ? 'savings' : 'revenue'
   said.push(
-    `${what} That loses ${epsilonText(lost.welfare)} of the most welfare and ${epsilonText(lost.revenue)} of second price’s ${gain}.`,
+    `${what} That loses ${epsilonText(lost.welfare)} of the most welfare and ${epsilonText(lost.revenue)} of second price’s ${reading.words.revenue}.`,
   )
   reading.rounding = { moved: lost }
 }
@@ -140,7 +141,7 @@ function grouped(samples: Sample[], copies: number[], reading: Reading, isJoint:
     const lost = sharesLost(whole, topTwoAt(samples, steps, copies, isJoint))
     const worst = Math.max(lost.welfare, lost.revenue)
     if (worst > AIMED_LOSS && count < most) continue
-    const [what, way] = reading.options.side === 'buy' ? ['cost', 'up'] : ['value', 'down']
+    const { value: what, rounded: way } = reading.words
     report(
       reading,
       `A bidder’s ${counted(Math.max(...counts), `different ${what}`)} are past the limits, so ${what}s were rounded ${way} to at most ${counted(count, 'unequal step')}.`,
@@ -152,13 +153,13 @@ function grouped(samples: Sample[], copies: number[], reading: Reading, isJoint:
 }
 
 /** The amounts at the user's step, or as short as a market's numbers must be. */
-function rounded(lists: Numeral[][], { options, notes }: Reading): Numeral[][] {
-  const isUp = options.side === 'buy'
+function rounded(lists: Numeral[][], { options, notes, words }: Reading): Numeral[][] {
+  const isUp = directionOf(options) < 0
   const step = optionAmount(options.step || '0', 'step')
   if (step.s < 0n) throw new Question('the step must be zero or more', 'step')
   if (step.n > 0n) return lists.map((amounts) => amounts.map((amount) => toMultiple(amount, step, isUp)))
   if (haveShortDenominator(lists)) return lists
-  notes.push(`Quotients were rounded ${isUp ? 'up' : 'down'} to ${QUOTIENT_DIGITS} digits.`)
+  notes.push(`Quotients were rounded ${words.rounded} to ${QUOTIENT_DIGITS} digits.`)
   return lists.map((amounts) => amounts.map((amount) => shortened(amount, isUp)))
 }
 
@@ -170,17 +171,20 @@ export function levelsOf(
   weights?: (Fraction[] | undefined)[],
 ): Numeral[][] {
   const lists = [...new Set(observed)]
-  const isBuying = reading.options.side === 'buy'
+  const { options, words } = reading
+  const sign = directionOf(options)
   const amounts = rounded(lists, reading)
   // Against a very high own value, any grouping would seem to lose nothing.
-  const dearest = isBuying
-    ? amounts.reduce((most, own) => own.reduce<number>((a, b) => Math.max(a, nearestDouble(b)), most), 0)
-    : Infinity
-  const ownValue = Math.min(dearest, toNumber(ownValueOf(reading.options)))
-  const gainOf = (amount: number): number => (isBuying ? ownValue - amount : amount - ownValue)
+  const dearest =
+    sign < 0
+      ? amounts.reduce((most, own) => own.reduce<number>((a, b) => Math.max(a, nearestDouble(b)), most), 0)
+      : Infinity
+  const statedOwnValue = toNumber(ownValueOf(reading))
+  const ownValue = Math.min(dearest, statedOwnValue)
+  const gainOf = (amount: number): number => sign * amount - sign * ownValue
   const samplesOf = (all: Numeral[][]): Sample[] =>
     all.map((own, at) =>
-      sampleOf(isBuying ? falling(own) : rising(own), gainOf, weights?.[observed.indexOf(lists[at])]),
+      sampleOf(sign < 0 ? falling(own) : rising(own), gainOf, weights?.[observed.indexOf(lists[at])]),
     )
   const samples = samplesOf(amounts)
   const copies = lists.map((list) => observed.filter((own) => own === list).length)
@@ -191,17 +195,16 @@ export function levelsOf(
       observed.map((list) => samples[lists.indexOf(list)].amounts.length),
       isJoint,
     )
-  const step = toNumber(optionAmount(reading.options.step || '0', 'step'))
+  const step = toNumber(optionAmount(options.step || '0', 'step'))
   if (step > 0 && amounts.some((own, list) => own.some((amount, at) => amount !== lists[list][at]))) {
     const [whole, left] = [samplesOf(lists), samples].map((own) =>
       topTwoAt(own, asTheyAre(own), copies, isJoint),
     )
-    const what = `${isBuying ? 'Costs were rounded up' : 'Values were rounded down'} to steps of ${reading.options.step}.`
+    const what = `${capitalised(words.value)}s were rounded ${words.rounded} to steps of ${options.step}.`
     report(reading, what, sharesLost(whole, left), reading.notes)
     reading.rounding!.step = step
   }
-  if (reading.rounding && ownValue < toNumber(ownValueOf(reading.options)))
-    reading.rounding.fromHighestCost = true
+  if (reading.rounding && ownValue < statedOwnValue) reading.rounding.fromHighestCost = true
   const levels = samples.map(({ amounts: own, places }, at) =>
     amounts[at].map((_, row) => own[steps[at][places[row]]]),
   )

@@ -67,7 +67,7 @@ function findBidder(table: Table, reading: Reading, auction: number[], taken: nu
   if (likely.length === 0 && numbered !== undefined) return table.headings[numbered]
   if (likely.length > 0)
     reading.warnings.push(
-      `${someOf(likely.map((column) => table.headings[column]))} may name the bidders. If so, say it (--bidder), and only their best bid in each auction will count.`,
+      `${someOf(likely.map((column) => table.headings[column]))} may name the bidders. If so, say it${reading.hint('--bidder')}, and only their best bid in each auction will count.`,
     )
   return ''
 }

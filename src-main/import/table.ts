@@ -1,3 +1,5 @@
+import { vocabularyOf, type Vocabulary } from '@shared/auction/vocabulary'
+import { flagHint, type Audience } from '@shared/explain/import-words'
 import type { PastAuctions } from '@shared/formats/past-auctions'
 import type { Answer, ImportOptions, ImportPreview, LeftOut } from '@shared/formats/table-import'
 import { InputError, quote } from '@shared/input-error'
@@ -48,12 +50,23 @@ export class Reading {
   /** Those given, and then those worked out. */
   readonly options: ImportOptions
 
-  constructor(readonly given: Readonly<ImportOptions>) {
+  constructor(
+    readonly given: Readonly<ImportOptions>,
+    readonly audience: Audience = 'command line',
+  ) {
     this.options = { ...given }
+  }
+
+  get words(): Vocabulary {
+    return vocabularyOf(this.options.side)
   }
 
   get leftOut(): LeftOut[] {
     return [...this.skipped.values()]
+  }
+
+  hint(flags: string): string {
+    return flagHint(this.audience, flags)
   }
 
   /** Takes what was worked out, wherever nothing was given. */

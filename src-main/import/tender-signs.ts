@@ -1,8 +1,9 @@
 // Signs that a log of first-price auctions is not the free contest that unshading takes it for.
+import { directionOf } from '@shared/auction/payoffs'
 import { counted, quote } from '@shared/input-error'
 import { GroupedPlaces } from './grouped-places'
 import { columnsOf, describesAuction, figureOf, holdsNumbers } from './profile'
-import { keyOf, type Table } from './table'
+import { keyOf, type Reading, type Table } from './table'
 
 /** A bid is near a limit within this share of it. */
 const NEAR = 0.05
@@ -78,7 +79,14 @@ function passedOverSign(
 }
 
 /** Signs that a column with one number for each auction is a limit on its bids. */
-function limitSigns(table: Table, column: number, contest: Contest, sign: number, won?: boolean[]): string[] {
+function limitSigns(
+  table: Table,
+  column: number,
+  contest: Contest,
+  reading: Reading,
+  won?: boolean[],
+): string[] {
+  const sign = directionOf(reading.options)
   const { rows, amounts, byAuction, isBest } = contest
   const limits = table.rows.map(({ cells }) => figureOf(cells[column]))
   const countWhere = (test: (share: number, bid: number) => boolean): number =>
@@ -99,7 +107,7 @@ function limitSigns(table: Table, column: number, contest: Contest, sign: number
   const near = shareWhere((share) => sign * (share - 1) >= 0 && Math.abs(share - 1) <= NEAR)
   if (near >= CROWD && shareWhere((share) => sign * (share - 1) < 0) <= PAST)
     signs.push(
-      `Bids crowd at the ${sign > 0 ? 'reserve' : 'ceiling'}: ${percent(near)} are within ${percent(NEAR)} of ${heading}.`,
+      `Bids crowd at the ${reading.words.reserve}: ${percent(near)} are within ${percent(NEAR)} of ${heading}.`,
     )
   const under = countWhere((share) => share < 1)
   const isMinimum = under <= PAST * limited && shareWhere((share) => share < 2) > 0.5
@@ -113,16 +121,15 @@ function limitSigns(table: Table, column: number, contest: Contest, sign: number
   return signs
 }
 
-/** `sign` is 1 when selling and -1 when buying. */
 export function tenderSigns(
   table: Table,
   bids: Tendered,
-  sign: number,
+  reading: Reading,
   auction: number[],
   taken: number[],
 ): string[] {
   if (bids.amounts.length < FEWEST_BIDS) return []
-  const contest = contestOf(bids, sign)
+  const contest = contestOf(bids, directionOf(reading.options))
   const used = new Set(taken)
   const free = columnsOf(table).filter((column) => !used.has(column))
   const winner = free.find((column) => marksWinners(marksIn(table, column), contest)) ?? -1
@@ -132,6 +139,6 @@ export function tenderSigns(
   )
   return [
     ...(won ? passedOverSign(table, winner, won, contest) : []),
-    ...limits.flatMap((column) => limitSigns(table, column, contest, sign, won)),
+    ...limits.flatMap((column) => limitSigns(table, column, contest, reading, won)),
   ]
 }

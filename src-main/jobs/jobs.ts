@@ -77,7 +77,8 @@ export const JOBS = {
   },
 
   async previewTable({ file, options }: RequestOf<'previewTable'>): Promise<Responses['previewTable']> {
-    const { past, ...preview } = await (await import('../import')).importTable(file.name, file.bytes, options)
+    const { importTable } = await import('../import')
+    const { past, ...preview } = await importTable(file.name, file.bytes, options, 'window')
     return { ...preview, pastText: past && JSON.stringify(past) }
   },
 

@@ -3,7 +3,6 @@ import { computed } from 'vue'
 import { FEWEST_AUCTIONS } from '@shared/advice/model-check'
 import { withTurnout } from '@shared/advice/remedies'
 import { MAX_CORRELATION } from '@shared/design/draft'
-import { withoutFlags } from '@shared/explain/import-words'
 import { vocabularyOf } from '@shared/auction/vocabulary'
 import { entryCount } from '@shared/grids/profiles'
 import { LIMITS } from '@shared/limits'
@@ -49,7 +48,7 @@ const seatAll = (): void => market.edit(withTurnout(market.draft, advice.past!, 
       </p>
       <div v-for="cause in advice.check.causes" :key="cause" class="stack caution small">
         <p>
-          {{ advice.words.cause(cause, advice.check) }} <b>{{ withoutFlags(advice.words.remedy(cause)) }}</b>
+          {{ advice.words.cause(cause, advice.check) }} <b>{{ advice.words.remedy(cause) }}</b>
         </p>
         <button v-if="(cause === 'more' || cause === 'fewer') && !market.instance.joint" @click="seatAll">
           Seat as many {{ bidder }}s as came

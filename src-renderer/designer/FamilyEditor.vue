@@ -2,7 +2,7 @@
 import { computed } from 'vue'
 import { MAX_LEVELS, type Draft, type Family } from '@shared/design/draft'
 import { setFamily } from '@shared/design/edits'
-import { discretise, FAMILIES, parameterAmounts } from '@shared/design/families'
+import { discretise, FAMILIES, keepsTail, parameterAmounts } from '@shared/design/families'
 import { gridInWords } from '@shared/design/grid-error'
 import { useMarket } from '../state/market'
 import { clamp } from '../ui/events'
@@ -12,7 +12,6 @@ import { useSlide } from './use-slide'
 
 const props = defineProps<{ bidder: number; family: Family }>()
 const market = useMarket()
-const isBuying = computed(() => market.draft.side === 'buy')
 const slide = useSlide()
 const levels = computed(() =>
   props.family.automatic ? market.draft.bidders[props.bidder].values.length : props.family.levels,
@@ -96,7 +95,7 @@ const setLevels = (count: number): void =>
         >The steps here are {{ market.style.money(discretised.step, 3) }}.</template
       >
       {{ ' ' }}
-      <template v-if="family.kind === 'equal-revenue' && !isBuying"
+      <template v-if="keepsTail(family, market.draft.side)"
         >The tail beyond the range sits on the top value.</template
       >
       <template v-else-if="discretised.truncated > 0"

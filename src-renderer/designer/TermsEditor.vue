@@ -4,7 +4,6 @@ import { computed } from 'vue'
 import type { Draft, Side } from '@shared/design/draft'
 import { withSide } from '@shared/design/edits'
 import { addSlot, lotKindOf, withLotKind, withMustBuy, type LotKind } from '@shared/design/terms'
-import { ownValueLabel } from '@shared/design/wording'
 import { LIMITS } from '@shared/limits'
 import { useMarket } from '../state/market'
 import { typedIn } from '../ui/events'
@@ -72,9 +71,9 @@ const note = computed(() => {
         />
       </label>
       <label class="field" data-field="ownValue">
-        {{ ownValueLabel(draft.side) }}
+        {{ words.OwnValue }}
         <TermField
-          :label="ownValueLabel(draft.side)"
+          :label="words.OwnValue"
           :placeholder="isBuying ? 'needed' : '0'"
           :cell="draft.ownValue"
           :problem="market.problemAt('ownValue')"

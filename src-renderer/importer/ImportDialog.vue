@@ -3,7 +3,6 @@ import { computed, onMounted, ref, shallowRef, useTemplateRef, watch } from 'vue
 import type { GivenFile } from '@shared/api'
 import type { AnswerTo } from '@shared/api/queries'
 import { draftOf } from '@shared/design/draft'
-import { withoutFlags } from '@shared/explain/import-words'
 import type { PastAuctions } from '@shared/formats/past-auctions'
 import { listOf, type ImportOptions as Options } from '@shared/formats/table-import'
 import { userMessageOf } from '@shared/input-error'
@@ -113,7 +112,7 @@ onMounted(() => dialog.value?.showModal())
           <MoreOptions :preview="preview" :options="options" @change="change" />
         </div>
         <ul v-if="preview.notes.length > 0" class="small muted">
-          <li v-for="note in preview.notes" :key="note">{{ withoutFlags(note) }}</li>
+          <li v-for="note in preview.notes" :key="note">{{ note }}</li>
         </ul>
       </div>
       <div class="row footer">

@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { withoutFlags } from '@shared/explain/import-words'
 import type { ImportOptions, ImportPreview } from '@shared/formats/table-import'
 import { summaryOf } from './reading-words'
 
@@ -10,7 +9,7 @@ const emit = defineEmits<{ answer: [options: ImportOptions] }>()
 <template>
   <p v-if="preview" data-testid="reading">{{ summaryOf(preview) }}</p>
   <div v-if="failure || preview?.problem" class="stack finding question">
-    <p role="alert"><b>Not ready:</b> {{ failure || withoutFlags(preview!.problem!.message) }}</p>
+    <p role="alert"><b>Not ready:</b> {{ failure || preview!.problem!.message }}</p>
     <div
       v-if="!failure && preview?.problem?.answers?.length"
       class="row wrap"
@@ -34,11 +33,10 @@ const emit = defineEmits<{ answer: [options: ImportOptions] }>()
     tabindex="0"
     aria-label="Warnings"
   >
-    <li v-for="warning in preview.warnings" :key="warning"><b>Check:</b> {{ withoutFlags(warning) }}</li>
-    <li v-if="preview.doubts?.length"><b>Check:</b> {{ withoutFlags(preview.doubts.join(' ')) }}</li>
+    <li v-for="warning in preview.warnings" :key="warning"><b>Check:</b> {{ warning }}</li>
+    <li v-if="preview.doubts?.length"><b>Check:</b> {{ preview.doubts.join(' ') }}</li>
     <li v-for="{ reason, count, firstLine } in preview.leftOut" :key="reason">
-      <b>{{ count.toLocaleString('en') }} left out</b> ({{ withoutFlags(reason) }}), first on line
-      {{ firstLine }}.
+      <b>{{ count.toLocaleString('en') }} left out</b> ({{ reason }}), first on line {{ firstLine }}.
     </li>
   </ul>
 </template>

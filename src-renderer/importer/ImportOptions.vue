@@ -74,7 +74,7 @@ const countIn = (event: Event): number => clamp(Math.round(Number(typedIn(event)
         @change="emit('change', { copies: countIn($event) })"
       />
     </label>
-    <label v-if="preview.counts.auctions" class="row small came">
+    <label v-if="preview.counts.auctions" class="row small tick">
       <input
         type="checkbox"
         :checked="options.asCame"
@@ -83,7 +83,7 @@ const countIn = (event: Event): number => clamp(Math.round(Number(typedIn(event)
       As many {{ vocabularyOf(options.side).bidder }}s as came
     </label>
   </template>
-  <label v-if="options.shape === 'observations'" class="row small together">
+  <label v-if="options.shape === 'observations'" class="row small tick">
     <input
       type="checkbox"
       :checked="options.correlated"
@@ -94,11 +94,7 @@ const countIn = (event: Event): number => clamp(Math.round(Number(typedIn(event)
 </template>
 
 <style scoped>
-.came {
-  grid-column: span 2;
-  min-height: 2.1rem;
-}
-.together {
+.tick {
   grid-column: span 2;
   min-height: 2.1rem;
 }

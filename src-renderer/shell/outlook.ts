@@ -1,6 +1,5 @@
 import type { Report } from '@shared/api'
 import { gridInWords } from '@shared/design/grid-error'
-import { withoutFlags } from '@shared/explain/import-words'
 import { vocabularyOf } from '@shared/auction/vocabulary'
 import { InputError } from '@shared/input-error'
 import { useAdvice } from '../state/advice'
@@ -46,7 +45,7 @@ export function outlookOf(forecast: Outcome<'assess'>, whatIf: Outcome<'whatIf'>
         ? ['On the past auctions, today’s auction does better than this choice.']
         : []),
       ...(market.past?.contradictions ? [market.past.contradictions.join(' ')] : []),
-      ...(check ? words.warning(check).map(withoutFlags) : []),
+      ...(check ? words.warning(check) : []),
     ],
     expected: assessment && {
       welfare: {

@@ -3,6 +3,7 @@ import type { Instance, Objective } from '../auction/instance'
 import { mustBuyWorth } from '../auction/must-buy'
 import { SAME_SHARE, type PricedPoint } from '../auction/purchase'
 import { isTruthful, type AnyRule } from '../auction/rule'
+import { flagHint, type Audience } from '../explain/import-words'
 import { leavesInWords, NO_BOUND } from '../explain/purchase-words'
 import { capitalised, vocabularyOf, type Vocabulary } from '../auction/vocabulary'
 import { counted } from '../input-error'
@@ -83,18 +84,19 @@ export class AdviceWords {
     return `${capitalised(cause)} ${bidder}s came: ${this.style.number(turnout, 2)} on average, where the market has ${places}.`
   }
 
-  remedy(cause: Cause): string {
+  remedy(cause: Cause, audience: Audience = 'window'): string {
+    const hint = (flag: string): string => flagHint(audience, flag)
     if (cause === 'items')
-      return `Import the bids again ${this.style.currency === '%' ? '' : 'as shares of an estimate (--per) or '}with a filter for like items (--filter), or make the market a joint table with a correlation.`
+      return `Import the bids again ${this.style.currency === '%' ? '' : `as shares of an estimate${hint('--per')} or `}with a filter for like items${hint('--filter')}, or make the market a joint table with a correlation.`
     if (cause === 'other') return 'Import the bids again with no step, or with a filter.'
-    return `Give the market as many ${this.words.bidder}s as came (--as-came).`
+    return `Give the market as many ${this.words.bidder}s as came${hint('--as-came')}.`
   }
 
-  warning(check: ModelCheck): string[] {
+  warning(check: ModelCheck, audience: Audience = 'window'): string[] {
     if (check.causes.length === 0) return []
     return [
       `This market does not behave like its past auctions, so advice from it may be wrong. ${this.earnings(check)}`,
-      ...check.causes.map((cause) => `${this.cause(cause, check)} ${this.remedy(cause)}`),
+      ...check.causes.map((cause) => `${this.cause(cause, check)} ${this.remedy(cause, audience)}`),
     ]
   }
 

@@ -2,6 +2,7 @@
 // that the gain from a trade always rises with it.
 import { sizesByRank } from '../auction/lots'
 import { MUST_BUY_FACTOR } from '../auction/must-buy'
+import { directionOf } from '../auction/payoffs'
 import { firstPosition } from '../grids/sorted'
 import { quotient, quotients } from '../numbers/exact'
 import { integersOf, probabilitiesOf } from './compile'
@@ -53,7 +54,7 @@ function listed({ values, weights }: DraftBidder, { side, decimalMark }: Draft):
   const chances = probabilitiesOf(weights, decimalMark)
   if (!scaled || !chances) return undefined
   const rows = Array.from(quotients(scaled.integers, scaled.denominator), (amount, at) => ({
-    place: side === 'buy' ? -amount : amount,
+    place: directionOf({ side }) * amount,
     chance: chances[at],
   })).sort((a, b) => a.place - b.place)
   const tails = new Float64Array(rows.length + 1)
@@ -79,7 +80,7 @@ export function crowdOf(draft: Draft, families: 'rounded' | 'unrounded'): Crowd 
     kinds.set(key, { ...found, bidders: [...(kinds.get(key)?.bidders ?? []), at] })
   }
   const lots = lotsOfDraft(draft)
-  const sign = side === 'buy' ? -1 : 1
+  const sign = directionOf(draft)
   const sizes = sizesByRank(lots, bidders.length).map((size) => quotient(size, lots.scale))
   // A buyer who has not yet said what it is worth is taken to buy at any listed cost.
   const lowest = Math.min(...[...kinds.values()].map(({ places }) => places[0]))

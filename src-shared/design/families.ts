@@ -143,7 +143,7 @@ export function massBetween([under, over]: Split, [nextUnder, nextOver]: Split):
 }
 
 /** Equal revenue keeps its tail on the top value; no listed cost would cover a tail of costs. */
-export function keepsTail({ kind }: Family, side: Side): boolean {
+export function keepsTail({ kind }: Family, side: Side = 'sell'): boolean {
   return kind === 'equal-revenue' && side === 'sell'
 }
 

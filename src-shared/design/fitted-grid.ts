@@ -1,9 +1,10 @@
 // One grid of round amounts for all the automatic families of a market, with as few steps as keep its figures.
 import { whyTooLarge } from '../auction/instance-limits'
+import { directionOf } from '../auction/payoffs'
 import { entryCount } from '../grids/profiles'
 import { hasSameNumbers } from './compile'
 import { crowdOf } from './crowd'
-import { MAX_LEVELS, shapeOf, type Draft, type Family } from './draft'
+import { MAX_LEVELS, shapeOf, type Draft, type Family, type Side } from './draft'
 import { discretiseAt, keepsTail } from './families'
 import { GRID_TOLERANCE } from './grid-error'
 import { Ruler } from './ruler'
@@ -24,10 +25,11 @@ function turningPoint(low: number, high: number, isPast: (count: number) => bool
   return [low, high]
 }
 
-function edgesFor(family: Family, marks: number[], sign: number): number[] {
+function edgesFor(family: Family, marks: number[], side?: Side): number[] {
+  const sign = directionOf({ side })
   const { low, high } = family
   // A tail that is kept gets a level of its own.
-  const top = keepsTail(family, sign < 0 ? 'buy' : 'sell') && marks.length > 0 ? [high, high] : [high]
+  const top = keepsTail(family, side) && marks.length > 0 ? [high, high] : [high]
   const inside = marks.map((mark) => sign * mark).filter((amount) => amount > low && amount < high)
   return [low, ...(sign < 0 ? inside.reverse() : inside), ...top]
 }
@@ -55,7 +57,7 @@ export function withFittedGrid(
     const shape = shapeOf(draft)
     for (const { family, bidders } of crowd.kinds) {
       if (!family?.automatic) continue
-      const levels = edgesFor(family, marks, crowd.sign).length - 1
+      const levels = edgesFor(family, marks, draft.side).length - 1
       if (levels > mostLevels) return false
       for (const bidder of bidders) shape[bidder] = levels
     }
@@ -82,7 +84,7 @@ export function withFittedGrid(
     const { values, weights } = discretiseAt(
       family,
       draft.side ?? 'sell',
-      edgesFor(family, marks, crowd.sign),
+      edgesFor(family, marks, draft.side),
     )
     for (const at of alike) bidders[at] = { ...bidders[at], values, weights }
   }

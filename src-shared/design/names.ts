@@ -1,24 +1,25 @@
 // The names that bidders get until someone types one.
 import type { Organiser } from '../auction/instance'
+import { capitalised, vocabularyOf } from '../auction/vocabulary'
 import { LIMITS } from '../limits'
 
 type Side = Organiser['side']
 type Named = readonly { name: string }[]
 
-const NOUNS = { sell: 'Bidder', buy: 'Supplier' }
+const nounFor = (side?: Side): string => capitalised(vocabularyOf(side).bidder)
 const DEFAULT_NAME = /^(?:Bidder|Supplier) ([A-Z]|\d+)$/
 
 export function nameOrDefault({ name }: { name?: string | null }, position: number, side?: Side): string {
-  return name?.trim() || `${NOUNS[side ?? 'sell']} ${position + 1}`
+  return name?.trim() || `${nounFor(side)} ${position + 1}`
 }
 
 export function nameOnSide(name: string, side: Side): string {
-  return name.replace(DEFAULT_NAME, `${NOUNS[side]} $1`)
+  return name.replace(DEFAULT_NAME, `${nounFor(side)} $1`)
 }
 
-export function nextName(bidders: Named, side: Side = 'sell'): string {
+export function nextName(bidders: Named, side?: Side): string {
   for (let count = bidders.length; ; count++) {
-    const name = `${NOUNS[side]} ${count < 26 ? String.fromCharCode(65 + count) : count + 1}`
+    const name = `${nounFor(side)} ${count < 26 ? String.fromCharCode(65 + count) : count + 1}`
     if (bidders.every((bidder) => bidder.name !== name)) return name
   }
 }

@@ -2,24 +2,21 @@
 import { vocabularyOf } from '../auction/vocabulary'
 import { counted, type Problem } from '../input-error'
 import type { NumberStyle } from '../numbers/display'
-import type { Draft, Side } from './draft'
+import type { Draft } from './draft'
 import { nameOrDefault } from './names'
 import { amountIn, lotKindOf } from './terms'
 
-export function ownValueLabel(side: Side | undefined): string {
-  return side === 'buy' ? 'Worth to us' : 'Worth to us if unsold'
-}
-
 function placeOf(draft: Draft, [section, ...rest]: Problem['path']): string {
   const [bidder, list, row] = rest
+  const words = vocabularyOf(draft.side)
   const counting = rest.map((position) => Number(position) + 1)
-  if (section === 'ownValue') return `Details, ${ownValueLabel(draft.side).toLowerCase()}`
+  if (section === 'ownValue') return `Details, ${words.ownValue}`
   if (section === 'units') return 'Details, number of units'
   if (section === 'slots') return rest.length > 0 ? `Details, size of slot ${counting[0]}` : 'Details, slots'
   if (section === 'joint') return `Joint table${rest.length > 0 ? `, cell ${counting.join(', ')}` : ''}`
   if (section !== 'bidders' || typeof bidder !== 'number') return 'Market'
   const name = nameOrDefault(draft.bidders[bidder], bidder, draft.side)
-  const column = list === 'values' ? vocabularyOf(draft.side).value : 'weight'
+  const column = list === 'values' ? words.value : 'weight'
   return row === undefined ? name : `${name}, ${column} ${counting[2]}`
 }
 

@@ -28,7 +28,9 @@ export function readingInWords({ options, rows, roles, counts }: ImportPreview):
   return `Read ${counted(rows, 'row')} as ${options.shape === 'observations' && options.correlated ? 'correlated ' : ''}${options.shape} (${place})${used.length > 0 ? `: ${used.join('; ')}` : ''}.${found.length > 0 ? ` It has ${found.join(' and ')}.` : ''}`
 }
 
-/** The importer's messages name flags in brackets, which are no help where there is no command line. */
-export function withoutFlags(message: string): string {
-  return message.replace(/ \(--[a-z][^()]*\)/g, '')
+export type Audience = 'command line' | 'window'
+
+/** Flags in brackets, to follow a piece of advice. They are no help where there is no command line. */
+export function flagHint(audience: Audience, flags: string): string {
+  return audience === 'command line' ? ` (${flags})` : ''
 }

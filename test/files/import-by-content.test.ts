@@ -140,3 +140,15 @@ test('a number that no market may have is placed by its bidder’s name, which i
   const { problem } = await importTable('table.csv', bytes, {})
   expect(problem.message).toMatch(/^the values of "bidders\[0\]", number 2: \S+ is out of range/)
 })
+
+test('only the command line is told of flags, and a heading that looks like one is quoted whole', async () => {
+  const bytes = Buffer.from('bid,size (--x)\n5,1\n6,1\n7,')
+  const read = (audience) => importTable('log.csv', bytes, { shape: 'bids', per: 'size (--x)' }, audience)
+  expect((await read('command line')).notes[0]).toBe(
+    'No bidder column is used, so every row counts (--bidder).',
+  )
+  const { notes, leftOut } = await read('window')
+  expect(notes[0]).toBe('No bidder column is used, so every row counts.')
+  expect(notes.join()).not.toContain('--')
+  expect(leftOut[0].reason).toBe('"size (--x)" is missing')
+})

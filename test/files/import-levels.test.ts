@@ -36,7 +36,7 @@ test.each([
     [quantiles(3000, (share) => 1e4 * share), quantiles(3000, (share) => 1e9 * (1 + share))],
   ],
   ['heavy tails', [0.7, 1.5].map((power) => quantiles(3000, (share) => 1e4 * share ** -power))],
-])('grouping loses under 0.2%% with %s, and says so', (_, amounts) => {
+])('grouping loses little with %s, and says so', (_, amounts) => {
   const reading = new Reading({})
   const levels = levelsOf(amounts, reading)
   expect(new Set(levels[0]).size * new Set(levels[1]).size).toBeLessThanOrEqual(4e6)
