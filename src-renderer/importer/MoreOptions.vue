@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { vocabularyOf } from '@shared/auction/vocabulary'
-import type { ImportOptions, ImportPreview } from '@shared/formats/table-import'
+import type { ImportOptions } from '@shared/formats/table-import'
 import { LIMITS } from '@shared/limits'
 import { clamp, typedIn } from '../ui/events'
 import AmountOption from './AmountOption.vue'
+import { optionBinder, type OptionsProps } from './option-binding'
 import OptionSelect from './OptionSelect.vue'
 
 type Choices = [value: string, label: string][]
@@ -36,10 +37,10 @@ const ENCODINGS = [
   'EUC-KR',
 ]
 
-const props = defineProps<{ preview: ImportPreview; options: ImportOptions }>()
+const props = defineProps<OptionsProps>()
 const emit = defineEmits<{ change: [options: ImportOptions] }>()
 
-const isAsked = (name: keyof ImportOptions): boolean => props.preview.problem?.option === name
+const bound = optionBinder(props, emit)
 const lineIn = (event: Event): number => clamp(Math.round(Number(typedIn(event))) || 0, 0, LIMITS.tableRows)
 
 function toggleHeadings(): void {
@@ -54,7 +55,7 @@ function toggleHeadings(): void {
       type="number"
       min="1"
       :value="options.headerLine"
-      :aria-invalid="isAsked('headerLine')"
+      :aria-invalid="bound('headerLine').isAsked"
       @change="emit('change', { headerLine: lineIn($event) })"
     />
   </label>
@@ -62,45 +63,31 @@ function toggleHeadings(): void {
     ><input type="checkbox" :checked="options.headerLine === 0" @change="toggleHeadings" />No headings</label
   >
   <OptionSelect
-    v-if="options.encoding !== undefined || isAsked('encoding')"
+    v-if="options.encoding !== undefined || bound('encoding').isAsked"
     label="Encoding"
     :choices="[...new Set([...ENCODINGS, options.encoding ?? 'utf-8'])].map((name) => [name, name] as const)"
-    :is-asked="isAsked('encoding')"
-    :model-value="options.encoding"
-    @update:model-value="emit('change', { encoding: $event })"
+    v-bind="bound('encoding')"
   />
   <OptionSelect
-    v-if="options.delimiter !== undefined || isAsked('delimiter')"
+    v-if="options.delimiter !== undefined || bound('delimiter').isAsked"
     label="Delimiter"
     :choices="DELIMITERS"
-    :is-asked="isAsked('delimiter')"
-    :model-value="options.delimiter"
-    @update:model-value="emit('change', { delimiter: $event })"
+    v-bind="bound('delimiter')"
   />
-  <OptionSelect
-    label="Decimal mark"
-    :choices="MARKS"
-    :is-asked="isAsked('decimalMark')"
-    :model-value="options.decimalMark"
-    @update:model-value="emit('change', { decimalMark: $event as '.' | ',' })"
-  />
+  <OptionSelect label="Decimal mark" :choices="MARKS" v-bind="bound('decimalMark')" />
   <AmountOption
     v-if="options.shape === 'bids' || options.shape === 'observations'"
     :label="`Round ${vocabularyOf(options.side).rounded} to steps of`"
-    :amount="options.step"
+    v-bind="bound('step')"
     :is-percent="Boolean(options.per)"
-    :is-asked="isAsked('step')"
     placeholder="Only if needed"
-    @enter="emit('change', { step: $event })"
   />
   <AmountOption
     v-if="options.side !== 'buy'"
     label="Worth to us if unsold"
-    :amount="options.ownValue"
+    v-bind="bound('ownValue')"
     :is-percent="Boolean(options.per)"
-    :is-asked="isAsked('ownValue')"
     :placeholder="options.per ? '0%' : '0'"
-    @enter="emit('change', { ownValue: $event })"
   />
 </template>
 
