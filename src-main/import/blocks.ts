@@ -1,10 +1,10 @@
 // Headings that take two rows, and blocks of one bidder each, stacked or side by side.
 import { isNumeric } from './numbers'
-import { keyOf, type Cell, type Reading, type Row } from './table'
+import { isFilled, keyOf, type Cell, type Reading, type Row } from './table'
 
 const BLOCK_HEADING = 'Bidder'
 
-const filled = ({ cells }: Row): Cell[] => cells.filter((cell) => cell !== '')
+const filled = ({ cells }: Row): Cell[] => cells.filter(isFilled)
 const isSame = (a: Cell[], b: Cell[]): boolean =>
   a.length === b.length && a.every((cell, at) => keyOf(cell) === keyOf(b[at]))
 const isTitle = (row: Row | undefined): row is Row =>
@@ -44,7 +44,7 @@ function sideBySide(rows: Row[], at: number): Row[] | undefined {
     cell !== '' && keyOf(cell) === first ? [column] : [],
   )
   if (starts.length < 2) return undefined
-  const own = header.cells.slice(0, starts[1]).filter((cell) => cell !== '')
+  const own = header.cells.slice(0, starts[1]).filter(isFilled)
   const partOf = ({ cells }: Row, start: number): Cell[] =>
     own.map((_, column) => cells[start + column] ?? '')
   if (own.length < 2 || !starts.every((start) => isSame(partOf(header, start), own) && above.cells[start]))
@@ -54,8 +54,7 @@ function sideBySide(rows: Row[], at: number): Row[] | undefined {
   for (const start of starts) {
     for (const row of below) {
       const part = start < row.cells.length ? partOf(row, start) : []
-      if (part.some((cell) => cell !== ''))
-        joined.push({ line: row.line, cells: [above.cells[start]].concat(part) })
+      if (part.some(isFilled)) joined.push({ line: row.line, cells: [above.cells[start]].concat(part) })
     }
   }
   return joined

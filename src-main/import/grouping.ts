@@ -39,7 +39,11 @@ export function stepsOf(spread: Spread, most: number, welfare: number): Int32Arr
     let lost = 0
     for (let at = 0; at < gains.length; at++) {
       lost += stakes[at] * (gains[at] - gains[start])
-      if (lost > allowed) [count, start, lost] = [count + 1, at, 0]
+      if (lost > allowed) {
+        count++
+        start = at
+        lost = 0
+      }
       starts[at] = start
     }
     return count

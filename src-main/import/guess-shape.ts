@@ -24,6 +24,7 @@ import {
   holdsNumbers,
   isUniqueKey,
   namesBidders,
+  neverFalls,
   numbersRows,
   repeats,
 } from './profile'
@@ -80,9 +81,6 @@ function byHeadings(table: Table, options: ImportOptions): TableShape | undefine
     ? 'bids'
     : undefined
 }
-
-const neverFalls = (figures: number[]): boolean =>
-  figures.every((figure, at) => at === 0 || figure >= figures[at - 1])
 
 /** With nothing but numbers, ids that come in runs are auctions. A second column of ids makes that plain. */
 function ofNumbers(table: Table): ImportOptions {

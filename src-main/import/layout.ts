@@ -6,6 +6,7 @@ import { namesRole } from './headings'
 import { isNumeric } from './numbers'
 import { withoutSummaries } from './summaries'
 import {
+  isFilled,
   isMissing,
   isTotalLabel,
   keyOf,
@@ -22,7 +23,6 @@ const NO_HEADINGS = -1
 /** Rows may end early. Where not even this share of the cells is written, those left off count towards the limit. */
 const LEAST_WRITTEN = 0.1
 
-const isFilled = (cell: Cell | undefined): boolean => cell !== undefined && cell !== ''
 const filledCount = ({ cells }: Row): number =>
   cells.reduce<number>((count, cell) => count + Number(isFilled(cell)), 0)
 /** A joint table's first row holds one bidder's values beside a corner that is no number. */

@@ -70,6 +70,9 @@ export function figuresOf({ rows }: Table, column: number): number[] {
     .filter((figure) => !Number.isNaN(figure))
 }
 
+export const neverFalls = (figures: number[]): boolean =>
+  figures.every((figure, at) => at === 0 || figure >= figures[at - 1])
+
 /** Whether all of `figuresOf` pass a test. It reads no further than the first that fails. */
 function allFigures({ rows }: Table, column: number, passes: (figure: number) => boolean): boolean {
   for (let at = 0; at < Math.min(rows.length, SAMPLE_ROWS); at++) {

@@ -2,7 +2,7 @@ import type { WorkSheet } from '@e965/xlsx'
 import { InputError, messageOf, quote } from '@shared/input-error'
 import { isNumeric } from './numbers'
 import { cellOf, rowsOf, storedRows } from './sheet-rows'
-import { keyOf, Question, someOf, type Reading, type Row } from './table'
+import { isFilled, keyOf, Question, someOf, type Reading, type Row } from './table'
 import { prepareZipped, type Hidden, type Prepared } from './workbook-parts'
 
 interface Sheet {
@@ -65,7 +65,7 @@ function tableCells({ content }: Sheet): number {
   let wide = 0
   let lone = 0
   storedRows(content).forEach((row) => {
-    const cells = row.map(cellOf).filter((cell) => cell !== '')
+    const cells = row.map(cellOf).filter(isFilled)
     if (!cells.some(isNumeric)) return
     if (cells.length > 1) wide += cells.length
     else lone++
@@ -76,7 +76,7 @@ function tableCells({ content }: Sheet): number {
 /** A cover sets one figure beside each label; a table has more in a row. */
 function holdsTable({ content }: Sheet): boolean {
   return storedRows(content).some((row) => {
-    const cells = row.map(cellOf).filter((cell) => cell !== '')
+    const cells = row.map(cellOf).filter(isFilled)
     return cells.filter(isNumeric).length >= (cells.length > 2 ? 1 : 2)
   })
 }

@@ -4,9 +4,9 @@ import { readFraction, toNumber, type Numeral } from '@shared/numbers/exact'
 import { columnFor, columnNamed, isLabelColumn } from './columns'
 import { namesRole } from './headings'
 import { isNumeric, NumberReader } from './numbers'
-import { columnsOf, SUM_SLACK } from './profile'
+import { columnsOf, neverFalls, SUM_SLACK } from './profile'
 import { isMargin } from './summaries'
-import { isMissing, keyOf, Question, type Reading, type Row, type Table } from './table'
+import { isFilled, isMissing, keyOf, Question, type Reading, type Row, type Table } from './table'
 import { checkBidderCount, checkMarketSize } from './table-size'
 import { longColumns, wideColumns } from './weight-columns'
 
@@ -25,8 +25,7 @@ function checkSums({ bidders }: TableBidders, heading: string, { warnings }: Rea
       Math.abs(sum - 1) <= SUM_SLACK
     )
       return []
-    const isCumulative =
-      figures.at(-1) === 1 && figures.every((figure, at) => at === 0 || figure >= figures[at - 1])
+    const isCumulative = figures.at(-1) === 1 && neverFalls(figures)
     return [{ text: `${quote(name ?? '')} sum to ${Number(sum.toPrecision(4))}`, isCumulative }]
   })
   if (
@@ -90,12 +89,7 @@ export function readDistributions(table: Table, reading: Reading): TableBidders 
     (column) => column !== value && column !== weight && !isLabelColumn(table, column),
   )
   if (!namesRole(table.headings, 'bidder') && others.length > 0) options.bidder ??= longColumns(table)?.bidder
-  const bidder = columnFor(
-    table,
-    reading,
-    'bidder',
-    reading.options.bidder === undefined && others.length > 0,
-  )
+  const bidder = columnFor(table, reading, 'bidder', options.bidder === undefined && others.length > 0)
   const numbers = new NumberReader(reading, table.rows, [value, weight])
   const bidders = new Map<string, { name: string; values: Numeral[]; weights: Numeral[] }>()
   let name = bidder < 0 ? 'Bidder 1' : ''
@@ -124,12 +118,9 @@ export function readJoint(table: Table, reading: Reading): TableBidders {
   for (const column of margins)
     reading.notes.push(`The column ${quote(headings[column])} was left out as a total.`)
   const withHeader = [header, ...rows]
-  const columns = headings
-    .map((_, column) => column)
-    .filter(
-      (column) =>
-        column > 0 && !margins.has(column) && withHeader.some(({ cells }) => (cells[column] ?? '') !== ''),
-    )
+  const columns = columnsOf(table).filter(
+    (column) => column > 0 && !margins.has(column) && withHeader.some(({ cells }) => isFilled(cells[column])),
+  )
   const body = rows.filter((row) => {
     const isNote = !isNumeric(row.cells[0]) && columns.every((column) => isMissing(row.cells[column]))
     if (isNote) reading.leaveOut(row, 'no numbers')

@@ -1,7 +1,7 @@
 import type { CellObject, Range, WorkSheet } from '@e965/xlsx'
 import { counted, quote } from '@shared/input-error'
 import { isErrorCell, NO_RESULT } from './numbers'
-import { someOf, type Cell, type Reading, type Row } from './table'
+import { isFilled, someOf, type Cell, type Reading, type Row } from './table'
 import { checkTableSize } from './table-size'
 import type { Hidden } from './workbook-parts'
 
@@ -37,8 +37,6 @@ export function cellOf(stored: CellObject | undefined): Cell {
   return Number.isInteger(value) && Math.abs(value) < 1e15 ? value : Number(value.toPrecision(15))
 }
 
-const isFilled = (cell: Cell): boolean => cell !== ''
-
 function gridOf(sheet: WorkSheet): Cell[][] {
   const grid = Array.from(storedRows(sheet), (row) => Array.from(row ?? [], cellOf))
   while (grid.length > 0 && !grid[grid.length - 1].some(isFilled)) grid.pop()
@@ -59,7 +57,7 @@ function repeatMerged(grid: Cell[][], merges: Range[], { notes }: Reading): void
   )
   const spread = merges.filter(({ s: start, e: end }) => {
     const cells = grid[start.r]
-    if (!isFilled(cells?.[start.c] ?? '')) return false
+    if (!isFilled(cells?.[start.c])) return false
     const isTitle = start.c === margin && end.c > start.c && cells.filter(isFilled).length === 1
     return !isTitle
   })

@@ -104,6 +104,8 @@ function startsWithDigit(cell: string = ''): boolean {
   return code >= 0x30 && code <= 0x39
 }
 
+export const isFilled = (cell: Cell | undefined): boolean => cell !== undefined && cell !== ''
+
 export function isMissing(cell: Cell | undefined): boolean {
   return typeof cell !== 'number' && !startsWithDigit(cell) && MISSING.test(cell ?? '')
 }

@@ -8,7 +8,7 @@ import { Fraction, quotient, readFraction, toNumber, toNumeral } from '../number
 import { StatedThresholds } from './check-thresholds'
 import { lieFault, sizeOutcome } from './lies'
 import { sizesByLevel, Sums, weigher } from './sums'
-import { oneForEachBidder, placeOf, readTable } from './tables'
+import { placeOf, readTables } from './tables'
 import {
   agrees,
   CHARGE_TOLERANCE,
@@ -22,12 +22,6 @@ import {
 
 /** For each bidder, the level of their lot (see `sizesByLevel`) at each profile. */
 export type Levels = Uint8Array[]
-
-function readTables(instance: Instance, given: unknown, field: string): unknown[][] {
-  return oneForEachBidder(instance, given, [field]).map((table, bidder) =>
-    readTable(instance, table, [field, bidder]),
-  )
-}
 
 /** `faults` name the awards that are no lot's size. With any, `levels` mean nothing. */
 export function readAwards(instance: Instance, awards: unknown): { levels: Levels; faults: Fault[] } {

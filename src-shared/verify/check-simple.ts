@@ -10,16 +10,13 @@ import { checkAwards, readAwards, type Levels } from './check-awards'
 import { checkMatrix, readAllocation } from './check-matrix'
 import { CountedBids, readSimpleTerms, termFaults } from './simple-terms'
 import { simpleTotals } from './simple-totals'
-import { oneForEachBidder, placeOf, readTable } from './tables'
+import { placeOf, readTable, readTables } from './tables'
 import { agrees, CHARGE_TOLERANCE, faultAt, MAX_FAULTS, sizeText, type Checked, type Fault } from './verdict'
 
 /** The stated tables of prices: one of `payments`, or one of `charges` for each bidder. */
 function readPrices(instance: Instance, { payments, charges }: AuctionFields): unknown[][] {
   if (payments) return [readTable(instance, payments, ['payments'])]
-  if (!charges) return []
-  return oneForEachBidder(instance, charges, ['charges']).map((table, bidder) =>
-    readTable(instance, table, ['charges', bidder]),
-  )
+  return charges ? readTables(instance, charges, 'charges') : []
 }
 
 function levelsOfAllocation(instance: Instance, allocation: unknown): Levels {

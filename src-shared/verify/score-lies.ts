@@ -78,7 +78,7 @@ export function findScoreLie(instance: Instance, tables: ScoreTables): Fault | '
   let work = 0
   for (const [bidder, size] of shape.entries()) {
     for (const box of boxesAgainst(shape, tables, bidder)) {
-      const tableWith = (own: number): number[][] =>
+      const tableWith = (own: number): ScoresByBidder =>
         tableAt(tables, (at) => (at === bidder ? own : box[at][0]))
       for (let low = 0; low < size - 1; low++) {
         const lying = tableWith(low)

@@ -9,6 +9,13 @@ export function readTable(instance: Instance, table: unknown, path: Path, rivals
   return inFileOrder(instance, flatten(table, without(instance.shape, rivalsOf), path))
 }
 
+/** A table over the profiles for each bidder. */
+export function readTables(instance: Instance, given: unknown, field: string): unknown[][] {
+  return oneForEachBidder(instance, given, [field]).map((table, bidder) =>
+    readTable(instance, table, [field, bidder]),
+  )
+}
+
 export function oneForEachBidder({ shape }: Instance, list: unknown, path: Path): unknown[] {
   if (Array.isArray(list) && list.length === shape.length) return list
   const found = Array.isArray(list) ? list.length : quote(list)

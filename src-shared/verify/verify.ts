@@ -11,7 +11,7 @@ import { Fraction, readFraction, toNumber } from '../numbers/exact'
 import { checkAuction, hasPrices } from './check-auction'
 import { drawFaults } from './check-draw'
 import { coverageOf, truthOf, type Coverage } from './coverage'
-import type { Figures } from './sums'
+import { Sums, type Figures } from './sums'
 import { agrees, type Checked, type Fault } from './verdict'
 
 const TOTAL_TOLERANCE = 1e-9
@@ -83,11 +83,7 @@ function checkLottery(
 ): Checked & { parts: Checked[] } {
   const faults: Fault[] = []
   const parts: Checked[] = []
-  let totals: Figures | undefined = {
-    welfare: new Fraction(0),
-    revenue: new Fraction(0),
-    paid: new Fraction(0),
-  }
+  let totals: Figures | undefined = new Sums().figures(instance)
   let sum = new Fraction(0)
   for (const [at, part] of lottery.entries()) {
     const place = `lottery[${at}]`
