@@ -6,6 +6,7 @@ import { hasSizes, lotNoun } from '../explain/lot-words'
 import { payableSum, priceRoundingInWords } from '../explain/price-rounding'
 import { chargeText } from '../explain/thresholds'
 import { vocabularyOf, type Vocabulary } from '../auction/vocabulary'
+import { listInWords } from '../input-error'
 import { hasEndingDigits, type NumberStyle } from '../numbers/display'
 import { Fraction, toNumber, toNumeral } from '../numbers/exact'
 import { MOST_ROWS, rowCount } from './length'
@@ -32,10 +33,6 @@ export interface Part {
   summary: string[]
   /** What an example shows beside each bid, and how it comes to the winners' thresholds. */
   working(bids: number[], round: Round): { head: string; cells: string[]; lines: string[] }
-}
-
-export function listInWords(items: string[]): string {
-  return items.length > 1 ? `${items.slice(0, -1).join(', ')} and ${items.at(-1)}` : items.join('')
 }
 
 /** Bidders who share a row or a line. */

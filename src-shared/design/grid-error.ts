@@ -1,6 +1,7 @@
 // What rounding to a grid moves, measured against the same market unrounded, and said in a sentence.
 import { MUST_BUY_FACTOR } from '../auction/must-buy'
 import { capitalised, vocabularyOf } from '../auction/vocabulary'
+import { listInWords } from '../input-error'
 import { epsilonText, type NumberStyle } from '../numbers/display'
 import { crowdOf } from './crowd'
 import type { Draft, Rounding } from './draft'
@@ -37,10 +38,6 @@ export function gridErrorOf(draft: Draft): GridError | undefined {
 
 export function worstOf(error: GridError = {}): number {
   return Math.max(0, ...Object.values(error))
-}
-
-function listInWords(parts: string[]): string {
-  return parts.length > 1 ? `${parts.slice(0, -1).join(', ')} and ${parts.at(-1)}` : parts[0]
 }
 
 /** As in "moves the most welfare by 1.2% and second price’s revenue by 3%". */
