@@ -45,7 +45,9 @@ async function makePackages(trialFolder: string | undefined): Promise<void> {
   if (!existsSync('/etc/debian_version')) return
   const output = config.directories!.output!
   const unpacked = readdirSync(output).find((name) => /^linux.*-unpacked$/.test(name))!
-  notice(`Made ${makeDeb(join(output, unpacked), output)}`)
+  // A trial package is thrown away, so its size does not matter.
+  const gzipLevel = trialFolder ? 1 : 6
+  notice(`Made ${makeDeb(join(output, unpacked), output, gzipLevel)}`)
 }
 
 makePackages(process.argv[2]).catch((error: Error) => {

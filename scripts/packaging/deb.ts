@@ -54,7 +54,7 @@ Description: ${description}
  * Makes a Debian package of electron-builder's unpacked app, and returns its path. electron-builder's
  * own deb target downloads a tool; this needs only dpkg, so the tests can build and install it anywhere.
  */
-export function makeDeb(unpacked: string, output: string): string {
+export function makeDeb(unpacked: string, output: string, gzipLevel: number): string {
   const architecture = run('dpkg', ['--print-architecture']).trim()
   const root = mkdtempSync(join(tmpdir(), `${name}-`))
   const placeOf = (path: string): string => {
@@ -76,7 +76,7 @@ export function makeDeb(unpacked: string, output: string): string {
     // Chromium's sandbox needs this where user namespaces are restricted.
     chmodSync(placeOf(`opt/${name}/chrome-sandbox`), 0o4755)
     const deb = join(output, `${name}_${version}_${architecture}.deb`)
-    run('dpkg-deb', ['--root-owner-group', '-Zgzip', '-z6', '--build', root, deb])
+    run('dpkg-deb', ['--root-owner-group', '-Zgzip', `-z${gzipLevel}`, '--build', root, deb])
     return deb
   } finally {
     rmSync(root, { recursive: true })
