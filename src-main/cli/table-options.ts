@@ -1,4 +1,5 @@
 // The options that say how to read a table, and what a command says of the reading.
+import { vocabularyOf } from '@shared/auction/vocabulary'
 import { basename } from 'node:path'
 import { InvalidArgumentError, Option, type Command } from 'commander'
 import { readingInWords } from '@shared/explain/import-words'
@@ -53,7 +54,7 @@ function report(preview: ImportPreview): void {
       [bids, values].map((list) => Number(list[at].toPrecision(4))).join(' → '),
     )
     warn(
-      `${name}, bid → ${preview.options.side === 'buy' ? 'cost' : 'value'} at 10%, 50% and 90%: ${pairs.join(', ')}`,
+      `${name}, bid → ${vocabularyOf(preview.options.side).value} at 10%, 50% and 90%: ${pairs.join(', ')}`,
     )
   }
   for (const warning of [...warnings, ...doubts]) warn(`warning: ${warning}`)

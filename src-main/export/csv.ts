@@ -63,7 +63,7 @@ function outcomeColumns(instance: Instance): { headings: string[]; cells(round: 
   const names = instance.bidders.map(({ name }) => name)
   if (instance.lots.count > 1) {
     const sizes = stepAmounts(instance.lots, 'size')
-    const payment = instance.organiser.side === 'sell' ? 'payment by' : 'payment to'
+    const payment = vocabularyOf(instance.organiser.side).paymentOf
     return {
       headings: names.flatMap((name) => [`size for ${name}`, `${payment} ${name}`]),
       cells: (round) => round.steps.flatMap((step, bidder) => [sizes[step] ?? 0, round.charge(bidder)]),

@@ -199,7 +199,7 @@ const hasLosingEntry = computed(() => {
             <button
               @click="setThreshold(builder.lie.bidder, builder.lie.low, builder.lie.low[builder.lie.bidder])"
             >
-              Let {{ side === 'buy' ? 'lower' : 'higher' }} bids win too
+              Let {{ words.better }} bids win too
             </button>
           </div>
         </template>
@@ -207,8 +207,8 @@ const hasLosingEntry = computed(() => {
           <h2>Your auction is truthful</h2>
           <TotalsOrLoss :point="builder.point!" />
           <p v-if="hasLosingEntry && !isLoss" class="small">
-            At some entries it trades at a loss: the price is {{ side === 'buy' ? 'over' : 'under' }} the
-            {{ words.organiser }}’s own value.
+            At some entries it trades at a loss: the price is {{ words.shortOf }} the {{ words.organiser }}’s
+            own value.
           </p>
           <p>{{ verdict }}</p>
         </template>

@@ -50,9 +50,9 @@ function namesOf(scene: Scene, { palette, rem }: Look, plot: Box, isCompact?: bo
             points[0],
             frontier.epsilon > 0
               ? 'Best found on both counts'
-              : isCompact || measures.isBuying
+              : isCompact || measures.mustBuy
                 ? 'Best on both counts'
-                : 'Most revenue and most welfare at once',
+                : `Most ${measures.word('revenue')} and most welfare at once`,
             [0, -1],
             end,
           ),

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { vocabularyOf } from '@shared/auction/vocabulary'
 import { computed } from 'vue'
 import type { FloorChoice } from '../state/floor'
 import { useFrontier } from '../state/frontier'
@@ -14,7 +15,7 @@ const solved = useFrontier()
 const selection = useSelection()
 const measures = computed(() => solved.measures!)
 const side = computed(() => solved.instance.organiser.side)
-const usualFloor = computed(() => (measures.value.isBuying ? '1%' : '95%'))
+const words = computed(() => vocabularyOf(side.value).floor)
 const floor = computed((): FloorChoice =>
   selection.choice.kind === 'floor'
     ? selection.choice
@@ -23,7 +24,7 @@ const floor = computed((): FloorChoice =>
 const lambda = computed(() => (selection.choice.kind === 'lambda' ? selection.choice.lambda : undefined))
 
 function setFloor(change: Partial<FloorChoice>): void {
-  selection.choose({ ...floor.value, text: floor.value.text || usualFloor.value, ...change })
+  selection.choose({ ...floor.value, text: floor.value.text || words.value.usual, ...change })
 }
 
 /** The slider is welfare's share of the weight, so that it spans λ from 0 to 199. */
@@ -43,16 +44,14 @@ function setLambda(share: number): void {
         <option value="welfare">{{ measures.name('welfare') }}</option>
         <option value="revenue">{{ measures.name('revenue') }}</option>
       </select>
-      <span>{{ measures.isBuying ? 'within' : 'at least' }}</span>
+      <span>{{ words.bound }}</span>
       <input
         type="text"
         class="floor"
         maxlength="200"
         aria-label="Floor"
-        :placeholder="usualFloor"
-        :title="
-          measures.isBuying ? 'How far from the best possible: an amount, or a share of spending' : undefined
-        "
+        :placeholder="words.usual"
+        :title="words.hint || undefined"
         data-own-undo
         :value="floor.text"
         :aria-invalid="selection.choice.kind === 'floor' && Boolean(selection.problem)"

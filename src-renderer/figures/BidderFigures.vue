@@ -22,9 +22,10 @@ const hasUnlikePlaces = computed(() =>
 const words = computed(() => vocabularyOf(props.instance.organiser.side))
 const passedOver = computed(() => {
   const { soldToLower } = statistics.value
-  const trade =
-    props.instance.organiser.side === 'buy' ? 'an award to a higher cost' : 'a sale to a lower value'
-  return soldToLower === undefined ? '' : `Chance of ${trade}: ${props.numbers.percent(soldToLower)}`
+  const { aSale, worse, value } = words.value
+  return soldToLower === undefined
+    ? ''
+    : `Chance of ${aSale} to a ${worse} ${value}: ${props.numbers.percent(soldToLower)}`
 })
 const figures = computed(() =>
   statistics.value.bidders.map(({ winChance, size, payment, surplus }) => [
@@ -60,8 +61,7 @@ const figures = computed(() =>
     </template>
   </p>
   <p v-if="!isOneItem(instance.lots)" class="small">
-    {{ capitalised(lotNoun(instance.lots)) }}s left
-    {{ instance.organiser.side === 'buy' ? 'unawarded' : 'unsold' }}, on average:
+    {{ capitalised(lotNoun(instance.lots)) }}s left {{ words.untraded }}, on average:
     {{ numbers.number(Number(statistics.noSale.toFixed(3)), 3) }} of {{ numbers.count(instance.lots.count) }}
   </p>
   <p v-if="passedOver" class="small">{{ passedOver }}</p>

@@ -21,7 +21,7 @@ const numbersOf = ({ bidders, correlation, joint, side, ownValue, units, slots }
     bidders.map(({ values, weights }) => `${values}:${weights}`),
     correlation,
     Boolean(joint),
-    side === 'buy',
+    side ?? 'sell',
     ownValue || 0,
     units,
     slots,

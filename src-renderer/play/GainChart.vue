@@ -25,9 +25,8 @@ const value = computed(() => props.bids[bidder.value])
 const honest = computed(() => honestGain(props.instance, props.mechanism, placed.value, place.value))
 const premise = computed(() => {
   const { lots, organiser } = props.instance
-  const isSale = organiser.side === 'sell'
   const thing = isOneItem(lots) ? 'the item' : hasSizes(lots) ? 'a size of 1' : 'a unit'
-  return `If ${thing} ${isSale ? 'is worth' : 'costs them'} ${market.style.price(value.value)}`
+  return `If ${thing} ${vocabularyOf(organiser.side).isWorth} ${market.style.price(value.value)}`
 })
 
 const option = computed((): EChartsOption => {

@@ -35,7 +35,7 @@ const rows = [
     name:
       lots.count === 1
         ? capitalised(words.noSale)
-        : `A ${lotNoun(lots)} is left ${organiser.side === 'buy' ? 'unawarded' : 'unsold'} (share of all ${lots.count})`,
+        : `A ${lotNoun(lots)} is left ${words.untraded} (share of all ${lots.count})`,
     before: 1 - sum(today.winChances) / lots.count,
     after: noSale / lots.count,
   },

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { Precision } from '@shared/auction/queries'
+import { vocabularyOf } from '@shared/auction/vocabulary'
 import { epsilonText } from '@shared/numbers/display'
 import { useFrontier } from '../state/frontier'
 import { useMarket } from '../state/market'
@@ -17,7 +18,7 @@ const labelOf = (precision: Precision): string =>
     ? 'Automatic'
     : precision === 'exact'
       ? 'Exact'
-      : epsilonText(precision, locale) + (market.instance.organiser.side === 'buy' ? ' of spending' : '')
+      : epsilonText(precision, locale) + vocabularyOf(market.instance.organiser.side).ofSpending
 const current = computed(() => (solved.isStale ? undefined : solved.frontier))
 
 const progress = computed(() => {

@@ -2,6 +2,7 @@ import { computed, type ComputedRef } from 'vue'
 import type { Frontier } from '@shared/auction/frontier'
 import { otherObjective } from '@shared/auction/instance'
 import type { Query } from '@shared/auction/queries'
+import { vocabularyOf } from '@shared/auction/vocabulary'
 import { mostOf } from '@shared/explain/most'
 import { reaches } from '@shared/numbers/closeness'
 import { readFraction, toNumber } from '@shared/numbers/exact'
@@ -31,13 +32,12 @@ export function useFloorSearch(choice: ComputedRef<FloorChoice | undefined>): Fl
   )
 
   function floorQuery({ axis, query }: Floor, lottery: boolean, frontier: Frontier): Query {
-    const { isBuying, spending } = solved.measures!
-    const proved =
-      isBuying && spending > 0 ? solved.measures!.gapOf(frontier.epsilon) / spending : frontier.epsilon
+    const { spending } = solved.measures!
+    const proved = spending > 0 ? solved.measures!.gapOf(frontier.epsilon) / spending : frontier.epsilon
     // A lottery that is found less precisely than the auction without one can show less. Its search is cheap.
     const isFine = lottery && !solved.instance.joint
     const epsilon = isFine ? 1e-8 : clamp(proved, frontier.epsilon === 0 ? 1e-6 : 1e-4, 0.05)
-    return { kind: 'floors', [axis]: query, epsilon, randomized: lottery, ofSpending: isBuying || undefined }
+    return { kind: 'floors', [axis]: query, epsilon, randomized: lottery, ofSpending: true }
   }
 
   const search = useAnswer(
@@ -81,10 +81,10 @@ export function useFloorSearch(choice: ComputedRef<FloorChoice | undefined>): Fl
   })
 
   const problem = computed(() => {
-    const { frontier, measures } = solved
+    const { frontier } = solved
     if (!choice.value || !frontier || auction.value) return undefined
     if (!floor.value)
-      return `The floor must be an amount, or a percentage of ${measures!.isBuying ? 'spending' : 'the most possible'}.`
+      return `The floor must be an amount, or a percentage of ${vocabularyOf(solved.instance.organiser.side).floor.shareOf}.`
     const isOpen = toNumber(floor.value.amount) <= mostOf(frontier, floor.value.axis).bound
     if (isOpen && !search.answer && frontier.epsilon > 0)
       return search.failure ? FAILED : 'Looking for an auction that reaches this floor…'

@@ -1,5 +1,6 @@
 import type { Instance, Organiser } from '@shared/auction/instance'
 import { isOneItem } from '@shared/auction/lots'
+import { vocabularyOf } from '@shared/auction/vocabulary'
 
 /** For the sale of one item that is worth nothing to its seller. */
 export const GLOSSARY = {
@@ -44,15 +45,11 @@ const SELLING_WITH_OWN_VALUE: Meanings = {
   revenue: 'What the seller is paid, less the own value of what they sell, on average.',
 }
 
-const IN_STEPS: Record<Organiser['side'], Meanings> = {
-  sell: {
-    threshold:
-      'The least bid with which a bidder gets a size or more, given the other bids. They pay for each step up in size at its threshold.',
-  },
-  buy: {
-    threshold:
-      'The highest bid with which a supplier gets a size or more, given the other bids. They are paid for each step up in size at its threshold.',
-  },
+function inSteps(side: Organiser['side']): Meanings {
+  const { least, bidder, pays } = vocabularyOf(side)
+  return {
+    threshold: `The ${least} bid with which a ${bidder} gets a size or more, given the other bids. The ${bidder} ${pays} for each step up in size at its threshold.`,
+  }
 }
 
 /** The terms as they are meant on one side, or more closely in one market. */
@@ -66,6 +63,6 @@ export function glossaryOf(
     ...glossaryOf(organiser.side),
     ...(isSale && !isOneItem(lots) && SELLING_LOTS),
     ...(isSale && organiser.ownValue !== 0n && SELLING_WITH_OWN_VALUE),
-    ...(lots.steps.some(({ size }) => size !== lots.scale) && IN_STEPS[organiser.side]),
+    ...(lots.steps.some(({ size }) => size !== lots.scale) && inSteps(organiser.side)),
   }
 }

@@ -1,4 +1,5 @@
 // Past auctions beside a market: which type of bidder each of its places is for, and the market that some of them make.
+import { positionReached } from '../auction/bids'
 import { inFileOrder, type Instance } from '../auction/instance'
 import { compileDraft } from '../design/compile'
 import { draftOf } from '../design/draft'
@@ -48,18 +49,12 @@ function byAuction({ auction, kind, amount }: PastAuctions, kinds: number): Past
   return [...all.values()]
 }
 
-function reachedIn({ bidders, organiser }: Instance, bidder: number, amount: number): number {
-  const { values } = bidders[bidder]
-  const sign = organiser.side === 'sell' ? 1 : -1
-  return firstPosition(values.length, (at) => sign * values[at] > sign * amount) - 1
-}
-
 /** How many bids of a type count as each of a bidder's values. One that reaches none is not counted. */
 function countsOf(instance: Instance, bidder: number, lists: PastBids[], kind: number): number[] {
   const counts = instance.bidders[bidder].values.map(() => 0)
   for (const bids of lists) {
     for (const amount of bids[kind]) {
-      const position = reachedIn(instance, bidder, amount)
+      const position = positionReached(instance, bidder, amount)
       if (position >= 0) counts[position]++
     }
   }
@@ -69,7 +64,7 @@ function countsOf(instance: Instance, bidder: number, lists: PastBids[], kind: n
 function jointCounts(instance: Instance, auctions: PastBids[], places: number[]): number[] {
   const counts = new Array<number>(entryCount(instance.shape)).fill(0)
   for (const bids of auctions) {
-    const profile = places.map((kind, bidder) => reachedIn(instance, bidder, bids[kind][0]))
+    const profile = places.map((kind, bidder) => positionReached(instance, bidder, bids[kind][0]))
     counts[flatIndexOf(instance.shape, profile)]++
   }
   return counts

@@ -1,6 +1,7 @@
 // Terms that read well in a tender.
 import { scoreRule } from '../auction/expected'
 import type { Instance, Point } from '../auction/instance'
+import { directionOf } from '../auction/payoffs'
 import type { SimpleTerms } from '../auction/rule'
 import { simpleRule, type SimplePoint } from '../auction/simple'
 import { reaches } from '../numbers/closeness'
@@ -41,7 +42,7 @@ export function roundTerms(
   let nearest = best
   for (const { share, credit } of ROUNDNESS) {
     // A reserve moved the lenient way keeps out nobody who was in.
-    for (const way of ['round', instance.organiser.side === 'sell' ? 'floor' : 'ceil'] as const) {
+    for (const way of ['round', directionOf(instance.organiser) > 0 ? 'floor' : 'ceil'] as const) {
       for (const creditWay of ['round', 'floor'] as const) {
         const onSteps = (list: string[], step: Fraction, how: typeof way): string[] =>
           list.map((each) => readFraction(each).div(step)[how]().mul(step).toFraction())

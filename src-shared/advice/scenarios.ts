@@ -2,7 +2,7 @@
 import { mechanismWithNewcomer } from '../auction/adapt'
 import type { Bidder, Instance } from '../auction/instance'
 import { kindsOf } from '../auction/kinds'
-import { gainOf } from '../auction/payoffs'
+import { amountWithGain, gainOf } from '../auction/payoffs'
 import type { Mechanism } from '../auction/rule'
 import { LIMITS } from '../limits'
 import { quotient } from '../numbers/exact'
@@ -58,9 +58,9 @@ export function shifted(instance: Instance, percent: number, who?: number[]): In
 /** One who stays away is worse than any listed value and than the own value, so no auction trades with them. */
 function withoutBidder(instance: Instance, away: number): Instance {
   const { organiser, bidders } = instance
-  const out =
-    organiser.side === 'sell' ? -1n : (organiser.ownValue + bidders[away].scaledValues[0]) * PER_MILLE + 1n
-  return withValues(instance, (value, bidder) => (bidder === away ? out : value * PER_MILLE))
+  const [leastGain] = bidders[away].gains
+  const out = amountWithGain(organiser, (leastGain < 0n ? leastGain : 0n) - 1n)
+  return withValues(instance, (value, bidder) => (bidder === away ? out : value) * PER_MILLE)
 }
 
 /** For independent bidders who know that one stays away. */

@@ -21,7 +21,6 @@ const MOST_CASES = 2
 export class AdviceWords {
   private readonly words: Vocabulary
   private readonly worth?: number
-  private readonly isBuying: boolean
 
   constructor(
     private readonly instance: Instance,
@@ -29,12 +28,11 @@ export class AdviceWords {
   ) {
     this.words = vocabularyOf(instance.organiser.side)
     this.worth = mustBuyWorth(instance)
-    this.isBuying = instance.organiser.side === 'buy'
   }
 
   /** As in "second price earns 5". */
   get verb(): string {
-    return this.worth !== undefined ? 'spend' : this.isBuying ? 'save' : 'earn'
+    return this.worth !== undefined ? 'spend' : this.words.earn
   }
 
   /** A buyer who must buy reads what is spent. */
@@ -78,7 +76,7 @@ export class AdviceWords {
   cause(cause: Cause, { turnout, places, likeness }: ModelCheck): string {
     const { bidder } = this.words
     if (cause === 'items')
-      return `The ${this.isBuying ? 'contracts' : 'items'} differ: bids in one auction move together (correlation ${this.style.number(likeness, 2)}). The model mixes the bids of different auctions, and so invents a spread that a ${this.words.reserve} seems to exploit.`
+      return `The ${this.words.item}s differ: bids in one auction move together (correlation ${this.style.number(likeness, 2)}). The model mixes the bids of different auctions, and so invents a spread that a ${this.words.reserve} seems to exploit.`
     if (cause === 'other')
       return `The number of ${bidder}s does not explain this; the steps may be too coarse, or the auctions too unlike.`
     return `${capitalised(cause)} ${bidder}s came: ${this.style.number(turnout, 2)} on average, where the market has ${places}.`
@@ -178,7 +176,7 @@ export class AdviceWords {
 
   fragility({ isFragile, sitsOnValues, outcomes }: WhatIf, check?: ModelCheck): string {
     const { value } = this.words
-    const fall = `if all ${value}s are 10% ${this.isBuying ? 'higher' : 'lower'}`
+    const fall = `if all ${value}s are 10% ${this.words.worse}`
     const { beats } = this
     const lost = outcomes.filter((outcome) => isBeaten(outcome, { point: outcome.secondPrice }))
     const short = outcomes.filter(({ auction, secondPrice }) => boughtLess(auction, secondPrice) > 0)

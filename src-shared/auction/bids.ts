@@ -11,20 +11,21 @@ export type Bid = number | null
 /** A bid for each bidder; or their listed values at a profile, which doubles may be too coarse to tell apart. */
 export type Bids = readonly Bid[] | { profile: Profile }
 
-export const NO_POSITION = -1
+const NO_POSITION = -1
 
 export function valuesAt({ bidders }: Instance, profile: Profile): number[] {
   return bidders.map(({ values }, bidder) => values[profile[bidder]])
 }
 
-/** The best listed value that each bid reaches: it is rounded down when selling, and up when buying. */
-export function positionsReached({ bidders, organiser }: Instance, bids: Bids): Profile {
-  if ('profile' in bids) return bids.profile
-  return bidders.map(({ values }, bidder) => {
-    const bid = bids[bidder]
-    if (bid === null) return NO_POSITION
-    return firstPosition(values.length, (at) => surplusOf(organiser, bid, values[at]) < 0) - 1
-  })
+/** The best listed value that a bid reaches: it is rounded down when selling, and up when buying. */
+export function positionReached({ bidders, organiser }: Instance, bidder: number, bid: Bid): number {
+  if (bid === null) return NO_POSITION
+  const { values } = bidders[bidder]
+  return firstPosition(values.length, (at) => surplusOf(organiser, bid, values[at]) < 0) - 1
+}
+
+export function positionsReached(instance: Instance, bids: Bids): Profile {
+  return 'profile' in bids ? bids.profile : bids.map((bid, bidder) => positionReached(instance, bidder, bid))
 }
 
 /**

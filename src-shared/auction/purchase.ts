@@ -47,6 +47,11 @@ export function isNoCeiling(instance: Instance, ceiling: number): boolean {
   return mustBuyWorth(instance) !== undefined && ceiling >= ownAmount(instance)
 }
 
+/** Whether a reserve keeps out no bid at all. */
+export function isNoLimit(instance: Instance, reserve: number): boolean {
+  return instance.organiser.side === 'sell' ? reserve === 0 : isNoCeiling(instance, reserve)
+}
+
 /** The size of the lots that so many suppliers can take; of all the lots, if no number is given. */
 export function sizeOfLots({ lots }: Instance, suppliers: number = lots.count): number {
   return quotient(sumOf(sizesByRank(lots, suppliers)), lots.scale)

@@ -15,7 +15,12 @@ const SELLING = {
   reserve: 'reserve',
   aSale: 'a sale',
   noSale: 'no sale',
+  offered: 'for sale',
   traded: 'sold',
+  untraded: 'unsold',
+  /** As in "if the item is worth 5". */
+  isWorth: 'is worth',
+  paymentOf: 'payment by',
   /** What the winner does, and what the organiser does. */
   pays: 'pays',
   collects: 'is paid',
@@ -39,6 +44,21 @@ const SELLING = {
   /** How a credit is applied to a bid, and taken off again. */
   crediting: '×',
   uncrediting: '÷',
+  /** A threshold as a bid to be made. That a higher bid will do goes without saying; that a lower one will does not. */
+  bound: (price: string) => price,
+  meets: 'reaches',
+  /** The bids that count as one listed value, and not yet as the next better one. */
+  between: (from: string, to: string) => `${from} to under ${to}`,
+  varying: (easiest: string, hardest: string) => `from ${easiest} to ${hardest}`,
+  /** What a winner keeps, and what the organiser loses by a bad price. */
+  stake: (yours: string) => `${yours}, less what you pay`,
+  loss: (amount: string) => `the seller is paid ${amount} less than their own value of what they sell`,
+  nobodyWins: 'Nobody reaches their threshold, so the seller keeps the item.',
+  isKeener: 'values the item more',
+  /** A seller sets a floor as a share of the most. A buyer says how far it may lie from the best. */
+  floor: { bound: 'at least', usual: '95%', shareOf: 'the most possible', hint: '' },
+  /** After a precision. */
+  ofSpending: '',
 }
 
 export type Vocabulary = typeof SELLING
@@ -55,7 +75,11 @@ const BUYING: Vocabulary = {
   reserve: 'ceiling',
   aSale: 'an award',
   noSale: 'no award',
+  offered: 'to be bought',
   traded: 'awarded',
+  untraded: 'unawarded',
+  isWorth: 'costs them',
+  paymentOf: 'payment to',
   pays: 'is paid',
   collects: 'pays',
   reaches: '≤',
@@ -72,6 +96,21 @@ const BUYING: Vocabulary = {
   rounded: 'up',
   crediting: '÷',
   uncrediting: '×',
+  bound: (price) => `${price} or less`,
+  meets: 'is at or under',
+  between: (from, to) => `over ${to} and up to ${from}`,
+  varying: (easiest, hardest) => `at or under a threshold from ${hardest} to ${easiest}`,
+  stake: (yours) => `what you are paid, less ${yours}`,
+  loss: (amount) => `the buyer pays ${amount} more than their own value of what they buy`,
+  nobodyWins: 'Nobody bids at or under their threshold, so nothing is bought.',
+  isKeener: 'has a lower cost',
+  floor: {
+    bound: 'within',
+    usual: '1%',
+    shareOf: 'spending',
+    hint: 'How far from the best possible: an amount, or a share of spending',
+  },
+  ofSpending: ' of spending',
 }
 
 export function vocabularyOf(side: Organiser['side'] = 'sell'): Vocabulary {

@@ -24,7 +24,7 @@ export interface Clause {
 }
 
 function opening(drafting: Drafting): Paragraph[] {
-  const { instance, words, style, drawn, isSale } = drafting
+  const { instance, words, style, drawn } = drafting
   const { lots, bidders } = instance
   drafting.add({
     title: `The ${words.bidder}s`,
@@ -43,9 +43,7 @@ function opening(drafting: Drafting): Paragraph[] {
     ? 'The lots in Table 2 are'
     : lots.count > 1
       ? `${style.count(lots.count)} identical units are`
-      : isSale
-        ? 'One item is'
-        : 'One contract is'
+      : `One ${words.item} is`
   const sentences = [
     `${offered} to be ${words.traded}.`,
     `Each ${words.bidder} in Table 1 may make one sealed bid, of any amount${hasSizes(lots) ? ', for a size of 1' : ''}${lots.count > 1 ? `, and wins one ${hasSizes(lots) ? 'lot' : 'unit'} at most` : ''}.`,

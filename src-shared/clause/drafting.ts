@@ -5,7 +5,7 @@ import type { Round } from '../auction/round'
 import { hasSizes, lotNoun } from '../explain/lot-words'
 import { payableSum, priceRoundingInWords } from '../explain/price-rounding'
 import { chargeText } from '../explain/thresholds'
-import { vocabularyOf, type Vocabulary } from '../auction/vocabulary'
+import { capitalised, vocabularyOf, type Vocabulary } from '../auction/vocabulary'
 import { listInWords } from '../input-error'
 import { hasEndingDigits, type NumberStyle } from '../numbers/display'
 import { Fraction, toNumber, toNumeral } from '../numbers/exact'
@@ -43,7 +43,6 @@ export function groupName({ bidders, organiser }: Instance, group: number[]): st
 
 export class Drafting {
   readonly words: Vocabulary
-  readonly isSale: boolean
   readonly drawn: Drawn
   readonly tables: Table[] = []
 
@@ -51,9 +50,7 @@ export class Drafting {
     readonly instance: Instance,
     readonly style: NumberStyle,
   ) {
-    const { side } = instance.organiser
-    this.words = vocabularyOf(side)
-    this.isSale = side === 'sell'
+    this.words = vocabularyOf(instance.organiser.side)
     this.drawn = drawnIn(instance)
   }
 
@@ -147,6 +144,6 @@ export class Drafting {
     const { lots } = this.instance
     const { traded } = this.words
     const rest = lots.count > 1 ? ` A ${lotNoun(lots)} that nobody wins is not ${traded}.` : ''
-    return { heading: this.isSale ? 'No sale' : 'No award', text: `If ${when}, nothing is ${traded}.${rest}` }
+    return { heading: capitalised(this.words.noSale), text: `If ${when}, nothing is ${traded}.${rest}` }
   }
 }

@@ -10,13 +10,12 @@ const MOST_SUMMARISED = 3
 
 /** The bids that count as a position from `start` up to, but not including, `end`. */
 function rangeInWords(drafting: Drafting, place: number, start: number, end: number): string {
-  const { words, instance, isSale } = drafting
+  const { words, instance } = drafting
   const isOpen = end === instance.shape[place]
   if (start === 0) return isOpen ? 'any amount' : `${words.shortOf} ${drafting.listed(place, end)}`
   const from = drafting.listed(place, start)
   if (isOpen) return `${from} ${words.orBetter}`
-  const to = drafting.listed(place, end)
-  return isSale ? `${from} to under ${to}` : `over ${to} up to ${from}`
+  return words.between(from, drafting.listed(place, end))
 }
 
 /** One bidder's thresholds, with a rival's neighbouring values in one row where they change nothing. */

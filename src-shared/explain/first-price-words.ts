@@ -1,5 +1,6 @@
 import { TOLERATED_REGRET, type Play } from '../auction/first-price'
 import type { Instance } from '../auction/instance'
+import { surplusOf } from '../auction/payoffs'
 import type { MixedBid } from '../auction/rule'
 import { LOOSE, type PastAuctions } from '../formats/past-auctions'
 import { epsilonText, type NumberStyle } from '../numbers/display'
@@ -26,7 +27,7 @@ export function earnedInWords(
   { auction, bid }: PastAuctions,
   style: NumberStyle,
 ): string {
-  const better = organiser.side === 'sell' ? Math.max : Math.min
+  const better = (a: number, b: number): number => (surplusOf(organiser, a, b) > 0 ? a : b)
   const best = new Map<number, number>()
   auction.forEach((id, at) => id !== LOOSE && best.set(id, better(best.get(id) ?? bid![at], bid![at])))
   if (best.size === 0) return 'No past auction is whole.'

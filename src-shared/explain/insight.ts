@@ -1,6 +1,6 @@
-import { inFileOrder, tailSums, type Instance } from '../auction/instance'
+import { inFileOrder, ownAmount, tailSums, type Instance } from '../auction/instance'
 import { iron, monopolyPositions, REVENUE_ONLY } from '../auction/ironing'
-import { sharesByThreshold } from '../auction/payoffs'
+import { directionOf, sharesByThreshold } from '../auction/payoffs'
 import { quotient, sumOf } from '../numbers/exact'
 
 // Families are stored to eight digits, so a smaller wobble says nothing about the distribution.
@@ -24,7 +24,7 @@ export interface Insight {
 
 export function insightOf(instance: Instance, bidder: number): Insight {
   const { bidders, organiser, valueScale } = instance
-  const sign = organiser.side === 'sell' ? 1 : -1
+  const sign = directionOf(organiser)
   const own = bidders[bidder]
   const { values, scaledValues, gains, weights, totalWeight } = own
   const tails = tailSums(weights)
@@ -48,7 +48,7 @@ export function insightOf(instance: Instance, bidder: number): Insight {
   const [monopoly, ...tied] = monopolyPositions(own)
   return {
     mean: quotient(sumOf(scaledValues.map((value, at) => value * weights[at])), totalWeight * valueScale),
-    monopolyPrice: values[monopoly] ?? quotient(organiser.ownValue, valueScale),
+    monopolyPrice: values[monopoly] ?? ownAmount(instance),
     tiedPrices: tied.map((at) => values[at]),
     monopolyRevenue: quotient(sharesByThreshold(own)[monopoly].revenue, totalWeight * valueScale),
     points: inFileOrder(instance, points),

@@ -21,11 +21,7 @@ export function lossInWords(
   { welfare, revenue }: Point,
   style: NumberStyle,
 ): string {
-  const loss = style.money(-revenue)
-  const own =
-    side === 'sell'
-      ? `the seller is paid ${loss} less than their own value of what they sell`
-      : `the buyer pays ${loss} more than their own value of what they buy`
+  const own = vocabularyOf(side).loss(style.money(-revenue))
   const whole =
     welfare < 0
       ? `All parties together lose ${style.money(-welfare)}.`

@@ -4,7 +4,6 @@ import type { Round } from '../auction/round'
 import { roundsBids, type AnyRule } from '../auction/rule'
 import { capitalised, vocabularyOf } from '../auction/vocabulary'
 import type { NumberStyle } from '../numbers/display'
-import { boundInWords } from './words'
 
 /** How these rules treat a bid that is not listed. */
 export function roundingInWords(side: Organiser['side'], rules: AnyRule[]): string {
@@ -29,7 +28,7 @@ export function noSaleInWords(
   const nearest = bids.reduce((best, _, at) => (shortfall(at) < shortfall(best) ? at : best), 0)
   const needed = thresholds[nearest]
   if (needed === undefined) return 'Against these bids the rule lets nobody win.'
-  return `${bidders[nearest].name} came nearest, and needed ${boundInWords(organiser, style.price(needed))}.`
+  return `${bidders[nearest].name} came nearest, and needed ${vocabularyOf(organiser.side).bound(style.price(needed))}.`
 }
 
 /** A bid that is worse than the market foresees can block a trade in a listed rule; undefined if there is none. */

@@ -2,7 +2,7 @@ import { randomLcg } from 'd3-random'
 import { valuesAt } from '../auction/bids'
 import type { Instance, Point } from '../auction/instance'
 import { stepAmounts } from '../auction/lots'
-import { surplusOf } from '../auction/payoffs'
+import { directionOf, surplusOf } from '../auction/payoffs'
 import { roundTotaller } from '../auction/round'
 import { chanceOf, type AnyRule, type Mechanism } from '../auction/rule'
 import { auctioneerFor } from '../auction/run'
@@ -50,7 +50,7 @@ export function gainByBid(
     bid,
     gain: offers.reduce((sum, { price, gain }) => sum + (isTaken(price) ? gain : 0), 0),
   })
-  return instance.organiser.side === 'sell'
+  return directionOf(instance.organiser) > 0
     ? [...new Set([0, ...prices])].map((bid) => stretch(bid, (price) => bid >= price))
     : [stretch(0, () => true), ...prices.map((bid) => stretch(bid, (price) => bid < price))]
 }

@@ -1,4 +1,4 @@
-import type { Instance, Organiser } from '../auction/instance'
+import type { Instance } from '../auction/instance'
 import { surplusOf } from '../auction/payoffs'
 import type { Round } from '../auction/round'
 import { NO_WINNER, type ScoreRule, type TruthfulRule } from '../auction/rule'
@@ -15,17 +15,6 @@ const MOST_NAMED = 8
 /** Past this many sizes, only the smallest and the largest get a sentence. */
 const MOST_STEPS = 4
 
-/** How a bid compares with an amount, from the side of whoever would win by it. */
-const COMPARISONS = {
-  sell: { worse: 'under', better: 'over', orBetter: 'or more' },
-  buy: { worse: 'over', better: 'under', orBetter: 'or less' },
-} as const
-
-/** A threshold as a bid to be made. That a higher bid will do goes without saying; that a lower one will does not. */
-export function boundInWords({ side }: Organiser, price: string): string {
-  return side === 'sell' ? price : `${price} or less`
-}
-
 /** What a bidder must bid, from their thresholds on all their lines. It follows their name. */
 function demandInWords(
   { bidders, organiser }: Instance,
@@ -34,31 +23,28 @@ function demandInWords(
   style: NumberStyle,
 ): string {
   const { values } = bidders[bidder]
-  const isSale = organiser.side === 'sell'
+  const { bound, between, varying, shortOf, orBetter } = vocabularyOf(organiser.side)
   const price = (position: number): string => style.price(values[position])
-  const mustBid = (position: number): string => `must bid ${boundInWords(organiser, price(position))}`
+  const mustBid = (position: number): string => `must bid ${bound(price(position))}`
   const offered = own.filter((threshold) => threshold < values.length)
   if (offered.length === 0) return 'never wins'
   const starts = own.map((_, at) => at).filter((at) => own[at] !== own[at - 1])
   if (starts.length === 1) return `${mustBid(own[0])}${bidders.length > 1 ? ', whatever else is bid' : ''}`
   if (bidders.length === 2 && starts.length <= MOST_CASES) {
     const rival = bidders[1 - bidder]
-    const { worse, orBetter } = COMPARISONS[organiser.side]
     const marks = starts.map((start) => style.price(rival.values[start]))
     const cases = starts.map((start, at) => {
       const from = marks[at]
       const to = marks[at + 1]
-      const between = isSale ? `${from} to under ${to}` : `over ${to} and up to ${from}`
-      const bid = at === 0 ? `${worse} ${to}` : at === starts.length - 1 ? `${from} ${orBetter}` : between
+      const bid =
+        at === 0 ? `${shortOf} ${to}` : at === starts.length - 1 ? `${from} ${orBetter}` : between(from, to)
       return `${own[start] < values.length ? mustBid(own[start]) : 'cannot win'} if ${rival.name} bids ${bid}`
     })
     return cases.join('; ')
   }
   const easiest = offered.reduce((a, b) => Math.min(a, b))
   const hardest = offered.reduce((a, b) => Math.max(a, b))
-  const range = isSale
-    ? `must bid from ${price(easiest)} to ${price(hardest)}`
-    : `must bid at or under a threshold from ${price(hardest)} to ${price(easiest)}`
+  const range = `must bid ${varying(price(easiest), price(hardest))}`
   return `${easiest === hardest ? mustBid(easiest) : range}, depending on the other bids${offered.length < own.length ? ', and against some cannot win' : ''}`
 }
 
@@ -79,7 +65,7 @@ function thresholdSentences(instance: Instance, thresholds: Uint16Array, style: 
 
 function scoreSentences(instance: Instance, { scores, second }: ScoreRule, style: NumberStyle): Sentence[] {
   const { bidders, organiser } = instance
-  const { worse, better, orBetter } = COMPARISONS[organiser.side]
+  const { shortOf, past, orBetter } = vocabularyOf(organiser.side)
   const sentences: Sentence[] = [{ text: rankingInWords(instance, style) }]
   if (second) {
     const cases = second.referees.map(({ bidder, mark }, turn) => {
@@ -87,7 +73,7 @@ function scoreSentences(instance: Instance, { scores, second }: ScoreRule, style
       const price = style.price(bidders[bidder].values[mark])
       return turn === second.referees.length - 1
         ? `${name} bids ${price} ${orBetter}`
-        : `${name} bids ${better} ${price}, or bids just that and`
+        : `${name} bids ${past} ${price}, or bids just that and`
     })
     sentences.push({
       text: `A second table of scores applies when ${cases.join(' ')}. Their own chances and prices are the same under both tables.`,
@@ -102,7 +88,7 @@ function scoreSentences(instance: Instance, { scores, second }: ScoreRule, style
       text:
         least < 0
           ? `${name} never wins.`
-          : `${name} cannot win with a bid ${worse} ${style.price(values[least])}.`,
+          : `${name} cannot win with a bid ${shortOf} ${style.price(values[least])}.`,
     }
   })
   return [...sentences, ...reserves]
@@ -129,7 +115,7 @@ export function outcomeInWords(
 ): string {
   const { winner } = round
   const { bidders, organiser } = instance
-  const isSale = organiser.side === 'sell'
+  const words = vocabularyOf(organiser.side)
   const valueOf = (bidder: number): number => bidders[bidder].values[profile[bidder]]
   const lead = (a: number, b: number): number => surplusOf(organiser, valueOf(a), valueOf(b))
   const losers = bidders.map((_, at) => at).filter((at) => at !== winner)
@@ -142,24 +128,17 @@ export function outcomeInWords(
       if (!threshold) return `No bid of ${name} wins here.`
       const amount = priceText(threshold, style)
       return threshold.losesTie
-        ? `${name} would have needed ${COMPARISONS[organiser.side].better} ${amount}, as just that loses the tie.`
-        : `${name} would have needed ${boundInWords(organiser, amount)}.`
+        ? `${name} would have needed ${words.past} ${amount}, as just that loses the tie.`
+        : `${name} would have needed ${words.bound(amount)}.`
     })
-  if (winner === NO_WINNER) {
-    const opening = isSale
-      ? 'Nobody reaches their threshold, so the seller keeps the item.'
-      : 'Nobody bids at or under their threshold, so nothing is bought.'
-    return [opening, ...reasons].join(' ')
-  }
+  if (winner === NO_WINNER) return [words.nobodyWins, ...reasons].join(' ')
   const { name } = bidders[winner]
   const threshold = round.price(winner, 0)!
   const tie = threshold.losesTie ? ' A bid of just that would lose the tie.' : ''
-  const opening = `${name} wins, as ${style.price(valueOf(winner))} ${isSale ? 'reaches' : 'is at or under'} the threshold of ${priceText(threshold, style)}, and ${vocabularyOf(organiser.side).pays} that threshold.${tie}`
+  const opening = `${name} wins, as ${style.price(valueOf(winner))} ${words.meets} the threshold of ${priceText(threshold, style)}, and ${words.pays} that threshold.${tie}`
   const passedOver = losers.length > 0 && lead(losers[0], winner) > 0
   const cost = passedOver
-    ? [
-        `${bidders[losers[0]].name} ${isSale ? 'values the item more' : 'has a lower cost'}, so some welfare is given up.`,
-      ]
+    ? [`${bidders[losers[0]].name} ${words.isKeener}, so some welfare is given up.`]
     : []
   return [opening, ...reasons, ...cost].join(' ')
 }

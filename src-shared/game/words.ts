@@ -3,7 +3,7 @@ import type { Instance } from '../auction/instance'
 import { kindsOf } from '../auction/kinds'
 import { isOneItem } from '../auction/lots'
 import { surplusOf } from '../auction/payoffs'
-import { isNoCeiling } from '../auction/purchase'
+import { isNoLimit } from '../auction/purchase'
 import { roundsBids } from '../auction/rule'
 import { hasSizes, sizeText } from '../explain/lot-words'
 import { roundingInWords } from '../explain/play-words'
@@ -34,11 +34,9 @@ export function ruleInWords({ instance, rules }: Room, rule: GameRule, style: Nu
     const out = drawn.some(roundsBids) ? ` Staying out counts as that ${value} too.` : ''
     return `“${rules.chosen!.name}” picks who wins, and it need not be the ${best} bid. ${threshold} ${roundingInWords(side, drawn)}${out}`
   }
-  const isBoundless = isNoCeiling(instance, rules.reserve)
-  const limit =
-    (rules.reserve > 0 || side === 'buy') && !isBoundless
-      ? ` No bid ${shortOf} ${style.price(rules.reserve)} wins.`
-      : ''
+  const limit = isNoLimit(instance, rules.reserve)
+    ? ''
+    : ` No bid ${shortOf} ${style.price(rules.reserve)} wins.`
   const ending = `${limit} A tie goes to whoever is listed first.`
   if (rule === 'first-price') return `The ${best} bid wins, and is the price.${ending}`
   return isOneItem(instance.lots)
@@ -47,10 +45,9 @@ export function ruleInWords({ instance, rules }: Room, rule: GameRule, style: Nu
 }
 
 export function stakeInWords({ organiser, lots }: Instance): string {
-  const { value } = vocabularyOf(organiser.side)
+  const { value, stake } = vocabularyOf(organiser.side)
   const yours = hasSizes(lots) ? `your ${value} times the lot’s size` : `your ${value}`
-  const gain = organiser.side === 'sell' ? `${yours}, less what you pay` : `what you are paid, less ${yours}`
-  return `If you win, you gain ${gain}. If not, you gain nothing.${hasSizes(lots) ? ' Bid for a size of 1.' : ''}`
+  return `If you win, you gain ${stake(yours)}. If not, you gain nothing.${hasSizes(lots) ? ' Bid for a size of 1.' : ''}`
 }
 
 /** What everyone knows of their rivals. */

@@ -17,7 +17,7 @@ function fits(range, bid) {
     '# or more': () => bid.gte(a),
     '# or less': () => bid.lte(a),
     '# to under #': () => bid.gte(a) && bid.lt(b),
-    'over # up to #': () => bid.gt(a) && bid.lte(b),
+    'over # and up to #': () => bid.gt(a) && bid.lte(b),
   }
   return readings[range.replace(AMOUNT, '#')]()
 }
