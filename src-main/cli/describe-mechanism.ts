@@ -7,11 +7,12 @@ import type { Mechanism, SimpleTerms, TruthfulRule } from '@shared/auction/rule'
 import { auctioneerFor } from '@shared/auction/run'
 import { expectedPayments, scoreMechanism } from '@shared/auction/scoring'
 import { familyOfTerms } from '@shared/auction/simple'
+import { hasSpending } from '@shared/auction/spending'
 import { statisticsOf } from '@shared/explain/statistics'
 import { capitalised, vocabularyOf } from '@shared/auction/vocabulary'
 import { entryCount, indicesOf } from '@shared/grids/profiles'
 import { readFraction, toNumber, type Fraction } from '@shared/numbers/exact'
-import { isBuying, revenueHeading, totalPrinter } from './spending'
+import { revenueHeading, totalPrinter } from './spending'
 import { amountText, tableText } from './terminal'
 
 const MAX_LISTED_PROFILES = 400
@@ -33,7 +34,7 @@ export function totalsText(
     ['Welfare', totalText(welfare, totalPrinter(instance))],
     [revenueHeading(instance), totalText(revenue, totalPrinter(instance))],
   ]
-  if (paid && isBuying(instance)) rows.push(['Spending', totalText(paid())])
+  if (paid && hasSpending(instance)) rows.push(['Spending', totalText(paid())])
   else if (paid && instance.organiser.ownValue > 0n) rows.push(['Payments', totalText(paid())])
   return tableText(rows, 2)
 }

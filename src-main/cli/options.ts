@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option } from 'commander'
 import { SIMPLE_FAMILIES } from '@shared/auction/simple'
+import { hasSpending } from '@shared/auction/spending'
 import { parseJson } from '@shared/formats/json'
 import { readInstance, type LoadedInstance } from '@shared/formats/read-instance'
 import { decodeJsonText } from '@shared/formats/text'
@@ -23,7 +24,7 @@ export function readInstanceFile(path: string): LoadedInstance {
 }
 
 export function checkOfSpending({ organiser }: LoadedInstance, ofSpending: boolean | undefined): void {
-  if (ofSpending && organiser.side === 'sell')
+  if (ofSpending && !hasSpending(instance))
     throw new InputError('--of-spending: this is for a market with "side": "buy"')
 }
 

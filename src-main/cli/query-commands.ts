@@ -6,6 +6,7 @@ import type { TruthfulRule } from '@shared/auction/rule'
 import type { Mechanism } from '@shared/auction/rule'
 import { expectedPayments, scoreMechanism } from '@shared/auction/scoring'
 import type { SimpleFamily } from '@shared/auction/simple'
+import { hasSpending } from '@shared/auction/spending'
 import { vocabularyOf } from '@shared/auction/vocabulary'
 import type { LoadedInstance } from '@shared/formats/read-instance'
 import { mechanismFile } from '@shared/formats/write-mechanism'
@@ -17,7 +18,7 @@ import { ask, BudgetError } from '../solver'
 import { isShare } from '../solver/queries/floors'
 import { drawText, mechanismText, SEARCHED_LOCALLY } from './describe-mechanism'
 import { checkAmount, checkFloor, checkOfSpending, options, parseEpsilon, readInstanceFile } from './options'
-import { gapText, isBuying } from './spending'
+import { gapText } from './spending'
 import { EXIT, interruptible, print, printJson, warn } from './terminal'
 
 /** In per cent. */
@@ -43,7 +44,7 @@ export interface PickOptions extends QueryOptions {
 
 /** For a buyer, ε in money. The knee's weights are not known here, but they cannot outweigh welfare. */
 function moneyText(instance: Instance, query: Query, mechanism: Mechanism, epsilon: number): string {
-  if (!isBuying(instance) || epsilon === 0) return ''
+  if (!hasSpending(instance) || epsilon === 0) return ''
   const { welfare, revenue } = scoreMechanism(instance, mechanism)
   let merit = query.kind === 'floors' && objectiveOf(query) === 'revenue' ? revenue : welfare
   if (query.kind === 'weighted') merit = revenue.add(welfare.mul(readFraction(query.lambda)))
@@ -82,7 +83,7 @@ export async function findAnswer(
 ): Promise<Extract<Answer<TruthfulRule>, { status: 'found' }> | undefined> {
   checkOfSpending(instance, query.kind === 'floors' && query.ofSpending)
   const floors = query.kind === 'floors' ? [query.welfare, query.revenue] : []
-  if (isBuying(instance) && floors.some((floor) => isShare(floor) && parseFloat(floor!) <= LIKELY_A_GAP))
+  if (hasSpending(instance) && floors.some((floor) => isShare(floor) && parseFloat(floor!) <= LIKELY_A_GAP))
     warn('warning: here a floor is a share of the most, such as 99%, and not a gap from it as in the app.')
   const answer = await interruptible<Answer<TruthfulRule>>(timeLimit, (control) =>
     ask(instance, query, control),

@@ -3,7 +3,7 @@ import type { Frontier } from '@shared/auction/frontier'
 import type { Instance } from '@shared/auction/instance'
 import { METHODS, type SolveRequest } from '@shared/auction/queries'
 import type { TruthfulRule } from '@shared/auction/rule'
-import { spendingOf } from '@shared/auction/spending'
+import { hasSpending, spendingOf } from '@shared/auction/spending'
 import { oneLine } from '@shared/formats/json'
 import { frontierFile, writtenEntries } from '@shared/formats/write-mechanism'
 import { counted, InputError } from '@shared/input-error'
@@ -11,7 +11,7 @@ import { epsilonText, precisionText } from '@shared/numbers/display'
 import { solve } from '../solver'
 import { SEARCHED_LOCALLY, termsLine } from './describe-mechanism'
 import { checkOfSpending, options, readInstanceFile } from './options'
-import { boundText, gapText, isBuying, revenueHeading, totalPrinter } from './spending'
+import { boundText, gapText, revenueHeading, totalPrinter } from './spending'
 import { amountText, interruptible, print, printJson, tableText, warn } from './terminal'
 
 const MAX_PRINTED_ENTRIES = 100_000_000
@@ -49,7 +49,7 @@ function frontierText(
 ): string {
   const { points } = frontierFile(instance, frontier, Boolean(mechanisms))
   const isExact = Boolean(points[0].exact)
-  const spending = isBuying(instance)
+  const spending = hasSpending(instance)
     ? spendingOf(
         instance,
         frontier.points.map(({ rule }) => rule),

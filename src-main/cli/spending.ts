@@ -1,15 +1,12 @@
 // A buyer's totals grow with their own value, so a factor on them says little. They read money and spending.
 import { ownAmount, type Instance } from '@shared/auction/instance'
+import { hasSpending } from '@shared/auction/spending'
 import { capitalised, vocabularyOf } from '@shared/auction/vocabulary'
 import { epsilonText } from '@shared/numbers/display'
 import { AMOUNT_DIGITS } from './terminal'
 
 /** The digits of a double that are sure. */
 const MOST_DIGITS = 15
-
-export function isBuying({ organiser }: Instance): boolean {
-  return organiser.side === 'buy'
-}
 
 /** "Revenue", or a buyer's "Savings". */
 export function revenueHeading({ organiser }: Instance): string {
@@ -19,7 +16,7 @@ export function revenueHeading({ organiser }: Instance): string {
 /** Prints totals. An own value far over the costs fills their first digits, so they get as many more. */
 export function totalPrinter(instance: Instance): (total: number) => string {
   const highest = Math.max(...instance.bidders.map(({ values }) => values[0]))
-  const ratio = isBuying(instance) ? ownAmount(instance) / highest : 1
+  const ratio = hasSpending(instance) ? ownAmount(instance) / highest : 1
   const digits = Math.min(MOST_DIGITS, AMOUNT_DIGITS + (ratio > 1 ? Math.floor(Math.log10(ratio)) : 0))
   return (total) => String(Number(total.toPrecision(digits)))
 }

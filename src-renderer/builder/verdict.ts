@@ -1,17 +1,18 @@
 import type { Frontier } from '@shared/auction/frontier'
 import { pointOf, type Instance } from '@shared/auction/instance'
 import { certainly, type Rule } from '@shared/auction/rule'
-import { expectedPayments, totalsOf } from '@shared/auction/scoring'
+import { totalsOf } from '@shared/auction/scoring'
+import { spendingUnder } from '@shared/auction/spending'
+import { vocabularyOf } from '@shared/auction/vocabulary'
 import { roundingIn } from '@shared/numbers/closeness'
 import type { NumberStyle } from '@shared/numbers/display'
-import { toNumber } from '@shared/numbers/exact'
 
 /** Whether an auction on the frontier beats this one, and by how much. */
 export function verdictOn(instance: Instance, rule: Rule, frontier: Frontier, style: NumberStyle): string {
   const { welfare, revenue } = pointOf(instance, totalsOf(instance, rule))
-  const isSale = instance.organiser.side === 'sell'
+  const words = vocabularyOf(instance.organiser.side)
   // A buyer's totals grow with their own value, beside which a real saving would pass for noise.
-  const scale = isSale ? Infinity : toNumber(expectedPayments(instance, certainly(rule)))
+  const scale = spendingUnder(instance, certainly(rule)) ?? Infinity
   const welfareNoise = roundingIn(welfare, Math.min(Math.abs(welfare), scale))
   const revenueNoise = roundingIn(revenue, Math.min(Math.abs(revenue), scale))
   const rivals = frontier.points.filter(
@@ -25,9 +26,9 @@ export function verdictOn(instance: Instance, rule: Rule, frontier: Frontier, st
   const moreRevenue = isBeaten ? rivals[0].revenue - revenue : 0
   const moreWelfare = isBeaten ? rivals.at(-1)!.welfare - welfare : 0
   if (moreRevenue > revenueNoise)
-    return `Another auction ${isSale ? 'earns' : 'saves'} ${style.money(moreRevenue, 3)} more, with no less welfare.`
+    return `Another auction ${words.earn}s ${style.money(moreRevenue, 3)} more, with no less welfare.`
   if (moreWelfare > welfareNoise)
-    return `Another auction creates ${style.money(moreWelfare, 3)} more ${isSale ? 'value, with no less revenue' : 'welfare, and saves no less'}.`
+    return `Another auction creates ${style.money(moreWelfare, 3)} more welfare, and ${words.earn}s no less.`
   return frontier.epsilon === 0
     ? 'It is on the frontier: no deterministic truthful auction beats it.'
     : 'No auction shown on the frontier beats it.'

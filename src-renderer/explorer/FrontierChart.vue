@@ -5,6 +5,7 @@ import { digitsFor } from '@shared/numbers/display'
 import { toNumber } from '@shared/numbers/exact'
 import { typedText } from '@shared/numbers/typed'
 import { frontierOption } from '../chart/chart-option'
+import { floorText } from '../state/floor'
 import { decimalMark } from '../state/library'
 import { useMarket } from '../state/market'
 import {
@@ -132,16 +133,7 @@ function dragFloor(press: PointerEvent): Follower {
       1,
     )
     const amount = Number((least + share * (most - least)).toPrecision(digits.value))
-    selection.choose({
-      kind: 'floor',
-      axis,
-      lottery,
-      text: props.scene.measures.isBuying
-        ? typedText(Number(Math.max(0, top - amount).toPrecision(3)), decimalMark)
-        : amount >= top
-          ? '100%'
-          : typedText(amount, decimalMark),
-    })
+    selection.choose({ kind: 'floor', axis, lottery, text: floorText(amount, top, props.scene.measures) })
   }
 }
 useDrag(useTemplateRef<HTMLElement>('floorHandle'), dragFloor)

@@ -35,9 +35,9 @@ const columns = computed(() => {
     ),
     ...AXES.map((axis) =>
       amount(
-        measures.isBuying ? `${measures.name(axis)}: gap` : `Of most ${axis}`,
+        measures.standingHeading(axis),
         (point) => point[axis],
-        (point) => measures.shortStanding(point, axis).replace(` ${measures.ofSpending}`, ''),
+        (point) => measures.shortStanding(point, axis, 0, false),
       ),
     ),
     amount(

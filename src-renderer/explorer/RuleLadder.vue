@@ -10,7 +10,6 @@ import type { Measured } from '@shared/explain/measures'
 import { unboughtText } from '@shared/explain/purchase-words'
 import { familyName } from '@shared/explain/simple-words'
 import { vocabularyOf } from '@shared/auction/vocabulary'
-import { epsilonText, roundedUp } from '@shared/numbers/display'
 import ClauseDialog from '../figures/ClauseDialog.vue'
 import { useAdvice } from '../state/advice'
 import { useBaseline } from '../state/baseline'
@@ -19,7 +18,6 @@ import { useMarket } from '../state/market'
 import { useSelection } from '../state/selection'
 import { useSimpleFrontiers } from '../state/simple-frontiers'
 import { useToday } from '../state/today'
-import { locale } from '../ui/appearance'
 import TermsForm from './TermsForm.vue'
 
 const DIGITS = 4
@@ -83,9 +81,6 @@ const notes = computed(() => {
   const { instance, frontier, measures } = solved
   const { family, isComplete } = selection.ladder.at(hasKinds.value ? -1 : 0)!
   const epsilon = gapTo(frontier!, frontiers.families![family].points)
-  const gap = measures!.isBuying
-    ? market.style.money(roundedUp(measures!.gapOf(epsilon)), 2)
-    : epsilonText(epsilon, locale)
   const { value, bidder } = words.value
   const differ = drawnIn(instance).some((kind) =>
     selection.selected!.mechanism.some(({ rule }) => placesDiffer(instance, rule, kind)),
@@ -97,7 +92,7 @@ const notes = computed(() => {
       selection.general!.revenue < frontier!.points[0].revenue &&
       'Each simple rule has at least the welfare of the point chosen; rounded terms may not.',
     Number.isFinite(epsilon) &&
-      `Proved: for any truthful auction, a rule with ${familyName(family, instance).toLowerCase()} comes within ${gap} on both counts at once.`,
+      `Proved: for any truthful auction, a rule with ${familyName(family, instance).toLowerCase()} comes within ${measures!.margin(epsilon)} on both counts at once.`,
     !isComplete && 'Their terms were searched locally, so better ones may exist.',
     Math.max(...instance.shape) <= FEW_VALUES &&
       `Part of the last step comes only from prices sitting on the few listed ${value}s, which real bids would miss.`,

@@ -39,12 +39,12 @@ const totals = computed(() =>
 const money = computed(() => {
   const { instance } = solved
   const { mechanism } = props.point
-  const { style, isBuying, spending } = measures.value
+  const { style, readsMoney, spending } = measures.value
   const purchase = measures.value.purchase(props.point)
   if (purchase) return purchaseInWords(instance, purchase, style)
   if (!mechanism || instance.organiser.ownValue === 0n) return undefined
   const paid = toNumber(expectedPayments(instance, mechanism))
-  if (!isBuying) return `The seller is paid ${style.money(paid)} on average.`
+  if (!readsMoney) return `The seller is paid ${style.money(paid)} on average.`
   const base = `; shares are of the ${style.money(spending)} that “${measures.value.endNames().revenue}” spends${spending < paid ? ' by paying less or buying less often' : ''}`
   return `Counting nothing where nothing is bought, the buyer spends ${style.money(paid)} on average${Math.abs(paid - spending) > SAME_BASE * paid ? base : ''}.`
 })
@@ -52,7 +52,7 @@ const isOwnValueLow = computed(() => !measures.value.isOnScale(solved.frontier!.
 </script>
 
 <template>
-  <dl class="totals" :class="{ worded: measures.isBuying }">
+  <dl class="totals" :class="{ worded: measures.readsMoney }">
     <div v-for="{ axis, amount, standing } in totals" :key="axis">
       <dt class="muted small">
         <GlossaryTerm :term="measures.mustBuy ? OUTLAYS[axis] : axis" :instance="solved.instance">{{

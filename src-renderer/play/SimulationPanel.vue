@@ -5,6 +5,7 @@ import { expectedPayments } from '@shared/auction/scoring'
 import { totalInWords } from '@shared/explain/loss-words'
 import { mustBuyWorth } from '@shared/auction/must-buy'
 import { purchaseOf } from '@shared/auction/purchase'
+import { hasSpending } from '@shared/auction/spending'
 import { unboughtText } from '@shared/explain/purchase-words'
 import { simulate, type Averages } from '@shared/explain/play'
 import { vocabularyOf } from '@shared/auction/vocabulary'
@@ -49,7 +50,7 @@ function summaryOf(now: Averages): string {
     const promise = isLoss ? totalInWords(side.value, axis, promised, style) : style.money(promised)
     return `${totalInWords(side.value, axis, now[axis], style)} (promised ${promise})`
   })
-  if (side.value === 'buy' && worth.value === undefined)
+  if (hasSpending(props.instance) && worth.value === undefined)
     totals.push(`spending ${style.money(now.payments)} (promised ${style.money(spending.value)})`)
   const unbought =
     worth.value !== undefined && unboughtText(purchaseOf(props.instance, now, now.payments), style)

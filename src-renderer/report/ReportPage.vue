@@ -99,8 +99,10 @@ onMounted(() => {
         0).</template
       >
       <template v-else>
-        That is proved{{ measures.isBuying ? '' : `, with ε = ${epsilonText(frontier.epsilon, locale)},` }} on
-        both axes at once; the shaded band is where a better one could still lie.</template
+        That is proved{{
+          measures.readsMoney ? '' : `, with ε = ${epsilonText(frontier.epsilon, locale)},`
+        }}
+        on both axes at once; the shaded band is where a better one could still lie.</template
       >
       <template v-if="isRinged"> The ring marks the choice.</template>
     </figcaption>
@@ -116,7 +118,7 @@ onMounted(() => {
     <template v-if="instance.organiser.ownValue > 0n && !measures.mustBuy"
       >The {{ words.organiser }} {{ words.collects }} {{ numbers.money(paid) }} on average.</template
     >
-    <template v-if="measures.isBuying">
+    <template v-if="measures.readsMoney">
       Shares of spending are of {{ numbers.money(frontier.spending) }}, what “{{
         measures.endNames().revenue
       }}” spends.</template

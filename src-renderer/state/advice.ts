@@ -41,9 +41,9 @@ export const useAdvice = defineStore('advice', () => {
     const precision = {
       simple,
       epsilon: FOLD_EPSILON,
-      ofSpending: solved.measures!.isBuying || undefined,
+      ofSpending: true,
     } as const
-    if (floor && choice.kind === 'floor' && !solved.measures!.isBuying)
+    if (floor && choice.kind === 'floor' && floor.loss === undefined)
       return {
         kind: 'floors',
         [floor.axis]: floor.query,

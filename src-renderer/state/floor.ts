@@ -5,7 +5,9 @@ import { mostOf } from '@shared/explain/most'
 import { reaches } from '@shared/numbers/closeness'
 import type { NumberStyle } from '@shared/numbers/display'
 import { readFraction, toNumber, type Fraction } from '@shared/numbers/exact'
+import { typedText } from '@shared/numbers/typed'
 import type { Choice } from '@shared/workshop/market-view'
+import { decimalMark } from '../ui/appearance'
 import { readTypedFraction } from '../ui/typed-amount'
 
 /** Totals are shown to four digits or more, so a shown one is at most this share too high. */
@@ -39,7 +41,7 @@ export function floorOf(
   if (!typed) return undefined
   const { exact } = frontier.points.at(axis === 'welfare' ? -1 : 0)!
   const most = readFraction(exact?.[axis] ?? mostOf(frontier, axis).bound)
-  if (measures.isBuying) {
+  if (measures.readsMoney) {
     const loss = text.includes('%') ? typed.mul(readFraction(measures.spending)) : typed
     if (loss.n === 0n) return { axis, amount: most, share: 1, loss: 0, query: '100%' }
     const amount = most.gt(loss) ? most.sub(loss) : most.mul(0)
@@ -52,6 +54,12 @@ export function floorOf(
     share: toNumber(typed),
     query: `${typed.mul(100).toFraction()}%`,
   }
+}
+
+/** What the user would type for a floor at this amount. */
+export function floorText(amount: number, most: number, { readsMoney }: Measures): string {
+  if (readsMoney) return typedText(Number(Math.max(0, most - amount).toPrecision(3)), decimalMark)
+  return amount >= most ? '100%' : typedText(amount, decimalMark)
 }
 
 export function missesFloor(point: Point, floor?: Floor): boolean {

@@ -3,10 +3,9 @@ import { computed, ref, shallowRef, watch } from 'vue'
 import { fingerprint } from '@shared/api/fingerprint'
 import type { Frontier } from '@shared/auction/frontier'
 import { certainly } from '@shared/auction/rule'
-import { expectedPayments } from '@shared/auction/scoring'
+import { spendingUnder } from '@shared/auction/spending'
 import { Measures } from '@shared/explain/measures'
 import type { LoadedInstance } from '@shared/formats/read-instance'
-import { toNumber } from '@shared/numbers/exact'
 import { useAnswer } from './answers'
 import { useMarket } from './market'
 
@@ -60,10 +59,8 @@ export const useFrontier = defineStore('frontier', () => {
   /** The instance that `frontier` is for. */
   const instance = computed(() => (frontier.value && isStale.value ? heard.value!.instance : market.instance))
 
-  const spending = computed(() =>
-    frontier.value && instance.value.organiser.side === 'buy'
-      ? toNumber(expectedPayments(instance.value, certainly(frontier.value.points[0].rule)))
-      : 0,
+  const spending = computed(
+    () => (frontier.value && spendingUnder(instance.value, certainly(frontier.value.points[0].rule))) ?? 0,
   )
   const measures = computed(
     () => frontier.value && new Measures(instance.value, frontier.value, market.style, spending.value),

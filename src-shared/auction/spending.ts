@@ -2,8 +2,18 @@ import { Lines } from '../grids/lines'
 import { LIMITS } from '../limits'
 import { quotients, toNumber } from '../numbers/exact'
 import type { Instance } from './instance'
-import { certainly, type TruthfulRule } from './rule'
+import { certainly, type Mechanism, type TruthfulRule } from './rule'
 import { expectedPayments } from './scoring'
+
+/** A buyer's totals grow with their own value, so a factor on them says little. They measure against what they spend. */
+export function hasSpending({ organiser }: Instance): boolean {
+  return organiser.side === 'buy'
+}
+
+/** Undefined for a seller. */
+export function spendingUnder(instance: Instance, mechanism: Mechanism): number | undefined {
+  return hasSpending(instance) ? toNumber(expectedPayments(instance, mechanism)) : undefined
+}
 
 /** What each rule spends. A large joint table, which has one item, is summed once for all of them. */
 export function spendingOf(instance: Instance, rules: TruthfulRule[]): number[] {

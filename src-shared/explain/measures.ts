@@ -14,6 +14,7 @@ import {
   type Purchase,
 } from '../auction/purchase'
 import { certainly, type Mechanism, type TruthfulRule } from '../auction/rule'
+import { hasSpending } from '../auction/spending'
 import { NO_BOUND } from './purchase-words'
 import { endNames, shareInWords, tradeInWords } from './trade-words'
 import { capitalised, vocabularyOf } from '../auction/vocabulary'
@@ -29,6 +30,9 @@ export interface Measured extends PricedPoint {
   rule?: TruthfulRule
 }
 
+/** An auction's price has no bound, or it buys less or more than another. */
+type Apart = 'unbounded' | 'less' | 'more'
+
 interface Shown {
   points: Measured[]
   ceiling: Point[]
@@ -41,7 +45,8 @@ interface Shown {
  * what is spent and what the work costs, in place of what is left of a huge own value.
  */
 export class Measures {
-  readonly isBuying: boolean
+  /** Gaps are in money and shares of spending, not shares of the most. */
+  readonly readsMoney: boolean
   private readonly worthOfAll?: number
   private readonly purchases = new WeakMap<Mechanism | TruthfulRule, Purchase>()
 
@@ -52,7 +57,7 @@ export class Measures {
     readonly style: NumberStyle,
     readonly spending: number = 0,
   ) {
-    this.isBuying = instance.organiser.side === 'buy'
+    this.readsMoney = hasSpending(instance)
     this.worthOfAll = mustBuyWorth(instance)
   }
 
@@ -73,7 +78,7 @@ export class Measures {
 
   /** Over a figure, with the plain word first. */
   label(axis: Objective): string {
-    if (this.mustBuy || (this.isBuying && axis === 'revenue')) return this.name(axis)
+    if (this.mustBuy || (this.readsMoney && axis === 'revenue')) return this.name(axis)
     if (axis === 'welfare') return 'Value (welfare)'
     return this.instance.organiser.ownValue > 0n ? 'Gain (revenue)' : 'Income (revenue)'
   }
@@ -83,7 +88,7 @@ export class Measures {
     if (this.mustBuy)
       return axis === 'welfare' ? 'What the work costs its suppliers' : 'What the buyer spends'
     if (axis === 'welfare') return 'Total value created (welfare)'
-    if (this.isBuying) return "Buyer's savings against own value"
+    if (this.readsMoney) return "Buyer's savings against own value"
     return this.instance.organiser.ownValue > 0n
       ? "Seller's gain over own value (revenue)"
       : "Seller's income (revenue)"
@@ -92,7 +97,7 @@ export class Measures {
   endNames(isShort: boolean = false): Record<Objective, string> {
     const found = mostOf(this.frontier, 'revenue').isProved ? '' : ' found'
     if (this.mustBuy) return { revenue: `Least spending${found}`, welfare: 'Least cost' }
-    if (this.isBuying || isShort)
+    if (this.readsMoney || isShort)
       return { revenue: `Most ${this.word('revenue')}${found}`, welfare: 'Most welfare' }
     return endNames(this.instance, this.frontier)
   }
@@ -144,13 +149,13 @@ export class Measures {
     return this.amount(real[axis], step)
   }
 
-  /** Why an auction's money cannot be held against another's, in two words; undefined if it can. */
-  whyApart(point: Measured, other: Measured, axis: Objective): string | undefined {
+  /** Why an auction's money cannot be held against another's; undefined if it can. */
+  whyApart(point: Measured, other: Measured, axis: Objective): Apart | undefined {
     const own = this.real(point)
     const others = this.real(other)
     if (leadsOf(own, others)[axis] !== undefined) return undefined
     const shortfall = shortfallOf(own.purchase!, others.purchase!)
-    return shortfall === 0 ? NO_BOUND : `buys ${shortfall > 0 ? 'less' : 'more'}`
+    return shortfall === 0 ? 'unbounded' : shortfall > 0 ? 'less' : 'more'
   }
 
   private end(axis: Objective): Measured {
@@ -168,52 +173,62 @@ export class Measures {
   }
 
   /** Where the auction with the most savings seldom buys, its spending is not what a reader would call theirs. */
-  get ofSpending(): string {
+  private get ofSpending(): string {
     const bought = (this.spending + this.frontier.points[0].revenue) / worthOfLots(this.instance)
     return bought < SELDOM ? `of what “${this.endNames().revenue}” spends` : 'of spending'
   }
 
-  /** Such as "€1,200 (0.4% of spending)". */
-  gap(amount: number): string {
+  /** Such as "€1,200 (0.4% of spending)". A narrow table leaves out the base. */
+  gap(amount: number, namesBase: boolean = true): string {
     const money = this.style.money(amount, 3)
-    return this.spending > 0
-      ? `${money} (${this.style.percent(amount / this.spending, 2)} ${this.ofSpending})`
-      : money
+    const base = namesBase ? ` ${this.ofSpending}` : ''
+    return this.spending > 0 ? `${money} (${this.style.percent(amount / this.spending, 2)}${base})` : money
+  }
+
+  /** How far a total lies from the best, or from its bound; undefined if by rounding alone. */
+  private gapToBest(point: Measured, axis: Objective, namesBase?: boolean): string | undefined {
+    const most = mostOf(this.frontier, axis)
+    const short = most.bound - most.found + this.real(this.end(axis))[axis] - this.real(point)[axis]
+    if (short <= roundingIn(most.bound, 0)) return undefined
+    return `${most.isProved ? '' : '≤ '}${this.gap(short, namesBase)}`
   }
 
   /** How a total stands to the most, as short as a table needs. */
-  shortStanding(point: Measured, axis: Objective, floorShare: number = 0): string {
-    const most = mostOf(this.frontier, axis)
-    if (!this.isBuying) return shareInWords(point[axis], most, this.style, floorShare)
+  shortStanding(point: Measured, axis: Objective, floorShare: number = 0, namesBase: boolean = true): string {
+    if (!this.readsMoney)
+      return shareInWords(point[axis], mostOf(this.frontier, axis), this.style, floorShare)
     const apart = this.whyApart(point, this.end(axis), axis)
-    if (apart) return apart
-    const short = most.bound - most.found + this.real(this.end(axis))[axis] - this.real(point)[axis]
-    return short > roundingIn(most.bound, 0) ? `${most.isProved ? '' : '≤ '}${this.gap(short)}` : '–'
+    if (apart) return apart === 'unbounded' ? NO_BOUND : `buys ${apart}`
+    return this.gapToBest(point, axis, namesBase) ?? '–'
   }
 
   standing(point: Measured, axis: Objective, floorShare: number = 0): string {
-    const short = this.shortStanding(point, axis, floorShare)
-    if (!this.isBuying) return `${short} of the most`
+    if (!this.readsMoney) return `${this.shortStanding(point, axis, floorShare)} of the most`
     const apart = this.whyApart(point, this.end(axis), axis)
-    if (apart) return apart === NO_BOUND ? 'no ceiling' : `${apart} than “${this.endNames()[axis]}”`
-    const best = this.mustBuy ? 'the least' : 'the most'
-    return short === '–' ? `${best} possible` : `${short} ${this.mustBuy ? 'over' : 'under'} ${best}`
+    if (apart) return apart === 'unbounded' ? 'no ceiling' : `buys ${apart} than “${this.endNames()[axis]}”`
+    const gap = this.gapToBest(point, axis)
+    return gap ? `${gap} ${this.standingName}` : `${this.mustBuy ? 'the least' : 'the most'} possible`
+  }
+
+  /** Follows a `shortStanding`. */
+  get standingName(): string {
+    return !this.readsMoney ? 'of the most' : this.mustBuy ? 'over the least' : 'under the most'
   }
 
   /** The heading of a column of `shortStanding`. */
-  get standingName(): string {
-    return !this.isBuying ? 'of the most' : this.mustBuy ? 'over the least' : 'under the most'
+  standingHeading(axis: Objective): string {
+    return this.readsMoney ? `${this.name(axis)}: gap` : `Of most ${axis}`
   }
 
   /** What a choice gives up and gains against one end. */
   trade(point: Measured, from: Objective = 'welfare'): string {
     const { points } = this.frontier
     const { isProved } = mostOf(this.frontier, from)
-    if (!this.isBuying) return tradeInWords(point, points[0], points.at(-1)!, this.style, from, isProved)
+    if (!this.readsMoney) return tradeInWords(point, points[0], points.at(-1)!, this.style, from, isProved)
     const against = `“${this.endNames()[from]}”`
     const apart = this.whyApart(point, this.end(from), 'revenue')
     if (apart)
-      return `${apart === NO_BOUND ? 'With no ceiling, this' : `This ${apart}, and so`} cannot be compared with ${against}.`
+      return `${apart === 'unbounded' ? 'With no ceiling, this' : `This buys ${apart}, and so`} cannot be compared with ${against}.`
     const other = otherObjective(from)
     const end = this.real(this.end(from))
     const own = this.real(point)
@@ -223,19 +238,22 @@ export class Measures {
     if (lost <= noise)
       return `No truthful auction${isProved ? '' : ' found'} has ${this.better(from)} than this one.`
     if (gained <= noise) return `This is no better on either count than ${against}.`
-    return `Against ${against}, this has ${this.gap(gained)} ${this.better(other)}, for ${this.gap(lost)} ${this.worse(from)}.`
+    return `Against ${against}, this has ${this.gap(gained)} ${this.better(other)}, for ${this.gap(lost)} ${this.compared(from, 'less', 'more')}.`
+  }
+
+  /** A total in a comparison. A buyer who must buy reads of outlays, where less is better. */
+  private compared(axis: Objective, ofGain: string, ofOutlay: string): string {
+    return this.mustBuy
+      ? `${ofOutlay} ${axis === 'welfare' ? 'cost' : 'spending'}`
+      : `${ofGain} ${this.word(axis)}`
   }
 
   best(axis: Objective): string {
-    return this.better(axis).replace(/^less/, 'the least').replace(/^more/, 'the most')
+    return this.compared(axis, 'the most', 'the least')
   }
 
   better(axis: Objective): string {
-    return this.mustBuy ? `less ${axis === 'welfare' ? 'cost' : 'spending'}` : `more ${this.word(axis)}`
-  }
-
-  private worse(axis: Objective): string {
-    return this.better(axis).replace(/^less|^more/, (word) => (word === 'less' ? 'more' : 'less'))
+    return this.compared(axis, 'more', 'less')
   }
 
   /** The most, in money, by which an auction can pass every point shown: ε is a factor, and welfare the larger total. */
@@ -243,13 +261,22 @@ export class Measures {
     return epsilon * this.frontier.points.at(-1)!.welfare
   }
 
+  /** A proved ε, as this reader takes it. */
+  margin(epsilon: number): string {
+    return this.readsMoney
+      ? this.style.money(roundedUp(this.gapOf(epsilon)), 2)
+      : epsilonText(epsilon, this.style.locale)
+  }
+
   /** What is proved about the frontier. */
   proof(): string {
     const { points, epsilon } = this.frontier
     const { locale } = this.style
-    if (!this.isBuying || epsilon === 0) return precisionText(points.length, epsilon, locale)
-    const gap = this.gapOf(epsilon)
-    const share = this.spending > 0 ? ` (${epsilonText(gap / this.spending, locale)} ${this.ofSpending})` : ''
-    return precisionText(points.length, epsilon, locale, this.style.money(roundedUp(gap), 2) + share)
+    if (!this.readsMoney || epsilon === 0) return precisionText(points.length, epsilon, locale)
+    const share =
+      this.spending > 0
+        ? ` (${epsilonText(this.gapOf(epsilon) / this.spending, locale)} ${this.ofSpending})`
+        : ''
+    return precisionText(points.length, epsilon, locale, this.margin(epsilon) + share)
   }
 }
