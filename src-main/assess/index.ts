@@ -11,14 +11,7 @@ import { FEWEST_AUCTIONS } from '@shared/advice/model-check'
 import { replayerFor, type Replayer } from '@shared/auction/expected'
 import type { Point } from '@shared/auction/instance'
 import { mustBuyWorth } from '@shared/auction/must-buy'
-import {
-  leadsOf,
-  leastUnbought,
-  meanPoint,
-  realTotals,
-  shortfallOf,
-  type PricedPoint,
-} from '@shared/auction/purchase'
+import { leadsOf, leastUnbought, meanPoint, realTotals, type PricedPoint } from '@shared/auction/purchase'
 import type { Query } from '@shared/auction/queries'
 import { certainly, type Mechanism } from '@shared/auction/rule'
 import { secondPriceAt } from '@shared/auction/simple'
@@ -99,9 +92,8 @@ export async function assess(
   const replayAll = (run: Replayer): PricedPoint[] => seatings.map((own) => meanPoint(own.map(run)))
   const replayed = replayAll(replayerFor(instance, mechanism))
   const second = replayAll(replayerFor(instance, certainly(secondPriceAt(instance))))
-  const full = { unbought: leastUnbought(instance) }
   const hasFigure = ({ purchase }: PricedPoint): boolean =>
-    !purchase || (purchase.spending !== undefined && shortfallOf(purchase, full) === 0)
+    !purchase || (purchase.spending !== undefined && !buysLessThanItCould(instance, purchase))
   const worth = mustBuyWorth(instance)
   const inRealMoney = (point: PricedPoint): Point => realTotals(point, worth)
   const comparable = [...auctions.keys()].filter((at) => hasFigure(replayed[at]) && hasFigure(second[at]))

@@ -2,7 +2,7 @@ import { defineStore } from 'pinia'
 import { computed } from 'vue'
 import type { Point } from '@shared/auction/instance'
 import { directionOf } from '@shared/auction/payoffs'
-import { isNoCeiling, leastUnbought, shortfallOf } from '@shared/auction/purchase'
+import { buysLessThanItCould, isNoCeiling } from '@shared/auction/purchase'
 import type { Measured } from '@shared/explain/measures'
 import { whyNoGainOverToday } from '@shared/explain/purchase-words'
 import { useFrontier } from './frontier'
@@ -37,7 +37,7 @@ export const useBaseline = defineStore('baseline', () => {
   const drawn = computed((): (Point & { curve?: Point[] }) | undefined => {
     if (!point.value || isUnbounded.value) return undefined
     const { welfare, revenue, purchase } = point.value
-    const buysLess = purchase && shortfallOf(purchase, { unbought: leastUnbought(solved.instance) }) > 0
+    const buysLess = purchase && buysLessThanItCould(solved.instance, purchase)
     return buysLess ? undefined : { welfare, revenue, curve: curve.value }
   })
 

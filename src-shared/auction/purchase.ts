@@ -116,6 +116,11 @@ export function shortfallOf(own: Purchase, other: Pick<Purchase, 'unbought'>): n
   return Math.abs(shortfall) > SAME_SHARE ? shortfall : 0
 }
 
+/** Whether an auction leaves lots unbought that the suppliers could have taken. */
+export function buysLessThanItCould(instance: Instance, purchase: Purchase): boolean {
+  return shortfallOf(purchase, { unbought: leastUnbought(instance) }) > 0
+}
+
 /** How much better one auction is on each count. Spending less by buying less is no gain, and has no figure. */
 export function leadsOf(own: PricedPoint, other: PricedPoint): Partial<Point> {
   if (!own.purchase || !other.purchase)

@@ -1,7 +1,7 @@
 // Why a buyer who must buy is shown no figure, or one that leaves something out.
 import type { Instance } from '../auction/instance'
 import { isOneItem } from '../auction/lots'
-import { leastUnbought, SAME_SHARE, shortfallOf, type Purchase } from '../auction/purchase'
+import { buysLessThanItCould, SAME_SHARE, shortfallOf, type Purchase } from '../auction/purchase'
 import { counted } from '../input-error'
 import type { NumberStyle } from '../numbers/display'
 
@@ -25,10 +25,9 @@ export function purchaseInWords(instance: Instance, purchase: Purchase, style: N
   if (purchase.spending === undefined)
     return 'Its spending has no bound: a supplier can win with no rival bid and no ceiling to set the price.'
   if (purchase.unbought <= SAME_SHARE) return ''
-  const cause =
-    shortfallOf(purchase, { unbought: leastUnbought(instance) }) > 0
-      ? `This auction ${leavesInWords(instance, purchase, style)}.`
-      : `${counted(bidders.length, 'supplier')} can take only ${bidders.length} of the ${lots.count} lots.`
+  const cause = buysLessThanItCould(instance, purchase)
+    ? `This auction ${leavesInWords(instance, purchase, style)}.`
+    : `${counted(bidders.length, 'supplier')} can take only ${bidders.length} of the ${lots.count} lots.`
   return `${cause} Cost and spending are of what is bought.`
 }
 

@@ -1,7 +1,7 @@
 import type { Bid } from '../auction/bids'
 import type { Objective, Point } from '../auction/instance'
 import { mustBuyWorth } from '../auction/must-buy'
-import { leastUnbought, meanPoint, realTotals, shortfallOf } from '../auction/purchase'
+import { buysLessThanItCould, meanPoint, realTotals } from '../auction/purchase'
 import { GAME_RULES, type Game, type GameRound, type GameRule } from '../formats/game'
 import { bidsIn, playedIn, randomFrom } from './game'
 import type { Outcome, Room } from './room'
@@ -94,10 +94,10 @@ export function resultsOf(room: Room, game: Game): RuleResult[] {
     )
     const played = rounds.map((round) => room.run(round, bidsIn(round)))
     const app = rounds.map((round) => room.run(round, round.appBids))
-    const full = { unbought: leastUnbought(room.instance) }
     return {
       rule,
-      shortRounds: played.filter(({ purchase }) => purchase && shortfallOf(purchase, full) > 0).length,
+      shortRounds: played.filter(({ purchase }) => purchase && buysLessThanItCould(room.instance, purchase))
+        .length,
       isUnbounded: [...played, ...app].some(({ purchase }) => purchase && purchase.spending === undefined),
       rounds: rounds.length,
       room: meanPoint(totalsOf(room, played)),
