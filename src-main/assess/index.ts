@@ -11,7 +11,13 @@ import { FEWEST_AUCTIONS } from '@shared/advice/model-check'
 import { replayerFor, type Replayer } from '@shared/auction/expected'
 import type { Point } from '@shared/auction/instance'
 import { mustBuyWorth } from '@shared/auction/must-buy'
-import { leadsOf, leastUnbought, meanPoint, realTotals, type PricedPoint } from '@shared/auction/purchase'
+import {
+  buysLessThanItCould,
+  leadsOf,
+  meanPoint,
+  realTotals,
+  type PricedPoint,
+} from '@shared/auction/purchase'
 import type { Query } from '@shared/auction/queries'
 import { certainly, type Mechanism } from '@shared/auction/rule'
 import { secondPriceAt } from '@shared/auction/simple'

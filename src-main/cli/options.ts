@@ -23,7 +23,7 @@ export function readInstanceFile(path: string): LoadedInstance {
   return readJsonFile(path, readInstance)
 }
 
-export function checkOfSpending({ organiser }: LoadedInstance, ofSpending: boolean | undefined): void {
+export function checkOfSpending(instance: LoadedInstance, ofSpending: boolean | undefined): void {
   if (ofSpending && !hasSpending(instance))
     throw new InputError('--of-spending: this is for a market with "side": "buy"')
 }

@@ -1,10 +1,10 @@
 <script setup lang="ts">
-import type { Table } from '@shared/clause/drafting'
+import type { Schedule } from '@shared/clause/drafting'
 import { LONGEST_UNBROKEN, longestWord } from '@shared/clause/length'
 
 /** A cell this short stays on one line, unless the table `wraps` to fit the page. */
 const SHORT = 16
-const props = defineProps<{ table: Table; wraps?: boolean }>()
+const props = defineProps<{ table: Schedule; wraps?: boolean }>()
 const classesOf = (text: string): Record<string, boolean> => ({
   short: text.length <= SHORT && !props.wraps,
   breakable: longestWord(text) > LONGEST_UNBROKEN,

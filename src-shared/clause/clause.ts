@@ -5,7 +5,7 @@ import { hasSizes } from '../explain/lot-words'
 import { capitalised } from '../auction/vocabulary'
 import { listInWords } from '../input-error'
 import type { NumberStyle } from '../numbers/display'
-import { Drafting, type Paragraph, type Part, type Table } from './drafting'
+import { Drafting, type Paragraph, type Part, type Schedule } from './drafting'
 import { exampleOf, type Example } from './example'
 import { canBePrinted } from './length'
 import { scorePart } from './score-part'
@@ -16,7 +16,7 @@ export interface Clause {
   /** False if the rule is too long to print. It then has no paragraphs or tables, and its examples no working. */
   isWhole: boolean
   paragraphs: Paragraph[]
-  tables: Table[]
+  tables: Schedule[]
   examples: Example[]
   /** Who may win, in a few lines. `summary` adds the price. */
   terms: string[]
@@ -111,7 +111,7 @@ export function clauseOf(instance: Instance, mechanism: Mechanism, style: Number
 
 /** With tabs between the cells, which a word processor can turn back into a table. */
 export function clauseText({ paragraphs, tables, examples }: Clause): string {
-  const tableText = ({ title, head, rows }: Table): string =>
+  const tableText = ({ title, head, rows }: Schedule): string =>
     [title, ...[head, ...rows].map((row) => row.join('\t'))].join('\n')
   return [
     ...paragraphs.map(({ heading, text }, at) => `${at + 1}. ${heading}. ${text}`),

@@ -15,7 +15,8 @@ import { MOST_ROWS, rowCount } from './length'
 const ALL_DIGITS = 17
 const LONGEST_NAME = 40
 
-export interface Table {
+/** A numbered table of a clause. */
+export interface Schedule {
   title: string
   head: string[]
   rows: string[][]
@@ -44,7 +45,7 @@ export function groupName({ bidders, organiser }: Instance, group: number[]): st
 export class Drafting {
   readonly words: Vocabulary
   readonly drawn: Drawn
-  readonly tables: Table[] = []
+  readonly tables: Schedule[] = []
 
   constructor(
     readonly instance: Instance,
@@ -55,7 +56,7 @@ export class Drafting {
   }
 
   /** Returns the name by which the text refers to it. */
-  add(table: Table): string {
+  add(table: Schedule): string {
     const name = `Table ${this.tables.length + 1}`
     this.tables.push({ ...table, title: `${name}. ${table.title}` })
     return name

@@ -8,12 +8,12 @@ import { hasSizes } from '../explain/lot-words'
 import { profileDrawer } from '../explain/play'
 import { capitalised } from '../auction/vocabulary'
 import { hasEndingDigits } from '../numbers/display'
-import type { Drafting, Part, Table } from './drafting'
+import type { Drafting, Part, Schedule } from './drafting'
 
 const TRIES = 40
 
 export interface Example {
-  table: Table
+  table: Schedule
   lines: string[]
 }
 

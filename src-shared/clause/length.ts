@@ -1,6 +1,6 @@
 // How a clause's tables are laid out, and whether it can be printed whole. The sizes are the report's.
 import type { Clause } from './clause'
-import type { Table } from './drafting'
+import type { Schedule } from './drafting'
 
 export const MOST_PAGES = 10
 /** No clause with more rows in its tables can fit, so none need be written further. */
@@ -27,7 +27,7 @@ const TABLE_FRAME = 58
 const TALLEST_PIECE = 20
 
 /** Part of a table. Pieces stand side by side, and a page never breaks inside one. */
-export interface Piece extends Table {
+export interface Piece extends Schedule {
   isContinued: boolean
   /** Of the page's width. */
   share: number
@@ -35,11 +35,11 @@ export interface Piece extends Table {
   linesInRow: number
 }
 
-export function rowCount(tables: Table[]): number {
+export function rowCount(tables: Schedule[]): number {
   return tables.reduce((count, { rows }) => count + rows.length, 0)
 }
 
-export function areCompact(tables: Table[]): boolean {
+export function areCompact(tables: Schedule[]): boolean {
   return rowCount(tables) > MOST_ROOMY_ROWS
 }
 
@@ -47,7 +47,7 @@ export function longestWord(text: string): number {
   return Math.max(...text.split(' ').map(({ length }) => length))
 }
 
-function widthOf({ head, rows }: Table, cellWidth: (text: string) => number): number {
+function widthOf({ head, rows }: Schedule, cellWidth: (text: string) => number): number {
   const columns = head.map((heading, column) =>
     rows.reduce(
       (widest, row) => Math.max(widest, cellWidth(row[column])),
@@ -57,7 +57,7 @@ function widthOf({ head, rows }: Table, cellWidth: (text: string) => number): nu
   return columns.reduce((sum, width) => sum + width + CELL_MARGIN, CELL_MARGIN)
 }
 
-function cutUp(table: Table, line: number): Piece[] {
+function cutUp(table: Schedule, line: number): Piece[] {
   const width = Math.max(
     NARROWEST_TABLE,
     widthOf(table, ({ length }) => length),
@@ -76,7 +76,7 @@ function cutUp(table: Table, line: number): Piece[] {
   }))
 }
 
-export function piecesOf(tables: Table[]): Piece[] {
+export function piecesOf(tables: Schedule[]): Piece[] {
   const line = areCompact(tables) ? LINE.compact : LINE.roomy
   return tables.flatMap((table) => cutUp(table, line))
 }

@@ -1,10 +1,10 @@
 import type { Point } from '@shared/auction/instance'
-import type { Terms } from './setup'
+import type { KindTerms } from './setup'
 
 /** A gain under this share is rounding. The terms found first, which are the simpler, then stay. */
 const NOISE = 1e-13
 
-export interface Found extends Point, Terms {}
+export interface Found extends Point, KindTerms {}
 
 /** The terms that no others found beat on both counts, by rising welfare. */
 export class BestTerms {

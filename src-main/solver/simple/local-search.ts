@@ -6,7 +6,7 @@ import { firstPosition } from '@shared/grids/sorted'
 import type { Steps } from '../core/task'
 import type { BestTerms, Found } from './best-terms'
 import { meetingsOf, NUDGE } from './credits'
-import { normalised, type Scoring, type Setup, type Terms } from './setup'
+import { normalised, type Scoring, type Setup, type KindTerms } from './setup'
 
 /** In this order, so that a search cut short has still seen all of the frontier. */
 const WEIGHTS = [0, 1, 0.3, 3, 0.1, 0.6, 1.7, 8, 0.04, 0.2, 0.45, 0.8, 1.3, 2.3, 5, 15, 40]
@@ -37,7 +37,7 @@ export class LocalSearch {
     )
   }
 
-  score({ cuts, factors }: Terms): Found {
+  score({ cuts, factors }: KindTerms): Found {
     const key = `${cuts};${factors}`
     let point = this.tried.get(key)
     // Ranking the bids for new credits costs about as much as scoring them twice.
@@ -47,7 +47,7 @@ export class LocalSearch {
     return { ...point, cuts, factors }
   }
 
-  private neighbours({ cuts, factors }: Terms, kind: number, step: number): Terms[] {
+  private neighbours({ cuts, factors }: KindTerms, kind: number, step: number): KindTerms[] {
     const { kinds } = this.setup
     const replaced = (list: number[], entry: number): number[] =>
       list.map((old, at) => (at === kind ? entry : old))

@@ -36,7 +36,7 @@ export interface Setup {
  * For each kind: its reserve as a position among its values, and 1 + its credit. A reserve between two values
  * is never better than the upper one, which admits the same bids and charges more.
  */
-export interface Terms {
+export interface KindTerms {
   cuts: number[]
   factors: number[]
 }
@@ -102,7 +102,7 @@ export function normalised(factors: readonly number[], digits: number = CREDIT_D
 
 export function simpleTermsFor(
   { instance, kinds, kindOf, sign }: Setup,
-  { cuts, factors }: Terms,
+  { cuts, factors }: KindTerms,
 ): SimpleTerms {
   const reserves = kinds.map(({ members: [first], values }, kind) => {
     const listed = exactValue(instance, first, Math.min(cuts[kind], values.length - 1))
