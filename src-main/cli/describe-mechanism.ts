@@ -107,7 +107,7 @@ export function drawText(instance: Instance, mechanism: Mechanism, drawn: Drawn)
   const groups = drawn.map((group) => {
     const names = group.map((at) => instance.bidders[at].name).join(', ')
     const differ = mechanism.some(({ rule }) => placesDiffer(instance, rule, group))
-    return `The places of ${names} are dealt by lot.${differ ? ' They have different terms; --simple credits gives a kind one set.' : ''}`
+    return `The places of ${names} are dealt at random.${differ ? ' They have different terms; --simple credits gives a kind one set.' : ''}`
   })
   const table = tableText([['On average', 'Wins', capitalised(pays), 'Surplus'], ...rows], 1)
   return [

@@ -160,7 +160,7 @@ export function pickOptions(): Option[] {
     options.ofSpending().conflicts(['lambda', 'knee']),
     new Option('--randomized', 'allow a lottery between two auctions, to meet a floor exactly'),
     options.simple(),
-    new Option('--draw', "deal like bidders' places in the rule by lot"),
+    new Option('--draw', "deal like bidders' places in the rule at random"),
   ]
 }
 

@@ -80,7 +80,7 @@ export function openingSteps(instance: Instance, isDrawn: boolean, isLottery: bo
     `Each ${bidder} may make one sealed bid${isOneItem(instance.lots) ? '' : ', for a size of 1'}. The first sheet after this one gives each ${bidder} a numbered place in the rule.`,
     ...(isDrawn
       ? [
-          `Before the bids are opened, deal the places of each draw group by lot among its ${bidder}s. Each then goes by the place that they drew.`,
+          `Before the bids are opened, deal the places of each draw group at random among its ${bidder}s. Each then goes by the place that they drew.`,
         ]
       : []),
     ...(isLottery

@@ -3,10 +3,8 @@ import { computed, shallowRef, useTemplateRef, watch } from 'vue'
 import type { Objective, Point } from '@shared/auction/instance'
 import { digitsFor } from '@shared/numbers/display'
 import { toNumber } from '@shared/numbers/exact'
-import { typedText } from '@shared/numbers/typed'
 import { frontierOption } from '../chart/chart-option'
 import { floorText } from '../state/floor'
-import { decimalMark } from '../state/library'
 import { useMarket } from '../state/market'
 import {
   feasiblePoints,

@@ -54,7 +54,7 @@ const figures = computed(() =>
     </tr>
   </BidderTable>
   <p v-if="drawn.length > 0" class="small" data-testid="draw-note">
-    Like {{ words.bidder }}s’ places are dealt by lot before the bids are opened, and their figures average
+    Like {{ words.bidder }}s’ places are dealt at random before the bids are opened, and their figures average
     over that draw.
     <template v-if="hasUnlikePlaces">
       The places have different terms; the simpler rules in Explore give each kind one set.

@@ -36,7 +36,7 @@ export function placesCaption(instance: Instance): string {
   const { bidder } = vocabularyOf(instance.organiser.side)
   return drawnIn(instance).length === 0
     ? ''
-    : `The matrix shows places, as listed; like ${bidder}s’ places are dealt among them by lot.`
+    : `The matrix shows places, as listed; like ${bidder}s’ places are dealt among them at random.`
 }
 
 /** Empty unless a side has a simple auction. */

@@ -92,10 +92,10 @@ const oddBid = computed(() => unforeseenBidInWords(solved.instance, rules.value,
       </div>
       <div v-if="deal.drawn.length > 0" class="row" role="group" aria-label="Deal of places">
         <span class="grow small">
-          Like {{ words.bidder }}s’ places: <b>{{ deal.isByLot ? 'dealt by lot' : 'as listed' }}</b>
+          Like {{ words.bidder }}s’ places: <b>{{ deal.isDealt ? 'dealt at random' : 'as listed' }}</b>
         </span>
-        <button v-if="deal.isByLot" @click="deal.restore">As listed</button>
-        <button @click="deal.drawLots">Draw lots</button>
+        <button v-if="deal.isDealt" @click="deal.restore">As listed</button>
+        <button @click="deal.dealAgain">Deal places</button>
       </div>
       <p class="muted small">
         Any amounts will do. {{ roundingInWords(solved.instance.organiser.side, rules) }}

@@ -9,17 +9,17 @@ export const useDeal = defineStore('deal', () => {
   const market = useMarket()
   const solved = useFrontier()
   const drawn = computed(() => drawnIn(solved.instance))
-  const byLot = shallowRef<number[]>()
+  const dealt = shallowRef<number[]>()
   watch(
     () => JSON.stringify([market.id, solved.instance.bidders.length, drawn.value]),
-    () => (byLot.value = undefined),
+    () => (dealt.value = undefined),
     { flush: 'sync' },
   )
   return {
     drawn,
-    holders: computed(() => byLot.value ?? [...solved.instance.bidders.keys()]),
-    isByLot: computed(() => Boolean(byLot.value)),
-    drawLots: (): void => void (byLot.value = dealPlaces(solved.instance, drawn.value, Math.random)),
-    restore: (): void => (byLot.value = undefined),
+    holders: computed(() => dealt.value ?? [...solved.instance.bidders.keys()]),
+    isDealt: computed(() => Boolean(dealt.value)),
+    dealAgain: (): void => void (dealt.value = dealPlaces(solved.instance, drawn.value, Math.random)),
+    restore: (): void => (dealt.value = undefined),
   }
 })

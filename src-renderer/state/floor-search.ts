@@ -81,7 +81,7 @@ export function useFloorSearch(choice: ComputedRef<FloorChoice | undefined>): Fl
   })
 
   const problem = computed(() => {
-    const { frontier } = solved
+    const { frontier, measures } = solved
     if (!choice.value || !frontier || auction.value) return undefined
     if (!floor.value)
       return `The floor must be an amount, or a percentage of ${vocabularyOf(solved.instance.organiser.side).floor.shareOf}.`

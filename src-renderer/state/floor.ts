@@ -7,7 +7,7 @@ import type { NumberStyle } from '@shared/numbers/display'
 import { readFraction, toNumber, type Fraction } from '@shared/numbers/exact'
 import { typedText } from '@shared/numbers/typed'
 import type { Choice } from '@shared/workshop/market-view'
-import { decimalMark } from '../ui/appearance'
+import { decimalMark } from './library'
 import { readTypedFraction } from '../ui/typed-amount'
 
 /** Totals are shown to four digits or more, so a shown one is at most this share too high. */

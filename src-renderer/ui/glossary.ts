@@ -13,7 +13,7 @@ export const GLOSSARY = {
     'Take any truthful auction that draws no lots: one of the points shown has its welfare and its revenue or more, or falls short by at most this share.',
   knee: 'The auction farthest above the straight line between the two ends.',
   lambda: 'How much revenue one unit of welfare is worth to you. Picks the most revenue + λ × welfare.',
-  lottery: 'One of two auctions is drawn by lot before the bids are opened.',
+  lottery: 'One of two auctions is drawn at random before the bids are opened.',
   surplus: 'What a bidder keeps: their value when they win, less what they pay, on average.',
   monopoly: 'The single price that would earn the most from this bidder alone.',
   virtual: 'What selling at a value adds to revenue, after the discount that it gives to all higher values.',

@@ -6,7 +6,6 @@ import { draftOf } from '../design/draft'
 import { LOOSE, type PastAuctions } from '../formats/past-auctions'
 import type { LoadedInstance } from '../formats/read-instance'
 import { entryCount, flatIndexOf } from '../grids/profiles'
-import { firstPosition } from '../grids/sorted'
 import { quotients } from '../numbers/exact'
 
 /** A copula keeps each distribution to about nine digits. */

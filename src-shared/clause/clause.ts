@@ -52,11 +52,11 @@ function opening(drafting: Drafting): Paragraph[] {
   const subject = { heading: 'Bids', text: sentences.join(' ') }
   if (drawn.length === 0) return [subject]
   const groups = drawn.map((group) => `places ${listInWords(group.map((place) => String(place + 1)))}`)
-  const text = `Before the bids are opened, ${groups[0]} are dealt again by lot among the ${words.bidder}s listed in them, every order being equally likely.${groups
+  const text = `Before the bids are opened, ${groups[0]} are dealt again at random among the ${words.bidder}s listed in them, every order being equally likely.${groups
     .slice(1)
     .map((group) => ` So, separately, are ${group}.`)
     .join('')} From then on, each has the number and the terms of the place that they drew.`
-  return [subject, { heading: 'Places by lot', text }]
+  return [subject, { heading: 'The draw of places', text }]
 }
 
 function partOf(drafting: Drafting, rule: TruthfulRule, suffix: string): Part {
@@ -77,10 +77,10 @@ export function clauseOf(instance: Instance, mechanism: Mechanism, style: Number
   const isLottery = mechanism.length > 1
   const suffixes = mechanism.map((_, at) => (isLottery ? ` (rule ${at + 1})` : ''))
   const chances = mechanism.map(({ probability }) => style.percent(chanceOf(probability), 6))
-  const lottery = `Before the bids are opened, one rule is drawn by lot: ${listInWords(chances.map((chance, at) => `rule ${at + 1} with a chance of ${chance}`))}.`
+  const lottery = `Before the bids are opened, one rule is drawn at random: ${listInWords(chances.map((chance, at) => `rule ${at + 1} with a chance of ${chance}`))}.`
   if (isLottery)
     paragraphs.push({
-      heading: 'The rule by lot',
+      heading: 'The draw of a rule',
       text: `${lottery} The paragraphs that are marked with another rule then do not apply.`,
     })
   const parts = mechanism.map(({ rule }, at) => partOf(drafting, rule, suffixes[at]))
@@ -94,7 +94,7 @@ export function clauseOf(instance: Instance, mechanism: Mechanism, style: Number
     : parts[0].summary
   const summary = [
     ...terms,
-    `${drafting.winner} ${words.pays} ${hasSizes(instance.lots) ? 'according to ' : ''}the ${words.worst} bid that would still have won, so nobody, acting alone, gains by bidding other than their true ${words.value}.${drawn.length > 0 ? ` Like ${words.bidder}s draw lots for their places.` : ''}`,
+    `${drafting.winner} ${words.pays} ${hasSizes(instance.lots) ? 'according to ' : ''}the ${words.worst} bid that would still have won, so nobody, acting alone, gains by bidding other than their true ${words.value}.${drawn.length > 0 ? ` Like ${words.bidder}s’ places are dealt at random.` : ''}`,
   ]
   const hasLongTables = mechanism.some(({ rule }) => roundsBids(rule))
   const examples = mechanism.map(({ rule }, at) => exampleOf(drafting, rule, suffixes[at], parts[at]))

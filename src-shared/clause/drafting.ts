@@ -67,7 +67,7 @@ export class Drafting {
     return Math.max(1, MOST_ROWS + 1 - rowCount(this.tables))
   }
 
-  /** A place goes by its number if it is dealt by lot, or if its name would crowd the tables or is another's too. */
+  /** A place goes by its number if it is dealt at random, or if its name would crowd the tables or is another's too. */
   holder(place: number): string {
     const { bidders } = this.instance
     const { name } = bidders[place]

@@ -73,7 +73,7 @@ export function exampleOf(drafting: Drafting, rule: TruthfulRule, suffix: string
   const lines = working?.lines ?? []
   return {
     table: {
-      title: `Worked example${suffix}${drawn.length > 0 ? `, in which the lot leaves each ${words.bidder} in their listed place` : ''}`,
+      title: `Worked example${suffix}${drawn.length > 0 ? `, in which the draw leaves each ${words.bidder} in their listed place` : ''}`,
       head: [capitalised(words.bidder), 'Bid', ...(working ? [working.head] : []), 'Result'],
       rows: bids.map((bid, place) => [
         drafting.listedHolder(place),

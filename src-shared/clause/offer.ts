@@ -55,7 +55,7 @@ export function offerOf(instance: Instance, chosen: Candidate, simpler: Simpler,
     )
   if (rules.some((rule) => drawnIn(instance).some((kind) => placesDiffer(instance, rule, kind))))
     cautions.push(
-      `The places of like ${bidder}s have different terms, if only in who wins a tie and at what price. The lot gives them equal chances beforehand, but not equal terms once it is drawn.`,
+      `The places of like ${bidder}s have different terms, if only in who wins a tie and at what price. The draw gives them equal chances beforehand, but not equal terms afterwards.`,
     )
   const isComparable = simpler.sameTerms && canCompare(simpler.sameTerms, chosen)
   const sameTerms = cautions.length > 0 && isComparable ? simpler.sameTerms : undefined

@@ -120,7 +120,7 @@ export const mechanismFileSchema = auctionSchema.extend({
     .max(LIMITS.bidders)
     .optional()
     .describe(
-      'Lists of like bidders, from 1, whose places in the rule are dealt by lot before the bids are opened.',
+      'Lists of like bidders, from 1, whose places in the rule are dealt at random before the bids are opened.',
     ),
   lottery: z
     .array(ticketSchema)

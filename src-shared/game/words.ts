@@ -65,7 +65,7 @@ export function rangesInWords(instance: Instance, style: NumberStyle): string {
   return `Possible ${vocabularyOf(organiser.side).value}s: ${ranges}.`
 }
 
-/** What the lot decided in a round of the chosen rule, and why the best bid may have lost. */
+/** What the draw decided in a round of the chosen rule, and why the best bid may have lost. */
 export function drawInWords(
   { instance, rules }: Room,
   { rule, ticket, deal }: GameRound,
@@ -83,7 +83,7 @@ export function drawInWords(
   )
   return [
     rules.chosen!.mechanism.length > 1 && `Rule ${ticket + 1} of the lottery was drawn.`,
-    places.length > 0 && `The lot gave ${places.join(', ')}.`,
+    places.length > 0 && `The draw gave ${places.join(', ')}.`,
     isPassedOver &&
       'A better bid lost: this rule ranks bids by its own terms, and bids that it ranks alike by place.',
   ]

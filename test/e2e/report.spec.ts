@@ -48,7 +48,7 @@ test('the town’s report has the rule whole, like bidders in one row, and the w
     expect(first).toContain(part)
   expect(first).not.toContain('too long')
   expect(rest).toMatch(
-    /Places by lot.*Ties.*The price.*No sale.*Worked example.*The frontier.*The market.*can expect/,
+    /The draw of places.*Ties.*The price.*No sale.*Worked example.*The frontier.*The market.*can expect/,
   )
   expect(rest).not.toContain('Winners, payments')
 })

@@ -69,7 +69,7 @@ test('a simple tender with unequal lots pays each step at its threshold', async 
   await expect(firstResult(app)).toContainText(/Large.*€62,173\.91.*East.*€31,500$/)
 })
 
-test('like bidders have like figures, and Play deals their places by lot', async ({ app }) => {
+test('like bidders have like figures, and Play deals their places at random', async ({ app }) => {
   const alike = caseOf('five-alike')
   const names = alike.bidders.map(({ name }) => name)
   await app.open(alike)
@@ -96,7 +96,7 @@ test('like bidders have like figures, and Play deals their places by lot', async
   const winningPlaces = await placeOfWinners()
   const firstWinner = await winners.first().textContent()
   await expect(async () => {
-    await app.button('Draw lots').click()
+    await app.button('Deal places').click()
     expect(await winners.first().textContent()).not.toBe(firstWinner)
   }).toPass()
   expect(await placeOfWinners()).toEqual(winningPlaces)

@@ -152,7 +152,7 @@ test('unequal terms bring a warning, and the cost of equal ones', () => {
   const alike = marketOf([VALUES, VALUES])
   const { cautions, clause } = offerOf(alike, simple(alike, ['20', '10']), {}, style)
   expect(cautions).toEqual([expect.stringContaining('places of like bidders have different terms')])
-  expect(clauseText(clause)).toContain('places 1 and 2 are dealt again by lot')
+  expect(clauseText(clause)).toContain('places 1 and 2 are dealt again at random')
 })
 
 test.each([

@@ -320,7 +320,7 @@ describe('a game', () => {
   })
 })
 
-test('a round of the chosen rule tells what the lot decided, and that a better bid lost', () => {
+test('a round of the chosen rule tells what the draw decided, and that a better bid lost', () => {
   const [first, second] = [ranking([2, 3], [0, 1]), ranking([0, 1], [2, 3])].map(
     ({ mechanism }) => mechanism[0].rule,
   )
@@ -342,7 +342,9 @@ test('a round of the chosen rule tells what the lot decided, and that a better b
     return drawInWords(room, round, seatsIn(room, round, []))
   }
   expect(told(1, [1, 0])).toMatch(
-    /^Rule 2 of the lottery was drawn. The lot gave =Bo, "B" place 1, Ann place 2. A better bid lost/,
+    /^Rule 2 of the lottery was drawn. The draw gave =Bo, "B" place 1, Ann place 2. A better bid lost/,
   )
-  expect(told(1, [0, 1])).toBe('Rule 2 of the lottery was drawn. The lot gave Ann place 1, =Bo, "B" place 2.')
+  expect(told(1, [0, 1])).toBe(
+    'Rule 2 of the lottery was drawn. The draw gave Ann place 1, =Bo, "B" place 2.',
+  )
 })
