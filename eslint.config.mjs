@@ -19,6 +19,23 @@ const packedStatements = [
   },
   { selector: 'SequenceExpression', message: 'Write a statement for each step, without the comma operator.' },
 ]
+const RULE_KIND = '/^(thresholds|scores|simple|first-price)$/'
+const askingTheKind = [
+  `BinaryExpression[left.property.name="kind"][right.value=${RULE_KIND}]`,
+  `BinaryExpression[left.expression.property.name="kind"][right.value=${RULE_KIND}]`,
+  `BinaryExpression[left.name="kind"][right.value=${RULE_KIND}]`,
+  `SwitchCase[test.value=${RULE_KIND}]`,
+].map((selector) => ({ selector, message: 'Run the rule, or ask the model; see docs/development.md.' }))
+const mayAskTheKind = [
+  'src-shared/{auction,formats,verify}/**',
+  'src-main/{solver,import}/**',
+  'src-shared/explain/{words,slice}.ts',
+  'src-shared/clause/clause.ts',
+  'src-main/export/workbook.ts',
+  'src-main/cli/describe-mechanism.ts',
+  'src-renderer/explorer/RuleLadder.vue',
+  'src-renderer/report/ReportMatrix.vue',
+]
 
 export default defineConfig(
   { ignores: ['out', 'dist', 'test-results'] },
@@ -34,8 +51,13 @@ export default defineConfig(
     rules: {
       'no-undef': 'off',
       'vue/no-v-html': 'error',
-      'vue/no-restricted-syntax': ['error', ...packedStatements],
+      'vue/no-restricted-syntax': ['error', ...packedStatements, ...askingTheKind],
     },
+  },
+  {
+    files: ['src-*/**/*.{ts,vue}'],
+    ignores: mayAskTheKind,
+    rules: { 'no-restricted-syntax': ['error', ...packedStatements, ...askingTheKind] },
   },
   {
     files: ['src-*/**/*.{ts,vue}', 'scripts/**/*.ts'],

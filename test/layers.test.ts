@@ -30,3 +30,12 @@ test.each([
 ])('the linter refuses the statement "%s": %s', async (code, expected) => {
   expect(await isRefused('src-shared/limits.ts', code, 'no-restricted-syntax')).toBe(expected)
 })
+
+test.each([
+  ['src-shared/game/room.ts', "if (rule.kind === 'simple');", true],
+  ['src-renderer/play/PlayScreen.vue', "if (rule?.kind !== 'scores');", true],
+  ['src-main/export/csv.ts', "switch (rule.kind) { case 'thresholds': }", true],
+  ['src-shared/auction/run.ts', "if (rule.kind === 'simple');", false],
+])('in %s, the linter refuses to ask "%s": %s', async (filePath, code, expected) => {
+  expect(await isRefused(filePath, code, 'no-restricted-syntax')).toBe(expected)
+})
