@@ -123,7 +123,7 @@ export async function packingPrograms() {
     `The core’s programs, in ms of processor time (loading HiGHS takes ${Math.round(loading)} more)`,
     [
       'Market',
-      'ε',
+      'ε asked',
       'Programs',
       'Rows × wins',
       'Whole solve',
