@@ -1,7 +1,7 @@
 import { Command } from 'commander'
 import { scoreOn } from '@shared/auction/cross-scoring'
 import { secondPriceOf } from '@shared/auction/textbook'
-import { totalFields } from '@shared/formats/write-mechanism'
+import { withExactText } from '@shared/auction/frontier'
 import { InputError, within } from '@shared/input-error'
 import { readMechanism } from '../import/open-rule'
 import { totalsText } from './describe-mechanism'
@@ -20,7 +20,7 @@ export function scoreCommand(): Command {
       const { instance: home, mechanism, drawn } = readJsonFile(mechanismPath, readMechanism)
       const market = readInstanceFile(instancePath)
       const totals = within(instancePath, () => scoreOn(home, mechanism, market, drawn))
-      if (json) printJson(totalFields(totals))
+      if (json) printJson(withExactText(totals))
       else
         print(
           `${totalsText(market, totals)}\n\nSecond price on that market:\n${totalsText(market, secondPriceOf(market))}`,

@@ -1,5 +1,5 @@
 import { Command } from 'commander'
-import { totalFields } from '@shared/formats/write-mechanism'
+import { withExactText } from '@shared/auction/frontier'
 import type { Instance } from '@shared/auction/instance'
 import { vocabularyOf } from '@shared/auction/vocabulary'
 import type { Fault } from '@shared/verify/verdict'
@@ -64,7 +64,7 @@ export function verifyCommand(): Command {
       const { faults, totals, truthful, checked, notChecked } = verdict
       const valid = faults.length === 0
       if (json)
-        printJson({ valid, truthful, ...(totals && totalFields(totals)), faults, checked, notChecked })
+        printJson({ valid, truthful, ...(totals && withExactText(totals)), faults, checked, notChecked })
       else print(verdictText(verdict))
       process.exitCode = valid ? EXIT.done : EXIT.no
     })

@@ -1,9 +1,16 @@
-import type { Point } from './instance'
+import { nearestPoint, type ExactPoint, type Point } from './instance'
 import type { ListedRule, TruthfulRule } from './rule'
 
 export interface ExactText {
   welfare: string
   revenue: string
+}
+
+export function withExactText(point: ExactPoint): Point & { exact: ExactText } {
+  return {
+    ...nearestPoint(point),
+    exact: { welfare: point.welfare.toFraction(), revenue: point.revenue.toFraction() },
+  }
 }
 
 export interface FrontierPoint<Held extends TruthfulRule = ListedRule> extends Point {

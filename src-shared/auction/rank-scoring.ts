@@ -1,7 +1,8 @@
-// Scores a table of scores over independent bidders and several lots, exactly and with no matrix. A value's
+// Scores a table of scores over independent bidders and any lots, exactly and with no matrix. A value's
 // lot is settled by how many rivals rank above it. The weights of those counts are the coefficients of the
 // product, over the rivals, of (weight below + weight above × x). Going down the ranking changes one
 // factor at a time, and only as many coefficients as there are lots matter.
+import { forEachProfile, type Profile } from '../grids/profiles'
 import { sumOf } from '../numbers/exact'
 import type { Bidder } from './instance'
 import { sharesByThreshold, type Share } from './payoffs'
@@ -94,4 +95,25 @@ export function scoreRanks(
     shares[bidder].revenue += size * (from.revenue - to.revenue)
   }
   return shares
+}
+
+/** For a joint table, which has no shorter way: at each profile, the first `count` of `ranking` are in, the best first. */
+export function forEachRanking(
+  shape: readonly number[],
+  scores: Int32Array[],
+  visit: (ranking: Int32Array, count: number, profile: Profile, index: number) => void,
+): void {
+  const ranking = new Int32Array(shape.length)
+  forEachProfile(shape, (profile, index) => {
+    let count = 0
+    for (let bidder = 0; bidder < profile.length; bidder++) {
+      const score = scores[bidder][profile[bidder]]
+      if (score < 0) continue
+      let place = count++
+      for (; place > 0 && scores[ranking[place - 1]][profile[ranking[place - 1]]] < score; place--)
+        ranking[place] = ranking[place - 1]
+      ranking[place] = bidder
+    }
+    visit(ranking, count, profile, index)
+  })
 }

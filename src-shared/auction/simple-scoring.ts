@@ -2,13 +2,13 @@
 // A winner pays their bid for what they get, less the integral of what each lower bid would have got (Myerson).
 // Between two of a bidder's own values their factor in `RivalsAbove` is constant, so one running integral of
 // the whole product serves every bidder: each divides their factor out of the stretch since their last value.
-import { forEachProfile } from '../grids/profiles'
 import { compareIntegers, Fraction } from '../numbers/exact'
 import type { Instance } from './instance'
 import { sizesByRank } from './lots'
-import { RivalsAbove, weighWithout } from './rank-scoring'
+import { directionOf } from './payoffs'
+import { forEachRanking, RivalsAbove, weighWithout } from './rank-scoring'
 import type { SimpleTerms } from './rule'
-import { keysOf, listedIn, type Keys } from './simple'
+import { keysOf, listedIn, scoresOfKeys, type Keys } from './simple'
 
 /** As `Share`, though prices that are not listed leave `revenue` a fraction. */
 export interface PricedShare {
@@ -23,8 +23,6 @@ interface Sums {
   welfare: bigint
   paid: bigint
 }
-
-const larger = (a: bigint, b: bigint): bigint => (a > b ? a : b)
 
 /** One of a bidder's values, or with no position their reserve. */
 interface Stop {
@@ -71,21 +69,18 @@ function sumIndependent(instance: Instance, keys: Keys, sums: Sums[]): void {
   })
 }
 
-function sumJoint({ bidders, lots, shape, joint }: Instance, { values, reserves }: Keys, sums: Sums[]): void {
-  forEachProfile(shape, (profile, index) => {
-    if (joint![index] === 0n) return
-    const keyOf = (bidder: number): bigint => values[bidder][profile[bidder]]
-    const ranking = [...profile.keys()]
-      .filter((bidder) => keyOf(bidder) >= reserves[bidder])
-      .sort((a, b) => compareIntegers(keyOf(b), keyOf(a)) || a - b)
+function sumJoint({ bidders, lots, shape, joint }: Instance, keys: Keys, sums: Sums[]): void {
+  const { values, reserves } = keys
+  forEachRanking(shape, scoresOfKeys(keys).scores, (ranking, count, profile, index) => {
     for (const { height, reach } of lots.steps) {
       const weight = height * joint![index]
-      for (const bidder of ranking.slice(0, reach)) {
+      const rival = reach < count ? values[ranking[reach]][profile[ranking[reach]]] : undefined
+      for (let place = 0; place < reach && place < count; place++) {
+        const bidder = ranking[place]
         sums[bidder].wins += weight
         sums[bidder].welfare += weight * bidders[bidder].gains[profile[bidder]]
         sums[bidder].paid +=
-          weight *
-          (reach < ranking.length ? larger(keyOf(ranking[reach]), reserves[bidder]) : reserves[bidder])
+          weight * (rival !== undefined && rival > reserves[bidder] ? rival : reserves[bidder])
       }
     }
   })
@@ -100,6 +95,6 @@ export function simpleShares(instance: Instance, terms: SimpleTerms): PricedShar
     const over = new Fraction(paid * valueScale, keys.factors[bidder] * keys.scale).sub(
       organiser.ownValue * wins,
     )
-    return { wins, welfare, revenue: organiser.side === 'sell' ? over : over.neg() }
+    return { wins, welfare, revenue: over.mul(directionOf(organiser)) }
   })
 }

@@ -83,8 +83,7 @@ export function simpleRule({ reserves, credits }: SimpleTerms): SimpleRule {
 }
 
 /** The scores that have the same winners at the listed values. Their prices are others. */
-export function scoresOfTerms(listed: Listed, terms: SimpleTerms): ScoreRule {
-  const { values, reserves } = keysOf(listed, terms)
+export function scoresOfKeys({ values, reserves }: Keys): ScoreRule {
   const ranks = new Map([...new Set(values.flat())].sort(compareIntegers).map((key, rank) => [key, rank]))
   const scores = values.map((own, bidder) =>
     Int32Array.from(own, (key) => (key < reserves[bidder] ? NEVER_WINS : ranks.get(key)!)),
@@ -94,7 +93,7 @@ export function scoresOfTerms(listed: Listed, terms: SimpleTerms): ScoreRule {
 
 /** A listed rule that has the same winners at the listed values. */
 export function listedForm(instance: Instance, rule: TruthfulRule): ListedRule {
-  return rule.kind === 'simple' ? scoresOfTerms(listedIn(instance), rule) : rule
+  return rule.kind === 'simple' ? scoresOfKeys(keysOf(listedIn(instance), rule)) : rule
 }
 
 const ratioOf = (fraction: Fraction): Ratio => ({ numerator: numeratorOf(fraction), denominator: fraction.d })

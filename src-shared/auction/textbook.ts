@@ -1,5 +1,5 @@
 import { Fraction, numeratorOf, toNumber } from '../numbers/exact'
-import type { ExactText } from './frontier'
+import { withExactText, type ExactText } from './frontier'
 import {
   exactPointOf,
   inFileOrder,
@@ -12,9 +12,10 @@ import {
 } from './instance'
 import { ironedRule, monopolyPositions, REVENUE_ONLY } from './ironing'
 import { amountWithGain, gainOfPrice } from './payoffs'
-import { NEVER_WINS } from './rule'
-import { totalsOf } from './scoring'
+import { certainly, NEVER_WINS } from './rule'
+import { scoreMechanism } from './scoring'
 import { secondPriceLevels, type Level } from './second-price'
+import { simpleRule } from './simple'
 import { textbookWords, type TextbookId } from './textbook-words'
 
 const MAX_CURVE_POINTS = 2000
@@ -62,11 +63,8 @@ function priceWithGain({ organiser, valueScale }: Instance, gain: bigint): Fract
 class CommonPrices {
   readonly levels: Level[]
 
-  constructor(
-    private readonly instance: Instance,
-    reserves: bigint[] = instance.bidders.map(() => 0n),
-  ) {
-    this.levels = secondPriceLevels(instance, reserves)
+  constructor(private readonly instance: Instance) {
+    this.levels = secondPriceLevels(instance)
   }
 
   private atLevel(wanted: number): Totals {
@@ -94,7 +92,7 @@ class CommonPrices {
     const scores = instance.bidders.map(({ gains }) =>
       Int32Array.from(gains, (value) => (value >= level ? 0 : NEVER_WINS)),
     )
-    const { welfare } = exactPointOf(instance, totalsOf(instance, { kind: 'scores', scores }))
+    const { welfare } = scoreMechanism(instance, certainly({ kind: 'scores', scores }))
     return { welfare, revenue: gainOfPrice(instance, price).mul(sale).div(totalsDenominator(instance)) }
   }
 
@@ -150,22 +148,24 @@ export function commonReserves(instance: Instance): (Point & { reserve: Fraction
 }
 
 /** Where a bidder has several monopoly prices, all take their lowest or all their highest, whichever earns more. */
-function atMonopolyReserves(instance: Instance): { point: ExactPoint; reserves: bigint[]; isTied: boolean } {
+function atMonopolyReserves(instance: Instance): {
+  point: ExactPoint
+  reserves: Fraction[]
+  isTied: boolean
+} {
   const choices = instance.bidders.map((bidder) =>
-    monopolyPositions(bidder).map((at) => bidder.gains[at] ?? 0n),
+    monopolyPositions(bidder).map((at) => priceWithGain(instance, bidder.gains[at] ?? 0n)),
   )
   const isTied = choices.some(({ length }) => length > 1)
   const [lowest, highest] = (isTied ? [0, -1] : [0]).map((end) => {
     const reserves = choices.map((own) => own.at(end)!)
-    const point = new CommonPrices(instance, reserves).withReserve(priceWithGain(instance, 0n))
-    return { point, reserves, isTied }
+    const rule = simpleRule({
+      reserves: reserves.map((reserve) => reserve.toFraction()),
+      credits: reserves.map(() => '0'),
+    })
+    return { point: scoreMechanism(instance, certainly(rule)), reserves, isTied }
   })
   return highest?.point.revenue.gt(lowest.point.revenue) ? highest : lowest
-}
-
-function scored({ welfare, revenue }: ExactPoint): Point & { exact: ExactText } {
-  const exact = { welfare: welfare.toFraction(), revenue: revenue.toFraction() }
-  return { welfare: toNumber(welfare), revenue: toNumber(revenue), exact }
 }
 
 /**
@@ -179,24 +179,19 @@ export function textbookAuctions(
   const { bidders } = instance
   const ownValue = priceWithGain(instance, 0n)
   const atNoLoss = (amount: Fraction): Fraction => (gainOfPrice(instance, amount).s < 0n ? ownValue : amount)
-  // These come first, so that two sets of levels are never held at once.
   const atMonopoly = atMonopolyReserves(instance)
   const common = new CommonPrices(instance)
   const reserve = atNoLoss(given.reserve ?? common.bestReserve())
   const price = atNoLoss(given.price ?? common.bestPostedPrice())
   const words = textbookWords(instance, given, atMonopoly.isTied)
   const auction = (id: TextbookId, point: ExactPoint, prices: Fraction[] = []): TextbookAuction => {
-    return { id, ...words[id], prices: prices.map(toNumber), ...scored(point) }
+    return { id, ...words[id], prices: prices.map(toNumber), ...withExactText(point) }
   }
   const auctions = [
     auction('vickrey', common.withReserve(ownValue)),
-    auction('myerson', exactPointOf(instance, totalsOf(instance, ironedRule(bidders, REVENUE_ONLY)))),
+    auction('myerson', scoreMechanism(instance, certainly(ironedRule(bidders, REVENUE_ONLY)))),
     auction('common-reserve', common.withReserve(reserve), [reserve]),
-    auction(
-      'monopoly-reserves',
-      atMonopoly.point,
-      atMonopoly.reserves.map((gain) => priceWithGain(instance, gain)),
-    ),
+    auction('monopoly-reserves', atMonopoly.point, atMonopoly.reserves),
     auction('posted-price', common.posted(price), [price]),
   ]
   const every = Math.ceil(common.levels.length / MAX_CURVE_POINTS)

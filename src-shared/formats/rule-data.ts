@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import type { ListedRule, Mechanism, TodaysRule } from '../auction/rule'
-import { scoresOfTerms, type Listed } from '../auction/simple'
+import { keysOf, scoresOfKeys, type Listed } from '../auction/simple'
 import { LIMITS } from '../limits'
 
 /** Takes a typed array, as messages carry it, or a plain list, as JSON does. */
@@ -54,7 +54,7 @@ export function inStoredForm(mechanism: Mechanism, listed: () => Listed): Mechan
   return mechanism.map(({ probability, rule }) => {
     if (rule.kind !== 'simple') return { probability, rule }
     const simple = { reserves: rule.reserves, credits: rule.credits }
-    return { probability, rule: { ...scoresOfTerms(listed(), simple), simple } }
+    return { probability, rule: { ...scoresOfKeys(keysOf(listed(), simple)), simple } }
   })
 }
 

@@ -1,6 +1,6 @@
 import type { Drawn } from '../auction/draw'
-import type { Frontier, FrontierPoint } from '../auction/frontier'
-import { exactValue, inFileOrder, type ExactPoint, type Instance } from '../auction/instance'
+import { withExactText, type Frontier, type FrontierPoint } from '../auction/frontier'
+import { exactValue, inFileOrder, type Instance } from '../auction/instance'
 import {
   certainly,
   chanceOf,
@@ -10,21 +10,13 @@ import {
   type TruthfulRule,
 } from '../auction/rule'
 import { scoreMechanism } from '../auction/scoring'
-import { readFraction, toNumber, toNumeral } from '../numbers/exact'
+import { readFraction, toNumeral } from '../numbers/exact'
 import { filePosition, versionFor, withSecondAtMarks } from './file-order'
 import { MECHANISM_FORMAT, TIE_RULE, type AuctionFields, type MechanismFile } from './mechanism-file'
 import type { LoadedInstance } from './read-instance'
 import { hasMatrix, matrixFields, outcomeFields } from './write-matrix'
 
 export { MAX_WRITTEN_PROFILES, writtenEntries } from './write-matrix'
-
-export function totalFields({ welfare, revenue }: ExactPoint): AuctionFields {
-  return {
-    welfare: toNumber(welfare),
-    revenue: toNumber(revenue),
-    exact: { welfare: welfare.toFraction(), revenue: revenue.toFraction() },
-  }
-}
 
 /** On either side, a file's first table applies under a referee's mark. Marks are positions in the file's order. */
 function tablesInFileOrder(instance: Instance, rule: ScoreRule): Omit<ScoreRule, 'kind'> {
@@ -84,7 +76,7 @@ function ruleFields(instance: Instance, rule: TruthfulRule): AuctionFields {
 }
 
 function auctionFields(instance: Instance, rule: TruthfulRule, auctions: number = 1): AuctionFields {
-  const totals = totalFields(scoreMechanism(instance, certainly(rule)))
+  const totals = withExactText(scoreMechanism(instance, certainly(rule)))
   const matrix = hasMatrix(instance, rule) ? matrixFields(instance, rule, auctions) : {}
   return { ...totals, ...matrix, ...ruleFields(instance, rule), exact: { ...totals.exact, ...matrix.exact } }
 }
@@ -121,7 +113,7 @@ export function mechanismFile(
       exact: { probability, ...fields.exact },
     }
   })
-  return { ...header, ...totalFields(scoreMechanism(instance, mechanism)), lottery }
+  return { ...header, ...withExactText(scoreMechanism(instance, mechanism)), lottery }
 }
 
 export interface FrontierFile extends Pick<

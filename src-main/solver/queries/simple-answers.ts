@@ -6,6 +6,7 @@ import {
   isAboveChord,
   kneeOf,
   upperHull,
+  withExactText,
   type Frontier,
   type FrontierPoint,
 } from '@shared/auction/frontier'
@@ -94,12 +95,9 @@ export async function simpleFrontier(
   const search = await searchFamily(instance, request.family, loss, clock, control)
   const points = thinnedPoints(search, loss / 4).map(({ terms, ...point }): FrontierPoint<SimpleRule> => {
     const rule = simpleRule(terms)
-    if (request.epsilon > 0) return { ...point, rule }
-    const exact = scoreMechanism(instance, certainly(rule))
     return {
-      ...nearestPoint(exact),
+      ...(request.epsilon > 0 ? point : withExactText(scoreMechanism(instance, certainly(rule)))),
       rule,
-      exact: { welfare: exact.welfare.toFraction(), revenue: exact.revenue.toFraction() },
     }
   })
   const epsilon = confirmedGap(gapTo(whole, points), () => {
