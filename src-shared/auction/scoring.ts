@@ -1,18 +1,11 @@
 import { Lines } from '../grids/lines'
 import { Fraction, readFraction, sumOf } from '../numbers/exact'
 import { thresholdsBySteps } from './awards'
-import { totalsDenominator, type Bidder, type ExactPoint, type Instance, type Totals } from './instance'
-import { isOneItem, sizesByRank } from './lots'
+import { totalsDenominator, type ExactPoint, type Instance, type Totals } from './instance'
+import { sizesByRank } from './lots'
 import { shareAt, sharesByThreshold, type Share } from './payoffs'
 import { scoreRanks } from './rank-scoring'
-import {
-  boxesOf,
-  rankValues,
-  type ListedRule,
-  type Mechanism,
-  type ScoreRule,
-  type TruthfulRule,
-} from './rule'
+import { boxesOf, type ListedRule, type Mechanism, type ScoreRule, type TruthfulRule } from './rule'
 import { simpleShares, type PricedShare } from './simple-scoring'
 
 function emptyShare(): Share {
@@ -78,34 +71,6 @@ export class LineScorer {
   }
 }
 
-/**
- * A value wins when every rival ranks lower: a product of distribution functions, kept up to date along
- * the ranking. Revenue is virtual surplus (Myerson's lemma).
- */
-function scoreIndependent(bidders: Pick<Bidder, 'weights' | 'gains'>[], scores: Int32Array[]): Share[] {
-  const shares = bidders.map(emptyShare)
-  const alone = bidders.map(sharesByThreshold)
-  const below = bidders.map(() => 0n)
-  let nonZeroProduct = 1n
-  let zeros = bidders.length
-  for (const { bidder, position } of rankValues(scores)) {
-    const { weights } = bidders[bidder]
-    if (below[bidder] === 0n) zeros--
-    else nonZeroProduct /= below[bidder]
-    if (zeros === 0 && scores[bidder][position] >= 0) {
-      const here = alone[bidder][position]
-      const above = alone[bidder][position + 1]
-      shares[bidder].wins += nonZeroProduct * weights[position]
-      shares[bidder].welfare += nonZeroProduct * (here.welfare - above.welfare)
-      shares[bidder].revenue += nonZeroProduct * (here.revenue - above.revenue)
-    }
-    below[bidder] += weights[position]
-    if (below[bidder] === 0n) zeros++
-    else nonZeroProduct *= below[bidder]
-  }
-  return shares
-}
-
 /** Within a box the bidders are still independent, so each is scored alone. */
 function scoreBoxes({ bidders, lots }: Instance, rule: ScoreRule): Share[] {
   const shares = bidders.map(emptyShare)
@@ -114,9 +79,7 @@ function scoreBoxes({ bidders, lots }: Instance, rule: ScoreRule): Share[] {
       gains,
       weights: weights.map((weight, at) => (holds(bidder, at) ? weight : 0n)),
     }))
-    const parts = isOneItem(lots)
-      ? scoreIndependent(inside, scores)
-      : scoreRanks(inside, scores, sizesByRank(lots, bidders.length))
+    const parts = scoreRanks(inside, scores, sizesByRank(lots, bidders.length))
     parts.forEach((part, bidder) => addShare(shares[bidder], part))
   }
   return shares
