@@ -1,5 +1,6 @@
 import type { Export } from '@shared/api'
 import { drawnIn } from '@shared/auction/draw'
+import { lotCounts } from '@shared/auction/lots'
 import { formatJson } from '@shared/formats/json'
 import { readInstance } from '@shared/formats/read-instance'
 import { mechanismFile } from '@shared/formats/write-mechanism'
@@ -17,11 +18,7 @@ export function exportText(content: TextExport): string {
   const instance = readInstance(content.instance)
   if (content.kind === 'instance') return `${formatJson(instance.file)}\n`
   const { mechanism, name } = content
-  checkMechanism(
-    instance.shape,
-    mechanism,
-    instance.lots.steps.map(({ lots }) => lots),
-  )
+  checkMechanism(instance.shape, mechanism, lotCounts(instance.lots))
   if (content.kind === 'matrix-csv') return matrixCsv(instance, mechanism)
   if (content.kind === 'latex') return matrixLatex(instance, mechanism)
   const about = { name, epsilon: content.epsilon, drawn: drawnIn(instance) }

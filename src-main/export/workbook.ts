@@ -2,6 +2,7 @@
 import type { Export } from '@shared/api'
 import { drawnIn, type Drawn } from '@shared/auction/draw'
 import { exactValue, inFileOrder, type Instance } from '@shared/auction/instance'
+import { lotCounts } from '@shared/auction/lots'
 import {
   roundsBids,
   type Mechanism,
@@ -159,11 +160,7 @@ function instructions(instance: LoadedInstance, manuals: Manual[], name: string,
 export function exportWorkbook(content: Extract<Export, { kind: 'workbook' }>): Uint8Array {
   const instance = readInstance(content.instance)
   const { mechanism, name } = content
-  checkMechanism(
-    instance.shape,
-    mechanism,
-    instance.lots.steps.map(({ lots }) => lots),
-  )
+  checkMechanism(instance.shape, mechanism, lotCounts(instance.lots))
   const drawn = drawnIn(instance)
   const manuals = mechanism.map(({ rule }) => manualFor(instance, rule))
   const tables: Sheet[] = [

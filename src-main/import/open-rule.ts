@@ -1,6 +1,7 @@
 // The auction in a mechanism file, once it has passed the verifier.
 import type { Drawn } from '@shared/auction/draw'
 import type { Instance } from '@shared/auction/instance'
+import { lotCounts } from '@shared/auction/lots'
 import { thresholdsOfWinners, type Mechanism, type TruthfulRule } from '@shared/auction/rule'
 import { simpleRule } from '@shared/auction/simple'
 import { winnersOfAllocation } from '@shared/formats/allocation'
@@ -72,11 +73,7 @@ export function readMechanism(data: unknown): Verdict & { mechanism: Mechanism; 
       rule: ruleOf(instance, part),
     }))
     .filter(({ probability }) => probability !== '0')
-  checkMechanism(
-    instance.shape,
-    mechanism,
-    instance.lots.steps.map(({ lots }) => lots),
-  )
+  checkMechanism(instance.shape, mechanism, lotCounts(instance.lots))
   const drawn = (file.drawn ?? [])
     .filter(({ length }) => length > 1)
     .map((group) => group.map((number) => number - 1).sort((a, b) => a - b))

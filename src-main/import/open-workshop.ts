@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import type { Frontier } from '@shared/auction/frontier'
 import { pointOf, type Instance, type Point } from '@shared/auction/instance'
-import { isOneItem } from '@shared/auction/lots'
+import { isOneItem, lotCounts } from '@shared/auction/lots'
 import { firstTradable } from '@shared/auction/payoffs'
 import { precisionSchema } from '@shared/auction/queries'
 import type { ListedRule } from '@shared/auction/rule'
@@ -59,13 +59,12 @@ function suitsDoubles({ lots, bidders, shape }: Instance, thresholds: Uint16Arra
 /** Whether every point of a result from elsewhere is a truthful auction that is where it says. */
 function holds(instance: Instance, { points, hull }: Frontier): boolean {
   let table: LineTable | undefined
-  const lots = instance.lots.steps.map((step) => step.lots)
   const score = (rule: ListedRule): Point =>
     rule.kind === 'thresholds' && suitsDoubles(instance, rule.thresholds)
       ? (table ??= new LineTable(instance)).score(rule.thresholds)
       : pointOf(instance, totalsOf(instance, rule))
   return [...points, ...hull].every(({ rule, welfare, revenue }) => {
-    if (!isRuleFor(instance.shape, rule, lots)) return false
+    if (!isRuleFor(instance.shape, rule, lotCounts(instance.lots))) return false
     const actual = score(rule)
     return agreesWith(actual.welfare, welfare) && agreesWith(actual.revenue, revenue)
   })

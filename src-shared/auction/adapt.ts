@@ -3,6 +3,7 @@ import { entryCount, indicesOf } from '../grids/profiles'
 import { firstPosition } from '../grids/sorted'
 import { LIMITS } from '../limits'
 import type { Instance } from './instance'
+import { lotCounts } from './lots'
 import { NEVER_WINS, type Mechanism, type TruthfulRule } from './rule'
 import { readSupportKey, supportKey } from './support'
 
@@ -60,10 +61,7 @@ export function adaptMechanism(
     (needsMatrix && entryCount(instance.shape) > mostProfiles)
   )
     return undefined
-  if (
-    side !== instance.organiser.side ||
-    (needsMatrix && String(lots) !== String(instance.lots.steps.map((step) => step.lots)))
-  )
+  if (side !== instance.organiser.side || (needsMatrix && String(lots) !== String(lotCounts(instance.lots))))
     return undefined
   const sign = side === 'buy' ? -1n : 1n
   const standsFor = scaledValues.map((old, bidder) =>

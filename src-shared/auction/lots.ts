@@ -40,6 +40,11 @@ export function isOneItem({ count, scale, steps }: Lots): boolean {
   return count === 1 && steps[0].size === scale
 }
 
+/** How many lots each step has. */
+export function lotCounts({ steps }: Lots): number[] {
+  return steps.map((step) => step.lots)
+}
+
 /** Each step's size or height as the nearest double. */
 export function stepAmounts({ steps, scale }: Lots, measure: 'size' | 'height'): number[] {
   return steps.map((step) => quotient(step[measure], scale))

@@ -1,6 +1,7 @@
 import { InputError } from '../input-error'
 import { gcd } from '../numbers/exact'
 import type { Instance, Organiser } from './instance'
+import { lotCounts } from './lots'
 
 /** What a rule was made for: all that gives its thresholds a meaning. */
 export interface Support {
@@ -20,7 +21,7 @@ export function supportKey({ bidders, valueScale, organiser, lots }: Instance): 
   ].join(';')
   return organiser.side === 'sell' && lots.count === 1
     ? values
-    : `${values}|${organiser.side}|${lots.steps.map((step) => step.lots)}`
+    : `${values}|${organiser.side}|${lotCounts(lots)}`
 }
 
 export function readSupportKey(key: string): Support {

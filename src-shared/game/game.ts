@@ -2,6 +2,7 @@
 import { randomLcg } from 'd3-random'
 import type { Bid } from '../auction/bids'
 import type { Point } from '../auction/instance'
+import { lotCounts } from '../auction/lots'
 import type { Game, GameRound, GameRule } from '../formats/game'
 import { InputError } from '../input-error'
 import { checkMechanism } from '../verify/check-rule'
@@ -38,8 +39,7 @@ export function roomOf(game: Game): Room {
   const room = new Room(game)
   const { shape, lots } = room.instance
   const { chosen, equilibrium, people, rounds, opened, stage } = game
-  const lotCounts = lots.steps.map((step) => step.lots)
-  if (chosen) checkMechanism(shape, chosen.mechanism, lotCounts)
+  if (chosen) checkMechanism(shape, chosen.mechanism, lotCounts(lots))
   const fits = ({ rule, profile, deal, ticket, appBids, sealed }: GameRound): boolean =>
     [profile, deal, appBids].every(({ length }) => length === shape.length) &&
     shape.every((size, bidder) => profile[bidder] < size && deal.includes(bidder)) &&
