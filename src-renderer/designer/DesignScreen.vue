@@ -56,7 +56,11 @@ onTravel(async ({ from, to }) => {
   await nextTick()
   spotlight(document.querySelector('.tabs [aria-pressed=true]'))
   for (const field of findChangedFields(from.draft, to.draft, tab.value))
-    document.querySelectorAll(`[data-field=${field}]`).forEach(spotlight)
+    document
+      .querySelectorAll(
+        `[data-field=${field}]:is(input, select), [data-field=${field}] :is(input, select, textarea)`,
+      )
+      .forEach(spotlight)
 })
 
 const hasProblem = (...start: (string | number)[]): boolean =>

@@ -81,7 +81,7 @@ const setLevels = (count: number): void =>
       v-for="({ name, min, max, shown }, at) in sliders"
       :key="name"
       class="slider"
-      data-field="parameters"
+      :data-field="`parameter-${at}`"
       :label="name"
       :min="min"
       :max="max"

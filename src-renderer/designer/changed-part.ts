@@ -33,7 +33,9 @@ export function findChangedFields(from: Draft, to: Draft, tab: Tab): string[] {
   if (from.bidders.length !== to.bidders.length) return []
   const before = from.bidders[tab]
   const after = to.bidders[tab]
-  return before.name === after.name ? differingFields(before.family, after.family) : ['name']
+  if (before.name !== after.name) return ['name']
+  const parameters = differingFields(before.family?.parameters, after.family?.parameters)
+  return [...differingFields(before.family, after.family), ...parameters.map((at) => `parameter-${at}`)]
 }
 
 /** The first cell of a bidder's own table that differs. */
