@@ -17,7 +17,7 @@ function begin(start: Start): Promise<void> {
 <template>
   <ModalDialog ref="dialog" heading="What are you selling or buying?" @close="library.isStarting = false">
     <p class="muted">Take the nearest, and put in your own names and amounts. Everything can be changed.</p>
-    <div class="starts scroll">
+    <div class="starts">
       <div v-for="(start, at) in STARTS" :key="start.title" class="card start">
         <button :aria-describedby="`start-${at}`" @click="begin(start)">{{ start.title }}</button>
         <p :id="`start-${at}`" class="muted small">{{ start.summary }}</p>
