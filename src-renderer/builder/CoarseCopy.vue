@@ -2,13 +2,11 @@
 // Offers the market on a grid that can be painted by hand, where its families allow one.
 import { computed } from 'vue'
 import { withCoarseGrid } from '@shared/design/coarse-grid'
-import { marketName } from '@shared/formats/instance-file'
 import { LIMITS } from '@shared/limits'
 import { useLibrary } from '../state/library'
 import { useMarket } from '../state/market'
 
 const PAINTED_LEVELS = 20
-const ENDING = ' (coarse)'
 const market = useMarket()
 const library = useLibrary()
 const coarse = computed(() => {
@@ -16,14 +14,9 @@ const coarse = computed(() => {
   const next = problems.length > 0 ? undefined : withCoarseGrid(draft, PAINTED_LEVELS, LIMITS.paintedProfiles)
   return next?.bidders.some((bidder, at) => bidder !== draft.bidders[at]) ? next : undefined
 })
-
-function copy(): Promise<void> {
-  const name = marketName(market.draft).slice(0, LIMITS.nameLength - ENDING.length) + ENDING
-  return library.add({ ...coarse.value!, name }, {})
-}
 </script>
 
 <template>
-  <button v-if="coarse" data-once @click="copy">Paint on a coarser copy</button>
+  <button v-if="coarse" data-once @click="library.addCopy(coarse, 'coarse')">Paint on a coarser copy</button>
   <slot v-else />
 </template>

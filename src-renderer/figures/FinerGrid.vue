@@ -2,14 +2,11 @@
 // Moves the market to a finer grid. A painting belongs to its grid, so where there is one the user is asked.
 import { ref } from 'vue'
 import type { Draft } from '@shared/design/draft'
-import { marketName } from '@shared/formats/instance-file'
-import { LIMITS } from '@shared/limits'
 import { useBuilder } from '../state/builder'
 import { useLibrary } from '../state/library'
 import { useMarket } from '../state/market'
 import ModalDialog from '../ui/ModalDialog.vue'
 
-const ENDING = ' (fine)'
 const props = defineProps<{ finer: Draft }>()
 const market = useMarket()
 const isAsking = ref(false)
@@ -27,9 +24,8 @@ function refineOrAsk(): void {
 function refineCopy(): Promise<void> {
   isAsking.value = false
   const { precision, pins, past } = market
-  const name = marketName(market.draft).slice(0, LIMITS.nameLength - ENDING.length) + ENDING
   const view = { ...market.view, painting: undefined }
-  return useLibrary().add({ ...props.finer, name }, {}, { precision, pins, past, view })
+  return useLibrary().addCopy(props.finer, 'fine', { precision, pins, past, view })
 }
 </script>
 

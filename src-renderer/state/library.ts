@@ -63,7 +63,7 @@ export const useLibrary = defineStore('library', () => {
   ): Promise<void> {
     const instance = more.instance ?? compileDraft(draft).file
     await market.flush()
-    const id = await request('addMarket', { draft, instance, precision: 'auto', pins: [], ...more })
+    const id = await request('addMarket', { draft, precision: 'auto', pins: [], ...more, instance })
     await refresh()
     await open(id, place)
   }
@@ -72,10 +72,16 @@ export const useLibrary = defineStore('library', () => {
   const begin = (start: Start): Promise<void> => add(start.draft(decimalMark), { screen: 'design' })
   const beginLibrary = (): Promise<void> => add(FIRST_START.draft(decimalMark), { screen: 'explore' })
 
+  /** Adds a variant of the open market, named after it. */
+  function addCopy(draft: Draft, label: string, more: Partial<RequestOf<'addMarket'>> = {}): Promise<void> {
+    const ending = ` (${label})`
+    const name = marketName(draft).slice(0, LIMITS.nameLength - ending.length) + ending
+    return add({ ...draft, name }, {}, { ...more, instance: more.instance && { ...more.instance, name } })
+  }
+
   function duplicate(): Promise<void> {
     const { draft, instance, precision, pins, view, past } = market
-    const name = `${marketName(draft).slice(0, LIMITS.nameLength - 7)} (copy)`
-    return add({ ...draft, name }, {}, { instance: { ...instance.file, name }, precision, pins, view, past })
+    return addCopy(draft, 'copy', { instance: instance.file, precision, pins, view, past })
   }
 
   /** A lesson is a market like any other, made when it is first opened. */
@@ -149,6 +155,7 @@ export const useLibrary = defineStore('library', () => {
     open,
     openAny,
     add,
+    addCopy,
     create,
     begin,
     beginLibrary,
