@@ -4,7 +4,7 @@ import type { Export, GivenFile, Landmarks, RequestOf, Responses } from '@shared
 import type { Equilibrium } from '@shared/auction/first-price'
 import type { Frontier } from '@shared/auction/frontier'
 import type { Point } from '@shared/auction/instance'
-import type { Answer, Precision, Query } from '@shared/auction/queries'
+import type { Answer, Precision } from '@shared/auction/queries'
 import type { TruthfulRule } from '@shared/auction/rule'
 import type { SimpleFrontiers } from '@shared/auction/simple'
 import type { InstanceFile } from '@shared/formats/instance-file'
@@ -19,6 +19,11 @@ import { landmarksOf } from './landmarks'
 
 const QUERY_SECONDS = 10
 
+/** Nobody hears the progress of these. */
+function forQuery({ isCancelled, pause }: Control<never>): Control<unknown> {
+  return { isCancelled, pause, timeLimit: QUERY_SECONDS }
+}
+
 /** Everything that is too slow for the main process. Readers and writers of files load when first needed. */
 export const JOBS = {
   solve: (
@@ -27,24 +32,16 @@ export const JOBS = {
   ): Promise<Frontier> =>
     solve(readInstance(input.instance), { precision: input.precision, ofSpending: true }, control),
 
-  ask: (
-    input: { instance: InstanceFile; query: Query },
-    { isCancelled, pause }: Control<Answer>,
-  ): Promise<Answer<TruthfulRule>> =>
-    ask(readInstance(input.instance), input.query, { isCancelled, pause, timeLimit: QUERY_SECONDS }),
+  ask: ({ instance, query }: RequestOf<'ask'>, control: Control<never>): Promise<Answer<TruthfulRule>> =>
+    ask(readInstance(instance), query, forQuery(control)),
 
-  simple: (input: RequestOf<'simple'>, { isCancelled, pause }: Control<never>): Promise<SimpleFrontiers> =>
-    simpleFrontiers(readInstance(input.instance), input.loss, {
-      isCancelled,
-      pause,
-      timeLimit: QUERY_SECONDS,
-    }),
+  simple: ({ instance, loss }: RequestOf<'simple'>, control: Control<never>): Promise<SimpleFrontiers> =>
+    simpleFrontiers(readInstance(instance), loss, forQuery(control)),
 
   firstPrice: (
-    input: RequestOf<'firstPrice'>,
-    { isCancelled, pause }: Control<never>,
-  ): Promise<Equilibrium> =>
-    firstPrice(readInstance(input.instance), input.reserve, { isCancelled, pause, timeLimit: QUERY_SECONDS }),
+    { instance, reserve }: RequestOf<'firstPrice'>,
+    control: Control<never>,
+  ): Promise<Equilibrium> => firstPrice(readInstance(instance), reserve, forQuery(control)),
 
   firstPriceCurve: async (file: InstanceFile, control: Control<never>): Promise<Point[]> =>
     (await import('../assess/first-price-curve')).firstPriceCurve(readInstance(file), control),
