@@ -40,8 +40,6 @@ export const useMarket = defineStore('market', () => {
   const draft = shallowRef<Draft>(newDraft('.'))
   /** The last valid state of the draft. */
   const instance = shallowRef<LoadedInstance>(compileDraft(draft.value))
-  /** Rises whenever the instance's numbers change. */
-  const revision = ref(0)
   const problems = shallowRef<Problem[]>([])
   const autosave = createAutosave()
   const { record, ...undo } = createUndo({ id, hasGame: () => Boolean(view.value.game), snapshot, restore })
@@ -78,7 +76,6 @@ export const useMarket = defineStore('market', () => {
     view.value = market.view
     draft.value = market.draft
     instance.value = withShownNames(compile() ?? readInstance(market.instance))
-    revision.value++
   }
 
   function become(next: Draft, lastValid?: InstanceFile): void {
@@ -88,7 +85,6 @@ export const useMarket = defineStore('market', () => {
       ? withLabels(instance.value, next)
       : (compile() ?? (lastValid && readInstance(lastValid)))
     if (valid) instance.value = withShownNames(valid)
-    if (valid && !isRelabelling) revision.value++
     save(valid)
   }
 
@@ -174,7 +170,6 @@ export const useMarket = defineStore('market', () => {
       view,
       draft,
       instance,
-      revision,
       problems,
       style,
       support,

@@ -1,5 +1,6 @@
 import { openMarket } from '../support/open-market'
 import { expect, test } from 'vitest'
+import { fingerprint } from '@shared/api/fingerprint'
 import { certainly } from '@shared/auction/rule'
 import { setCells } from '@shared/design/edits'
 import { LIMITS } from '@shared/limits'
@@ -7,18 +8,21 @@ import { LIMITS } from '@shared/limits'
 const NO_SALE = certainly({ kind: 'thresholds', thresholds: Uint16Array.of(2, 2, 2, 2) })
 const setValue = (market, text) => market.edit(setCells(market.draft, 0, 1, 0, [[text]]))
 
-test('only a change of numbers is a new revision, also when it is undone', async () => {
+test('only a change of numbers changes the fingerprint, also when it is undone', async () => {
   const { market, rename } = await openMarket()
-  const { revision } = market
+  const numbers = () => fingerprint(market.instance.file)
+  const first = numbers()
   rename('Renamed')
+  expect(numbers()).toBe(first)
   expect(market.instance.name).toBe('Renamed')
   market.setView({ bids: [1, 2] })
   market.travel('undo')
   market.travel('undo')
-  expect(market.revision).toBe(revision)
+  expect(numbers()).toBe(first)
   setValue(market, '25')
+  expect(numbers()).not.toBe(first)
   market.travel('undo')
-  expect(market.revision).toBe(revision + 2)
+  expect(numbers()).toBe(first)
 })
 
 test('an invalid draft keeps the last valid market, and Undo brings back the two together', async () => {
