@@ -10,7 +10,7 @@ async function reopenWith(app, name, change) {
   // Another precision, so that the result meets none that is stored.
   const copy = { ...market, precision: 0.05, draft: { ...market.draft, name } }
   await app.choose(app.write('changed.afw', { ...header, markets: [copy] }))
-  await app.named(name)
+  await expect(app.field("Market's name")).toHaveValue(name)
 }
 
 test('a figure that rests on HiGHS is not shown, and meets no precision', async ({ app }) => {
@@ -26,5 +26,6 @@ test('a figure that rests on HiGHS is not shown, and meets no precision', async 
 test('a result of the first release that could rest on HiGHS is solved again', async ({ app }) => {
   await app.open(caseFile('claims/false-bound'))
   await reopenWith(app, 'From before', (result) => delete result.isSelfProved)
+  await app.solved()
   await expect(app.page.getByTestId('progress')).toHaveText(/^Solved/)
 })
