@@ -56,13 +56,17 @@ function turnsOf(scores: Int32Array[]): Uint8Array {
 }
 
 export class RankTable {
-  readonly standings: Standing[]
+  private madeStandings?: Standing[]
   private readonly sizes: Float64Array
 
   constructor(readonly instance: Instance) {
     const { lots, bidders } = instance
-    this.standings = standingsOf(instance)
     this.sizes = Float64Array.from(sizesByRank(lots, bidders.length), (size) => quotient(size, lots.scale))
+  }
+
+  /** The two ends often settle a large market, and then no table is scored. */
+  get standings(): Standing[] {
+    return (this.madeStandings ??= standingsOf(this.instance))
   }
 
   /** No value that trades at a loss may have a score that wins. */
