@@ -14,6 +14,7 @@ import { useLibrary } from '../state/library'
 import { useMarket } from '../state/market'
 import { useSelection } from '../state/selection'
 import { locale } from '../ui/appearance'
+import FigureTable from '../ui/FigureTable.vue'
 
 const DIGITS = 6
 const market = useMarket()
@@ -70,22 +71,14 @@ const table = computed(() => {
     </select>
     <p v-if="scored.failure" class="error" role="alert">It cannot be run there: {{ scored.failure }}.</p>
     <template v-if="table">
-      <table class="figures small">
-        <thead>
-          <tr>
-            <th>Auction</th>
-            <th v-for="heading in table.headings" :key="heading">{{ heading }}</th>
-          </tr>
-        </thead>
-        <tbody>
-          <tr v-for="({ name, totals, unbought }, at) in table.rows" :key="at">
-            <th scope="row">
-              {{ name }} <span v-if="unbought" class="muted">({{ unbought }})</span>
-            </th>
-            <td v-for="(total, axis) in totals" :key="axis">{{ total }}</td>
-          </tr>
-        </tbody>
-      </table>
+      <FigureTable class="small" :heads="['Auction', ...table.headings]">
+        <tr v-for="({ name, totals, unbought }, at) in table.rows" :key="at">
+          <th scope="row">
+            {{ name }} <span v-if="unbought" class="muted">({{ unbought }})</span>
+          </th>
+          <td v-for="(total, axis) in totals" :key="axis">{{ total }}</td>
+        </tr>
+      </FigureTable>
       <p class="muted small">
         Exact, at this market’s prices, with the {{ words.bidder }}s taken in their order.
       </p>

@@ -18,6 +18,7 @@ import { useMarket } from '../state/market'
 import { useSelection } from '../state/selection'
 import { useSimpleFrontiers } from '../state/simple-frontiers'
 import { useToday } from '../state/today'
+import FigureTable from '../ui/FigureTable.vue'
 import TermsForm from './TermsForm.vue'
 
 const DIGITS = 4
@@ -116,35 +117,29 @@ const notes = computed(() => {
     </div>
     <p v-else-if="selection.ladder.length === 0" class="small muted">Searching…</p>
     <template v-else>
-      <table class="figures small">
-        <thead>
-          <tr>
-            <th>Rule</th>
-            <th>{{ solved.measures!.name(axis) }}</th>
-            <th>{{ solved.measures!.mustBuy ? 'Saves' : 'Adds' }}</th>
-          </tr>
-        </thead>
-        <tbody>
-          <tr v-for="{ name, total, unbought, gain, isOn, isFixed, choose } in rows" :key="name">
-            <th scope="row">
-              <template v-if="isFixed">{{ name }}</template>
-              <button v-else class="quiet" :aria-pressed="isOn" :disabled="!total" @click="choose">
-                {{ name }}
-              </button>
-            </th>
-            <td v-if="!total" colspan="2" class="muted">
-              {{ !isFixed ? 'misses the floor' : today.failure ? 'failed' : '…' }}
+      <FigureTable
+        class="small"
+        :heads="['Rule', solved.measures!.name(axis), solved.measures!.mustBuy ? 'Saves' : 'Adds']"
+      >
+        <tr v-for="{ name, total, unbought, gain, isOn, isFixed, choose } in rows" :key="name">
+          <th scope="row">
+            <template v-if="isFixed">{{ name }}</template>
+            <button v-else class="quiet" :aria-pressed="isOn" :disabled="!total" @click="choose">
+              {{ name }}
+            </button>
+          </th>
+          <td v-if="!total" colspan="2" class="muted">
+            {{ !isFixed ? 'misses the floor' : today.failure ? 'failed' : '…' }}
+          </td>
+          <template v-else>
+            <td>
+              {{ total }}
+              <div v-if="unbought" class="muted">{{ unbought }}</div>
             </td>
-            <template v-else>
-              <td>
-                {{ total }}
-                <div v-if="unbought" class="muted">{{ unbought }}</div>
-              </td>
-              <td>{{ gain }}</td>
-            </template>
-          </tr>
-        </tbody>
-      </table>
+            <td>{{ gain }}</td>
+          </template>
+        </tr>
+      </FigureTable>
       <TermsForm v-if="terms" :terms="terms" />
       <p class="muted small">{{ notes }}</p>
     </template>

@@ -11,6 +11,7 @@ import { counted } from '@shared/input-error'
 import { useGame } from '../state/game'
 import { palette, rem } from '../ui/appearance'
 import BaseChart from '../ui/BaseChart.vue'
+import FigureTable from '../ui/FigureTable.vue'
 import { bidsOption, roomOption } from './end-charts'
 
 const AXES: Objective[] = ['welfare', 'revenue']
@@ -41,6 +42,11 @@ const regret = computed(() =>
   results.value.some(({ rule }) => rule === 'first-price') ? props.game.equilibrium?.regret : undefined,
 )
 
+const heads = computed(() => [
+  'Rule',
+  'Rounds',
+  ...AXES.flatMap((axis) => [measures.value.name(axis), 'By the app', 'By chance']),
+])
 const amount = (total: number): string => play.style.money(measures.value.shown(total))
 const rangeText = (range: number[]): string =>
   (measures.value.mustBuy ? [...range].reverse() : range).map(amount).join(' to ')
@@ -62,35 +68,22 @@ const rangeText = (range: number[]): string =>
       </section>
     </div>
     <section class="card stack" aria-label="Averages">
-      <table class="figures small">
-        <thead>
-          <tr>
-            <th>Rule</th>
-            <th>Rounds</th>
-            <template v-for="axis in AXES" :key="axis">
-              <th>{{ measures.name(axis) }}</th>
-              <th>By the app</th>
-              <th>By chance</th>
-            </template>
-          </tr>
-        </thead>
-        <tbody>
-          <tr v-for="{ rule, rounds, room: played, app, chance, isUnbounded } in results" :key="rule">
-            <th scope="row">{{ RULE_NAMES[rule] }}</th>
-            <td>{{ rounds }}</td>
-            <template v-for="axis in AXES" :key="axis">
-              <td v-if="isUnbounded && axis === 'revenue'" colspan="3">No bound, with no ceiling</td>
-              <template v-else
-                ><td>
-                  <b>{{ amount(played[axis]) }}</b>
-                </td>
-                <td>{{ amount(app[axis]) }}</td>
-                <td>{{ rangeText(chance[axis]) }}</td></template
-              >
-            </template>
-          </tr>
-        </tbody>
-      </table>
+      <FigureTable class="small" :heads="heads">
+        <tr v-for="{ rule, rounds, room: played, app, chance, isUnbounded } in results" :key="rule">
+          <th scope="row">{{ RULE_NAMES[rule] }}</th>
+          <td>{{ rounds }}</td>
+          <template v-for="axis in AXES" :key="axis">
+            <td v-if="isUnbounded && axis === 'revenue'" colspan="3">No bound, with no ceiling</td>
+            <template v-else
+              ><td>
+                <b>{{ amount(played[axis]) }}</b>
+              </td>
+              <td>{{ amount(app[axis]) }}</td>
+              <td>{{ rangeText(chance[axis]) }}</td></template
+            >
+          </template>
+        </tr>
+      </FigureTable>
       <p class="muted small">
         <b>By the app:</b> the same {{ words.value }}s, had everyone bid their {{ words.value
         }}{{

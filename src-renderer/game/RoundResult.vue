@@ -9,6 +9,7 @@ import type { Room } from '@shared/game/room'
 import { awardInWords, drawInWords } from '@shared/game/words'
 import { useGame } from '../state/game'
 import BidderBadge from '../ui/BidderBadge.vue'
+import FigureTable from '../ui/FigureTable.vue'
 import RuleInFull from './RuleInFull.vue'
 
 const MOST_WINNERS_NAMED = 3
@@ -19,6 +20,10 @@ const instance = computed(() => props.room.instance)
 const words = computed(() => vocabularyOf(instance.value.organiser.side))
 const round = computed(() => props.game.rounds[props.game.opened - 1])
 const seats = computed(() => seatsIn(props.room, round.value, props.game.people))
+const heads = computed(() => {
+  const { bidder, value } = words.value
+  return [bidder, value, 'Bid', 'Result', 'Gain', `By bidding their ${value}`, 'Gain then'].map(capitalised)
+})
 const headline = computed(() => {
   const winners = seats.value.filter(({ award }) => award)
   if (winners.length === 0) return `${capitalised(words.value.noSale)}.`
@@ -49,41 +54,28 @@ onMounted(() => onward.value?.focus())
   <section class="card stack grow" aria-label="Result of the round">
     <p class="headline" role="status">{{ headline }}</p>
     <div class="scroll" tabindex="0" role="group" aria-label="Everyone’s bids">
-      <table class="figures">
-        <thead>
-          <tr>
-            <th>{{ capitalised(words.bidder) }}</th>
-            <th>{{ capitalised(words.value) }}</th>
-            <th>Bid</th>
-            <th>Result</th>
-            <th>Gain</th>
-            <th>By bidding their {{ words.value }}</th>
-            <th>Gain then</th>
-          </tr>
-        </thead>
-        <tbody>
-          <tr v-for="{ bidder, value, bid, award, gain, honest } in seats" :key="bidder">
-            <th scope="row" class="name">
-              <BidderBadge :bidders="instance.bidders" :bidder="bidder" named />
-            </th>
-            <td>{{ play.style.price(value) }}</td>
-            <td>{{ bidText(bid) }}</td>
-            <td :class="{ muted: !award }">{{ awardInWords(instance, award, play.style) }}</td>
-            <td :class="{ error: gain < 0 }">
-              <b>{{ play.style.money(gain) }}</b>
+      <FigureTable :heads="heads">
+        <tr v-for="{ bidder, value, bid, award, gain, honest } in seats" :key="bidder">
+          <th scope="row" class="name">
+            <BidderBadge :bidders="instance.bidders" :bidder="bidder" named />
+          </th>
+          <td>{{ play.style.price(value) }}</td>
+          <td>{{ bidText(bid) }}</td>
+          <td :class="{ muted: !award }">{{ awardInWords(instance, award, play.style) }}</td>
+          <td :class="{ error: gain < 0 }">
+            <b>{{ play.style.money(gain) }}</b>
+          </td>
+          <template v-if="honest">
+            <td :class="{ muted: !honest.award }">
+              {{ awardInWords(instance, honest.award, play.style) }}
             </td>
-            <template v-if="honest">
-              <td :class="{ muted: !honest.award }">
-                {{ awardInWords(instance, honest.award, play.style) }}
-              </td>
-              <td>
-                <b>{{ play.style.money(honest.gain) }}</b>
-              </td>
-            </template>
-            <td v-else colspan="2" class="muted">played by the app</td>
-          </tr>
-        </tbody>
-      </table>
+            <td>
+              <b>{{ play.style.money(honest.gain) }}</b>
+            </td>
+          </template>
+          <td v-else colspan="2" class="muted">played by the app</td>
+        </tr>
+      </FigureTable>
       <template v-if="round.rule === 'chosen'">
         <p class="draw">{{ drawInWords(room, round, seats) }}</p>
         <RuleInFull />

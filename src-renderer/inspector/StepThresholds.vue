@@ -1,5 +1,6 @@
 <script setup lang="ts">
 // The threshold of each step at one entry, and the sums that they make: everyone's, or with many sizes one bidder's.
+import { zip } from 'd3-array'
 import { computed, ref } from 'vue'
 import type { Instance } from '@shared/auction/instance'
 import type { Round } from '@shared/auction/round'
@@ -7,6 +8,7 @@ import { chargeInWords, sizeText } from '@shared/explain/lot-words'
 import { thresholdText } from '@shared/explain/thresholds'
 import type { NumberStyle } from '@shared/numbers/display'
 import BidderTable from '../figures/BidderTable.vue'
+import FigureTable from '../ui/FigureTable.vue'
 import GlossaryTerm from '../ui/GlossaryTerm.vue'
 import { shortName } from '../ui/name-parts'
 
@@ -53,20 +55,7 @@ function thresholdsOf(at: number): string[] {
     <select v-model="bidder" aria-label="Whose thresholds">
       <option v-for="(name, at) in names" :key="at" :value="at">{{ shortName(name, names, 28) }}</option>
     </select>
-    <table class="figures">
-      <thead>
-        <tr>
-          <th>For a size of</th>
-          <th>Threshold</th>
-        </tr>
-      </thead>
-      <tbody>
-        <tr v-for="(threshold, at) in thresholdsOf(bidder)" :key="at">
-          <th scope="row">{{ sizes[at] }}</th>
-          <td>{{ threshold }}</td>
-        </tr>
-      </tbody>
-    </table>
+    <FigureTable :heads="['For a size of', 'Threshold']" :rows="zip(sizes, thresholdsOf(bidder))" />
   </template>
   <p v-for="at in isWhole ? round.winners : [bidder]" :key="at" class="small">
     {{ chargeInWords(instance, at, round, numbers) }}

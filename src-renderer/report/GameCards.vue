@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import type { Cards } from '@shared/formats/game'
+import FigureTable from '../ui/FigureTable.vue'
 
 defineProps<{ cards: Cards }>()
 </script>
@@ -11,24 +12,15 @@ defineProps<{ cards: Cards }>()
       <p class="muted">{{ cards.title }}</p>
       <p v-for="note in cards.notes" :key="note" class="small">{{ note }}</p>
     </div>
-    <table class="figures">
-      <thead>
-        <tr>
-          <th>Round</th>
-          <th>{{ cards.valueHeading }}</th>
-          <th class="blank">Your bid</th>
-        </tr>
-      </thead>
-      <tbody>
-        <tr v-for="(value, round) in values" :key="round">
-          <td>{{ round + 1 }}. {{ cards.rules[round] }}</td>
-          <td>
-            <b>{{ value }}</b>
-          </td>
-          <td />
-        </tr>
-      </tbody>
-    </table>
+    <FigureTable :heads="['Round', cards.valueHeading, 'Your bid']">
+      <tr v-for="(value, round) in values" :key="round">
+        <td>{{ round + 1 }}. {{ cards.rules[round] }}</td>
+        <td>
+          <b>{{ value }}</b>
+        </td>
+        <td class="blank" />
+      </tr>
+    </FigureTable>
   </div>
 </template>
 

@@ -8,25 +8,30 @@ import { canCompare, changeInWords, differenceInWords } from '@shared/clause/com
 import type { Offer } from '@shared/clause/offer'
 import type { Measures } from '@shared/explain/measures'
 import { purchaseInWords, whyNoGainOverToday } from '@shared/explain/purchase-words'
+import FigureTable from '../ui/FigureTable.vue'
 
 const AXES = ['revenue', 'welfare'] as const
-const props = defineProps<{
+const { report, instance, chosen, offer, measures } = defineProps<{
   report: Report
   instance: Instance
   chosen: PricedPoint
   offer: Offer
   measures: Measures
 }>()
-const { report, instance, chosen, offer, measures } = props
 const { today, outlook, frontier } = report
 const step = (frontier.points.at(-1)!.welfare - frontier.points[0].welfare) / 20
 const change = (point: PricedPoint, axis: Objective): string =>
   canCompare(point, today) ? changeInWords(instance, leadOf(point, today, axis)!, measures.style) : '–'
-const rows: { name: string; point: PricedPoint }[] = [
-  { name: `Today: ${today.name}`, point: today },
-  { name: 'This rule', point: chosen },
-  ...(offer.sameTerms ? [{ name: 'The same terms for all', point: offer.sameTerms }] : []),
+const heads = ['Average for one auction', ...AXES.flatMap((axis) => [measures.name(axis), 'against today'])]
+const row = (name: string, point: PricedPoint): string[] => [
+  name,
+  ...AXES.flatMap((axis) => [
+    measures.amountOf(point, axis, step),
+    point === today ? '' : change(point, axis),
+  ]),
 ]
+const rows = [row(`Today: ${today.name}`, today), row('This rule', chosen)]
+if (offer.sameTerms) rows.push(row('The same terms for all', offer.sameTerms))
 
 function verdictOf(): string {
   if (!canCompare(chosen, today))
@@ -62,26 +67,7 @@ const verdict = verdictOf()
     </div>
   </div>
   <p v-if="verdict" class="caution">{{ verdict }}</p>
-  <table class="figures">
-    <thead>
-      <tr>
-        <th>Average for one auction</th>
-        <template v-for="axis in AXES" :key="axis"
-          ><th>{{ measures.name(axis) }}</th>
-          <th>against today</th></template
-        >
-      </tr>
-    </thead>
-    <tbody>
-      <tr v-for="({ name, point }, at) in rows" :key="at" :class="{ chosen: at === 1 }">
-        <td>{{ name }}</td>
-        <template v-for="axis in AXES" :key="axis">
-          <td>{{ measures.amountOf(point, axis, step) }}</td>
-          <td>{{ at > 0 ? change(point, axis) : '' }}</td>
-        </template>
-      </tr>
-    </tbody>
-  </table>
+  <FigureTable :heads="heads" :rows="rows" :bold-row="1" />
   <p class="muted small">
     {{ today.notes.join(' ') }}
     <template v-if="chosen.purchase">{{
@@ -108,8 +94,5 @@ const verdict = verdictOf()
   display: block;
   font-size: 1.7rem;
   line-height: 1.2;
-}
-table.figures .chosen td {
-  font-weight: 700;
 }
 </style>

@@ -19,6 +19,7 @@ import { printedOption } from '../chart/chart-image'
 import BidderFigures from '../figures/BidderFigures.vue'
 import ClauseText from '../figures/ClauseText.vue'
 import { init } from '../ui/echarts'
+import FigureTable from '../ui/FigureTable.vue'
 import { areBrief } from './brief'
 import ReportMarket from './ReportMarket.vue'
 import ReportMatrix from './ReportMatrix.vue'
@@ -54,6 +55,14 @@ const compared = [
       : each,
   ),
 ]
+const heads = ['Auction', ...AXES.flatMap((axis) => [measures.name(axis), measures.standingName])]
+const rows = compared.map((each) => [
+  each.name,
+  ...AXES.flatMap((axis) => [
+    measures.amountOf(each, axis, step),
+    measures.shortStanding(each, axis, floorShare(axis)),
+  ]),
+])
 const draws = mechanism.map(({ probability, rule }, at) => ({
   rule,
   title:
@@ -127,26 +136,7 @@ onMounted(() => {
 
   <section class="whole">
     <h2>Against Vickrey and Myerson</h2>
-    <table class="figures">
-      <thead>
-        <tr>
-          <th>Auction</th>
-          <template v-for="axis in AXES" :key="axis"
-            ><th>{{ measures.name(axis) }}</th>
-            <th>{{ measures.standingName }}</th></template
-          >
-        </tr>
-      </thead>
-      <tbody>
-        <tr v-for="(each, at) in compared" :key="at" :class="{ chosen: at === 0 }">
-          <td>{{ each.name }}</td>
-          <template v-for="axis in AXES" :key="axis"
-            ><td>{{ measures.amountOf(each, axis, step) }}</td>
-            <td>{{ measures.shortStanding(each, axis, floorShare(axis)) }}</td></template
-          >
-        </tr>
-      </tbody>
-    </table>
+    <FigureTable :heads="heads" :rows="rows" :bold-row="0" />
     <p class="muted small">
       On the frontier every price is a listed {{ words.value }}, so “{{ measures.endNames().welfare }}” can do
       better for the {{ words.organiser }} than the textbook auction.
@@ -186,8 +176,5 @@ onMounted(() => {
 }
 figure {
   margin-top: 0.9rem;
-}
-table.figures .chosen td {
-  font-weight: 700;
 }
 </style>
