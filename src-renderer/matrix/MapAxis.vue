@@ -1,10 +1,12 @@
 <script setup lang="ts">
+import { range } from 'd3-array'
 import { computed } from 'vue'
-import type { Bidder } from '@shared/auction/instance'
 import type { NumberStyle } from '@shared/numbers/display'
 import BidderBadge from '../ui/BidderBadge.vue'
 import ShortName from '../ui/ShortName.vue'
+import type { Viewport } from './map-painter'
 import type { MapScale } from './map-scale'
+import type { Plane } from './regions'
 
 interface Tick {
   amount: number
@@ -14,26 +16,31 @@ interface Tick {
 /** As a share of the room of one amount. */
 const CORNER_ROOM = 0.25
 const props = defineProps<{
-  bidders: Bidder[]
-  bidder: number
-  scale: MapScale
-  first: number
-  count: number
+  plane: Plane
+  scales: MapScale[]
+  view: Viewport
   mostTicks: number
   numbers: NumberStyle
   isVertical?: boolean
 }>()
 
-const names = computed(() => props.bidders.map(({ name }) => name))
+const bidders = computed(() => props.plane.instance.bidders)
+const names = computed(() => bidders.value.map(({ name }) => name))
+const axis = computed(() => {
+  const { plane, scales, view, isVertical } = props
+  return isVertical
+    ? { bidder: plane.axes.rowBidder, scale: scales[0], first: view.row, count: view.rows }
+    : { bidder: plane.axes.columnBidder!, scale: scales[1], first: view.column, count: view.columns }
+})
 
 /** Round amounts, where they fall along a map that is to scale. */
 function roundTicks(): Tick[] {
-  const { scale, first, count, mostTicks } = props
-  const { values } = props.bidders[props.bidder]
+  const { bidder, scale, first, count } = axis.value
+  const { values } = bidders.value[bidder]
   const [from, to] = [first, first + count].map(
     (cell) => values[0] + Math.sign(values[1] - values[0]) * scale.distanceOf(cell),
   )
-  const least = Math.abs(to - from) / Math.max(2, mostTicks)
+  const least = Math.abs(to - from) / Math.max(2, props.mostTicks)
   const power = 10 ** Math.floor(Math.log10(least))
   const step = power * ([1, 2, 2.5, 5].find((times) => times * power >= least) ?? 10)
   const found: Tick[] = []
@@ -43,18 +50,20 @@ function roundTicks(): Tick[] {
 }
 
 function cellTicks(): Tick[] {
-  const { scale, first, count, mostTicks } = props
-  const { values } = props.bidders[props.bidder]
-  const every = Math.ceil(count / Math.max(1, mostTicks))
+  const { bidder, scale, first, count } = axis.value
+  const { values } = bidders.value[bidder]
+  const every = Math.ceil(count / Math.max(1, props.mostTicks))
   const offset = every > 2 ? Math.floor(every / 2) : 0
-  const found: Tick[] = []
-  for (let at = Math.ceil((first - offset) / every) * every + offset; at + 0.5 < first + count; at += every)
-    found.push({ amount: values[at], share: scale.shareOf(at + 0.5, first, count) })
-  return found
+  const start = Math.ceil((first - offset) / every) * every + offset
+  return range(start, first + count - 0.5, every).map((at) => ({
+    amount: values[at],
+    share: scale.shareOf(at + 0.5, first, count),
+  }))
 }
 
 const ticks = computed(() => {
-  const { scale, count, mostTicks, isVertical, numbers } = props
+  const { mostTicks, isVertical, numbers } = props
+  const { scale, count } = axis.value
   const isCrowded = count > mostTicks
   // An amount needs half its room before the axis ends, and some to keep clear of the other axis's corner.
   const hasRoom = ({ share }: Tick, at: number): boolean =>
@@ -70,8 +79,8 @@ const longest = computed(() => Math.max(1, ...ticks.value.map(({ text }) => text
 <template>
   <div class="axis small" :class="{ vertical: isVertical }" aria-hidden="true">
     <span class="title"
-      ><BidderBadge :bidders="bidders" :bidder="bidder" />
-      <ShortName :name="names[bidder]" :among="names" /> bids</span
+      ><BidderBadge :bidders="bidders" :bidder="axis.bidder" />
+      <ShortName :name="names[axis.bidder]" :among="names" /> bids</span
     >
     <div class="ticks muted" :style="isVertical ? { width: `${longest + 0.7}ch` } : {}">
       <span
@@ -86,6 +95,7 @@ const longest = computed(() => Math.max(1, ...ticks.value.map(({ text }) => text
 
 <style scoped>
 .axis {
+  grid-area: top;
   display: grid;
   min-height: 0;
 }
@@ -107,6 +117,7 @@ const longest = computed(() => Math.max(1, ...ticks.value.map(({ text }) => text
   white-space: nowrap;
 }
 .vertical {
+  grid-area: left;
   grid-template: minmax(0, 1fr) / auto auto;
   gap: 0.2rem;
 }

@@ -172,19 +172,16 @@ function onKey(event: KeyboardEvent): void {
   event.preventDefault()
 }
 
-const handlers = computed(() =>
-  props.isThumbnail
-    ? {}
-    : {
-        keydown: onKey,
-        wheel: (event: WheelEvent) => zoom(2 ** (-event.deltaY / 300), placeOf(event)),
-      },
-)
 const tickWidth = computed(() => {
   const { values } = props.slice.instance.bidders[props.slice.axes.columnBidder ?? 0]
   return Math.max(4.5, amountWidth([props.styleOf.money(Math.max(values[0], values.at(-1)!))]))
 })
-const axis = computed(() => ({ bidders: props.slice.instance.bidders, numbers: props.styleOf }))
+const axis = computed(() => ({
+  plane: props.slice,
+  scales: scales.value,
+  view: view.value,
+  numbers: props.styleOf,
+}))
 </script>
 
 <template>
@@ -192,23 +189,9 @@ const axis = computed(() => ({ bidders: props.slice.instance.bidders, numbers: p
     <MapAxis
       v-if="slice.axes.columnBidder !== undefined"
       v-bind="axis"
-      class="top"
-      :bidder="slice.axes.columnBidder"
-      :scale="scales[1]"
-      :first="view.column"
-      :count="view.columns"
       :most-ticks="size.width / (tickWidth * rem)"
     />
-    <MapAxis
-      v-bind="axis"
-      class="left"
-      is-vertical
-      :bidder="slice.axes.rowBidder"
-      :scale="scales[0]"
-      :first="view.row"
-      :count="view.rows"
-      :most-ticks="size.height / (1.8 * rem)"
-    />
+    <MapAxis v-bind="axis" is-vertical :most-ticks="size.height / (1.8 * rem)" />
     <canvas
       ref="canvas"
       :role="isThumbnail ? 'img' : 'application'"
@@ -217,7 +200,8 @@ const axis = computed(() => ({ bidders: props.slice.instance.bidders, numbers: p
         isThumbnail ? 'Who wins, and at what price' : 'Map of who wins. Arrow keys move, plus and minus zoom.'
       "
       :class="{ live: !isThumbnail }"
-      v-on="handlers"
+      @keydown="onKey"
+      @wheel="isThumbnail || zoom(2 ** (-$event.deltaY / 300), placeOf($event))"
     />
     <MapLegend v-if="legend" class="key" :regions="legend" :bidders="slice.instance.bidders" />
     <div v-if="!isThumbnail && Math.max(slice.rows, slice.columns) > 12" class="row zoom">
@@ -233,12 +217,6 @@ const axis = computed(() => ({ bidders: props.slice.instance.bidders, numbers: p
   position: relative;
   display: grid;
   grid-template: '. top' auto 'left map' minmax(0, 1fr) 'key key' auto / auto minmax(0, 1fr);
-}
-.top {
-  grid-area: top;
-}
-.left {
-  grid-area: left;
 }
 .key {
   grid-area: key;
