@@ -34,7 +34,7 @@ const mayAskTheKind = [
   'src-main/export/workbook.ts',
   'src-main/cli/describe-mechanism.ts',
   'src-renderer/explorer/RuleLadder.vue',
-  'src-renderer/report/ReportMatrix.vue',
+  'src-renderer/report/ReportPage.vue',
 ]
 
 export default defineConfig(

@@ -4,7 +4,6 @@ import type { Slice } from '@shared/explain/slice'
 import type { NumberStyle } from '@shared/numbers/display'
 import { entrySize } from '../matrix/entry-size'
 import type { LotsLayout } from '../matrix/lots-layout'
-import LotsEntry from '../matrix/LotsEntry.vue'
 import MatrixEntry from '../matrix/MatrixEntry.vue'
 import BidderBadge from '../ui/BidderBadge.vue'
 import VirtualGrid from '../ui/VirtualGrid.vue'
@@ -23,6 +22,10 @@ const size = computed(() => {
   if (!props.layout) return entrySize(props.slice, props.styleOf)
   const { width, height, value } = props.layout
   return { width: width * LOTS_TYPE, height: height * LOTS_TYPE, value }
+})
+const isLarge = computed(() => {
+  const { slice, layout, differs } = props
+  return !layout && !differs && slice.columns <= 3 && slice.rows <= 3 && size.value.width < 12
 })
 const bidders = computed(() => props.slice.instance.bidders)
 const axes = computed(() => props.slice.axes)
@@ -56,27 +59,14 @@ const axes = computed(() => props.slice.axes)
       >
     </template>
     <template #default="{ row, column, isActive }">
-      <LotsEntry
-        v-if="layout"
-        class="entry lots"
-        :class="{ active: isActive }"
-        :style="{ fontSize: `${LOTS_TYPE}rem` }"
+      <MatrixEntry
+        class="entry"
+        :class="{ active: isActive, lots: layout, large: isLarge }"
+        :style="layout && { fontSize: `${LOTS_TYPE}rem` }"
         :slice="slice"
         :row="row"
         :column="column"
         :layout="layout"
-        :numbers="styleOf"
-      />
-      <MatrixEntry
-        v-else
-        class="entry"
-        :class="{
-          active: isActive,
-          large: slice.columns <= 3 && slice.rows <= 3 && !differs && size.width < 12,
-        }"
-        :slice="slice"
-        :row="row"
-        :column="column"
         :numbers="styleOf"
       />
       <b

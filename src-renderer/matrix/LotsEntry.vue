@@ -1,5 +1,5 @@
 <script setup lang="ts">
-// One entry of the matrix with lots, on screen and on paper: who gets which, what each pays, and the thresholds.
+// One entry of the matrix with lots: who gets which, what each pays, and the thresholds.
 import { computed } from 'vue'
 import { hasSizes, sizeText } from '@shared/explain/lot-words'
 import type { Slice } from '@shared/explain/slice'
@@ -7,7 +7,7 @@ import { chargeText, thresholdText } from '@shared/explain/thresholds'
 import { capitalised, vocabularyOf } from '@shared/auction/vocabulary'
 import type { NumberStyle } from '@shared/numbers/display'
 import BidderBadge from '../ui/BidderBadge.vue'
-import { badgesOf, bidderColour } from '../ui/palette'
+import { badgesOf, bidderTint } from '../ui/palette'
 import type { LotsLayout } from './lots-layout'
 
 const props = defineProps<{
@@ -65,7 +65,7 @@ const table = computed(() => {
         v-for="{ bidder, size, charge } in winners"
         :key="bidder"
         class="winner"
-        :style="{ background: `color-mix(in srgb, ${bidderColour(bidder)} 22%, var(--surface))` }"
+        :style="{ background: bidderTint(bidder) }"
       >
         <BidderBadge :bidders="instance.bidders" :bidder="bidder" />
         <span v-if="size"

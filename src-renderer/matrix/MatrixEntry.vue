@@ -7,10 +7,19 @@ import { priceText, thresholdText } from '@shared/explain/thresholds'
 import { capitalised, vocabularyOf } from '@shared/auction/vocabulary'
 import type { NumberStyle } from '@shared/numbers/display'
 import BidderBadge from '../ui/BidderBadge.vue'
-import { badgesOf, bidderColour } from '../ui/palette'
+import { badgesOf, bidderTint } from '../ui/palette'
 import { listedBidders } from './entry-size'
+import type { LotsLayout } from './lots-layout'
+import LotsEntry from './LotsEntry.vue'
 
-const props = defineProps<{ slice: Slice; row: number; column: number; numbers: NumberStyle }>()
+/** There is no `layout` for one item. */
+const props = defineProps<{
+  slice: Slice
+  row: number
+  column: number
+  layout?: LotsLayout
+  numbers: NumberStyle
+}>()
 const bidders = computed(() => props.slice.instance.bidders)
 const words = computed(() => vocabularyOf(props.slice.instance.organiser.side))
 const winner = computed(() => props.slice.winner(props.row, props.column))
@@ -26,14 +35,8 @@ const thresholds = computed(() => {
 </script>
 
 <template>
-  <div
-    class="entry"
-    :style="
-      winner === NO_WINNER
-        ? {}
-        : { background: `color-mix(in srgb, ${bidderColour(winner)} 22%, var(--surface))` }
-    "
-  >
+  <LotsEntry v-if="layout" v-bind="props" :layout="layout" />
+  <div v-else class="sale" :style="winner === NO_WINNER ? {} : { background: bidderTint(winner) }">
     <b v-if="winner === NO_WINNER" class="muted">{{ capitalised(words.noSale) }}</b>
     <b v-else
       ><BidderBadge :bidders="bidders" :bidder="winner" /> {{ words.pays }}
@@ -46,7 +49,7 @@ const thresholds = computed(() => {
 </template>
 
 <style scoped>
-.entry {
+.sale {
   display: grid;
   place-content: center;
   gap: 0.1em;

@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { computed } from 'vue'
 import type { Instance } from '@shared/auction/instance'
 import { isOneItem } from '@shared/auction/lots'
 import { certainly, type TruthfulRule } from '@shared/auction/rule'
@@ -11,7 +10,6 @@ import type { NumberStyle } from '@shared/numbers/display'
 import { placesCaption, tieCaption } from '../inspector/captions'
 import { entrySize } from '../matrix/entry-size'
 import { layoutInWords, lotsLayout } from '../matrix/lots-layout'
-import LotsEntry from '../matrix/LotsEntry.vue'
 import MatrixEntry from '../matrix/MatrixEntry.vue'
 import BidderBadge from '../ui/BidderBadge.vue'
 import ReportMap from './ReportMap.vue'
@@ -20,58 +18,42 @@ import ReportMap from './ReportMap.vue'
 const PAGE_EMS = 66
 /** The room of an entry for one item with six-figure amounts, in square ems. */
 const ORDINARY_ENTRY = 55
-const props = defineProps<{
+const { instance, rule, axes, numbers } = defineProps<{
   instance: Instance
   rule: TruthfulRule
   axes: Axes
   numbers: NumberStyle
   isRequested: boolean
 }>()
-const bidders = computed(() => props.instance.bidders)
-const first = computed(() => new Slice(props.instance, props.rule, props.axes))
-const layout = computed(() =>
-  isOneItem(props.instance.lots) ? undefined : lotsLayout(first.value, props.numbers, 'paper'),
-)
-const size = computed(() => layout.value ?? entrySize(first.value, props.numbers))
-const leadIn = computed(() => {
-  const { least, bidder } = vocabularyOf(props.instance.organiser.side)
-  if (!layout.value)
-    return `Each entry gives the winner and the payment, then the ${least} bid with which each ${bidder} would win (the threshold).`
-  const isPart = layout.value.listed.length < bidders.value.length
-  return `${layoutInWords(first.value, layout.value)}${isPart ? ' There is no room for every threshold.' : ''}`
-})
-const edge = computed(() => size.value.value + 5.5)
+const { bidders, lots, organiser, shape } = instance
+const first = new Slice(instance, rule, axes)
+const layout = isOneItem(lots) ? undefined : lotsLayout(first, numbers, 'paper')
+const size = layout ?? entrySize(first, numbers)
+const { least, bidder } = vocabularyOf(organiser.side)
+const leadIn = layout
+  ? `${layoutInWords(first, layout)}${layout.listed.length < bidders.length ? ' There is no room for every threshold.' : ''}`
+  : `Each entry gives the winner and the payment, then the ${least} bid with which each ${bidder} would win (the threshold).`
+const edge = size.value + 5.5
+const mostColumns = Math.max(1, Math.floor((PAGE_EMS - edge) / size.width))
+const bulk = layout ? (size.width * size.height) / ORDINARY_ENTRY : 1
 // The browser breaks long tables between rows, and repeats their headings.
-const paging = computed(() =>
-  pageMatrix(
-    props.instance.shape,
-    props.axes,
-    10_000,
-    Math.max(1, Math.floor((PAGE_EMS - edge.value) / size.value.width)),
-    layout.value ? (size.value.width * size.value.height) / ORDINARY_ENTRY : 1,
-  ),
-)
-/** Scores and simple terms are rules in themselves, and a part of a matrix is no rule. */
-const isTheRule = computed(
-  () => props.rule.kind === 'thresholds' && !paging.value.omits.values && !paging.value.omits.planes,
-)
-const pages = computed(() =>
-  paging.value.pages.map((page) => ({ ...page, slice: new Slice(props.instance, props.rule, page.axes) })),
-)
-const hasMap = computed(() => bidders.value.length === 2 && pages.value.length > 1)
-const price = (bidder: number, position: number): string =>
-  props.numbers.price(bidders.value[bidder].values[position])
+const { pages: blocks, omits } = pageMatrix(shape, axes, 10_000, mostColumns, bulk)
+/** A part of a matrix is no rule, and is printed only on request. */
+const isWhole = !omits.values && !omits.planes
+const pages = blocks.map((page) => ({ ...page, slice: new Slice(instance, rule, page.axes) }))
+const hasMap = bidders.length === 2 && pages.length > 1
+const price = (at: number, position: number): string => numbers.price(bidders[at].values[position])
 </script>
 
 <template>
-  <template v-if="isRequested || isTheRule">
+  <template v-if="isRequested || isWhole">
     <slot />
     <p class="lead-in">
       {{ leadIn }} {{ tieCaption([first]) }} {{ placesCaption(instance) }}
-      <b v-if="paging.omits.values || paging.omits.planes">
+      <b v-if="!isWhole">
         The matrix is too large to print in full, so this is a summary:
         {{
-          [paging.omits.planes && 'one slice of it', paging.omits.values && 'evenly spaced bids only']
+          [omits.planes && 'one slice of it', omits.values && 'evenly spaced bids only']
             .filter(Boolean)
             .join(', with ')
         }}. {{ whereRuleIsWhole(instance, certainly(rule)) }}
@@ -105,15 +87,7 @@ const price = (bidder: number, position: number): string =>
               {{ price(plane.rowBidder, row) }}
             </th>
             <td v-for="column in columns" :key="column" :style="{ height: `${size.height - 0.5}em` }">
-              <LotsEntry
-                v-if="layout"
-                :slice="slice"
-                :row="row"
-                :column="column"
-                :layout="layout"
-                :numbers="numbers"
-              />
-              <MatrixEntry v-else :slice="slice" :row="row" :column="column" :numbers="numbers" />
+              <MatrixEntry :slice="slice" :row="row" :column="column" :layout="layout" :numbers="numbers" />
             </td>
           </tr>
         </tbody>

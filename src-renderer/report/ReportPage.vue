@@ -68,6 +68,8 @@ const draws = mechanism.map(({ probability, rule }, at) => ({
   title:
     mechanism.length > 1 ? `: rule ${at + 1}, with chance ${numbers.percent(chanceOf(probability), 6)}` : '',
 }))
+/** Scores and simple terms are rules in themselves, and need no matrix. */
+const matrices = draws.filter(({ rule }) => props.report.withMatrix || rule.kind === 'thresholds')
 
 const offer = offerOf(instance, { ...chosen, mechanism }, props.report.simpler, numbers)
 const brief = briefStyle(instance.bidders, numbers)
@@ -158,7 +160,7 @@ onMounted(() => {
   <BidderFigures :instance="instance" :mechanism="mechanism" :numbers="numbers" />
 
   <ReportMatrix
-    v-for="{ rule, title } in draws"
+    v-for="{ rule, title } in matrices"
     :key="title"
     :instance="instance"
     :rule="rule"

@@ -48,6 +48,10 @@ export function bidderColour(bidder: number): string {
   return LIGHT.bidders[bidder % LIGHT.bidders.length]
 }
 
+export function bidderTint(bidder: number): string {
+  return `color-mix(in srgb, ${bidderColour(bidder)} 22%, var(--surface))`
+}
+
 export function inkOnBidder(bidder: number): string {
   return bidder % 2 === 0 ? '#ffffff' : '#111111'
 }
