@@ -3,7 +3,7 @@ import { computed } from 'vue'
 import type { Point } from '@shared/auction/instance'
 import { useFrontier } from '../state/frontier'
 import { useMarket } from '../state/market'
-import { palette, rem } from '../ui/appearance'
+import { look } from '../ui/appearance'
 import BaseChart from '../ui/BaseChart.vue'
 import { frontierOption } from './chart-option'
 import SolvedView from './SolvedView.vue'
@@ -13,19 +13,10 @@ const market = useMarket()
 const solved = useFrontier()
 const option = computed(() => {
   const { frontier, instance } = solved
-  const look = {
-    palette: palette.value,
-    rem: rem.value,
-    style: market.style,
-    isCompact: true,
-    marked: props.marked,
-  }
-  return (
-    frontier &&
-    frontierOption(
-      { frontier, instance, measures: solved.measures!, layers: ['hull'], overlays: [], pins: [] },
-      look,
-    )
+  if (!frontier) return undefined
+  return frontierOption(
+    { frontier, instance, measures: solved.measures!, layers: ['hull'], overlays: [], pins: [] },
+    { ...look.value, style: market.style, isCompact: true, marked: props.marked },
   )
 })
 </script>

@@ -5,7 +5,7 @@ import { familyName } from '@shared/explain/simple-words'
 import { vocabularyOf } from '@shared/auction/vocabulary'
 import type { NumberStyle } from '@shared/numbers/display'
 import { feasiblePoints, isInDent, layerWords, rangeOf, textbookPoints, type Scene } from '../state/scene'
-import { valueAxis, type EChartsOption, type Look, type SeriesOption } from '../ui/echarts'
+import { line, valueAxis, type EChartsOption, type Look, type SeriesOption } from '../ui/echarts'
 import { drawnPoints, type Extent } from './drawn-points'
 import { labelSeries } from './label-series'
 
@@ -42,22 +42,8 @@ function stairsOf(points: Point[]): number[][] {
   )
 }
 
-function line(
-  name: string,
-  data: number[][],
-  lineStyle: { color: string; width: number; type?: number[] },
-): SeriesOption {
-  return {
-    id: name,
-    name,
-    type: 'line',
-    data,
-    symbol: 'none',
-    silent: true,
-    lineStyle,
-    itemStyle: { opacity: 0 },
-    z: 2,
-  }
+function curve(name: string, data: number[][], lineStyle: object): SeriesOption {
+  return { ...line(data, lineStyle, name), id: name, z: 2 }
 }
 
 function dots(name: string, points: Point[], symbolSize: number, itemStyle: object, z: number): SeriesOption {
@@ -107,13 +93,6 @@ function band(name: string, points: Point[], ceiling: Point[], { palette }: Look
   }
 }
 
-function ends({ frontier: { points } }: Scene, { palette, rem }: Look): SeriesOption {
-  return {
-    ...dots('ends', [points[0], points.at(-1)!], 0.8 * rem, { color: palette.accent }, 6),
-    name: undefined,
-  }
-}
-
 export function markSeries(marked: Point | undefined, { palette, rem }: Look): SeriesOption {
   const ring = { color: 'transparent', borderColor: palette.highlight, borderWidth: 0.22 * rem }
   return dots('Selected', marked ? [marked] : [], 1.6 * rem, ring, 8)
@@ -123,7 +102,7 @@ export function markSeries(marked: Point | undefined, { palette, rem }: Look): S
 function simpleLines({ simple, instance }: Scene, { palette, rem }: Look): SeriesOption[] {
   const families = kindsOf(instance).length > 1 ? SIMPLE_FAMILIES : SIMPLE_FAMILIES.slice(0, 1)
   return (simple ? families : []).map((family, at) => ({
-    ...line(familyName(family, instance), stairsOf(simple![family].points), {
+    ...curve(familyName(family, instance), stairsOf(simple![family].points), {
       color: palette.bidders[SIMPLE_COLOURS[at]],
       width: 0.12 * rem,
       type: at < 2 ? OVERLAY_DASHES[1 - at] : undefined,
@@ -134,10 +113,11 @@ function simpleLines({ simple, instance }: Scene, { palette, rem }: Look): Serie
 
 function seriesOf(scene: Scene, options: ChartOptions): SeriesOption[] {
   const { frontier, layers, landmarks, overlays, pins } = scene
+  const { ceiling } = frontier
   const { palette, rem, isCompact, zoom } = options
   const points = drawnPoints(frontier.points, zoom, frontier.hull)
   const hull = drawnPoints(frontier.hull, zoom)
-  const ceiling = frontier.ceiling
+  const ends = [points[0], points.at(-1)!]
   const size =
     rem * (isCompact ? 0.7 : 1) * (points.length <= 30 ? 0.75 : points.length <= MANY_POINTS ? 0.5 : 0.28)
   const dented = new Set(points.filter((point) => isInDent(frontier, point)))
@@ -148,7 +128,7 @@ function seriesOf(scene: Scene, options: ChartOptions): SeriesOption[] {
   const thin = { color: palette.muted, width: 0.11 * rem }
   const words = layerWords(scene.instance)
   const all: (SeriesOption | false | undefined)[] = [
-    line('stairs', stairsOf(points), { color: palette.accent, width: 0.1 * rem }),
+    { ...curve('stairs', stairsOf(points), { color: palette.accent, width: 0.1 * rem }), name: undefined },
     dots(
       'On the hull',
       points.filter((point) => !dented.has(point)),
@@ -159,26 +139,19 @@ function seriesOf(scene: Scene, options: ChartOptions): SeriesOption[] {
     dots('In a dent', [...dented], size, hollow, 4),
     layers.includes('hull') &&
       hull.length > 1 &&
-      line(words.hull.name, hull.map(xy), { ...thin, type: [7, 5] }),
+      curve(words.hull.name, hull.map(xy), { ...thin, type: [7, 5] }),
     layers.includes('band') && ceiling.length > 0 && band(words.band.name, points, ceiling, options),
     ...(isCompact ? [] : simpleLines(scene, options)),
     layers.includes('mixing') &&
-      line(words.mixing.name, [xy(points[0]), xy(points.at(-1)!)], {
-        ...thin,
-        color: palette.ink,
-        type: [2, 4],
-      }),
+      curve(words.mixing.name, ends.map(xy), { ...thin, color: palette.ink, type: [2, 4] }),
     layers.includes('reserves') &&
       landmarks &&
-      line(words.reserves.name, landmarks.reserveCurve.map(xy), {
-        ...thin,
-        width: 0.16 * rem,
-      }),
+      curve(words.reserves.name, landmarks.reserveCurve.map(xy), { ...thin, width: 0.16 * rem }),
     dots(words.feasible.name, feasiblePoints(scene), 0.4 * rem, { color: palette.muted, opacity: 0.55 }, 3),
     marks(words.textbook.name, textbookPoints(scene), 'triangle', palette.muted, options),
     scene.today?.curve &&
       !isCompact &&
-      line(
+      curve(
         `First price by ${vocabularyOf(scene.instance.organiser.side).reserve}`,
         scene.today.curve.map(xy),
         { color: palette.ink, width: 0.12 * rem },
@@ -186,7 +159,7 @@ function seriesOf(scene: Scene, options: ChartOptions): SeriesOption[] {
     scene.today && { ...marks('Today', [scene.today], 'rect', palette.ink, options), name: undefined },
     marks('Pinned', pins, 'diamond', palette.highlight, options),
     ...(overlays.map(({ name, points: others }, at) => ({
-      ...line(`overlay ${at}`, stairsOf(drawnPoints(others, zoom)), {
+      ...curve(`overlay ${at}`, stairsOf(drawnPoints(others, zoom)), {
         color: palette.ink,
         width: 0.13 * rem,
         type: OVERLAY_DASHES[at % OVERLAY_DASHES.length],
@@ -200,7 +173,7 @@ function seriesOf(scene: Scene, options: ChartOptions): SeriesOption[] {
           }
         : {}),
     })) as SeriesOption[]),
-    ends(scene, options),
+    { ...dots('ends', ends, 0.8 * rem, { color: palette.accent }, 6), name: undefined },
     labelSeries(scene, points, options, isCompact),
   ]
   return all.filter((series): series is SeriesOption =>
@@ -210,28 +183,22 @@ function seriesOf(scene: Scene, options: ChartOptions): SeriesOption[] {
 
 export function frontierOption(scene: Scene, options: ChartOptions): EChartsOption {
   const { style, rem, palette, isCompact, marked } = options
+  const { measures, frontier } = scene
   const series = seriesOf(scene, options)
   // Where even the frontier leaves lots unbought, its places stand for no real amounts.
-  const hasAmounts = scene.measures.isOnScale(scene.frontier.points[0])
-  const axis = (objective: keyof Point, name: string): object => {
+  const hasAmounts = measures.isOnScale(frontier.points[0])
+  const axis = (objective: keyof Point): object => {
     const [min, max] = rangeOf(scene, objective, marked && [marked])
-    const base = valueAxis(
-      options,
-      name,
-      (amount) =>
-        style.money(scene.measures.shown(amount), scene.measures.mustBuy ? SHIFTED_TICK_DIGITS : TICK_DIGITS),
-      {
-        min,
-        max,
-        splitNumber: isCompact ? 3 : 5,
-      },
-    ) as { axisLabel: object }
+    const name = measures[isCompact ? 'name' : 'title'](objective)
+    const digits = measures.mustBuy ? SHIFTED_TICK_DIGITS : TICK_DIGITS
+    const tick = (amount: number): string => style.money(measures.shown(amount), digits)
+    const base = valueAxis(options, name, tick, { min, max, splitNumber: isCompact ? 3 : 5 })
     return {
       ...base,
       axisLabel: { ...base.axisLabel, show: hasAmounts, showMinLabel: false, showMaxLabel: false },
     }
   }
-  const names = series.flatMap(({ id, name }) => (name && id !== 'stairs' ? [String(name)] : []))
+  const names = series.flatMap(({ name }) => (name ? [String(name)] : []))
   return {
     grid: {
       left: 0.4 * rem,
@@ -251,8 +218,8 @@ export function frontierOption(scene: Scene, options: ChartOptions): EChartsOpti
       itemWidth: 1.5 * rem,
       textStyle: { color: palette.ink, fontSize: 0.87 * rem },
     },
-    xAxis: axis('welfare', scene.measures[isCompact ? 'name' : 'title']('welfare')),
-    yAxis: axis('revenue', scene.measures[isCompact ? 'name' : 'title']('revenue')),
+    xAxis: axis('welfare'),
+    yAxis: axis('revenue'),
     series: [...series, markSeries(marked, options)],
   }
 }

@@ -7,7 +7,7 @@ import { familyBidder } from '@shared/design/edits'
 import { insightOf } from '@shared/explain/insight'
 import { vocabularyOf } from '@shared/auction/vocabulary'
 import { useMarket } from '../state/market'
-import { palette, rem } from '../ui/appearance'
+import { look, palette, rem } from '../ui/appearance'
 import BaseChart from '../ui/BaseChart.vue'
 import { valueAxis, type EChartsOption } from '../ui/echarts'
 import GlossaryTerm from '../ui/GlossaryTerm.vue'
@@ -71,7 +71,6 @@ const shape = computed(() => {
 
 const option = computed((): EChartsOption => {
   const { points } = insight.value
-  const look = { palette: palette.value, rem: rem.value }
   const format = (amount: number): string => market.style.money(amount)
   const top = points[points.length - 1].value
   const line = (name: string, key: 'virtual' | 'ironed', color: string, width: number): object => ({
@@ -90,8 +89,8 @@ const option = computed((): EChartsOption => {
   return {
     grid: { left: 2, right: 0.8 * rem.value, top: 1.8 * rem.value, bottom: 2, outerBoundsMode: 'same' },
     legend: { top: 0, selectedMode: false, itemHeight: 6 },
-    xAxis: valueAxis(look, '', format, { scale: true, splitNumber: 3 }),
-    yAxis: valueAxis(look, '', format, { min, max, splitNumber: 3 }),
+    xAxis: valueAxis(look.value, '', format, { scale: true, splitNumber: 3 }),
+    yAxis: valueAxis(look.value, '', format, { min, max, splitNumber: 3 }),
     series: [
       line('Ironed', 'ironed', bidderColour(props.bidder), 3),
       line(`Virtual ${words.value.value}`, 'virtual', palette.value.ink, 1.3),

@@ -15,7 +15,7 @@ import {
   type Scene,
 } from '../state/scene'
 import { useSelection } from '../state/selection'
-import { palette, rem } from '../ui/appearance'
+import { look, rem } from '../ui/appearance'
 import BaseChart from '../ui/BaseChart.vue'
 import { clamp } from '../ui/events'
 import { useDrag, type Follower } from '../ui/use-drag'
@@ -29,12 +29,7 @@ const { view, settledZoom, onDrawn, onZoomed, zoomOn, resetZoom } = usePlot()
 const hovered = shallowRef<NamedPoint & { isChoice: boolean }>()
 
 const option = computed(() => ({
-  ...frontierOption(props.scene, {
-    palette: palette.value,
-    rem: rem.value,
-    style: market.style,
-    zoom: settledZoom.value,
-  }),
+  ...frontierOption(props.scene, { ...look.value, style: market.style, zoom: settledZoom.value }),
   dataZoom: [{ xAxisIndex: 0 }, { yAxisIndex: 0 }].map((axis) => ({
     type: 'inside' as const,
     filterMode: 'none' as const,

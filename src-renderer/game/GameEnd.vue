@@ -2,14 +2,14 @@
 import { computed } from 'vue'
 import type { Objective } from '@shared/auction/instance'
 import { Measures } from '@shared/explain/measures'
-import { capitalised, vocabularyOf } from '@shared/auction/vocabulary'
+import { vocabularyOf } from '@shared/auction/vocabulary'
 import type { Game } from '@shared/formats/game'
 import { resultsOf, SIMULATED_GAMES, TAIL } from '@shared/game/results'
 import type { Room } from '@shared/game/room'
 import { RULE_NAMES } from '@shared/game/words'
 import { counted } from '@shared/input-error'
 import { useGame } from '../state/game'
-import { palette, rem } from '../ui/appearance'
+import { look } from '../ui/appearance'
 import BaseChart from '../ui/BaseChart.vue'
 import FigureTable from '../ui/FigureTable.vue'
 import { bidsOption, roomOption } from './end-charts'
@@ -26,10 +26,7 @@ const measures = computed(
   () =>
     new Measures(props.room.instance, { points: props.game.frontier, ceiling: [], epsilon: 0 }, play.style),
 )
-const look = computed(() => ({ palette: palette.value, rem: rem.value }))
-const bidsChart = computed(() =>
-  bidsOption(results.value, capitalised(words.value.value), play.style, look.value),
-)
+const bidsChart = computed(() => bidsOption(results.value, words.value.value, play.style, look.value))
 const roomChart = computed(() =>
   roomOption(
     results.value.filter(({ isUnbounded }) => !isUnbounded),

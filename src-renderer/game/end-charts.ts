@@ -1,10 +1,11 @@
 import type { Objective, Point } from '@shared/auction/instance'
+import { capitalised } from '@shared/auction/vocabulary'
 import type { Measures } from '@shared/explain/measures'
 import type { GameRule } from '@shared/formats/game'
 import type { RuleResult } from '@shared/game/results'
 import { RULE_NAMES } from '@shared/game/words'
 import type { NumberStyle } from '@shared/numbers/display'
-import { valueAxis, type EChartsOption, type Look, type SeriesOption } from '../ui/echarts'
+import { line, valueAxis, type EChartsOption, type Look, type SeriesOption } from '../ui/echarts'
 
 const TICK_DIGITS = 7
 /** Shapes and dashes differ too, so that colour is never the only cue and marks in one place all show. */
@@ -29,10 +30,6 @@ function marks(rule: GameRule, data: number[][], { palette, rem }: Look): Series
   }
 }
 
-function line(data: number[][], lineStyle: object, name?: string): SeriesOption {
-  return { name, type: 'line', data, symbol: 'none', lineStyle, itemStyle: { opacity: 0 }, silent: true }
-}
-
 function frame({ rem }: Look): EChartsOption {
   return {
     grid: { left: 0.4 * rem, right: 1.2 * rem, top: 2.9 * rem, bottom: 0.3 * rem, outerBoundsMode: 'same' },
@@ -49,7 +46,7 @@ function frame({ rem }: Look): EChartsOption {
 
 export function bidsOption(
   results: RuleResult[],
-  valueName: string,
+  valueWord: string,
   style: NumberStyle,
   look: Look,
 ): EChartsOption {
@@ -59,14 +56,14 @@ export function bidsOption(
     valueAxis(look, name, (amount) => style.money(amount, TICK_DIGITS), { scale: true, splitNumber: 4 })
   return {
     ...frame(look),
-    xAxis: axis(valueName),
+    xAxis: axis(capitalised(valueWord)),
     yAxis: axis('Bid'),
     series: [
       ...results.map(({ rule, bids }) => marks(rule, bids, look)),
       line(
         ends.map((end) => [end, end]),
         { color: look.palette.muted, width: 1 },
-        `Bid = ${valueName.toLowerCase()}`,
+        `Bid = ${valueWord}`,
       ),
     ],
   }

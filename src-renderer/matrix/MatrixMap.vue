@@ -2,7 +2,7 @@
 import { computed, ref, useTemplateRef, watch, watchPostEffect } from 'vue'
 import { isOneItem } from '@shared/auction/lots'
 import type { NumberStyle } from '@shared/numbers/display'
-import { palette, rem } from '../ui/appearance'
+import { look, palette, rem } from '../ui/appearance'
 import { ARROWS, clamp } from '../ui/events'
 import { amountWidth } from '../ui/text-width'
 import { useDrag, type Follower } from '../ui/use-drag'
@@ -30,7 +30,6 @@ const active = defineModel<Cell>('active')
 const emit = defineEmits<{ paint: [cells: Cell[]] }>()
 const canvas = useTemplateRef<HTMLCanvasElement>('canvas')
 const size = useSize(canvas)
-const look = computed(() => ({ palette: palette.value, rem: rem.value }))
 
 const whole = (): Viewport => ({ row: 0, column: 0, rows: props.slice.rows, columns: props.slice.columns })
 const view = ref(whole())

@@ -7,9 +7,9 @@ import { hasSizes } from '@shared/explain/lot-words'
 import { gainByBid, honestGain } from '@shared/explain/play'
 import { vocabularyOf } from '@shared/auction/vocabulary'
 import { useMarket } from '../state/market'
-import { palette, rem } from '../ui/appearance'
+import { look, palette, rem } from '../ui/appearance'
 import BaseChart from '../ui/BaseChart.vue'
-import { valueAxis, type EChartsOption } from '../ui/echarts'
+import { line, valueAxis, type EChartsOption } from '../ui/echarts'
 import { shortName } from '../ui/name-parts'
 import { bidderColour } from '../ui/palette'
 
@@ -30,7 +30,6 @@ const premise = computed(() => {
 })
 
 const option = computed((): EChartsOption => {
-  const look = { palette: palette.value, rem: rem.value }
   const format = (amount: number): string => market.style.money(amount)
   const { values } = props.instance.bidders[bidder.value]
   const end = 1.2 * Math.max(value.value, values[0], values.at(-1)!, steps.value.at(-1)!.bid) || 1
@@ -44,17 +43,10 @@ const option = computed((): EChartsOption => {
   } as const
   return {
     grid: { left: 2, right: 1.2 * rem.value, top: 0.6 * rem.value, bottom: 2, outerBoundsMode: 'same' },
-    xAxis: valueAxis(look, 'Bid', format, { splitNumber: 4, max: Number(end.toPrecision(2)) }),
-    yAxis: valueAxis(look, 'Gain', format, { splitNumber: 3, boundaryGap: ['15%', '25%'] }),
+    xAxis: valueAxis(look.value, 'Bid', format, { splitNumber: 4, max: Number(end.toPrecision(2)) }),
+    yAxis: valueAxis(look.value, 'Gain', format, { splitNumber: 3, boundaryGap: ['15%', '25%'] }),
     series: [
-      {
-        type: 'line',
-        step: 'end',
-        data,
-        symbol: 'none',
-        lineStyle: { width: 3, color: bidderColour(bidder.value) },
-        silent: true,
-      },
+      { ...line(data, { width: 3, color: bidderColour(bidder.value) }), step: 'end' },
       {
         type: 'scatter',
         data: [[value.value, honest.value]],

@@ -12,9 +12,9 @@ import { vocabularyOf } from '@shared/auction/vocabulary'
 import { toNumber } from '@shared/numbers/exact'
 import { useMarket } from '../state/market'
 import type { Auction } from '../state/auction'
-import { palette, rem } from '../ui/appearance'
+import { look, palette, rem } from '../ui/appearance'
 import BaseChart from '../ui/BaseChart.vue'
-import { valueAxis, type EChartsOption, type SeriesOption } from '../ui/echarts'
+import { line, valueAxis, type EChartsOption, type SeriesOption } from '../ui/echarts'
 
 const ROUNDS = 10_000
 const GROWTH = 1.05
@@ -83,43 +83,35 @@ watch([() => props.auction.mechanism[0].rule, () => props.auction.welfare, () =>
 onBeforeUnmount(() => cancelAnimationFrame(frame))
 
 const option = computed((): EChartsOption => {
-  const look = { palette: palette.value, rem: rem.value }
-  const pair = (axis: keyof Point, color: string, position: 'top' | 'bottom'): SeriesOption[] => [
-    {
-      type: 'line',
-      data: averages.value.map((each) => [each.rounds, shown(each, axis)]),
-      symbol: 'none',
-      lineStyle: { color, width: 2.5 },
-      silent: true,
-    },
-    {
-      type: 'line',
-      data: [1, ROUNDS].map((rounds) => [rounds, shown(promisedTotals.value, axis)]),
-      symbol: 'none',
-      lineStyle: { color, width: 1.2, type: 'dashed' },
-      endLabel: {
-        show: true,
-        formatter: `promised ${names.value[axis]}`,
-        color,
-        fontSize: 0.87 * rem.value,
-        align: 'right',
-        verticalAlign: position === 'top' ? 'bottom' : 'top',
-        offset: [-8, position === 'top' ? -4 : 4],
-      },
-      silent: true,
-    },
-  ]
+  const pair = (axis: keyof Point, color: string, isAbove: boolean): SeriesOption[] => {
+    const played = averages.value.map((each) => [each.rounds, shown(each, axis)])
+    const promised = [1, ROUNDS].map((rounds) => [rounds, shown(promisedTotals.value, axis)])
+    const endLabel = {
+      show: true,
+      formatter: `promised ${names.value[axis]}`,
+      color,
+      opacity: 1,
+      fontSize: 0.87 * rem.value,
+      align: 'right' as const,
+      verticalAlign: isAbove ? ('bottom' as const) : ('top' as const),
+      offset: [-8, isAbove ? -4 : 4],
+    }
+    return [
+      line(played, { color, width: 2.5 }),
+      { ...line(promised, { color, width: 1.2, type: 'dashed' }), endLabel },
+    ]
+  }
   return {
     grid: { left: 2, right: 1.8 * rem.value, top: 1.2 * rem.value, bottom: 2, outerBoundsMode: 'same' },
-    xAxis: valueAxis(look, 'Rounds', (rounds) => market.style.count(rounds), {
+    xAxis: valueAxis(look.value, 'Rounds', (rounds) => market.style.count(rounds), {
       type: 'log',
       min: 1,
       max: ROUNDS,
     }),
-    yAxis: valueAxis(look, 'Average', (amount) => market.style.money(amount), { splitNumber: 3 }),
+    yAxis: valueAxis(look.value, 'Average', (amount) => market.style.money(amount), { splitNumber: 3 }),
     series: [
-      ...pair('welfare', palette.value.accent, worth.value === undefined ? 'top' : 'bottom'),
-      ...pair('revenue', palette.value.highlight, worth.value === undefined ? 'bottom' : 'top'),
+      ...pair('welfare', palette.value.accent, worth.value === undefined),
+      ...pair('revenue', palette.value.highlight, worth.value !== undefined),
     ],
   }
 })

@@ -2,9 +2,10 @@
 // Bids against values, beside the line on which they are equal.
 import { computed } from 'vue'
 import type { NumberStyle } from '@shared/numbers/display'
-import { palette, rem } from './appearance'
+import { look, palette, rem } from './appearance'
 import BaseChart from './BaseChart.vue'
 import { valueAxis, type EChartsOption } from './echarts'
+import { bidderColour } from './palette'
 
 const props = defineProps<{
   curves: { name: string; points: number[][]; colour?: number }[]
@@ -13,7 +14,6 @@ const props = defineProps<{
 }>()
 
 const option = computed((): EChartsOption => {
-  const look = { palette: palette.value, rem: rem.value }
   const values = props.curves.flatMap(({ points }) => points.map(([value]) => value))
   const ends = [Math.min(...values), Math.max(...values)].map((end) => [end, end])
   const line = (name: string, data: number[][], color: string, type?: 'dashed'): object => ({
@@ -26,17 +26,15 @@ const option = computed((): EChartsOption => {
     lineStyle: { color, type, width: type ? 1 : 2.5 },
   })
   const axis = (name: string): object =>
-    valueAxis(look, name, (amount) => props.numbers.money(amount, 6), { scale: true, splitNumber: 4 })
+    valueAxis(look.value, name, (amount) => props.numbers.money(amount, 6), { scale: true, splitNumber: 4 })
   return {
-    grid: { left: 8, right: 24, top: 2.4 * look.rem, bottom: 4, outerBoundsMode: 'same' },
+    grid: { left: 8, right: 24, top: 2.4 * rem.value, bottom: 4, outerBoundsMode: 'same' },
     legend: { top: 0, selectedMode: false, type: 'scroll' },
     xAxis: axis(props.valueName),
     yAxis: axis('Bid'),
     series: [
-      ...props.curves.map(({ name, points, colour }, at) =>
-        line(name, points, look.palette.bidders[(colour ?? at) % look.palette.bidders.length]),
-      ),
-      line(`Bid = ${props.valueName.toLowerCase()}`, ends, look.palette.muted, 'dashed'),
+      ...props.curves.map(({ name, points, colour }, at) => line(name, points, bidderColour(colour ?? at))),
+      line(`Bid = ${props.valueName.toLowerCase()}`, ends, palette.value.muted, 'dashed'),
     ],
   }
 })

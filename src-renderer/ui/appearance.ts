@@ -24,6 +24,8 @@ export const rem = computed(() => {
   return Math.round(isPresenting.value ? Math.max(1.2 * least, 1.45 * fitted) : Math.max(least, fitted))
 })
 
+export const look = computed(() => ({ palette: palette.value, rem: rem.value }))
+
 export function followAppearance(): void {
   watchEffect(() => {
     applyPalette(palette.value)

@@ -1,3 +1,4 @@
+import type { LineSeriesOption } from 'echarts'
 import { CustomChart, LineChart, ScatterChart } from 'echarts/charts'
 import { DataZoomInsideComponent, GridComponent, LegendComponent } from 'echarts/components'
 import { use } from 'echarts/core'
@@ -11,7 +12,6 @@ use([
   DataZoomInsideComponent,
   GridComponent,
   LegendComponent,
-
   CanvasRenderer,
   SVGRenderer,
 ])
@@ -25,13 +25,18 @@ export interface Look {
   rem: number
 }
 
+/** A line without marks. One that has a name is listed in the legend. */
+export function line(data: number[][], lineStyle: object, name?: string): LineSeriesOption {
+  return { name, type: 'line', data, symbol: 'none', lineStyle, itemStyle: { opacity: 0 }, silent: true }
+}
+
 export function valueAxis(
   { palette, rem }: Look,
   name: string,
   format: (amount: number) => string,
-  more: object = {},
-): object {
-  return {
+  more: object,
+): { axisLabel: object } {
+  const axis = {
     type: 'value',
     name,
     nameLocation: 'middle',
@@ -41,6 +46,6 @@ export function valueAxis(
     axisTick: { show: false },
     axisLabel: { color: palette.muted, fontSize: 0.87 * rem, hideOverlap: true, formatter: format },
     splitLine: { lineStyle: { color: palette.raised } },
-    ...more,
   }
+  return { ...axis, ...more }
 }

@@ -1,22 +1,7 @@
 import { shownName, unmarked } from '@shared/explain/shown-names'
 
 /** The one source of colour, for the style sheets, the charts and the report. */
-export interface Palette {
-  page: string
-  surface: string
-  raised: string
-  line: string
-  ink: string
-  muted: string
-  accent: string
-  onAccent: string
-  highlight: string
-  danger: string
-  /** After Okabe and Ito's colours for colour-blind readers, alternately dark and light for greyscale. */
-  bidders: string[]
-}
-
-export const LIGHT: Palette = {
+export const LIGHT = {
   page: '#f6f7f9',
   surface: '#ffffff',
   raised: '#eceff3',
@@ -27,8 +12,11 @@ export const LIGHT: Palette = {
   onAccent: '#ffffff',
   highlight: '#b81d62',
   danger: '#b3261e',
+  /** After Okabe and Ito's colours for colour-blind readers, alternately dark and light for greyscale. */
   bidders: ['#0072b2', '#e69f00', '#00805d', '#dc9ac0', '#b84f00', '#56b4e9', '#6a51a3', '#d6c93a'],
 }
+
+export type Palette = typeof LIGHT
 
 export const DARK: Palette = {
   page: '#14181f',
