@@ -34,6 +34,7 @@ function onKey(event: KeyboardEvent): void {
 
 <template>
   <input
+    class="digits"
     type="text"
     inputmode="decimal"
     size="3"
@@ -48,9 +49,3 @@ function onKey(event: KeyboardEvent): void {
     @blur="isLeft($event) && finish()"
   />
 </template>
-
-<style scoped>
-input {
-  font-variant-numeric: tabular-nums;
-}
-</style>

@@ -106,10 +106,6 @@ function showBids(): void {
 <style scoped>
 dialog {
   width: min(52rem, 92vw);
-  color: inherit;
-}
-dialog::backdrop {
-  background: #0007;
 }
 .curves {
   height: min(28rem, 66vh);

@@ -55,8 +55,8 @@ function copy(): void {
   <span>
     <button :disabled="!isReady" @click="open">The clause</button>
     <dialog ref="dialog" class="card" aria-label="The clause" @close="isOpen = false">
-      <div class="top">
-        <h2>
+      <div class="row top">
+        <h2 class="grow">
           The clause: <bdi>{{ selection.selected?.name }}</bdi>
         </h2>
         <span role="status" class="muted">{{ outcome }}</span>
@@ -80,19 +80,12 @@ function copy(): void {
 dialog {
   width: min(54rem, 94vw);
   padding: 1.1rem 1.2rem;
-  color: inherit;
-}
-dialog::backdrop {
-  background: #0007;
 }
 .top {
-  display: flex;
-  align-items: center;
   gap: 0.6rem;
   margin-bottom: 0.6rem;
 }
 h2 {
-  flex: 1;
   font-size: 1.3rem;
 }
 .body {

@@ -135,10 +135,6 @@ dialog {
   /* Held by its top, so that it does not jump as it grows. */
   margin-top: 3vh;
   padding: 1rem 1.2rem;
-  color: inherit;
-}
-dialog::backdrop {
-  background: #0007;
 }
 .body {
   max-height: calc(94vh - 2rem - 2px);

@@ -173,9 +173,6 @@ onMounted(() => {
 </template>
 
 <style scoped>
-.notes {
-  white-space: pre-wrap;
-}
 figure {
   margin-top: 0.9rem;
 }

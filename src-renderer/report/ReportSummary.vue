@@ -105,12 +105,9 @@ ul {
   padding-left: 1.1rem;
   list-style: disc;
 }
-.nearest {
-  margin-top: 0.3rem;
-}
+.nearest,
 .notes {
   margin-top: 0.3rem;
-  white-space: pre-wrap;
 }
 .caution {
   margin-top: 0.5rem;

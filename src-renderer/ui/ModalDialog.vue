@@ -27,10 +27,6 @@ dialog {
   width: min(38rem, 94vw);
   max-height: 94vh;
   padding: 1.1rem 1.2rem;
-  color: inherit;
-}
-dialog::backdrop {
-  background: #0007;
 }
 .body {
   max-height: calc(94vh - 2.2rem - 2px);

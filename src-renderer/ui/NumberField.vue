@@ -72,6 +72,7 @@ function onPress(event: MouseEvent): void {
 
 <template>
   <input
+    class="digits"
     type="text"
     inputmode="decimal"
     size="3"
@@ -89,9 +90,3 @@ function onPress(event: MouseEvent): void {
     @blur="isLeft($event) && finish()"
   />
 </template>
-
-<style scoped>
-input {
-  font-variant-numeric: tabular-nums;
-}
-</style>
