@@ -42,7 +42,7 @@ const picture = computed(() => {
     { length: SHADES },
     (_, shade) => palette.value.accent + (4 * shade).toString(16).padStart(2, '0'),
   )
-  return bitmapOf(rows, columns, shades, (row, column) =>
+  return bitmapOf({ rows, columns }, shades, (row, column) =>
     Math.round((SHADES - 1) * Math.sqrt(rising[row * columns + column] / hottest)),
   ).toDataURL()
 })

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { cross, range } from 'd3-array'
 import { computed, ref, useTemplateRef, watch, watchPostEffect } from 'vue'
 import { isOneItem } from '@shared/auction/lots'
 import type { NumberStyle } from '@shared/numbers/display'
@@ -7,7 +8,7 @@ import { ARROWS, clamp } from '../ui/events'
 import { amountWidth } from '../ui/text-width'
 import { useDrag, type Follower } from '../ui/use-drag'
 import { useSize } from '../ui/use-size'
-import { bitmapOf, MapPainter, regionsBitmap, type Viewport } from './map-painter'
+import { bitmapOf, MapPainter, type Viewport } from './map-painter'
 import { scalesOf } from './map-scale'
 import MapAxis from './MapAxis.vue'
 import MapLegend from './MapLegend.vue'
@@ -43,37 +44,26 @@ const isZoomed = computed(
 
 const scales = computed(() => scalesOf(props.slice))
 const regions = computed(() => regionsOf(props.slice, props.styleOf, palette.value))
-const bitmap = computed(() => regionsBitmap(props.slice, regions.value))
+const colours = computed(() => regions.value.list.map(({ colour }) => colour))
+const bitmap = computed(() => bitmapOf(props.slice, colours.value, regions.value.at))
 const legend = computed(() =>
   isOneItem(props.slice.instance.lots) ? undefined : regionsIn(props.slice, regions.value),
 )
-const differences = computed(() => {
+const layers = computed(() => {
   const { slice, differs } = props
-  return (
-    differs &&
-    bitmapOf(slice.rows, slice.columns, [`${palette.value.surface}b8`, '#00000000'], (row, column) =>
-      Number(differs(row, column)),
-    )
-  )
+  if (!differs) return [bitmap.value]
+  const veil = [`${palette.value.surface}b8`, '#00000000']
+  return [bitmap.value, bitmapOf(slice, veil, (row, column) => Number(differs(row, column)))]
 })
 
 watchPostEffect(() => {
   if (!canvas.value || size.width === 0) return
-  Object.assign(canvas.value, {
-    width: size.width * devicePixelRatio,
-    height: size.height * devicePixelRatio,
-  })
+  canvas.value.width = size.width * devicePixelRatio
+  canvas.value.height = size.height * devicePixelRatio
   const context = canvas.value.getContext('2d')!
   context.scale(devicePixelRatio, devicePixelRatio)
-  new MapPainter(context, size, view.value, look.value, scales.value).paint(
-    props.slice,
-    regions.value,
-    bitmap.value,
-    {
-      active: active.value,
-      differences: differences.value,
-    },
-  )
+  const painter = new MapPainter(context, size, view.value, look.value, scales.value)
+  painter.paint(props.slice, regions.value, layers.value, active.value)
 })
 
 function moveView(next: Viewport): void {
@@ -123,9 +113,9 @@ function blockAround(cell: Cell): Cell[] {
     const count = Math.max(1, Math.floor(BRUSH_PIXELS * counts[axis]))
     const first = at - (at % count)
     const end = axis === 0 ? props.slice.rows : props.slice.columns
-    return Array.from({ length: Math.min(count, end - first) }, (_, step) => first + step)
+    return range(first, Math.min(first + count, end))
   })
-  return rows.flatMap((row) => columns.map((column): Cell => [row, column]))
+  return cross(rows, columns)
 }
 
 function onPress(press: PointerEvent): Follower | undefined {

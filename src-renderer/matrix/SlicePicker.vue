@@ -25,9 +25,7 @@ const names = computed(() => {
   return whole.map((name) => shortName(name, whole, NAME_LENGTH))
 })
 const others = computed(() =>
-  props.bidders
-    .map((_, at) => at)
-    .filter((at) => at !== axes.value.rowBidder && at !== axes.value.columnBidder),
+  [...props.bidders.keys()].filter((at) => at !== axes.value.rowBidder && at !== axes.value.columnBidder),
 )
 
 /** Choosing the bidder on the other side swaps the two. */

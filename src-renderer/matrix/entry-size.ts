@@ -1,4 +1,5 @@
 import { roundsBids } from '@shared/auction/rule'
+import { evenly } from '@shared/explain/pages'
 import type { Slice } from '@shared/explain/slice'
 import { priceText } from '@shared/explain/thresholds'
 import { vocabularyOf } from '@shared/auction/vocabulary'
@@ -19,35 +20,27 @@ export interface EntrySize {
 /** The bidders whose thresholds fit in an entry. With many, the panel beside the matrix lists the rest. */
 export function listedBidders({ instance, axes }: Slice): number[] {
   return instance.bidders.length <= MOST_LISTED
-    ? instance.bidders.map((_, at) => at)
+    ? [...instance.bidders.keys()]
     : [axes.rowBidder, axes.columnBidder!]
 }
 
 /** In characters, judged by the ends of these bidders' lists. */
 export function longestPrice({ instance }: Slice, bidders: number[], style: NumberStyle): number {
-  return Math.max(
-    ...bidders.map((bidder) => {
-      const { values } = instance.bidders[bidder]
-      return Math.max(
-        ...[...values.slice(0, 30), ...values.slice(-30)].map((value) => style.price(value).length),
-      )
-    }),
-  )
+  const lists = bidders.map((bidder) => instance.bidders[bidder].values)
+  const ends = lists.flatMap((values) => [...values.slice(0, 30), ...values.slice(-30)])
+  return Math.max(...ends.map((value) => style.price(value).length))
 }
 
 /** The same, with the prices of a simple auction, which can be longer than any listed value. */
 export function longestThreshold(slice: Slice, bidders: number[], style: NumberStyle): number {
   const listed = longestPrice(slice, bidders, style)
   if (roundsBids(slice.rule)) return listed
-  const lengths = Array.from({ length: SAMPLED_LINES }, (_, at) => {
-    const [row, column] = [slice.rows, slice.columns].map((count) =>
-      Math.round((at * (count - 1)) / (SAMPLED_LINES - 1)),
-    )
-    return [slice.round(row, 0), slice.round(0, column)]
-      .flatMap((round) => bidders.flatMap((bidder) => round.prices(bidder)))
-      .map((price) => (price ? priceText(price, style).length : 0))
-  })
-  return lengths.flat().reduce((most, length) => Math.max(most, length), listed)
+  const rounds = [
+    ...evenly(slice.rows, SAMPLED_LINES).map((row) => slice.round(row, 0)),
+    ...evenly(slice.columns, SAMPLED_LINES).map((column) => slice.round(0, column)),
+  ]
+  const prices = rounds.flatMap((round) => bidders.flatMap((bidder) => round.prices(bidder)))
+  return prices.reduce((most, price) => Math.max(most, price ? priceText(price, style).length : 0), listed)
 }
 
 /** For one item. */

@@ -1,3 +1,4 @@
+import { cross, group, mean, pairs, range } from 'd3-array'
 import { isOneItem } from '@shared/auction/lots'
 import { Slice } from '@shared/explain/slice'
 import { FONT } from '../ui/appearance'
@@ -17,15 +18,9 @@ export interface Viewport {
   columns: number
 }
 
-export interface Decorations {
-  active?: [row: number, column: number]
-  differences?: HTMLCanvasElement
-}
-
 /** A pixel for each cell. Zooming only stretches it, so a million cells cost no more than a hundred. */
 export function bitmapOf(
-  rows: number,
-  columns: number,
+  { rows, columns }: Pick<Plane, 'rows' | 'columns'>,
   colours: string[],
   colourAt: (row: number, column: number) => number,
 ): HTMLCanvasElement {
@@ -45,15 +40,6 @@ export function bitmapOf(
   return canvas
 }
 
-export function regionsBitmap({ rows, columns }: Plane, regions: Regions): HTMLCanvasElement {
-  return bitmapOf(
-    rows,
-    columns,
-    regions.list.map(({ colour }) => colour),
-    regions.at,
-  )
-}
-
 export class MapPainter {
   private readonly cellWidth: number
   private readonly cellHeight: number
@@ -69,15 +55,16 @@ export class MapPainter {
     this.cellHeight = size.height / view.rows
   }
 
+  /** The `layers` are bitmaps, from the lowest up. */
   paint(
     plane: Plane,
     regions: Regions,
-    bitmap: HTMLCanvasElement,
-    { active, differences }: Decorations,
+    layers: HTMLCanvasElement[],
+    active?: [row: number, column: number],
   ): void {
     const { context, look } = this
     context.imageSmoothingEnabled = false
-    for (const layer of differences ? [bitmap, differences] : [bitmap]) this.paintBitmap(layer)
+    for (const layer of layers) this.paintBitmap(layer)
     if (Math.min(this.cellWidth, this.cellHeight) > 1.15 * look.rem) this.paintCells(plane, regions)
     else this.paintRegionNames(plane, regions)
     if (plane instanceof Slice) this.paintCurves(plane)
@@ -96,26 +83,12 @@ export class MapPainter {
   private paintBitmap(layer: HTMLCanvasElement): void {
     const [rows, columns] = this.scales.map(({ breaks }) => breaks)
     const snap = (length: number): number => Math.round(length * devicePixelRatio) / devicePixelRatio
-    const ys = rows.map((row) => snap(this.y(row)))
-    const xs = columns.map((column) => snap(this.x(column)))
-    for (let down = 1; down < rows.length; down++) {
-      for (let right = 1; right < columns.length; right++) {
-        const row = rows[down - 1]
-        const column = columns[right - 1]
-        const y = ys[down - 1]
-        const x = xs[right - 1]
-        this.context.drawImage(
-          layer,
-          column,
-          row,
-          columns[right] - column,
-          rows[down] - row,
-          x,
-          y,
-          xs[right] - x,
-          ys[down] - y,
-        )
-      }
+    for (const [[top, bottom], [left, right]] of cross(pairs(rows), pairs(columns))) {
+      const x = snap(this.x(left))
+      const y = snap(this.y(top))
+      const width = snap(this.x(right)) - x
+      const height = snap(this.y(bottom)) - y
+      this.context.drawImage(layer, left, top, right - left, bottom - top, x, y, width, height)
     }
   }
 
@@ -130,19 +103,15 @@ export class MapPainter {
     const { context, view, look, cellWidth, cellHeight } = this
     const size = Math.min(look.rem, 0.7 * cellHeight, 0.7 * cellWidth)
     Object.assign(context, { strokeStyle: look.palette.surface, lineWidth: 1 })
-    for (let row = Math.floor(view.row); row < Math.min(plane.rows, view.row + view.rows); row++) {
-      for (
-        let column = Math.floor(view.column);
-        column < Math.min(plane.columns, view.column + view.columns);
-        column++
-      ) {
-        const width = this.x(column + 1) - this.x(column)
-        const height = this.y(row + 1) - this.y(row)
-        context.strokeRect(this.x(column), this.y(row), width, height)
-        if (height < size) continue
-        const text = regions.texts(row, column).find(({ length }) => length * 0.6 * size < width) ?? ''
-        this.write(text, regions.list[regions.at(row, column)], this.x(column + 0.5), this.y(row + 0.5), size)
-      }
+    const rows = range(Math.floor(view.row), Math.min(plane.rows, view.row + view.rows))
+    const columns = range(Math.floor(view.column), Math.min(plane.columns, view.column + view.columns))
+    for (const [row, column] of cross(rows, columns)) {
+      const width = this.x(column + 1) - this.x(column)
+      const height = this.y(row + 1) - this.y(row)
+      context.strokeRect(this.x(column), this.y(row), width, height)
+      if (height < size) continue
+      const text = regions.texts(row, column).find(({ length }) => length * 0.6 * size < width) ?? ''
+      this.write(text, regions.list[regions.at(row, column)], this.x(column + 0.5), this.y(row + 0.5), size)
     }
   }
 
@@ -150,23 +119,17 @@ export class MapPainter {
   private paintRegionNames(plane: Plane, regions: Regions): void {
     const { view } = this
     const SAMPLES = 24
-    const samples = new Map<number, number[][]>()
-    for (let sample = 0; sample < SAMPLES ** 2; sample++) {
-      const row = this.scales[0].cellAt((Math.floor(sample / SAMPLES) + 0.5) / SAMPLES, view.row, view.rows)
-      const column = this.scales[1].cellAt(((sample % SAMPLES) + 0.5) / SAMPLES, view.column, view.columns)
-      const region = regions.at(Math.floor(row), Math.floor(column))
-      samples.set(region, samples.get(region) ?? [])
-      samples.get(region)!.push([row, column])
-    }
+    const shares = range(SAMPLES).map((at) => (at + 0.5) / SAMPLES)
+    const rows = shares.map((share) => this.scales[0].cellAt(share, view.row, view.rows))
+    const columns = shares.map((share) => this.scales[1].cellAt(share, view.column, view.columns))
+    const samples = group(cross(rows, columns), ([y, x]) => regions.at(Math.floor(y), Math.floor(x)))
     const { bidders, lots } = plane.instance
     const haveRoom =
       isOneItem(lots) &&
       bidders.every(({ name }) => 3 * name.length * this.look.rem < view.columns * this.cellWidth)
     const names = haveRoom ? bidders.map(({ name }) => name) : badgesOf(bidders)
     for (const [region, cells] of samples) {
-      const [row, column] = [0, 1].map(
-        (axis) => cells.reduce((sum, cell) => sum + cell[axis], 0) / cells.length,
-      )
+      const [row, column] = [0, 1].map((axis) => mean(cells, (cell) => cell[axis])!)
       const text = regions.list[region].label(names)
       const across = (0.3 * text.length * this.look.rem) / this.cellWidth
       const down = (0.6 * this.look.rem) / this.cellHeight

@@ -1,12 +1,12 @@
 // Holds a market against the auctions that it was made from.
 import betaCdf from '@stdlib/stats-base-dists-beta-cdf'
+import { bisectLeft, bisectRight } from 'd3-array'
 import { replayerFor } from '../auction/expected'
 import { nearestPoint, ownAmount, type Instance } from '../auction/instance'
 import { mustBuyWorth } from '../auction/must-buy'
 import { certainly, isTruthful, type AnyRule } from '../auction/rule'
 import { secondPriceAt } from '../auction/simple'
 import { secondPriceOf } from '../auction/textbook'
-import { firstPosition } from '../grids/sorted'
 import { estimateOf } from './estimates'
 import type { Past } from './past'
 
@@ -53,10 +53,7 @@ function likenessOf(past: Past): { likeness: number; chance: number } {
     Float64Array.from(auctions.flatMap((bids) => bids[kind])).sort(),
   )
   const rankOf = (amount: number, all: Float64Array): number =>
-    (firstPosition(all.length, (at) => all[at] >= amount) +
-      firstPosition(all.length, (at) => all[at] > amount)) /
-      (2 * all.length) -
-    0.5
+    (bisectLeft(all, amount) + bisectRight(all, amount)) / (2 * all.length) - 0.5
   let count = 0
   let squaredSizes = 0
   let between = 0

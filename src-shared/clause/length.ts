@@ -1,4 +1,6 @@
 // How a clause's tables are laid out, and whether it can be printed whole. The sizes are the report's.
+import { sum } from 'd3-array'
+import { chunks } from '../explain/pages'
 import type { Clause } from './clause'
 import type { Schedule } from './drafting'
 
@@ -36,7 +38,7 @@ export interface Piece extends Schedule {
 }
 
 export function rowCount(tables: Schedule[]): number {
-  return tables.reduce((count, { rows }) => count + rows.length, 0)
+  return sum(tables, ({ rows }) => rows.length)
 }
 
 export function areCompact(tables: Schedule[]): boolean {
@@ -54,7 +56,7 @@ function widthOf({ head, rows }: Schedule, cellWidth: (text: string) => number):
       Math.min(cellWidth(heading), WIDEST_HEADING),
     ),
   )
-  return columns.reduce((sum, width) => sum + width + CELL_MARGIN, CELL_MARGIN)
+  return CELL_MARGIN + sum(columns, (width) => width + CELL_MARGIN)
 }
 
 function cutUp(table: Schedule, line: number): Piece[] {
@@ -64,12 +66,10 @@ function cutUp(table: Schedule, line: number): Piece[] {
   )
   const linesInRow = Math.ceil(width / line)
   const share = 1 / Math.max(1, Math.floor(line / width))
-  const count = Math.ceil((table.rows.length * linesInRow) / TALLEST_PIECE)
-  const size = Math.ceil(table.rows.length / count)
-  return Array.from({ length: Math.ceil(table.rows.length / size) }, (_, at) => ({
+  return chunks(table.rows, (table.rows.length * linesInRow) / TALLEST_PIECE).map((rows, at) => ({
     title: at > 0 ? `${table.title} (continued)` : table.title,
     head: table.head,
-    rows: table.rows.slice(at * size, (at + 1) * size),
+    rows,
     isContinued: at > 0,
     share,
     linesInRow,

@@ -1,3 +1,4 @@
+import { range } from 'd3-array'
 import { entryCount, forEachProfile } from '../grids/profiles'
 import { sizeOf, type Axes } from './slice'
 
@@ -18,18 +19,15 @@ const MOST_PRINTED_CELLS = 2600
 const MOST_PLANES = 40
 const SAMPLED_VALUES = 16
 
-function evenly(size: number, count: number): number[] {
+export function evenly(size: number, count: number): number[] {
   const taken = Math.min(size, count)
-  return Array.from({ length: taken }, (_, at) =>
-    taken === 1 ? 0 : Math.round((at * (size - 1)) / (taken - 1)),
-  )
+  return range(taken).map((at) => (taken === 1 ? 0 : Math.round((at * (size - 1)) / (taken - 1))))
 }
 
-function chunks(list: number[], most: number): number[][] {
-  const size = Math.ceil(list.length / Math.ceil(list.length / most))
-  return Array.from({ length: Math.ceil(list.length / size) }, (_, at) =>
-    list.slice(at * size, (at + 1) * size),
-  )
+/** Runs of about one length, at most `count` of them, rounded up. */
+export function chunks<Item>(list: Item[], count: number): Item[][] {
+  const size = Math.ceil(list.length / Math.ceil(count))
+  return range(0, list.length, size).map((at) => list.slice(at, at + size))
 }
 
 /**
@@ -55,8 +53,12 @@ export function pageMatrix(
     evenly(size, isThinned ? SAMPLED_VALUES : size),
   )
   const pages = planes.flatMap((plane) =>
-    chunks(columns, mostColumns).flatMap((someColumns) =>
-      chunks(rows, mostRows).map((someRows) => ({ axes: plane, rows: someRows, columns: someColumns })),
+    chunks(columns, columns.length / mostColumns).flatMap((someColumns) =>
+      chunks(rows, rows.length / mostRows).map((someRows) => ({
+        axes: plane,
+        rows: someRows,
+        columns: someColumns,
+      })),
     ),
   )
   return { pages, omits: { planes: !isWhole && entryCount(others) > 1, values: isThinned } }

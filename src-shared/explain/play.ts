@@ -1,3 +1,4 @@
+import { bisectRight, cumsum } from 'd3-array'
 import { randomLcg } from 'd3-random'
 import { valuesAt } from '../auction/bids'
 import type { Instance, Point } from '../auction/instance'
@@ -7,7 +8,6 @@ import { roundTotaller } from '../auction/round'
 import { chanceOf, type AnyRule, type Mechanism } from '../auction/rule'
 import { auctioneerFor } from '../auction/run'
 import { indicesOf, type Profile } from '../grids/profiles'
-import { firstPosition } from '../grids/sorted'
 import { quotients } from '../numbers/exact'
 
 /** Each step that a bidder can reach, with what it adds on average to one whose true value is `bids[bidder]`. */
@@ -55,13 +55,9 @@ export function gainByBid(
     : [stretch(0, () => true), ...prices.map((bid) => stretch(bid, (price) => bid < price))]
 }
 
-function drawerOf(probabilities: Float64Array, random: () => number): () => number {
-  let total = 0
-  const upTo = probabilities.map((probability) => (total += probability))
-  return () => {
-    const draw = random() * total
-    return firstPosition(upTo.length - 1, (at) => upTo[at] > draw)
-  }
+function drawerOf(probabilities: Iterable<number>, random: () => number): () => number {
+  const upTo = cumsum(probabilities)
+  return () => bisectRight(upTo, random() * upTo.at(-1)!, 0, upTo.length - 1)
 }
 
 export function profileDrawer(
@@ -78,10 +74,8 @@ export function profileDrawer(
 
 /** Draws which rule of a lottery applies. */
 export function ticketDrawer(mechanism: Mechanism<AnyRule>, random: () => number): () => number {
-  return drawerOf(
-    Float64Array.from(mechanism, ({ probability }) => chanceOf(probability)),
-    random,
-  )
+  const chances = mechanism.map(({ probability }) => chanceOf(probability))
+  return drawerOf(chances, random)
 }
 
 export interface Averages extends Point {
