@@ -20,13 +20,6 @@ const hasUnlikePlaces = computed(() =>
   ),
 )
 const words = computed(() => vocabularyOf(props.instance.organiser.side))
-const passedOver = computed(() => {
-  const { soldToLower } = statistics.value
-  const { aSale, worse, value } = words.value
-  return soldToLower === undefined
-    ? ''
-    : `Chance of ${aSale} to a ${worse} ${value}: ${props.numbers.percent(soldToLower)}`
-})
 const figures = computed(() =>
   statistics.value.bidders.map(({ winChance, size, payment, surplus }) => [
     props.numbers.percent(winChance),
@@ -64,5 +57,8 @@ const figures = computed(() =>
     {{ capitalised(lotNoun(instance.lots)) }}s left {{ words.untraded }}, on average:
     {{ numbers.number(Number(statistics.noSale.toFixed(3)), 3) }} of {{ numbers.count(instance.lots.count) }}
   </p>
-  <p v-if="passedOver" class="small">{{ passedOver }}</p>
+  <p v-if="statistics.soldToLower !== undefined" class="small">
+    Chance of {{ words.aSale }} to a {{ words.worse }} {{ words.value }}:
+    {{ numbers.percent(statistics.soldToLower) }}
+  </p>
 </template>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { RULE_NAMES } from '@shared/game/words'
+import { counted } from '@shared/input-error'
 import { WITHHELD_SEED } from '@shared/workshop/workshop-parts'
 import SolvedView from '../chart/SolvedView.vue'
 import { useGame } from '../state/game'
@@ -15,8 +16,7 @@ const market = useMarket()
 const play = useGame()
 const heading = computed(() => {
   const { stage, opened, rounds } = play.game!
-  if (stage === 'end')
-    return `After ${opened} of ${rounds.length} ${rounds.length === 1 ? 'round' : 'rounds'}`
+  if (stage === 'end') return `After ${opened} of ${counted(rounds.length, 'round')}`
   const at = stage === 'bidding' ? opened : opened - 1
   return `Round ${at + 1} of ${rounds.length}: ${RULE_NAMES[rounds[at].rule]}`
 })

@@ -3,9 +3,9 @@ import { computed, ref } from 'vue'
 import { isOneItem } from '@shared/auction/lots'
 import { chanceOf } from '@shared/auction/rule'
 import { Slice } from '@shared/explain/slice'
+import { ruleInWords } from '@shared/explain/words'
 import { vocabularyOf } from '@shared/auction/vocabulary'
 import BidderFigures from '../figures/BidderFigures.vue'
-import RuleWords from '../figures/RuleWords.vue'
 import TotalsOrLoss from '../figures/TotalsOrLoss.vue'
 import { lotsLayout } from '../matrix/lots-layout'
 import MatrixMap from '../matrix/MatrixMap.vue'
@@ -15,6 +15,7 @@ import { useFrontier } from '../state/frontier'
 import { useInspector } from '../state/inspector'
 import { useMarket } from '../state/market'
 import { useSelection } from '../state/selection'
+import BidderBadge from '../ui/BidderBadge.vue'
 import { typedIn } from '../ui/events'
 import { mapCaption, placesCaption, tableCaption, tieCaption, totalsCaption } from './captions'
 import EntryDetails from './EntryDetails.vue'
@@ -71,12 +72,14 @@ const caption = computed(() =>
 )
 const ties = computed(() => tieCaption(sides.value.map(({ slice }) => slice)))
 const places = computed(() => placesCaption(solved.instance))
+const sentences = computed(() => ruleInWords(solved.instance, main.value.slice.rule, market.style))
+const bidders = computed(() => solved.instance.bidders)
 const marketSide = computed(() => solved.instance.organiser.side)
 const totals = computed(() =>
   compared.value.map((auction) => totalsCaption(solved.instance, auction, market.style)),
 )
 const valueText = (bidder: number, position: number): string =>
-  market.style.price(solved.instance.bidders[bidder].values[position])
+  market.style.price(bidders.value[bidder].values[position])
 </script>
 
 <template>
@@ -106,7 +109,7 @@ const valueText = (bidder: number, position: number): string =>
       </div>
       <SlicePicker
         v-model="inspector.axes"
-        :bidders="solved.instance.bidders"
+        :bidders="bidders"
         :shape="solved.instance.shape"
         :side="marketSide"
         :value-text="valueText"
@@ -115,9 +118,7 @@ const valueText = (bidder: number, position: number): string =>
         <div v-for="({ auction, chances, ticket, slice }, side) in sides" :key="side" class="stack grow">
           <div v-if="sides.length > 1">
             <h3 class="clip">{{ auction.name }}</h3>
-            <p class="small">
-              {{ totals[side] }}
-            </p>
+            <p class="small">{{ totals[side] }}</p>
           </div>
           <div v-if="chances.length > 1" class="row wrap" role="group" aria-label="Auctions of the lottery">
             <button
@@ -161,12 +162,12 @@ const valueText = (bidder: number, position: number): string =>
       </section>
       <section class="card stack" aria-label="The rule in words">
         <h2>The rule in words</h2>
-        <RuleWords
-          class="small"
-          :instance="solved.instance"
-          :rule="main.slice.rule"
-          :numbers="market.style"
-        />
+        <ul class="stack small words">
+          <li v-for="({ bidder, text }, at) in sentences" :key="at" :class="{ muted: bidder === undefined }">
+            <BidderBadge v-if="bidder !== undefined" :bidders="bidders" :bidder="bidder" aria-hidden="true" />
+            {{ text }}
+          </li>
+        </ul>
       </section>
     </div>
   </div>
@@ -176,6 +177,9 @@ const valueText = (bidder: number, position: number): string =>
 .sides {
   display: flex;
   gap: 1rem;
+}
+.words {
+  gap: 0.35rem;
 }
 .rival {
   max-width: 13rem;

@@ -1,6 +1,7 @@
 import type { Instance, Organiser } from '@shared/auction/instance'
 import { isOneItem } from '@shared/auction/lots'
 import { vocabularyOf } from '@shared/auction/vocabulary'
+import { hasSizes } from '@shared/explain/lot-words'
 
 /** For the sale of one item that is worth nothing to its seller. */
 export const GLOSSARY = {
@@ -63,6 +64,6 @@ export function glossaryOf(
     ...glossaryOf(organiser.side),
     ...(isSale && !isOneItem(lots) && SELLING_LOTS),
     ...(isSale && organiser.ownValue !== 0n && SELLING_WITH_OWN_VALUE),
-    ...(lots.steps.some(({ size }) => size !== lots.scale) && inSteps(organiser.side)),
+    ...(hasSizes(lots) && inSteps(organiser.side)),
   }
 }

@@ -65,11 +65,6 @@ export function orderInWords(
   return `${order}; ${tie}.`
 }
 
-/** Who gets which lot under a table of scores. */
-export function rankingInWords(instance: Instance, style: NumberStyle): string {
-  return `Each bid earns a score. ${orderInWords(instance, 'highest', 'score', style)}`
-}
-
 export function truthInWords({ side }: Organiser): string {
   const { bidder, value } = vocabularyOf(side)
   return `no ${bidder}, acting alone, gains by bidding other than their ${value}`

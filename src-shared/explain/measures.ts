@@ -16,7 +16,7 @@ import {
 import { certainly, type Mechanism, type TruthfulRule } from '../auction/rule'
 import { hasSpending } from '../auction/spending'
 import { NO_BOUND } from './purchase-words'
-import { endNames, shareInWords, tradeInWords } from './trade-words'
+import { shareInWords, tradeInWords } from './trade-words'
 import { capitalised, vocabularyOf } from '../auction/vocabulary'
 
 const SELDOM = 0.5
@@ -97,9 +97,13 @@ export class Measures {
   endNames(isShort: boolean = false): Record<Objective, string> {
     const found = mostOf(this.frontier, 'revenue').isProved ? '' : ' found'
     if (this.mustBuy) return { revenue: `Least spending${found}`, welfare: 'Least cost' }
-    if (this.readsMoney || isShort)
-      return { revenue: `Most ${this.word('revenue')}${found}`, welfare: 'Most welfare' }
-    return endNames(this.instance, this.frontier)
+    const revenue = `Most ${this.word('revenue')}${found}`
+    if (this.readsMoney || isShort) return { revenue, welfare: 'Most welfare' }
+    // Myerson's auction is the revenue end only for independent bidders.
+    return {
+      revenue: this.instance.joint ? revenue : 'Most revenue (Myerson)',
+      welfare: 'Most welfare (Vickrey)',
+    }
   }
 
   /** A total as it is shown, before it is formatted. */

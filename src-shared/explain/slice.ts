@@ -76,9 +76,6 @@ export class Slice {
   /** The row bidder has a line in each column, and the column bidder in each row. */
   readonly rowBidderLines: AxisLines
   readonly columnBidderLines: AxisLines
-  /** Their thresholds for the item, or for the smallest lot. */
-  readonly rowBidderThresholds: number[]
-  readonly columnBidderThresholds: number[]
   private readonly listed: ListedRule
   private readonly run: Auctioneer
   private readonly bystanderSales = new Map<Int32Array[], Map<number, Sale>>()
@@ -101,8 +98,6 @@ export class Slice {
     const inRows = Array.from({ length: this.rows }, (_, row) => thresholdsFor(columnBidder, row, 0))
     this.rowBidderLines = new AxisLines(rowBidder, inColumns, (column) => this.round(0, column))
     this.columnBidderLines = new AxisLines(columnBidder ?? rowBidder, inRows, (row) => this.round(row, 0))
-    this.rowBidderThresholds = inColumns.map(([first]) => first)
-    this.columnBidderThresholds = inRows.map(([first]) => first)
   }
 
   round(row: number, column: number): Round {
@@ -112,8 +107,8 @@ export class Slice {
   /** For one item, as is `price`. */
   winner(row: number, column: number): number {
     const { axes } = this
-    if (row >= this.rowBidderThresholds[column]) return axes.rowBidder
-    if (column >= this.columnBidderThresholds[row]) return axes.columnBidder!
+    if (row >= this.rowBidderLines.thresholds[column][0]) return axes.rowBidder
+    if (column >= this.columnBidderLines.thresholds[row][0]) return axes.columnBidder!
     return axes.profile.length <= 2 ? NO_WINNER : this.bystanderSale(row, column).winner
   }
 

@@ -1,7 +1,7 @@
-import type { Instance, Point } from '../auction/instance'
+import type { Point } from '../auction/instance'
 import { reaches } from '../numbers/closeness'
 import type { NumberStyle } from '../numbers/display'
-import { mostOf, type Most } from './most'
+import type { Most } from './most'
 
 /** An amount as a share of the most; of its bound, where the most is not known. */
 export function shareInWords(amount: number, most: Most, style: NumberStyle, floor: number = 0): string {
@@ -27,13 +27,4 @@ export function tradeInWords(
   if (reaches(point[from], end[from])) return `No truthful auction${found} has more ${from} than this one.`
   if (reaches(end[other], point[other])) return `This has less ${from} than ${against}, and no more ${other}.`
   return `${style.percent(lost, 2)} less ${from} buys ${style.percent(gained, 2)} more ${other} than ${against}.`
-}
-
-/** The names of the two ends. Myerson's auction is the revenue end only for independent bidders. */
-export function endNames(
-  { joint }: Instance,
-  frontier: Parameters<typeof mostOf>[0],
-): Record<keyof Point, string> {
-  const ofCorrelated = mostOf(frontier, 'revenue').isProved ? 'Most revenue' : 'Most revenue found'
-  return { revenue: joint ? ofCorrelated : 'Most revenue (Myerson)', welfare: 'Most welfare (Vickrey)' }
 }

@@ -5,7 +5,7 @@ import { NO_WINNER, type ScoreRule, type TruthfulRule } from '../auction/rule'
 import { Lines } from '../grids/lines'
 import type { Profile } from '../grids/profiles'
 import type { NumberStyle } from '../numbers/display'
-import { paymentInWords, rankingInWords, sizeText } from './lot-words'
+import { orderInWords, paymentInWords, sizeText } from './lot-words'
 import { termsInWords, type Sentence } from './terms-in-words'
 import { priceText } from './thresholds'
 import { vocabularyOf } from '../auction/vocabulary'
@@ -66,7 +66,9 @@ function thresholdSentences(instance: Instance, thresholds: Uint16Array, style: 
 function scoreSentences(instance: Instance, { scores, second }: ScoreRule, style: NumberStyle): Sentence[] {
   const { bidders, organiser } = instance
   const { shortOf, past, orBetter } = vocabularyOf(organiser.side)
-  const sentences: Sentence[] = [{ text: rankingInWords(instance, style) }]
+  const sentences: Sentence[] = [
+    { text: `Each bid earns a score. ${orderInWords(instance, 'highest', 'score', style)}` },
+  ]
   if (second) {
     const cases = second.referees.map(({ bidder, mark }, turn) => {
       const name = bidders[bidder].name
