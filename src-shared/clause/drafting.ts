@@ -68,18 +68,21 @@ export class Drafting {
   }
 
   /** A place goes by its number if it is dealt at random, or if its name would crowd the tables or is another's too. */
-  holder(place: number): string {
+  private isNumbered(place: number): boolean {
     const { bidders } = this.instance
     const { name } = bidders[place]
     const isShared = bidders.some((other, at) => at !== place && other.name === name)
-    const isNumbered = this.drawn.flat().includes(place) || name.length > LONGEST_NAME || isShared
-    return isNumbered ? `Place ${place + 1}` : name
+    return this.drawn.flat().includes(place) || name.length > LONGEST_NAME || isShared
+  }
+
+  holder(place: number): string {
+    return this.isNumbered(place) ? `Place ${place + 1}` : this.instance.bidders[place].name
   }
 
   /** Whoever Table 1 lists in a place, with its number where the text goes by that. */
   listedHolder(place: number): string {
     const { name } = this.instance.bidders[place]
-    return this.holder(place) === name ? name : `${name} (place ${place + 1})`
+    return this.isNumbered(place) ? `${name} (place ${place + 1})` : name
   }
 
   /** Never rounded, since a bid may fall just beside it. */

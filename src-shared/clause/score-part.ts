@@ -58,16 +58,17 @@ export function scorePart(drafting: Drafting, rule: ScoreRule, suffix: string): 
   const hasStars = columns.flat().some((own) => own[0] >= 0)
   const names = instance.shape.map((size, place) => {
     const cellsAt = (position: number): string[] => columns.map((scores) => shown(scores[place][position]))
-    const outside = columns.map(() => 'out').join()
-    const starts = [...Array(size).keys()].filter(
-      (at) => cellsAt(at).join() !== (at > 0 ? cellsAt(at - 1).join() : outside),
+    const rankAt = (scores: Int32Array[], position: number): number | undefined =>
+      ranks.get(scores[place][position])
+    const starts = [...Array(size).keys()].filter((at) =>
+      columns.some((scores) => rankAt(scores, at) !== rankAt(scores, at - 1)),
     )
     const first = starts.length > 0 ? `${words.shortOf} ${drafting.listed(place, starts[0])}` : 'any amount'
     return drafting.add({
       title: drafting.holder(place) + suffix,
       head: [`Bid of ${words.atLeast}`, ...(columns.length > 1 ? ['A', 'B'] : ['Score'])],
       rows: [
-        [first, ...cellsAt(0).map((cell) => (cell === 'out' ? cell : `${cell}*`))],
+        [first, ...columns.map((scores) => shown(scores[place][0]) + (scores[place][0] >= 0 ? '*' : ''))],
         ...starts.slice(0, drafting.rowsLeft).map((at) => [drafting.listed(place, at), ...cellsAt(at)]),
       ],
     })

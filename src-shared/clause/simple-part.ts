@@ -21,8 +21,10 @@ export function termsInLines(drafting: Drafting, terms: SimpleTerms): string[] {
     return `a ${words.reserve} of ${drafting.amount(readFraction(reserve))}${family === 'credits' ? ` and ${extra}` : ''}`
   })
   if (family === 'reserve') return [`Every ${words.bidder} has ${texts[0]}.`]
+  const areAlike = (a: number, b: number): boolean =>
+    [terms.reserves, terms.credits].every((list) => readFraction(list[a]).equals(readFraction(list[b])))
   return kindsOf(instance).flatMap((kind) =>
-    kind.every((place) => texts[place] === texts[kind[0]])
+    kind.every((place) => areAlike(place, kind[0]))
       ? [`${groupName(instance, kind)}: ${texts[kind[0]]}.`]
       : kind.map((place) => `${drafting.holder(place)}: ${texts[place]}.`),
   )

@@ -1,8 +1,9 @@
+import { groups, range } from 'd3-array'
 import type { Instance, Organiser } from '../auction/instance'
 import { NO_LOT, type Lots } from '../auction/lots'
 import type { Round } from '../auction/round'
 import type { NumberStyle } from '../numbers/display'
-import { quotient } from '../numbers/exact'
+import { quotient, sumOf } from '../numbers/exact'
 import { priceText } from './thresholds'
 import { vocabularyOf } from '../auction/vocabulary'
 
@@ -39,12 +40,11 @@ export function chargeInWords(
   const { name } = bidders[bidder]
   const step = round.steps[bidder]
   if (step === NO_LOT) return `${name} reaches no threshold, and gets nothing.`
-  const heights = new Map<string, bigint>()
-  for (let at = 0; at <= step; at++) {
-    const price = priceText(round.price(bidder, at)!, style)
-    heights.set(price, (heights.get(price) ?? 0n) + lots.steps[at].height)
-  }
-  const terms = [...heights].map(([price, height]) => `${sizeText(lots, height, style)} × ${price}`)
+  const prices = range(step + 1).map((at) => ({ ...round.price(bidder, at)!, height: lots.steps[at].height }))
+  const terms = groups(prices, ({ amount }) => amount).map(([, alike]) => {
+    const height = sumOf(alike.map((price) => price.height))
+    return `${sizeText(lots, height, style)} × ${priceText(alike[0], style)}`
+  })
   return `${name} ${vocabularyOf(organiser.side).pays} ${terms.join(' + ')}.`
 }
 
