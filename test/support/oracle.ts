@@ -95,15 +95,15 @@ export function paretoOf(points) {
 
 /** The most revenue of a lottery between two of the points that has at least this welfare. */
 export function lotteryRevenue(pareto, welfare) {
+  const above = pareto.filter((point) => point.welfare.gte(welfare))
+  const below = pareto.filter((point) => point.welfare.lt(welfare))
   let best = null
-  for (const p of pareto) {
-    for (const q of pareto) {
-      if (q.welfare.lt(welfare)) continue
-      const share = p.welfare.gte(welfare)
-        ? new Fraction(0)
-        : welfare.sub(p.welfare).div(q.welfare.sub(p.welfare))
+  for (const q of above) {
+    if (best === null || q.revenue.gt(best)) best = q.revenue
+    for (const p of below) {
+      const share = welfare.sub(p.welfare).div(q.welfare.sub(p.welfare))
       const revenue = p.revenue.add(q.revenue.sub(p.revenue).mul(share))
-      if (best === null || revenue.gt(best)) best = revenue
+      if (revenue.gt(best)) best = revenue
     }
   }
   return best
