@@ -8,7 +8,9 @@ for (const theme of ['light', 'dark']) {
     await app.page.evaluate(axe.source)
     const check = async (screen) => {
       await expect(app.page.getByTestId('proof')).toBeVisible()
-      const { violations } = await app.page.evaluate(() => window.axe.run({ preload: false }))
+      const { violations } = await app.page.evaluate(() =>
+        window.axe.run({ preload: false, resultTypes: ['violations'] }),
+      )
       const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')
       expect
         .soft(

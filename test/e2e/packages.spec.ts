@@ -86,7 +86,7 @@ test('the desktop package installs, has its fuses set, and runs the main flow an
 /** The files as they are now, committed or not. */
 function copySources(folder) {
   const isSource = (path) => !['node_modules', 'out', 'dist', 'test-results', '.git'].includes(basename(path))
-  cpSync('.', folder, { recursive: true, filter: isSource })
+  cpSync('.', folder, { recursive: true, preserveTimestamps: true, filter: isSource })
 }
 
 /** Packing builds anew, so it is done in a copy: other tests are running the checkout's build. */
