@@ -5,8 +5,9 @@ import { hasDisplay } from './scripts/runtime/electron'
 export default defineConfig({
   testDir: 'test/e2e',
   testMatch: '*.spec.ts',
-  // Windows on one desktop would take each other's focus. Without one, each worker has a virtual display.
-  workers: hasDisplay() ? 1 : availableParallelism(),
+  // Windows on one desktop would take each other's focus. Without one, each worker has a virtual display,
+  // and the one extra keeps the cores busy while a test waits.
+  workers: hasDisplay() ? 1 : availableParallelism() + 1,
   fullyParallel: true,
   timeout: 120_000,
   expect: { timeout: 20_000 },
