@@ -2,7 +2,7 @@ import { TOLERATED_REGRET, whyNoFirstPrice, type Equilibrium } from '@shared/auc
 import type { Frontier } from '@shared/auction/frontier'
 import type { Instance } from '@shared/auction/instance'
 import type { Answer, Query, SolveRequest } from '@shared/auction/queries'
-import type { AnyRule, TruthfulRule } from '@shared/auction/rule'
+import type { Rule, TruthfulRule } from '@shared/auction/rule'
 import type { SimpleFrontiers } from '@shared/auction/simple'
 import { InputError } from '@shared/input-error'
 import { climb, type Climber } from './buying/climb'
@@ -127,9 +127,9 @@ export async function firstPrice(
 /** A rule with how its bidders bid, where that must be solved for. Undefined if no equilibrium is found in time. */
 export async function withBidding(
   instance: Instance,
-  rule: AnyRule,
+  rule: Rule,
   control: Control<never>,
-): Promise<AnyRule | undefined> {
+): Promise<Rule | undefined> {
   if (rule.kind !== 'first-price') return rule
   const equilibrium = await firstPrice(instance, rule.reserve, control)
   return equilibrium.regret <= TOLERATED_REGRET ? equilibrium : undefined

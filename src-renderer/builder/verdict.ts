@@ -1,6 +1,6 @@
 import type { Frontier } from '@shared/auction/frontier'
 import { pointOf, type Instance } from '@shared/auction/instance'
-import { certainly, type Rule } from '@shared/auction/rule'
+import { certainly, type ListedRule } from '@shared/auction/rule'
 import { totalsOf } from '@shared/auction/scoring'
 import { spendingUnder } from '@shared/auction/spending'
 import { vocabularyOf } from '@shared/auction/vocabulary'
@@ -8,7 +8,12 @@ import { roundingIn } from '@shared/numbers/closeness'
 import type { NumberStyle } from '@shared/numbers/display'
 
 /** Whether an auction on the frontier beats this one, and by how much. */
-export function verdictOn(instance: Instance, rule: Rule, frontier: Frontier, style: NumberStyle): string {
+export function verdictOn(
+  instance: Instance,
+  rule: ListedRule,
+  frontier: Frontier,
+  style: NumberStyle,
+): string {
   const { welfare, revenue } = pointOf(instance, totalsOf(instance, rule))
   const words = vocabularyOf(instance.organiser.side)
   // A buyer's totals grow with their own value, beside which a real saving would pass for noise.

@@ -5,7 +5,7 @@ import { drawnIn, placesDiffer } from '@shared/auction/draw'
 import { gapTo } from '@shared/auction/frontier'
 import { kindsOf } from '@shared/auction/kinds'
 import { leadOf } from '@shared/auction/purchase'
-import type { AnyRule, SimpleTerms } from '@shared/auction/rule'
+import type { Rule, SimpleTerms } from '@shared/auction/rule'
 import type { Measured } from '@shared/explain/measures'
 import { unboughtText } from '@shared/explain/purchase-words'
 import { familyName } from '@shared/explain/simple-words'
@@ -34,7 +34,7 @@ const today = useToday()
 const baseline = useBaseline()
 /** The total that the question makes the most of. */
 const axis = computed(() => (selection.floor?.axis === 'revenue' ? 'welfare' : 'revenue'))
-const termsIn = (rule: AnyRule): SimpleTerms | undefined =>
+const termsIn = (rule: Rule): SimpleTerms | undefined =>
   rule.kind === 'simple' ? { reserves: rule.reserves, credits: rule.credits } : undefined
 const terms = computed(() => termsIn(selection.selected!.mechanism[0].rule))
 

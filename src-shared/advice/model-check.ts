@@ -4,7 +4,7 @@ import { bisectLeft, bisectRight } from 'd3-array'
 import { replayerFor } from '../auction/expected'
 import { nearestPoint, ownAmount, type Instance } from '../auction/instance'
 import { mustBuyWorth } from '../auction/must-buy'
-import { certainly, isTruthful, type AnyRule } from '../auction/rule'
+import { certainly, isTruthful, type Rule } from '../auction/rule'
 import { secondPriceAt } from '../auction/simple'
 import { secondPriceOf } from '../auction/textbook'
 import { estimateOf } from './estimates'
@@ -115,6 +115,6 @@ export function checkModel(instance: Instance, past: Past): ModelCheck | undefin
 }
 
 /** First price is replayed with the bids of the model's equilibrium, so a model that fails its check gives no figure. */
-export function canReplayToday({ causes }: ModelCheck, today: AnyRule): boolean {
+export function canReplayToday({ causes }: ModelCheck, today: Rule): boolean {
   return isTruthful(today) || causes.length === 0
 }

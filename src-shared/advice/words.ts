@@ -2,7 +2,7 @@
 import type { Instance, Objective } from '../auction/instance'
 import { mustBuyWorth } from '../auction/must-buy'
 import { SAME_SHARE, type PricedPoint } from '../auction/purchase'
-import { isTruthful, type AnyRule } from '../auction/rule'
+import { isTruthful, type Rule } from '../auction/rule'
 import { flagHint, type Audience } from '../explain/import-words'
 import { leavesInWords, NO_BOUND } from '../explain/purchase-words'
 import { capitalised, vocabularyOf, type Vocabulary } from '../auction/vocabulary'
@@ -138,7 +138,7 @@ export class AdviceWords {
     { overToday, auctions, priced }: Assessment,
     check: ModelCheck,
     name: string,
-    rule: AnyRule,
+    rule: Rule,
   ): string {
     const today = `today’s ${name[0].toLowerCase()}${name.slice(1)}`
     if (!canReplayToday(check, rule))

@@ -9,7 +9,7 @@ import {
   certainly,
   chanceOf,
   isTruthful,
-  type AnyRule,
+  type Rule,
   type FirstPriceRule,
   type Mechanism,
   type Strategies,
@@ -25,7 +25,7 @@ function strategiesIn({ strategies }: FirstPriceRule): Strategies {
 /** In a truthful auction bidders bid their values. In first price a mixed bid is drawn afresh at each call. */
 export function expectedBids(
   instance: Instance,
-  rule: AnyRule,
+  rule: Rule,
   values: readonly Bid[],
   random: () => number,
 ): readonly Bid[] {
@@ -43,7 +43,7 @@ export type Replayer = (values: readonly Bid[]) => PricedPoint
 /** A lottery is averaged over its draw. Only first price draws on `random`. */
 export function replayerFor(
   instance: Instance,
-  mechanism: Mechanism<AnyRule>,
+  mechanism: Mechanism<Rule>,
   random: () => number = Math.random,
 ): Replayer {
   const totalsOf = roundTotaller(instance)
@@ -60,7 +60,7 @@ export function replayerFor(
 }
 
 /** The average totals over the whole market. `buyer` is the market whose costs say whether all must be bought. */
-export function scoreRule(market: Instance, rule: AnyRule, buyer: Instance = market): PricedPoint {
+export function scoreRule(market: Instance, rule: Rule, buyer: Instance = market): PricedPoint {
   const mustBuy = mustBuyWorth(buyer) !== undefined
   if (isTruthful(rule)) {
     const totals = nearestPoint(scoreMechanism(market, certainly(rule)))

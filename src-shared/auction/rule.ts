@@ -64,21 +64,20 @@ export interface Referee {
 
 /** A rule on the market's listed values: a bid counts as one of them, and so does every threshold. */
 export type ListedRule = ThresholdRule | ScoreRule
-export type Rule = ListedRule
 
 /** A deterministic truthful auction: the winner pays their threshold. */
 export type TruthfulRule = ListedRule | SimpleRule
 
 /** Any auction, as plain data. run.ts runs it on bids, and expected.ts scores it on a market. */
-export type AnyRule = TruthfulRule | FirstPriceRule
+export type Rule = TruthfulRule | FirstPriceRule
 
 /** What an organiser may hold now, from which gains are measured. */
 export type TodaysRule = SimpleRule | FirstPriceRule
 
 /** An auction drawn by chance before the bids are opened. A deterministic one is a single sure ticket. */
-export type Mechanism<Drawn extends AnyRule = TruthfulRule> = { probability: string; rule: Drawn }[]
+export type Mechanism<Drawn extends Rule = TruthfulRule> = { probability: string; rule: Drawn }[]
 
-const TRAITS: Record<AnyRule['kind'], { isTruthful: boolean; roundsBids: boolean }> = {
+const TRAITS: Record<Rule['kind'], { isTruthful: boolean; roundsBids: boolean }> = {
   thresholds: { isTruthful: true, roundsBids: true },
   scores: { isTruthful: true, roundsBids: true },
   simple: { isTruthful: true, roundsBids: false },
@@ -86,12 +85,12 @@ const TRAITS: Record<AnyRule['kind'], { isTruthful: boolean; roundsBids: boolean
 }
 
 /** Whether bidders do best to bid their values. In another auction, every figure rests on an equilibrium. */
-export function isTruthful(rule: AnyRule): rule is TruthfulRule {
+export function isTruthful(rule: Rule): rule is TruthfulRule {
   return TRAITS[rule.kind].isTruthful
 }
 
 /** Whether bids count as listed values, and prices are such values. Other rules take bids as they are. */
-export function roundsBids(rule: AnyRule): boolean {
+export function roundsBids(rule: Rule): boolean {
   return TRAITS[rule.kind].roundsBids
 }
 
@@ -104,7 +103,7 @@ export type Winners = Int8Array
 export const NO_WINNER = -1
 export const NEVER_WINS = -1
 
-export function certainly<Drawn extends AnyRule>(rule: Drawn): Mechanism<Drawn> {
+export function certainly<Drawn extends Rule>(rule: Drawn): Mechanism<Drawn> {
   return [{ probability: '1', rule }]
 }
 

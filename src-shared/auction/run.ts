@@ -7,7 +7,7 @@ import type { Instance } from './instance'
 import { NO_LOT, rivalToPass } from './lots'
 import { surplusOf } from './payoffs'
 import { Round } from './round'
-import { NO_WINNER, type AnyRule, type FirstPriceRule, type ListedRule, type SimpleRule } from './rule'
+import { NO_WINNER, type Rule, type FirstPriceRule, type ListedRule, type SimpleRule } from './rule'
 import { SimpleRanker } from './simple'
 
 export type Auctioneer = (bids: Bids) => Round
@@ -72,7 +72,7 @@ function firstPriceAuctioneer(instance: Instance, { reserve }: FirstPriceRule): 
 }
 
 /** Readies a rule once, for any number of rounds. */
-export function auctioneerFor(instance: Instance, rule: AnyRule): Auctioneer {
+export function auctioneerFor(instance: Instance, rule: Rule): Auctioneer {
   switch (rule.kind) {
     case 'thresholds':
     case 'scores':

@@ -1,12 +1,12 @@
 import type { Instance, Organiser } from '../auction/instance'
 import { surplusOf } from '../auction/payoffs'
 import type { Round } from '../auction/round'
-import { roundsBids, type AnyRule } from '../auction/rule'
+import { roundsBids, type Rule } from '../auction/rule'
 import { capitalised, vocabularyOf } from '../auction/vocabulary'
 import type { NumberStyle } from '../numbers/display'
 
 /** How these rules treat a bid that is not listed. */
-export function roundingInWords(side: Organiser['side'], rules: AnyRule[]): string {
+export function roundingInWords(side: Organiser['side'], rules: Rule[]): string {
   if (!rules.some(roundsBids)) return 'Bids are taken as they are, and a price can be any amount.'
   const { bidder, value, shortOf, worst } = vocabularyOf(side)
   const rounded = `a bid counts as the ${bidder}’s listed ${value} at or ${shortOf} it. A bid ${shortOf} their ${worst} ${value} cannot win, but counts as that ${value} against the others.`
@@ -34,7 +34,7 @@ export function noSaleInWords(
 /** A bid that is worse than the market foresees can block a trade in a listed rule; undefined if there is none. */
 export function unforeseenBidInWords(
   { bidders, organiser }: Instance,
-  rules: AnyRule[],
+  rules: Rule[],
   bids: number[],
   style: NumberStyle,
 ): string | undefined {

@@ -5,7 +5,7 @@ import type { Instance, Point } from '../auction/instance'
 import { stepAmounts } from '../auction/lots'
 import { directionOf, surplusOf } from '../auction/payoffs'
 import { roundTotaller } from '../auction/round'
-import { chanceOf, type AnyRule, type Mechanism } from '../auction/rule'
+import { chanceOf, type Rule, type Mechanism } from '../auction/rule'
 import { auctioneerFor } from '../auction/run'
 import { indicesOf, type Profile } from '../grids/profiles'
 import { quotients } from '../numbers/exact'
@@ -73,7 +73,7 @@ export function profileDrawer(
 }
 
 /** Draws which rule of a lottery applies. */
-export function ticketDrawer(mechanism: Mechanism<AnyRule>, random: () => number): () => number {
+export function ticketDrawer(mechanism: Mechanism<Rule>, random: () => number): () => number {
   const chances = mechanism.map(({ probability }) => chanceOf(probability))
   return drawerOf(chances, random)
 }

@@ -6,7 +6,7 @@ import { stepAmounts } from '../auction/lots'
 import { surplusOf } from '../auction/payoffs'
 import type { PricedPoint } from '../auction/purchase'
 import { roundTotaller, type Award } from '../auction/round'
-import { certainly, type AnyRule, type Mechanism } from '../auction/rule'
+import { certainly, type Rule, type Mechanism } from '../auction/rule'
 import { auctioneerFor, type Auctioneer } from '../auction/run'
 import { secondPriceAt } from '../auction/simple'
 import { profileDrawer, ticketDrawer } from '../explain/play'
@@ -25,8 +25,8 @@ export interface Outcome extends PricedPoint {
 
 export class Room {
   readonly instance: LoadedInstance
-  private readonly mechanisms: Record<GameRule, Mechanism<AnyRule>>
-  private readonly auctioneers = new Map<AnyRule, Auctioneer>()
+  private readonly mechanisms: Record<GameRule, Mechanism<Rule>>
+  private readonly auctioneers = new Map<Rule, Auctioneer>()
   private readonly totalsOf: ReturnType<typeof roundTotaller>
   private readonly drawn: Drawn
 

@@ -1,7 +1,7 @@
 import { thresholdsBySteps } from '@shared/auction/awards'
 import type { Instance } from '@shared/auction/instance'
 import { sizesByRank } from '@shared/auction/lots'
-import type { Rule, ScoreRule } from '@shared/auction/rule'
+import type { ListedRule, ScoreRule } from '@shared/auction/rule'
 import { sharesOf } from '@shared/auction/scoring'
 import { Lines } from '@shared/grids/lines'
 import { forEachProfile } from '@shared/grids/profiles'
@@ -11,14 +11,14 @@ import { sumOf } from '@shared/numbers/exact'
 export class FullTrade {
   /** The most that can be traded, in units of 1 / `Lots.scale`. */
   readonly size: bigint
-  private readonly verdicts: WeakMap<Rule, boolean> = new WeakMap()
+  private readonly verdicts: WeakMap<ListedRule, boolean> = new WeakMap()
   private counts?: { lines: Lines; profiles: number; tails: Uint16Array[] }
 
   constructor(private readonly instance: Instance) {
     this.size = sumOf(sizesByRank(instance.lots, instance.bidders.length))
   }
 
-  holdsFor(rule: Rule): boolean {
+  holdsFor(rule: ListedRule): boolean {
     if (!this.verdicts.has(rule))
       this.verdicts.set(
         rule,
@@ -39,7 +39,7 @@ export class FullTrade {
   }
 
   /** No profile gives a step to more bidders than reach it, so the count of wins is full only if each is. */
-  private byCount(rule: Rule): boolean {
+  private byCount(rule: ListedRule): boolean {
     const { instance } = this
     const { lines, profiles, tails } = (this.counts ??= this.countPossible())
     const thresholds = thresholdsBySteps(instance, lines, rule)

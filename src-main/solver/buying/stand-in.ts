@@ -10,7 +10,7 @@ import { pointOf, type Instance } from '@shared/auction/instance'
 import { iron, REVENUE_ONLY } from '@shared/auction/ironing'
 import { withOwnValue } from '@shared/auction/must-buy'
 import type { Answer } from '@shared/auction/queries'
-import { certainly, type Rule } from '@shared/auction/rule'
+import { certainly, type ListedRule } from '@shared/auction/rule'
 import { expectedPayments } from '@shared/auction/scoring'
 import { compareIntegers, Fraction, toNumber } from '@shared/numbers/exact'
 import { finestEpsilon, shiftedBound, shiftedEpsilon } from '../core/rounding'
@@ -84,7 +84,7 @@ export class StandIn implements Frame {
     return this.isFull(publishedRule(this.engine, this.engine.end('revenue').rule))
   }
 
-  admits(rule: Rule): boolean {
+  admits(rule: ListedRule): boolean {
     const isFull = this.isFull(publishedRule(this.engine, rule))
     this.hasRefused ||= !isFull
     return isFull
@@ -154,7 +154,7 @@ export class StandIn implements Frame {
       : epsilon
   }
 
-  private isFull(rule: Rule): boolean {
+  private isFull(rule: ListedRule): boolean {
     return this.fullTrade?.holdsFor(rule) ?? true
   }
 }

@@ -1,5 +1,5 @@
 import { pointOf, type Instance, type Objective, type Point, type Totals } from '@shared/auction/instance'
-import type { Rule } from '@shared/auction/rule'
+import type { ListedRule } from '@shared/auction/rule'
 import { totalsOf } from '@shared/auction/scoring'
 import { gcd, quotient, readRatio } from '@shared/numbers/exact'
 
@@ -8,11 +8,11 @@ export type Direction = Point
 
 /** A real mechanism. Most are dropped unseen, so the rule is made on demand. */
 export interface Candidate extends Point {
-  rule(): Rule
+  rule(): ListedRule
 }
 
 export interface Scored {
-  rule: Rule
+  rule: ListedRule
   totals: Totals
 }
 
@@ -123,7 +123,7 @@ export function totalsUnit({ bidders, joint }: Instance): bigint {
   return bidders.flatMap(({ gains }) => gains.filter((gain) => gain > 0n)).reduce(gcd, 0n) * weightUnit
 }
 
-export function scoreExactly(instance: Instance, rule: Rule): Scored {
+export function scoreExactly(instance: Instance, rule: ListedRule): Scored {
   return { rule, totals: totalsOf(instance, rule) }
 }
 

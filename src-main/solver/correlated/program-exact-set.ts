@@ -1,5 +1,5 @@
 import type { Instance } from '@shared/auction/instance'
-import type { Rule } from '@shared/auction/rule'
+import type { ListedRule } from '@shared/auction/rule'
 import { LineScorer, totalsOf } from '@shared/auction/scoring'
 import { gcd } from '@shared/numbers/exact'
 import type { Scored } from '../core/mechanisms'
@@ -40,7 +40,7 @@ export function* exactSetByPrograms(
     const { thresholds, bound } = programs.solve({ costs, rows, gap: 0, seconds: deadline - clock.seconds })
     // If the caller's time has run out, this pause ends the task with its approximate answer.
     yield
-    const rule: Rule | undefined = thresholds && { kind: 'thresholds', thresholds }
+    const rule: ListedRule | undefined = thresholds && { kind: 'thresholds', thresholds }
     const totals = rule && totalsOf(instance, rule)
     const isOptimal = totals && totals.welfare >= least && bound < Number(totals.revenue / unit) + HALF_UNIT
     if (!isOptimal || clock.seconds > deadline) throw new BudgetError('the integer programs took too long')

@@ -1,7 +1,7 @@
 // Real mechanisms for a branch, where the market is small enough to list its lines. The scores' thresholds
 // are changed to the core's, a line at a time. A line is lowered only after those in its way are raised, so
 // the result is a mechanism whatever the core suggests. It is scored afresh, and proves nothing.
-import type { Rule } from '@shared/auction/rule'
+import type { ListedRule } from '@shared/auction/rule'
 import type { Candidate, Direction } from '../core/mechanisms'
 import { forEachBlocker } from '../lines/groups'
 import type { LineTable } from '../lines/line-table'
@@ -49,7 +49,7 @@ export class Matrix {
   listed(candidate: Candidate): Candidate {
     const given = candidate.rule()
     if (given.kind === 'thresholds' || given.second) return candidate
-    const rule: Rule = { kind: 'thresholds', thresholds: thresholdsOfScores(this.table, given.scores) }
+    const rule: ListedRule = { kind: 'thresholds', thresholds: thresholdsOfScores(this.table, given.scores) }
     return { welfare: candidate.welfare, revenue: candidate.revenue, rule: () => rule }
   }
 

@@ -2,12 +2,12 @@
 // time, and offers each stop. A line is lowered only after the lines in its way are raised, so no stop
 // sells a profile twice. It proves nothing: where its stops leave a gap, the search goes on to branch or
 // probe.
-import type { Rule } from '@shared/auction/rule'
+import type { ListedRule } from '@shared/auction/rule'
 import { normalTo, type Candidate, type Sink } from '../core/mechanisms'
 import type { LineTable } from './line-table'
 
 /** A walk's log stands in for a copy of each of its stops. */
-function replay(start: Uint16Array, log: Int32Array, length: number): () => Rule {
+function replay(start: Uint16Array, log: Int32Array, length: number): () => ListedRule {
   return () => {
     const thresholds = start.slice()
     for (let at = 0; at < length; at += 2) thresholds[log[at]] = log[at + 1]

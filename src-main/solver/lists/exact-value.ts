@@ -6,7 +6,7 @@
 // "none" is a proof. The question is NP-hard (Theorem 3.1): past the budgets it throws a `BudgetError`,
 // and never guesses.
 import type { Objective } from '@shared/auction/instance'
-import type { Rule } from '@shared/auction/rule'
+import type { ListedRule } from '@shared/auction/rule'
 import { compareIntegers, gcd } from '@shared/numbers/exact'
 import { BudgetError, type Steps } from '../core/task'
 import { exactShares, type DecisionGraph } from './graph'
@@ -68,7 +68,7 @@ class SumSearch {
     )
   }
 
-  *run(): Steps<Rule | undefined> {
+  *run(): Steps<ListedRule | undefined> {
     const divisor = this.amounts.flat().reduce(gcd, 0n)
     if (this.target !== 0n && (divisor === 0n || this.target % divisor !== 0n)) return undefined
     const levels = this.measure()
@@ -149,7 +149,7 @@ class SumSearch {
     return { state, remaining, untried: untried.map(({ option }) => option) }
   }
 
-  private *search(maxWork: number): Steps<Rule | undefined | 'unfinished'> {
+  private *search(maxWork: number): Steps<ListedRule | undefined | 'unfinished'> {
     const deadEnds = new Map<number, Set<bigint>>()
     const stack = [this.frameAt(this.graph.states - 1, this.target)]
     this.work = 0
@@ -173,7 +173,7 @@ class SumSearch {
     return undefined
   }
 
-  private ruleOf(path: StackFrame[]): Rule {
+  private ruleOf(path: StackFrame[]): ListedRule {
     const thresholds = this.graph.table.lines.noSale()
     for (const { taken } of path)
       thresholds[taken!.line] = Math.min(thresholds[taken!.line], taken!.threshold)
@@ -186,7 +186,7 @@ export function* findExactValue(
   graph: DecisionGraph | undefined,
   objective: Objective,
   target: bigint,
-): Steps<Rule | undefined> {
+): Steps<ListedRule | undefined> {
   if (target < 0n) return undefined
   if (!graph || graph.states > MAX_STATES) throw tooMuch()
   return yield* new SumSearch(graph, objective, target).run()

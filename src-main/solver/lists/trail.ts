@@ -1,4 +1,4 @@
-import type { Rule } from '@shared/auction/rule'
+import type { ListedRule } from '@shared/auction/rule'
 import type { Lines } from '@shared/grids/lines'
 import { packMove, unpackMove } from './packed-move'
 
@@ -20,7 +20,7 @@ export class Trail {
     block[at + 1] = packMove(line, threshold)
   }
 
-  ruleOf(label: number): Rule {
+  ruleOf(label: number): ListedRule {
     const thresholds = this.lines.noSale()
     for (let at = label; at !== PATH_START;) {
       const block = this.blocks[Math.floor(at / BLOCK)]

@@ -8,7 +8,7 @@
 import { thresholdsBySteps } from '@shared/auction/awards'
 import { profileWeight, type Instance, type Point, type Totals } from '@shared/auction/instance'
 import { firstTradable } from '@shared/auction/payoffs'
-import type { Rule } from '@shared/auction/rule'
+import type { ListedRule } from '@shared/auction/rule'
 import { Lines } from '@shared/grids/lines'
 import { indicesOf } from '@shared/grids/profiles'
 import { quotient, quotients } from '@shared/numbers/exact'
@@ -133,7 +133,7 @@ export class Grid {
     return candidate
   }
 
-  ruleOf(levels: Levels): Rule {
+  ruleOf(levels: Levels): ListedRule {
     const { count } = this.lines
     const thresholds = new Uint16Array((this.width - 1) * count)
     this.cellsOf.forEach((own, line) => {

@@ -5,7 +5,7 @@
 // Invariant: an end is replaced only by one that is better in integers. It keeps its `bound` until it is proved
 // in integers too, so that ε covers it like any point.
 import { pointOf, type Instance, type Objective } from '@shared/auction/instance'
-import type { Rule } from '@shared/auction/rule'
+import type { ListedRule } from '@shared/auction/rule'
 import type { Choices } from '../core/limits'
 import {
   ALONG,
@@ -45,7 +45,7 @@ export abstract class GuessedEnds<T extends Choices, Search extends PricedSearch
     protected readonly search: Search,
     private readonly mechanisms: MechanismSet,
     private readonly clock: Clock,
-    byValue: Rule,
+    byValue: ListedRule,
   ) {
     const scored = scoreExactly(instance, byValue)
     const end = { ...scored, bound: pointOf(instance, scored.totals).welfare || undefined }
@@ -77,7 +77,7 @@ export abstract class GuessedEnds<T extends Choices, Search extends PricedSearch
     return branching
   }
 
-  protected consider(objective: Objective, rule: Rule): void {
+  protected consider(objective: Objective, rule: ListedRule): void {
     const end = this.ends[objective]
     const other = scoreExactly(this.instance, rule)
     const direction = lexicographic(this.instance, objective)

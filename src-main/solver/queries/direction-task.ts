@@ -1,6 +1,6 @@
 import { pointOf, type Point, type Totals } from '@shared/auction/instance'
 import type { Answer } from '@shared/auction/queries'
-import { certainly, type Rule } from '@shared/auction/rule'
+import { certainly, type ListedRule } from '@shared/auction/rule'
 import { quotient } from '@shared/numbers/exact'
 import { approximately, candidateOf, lexicographic, weigh, weighExactly } from '../core/mechanisms'
 import { boundFactor, untiltedGap } from '../core/rounding'
@@ -98,7 +98,7 @@ export class DirectionTask implements Task<Answer> {
     return this.aim === 'knee' ? kneeDirection(this.search) : this.aim
   }
 
-  private found(rule: Rule, epsilon: number): Answer {
+  private found(rule: ListedRule, epsilon: number): Answer {
     return { status: 'found', mechanism: certainly(rule), epsilon, complete: epsilon <= this.epsilon }
   }
 }

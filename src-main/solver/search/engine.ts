@@ -1,5 +1,5 @@
 import type { Instance, Objective, Totals } from '@shared/auction/instance'
-import type { Rule } from '@shared/auction/rule'
+import type { ListedRule } from '@shared/auction/rule'
 import type { Candidate, End, MechanismSet, Scored } from '../core/mechanisms'
 import type { Steps } from '../core/task'
 import type { DecisionGraph } from '../lists/graph'
@@ -38,10 +38,10 @@ export interface Engine {
   /** `exactSet` is worth a short try even if nobody asked for it. */
   hasQuickExactSet?: boolean
   /** A rule as the caller's instance has it, where the engine works on a changed one. */
-  published?(rule: Rule): Rule
+  published?(rule: ListedRule): ListedRule
   dispose?(): void
 }
 
-export function publishedRule(engine: Engine, rule: Rule): Rule {
+export function publishedRule(engine: Engine, rule: ListedRule): ListedRule {
   return engine.published?.(rule) ?? rule
 }
