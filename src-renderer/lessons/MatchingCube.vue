@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { matchingEdges } from '@shared/auction/matching-graph'
-import { thresholdsOf } from '@shared/auction/rule'
+import { thresholdsOf } from '@shared/auction/thresholds'
 import { listedForm } from '@shared/auction/simple'
 import { Lines } from '@shared/grids/lines'
 import { indicesOf } from '@shared/grids/profiles'

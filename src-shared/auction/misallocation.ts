@@ -5,7 +5,8 @@ import { forEachProfile } from '../grids/profiles'
 import { quotient, quotients } from '../numbers/exact'
 import type { Instance } from './instance'
 import { surplusOf } from './payoffs'
-import { boxesOf, rankValues, winnersOf, type ListedRule, type ScoreRule, type TruthfulRule } from './rule'
+import { boxesOf, rankValues, type ListedRule, type ScoreRule, type TruthfulRule } from './rule'
+import { winnersOf } from './thresholds'
 import { listedForm } from './simple'
 
 function soldToLowerByProfile(instance: Instance, rule: ListedRule): number {

@@ -1,7 +1,7 @@
 // What a rule on listed values does with real bids that its reader would not expect.
 import { Lines } from '../grids/lines'
 import { quotient, sumOf } from '../numbers/exact'
-import { thresholdsAt } from './awards'
+import { thresholdsAt } from './thresholds'
 import { drawnIn } from './draw'
 import type { Instance } from './instance'
 import type { TruthfulRule } from './rule'

@@ -1,6 +1,3 @@
-import type { Lines } from '../grids/lines'
-import { forEachProfile, indicesOf, type Profile } from '../grids/profiles'
-import { firstPosition } from '../grids/sorted'
 import { readFraction, toNumber } from '../numbers/exact'
 
 /**
@@ -143,69 +140,5 @@ export function boxesOf({
       { scores, holds: box((position) => position < decider.mark) },
       { scores: second.scores, holds: box((position) => position >= firstOver) },
     ]
-  })
-}
-
-function scoreThreshold(rule: ScoreRule, bidder: number, profile: Profile): number {
-  const scores = scoresAt(rule, (at) => profile[at])
-  let needed = 0
-  scores.forEach((table, rival) => {
-    if (rival !== bidder) needed = Math.max(needed, table[profile[rival]] + (rival < bidder ? 1 : 0))
-  })
-  return firstPosition(scores[bidder].length, (position) => scores[bidder][position] >= needed)
-}
-
-// The rest of this file makes tables for one item. awards.ts has the thresholds for any lots.
-
-export function thresholdAt(lines: Lines, rule: ListedRule, bidder: number, profile: Profile): number {
-  if (rule.kind === 'scores') return scoreThreshold(rule, bidder, profile)
-  return rule.thresholds[lines.through(bidder, lines.indexOf(profile))]
-}
-
-function winnerByScore(rule: ScoreRule, profile: Profile): number {
-  const scores = scoresAt(rule, (at) => profile[at])
-  let winner = NO_WINNER
-  for (let bidder = 0, highest = NEVER_WINS; bidder < scores.length; bidder++) {
-    if (scores[bidder][profile[bidder]] <= highest) continue
-    highest = scores[bidder][profile[bidder]]
-    winner = bidder
-  }
-  return winner
-}
-
-export function thresholdsOf(lines: Lines, rule: Rule): Uint16Array {
-  if (rule.kind === 'thresholds') return rule.thresholds
-  // Few values and many bidders make more lines than profiles, and then the matrix is the shorter way.
-  if (lines.count > lines.profiles) return thresholdsOfWinners(lines, winnersOf(lines, rule))
-  return lines.noSale().map((_, line) => {
-    return scoreThreshold(rule, lines.bidderOf(line), indicesOf(lines.shape, lines.start(line)))
-  })
-}
-
-export function winnersOf(lines: Lines, rule: Rule): Winners {
-  if (rule.kind === 'thresholds') return winnersOfThresholds(lines, rule.thresholds)
-  const winners = new Int8Array(lines.profiles)
-  forEachProfile(lines.shape, (profile, index) => (winners[index] = winnerByScore(rule, profile)))
-  return winners
-}
-
-export function winnersOfThresholds(lines: Lines, thresholds: Uint16Array): Winners {
-  const winners = new Int8Array(lines.profiles).fill(NO_WINNER)
-  thresholds.forEach((threshold, line) => {
-    const bidder = lines.bidderOf(line)
-    const start = lines.start(line)
-    for (let position = threshold; position < lines.shape[bidder]; position++) {
-      winners[start + position * lines.strides[bidder]] = bidder
-    }
-  })
-  return winners
-}
-
-/** The thresholds of winners who still win with any higher value. */
-export function thresholdsOfWinners(lines: Lines, winners: Winners): Uint16Array {
-  return lines.noSale().map((never, line) => {
-    const bidder = lines.bidderOf(line)
-    const start = lines.start(line)
-    return firstPosition(never, (position) => winners[start + position * lines.strides[bidder]] === bidder)
   })
 }

@@ -1,7 +1,7 @@
 // Who wins and what they pay, for every kind of rule.
 import { Lines } from '../grids/lines'
 import { compareRatios, productOf, quotient, readRatio } from '../numbers/exact'
-import { stepReached, thresholdsAt } from './awards'
+import { stepReached, thresholdsAt } from './thresholds'
 import { positionsReached, valuesAt, type Bids } from './bids'
 import type { Instance } from './instance'
 import { NO_LOT, rivalToPass } from './lots'

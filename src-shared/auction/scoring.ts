@@ -1,6 +1,6 @@
 import { Lines } from '../grids/lines'
 import { Fraction, readFraction, sumOf } from '../numbers/exact'
-import { thresholdsBySteps } from './awards'
+import { thresholdsBySteps } from './thresholds'
 import { totalsDenominator, type ExactPoint, type Instance, type Totals } from './instance'
 import { sizesByRank } from './lots'
 import { shareAt, sharesByThreshold, type Share } from './payoffs'

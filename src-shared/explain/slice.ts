@@ -1,4 +1,4 @@
-import { stepReached, thresholdsAt } from '../auction/awards'
+import { stepReached, thresholdsAt } from '../auction/thresholds'
 import type { Instance } from '../auction/instance'
 import { isOneItem } from '../auction/lots'
 import type { Price, Round } from '../auction/round'

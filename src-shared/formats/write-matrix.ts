@@ -1,8 +1,8 @@
 // A rule as tables over the profiles: who gets what, for how much, and at which thresholds.
-import { thresholdsBySteps } from '../auction/awards'
 import { exactValue, type Instance } from '../auction/instance'
 import { NO_LOT } from '../auction/lots'
-import { winnersOf, type ListedRule, type TruthfulRule } from '../auction/rule'
+import type { ListedRule, TruthfulRule } from '../auction/rule'
+import { thresholdsBySteps, winnersOf } from '../auction/thresholds'
 import { auctioneerFor } from '../auction/run'
 import { Lines } from '../grids/lines'
 import { entryCount, forEachProfile, without } from '../grids/profiles'

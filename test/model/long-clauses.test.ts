@@ -1,7 +1,7 @@
 import Fraction from 'fraction.js'
 import { randomLcg } from 'd3-random'
 import { expect, test } from 'vitest'
-import { thresholdsBySteps } from '@shared/auction/awards'
+import { thresholdsBySteps } from '@shared/auction/thresholds'
 import { ironedRule, REVENUE_ONLY } from '@shared/auction/ironing'
 import { certainly } from '@shared/auction/rule'
 import { clauseText } from '@shared/clause/clause'

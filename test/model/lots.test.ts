@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { thresholdsBySteps } from '@shared/auction/awards'
+import { thresholdsBySteps } from '@shared/auction/thresholds'
 import { inFileOrder } from '@shared/auction/instance'
 import { certainly } from '@shared/auction/rule'
 import { expectedPayments, scoreMechanism } from '@shared/auction/scoring'

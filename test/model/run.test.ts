@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { thresholdsBySteps } from '@shared/auction/awards'
+import { thresholdsBySteps } from '@shared/auction/thresholds'
 import { valuesAt } from '@shared/auction/bids'
 import { replayerFor, scoreRule } from '@shared/auction/expected'
 import { profileProbability } from '@shared/auction/instance'

@@ -2,7 +2,7 @@
 import fc from 'fast-check'
 import Fraction from 'fraction.js'
 import { exactPointOf, inFileOrder } from '@shared/auction/instance'
-import { thresholdAt } from '@shared/auction/rule'
+import { thresholdAt } from '@shared/auction/thresholds'
 import { readInstance } from '@shared/formats/read-instance'
 import { Lines } from '@shared/grids/lines'
 import { finalList, undominated } from '@shared/paper/recurrence'

@@ -1,6 +1,6 @@
 // The plain Lemma 3 against enumeration and the reference cases.
 import { expect, test } from 'vitest'
-import { winnersOf } from '@shared/auction/rule'
+import { winnersOf } from '@shared/auction/thresholds'
 import { readInstance } from '@shared/formats/read-instance'
 import { Lines } from '@shared/grids/lines'
 import { finalList, recurrence, undominated } from '@shared/paper/recurrence'

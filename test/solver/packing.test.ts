@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { winnersOfThresholds } from '@shared/auction/rule'
+import { winnersOfThresholds } from '@shared/auction/thresholds'
 import { Lines } from '@shared/grids/lines'
 import { LIMITS } from '@shared/limits'
 import { MAX_PACKED_LINE, packMove, unpackMove } from '../../src-main/solver/lists/packed-move'

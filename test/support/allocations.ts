@@ -1,5 +1,5 @@
 // The oracle numbers winners as files do.
-import { thresholdsOfWinners, winnersOfThresholds } from '@shared/auction/rule'
+import { thresholdsOfWinners, winnersOfThresholds } from '@shared/auction/thresholds'
 import { allocationOf, winnersOfAllocation } from '@shared/formats/allocation'
 
 export const allocationOfThresholds = (lines, thresholds) =>

@@ -2,7 +2,7 @@
 import Fraction from 'fraction.js'
 import { expect } from 'vitest'
 import { inFileOrder } from '@shared/auction/instance'
-import { winnersOf } from '@shared/auction/rule'
+import { winnersOf } from '@shared/auction/thresholds'
 import { readInstance } from '@shared/formats/read-instance'
 import { Lines } from '@shared/grids/lines'
 import { expectCover } from './expectations'

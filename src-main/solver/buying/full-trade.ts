@@ -1,4 +1,4 @@
-import { thresholdsBySteps } from '@shared/auction/awards'
+import { thresholdsBySteps } from '@shared/auction/thresholds'
 import type { Instance } from '@shared/auction/instance'
 import { sizesByRank } from '@shared/auction/lots'
 import type { ListedRule, ScoreRule } from '@shared/auction/rule'

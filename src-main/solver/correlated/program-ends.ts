@@ -2,7 +2,7 @@
 // last step MILPs suggest better ends and break their ties, which proves nothing.
 import { pointOf, profileWeight, type Instance, type Objective } from '@shared/auction/instance'
 import { ironedRule, REVENUE_ONLY } from '@shared/auction/ironing'
-import { thresholdsOf } from '@shared/auction/rule'
+import { thresholdsOf } from '@shared/auction/thresholds'
 import { indicesOf } from '@shared/grids/profiles'
 import { ALONG, lexicographic, type MechanismSet } from '../core/mechanisms'
 import { MILP_MARGIN, MILP_TIE_SLACK } from '../core/rounding'

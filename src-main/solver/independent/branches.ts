@@ -4,7 +4,7 @@
 // Invariant: each split settles an open win of the core, so splitting ends. Where the core holds every
 // profile, it ends at single mechanisms. Otherwise a gap that lies outside the core may stay, and shows in ε.
 import type { Instance } from '@shared/auction/instance'
-import { thresholdAt } from '@shared/auction/rule'
+import { thresholdAt } from '@shared/auction/thresholds'
 import { Lines } from '@shared/grids/lines'
 import type { Best, Candidate, Direction, Sink, Subset } from '../core/mechanisms'
 import { crossOver } from '../lines/crossover'

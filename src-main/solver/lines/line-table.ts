@@ -1,6 +1,6 @@
 import type { Instance, Point } from '@shared/auction/instance'
 import { approximateGains, firstTradable, writeShares } from '@shared/auction/payoffs'
-import { thresholdsOf } from '@shared/auction/rule'
+import { thresholdsOf } from '@shared/auction/thresholds'
 import { Lines } from '@shared/grids/lines'
 import { without } from '@shared/grids/profiles'
 import { quotients } from '@shared/numbers/exact'

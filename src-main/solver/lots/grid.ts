@@ -5,7 +5,7 @@
 // Both totals are sums, over the cells, of the level's size times a number for the cell alone: Myerson's lemma
 // holds on each line, also for correlated bidders. For revenue that number may be negative, so it serves
 // searches and bounds, and `score` adds up the steps instead.
-import { thresholdsBySteps } from '@shared/auction/awards'
+import { thresholdsBySteps } from '@shared/auction/thresholds'
 import { profileWeight, type Instance, type Point, type Totals } from '@shared/auction/instance'
 import { firstTradable } from '@shared/auction/payoffs'
 import type { ListedRule } from '@shared/auction/rule'

@@ -5,7 +5,7 @@
 // branching. With neither, as in a large independent market, a dent may stay open, and shows in ε.
 import type { Instance } from '@shared/auction/instance'
 import { isTwoValued } from '@shared/auction/matching-graph'
-import { thresholdsOf } from '@shared/auction/rule'
+import { thresholdsOf } from '@shared/auction/thresholds'
 import { LineScorer } from '@shared/auction/scoring'
 import { entryCount } from '@shared/grids/profiles'
 import {
