@@ -62,7 +62,7 @@ export class Results {
     const points = this.curve(id, 'points')
     const hull = this.curve(id, 'hull')
     const proof = { solverEpsilon: solverEpsilon ?? undefined, isSelfProved: isSelfProved === 1 || undefined }
-    return { ...summary, ...proof, complete: complete === 1, ceiling: JSON.parse(ceiling), points, hull }
+    return { ...summary, ...proof, complete: complete === 1, upperBounds: JSON.parse(ceiling), points, hull }
   }
 
   markUsed(fingerprint: string): void {
@@ -75,7 +75,7 @@ export class Results {
     const rows = (['points', 'hull'] as const).flatMap((curve) =>
       frontier[curve].map((point, position) => ({ curve, position, point, rule: packRule(point.rule) })),
     )
-    const ceiling = JSON.stringify(frontier.ceiling)
+    const ceiling = JSON.stringify(frontier.upperBounds)
     const bytes = rows.reduce(
       (sum, { rule, point }) => sum + rule.length + 2 * (point.exact?.welfare.length ?? 0) + ROW_BYTES,
       ceiling.length,

@@ -74,8 +74,8 @@ function marks(
   return { ...dots(name, points, 0.85 * rem, look, 5), symbol } as SeriesOption
 }
 
-function band(name: string, points: Point[], ceiling: Point[], { palette }: Look): SeriesOption {
-  const outline = [...stairsOf(ceiling), ...stairsOf(points).reverse()]
+function band(name: string, points: Point[], upperBounds: Point[], { palette }: Look): SeriesOption {
+  const outline = [...stairsOf(upperBounds), ...stairsOf(points).reverse()]
   return {
     id: name,
     name,
@@ -113,7 +113,7 @@ function simpleLines({ simple, instance }: Scene, { palette, rem }: Look): Serie
 
 function seriesOf(scene: Scene, options: ChartOptions): SeriesOption[] {
   const { frontier, layers, landmarks, overlays, pins } = scene
-  const { ceiling } = frontier
+  const { upperBounds } = frontier
   const { palette, rem, isCompact, zoom } = options
   const points = drawnPoints(frontier.points, zoom, frontier.hull)
   const hull = drawnPoints(frontier.hull, zoom)
@@ -140,7 +140,7 @@ function seriesOf(scene: Scene, options: ChartOptions): SeriesOption[] {
     layers.includes('hull') &&
       hull.length > 1 &&
       curve(words.hull.name, hull.map(xy), { ...thin, type: [7, 5] }),
-    layers.includes('band') && ceiling.length > 0 && band(words.band.name, points, ceiling, options),
+    layers.includes('band') && upperBounds.length > 0 && band(words.band.name, points, upperBounds, options),
     ...(isCompact ? [] : simpleLines(scene, options)),
     layers.includes('mixing') &&
       curve(words.mixing.name, ends.map(xy), { ...thin, color: palette.ink, type: [2, 4] }),

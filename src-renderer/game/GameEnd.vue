@@ -24,7 +24,11 @@ const stayedOut = computed(() => results.value.reduce((sum, result) => sum + res
 const shortRounds = computed(() => results.value.reduce((sum, result) => sum + result.shortRounds, 0))
 const measures = computed(
   () =>
-    new Measures(props.room.instance, { points: props.game.frontier, ceiling: [], epsilon: 0 }, play.style),
+    new Measures(
+      props.room.instance,
+      { points: props.game.frontier, upperBounds: [], epsilon: 0 },
+      play.style,
+    ),
 )
 const bidsChart = computed(() => bidsOption(results.value, words.value.value, play.style, look.value))
 const roomChart = computed(() =>

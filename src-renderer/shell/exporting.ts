@@ -85,7 +85,7 @@ async function reportOn(auction: Auction, question: string): Promise<Export | un
   const simple = useSimpleFrontiers()
   const today = useToday()
   const { selected, floor, target } = useSelection()
-  const { points, hull, ceiling, epsilon } = solved.frontier!
+  const { points, hull, upperBounds, epsilon } = solved.frontier!
   const { axes } = useInspector()
   const isPainted = auction !== selected
   const chosen = {
@@ -94,7 +94,7 @@ async function reportOn(auction: Auction, question: string): Promise<Export | un
     frontier: {
       points: plain(points),
       hull: plain(hull),
-      ceiling,
+      upperBounds,
       epsilon,
       spending: solved.measures!.spending,
     },

@@ -14,7 +14,7 @@ export interface NamedPoint extends Point {
 
 /** Everything that a frontier chart draws. */
 export interface Scene {
-  frontier: { points: Point[]; hull: Point[]; ceiling: Point[]; epsilon: number }
+  frontier: { points: Point[]; hull: Point[]; upperBounds: Point[]; epsilon: number }
   instance: Instance
   measures: Measures
   layers: readonly Layer[]

@@ -25,7 +25,7 @@ export const reportSchema = auctionSchema.extend({
   frontier: z.object({
     points: pointsSchema.min(1),
     hull: pointsSchema.min(1),
-    ceiling: pointsSchema,
+    upperBounds: pointsSchema,
     epsilon: z.number(),
     /** Of the auction with the most savings, when buying. */
     spending: z.number(),

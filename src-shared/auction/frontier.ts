@@ -29,7 +29,7 @@ export interface Frontier<Held extends TruthfulRule = ListedRule> {
   /** The same for lotteries between neighbours of `hull`. */
   hullEpsilon: number
   /** Proved: every deterministic truthful auction is at or below one of these on both axes. */
-  ceiling: Point[]
+  upperBounds: Point[]
   /** False when a time limit, a budget or a cancel came before the ε that was asked for. */
   complete: boolean
   method: string
@@ -66,15 +66,15 @@ export function kneeOf<T extends Point>(sorted: readonly T[]): T {
   return sorted.reduce((best, point) => (merit(point) > merit(best) ? point : best))
 }
 
-type Bounded = Pick<Frontier, 'epsilon' | 'ceiling'> & { points: Point[] }
+type Bounded = Pick<Frontier, 'epsilon' | 'upperBounds'> & { points: Point[] }
 
 /** Two lists of points, for each of which every deterministic truthful auction is at or below one of its points. */
-export function boundsOf({ points, ceiling, epsilon }: Bounded): Point[][] {
+export function boundsOf({ points, upperBounds, epsilon }: Bounded): Point[][] {
   const raised = points.map(({ welfare, revenue }) => ({
     welfare: welfare * (1 + epsilon),
     revenue: revenue * (1 + epsilon),
   }))
-  return ceiling.length > 0 ? [raised, ceiling] : [raised]
+  return upperBounds.length > 0 ? [raised, upperBounds] : [raised]
 }
 
 /** By what share `bound` passes `amount`, if it does. Rounding in doubles can only widen it. */

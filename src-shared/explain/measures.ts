@@ -35,7 +35,7 @@ type Apart = 'unbounded' | 'less' | 'more'
 
 interface Shown {
   points: Measured[]
-  ceiling: Point[]
+  upperBounds: Point[]
   epsilon: number
 }
 

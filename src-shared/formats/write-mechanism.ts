@@ -118,12 +118,13 @@ export function mechanismFile(
 
 export interface FrontierFile extends Pick<
   Frontier,
-  'epsilon' | 'solverEpsilon' | 'complete' | 'seconds' | 'method' | 'ceiling'
+  'epsilon' | 'solverEpsilon' | 'complete' | 'seconds' | 'method'
 > {
   format: 'auction-frontier/frontier'
   version: 1 | 2
   restsOn?: 'highs'
   points: AuctionFields[]
+  ceiling: Frontier['upperBounds']
 }
 
 export function frontierFile(
@@ -131,7 +132,7 @@ export function frontierFile(
   frontier: Frontier<TruthfulRule>,
   withMechanisms: boolean,
 ): FrontierFile {
-  const { epsilon, complete, seconds, method, ceiling } = frontier
+  const { epsilon, complete, seconds, method } = frontier
   const describe = ({ welfare, revenue, exact, rule }: FrontierPoint<TruthfulRule>): AuctionFields => ({
     welfare,
     revenue,
@@ -149,6 +150,6 @@ export function frontierFile(
     seconds,
     method,
     points,
-    ceiling,
+    ceiling: frontier.upperBounds,
   }
 }

@@ -25,7 +25,7 @@ const frontierPointsSchema = z
   )
   .min(1)
 
-export const frontierSchema: z.ZodType<StoredFrontier> = z.object({
+const writtenFrontierSchema = z.object({
   points: frontierPointsSchema,
   epsilon: z.number().min(0),
   solverEpsilon: z.number().min(0).optional(),
@@ -37,6 +37,11 @@ export const frontierSchema: z.ZodType<StoredFrontier> = z.object({
   method: z.string().max(100),
   seconds: z.number(),
 })
+
+export const frontierSchema = writtenFrontierSchema.transform(({ ceiling, ...frontier }): StoredFrontier => ({
+  ...frontier,
+  upperBounds: ceiling,
+}))
 
 export const pinSchema = z.object({
   id: z.uuid(),
@@ -73,16 +78,21 @@ export interface PackedMarket extends MarketData {
   past?: PastAuctions
 }
 
+function writtenMarket({ pins, view, result, ...market }: PackedMarket): object {
+  return {
+    ...market,
+    pins: pins.map(storedPin),
+    view: view && storedView(view),
+    result: result && { ...result, upperBounds: undefined, ceiling: result.upperBounds },
+  }
+}
+
 /**
  * Version 2 if a market needs it. So does an unfinished draft of a buyer, whose costs an older release would
  * take for values, and a pin made for a buyer or for several lots, whose support it could not read.
  * It would also run a simple auction at listed prices, and show another choice in place of a simple one.
  */
-export function workshopFile(markets: PackedMarket[]): {
-  format: string
-  version: 1 | 2
-  markets: PackedMarket[]
-} {
+export function workshopFile(markets: PackedMarket[]): { format: string; version: 1 | 2; markets: object[] } {
   const isWider = ({ instance, draft, pins }: PackedMarket): boolean =>
     instance.version > 1 || draft.side === 'buy' || pins.some(({ support }) => support.includes('|'))
   const isSimple = ({ pins, view }: PackedMarket): boolean =>
@@ -92,11 +102,7 @@ export function workshopFile(markets: PackedMarket[]): {
   return {
     format: WORKSHOP_FORMAT,
     version: markets.some(isWider) || markets.some(isSimple) ? 2 : 1,
-    markets: markets.map((market) => ({
-      ...market,
-      pins: market.pins.map(storedPin),
-      view: market.view && storedView(market.view),
-    })),
+    markets: markets.map(writtenMarket),
   }
 }
 

@@ -54,3 +54,14 @@ test('a stored result with lots is rescored, and a pin must suit the lots that i
   expect([markets[1].result, markets[1].pins]).toEqual([undefined, []])
   expect(problems).toEqual([expect.stringMatching(/^Market 2 .* without pin 1 .* not a valid auction/)])
 })
+
+test.each([1, 2])(
+  'the results and pins of a workshop of version %i are written again as they were',
+  (version) => {
+    const given = JSON.parse(readFileSync(`test/fixtures/formats/version-${version}/workshop.afw`, 'utf8'))
+    const written = JSON.parse(stringifyWithRules(workshopFile(open(given).markets)))
+    const parts = ({ markets }) => markets.map(({ pins, result }) => [pins, result?.points, result?.ceiling])
+    expect(given.markets.some(({ result }) => result?.ceiling)).toBe(true)
+    expect(parts(written)).toEqual(parts(given))
+  },
+)

@@ -24,7 +24,7 @@ function buyer(ownValue, epsilon = 0) {
   ]
   const measures = new Measures(
     market({ side: 'buy', ownValue }),
-    { points, ceiling: points, epsilon },
+    { points, upperBounds: points, epsilon },
     style,
     200,
   )
@@ -80,7 +80,7 @@ test('a share names its base where the auction with the most savings seldom buys
   const gap = (spending) =>
     new Measures(
       market({ side: 'buy', ownValue: 220 }),
-      { points, ceiling: points, epsilon: 0 },
+      { points, upperBounds: points, epsilon: 0 },
       style,
       spending,
     ).gap(10)

@@ -40,7 +40,7 @@ async function expectCovers(file, instance, pareto, epsilon) {
     if (method === 'fptas' && pareto.length > 1) expect(frontier.method).toBe('fptas')
     expect(frontier.epsilon).toBeLessThanOrEqual(epsilon)
     expectCover(scoreRules(file, frontier.points), pareto, frontier.epsilon)
-    const bounds = frontier.ceiling.map(({ welfare, revenue }) => ({
+    const bounds = frontier.upperBounds.map(({ welfare, revenue }) => ({
       welfare: fraction(welfare),
       revenue: fraction(revenue),
     }))

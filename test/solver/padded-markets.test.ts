@@ -97,11 +97,11 @@ describe.each([
     forMarkets(async ({ file, instance, pareto, epsilon }) => {
       const frontier = await solve(instance, { precision: epsilon }, BRIEFLY)
       expectCover(rescore(file, frontier), pareto, frontier.epsilon)
-      const ceiling = frontier.ceiling.map(({ welfare, revenue }) => ({
+      const upperBounds = frontier.upperBounds.map(({ welfare, revenue }) => ({
         welfare: fraction(welfare),
         revenue: fraction(revenue),
       }))
-      if (frontier.epsilon > 0) expectCover(ceiling, pareto, 0)
+      if (frontier.epsilon > 0) expectCover(upperBounds, pareto, 0)
       const lotteries = await solve(instance, { precision: epsilon, randomized: true }, BRIEFLY)
       expectLotteriesCover(rescore(file, lotteries), pareto, lotteries.epsilon)
     }))

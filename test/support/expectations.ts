@@ -44,11 +44,11 @@ export function expectCertified(file, frontier, pareto) {
     expect(point.revenue).toBeLessThan(frontier.points[at].revenue)
   })
   if (frontier.epsilon === 0) return
-  const ceiling = frontier.ceiling.map(({ welfare, revenue }) => ({
+  const upperBounds = frontier.upperBounds.map(({ welfare, revenue }) => ({
     welfare: fraction(welfare),
     revenue: fraction(revenue),
   }))
-  expectCover(ceiling, pareto, 0)
+  expectCover(upperBounds, pareto, 0)
 }
 
 export function expectLotteriesCover(vertices, targets, epsilon) {

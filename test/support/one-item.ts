@@ -51,11 +51,11 @@ export function judgeOf(file) {
     },
     expectProved(frontier, pareto) {
       expectCover(ofPoints(frontier.points), pareto, frontier.epsilon)
-      const ceiling = frontier.ceiling.map(({ welfare, revenue }) => ({
+      const upperBounds = frontier.upperBounds.map(({ welfare, revenue }) => ({
         welfare: fraction(welfare),
         revenue: fraction(revenue),
       }))
-      if (frontier.epsilon > 0) expectCover(ceiling, pareto, 0)
+      if (frontier.epsilon > 0) expectCover(upperBounds, pareto, 0)
     },
   }
 }

@@ -119,7 +119,7 @@ export class StandIn implements Frame {
       points: frontier.points.map(moved),
       hull: frontier.hull.map(moved),
       hullEpsilon: this.shifted(frontier.hullEpsilon),
-      ceiling: frontier.ceiling.map(({ welfare, revenue }) => ({
+      upperBounds: frontier.upperBounds.map(({ welfare, revenue }) => ({
         welfare: shiftedBound(welfare, shift),
         revenue: shiftedBound(revenue, shift),
       })),

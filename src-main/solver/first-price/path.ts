@@ -158,11 +158,11 @@ function* trace(kinds: Kind[], highest: number, lowest: number): Steps<Path> {
     const falls = fallsIn(kinds, stretch, stretch.to)
     let hasMoved = stretch.to < from
     mixing.forEach(({ kind, position, level }, at) => {
-      const floor = kinds[kind].under[position]
+      const under = kinds[kind].under[position]
       const own = rate - 1 / (valueOf(kind) - from)
       const isUsedUp =
-        level - falls[at] <= floor + USED_UP || (own > 0 && from - (level - floor) / own === from)
-      levels[kind] = isUsedUp ? floor : level - falls[at]
+        level - falls[at] <= under + USED_UP || (own > 0 && from - (level - under) / own === from)
+      levels[kind] = isUsedUp ? under : level - falls[at]
       all += kinds[kind].count * (levels[kind] - level)
       if (isUsedUp && position > 0) [positions[kind], hasMoved] = [position - 1, true]
     })

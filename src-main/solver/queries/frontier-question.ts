@@ -40,7 +40,7 @@ export function frontierQuestion(
         ...claimed,
         epsilon,
         hullEpsilon: Math.min(epsilon, hullEpsilon),
-        ceiling: outlineOf(points, upperBound),
+        upperBounds: outlineOf(points, upperBound),
         complete: isMet || claimed.complete,
         ...(isMet || epsilon <= claimed.epsilon ? {} : { solverEpsilon: claimed.epsilon }),
       }

@@ -170,7 +170,7 @@ export class FrontierTask implements Task<Frontier> {
       }),
     )
     const hull = exactHullOf(set).map((scored) => described.get(scored)!)
-    return { points: [...described.values()], epsilon: 0, hull, hullEpsilon: 0, ceiling: [] }
+    return { points: [...described.values()], epsilon: 0, hull, hullEpsilon: 0, upperBounds: [] }
   }
 
   private approximateSets(): Omit<Frontier, 'complete' | 'method' | 'seconds'> {
@@ -204,7 +204,7 @@ export class FrontierTask implements Task<Frontier> {
       epsilon,
       hull: hull.map(describe),
       hullEpsilon: this.request.randomized ? hullEpsilon : Math.min(epsilon, hullEpsilon),
-      ceiling: outlineOf(points, upperBound),
+      upperBounds: outlineOf(points, upperBound),
     }
   }
 }

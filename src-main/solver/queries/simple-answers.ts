@@ -110,7 +110,7 @@ export async function simpleFrontier(
     epsilon,
     hull: upperHull(points, isAboveChord),
     hullEpsilon: epsilon,
-    ceiling: boundsOf(whole).at(-1)!,
+    upperBounds: boundsOf(whole).at(-1)!,
     complete: search.isComplete,
     method: 'simple',
     seconds: clock.seconds,
