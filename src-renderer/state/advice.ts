@@ -73,7 +73,9 @@ export const useAdvice = defineStore('advice', () => {
     return { whatIf, forecast }
   })
   const isSettled = computed(() => solved.state !== 'solving' && !selection.isRefining)
-  const whatIf = useAnswer('whatIf', () => (isSettled.value ? requests.value.whatIf : undefined))
+  const whatIf = useAnswer('whatIf', () => (isSettled.value ? requests.value.whatIf : undefined), {
+    notice: 'The auction could not be tried on other markets.',
+  })
   const todayIf = useAnswer('todayIf', () =>
     today.distinct && !solved.isStale ? { instance: market.instance.file, today: today.distinct } : undefined,
   )

@@ -1,5 +1,6 @@
 import { openWindow, until } from '../support/window'
 import { expect, test } from 'vitest'
+import { useAdvice } from '../../src-renderer/state/advice'
 import { useLayers } from '../../src-renderer/state/layers'
 import { useSelection } from '../../src-renderer/state/selection'
 import { useSimpleFrontiers } from '../../src-renderer/state/simple-frontiers'
@@ -45,4 +46,13 @@ test('a layer that cannot be worked out is told', async () => {
   useLayers().toggle('textbook')
   const notice = await until(() => useNotices().all[0])
   expect(notice.text).toBe('The other auctions on the chart could not be worked out. It failed on purpose.')
+})
+
+test('a what-if that fails is told, since Explore then has no word on whether the auction is fragile', async () => {
+  const window = openWindow()
+  window.fail('whatIf')
+  useAdvice()
+  await window.addMarket(caseFile('figure-2'))
+  const notice = await until(() => useNotices().all[0])
+  expect(notice.text).toBe('The auction could not be tried on other markets. It failed on purpose.')
 })
