@@ -121,6 +121,7 @@ function seriesOf(scene: Scene, options: ChartOptions): SeriesOption[] {
   const size =
     rem * (isCompact ? 0.7 : 1) * (points.length <= 30 ? 0.75 : points.length <= MANY_POINTS ? 0.5 : 0.28)
   const dented = new Set(points.filter((point) => isInDent(frontier, point)))
+  const onHull = points.filter((point) => !dented.has(point))
   const hollow =
     points.length > MANY_POINTS
       ? { color: palette.muted }
@@ -129,13 +130,7 @@ function seriesOf(scene: Scene, options: ChartOptions): SeriesOption[] {
   const words = layerWords(scene.instance)
   const all: (SeriesOption | false | undefined)[] = [
     { ...curve('stairs', stairsOf(points), { color: palette.accent, width: 0.1 * rem }), name: undefined },
-    dots(
-      'On the hull',
-      points.filter((point) => !dented.has(point)),
-      size,
-      { color: palette.accent },
-      5,
-    ),
+    dots('On the hull', onHull, size, { color: palette.accent }, 5),
     dots('In a dent', [...dented], size, hollow, 4),
     layers.includes('hull') &&
       hull.length > 1 &&

@@ -43,24 +43,16 @@ function namesOf(scene: Scene, { palette, rem }: Look, plot: Box, isCompact?: bo
     side,
     ...look,
   })
+  const bestOfAll =
+    isCompact || measures.mustBuy
+      ? 'Best on both counts'
+      : `Most ${measures.word('revenue')} and most welfare at once`
+  const endNames =
+    points.length === 1
+      ? [named(points[0], frontier.epsilon > 0 ? 'Best found on both counts' : bestOfAll, [0, -1], end)]
+      : [named(points[0], ends.revenue, [0.4, -1], end), named(points.at(-1)!, ends.welfare, [-1, 0.4], end)]
   return [
-    ...(points.length === 1
-      ? [
-          named(
-            points[0],
-            frontier.epsilon > 0
-              ? 'Best found on both counts'
-              : isCompact || measures.mustBuy
-                ? 'Best on both counts'
-                : `Most ${measures.word('revenue')} and most welfare at once`,
-            [0, -1],
-            end,
-          ),
-        ]
-      : [
-          named(points[0], ends.revenue, [0.4, -1], end),
-          named(points.at(-1)!, ends.welfare, [-1, 0.4], end),
-        ]),
+    ...endNames,
     ...pins.map((pin) =>
       named(pin, shortName(pin.name, pinNames, Math.floor(plot.width / (ROOM_PER_LETTER * rem))), [1, -1], {
         color: palette.highlight,

@@ -1,23 +1,14 @@
 <script setup lang="ts">
 // What the rule gains over today's auction: first the forecast, if there is one, and then the model's figures.
-import type { Report } from '@shared/api'
-import type { Instance, Objective } from '@shared/auction/instance'
-import type { PricedPoint } from '@shared/auction/purchase'
-import { leadOf } from '@shared/auction/purchase'
+import type { Objective } from '@shared/auction/instance'
+import { leadOf, type PricedPoint } from '@shared/auction/purchase'
 import { canCompare, changeInWords, differenceInWords } from '@shared/clause/comparing'
-import type { Offer } from '@shared/clause/offer'
-import type { Measures } from '@shared/explain/measures'
 import { purchaseInWords, whyNoGainOverToday } from '@shared/explain/purchase-words'
 import FigureTable from '../ui/FigureTable.vue'
+import type { Findings } from './findings'
 
 const AXES = ['revenue', 'welfare'] as const
-const { report, instance, chosen, offer, measures } = defineProps<{
-  report: Report
-  instance: Instance
-  chosen: PricedPoint
-  offer: Offer
-  measures: Measures
-}>()
+const { report, instance, chosen, offer, measures } = defineProps<Findings>()
 const { today, outlook, frontier } = report
 const step = (frontier.points.at(-1)!.welfare - frontier.points[0].welfare) / 20
 const change = (point: PricedPoint, axis: Objective): string =>

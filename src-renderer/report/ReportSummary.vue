@@ -1,29 +1,19 @@
 <script setup lang="ts">
 // The first page, for someone who was not in the room.
 import { onMounted, useTemplateRef } from 'vue'
-import type { Report } from '@shared/api'
 import { printableArea } from '@shared/api/paper'
-import type { Instance } from '@shared/auction/instance'
-import type { PricedPoint } from '@shared/auction/purchase'
-import type { Offer } from '@shared/clause/offer'
 import { pitfallsOf } from '@shared/clause/pitfalls'
-import type { Measures } from '@shared/explain/measures'
 import { termsInWords } from '@shared/explain/terms'
 import { vocabularyOf } from '@shared/auction/vocabulary'
 import { counted } from '@shared/input-error'
 import { areBrief } from './brief'
+import type { Findings } from './findings'
 import ReportChances from './ReportChances.vue'
 import ReportGains from './ReportGains.vue'
 
 /** The type shrinks this far to keep to one page, and then runs on. */
 const ZOOMS = [1, 0.96, 0.92, 0.88, 0.84, 0.8]
-const props = defineProps<{
-  report: Report
-  instance: Instance
-  chosen: PricedPoint
-  offer: Offer
-  measures: Measures
-}>()
+const props = defineProps<Findings>()
 const { name, mechanism, outlook, question, locale, paper, today, instance: file } = props.report
 const words = vocabularyOf(props.instance.organiser.side)
 

@@ -1,6 +1,8 @@
 <script setup lang="ts">
 // A grid that draws only the cells in view, and moves like a spreadsheet. Sizes are in rem.
-import { computed, nextTick, reactive, useTemplateRef, watch } from 'vue'
+import { useScroll } from '@vueuse/core'
+import { range } from 'd3-array'
+import { computed, nextTick, useTemplateRef, watch } from 'vue'
 import { rem } from './appearance'
 import { ARROWS, clamp } from './events'
 import { useSize } from './use-size'
@@ -36,7 +38,7 @@ const props = withDefaults(
 const active = defineModel<[row: number, column: number]>('active', { default: () => [0, 0] })
 const viewport = useTemplateRef<HTMLElement>('viewport')
 const size = useSize(viewport)
-const scrolled = reactive({ top: 0, left: 0 })
+const { x: scrolledLeft, y: scrolledTop } = useScroll(viewport)
 
 const edge = computed(() => props.edgeWidth * rem.value)
 const head = computed(() => props.headHeight * rem.value)
@@ -49,7 +51,7 @@ const height = computed(() => fit(size.height - head.value, props.rows, props.ro
 function inView(offset: number, room: number, step: number, count: number, kept: number): number[] {
   const first = Math.max(0, Math.floor(offset / step) - 2)
   const end = Math.min(count, Math.ceil((offset + room) / step) + 1)
-  const shown = Array.from({ length: Math.max(0, end - first) }, (_, at) => first + at)
+  const shown = range(first, end)
   return kept < first ? [kept, ...shown] : kept >= end ? [...shown, kept] : shown
 }
 const current = computed(() => [
@@ -57,10 +59,10 @@ const current = computed(() => [
   Math.min(active.value[1], props.columns - 1),
 ])
 const shownRows = computed(() =>
-  inView(scrolled.top, size.height, height.value, props.rows, current.value[0]),
+  inView(scrolledTop.value, size.height, height.value, props.rows, current.value[0]),
 )
 const shownColumns = computed(() =>
-  inView(scrolled.left, size.width, width.value, props.columns, current.value[1]),
+  inView(scrolledLeft.value, size.width, width.value, props.columns, current.value[1]),
 )
 const isActive = (row: number, column: number): boolean =>
   row === current.value[0] && column === current.value[1]
@@ -71,10 +73,6 @@ const placeOf = (column: number): Record<string, string> => ({
   left: `${edge.value + startOf(column)}px`,
   width: `${startOf(column + 1) - startOf(column)}px`,
 })
-
-function onScroll(): void {
-  Object.assign(scrolled, { top: viewport.value!.scrollTop, left: viewport.value!.scrollLeft })
-}
 
 function reveal(): void {
   const element = viewport.value
@@ -135,7 +133,6 @@ defineExpose({ moveTo, stepOf })
     :aria-multiselectable="isSelected && true"
     :aria-rowcount="rows + 1"
     :aria-colcount="columns + (edge ? 1 : 0)"
-    @scroll="onScroll"
     @keydown="onKey"
   >
     <div

@@ -84,11 +84,9 @@ export function clauseOf(instance: Instance, mechanism: Mechanism, style: Number
       text: `${lottery} The paragraphs that are marked with another rule then do not apply.`,
     })
   const parts = mechanism.map(({ rule }, at) => partOf(drafting, rule, suffixes[at]))
-  parts.forEach((part, at) =>
-    paragraphs.push(
-      ...part.paragraphs.map(({ heading, text }) => ({ heading: heading + suffixes[at], text })),
-    ),
-  )
+  for (const [at, part] of parts.entries())
+    for (const { heading, text } of part.paragraphs)
+      paragraphs.push({ heading: heading + suffixes[at], text })
   const terms = isLottery
     ? [lottery, ...parts.map(({ summary }, at) => `If rule ${at + 1} is drawn: ${summary.join(' ')}`)]
     : parts[0].summary

@@ -37,20 +37,12 @@ export function simplePart(drafting: Drafting, terms: SimpleTerms, suffix: strin
   const hasCredits = family === 'credits'
   const reserves = terms.reserves.map(readFraction)
   const credits = terms.credits.map(readFraction)
-  const addColumn = (head: string, cells: string[]): void => {
+  const addColumn = (head: string, cellAt: (place: number) => string): void => {
     drafting.tables[0].head.push(head + suffix)
-    drafting.tables[0].rows.forEach((row, place) => row.push(cells[place]))
+    drafting.tables[0].rows.forEach((row, place) => row.push(cellAt(place)))
   }
-  if (family !== 'reserve')
-    addColumn(
-      capitalised(words.reserve),
-      reserves.map((reserve) => drafting.amount(reserve)),
-    )
-  if (hasCredits)
-    addColumn(
-      'Credit',
-      credits.map((credit) => creditText(drafting, credit)),
-    )
+  if (family !== 'reserve') addColumn(capitalised(words.reserve), (place) => drafting.amount(reserves[place]))
+  if (hasCredits) addColumn('Credit', (place) => creditText(drafting, credits[place]))
 
   const { crediting, uncrediting, better } = words
   const bid = hasCredits ? 'counted bid' : 'bid'
