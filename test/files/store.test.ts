@@ -215,8 +215,8 @@ describe.each(readdirSync('test/fixtures/formats'))('what was stored as %s', (ve
   test('opens whole as a database and as a workshop file', async () => {
     copyFileSync(fixture('library.sqlite'), path)
     expect(markets.every(({ result, pins }) => result && pins.length > 0)).toBe(true)
-    expect(plain(await withLibrary((library) => library.pack()))).toMatchObject(markets)
-    expect(plain(open('workshop.afw'))).toMatchObject(markets)
+    expect(plain(workshopFile(await withLibrary((library) => library.pack())).markets)).toMatchObject(markets)
+    expect(plain(workshopFile(open('workshop.afw')).markets)).toMatchObject(markets)
   })
 
   // A folder has only the formats that its version changed.

@@ -11,6 +11,7 @@ import { stringifyWithRules } from '@shared/formats/rule-data'
 import { InputError, userMessageOf } from '@shared/input-error'
 import { lessonDraft, LESSONS } from '@shared/lessons/lessons'
 import { paintingOf } from '@shared/workshop/market-view'
+import { workshopFile } from '@shared/workshop/workshop-file'
 import { openJson } from '../../src-main/import/open-json'
 import { ask, solve } from '../../src-main/solver'
 import { Library } from '../../src-main/store/library'
@@ -19,7 +20,7 @@ import { correlatedMarket, independentMarket } from '../bench/families'
 import { market } from '../support/markets'
 import { caseFile, CASES } from '../support/oracle'
 
-const plain = (data) => JSON.parse(stringifyWithRules(data))
+const written = (markets) => JSON.parse(stringifyWithRules(workshopFile(markets))).markets
 const fileOf = (markets) =>
   Buffer.from(stringifyWithRules({ format: 'auction-frontier/workshop', version: 1, markets }))
 const folder = mkdtempSync(join(tmpdir(), 'auction-frontier-'))
@@ -66,7 +67,7 @@ beforeAll(async () => {
     library.markets.add({ draft, instance: instance.file, precision: 0.002, pins, view })
     library.results.save(fingerprintOf(instance.file), 0.002, result)
   }
-  packed = plain(library.pack())
+  packed = written(library.pack())
   library.close()
 }, 120_000)
 afterAll(() => rmSync(folder, { recursive: true }))
@@ -81,7 +82,7 @@ test('a library of every lesson and every kind of market and rule comes back who
   const { markets, problems } = openJson(fileOf(packed), '.')
   const library = new Library(join(folder, 'second'))
   library.unpack(markets)
-  const again = plain(library.pack())
+  const again = written(library.pack())
   library.close()
   expect(problems).toEqual([])
   expect(again).toEqual(packed)
@@ -105,7 +106,7 @@ test.each([
 ])('%s keeps out only itself, and is named', (_name, spoil, message, count) => {
   const { markets, problems } = openJson(fileOf([packed[0], spoil(packed[1]), packed[2]]), '.')
   expect([markets.length, problems]).toEqual([count, [expect.stringMatching(message)]])
-  expect(plain(markets.at(-1))).toEqual(packed[2])
+  expect(written(markets).at(-1)).toEqual(packed[2])
 })
 
 test('an odd view or result falls back without a word, since neither is lost work', () => {

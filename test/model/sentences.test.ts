@@ -27,12 +27,12 @@ test('a most that is only bounded is not called the most', () => {
     { welfare: 90, revenue: 50 },
     { welfare: 100, revenue: 40 },
   ]
-  const ceiling = [
+  const upperBounds = [
     { welfare: 95, revenue: 51 },
     { welfare: 100 + 1e-9, revenue: 45 },
   ]
   const shares = (['revenue', 'welfare'] as const).map((axis) =>
-    shareInWords(points[0][axis], mostOf({ points, ceiling }, axis), style),
+    shareInWords(points[0][axis], mostOf({ points, upperBounds }, axis), style),
   )
   expect(shares).toEqual(['≥ 98%', '90%'])
   expect(tradeInWords(points[0], points[0], points[1], style, 'revenue', false)).toBe(
