@@ -1,16 +1,14 @@
 import normalCdf from '@stdlib/stats-base-dists-normal-cdf'
 import normalQuantile from '@stdlib/stats-base-dists-normal-quantile'
+import { cumsum } from 'd3-array'
 import { entryCount } from '../grids/profiles'
 
 const TOTAL_WEIGHT = 1e13
 const FACTOR_RANGE = 7.5
 
 function normalEdges(probabilities: ArrayLike<number>): number[] {
-  const edges = [-Infinity]
-  for (let at = 0, below = 0; at < probabilities.length - 1; at++) {
-    edges.push(normalQuantile(Math.min(1, (below += probabilities[at])), 0, 1))
-  }
-  return [...edges, Infinity]
+  const chancesBelow = [...cumsum(Array.from(probabilities))].slice(0, -1)
+  return [-Infinity, ...chancesBelow.map((below) => normalQuantile(Math.min(1, below), 0, 1)), Infinity]
 }
 
 /** One value of the factor that correlated bidders share: its weight, and where it moves their normal scores. */

@@ -1,4 +1,5 @@
 // Each edit returns a new draft and shares what it leaves alone, so undo is a list of drafts.
+import { range } from 'd3-array'
 import { inFileOrder, type Bidder } from '../auction/instance'
 import { whyTooLarge } from '../auction/instance-limits'
 import { isOneItem } from '../auction/lots'
@@ -40,7 +41,7 @@ function checkSize(draft: Draft, shape: number[], isCorrelated: boolean): void {
   if (cause) throw new InputError(cause)
 }
 
-/** Rearranges a bidder's rows. Each entry of `sources` is the old row that goes there, or -1 for a new one. */
+/** Rearranges a bidder's rows. Each entry of `sources` is the old row that goes there, or past them for a new one. */
 function withRows(draft: Draft, bidder: number, sources: number[]): Draft {
   const { values, weights } = draft.bidders[bidder]
   const rows = {
@@ -54,18 +55,9 @@ function withRows(draft: Draft, bidder: number, sources: number[]): Draft {
   const joint: Numeral[] = []
   forEachProfile(shapeOf(next), (profile) => {
     const old = profile.map((position, at) => (at === bidder ? sources[position] : position))
-    joint.push(old[bidder] < 0 ? 0 : draft.joint![flatIndexOf(before, old)])
+    joint.push(old[bidder] >= before[bidder] ? 0 : draft.joint![flatIndexOf(before, old)])
   })
   return { ...next, joint }
-}
-
-function withRowCount(draft: Draft, bidder: number, count: number): Draft {
-  const { length } = draft.bidders[bidder].values
-  return withRows(
-    draft,
-    bidder,
-    Array.from({ length: count }, (_, at) => (at < length ? at : -1)),
-  )
 }
 
 /** Adds a value one step above the highest, as likely as the last. */
@@ -92,7 +84,7 @@ export function setCells(
   block: Numeral[][],
 ): Draft {
   const grows = row + block.length > draft.bidders[bidder].values.length
-  const next = grows ? withRowCount(draft, bidder, row + block.length) : draft
+  const next = grows ? withRows(draft, bidder, range(row + block.length)) : draft
   const columns = [[...next.bidders[bidder].values], [...next.bidders[bidder].weights]]
   block.forEach((cells, down) =>
     cells.slice(0, 2 - column).forEach((cell, right) => (columns[column + right][row + down] = cell)),
@@ -192,8 +184,8 @@ export function rangeAround(
 
 /** Adds a bidder who is evenly spread. */
 export function addBidder(draft: Draft, instance: LoadedInstance): Draft {
-  const range = rangeAround(instance.bidders, draft.side, 1.25)
-  const family = familyOf('uniform', { ...range, levels: 5, automatic: !draft.joint })
+  const ends = rangeAround(instance.bidders, draft.side, 1.25)
+  const family = familyOf('uniform', { ...ends, levels: 5, automatic: !draft.joint })
   return withNewcomers(draft, [familyBidder(nextName(draft.bidders, draft.side), family, draft.side)])
 }
 

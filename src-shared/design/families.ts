@@ -23,21 +23,10 @@ interface Definition {
   split(value: number, parameters: number[], low: number): [under: number, over: number]
 }
 
-const place = (name: string, start: number): Parameter => ({ name, min: 0.01, max: 1, start, unit: 'place' })
-const length = (name: string, start: number): Parameter => ({
-  name,
-  min: 0.01,
-  max: 1,
-  start,
-  unit: 'length',
-})
-const shape = (name: string, start: number, min: number, max: number): Parameter => ({
-  name,
-  min,
-  max,
-  start,
-  unit: 'number',
-})
+function slider(unit: Parameter['unit'], name: string, start: number, min = 0.01, max = 1): Parameter {
+  return { name, min, max, start, unit }
+}
+
 const bell = (z: number): [number, number] => [normalCdf(z, 0, 1), normalCdf(-z, 0, 1)]
 const tail = (over: number): [number, number] => [1 - over, over]
 
@@ -45,28 +34,31 @@ export const FAMILIES: Record<Family['kind'], Definition> = {
   uniform: { name: 'Uniform', parameters: [], isOnShares: true, split: (share) => [share, 1 - share] },
   normal: {
     name: 'Normal',
-    parameters: [place('Centre', 0.5), length('Spread', 0.15)],
+    parameters: [slider('place', 'Centre', 0.5), slider('length', 'Spread', 0.15)],
     split: (value, [centre, spread]) => bell((value - centre) / spread),
   },
   lognormal: {
     name: 'Lognormal',
-    parameters: [place('Median', 0.3), shape('Log spread', 0.5, 0.05, 2)],
+    parameters: [slider('place', 'Median', 0.3), slider('number', 'Log spread', 0.5, 0.05, 2)],
     split: (value, [median, spread]) => bell(Math.log(value / median) / spread),
   },
   exponential: {
     name: 'Exponential',
-    parameters: [length('Mean above the lowest', 0.25)],
+    parameters: [slider('length', 'Mean above the lowest', 0.25)],
     split: (value, [mean], low) => tail(Math.exp((low - value) / mean)),
   },
   beta: {
     name: 'Beta',
     isOnShares: true,
-    parameters: [shape('Pull to high (α)', 2, 0.2, 10), shape('Pull to low (β)', 3, 0.2, 10)],
+    parameters: [
+      slider('number', 'Pull to high (α)', 2, 0.2, 10),
+      slider('number', 'Pull to low (β)', 3, 0.2, 10),
+    ],
     split: (share, [alpha, beta]) => [betaCdf(share, alpha, beta), betaCdf(1 - share, beta, alpha)],
   },
   pareto: {
     name: 'Pareto',
-    parameters: [shape('Tail index', 2, 0.2, 6)],
+    parameters: [slider('number', 'Tail index', 2, 0.2, 6)],
     needsPositiveLow: true,
     split: (value, [index], low) => tail((low / value) ** index),
   },
@@ -79,10 +71,10 @@ export const FAMILIES: Record<Family['kind'], Definition> = {
   'two-peaks': {
     name: 'Two peaks',
     parameters: [
-      place('First peak', 0.25),
-      place('Second peak', 0.75),
-      length('Spread', 0.07),
-      { name: 'Share in the second', min: 0.01, max: 0.99, start: 0.3, unit: 'share' },
+      slider('place', 'First peak', 0.25),
+      slider('place', 'Second peak', 0.75),
+      slider('length', 'Spread', 0.07),
+      slider('share', 'Share in the second', 0.3, 0.01, 0.99),
     ],
     split(value, [first, second, spread, share]) {
       const a = bell((value - first) / spread)

@@ -25,7 +25,7 @@ function turningPoint(low: number, high: number, isPast: (count: number) => bool
   return [low, high]
 }
 
-function edgesFor(family: Family, marks: number[], side?: Side): number[] {
+function edgesFor(family: Family, marks: number[], side: Side): number[] {
   const sign = directionOf({ side })
   const { low, high } = family
   // A tail that is kept gets a level of its own.
@@ -51,13 +51,14 @@ export function withFittedGrid(
 ): Draft {
   const crowd = hasAutomaticGrid(draft) && crowdOf(draft, 'unrounded')
   if (!crowd) return draft
+  const { side = 'sell' } = draft
   const ruler = new Ruler(crowd)
   const lots = lotsOfDraft(draft)
   const fits = (marks: number[]): boolean => {
     const shape = shapeOf(draft)
     for (const { family, bidders } of crowd.kinds) {
       if (!family?.automatic) continue
-      const levels = edgesFor(family, marks, draft.side).length - 1
+      const levels = edgesFor(family, marks, side).length - 1
       if (levels > mostLevels) return false
       for (const bidder of bidders) shape[bidder] = levels
     }
@@ -81,11 +82,7 @@ export function withFittedGrid(
   const bidders = [...draft.bidders]
   for (const { family, bidders: alike } of crowd.kinds) {
     if (!family?.automatic) continue
-    const { values, weights } = discretiseAt(
-      family,
-      draft.side ?? 'sell',
-      edgesFor(family, marks, draft.side),
-    )
+    const { values, weights } = discretiseAt(family, side, edgesFor(family, marks, side))
     for (const at of alike) bidders[at] = { ...bidders[at], values, weights }
   }
   const next = { ...draft, bidders }

@@ -4,7 +4,7 @@ import { capitalised, vocabularyOf } from '../auction/vocabulary'
 import { listInWords } from '../input-error'
 import { epsilonText, type NumberStyle } from '../numbers/display'
 import { crowdOf } from './crowd'
-import type { Draft, Rounding } from './draft'
+import type { Draft } from './draft'
 import { surveyOf, type Figures } from './survey'
 import { lotsOfDraft } from './terms'
 
@@ -56,18 +56,14 @@ export function errorInWords({ side, rounding }: Draft, error: GridError, style:
   return `moves ${listInWords(parts)}${rounding?.fromHighestCost ? ', both counted from the highest cost' : ''}`
 }
 
-function stepsInWords({ step }: Rounding, style: NumberStyle): string {
-  return step ? `steps of ${style.price(step)}` : 'fewer levels'
-}
-
 /** One sentence on what the grid is and what rounding to it moves. */
 export function gridInWords(draft: Draft, style: NumberStyle): string {
   const { value, bidder, rounded: way } = vocabularyOf(draft.side)
   const amounts = `${capitalised(value)}s`
   const error = gridErrorOf(draft)
   const effect = error ? `, which ${errorInWords(draft, error, style)}` : ''
-  if (draft.rounding)
-    return `${amounts} were rounded ${way} to ${stepsInWords(draft.rounding, style)}${effect}.`
+  const steps = draft.rounding?.step ? `steps of ${style.price(draft.rounding.step)}` : 'fewer levels'
+  if (draft.rounding) return `${amounts} were rounded ${way} to ${steps}${effect}.`
   const counts = draft.bidders.filter(({ family }) => family).map(({ values }) => values.length)
   if (counts.length === 0 || draft.joint) return `The ${value}s are used just as they are listed.`
   const fewest = Math.min(...counts)

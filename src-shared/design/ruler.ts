@@ -29,6 +29,7 @@ export class Ruler {
   private readonly stakes: Stakes
   private readonly leadingBids: LeadingBid[]
   private readonly ranges: number[][]
+  private readonly start: number
   private readonly end: number
   /** For each middle, the share of all steps that lie under it. */
   private readonly shares: Float64Array
@@ -39,6 +40,7 @@ export class Ruler {
     this.stakes = stakesOf(crowd, survey)
     this.leadingBids = leadingBidsOf(crowd, survey)
     this.ranges = crowd.kinds.filter(({ family }) => family?.automatic).map(({ places }) => places)
+    this.start = Math.min(...this.ranges.map(([low]) => low))
     this.end = Math.max(...this.ranges.map(([, high]) => high))
     const bands = middles.slice(1).map((to, at) => {
       const from = middles[at]
@@ -69,7 +71,7 @@ export class Ruler {
   /** Rising round places, `count` or up to three times as many. */
   marks(count: number): number[] {
     const marks: number[] = []
-    let place = Math.min(...this.ranges.map(([low]) => low))
+    let place = this.start
     while (readAt(this.middles, this.shares, place) + 0.5 / count < 1 && place < this.end) {
       const step = this.stepAt(place, count)
       marks.push((place = tidy((Math.floor(place / step + 1e-3) + 1) * step)))
@@ -116,11 +118,7 @@ export class Ruler {
 
   /** The marks with one more, in the step that spans the largest share. */
   withOneMore(marks: number[]): number[] {
-    const edges = [
-      Math.min(...this.ranges.map(([low]) => low)),
-      ...marks.filter((mark) => mark < this.end),
-      this.end,
-    ]
+    const edges = [this.start, ...marks.filter((mark) => mark < this.end), this.end]
     const shares = edges.map((edge) => readAt(this.middles, this.shares, edge))
     const spans = shares.slice(1).map((share, at) => share - shares[at])
     const widest = spans.indexOf(Math.max(...spans))

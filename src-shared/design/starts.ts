@@ -12,9 +12,9 @@ export interface Start {
   draft(decimalMark: DecimalMark): Draft
 }
 
-type Market = Pick<Draft, 'bidders'> & Partial<Draft>
+export type Market = Pick<Draft, 'bidders'> & Partial<Draft>
 
-const draftWith = (decimalMark: DecimalMark, market: Market): Draft => ({
+export const draftWith = (decimalMark: DecimalMark, market: Market): Draft => ({
   name: 'New market',
   notes: '',
   currency: '',

@@ -3,6 +3,7 @@ import { FIRST_LEVELS, type Draft, type DraftBidder, type Family } from '../desi
 import { familyBidder } from '../design/edits'
 import { familyOf } from '../design/families'
 import { withFittedGrid } from '../design/fitted-grid'
+import { draftWith, type Market } from '../design/starts'
 import type { Layer } from '../explain/layers'
 import type { PastAuctions } from '../formats/past-auctions'
 import { Fraction, type Numeral } from '../numbers/exact'
@@ -16,7 +17,7 @@ export interface Lesson {
   text: string
   tryThis: string
   layers: Layer[]
-  market(): Pick<Draft, 'bidders'> & Partial<Draft>
+  market(): Market
   past?(): PastAuctions
   /** The lesson opens with first price as today's auction. */
   isFirstPrice?: boolean
@@ -163,6 +164,5 @@ export const LESSONS: Lesson[] = [
 ]
 
 export function lessonDraft(lesson: Lesson, decimalMark: DecimalMark): Draft {
-  const blank = { name: lesson.title, notes: '', currency: '', decimalMark, correlation: 0 }
-  return withFittedGrid({ ...blank, ...lesson.market() })
+  return withFittedGrid(draftWith(decimalMark, { name: lesson.title, ...lesson.market() }))
 }
