@@ -3,41 +3,35 @@ import { computed } from 'vue'
 import { readFraction, toNumeral } from '@shared/numbers/exact'
 import { typedNumeral, typedText } from '@shared/numbers/typed'
 import { decimalMark } from '../state/library'
-import { typedIn } from '../ui/events'
-import DraftInput from './DraftInput.vue'
 
 /** The importer reads an amount with a decimal point, whatever the user's locale, and 95% as 0.95. */
-const props = defineProps<{
-  label: string
-  modelValue?: string
-  isPercent?: boolean
-  isAsked?: boolean
-  placeholder?: string
-}>()
-const emit = defineEmits<{ 'update:modelValue': [amount: string | undefined] }>()
+const props = defineProps<{ label: string; isPercent?: boolean; isAsked?: boolean; placeholder?: string }>()
+const amount = defineModel<string | undefined>()
+const text = computed({ get: show, set: enter })
 
-const shown = computed(() => {
-  const numeral = typedNumeral(props.modelValue ?? '', '.')
-  if (numeral === undefined) return props.modelValue ?? ''
+function show(): string {
+  const given = amount.value ?? ''
+  const numeral = typedNumeral(given, '.')
+  if (numeral === undefined) return given
   if (!props.isPercent) return typedText(numeral, decimalMark)
   try {
     return `${typedText(toNumeral(readFraction(numeral).mul(100)), decimalMark)}%`
   } catch {
     // The importer says what is wrong with an amount such as 1/0.
-    return props.modelValue
+    return given
   }
-})
+}
 
-function enter(event: Event): void {
-  const typed = typedIn(event).trim()
+function enter(entry: string): void {
+  const typed = entry.trim()
   const numeral = typedNumeral(props.isPercent && !typed.includes('%') ? `${typed}%` : typed, decimalMark)
-  emit('update:modelValue', typed ? String(numeral ?? typed) : undefined)
+  amount.value = typed ? String(numeral ?? typed) : undefined
 }
 </script>
 
 <template>
   <label class="field">
     {{ label }}
-    <DraftInput :text="shown" :placeholder="placeholder" :aria-invalid="isAsked" @change="enter" />
+    <input v-model.lazy="text" type="text" :placeholder="placeholder" :aria-invalid="isAsked" />
   </label>
 </template>

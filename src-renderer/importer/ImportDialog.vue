@@ -4,7 +4,8 @@ import type { GivenFile } from '@shared/api'
 import type { AnswerTo } from '@shared/api/queries'
 import { draftOf } from '@shared/design/draft'
 import type { PastAuctions } from '@shared/formats/past-auctions'
-import { listOf, type ImportOptions as Options } from '@shared/formats/table-import'
+import { listOf, type Filter, type ImportOptions as Options } from '@shared/formats/table-import'
+import { without } from '@shared/grids/profiles'
 import { userMessageOf } from '@shared/input-error'
 import { FIRST_VIEW } from '@shared/workshop/market-view'
 import { useAnswer } from '../state/answers'
@@ -12,9 +13,8 @@ import { decimalMark, useLibrary } from '../state/library'
 import { finished, withAdded, withChanged } from './given-options'
 import ImportFindings from './ImportFindings.vue'
 import ImportOptions from './ImportOptions.vue'
-import MoreOptions from './MoreOptions.vue'
 import { marketInWords } from './reading-words'
-import RowFilters from './RowFilters.vue'
+import RowFilter from './RowFilter.vue'
 import SampleTable from './SampleTable.vue'
 import ShadingChart from './ShadingChart.vue'
 
@@ -54,6 +54,10 @@ function change(changed: Options): void {
   given.value = withChanged(given.value, changed)
 }
 
+function setFilter(at: number, filter: Filter): void {
+  add({ filter: filters.value.map((old, place) => (place === at ? filter : old)) })
+}
+
 async function accept(): Promise<void> {
   const { instance, pastText, rounding } = preview.value!
   const past: PastAuctions | undefined = pastText && JSON.parse(pastText)
@@ -81,36 +85,37 @@ onMounted(() => dialog.value?.showModal())
     <div class="stack body">
       <h2 id="import-title">Import {{ file.name }}</h2>
       <ImportFindings :preview="preview" :failure="failure" @answer="add" />
-      <div v-if="preview" class="stack scroll grow">
-        <div class="options"><ImportOptions :preview="preview" :options="options" @change="change" /></div>
-        <SampleTable
-          v-if="preview.sample.length > 0"
-          :preview="preview"
-          :options="options"
-          :is-reading="reading.isPending"
-          @change="add"
-        />
-        <ShadingChart v-if="preview.shading" :preview="preview" />
-        <RowFilters
-          :filters="filters"
-          :headings="preview.headings"
-          :is-asked="preview.problem?.option === 'filter'"
-          @change="add({ filter: $event })"
-        />
-        <div class="row small">
-          <button
-            v-if="options.shape !== 'joint' && preview.headings.length > 0"
-            @click="add({ filter: [...filters, { column: '', comparison: '=', value: '' }] })"
-          >
-            Add a filter
-          </button>
-          <button :aria-expanded="showsMore" @click="showsMore = !showsMore">
-            {{ showsMore ? 'Fewer' : 'More' }} options
-          </button>
-        </div>
-        <div v-if="showsMore" class="options">
-          <MoreOptions :preview="preview" :options="options" @change="change" />
-        </div>
+      <div v-if="preview" class="stack scroll ringed grow">
+        <ImportOptions :preview="preview" :options="options" :shows-more="showsMore" @change="change">
+          <SampleTable
+            v-if="preview.sample.length > 0"
+            :preview="preview"
+            :options="options"
+            :is-reading="reading.isPending"
+            @change="add"
+          />
+          <ShadingChart v-if="preview.shading" :preview="preview" />
+          <RowFilter
+            v-for="(filter, at) in filters"
+            :key="at"
+            :filter="filter"
+            :at="at"
+            :preview="preview"
+            @change="setFilter(at, $event)"
+            @remove="add({ filter: without(filters, at) })"
+          />
+          <div class="row small">
+            <button
+              v-if="options.shape !== 'joint' && preview.headings.length > 0"
+              @click="add({ filter: [...filters, { column: '', comparison: '=', value: '' }] })"
+            >
+              Add a filter
+            </button>
+            <button :aria-expanded="showsMore" @click="showsMore = !showsMore">
+              {{ showsMore ? 'Fewer' : 'More' }} options
+            </button>
+          </div>
+        </ImportOptions>
         <ul v-if="preview.notes.length > 0" class="small muted">
           <li v-for="note in preview.notes" :key="note">{{ note }}</li>
         </ul>
@@ -138,17 +143,6 @@ dialog {
 }
 .body {
   max-height: calc(94vh - 2rem - 2px);
-}
-.scroll {
-  /* Room for the rings of focused controls. */
-  margin: -3px;
-  padding: 3px;
-}
-.options {
-  display: grid;
-  grid-template-columns: repeat(auto-fill, minmax(11.5rem, 1fr));
-  align-items: end;
-  gap: 0.5rem 0.7rem;
 }
 .footer {
   padding-top: 0.7rem;

@@ -24,7 +24,7 @@ function restore(id: number): Promise<void> {
       A deleted market is kept for {{ DAYS_KEPT_DELETED }} days, with all that belongs to it.
     </p>
     <p v-if="library.deleted.length === 0">There is none.</p>
-    <ul v-else class="stack scroll">
+    <ul v-else class="stack scroll ringed">
       <li v-for="each in library.deleted" :key="each.id" class="row">
         <div :id="`deleted-${each.id}`" class="grow">
           <p>
@@ -41,11 +41,3 @@ function restore(id: number): Promise<void> {
     <template #buttons="{ close }"><button @click="close">Close</button></template>
   </ModalDialog>
 </template>
-
-<style scoped>
-ul {
-  /* Room for the rings of focused controls. */
-  margin: -3px;
-  padding: 3px;
-}
-</style>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { typedIn } from '../ui/events'
+import { typedIn } from './events'
 
-/** `choices` pairs each value with its label. With no value, the file has not settled it. */
+/** `choices` pairs each value with its label. With no value, the user is yet to choose. */
 defineProps<{ label: string; choices: (readonly [value: string, label: string])[]; isAsked?: boolean }>()
 const value = defineModel<string | undefined>()
 </script>
