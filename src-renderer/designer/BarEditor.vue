@@ -14,7 +14,6 @@ import { amountWidth } from '../ui/text-width'
 import { finishEntry } from '../ui/unfinished-entry'
 import { useDrag, type Follower } from '../ui/use-drag'
 import { useSize } from '../ui/use-size'
-import { useWords } from './use-words'
 
 const HEADROOM = 1.3
 const MOST_FAMILY_BARS = 60
@@ -23,7 +22,6 @@ const MOST_LABELS = 6
 const LABEL_SHARE_INSIDE = 0.7
 const props = defineProps<{ bidder: number; probabilities?: Float64Array }>()
 const market = useMarket()
-const words = useWords()
 /** Bars for unequal steps would not show a family's shape, and hundreds could not be dragged. */
 const coarse = computed(() => {
   const { name, family } = market.draft.bidders[props.bidder]
@@ -97,16 +95,16 @@ useDrag(useTemplateRef<SVGElement>('bars'), startDrag, () => (dragged.value = un
     <figcaption class="muted small">
       {{
         isEditable
-          ? `How likely each ${words.value} is. ${coarse ? `Dragging a bar makes a table of these ${coarse.values.length}.` : 'Drag the bars.'}`
+          ? `How likely each ${market.words.value} is. ${coarse ? `Dragging a bar makes a table of these ${coarse.values.length}.` : 'Drag the bars.'}`
           : probabilities
-            ? `How likely each ${words.value} is, by the joint table.`
+            ? `How likely each ${market.words.value} is, by the joint table.`
             : 'Mend the weights to see the bars.'
       }}
     </figcaption>
     <svg
       ref="bars"
       role="img"
-      :aria-label="`Probability of each ${words.value}`"
+      :aria-label="`Probability of each ${market.words.value}`"
       :class="{ editable: isEditable }"
       :viewBox="`0 0 ${own.values.length} 1`"
       preserveAspectRatio="none"

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { capitalised } from '@shared/auction/vocabulary'
 import { probabilitiesOf } from '@shared/design/compile'
 import { FIRST_LEVELS, type Family } from '@shared/design/draft'
 import { addAlike, rangeAround, removeBidder, setFamily, withBidder } from '@shared/design/edits'
@@ -13,12 +14,10 @@ import BarEditor from './BarEditor.vue'
 import FamilyEditor from './FamilyEditor.vue'
 import { useMarginals } from './use-marginals'
 import ValueTable from './ValueTable.vue'
-import { useWords } from './use-words'
 
 const MORE_ALIKE = [1, 2, 3, 4, 5, 10, 20]
 const props = defineProps<{ bidder: number }>()
 const market = useMarket()
-const words = useWords()
 const own = computed(() => market.draft.bidders[props.bidder])
 const marginals = useMarginals()
 const probabilities = computed(() =>
@@ -58,7 +57,7 @@ const addMore = (count: number): void =>
         class="grow name"
         data-field="name"
         type="text"
-        :aria-label="`${words.Bidder}'s name`"
+        :aria-label="`${capitalised(market.words.bidder)}'s name`"
         :maxlength="LIMITS.nameLength"
         :value="own.name"
         @input="market.edit(withBidder(market.draft, bidder, { name: typedIn($event) }), `name ${bidder}`)"
@@ -87,7 +86,7 @@ const addMore = (count: number): void =>
         </component>
       </DropDown>
       <button
-        :aria-label="`Remove ${words.bidder}`"
+        :aria-label="`Remove ${market.words.bidder}`"
         :disabled="isStuck || market.draft.bidders.length === 1"
         data-once
         @click="market.edit(removeBidder(market.draft, bidder))"

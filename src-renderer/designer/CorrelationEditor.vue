@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { capitalised } from '@shared/auction/vocabulary'
 import { MAX_CORRELATION } from '@shared/design/draft'
 import { toIndependent, toJointTable } from '@shared/design/edits'
 import { groupsOf } from '@shared/design/groups'
@@ -7,10 +8,8 @@ import { useMarket } from '../state/market'
 import RangeField from '../ui/RangeField.vue'
 import JointTable from './JointTable.vue'
 import { useSlide } from './use-slide'
-import { useWords } from './use-words'
 
 const market = useMarket()
-const words = useWords()
 const slide = useSlide()
 const isInvalid = computed(() => market.problems.length > 0)
 const hasGroups = computed(() => groupsOf(market.draft).length < market.draft.bidders.length)
@@ -25,8 +24,8 @@ const shown = computed(() =>
   <div class="stack">
     <div v-if="market.draft.joint" class="row">
       <p class="grow muted small">
-        A weight for each combination of {{ words.value }}s. The edges show each {{ words.bidder }}'s own
-        probabilities.
+        A weight for each combination of {{ market.words.value }}s. The edges show each
+        {{ market.words.bidder }}'s own probabilities.
       </p>
       <button :disabled="isInvalid" @click="market.edit(toIndependent(market.draft, market.instance))">
         Make independent
@@ -36,7 +35,7 @@ const shown = computed(() =>
       <div class="row controls" data-field="correlation">
         <RangeField
           class="grow"
-          :label="`${words.Value}s move together (correlation)`"
+          :label="`${capitalised(market.words.value)}s move together (correlation)`"
           :shown="shown"
           :min="least"
           :max="MAX_CORRELATION"
@@ -49,9 +48,11 @@ const shown = computed(() =>
         </button>
       </div>
       <p class="muted small">
-        Each {{ words.bidder }} keeps their own distribution; only the way the {{ words.value }}s pair up
-        changes (a Gaussian copula).
-        <template v-if="hasGroups">Editing the joint table sets alike {{ words.bidder }}s apart.</template>
+        Each {{ market.words.bidder }} keeps their own distribution; only the way the
+        {{ market.words.value }}s pair up changes (a Gaussian copula).
+        <template v-if="hasGroups"
+          >Editing the joint table sets alike {{ market.words.bidder }}s apart.</template
+        >
       </p>
     </template>
     <JointTable class="grow" />

@@ -17,10 +17,8 @@ import CorrelationEditor from './CorrelationEditor.vue'
 import InsightPanel from './InsightPanel.vue'
 import JointOverview from './JointOverview.vue'
 import MarketDetails from './MarketDetails.vue'
-import { useWords } from './use-words'
 
 const market = useMarket()
-const words = useWords()
 const [section, faulty] = market.problems[0]?.path ?? []
 const hasFaultyTerms = computed(() => TRADE_FIELDS.some((term) => hasProblem(term)))
 const chosen = ref<Tab>(
@@ -115,7 +113,7 @@ function add(): void {
           :disabled="Boolean(market.draft.joint) && market.problems.length > 0"
           @click="add"
         >
-          + Add {{ words.bidder }}
+          + Add {{ market.words.bidder }}
         </button>
         <div class="row whole">
           <button

@@ -45,31 +45,20 @@ function setParameter(index: number, value: number): void {
 
 const setLevels = (count: number): void =>
   change({ levels: clamp(Math.round(count), 1, MAX_LEVELS), automatic: undefined })
+
+const fields = computed(() => [
+  { field: 'low', label: 'Lowest', amount: props.family.low, set: (low: number) => change({ low }) },
+  { field: 'high', label: 'Highest', amount: props.family.high, set: (high: number) => change({ high }) },
+  { field: 'levels', label: 'Levels', amount: levels.value, set: setLevels },
+])
 </script>
 
 <template>
   <div class="family">
-    <label class="field"
-      >Lowest<NumberField
-        label="Lowest"
-        data-field="low"
-        :model-value="family.low"
-        @update:model-value="change({ low: $event })"
-    /></label>
-    <label class="field"
-      >Highest<NumberField
-        label="Highest"
-        data-field="high"
-        :model-value="family.high"
-        @update:model-value="change({ high: $event })"
-    /></label>
-    <label class="field"
-      >Levels<NumberField
-        label="Levels"
-        data-field="levels"
-        :model-value="levels"
-        @update:model-value="setLevels"
-    /></label>
+    <label v-for="{ field, label, amount, set } in fields" :key="field" class="field">
+      {{ label }}
+      <NumberField :label="label" :data-field="field" :model-value="amount" @update:model-value="set" />
+    </label>
     <button
       :aria-pressed="Boolean(family.automatic)"
       title="As many levels as keep the figures within 0.5%"

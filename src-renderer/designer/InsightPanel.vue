@@ -20,14 +20,12 @@ const insight = computed(() => insightOf(market.instance, props.bidder))
 
 const isBuying = computed(() => market.instance.organiser.side === 'buy')
 const words = computed(() => vocabularyOf(market.instance.organiser.side))
-const isWhole = computed(() => isOneItem(market.instance.lots))
-const lot = computed(() => {
+const average = computed(() => {
   const { lots } = market.instance
-  return isWhole.value
-    ? 'the item'
-    : lots.steps.every(({ size }) => size === lots.scale)
-      ? 'a unit'
-      : 'a size of 1'
+  const mean = `${market.style.money(insight.value.mean)} on average`
+  if (isOneItem(lots)) return isBuying.value ? `has costs of ${mean}` : `values the item at ${mean}`
+  const lot = lots.steps.every(({ size }) => size === lots.scale) ? 'a unit' : 'a size of 1'
+  return isBuying.value ? `has costs of ${mean}, for ${lot}` : `values ${lot} at ${mean}`
 })
 const hasOwnValue = computed(() => market.instance.organiser.ownValue !== 0n)
 
@@ -43,9 +41,9 @@ const tie = computed(() => {
   const { tiedPrices } = insight.value
   if (tiedPrices.length === 0) return ''
   const last = market.style.price(tiedPrices.at(-1)!)
-  const name = isBuying.value ? 'ceiling' : 'price'
-  if (tiedPrices.length === 1) return ` A ${name} of ${last} does just as well.`
-  return ` ${tiedPrices.length} other ${name}s, ${isBuying.value ? 'down' : 'up'} to ${last}, do just as well.`
+  const { offer, tougher } = words.value
+  if (tiedPrices.length === 1) return ` A ${offer} of ${last} does just as well.`
+  return ` ${tiedPrices.length} other ${offer}s, ${tougher} to ${last}, do just as well.`
 })
 
 /** Where a step changes its width, the hazard rate jumps in a way that the family's does not. */
@@ -59,14 +57,12 @@ const evenInsight = computed(() => {
 
 const shape = computed(() => {
   const { isRegular, hasMonotoneHazard } = evenInsight.value ?? insight.value
-  const { value } = words.value
-  // For costs, it is the chance of a lower one that sets the rent.
-  const rate = isBuying.value ? 'reversed hazard rate' : 'hazard rate'
+  const { value, hazardRate } = words.value
   if (!isRegular)
-    return `Not regular: the virtual ${value} sometimes falls as the ${value} rises, so it is ironed flat there. The ${rate} is not monotone.`
+    return `Not regular: the virtual ${value} sometimes falls as the ${value} rises, so it is ironed flat there. The ${hazardRate} is not monotone.`
   return hasMonotoneHazard
-    ? `Regular, with a monotone ${rate}: a thin tail, and nothing to iron.`
-    : `Regular, so there is nothing to iron. The ${rate} is not monotone: the tail is heavy or uneven.`
+    ? `Regular, with a monotone ${hazardRate}: a thin tail, and nothing to iron.`
+    : `Regular, so there is nothing to iron. The ${hazardRate} is not monotone: the tail is heavy or uneven.`
 })
 
 const option = computed((): EChartsOption => {
@@ -102,18 +98,9 @@ const option = computed((): EChartsOption => {
 <template>
   <section class="card stack small" aria-label="Insight">
     <p>
-      <b>{{ market.instance.bidders[bidder].name }}</b>
-      <template v-if="isBuying"
-        >{{ ' ' }}has costs of {{ market.style.money(insight.mean) }} on average{{
-          isWhole ? '' : `, for ${lot}`
-        }}.</template
-      >
-      <template v-else
-        >{{ ' ' }}values {{ lot }} at {{ market.style.money(insight.mean) }} on average.</template
-      >
-      {{ ' ' }}
+      <b>{{ market.instance.bidders[bidder].name }}</b> {{ average }}.
       <template v-if="insight.monopolyRevenue <= 0 && (isBuying || hasOwnValue)"
-        >No price for them alone {{ isBuying ? 'saves' : 'gains' }} anything.</template
+        >No price for them alone {{ words.gain }}s anything.</template
       >
       <template v-else-if="isBuying"
         >The <GlossaryTerm term="monopoly" :instance="market.instance">best ceiling</GlossaryTerm> for them

@@ -2,6 +2,7 @@
 // The whole joint distribution of the first two bidders at a glance, however many values they have.
 import { computed } from 'vue'
 import { inFileOrder } from '@shared/auction/instance'
+import { vocabularyOf } from '@shared/auction/vocabulary'
 import { quotients } from '@shared/numbers/exact'
 import { bitmapOf } from '../matrix/map-painter'
 import { useMarket } from '../state/market'
@@ -10,6 +11,13 @@ import BidderBadge from '../ui/BidderBadge.vue'
 
 const SHADES = 64
 const market = useMarket()
+
+/** On unequal steps, a wider step is likelier only for being wider. */
+function stepWidths(bidder: number): number[] {
+  const { values } = market.instance.bidders[bidder]
+  if (!market.draft.bidders[bidder]?.family?.automatic) return values.map(() => 1)
+  return values.map((value, at) => Math.abs((values[at + 1] ?? values[at - 1]) - value) || 1)
+}
 
 const picture = computed(() => {
   const { bidders, shape, joint, totalWeight } = market.instance
@@ -23,16 +31,7 @@ const picture = computed(() => {
     const [down, across] = bidders.map((bidder) => quotients(bidder.weights, bidder.totalWeight))
     cells.forEach((_, at) => (cells[at] = down[Math.floor(at / columns)] * across[at % columns]))
   }
-  // On unequal steps, a wider step is likelier only for being wider.
-  const [heights, widths] = bidders
-    .slice(0, 2)
-    .map(({ values }, bidder) =>
-      values.map((value, at) =>
-        market.draft.bidders[bidder]?.family?.automatic
-          ? Math.abs((values[at + 1] ?? values[at - 1]) - value) || 1
-          : 1,
-      ),
-    )
+  const [heights, widths] = [0, 1].map(stepWidths)
   cells.forEach(
     (chance, at) => (cells[at] = chance / heights[Math.floor(at / columns)] / widths[at % columns]),
   )
@@ -51,7 +50,7 @@ const picture = computed(() => {
 <template>
   <figure class="card stack">
     <figcaption class="small">
-      How likely each pair {{ market.instance.organiser.side === 'buy' ? 'of costs ' : '' }}is:
+      How likely each pair of {{ vocabularyOf(market.instance.organiser.side).value }}s is:
       <BidderBadge :bidders="market.instance.bidders" :bidder="0" /> rises downwards,
       <BidderBadge :bidders="market.instance.bidders" :bidder="1" /> to the right.
     </figcaption>

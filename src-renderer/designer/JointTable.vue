@@ -20,11 +20,8 @@ import { findChangedProfile } from './changed-part'
 import PasteNote from './PasteNote.vue'
 import SheetGrid from './SheetGrid.vue'
 import { marginalsOf } from './use-marginals'
-import { usePasteNote } from './use-paste-note'
-import { useWords } from './use-words'
 
 const market = useMarket()
-const words = useWords()
 const joint = computed(() => market.draft.joint)
 /** Costs rise here, as they do in the draft. */
 const bidders = computed(() => {
@@ -85,6 +82,8 @@ function marginalText(bidder: number, position: number): string {
   return marginals.value ? market.style.percent(marginals.value[bidder][position]) : '–'
 }
 
+const chanceText = (chance: number): string =>
+  chance > 0 && chance < 1e-4 ? '≈ 0' : market.style.percent(chance, 2)
 const textAt = (row: number, column: number): string =>
   typedText(joint.value![indexAt(row, column)], market.draft.decimalMark)
 
@@ -112,13 +111,13 @@ function write(row: number, column: number, block: string[][]): void {
   market.edit(setJointCells(market.draft, cells))
 }
 
-const note = usePasteNote(() => [joint.value, axes.value.rowBidder, axes.value.columnBidder, indexAt(0, 0)])
+const note = useTemplateRef('note')
 
 function paste(row: number, column: number, block: string[][]): void {
   const [rows, columns] = size.value
   if (row + block.length > rows || block.some(({ length }) => column + length > columns)) {
     throw new InputError(
-      `The pasted block does not fit from this cell. Add ${words.value.value}s first, or import it as a joint table.`,
+      `The pasted block does not fit from this cell. Add ${market.words.value}s first, or import it as a joint table.`,
     )
   }
   write(row, column, block)
@@ -128,7 +127,7 @@ function paste(row: number, column: number, block: string[][]): void {
       if (block[down - row]?.[right - column] === undefined) kept.push([indexAt(down, right), 0])
   if (kept.length === 0) return
   const where = shape.value.length > 2 ? ' of this slice' : ''
-  note.show(
+  note.value!.show(
     `Pasted ${counted(rows * columns - kept.length, 'weight')}, and kept the other ${kept.length}${where}.`,
     {
       label: 'Set the rest to 0',
@@ -194,15 +193,11 @@ function paste(row: number, column: number, block: string[][]): void {
             background: `color-mix(in srgb, var(--accent) ${40 * Math.sqrt(probabilityAt(row, column) / hottest)}%, var(--surface))`,
           }"
         >
-          <template v-if="!joint">{{
-            probabilityAt(row, column) < 1e-4 && probabilityAt(row, column) > 0
-              ? '≈ 0'
-              : market.style.percent(probabilityAt(row, column), 2)
-          }}</template>
+          <template v-if="!joint">{{ chanceText(probabilityAt(row, column)) }}</template>
         </div>
       </template>
     </SheetGrid>
-    <PasteNote :note="note.current.value" />
+    <PasteNote ref="note" :subject="() => [joint, axes.rowBidder, axes.columnBidder, indexAt(0, 0)]" />
   </div>
 </template>
 

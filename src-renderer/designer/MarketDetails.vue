@@ -4,38 +4,32 @@ import { useLibrary } from '../state/library'
 import { useMarket } from '../state/market'
 import { locale } from '../ui/appearance'
 import { typedIn } from '../ui/events'
+import SelectField from '../ui/SelectField.vue'
 import TermsEditor from './TermsEditor.vue'
 
 const market = useMarket()
 const library = useLibrary()
 const names = new Intl.DisplayNames(locale, { type: 'currency' })
-const currencies = [
-  ...new Set([
-    'USD',
-    'EUR',
-    'GBP',
-    market.draft.currency.replace('%', '') || 'USD',
-    ...Intl.supportedValuesOf('currency'),
-  ]),
+const own = market.draft.currency.replace('%', '') || 'USD'
+const codes = new Set(['USD', 'EUR', 'GBP', own, ...Intl.supportedValuesOf('currency')])
+const currencies: [string, string][] = [
+  ['', 'None'],
+  ['%', '% · Shares, so that 0.95 is 95%'],
+  ...[...codes].map((code): [string, string] => [code, `${code} · ${names.of(code)}`]),
 ]
 </script>
 
 <template>
-  <div class="stack scroll details">
+  <div class="stack scroll ringed">
     <TermsEditor :key="market.id" />
-    <label class="field" data-field="currency">
-      Currency
-      <select
-        :value="market.draft.currency"
-        @change="market.edit({ ...market.draft, currency: typedIn($event) })"
-      >
-        <option value="">None</option>
-        <option value="%">% · Shares, so that 0.95 is 95%</option>
-        <option v-for="code in currencies" :key="code" :value="code">
-          {{ code }} · {{ names.of(code) }}
-        </option>
-      </select>
-    </label>
+    <SelectField
+      class="currency"
+      data-field="currency"
+      label="Currency"
+      :choices="currencies"
+      :model-value="market.draft.currency"
+      @update:model-value="market.edit({ ...market.draft, currency: $event! })"
+    />
     <label class="field grow notes" data-field="notes">
       Notes, printed in the report
       <textarea
@@ -52,13 +46,8 @@ const currencies = [
 </template>
 
 <style scoped>
-.details {
-  /* Room for the ring around a focused field, which scrolling would cut off. */
-  margin: -3px;
-  padding: 3px;
-}
-select {
-  justify-self: start;
+.currency {
+  justify-items: start;
 }
 .notes {
   min-height: 5rem;

@@ -1,7 +1,18 @@
 <script setup lang="ts">
-import type { PasteNote } from './use-paste-note'
+// What a paste kept or left out. It is shown for as long as the things in `subject` stay as they were.
+import { computed, shallowRef } from 'vue'
+import type { Notice } from '../ui/notices'
 
-defineProps<{ note?: PasteNote }>()
+const props = defineProps<{ subject: () => unknown[] }>()
+const last = shallowRef<Notice & { subject: unknown[] }>()
+const note = computed(
+  () => props.subject().every((part, at) => part === last.value?.subject[at]) && last.value,
+)
+
+function show(text: string, action?: Notice['action']): void {
+  last.value = { text, action, subject: props.subject() }
+}
+defineExpose({ show })
 </script>
 
 <template>

@@ -31,7 +31,7 @@ const emit = defineEmits<{
 }>()
 const active = defineModel<Cell>('active', { required: true })
 const grid = useTemplateRef<InstanceType<typeof VirtualGrid>>('grid')
-const { cursor, area, entry, isSelected, select, finish, selectBlock, mapArea } = useSheet(active, {
+const { cursor, area, entry, isSelected, select, finish, selectAll, mapArea } = useSheet(active, {
   size: () => [props.rows, props.editableColumns],
   textAt: (row, column) => props.textAt(row, column),
   write: (row, column, block) => emit('write', row, column, block),
@@ -131,10 +131,6 @@ function obey(event: KeyboardEvent): boolean {
   else if (hasModifier && key.toLowerCase() === 'a') selectAll()
   else return false
   return true
-}
-
-function selectAll(): void {
-  selectBlock({ row: 0, column: 0, rows: props.rows, columns: props.editableColumns })
 }
 
 function onKey(event: KeyboardEvent): void {

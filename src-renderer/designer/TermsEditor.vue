@@ -1,17 +1,18 @@
 <script setup lang="ts">
 // What is sold or bought, and what it is worth to whoever holds the auction.
 import { computed } from 'vue'
+import { capitalised } from '@shared/auction/vocabulary'
 import type { Draft, Side } from '@shared/design/draft'
 import { withSide } from '@shared/design/edits'
 import { addSlot, lotKindOf, withLotKind, withMustBuy, type LotKind } from '@shared/design/terms'
 import { LIMITS } from '@shared/limits'
 import { useMarket } from '../state/market'
-import { typedIn } from '../ui/events'
+import SelectField from '../ui/SelectField.vue'
 import TermField from './TermField.vue'
-import { useWords } from './use-words'
 
+const SIDES = Object.entries({ sell: 'selling', buy: 'buying' })
+const KINDS = Object.entries({ item: 'one item', units: 'identical units', slots: 'slots of unequal size' })
 const market = useMarket()
-const words = useWords()
 const draft = computed(() => market.draft)
 const kind = computed(() => lotKindOf(draft.value))
 const isBuying = computed(() => draft.value.side === 'buy')
@@ -22,45 +23,32 @@ function setSlot(slot: number, size: string): void {
 }
 
 const note = computed(() => {
-  const { bidder, value } = words.value
+  const { bidder, value, whatCounts } = market.words
   const lots = {
     item: '',
     units: `A ${bidder} takes one unit at most. Every amount is for one unit.`,
     slots: `A ${bidder} takes one slot at most, whole. The ${value}s and the worth to us are for a size of 1.`,
   }[kind.value]
-  const worth = isBuying.value
-    ? 'Savings are what it is worth to us, less what we pay.'
-    : 'Welfare and revenue count only what is gained over keeping it.'
-  return `${lots} ${worth}`
+  return `${lots} ${whatCounts}`
 })
 </script>
 
 <template>
   <div class="stack terms">
     <div class="row wrap fields">
-      <label class="field" data-field="side">
-        We are
-        <select
-          aria-label="We are"
-          :value="draft.side ?? 'sell'"
-          @change="market.edit(withSide(draft, typedIn($event) as Side))"
-        >
-          <option value="sell">selling</option>
-          <option value="buy">buying</option>
-        </select>
-      </label>
-      <label class="field">
-        What
-        <select
-          aria-label="What"
-          :value="kind"
-          @change="market.edit(withLotKind(draft, typedIn($event) as LotKind))"
-        >
-          <option value="item">one item</option>
-          <option value="units">identical units</option>
-          <option value="slots">slots of unequal size</option>
-        </select>
-      </label>
+      <SelectField
+        data-field="side"
+        label="We are"
+        :choices="SIDES"
+        :model-value="draft.side ?? 'sell'"
+        @update:model-value="market.edit(withSide(draft, $event as Side))"
+      />
+      <SelectField
+        label="What"
+        :choices="KINDS"
+        :model-value="kind"
+        @update:model-value="market.edit(withLotKind(draft, $event as LotKind))"
+      />
       <label v-if="kind === 'units'" class="field" data-field="units">
         Number of units
         <TermField
@@ -71,9 +59,9 @@ const note = computed(() => {
         />
       </label>
       <label class="field" data-field="ownValue">
-        {{ words.OwnValue }}
+        {{ capitalised(market.words.ownValue) }}
         <TermField
-          :label="words.OwnValue"
+          :label="capitalised(market.words.ownValue)"
           :placeholder="isBuying ? 'needed' : '0'"
           :cell="draft.ownValue"
           :problem="market.problemAt('ownValue')"

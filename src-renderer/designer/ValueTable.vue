@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, nextTick, ref, useTemplateRef, watch } from 'vue'
+import { capitalised } from '@shared/auction/vocabulary'
 import { addValue, removeValue, setCells } from '@shared/design/edits'
 import { counted } from '@shared/input-error'
 import { typedNumeral, typedText } from '@shared/numbers/typed'
@@ -10,9 +11,7 @@ import { amountWidth } from '../ui/text-width'
 import { findChangedCell } from './changed-part'
 import PasteNote from './PasteNote.vue'
 import SheetGrid from './SheetGrid.vue'
-import { usePasteNote } from './use-paste-note'
 import type { Cell } from './use-sheet'
-import { useWords } from './use-words'
 
 /** In rem. A table wider than this scrolls, so that the bars keep some room. */
 const WIDEST = 30
@@ -20,7 +19,6 @@ const PROBABILITY_WIDTH = 6.6
 const MODIFIER = navigator.platform.startsWith('Mac') ? '⌘' : 'Ctrl'
 const props = defineProps<{ bidder: number; probabilities?: Float64Array }>()
 const market = useMarket()
-const words = useWords()
 const sheet = useTemplateRef<InstanceType<typeof SheetGrid>>('sheet')
 const active = ref<Cell>([0, 0])
 const own = computed(() => market.draft.bidders[props.bidder])
@@ -34,7 +32,7 @@ const widths = computed(() => [
 ])
 const wholeWidth = computed(() => widths.value.reduce((sum, width) => sum + width))
 const cellWidth = computed(() => wholeWidth.value / widths.value.length)
-const note = usePasteNote(() => [own.value.values, own.value.weights])
+const note = useTemplateRef('note')
 
 onTravel(({ from, to }) => {
   const changed = findChangedCell(from.draft, to.draft, props.bidder)
@@ -67,12 +65,15 @@ function paste(row: number, column: number, pasted: string[][]): void {
     isShort && `Kept the ${counted(kept, 'row')} below.`,
     hasHeadings && 'Left out the headings.',
     width > room && `Left out ${counted(width - room, 'column')} on the right.`,
-    kept < 0 && market.draft.joint && `New ${words.value.value}s have weight 0 in the joint table.`,
+    kept < 0 && market.draft.joint && `New ${market.words.value}s have weight 0 in the joint table.`,
     kept < 0 && !market.draft.joint && column + width < 2 && 'New rows have weight 1.',
   ].filter(Boolean)
   if (remarks.length === 0) return
   const action = { label: 'Remove the rest', run: () => remove({ row: end, rows: kept }) }
-  note.show(`Pasted ${counted(block.length, 'row')}. ${remarks.join(' ')}`, isShort ? action : undefined)
+  note.value!.show(
+    `Pasted ${counted(block.length, 'row')}. ${remarks.join(' ')}`,
+    isShort ? action : undefined,
+  )
 }
 
 async function add(): Promise<void> {
@@ -96,7 +97,7 @@ async function remove({ row, rows }: { row: number; rows: number }): Promise<voi
       ref="sheet"
       v-model:active="active"
       class="grow"
-      :label="`${words.Value}s of ${own.name}`"
+      :label="`${capitalised(market.words.value)}s of ${own.name}`"
       :rows="count"
       :columns="lists.length + 1"
       :editable-columns="lists.length"
@@ -105,7 +106,7 @@ async function remove({ row, rows }: { row: number; rows: number }): Promise<voi
       :row-height="2"
       :text-at="textAt"
       :problem-at="problemAt"
-      :label-at="(row, column) => `${column === 0 ? words.Value : 'Weight'} ${row + 1}`"
+      :label-at="(row, column) => `${column === 0 ? capitalised(market.words.value) : 'Weight'} ${row + 1}`"
       @write="write"
       @paste-block="paste"
       @add-row="add"
@@ -119,7 +120,9 @@ async function remove({ row, rows }: { row: number; rows: number }): Promise<voi
           :side="market.draft.side"
           >Weight</GlossaryTerm
         >
-        <span v-else class="heading">{{ column === 0 ? words.Value : 'Probability' }}</span>
+        <span v-else class="heading">{{
+          column === 0 ? capitalised(market.words.value) : 'Probability'
+        }}</span>
       </template>
       <template #default="{ row, column }">
         <span v-if="column === lists.length" class="row chance">
@@ -129,7 +132,7 @@ async function remove({ row, rows }: { row: number; rows: number }): Promise<voi
           <button
             class="quiet"
             tabindex="-1"
-            :aria-label="`Remove ${words.value} ${row + 1}`"
+            :aria-label="`Remove ${market.words.value} ${row + 1}`"
             :disabled="count === 1"
             data-once
             @click="remove({ row, rows: 1 })"
@@ -139,9 +142,9 @@ async function remove({ row, rows }: { row: number; rows: number }): Promise<voi
         </span>
       </template>
     </SheetGrid>
-    <PasteNote :note="note.current.value" />
+    <PasteNote ref="note" :subject="() => [own.values, own.weights]" />
     <div class="row">
-      <button class="grow" :title="`${MODIFIER}+Enter`" @click="add">Add a {{ words.value }}</button>
+      <button class="grow" :title="`${MODIFIER}+Enter`" @click="add">Add a {{ market.words.value }}</button>
       <button class="grow" :title="`${MODIFIER}+Delete`" :disabled="count === 1" @click="remove(sheet!.area)">
         Remove {{ (sheet?.area.rows ?? 1) > 1 ? 'rows' : 'row' }}
       </button>

@@ -25,8 +25,8 @@ export interface Sheet {
   isSelected(row: number, column: number): boolean
   /** Finishes any entry, and selects a cell, or every cell from where the selection began. */
   select(cell: Cell, isExtending?: boolean): void
-  /** Selects a block and leaves the cursor where it is, so that typing still goes into that cell. */
-  selectBlock(area: Area): void
+  /** Selects every cell and leaves the cursor where it is, so that typing still goes into that cell. */
+  selectAll(): void
   finish(): void
   /** One text for each selected cell, by rows. */
   mapArea(text: (row: number, column: number) => string): string[][]
@@ -41,12 +41,12 @@ export function useSheet(
   },
 ): Sheet {
   const anchor = shallowRef<Cell>()
-  const block = shallowRef<Area>()
+  const isAll = shallowRef(false)
   const entry = shallowRef<Entry>()
   const inside = (cell: Cell): Cell => cell.map((at, axis) => clamp(at, 0, table.size()[axis] - 1)) as Cell
   const cursor = computed(() => inside(active.value))
   const area = computed(() => {
-    if (block.value) return block.value
+    if (isAll.value) return { row: 0, column: 0, rows: table.size()[0], columns: table.size()[1] }
     const from = inside(anchor.value ?? cursor.value)
     const to = cursor.value
     const [row, column] = from.map((at, axis) => Math.min(at, to[axis]))
@@ -56,7 +56,7 @@ export function useSheet(
 
   watch(
     () => table.size().join(),
-    () => (block.value = undefined),
+    () => (isAll.value = false),
   )
 
   function finish(): void {
@@ -73,11 +73,11 @@ export function useSheet(
     finish,
     select(cell, isExtending) {
       finish()
-      block.value = undefined
+      isAll.value = false
       anchor.value = isExtending ? (anchor.value ?? cursor.value) : undefined
       active.value = inside(cell)
     },
-    selectBlock: (whole) => (block.value = whole),
+    selectAll: () => (isAll.value = true),
     isSelected(down, right) {
       const { row, column, rows, columns } = area.value
       return down >= row && down < row + rows && right >= column && right < column + columns

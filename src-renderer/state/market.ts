@@ -4,6 +4,7 @@ import type { StoredMarket } from '@shared/api'
 import type { Precision } from '@shared/auction/queries'
 import type { Mechanism } from '@shared/auction/rule'
 import { supportKey } from '@shared/auction/support'
+import { vocabularyOf } from '@shared/auction/vocabulary'
 import { compileDraft, hasSameNumbers, withLabels } from '@shared/design/compile'
 import type { Draft } from '@shared/design/draft'
 import { settled, withFittedGrid } from '@shared/design/fitted-grid'
@@ -46,6 +47,8 @@ export const useMarket = defineStore('market', () => {
 
   const currency = computed(() => draft.value.currency)
   const style = computed(() => new NumberStyle(locale, currency.value))
+  /** The words of the draft's side. While a draft is invalid, its instance may still be on the other. */
+  const words = computed(() => vocabularyOf(draft.value.side))
   const support = computed(() => supportKey(instance.value))
   const causes = computed(() => new Map(problems.value.map(({ path, cause }) => [path.join(), cause])))
 
@@ -172,6 +175,7 @@ export const useMarket = defineStore('market', () => {
       instance,
       problems,
       style,
+      words,
       support,
     },
     ...{ isSaving: autosave.isPending, saveFailure: autosave.failure, flush: autosave.flush },

@@ -11,8 +11,15 @@ const SELLING = {
   /** What the organiser keeps of the gain from trade, and the verb for it. */
   revenue: 'revenue',
   earn: 'earn',
+  gain: 'gain',
+  whatCounts: 'Welfare and revenue count only what is gained over keeping it.',
   /** The worst bid that can still win. */
   reserve: 'reserve',
+  /** What one bidder alone is offered, and which way it moves to ask more of them. */
+  offer: 'price',
+  tougher: 'up',
+  /** For costs, it is the chance of a lower one that sets the rent. */
+  hazardRate: 'hazard rate',
   aSale: 'a sale',
   noSale: 'no sale',
   offered: 'for sale',
@@ -72,7 +79,12 @@ const BUYING: Vocabulary = {
   ownValue: 'worth to us',
   revenue: 'savings',
   earn: 'save',
+  gain: 'save',
+  whatCounts: 'Savings are what it is worth to us, less what we pay.',
   reserve: 'ceiling',
+  offer: 'ceiling',
+  tougher: 'down',
+  hazardRate: 'reversed hazard rate',
   aSale: 'an award',
   noSale: 'no award',
   offered: 'to be bought',
