@@ -23,12 +23,12 @@ import { useMarket } from '../state/market'
 import { onTravel } from '../state/on-travel'
 import { useSettings } from '../state/settings'
 import { FONT, isPresenting } from '../ui/appearance'
-import { request } from '../ui/bridge'
+import { listen, request } from '../ui/bridge'
 import { spotlight } from '../ui/spotlight'
 import { finishEntry } from '../ui/unfinished-entry'
 import AlertBanners from './AlertBanners.vue'
 import { findChangedPlace } from './changed-place'
-import { isAskingToClose, listenForClosing } from './closing'
+import { isAskingToClose, saveAndClose } from './closing'
 import { listenForCommands } from './commands'
 import { paperSize } from './exporting'
 import NoticeList from './NoticeList.vue'
@@ -65,7 +65,7 @@ async function start(): Promise<void> {
   if (stored.markets.length === 0 && !stored.recovery) await library.beginLibrary()
   else await (last ? library.open(last.id, {}) : library.openAny())
   listenForCommands()
-  listenForClosing()
+  listen('closing', saveAndClose)
   await request('listening', undefined)
 }
 

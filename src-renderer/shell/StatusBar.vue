@@ -35,7 +35,7 @@ const progress = computed(() => {
 
 <template>
   <footer class="row status">
-    <b v-if="current" class="proof" data-testid="proof"
+    <b v-if="current" class="proof small" data-testid="proof"
       ><GlossaryTerm term="epsilon" :instance="solved.instance">{{
         solved.measures!.proof()
       }}</GlossaryTerm></b
@@ -48,7 +48,7 @@ const progress = computed(() => {
       data-testid="progress"
       >{{ progress }}</span
     >
-    <button v-if="solved.state === 'solving'" class="stop" @click="solved.stop">Stop</button>
+    <button v-if="solved.state === 'solving'" @click="solved.stop">Stop</button>
     <button v-else-if="solved.state === 'stopped' || solved.state === 'failed'" @click="solved.solveAgain">
       Solve again
     </button>
@@ -84,7 +84,6 @@ const progress = computed(() => {
   padding-block: 0;
 }
 .proof {
-  font-size: 0.87rem;
   line-height: 1.1;
 }
 .precision,

@@ -11,6 +11,10 @@ import { typedIn } from '../ui/events'
 import { runCommand } from './commands'
 import { auctionToExport, exportFile, paperSize, printsMatrix } from './exporting'
 
+const TRAVELS = [
+  { direction: 'undo', label: 'Undo', icon: '↶' },
+  { direction: 'redo', label: 'Redo', icon: '↷' },
+] as const
 const market = useMarket()
 const settings = useSettings()
 const exported = computed(() => {
@@ -45,22 +49,15 @@ const exported = computed(() => {
     </nav>
     <template v-if="!isPresenting">
       <button
+        v-for="{ direction, label, icon } in TRAVELS"
+        :key="direction"
         class="quiet icon"
-        aria-label="Undo"
-        title="Undo"
-        :disabled="!market.canTravel('undo')"
-        @click="runCommand('undo')"
+        :aria-label="label"
+        :title="label"
+        :disabled="!market.canTravel(direction)"
+        @click="runCommand(direction)"
       >
-        ↶
-      </button>
-      <button
-        class="quiet icon"
-        aria-label="Redo"
-        title="Redo"
-        :disabled="!market.canTravel('redo')"
-        @click="runCommand('redo')"
-      >
-        ↷
+        {{ icon }}
       </button>
     </template>
     <button @click="runCommand('present')">{{ isPresenting ? 'Leave' : 'Present' }}</button>

@@ -2,7 +2,6 @@
 import { computed, ref, useTemplateRef } from 'vue'
 import type { WorkshopEntry } from '@shared/api'
 import { counted, userMessageOf } from '@shared/input-error'
-import type { WorkshopParts } from '@shared/workshop/workshop-parts'
 import ModalDialog from '../ui/ModalDialog.vue'
 import { everythingIn, workshopOffer, writeWorkshop, type WorkshopTicks } from './workshop-export'
 
@@ -38,9 +37,10 @@ function tickEverything(): void {
 }
 
 /** Unplayed rounds cannot go without the played ones before them. */
-function tickRounds(event: Event, ifTicked: WorkshopParts['rounds'], ifNot: WorkshopParts['rounds']): void {
-  parts.value.rounds = (event.target as HTMLInputElement).checked ? ifTicked : ifNot
-}
+const hasRounds = computed({
+  get: () => parts.value.rounds !== 'none',
+  set: (isTicked) => (parts.value.rounds = isTicked ? 'played' : 'none'),
+})
 
 /** After a failure the ticks stay, for a try on another disk. */
 async function write(): Promise<void> {
@@ -87,22 +87,14 @@ async function write(): Promise<void> {
         <p>Past bids <span class="muted small">A market made from them shows their amounts anyway.</span></p>
       </label>
       <label class="row tick">
-        <input
-          type="checkbox"
-          :checked="parts.rounds !== 'none'"
-          @change="tickRounds($event, 'played', 'none')"
-        />
+        <input v-model="hasRounds" type="checkbox" />
         <p>
           Played rounds of unfinished games
           <span class="muted small">A program could work out the rest.</span>
         </p>
       </label>
       <label class="row tick">
-        <input
-          type="checkbox"
-          :checked="parts.rounds === 'all'"
-          @change="tickRounds($event, 'all', 'played')"
-        />
+        <input v-model="parts.rounds" type="checkbox" true-value="all" false-value="played" />
         <p>Unplayed rounds <span class="muted small">They hold every player’s secret values.</span></p>
       </label>
       <label class="row tick">

@@ -1,6 +1,6 @@
 import { nextTick, ref } from 'vue'
 import { useMarket } from '../state/market'
-import { listen, request } from '../ui/bridge'
+import { request } from '../ui/bridge'
 import { finishEntry } from '../ui/unfinished-entry'
 
 /** The user is being asked about edits that the library did not take. */
@@ -10,7 +10,7 @@ export function closeWindow(): Promise<void> {
   return request('answerClosing', { mayClose: true })
 }
 
-async function saveAndClose(): Promise<void> {
+export async function saveAndClose(): Promise<void> {
   try {
     finishEntry()
     await nextTick()
@@ -20,8 +20,4 @@ async function saveAndClose(): Promise<void> {
     return request('answerClosing', { mayClose: false })
   }
   return closeWindow()
-}
-
-export function listenForClosing(): void {
-  listen('closing', saveAndClose)
 }

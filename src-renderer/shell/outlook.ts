@@ -36,14 +36,12 @@ export function outlookOf(forecast: Outcome<'assess'>, whatIf: Outcome<'whatIf'>
       ? `The market began as past bids, but ${forecast.failure ? 'the test of this auction on them failed to run' : 'this auction was not tested on them'}. Figures fitted to past bids tend to promise too much.`
       : 'The market is as it was described. Nothing here tests it against real bids.'
   const overToday = useToday().distinct ? assessment?.overToday : assessment?.gain
+  const doesBetter = (rival: string, gain: typeof overToday): string[] =>
+    gain && gain.range.revenue[1] < 0 ? [`On the past auctions, ${rival} does better than this choice.`] : []
   return {
     warning: [
-      ...(assessment && assessment.gain.range.revenue[1] < 0
-        ? ['On the past auctions, plain second price does better than this choice.']
-        : []),
-      ...(assessment?.overToday && assessment.overToday.range.revenue[1] < 0
-        ? ['On the past auctions, today’s auction does better than this choice.']
-        : []),
+      ...doesBetter('plain second price', assessment?.gain),
+      ...doesBetter('today’s auction', assessment?.overToday),
       ...(market.past?.contradictions ? [market.past.contradictions.join(' ')] : []),
       ...(check ? words.warning(check) : []),
     ],
