@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { capitalised } from '@shared/auction/vocabulary'
-import { MAX_CORRELATION } from '@shared/design/draft'
+import { correlationIn, MAX_CORRELATION } from '@shared/design/draft'
 import { toIndependent, toJointTable } from '@shared/design/edits'
 import { groupsOf } from '@shared/design/groups'
 import { useMarket } from '../state/market'
@@ -14,7 +14,7 @@ const slide = useSlide()
 const isInvalid = computed(() => market.problems.length > 0)
 const hasGroups = computed(() => groupsOf(market.draft).length < market.draft.bidders.length)
 const least = computed(() => (market.draft.bidders.length > 2 ? 0 : -MAX_CORRELATION))
-const correlation = computed(() => Math.max(least.value, market.draft.correlation))
+const correlation = computed(() => correlationIn(market.draft))
 const shown = computed(() =>
   correlation.value === 0 ? 'independent' : market.style.number(correlation.value, 2),
 )

@@ -2,7 +2,7 @@
 import { computed } from 'vue'
 import { MAX_LEVELS, type Draft, type Family } from '@shared/design/draft'
 import { setFamily } from '@shared/design/edits'
-import { discretise, FAMILIES, keepsTail, parameterAmounts } from '@shared/design/families'
+import { discretise, FAMILIES, keepsTail, parameterAmounts, type Parameter } from '@shared/design/families'
 import { gridInWords } from '@shared/design/grid-error'
 import { useMarket } from '../state/market'
 import { clamp } from '../ui/events'
@@ -20,19 +20,12 @@ const grid = computed(() => gridInWords(market.draft, market.style))
 const problem = computed(() => market.problemAt('bidders', props.bidder, 'family'))
 const discretised = computed(() => (problem.value ? undefined : discretise(props.family, market.draft.side)))
 
-const sliders = computed(() => {
-  const amounts = parameterAmounts(props.family)
-  return FAMILIES[props.family.kind].parameters.map((parameter, at) => {
-    const { style } = market
-    const shown =
-      parameter.unit === 'share'
-        ? style.percent(amounts[at])
-        : parameter.unit === 'number'
-          ? style.number(amounts[at], 3)
-          : style.money(amounts[at], 3)
-    return { ...parameter, shown }
-  })
-})
+function amountText(amount: number, unit: Parameter['unit']): string {
+  if (unit === 'share') return market.style.percent(amount)
+  return unit === 'number' ? market.style.number(amount, 3) : market.style.money(amount, 3)
+}
+
+const amounts = computed(() => parameterAmounts(props.family))
 
 const changed = (parts: Partial<Family>): Draft =>
   setFamily(market.draft, props.bidder, { ...props.family, ...parts })
@@ -67,14 +60,14 @@ const fields = computed(() => [
       Automatic
     </button>
     <RangeField
-      v-for="({ name, min, max, shown }, at) in sliders"
+      v-for="({ name, min, max, unit }, at) in FAMILIES[family.kind].parameters"
       :key="name"
       class="slider"
       :data-field="`parameter-${at}`"
       :label="name"
       :min="min"
       :max="max"
-      :shown="shown"
+      :shown="amountText(amounts[at], unit)"
       :model-value="family.parameters[at]"
       @update:model-value="setParameter(at, $event)"
     />

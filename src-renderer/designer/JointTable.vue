@@ -1,5 +1,6 @@
 <script setup lang="ts">
 // The joint distribution as a heat map, with its marginals on the edges. Editable when the draft has a joint table.
+import { max } from 'd3-array'
 import { computed, useTemplateRef } from 'vue'
 import { inFileOrder } from '@shared/auction/instance'
 import { probabilitiesOf } from '@shared/design/compile'
@@ -34,6 +35,7 @@ const { axes, cell, profile } = useCursor(() => shape.value)
 const size = computed(() => sizeOf(shape.value, axes.value))
 
 const sheet = useTemplateRef<InstanceType<typeof SheetGrid>>('sheet')
+const note = useTemplateRef('note')
 onTravel(({ from, to }) => {
   const changed = findChangedProfile(from.draft, to.draft)
   if (!changed) return
@@ -52,11 +54,10 @@ const marginals = computed(() => {
     quotients(inFileOrder(market.instance, weights), totalWeight),
   )
 })
-const largest = (list: Float64Array): number => list.reduce((most, each) => Math.max(most, each), 0)
 const hottest = computed(() =>
   probabilities.value
-    ? largest(probabilities.value)
-    : (marginals.value?.reduce((product, own) => product * largest(own), 1) ?? 1),
+    ? max(probabilities.value)!
+    : (marginals.value?.reduce((product, own) => product * max(own)!, 1) ?? 1),
 )
 
 const indexAt = (row: number, column: number): number =>
@@ -111,8 +112,6 @@ function write(row: number, column: number, block: string[][]): void {
   market.edit(setJointCells(market.draft, cells))
 }
 
-const note = useTemplateRef('note')
-
 function paste(row: number, column: number, block: string[][]): void {
   const [rows, columns] = size.value
   if (row + block.length > rows || block.some(({ length }) => column + length > columns)) {
@@ -127,13 +126,9 @@ function paste(row: number, column: number, block: string[][]): void {
       if (block[down - row]?.[right - column] === undefined) kept.push([indexAt(down, right), 0])
   if (kept.length === 0) return
   const where = shape.value.length > 2 ? ' of this slice' : ''
-  note.value!.show(
-    `Pasted ${counted(rows * columns - kept.length, 'weight')}, and kept the other ${kept.length}${where}.`,
-    {
-      label: 'Set the rest to 0',
-      run: () => market.edit(setJointCells(market.draft, kept)),
-    },
-  )
+  const action = { label: 'Set the rest to 0', run: () => market.edit(setJointCells(market.draft, kept)) }
+  const pasted = counted(rows * columns - kept.length, 'weight')
+  note.value!.show(`Pasted ${pasted}, and kept the other ${kept.length}${where}.`, action)
 }
 </script>
 

@@ -4,7 +4,7 @@ import { clamp } from '../ui/events'
 
 export type Cell = [row: number, column: number]
 
-export interface Entry {
+interface Entry {
   cell: Cell
   text: string
   /** Opened by F2 or a double click, so that Left and Right move the caret and not the selection. */

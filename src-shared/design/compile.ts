@@ -9,7 +9,7 @@ import { overCommonDenominator, type ScaledIntegers } from '../numbers/common-de
 import { quotients, sumOf, type Numeral } from '../numbers/exact'
 import { typedNumeral, type DecimalMark } from '../numbers/typed'
 import { gaussianCopula } from './copula'
-import { shapeOf, type Draft } from './draft'
+import { correlationIn, shapeOf, type Draft } from './draft'
 import { whyUnsound } from './families'
 import { nameOrDefault } from './names'
 
@@ -64,8 +64,8 @@ export function compileDraft(draft: Draft): LoadedInstance {
     joint: draft.joint && table(shapeOf(draft), read(draft.joint)),
   })
   const { file, shape, bidders } = instance
-  const correlation = shape.length > 2 ? Math.max(0, draft.correlation) : draft.correlation
-  if (draft.joint || correlation === 0 || shape.length === 1) return instance
+  const correlation = correlationIn(draft)
+  if (draft.joint || correlation === 0) return instance
   checkShape(shape, true, instance.lots, words)
   const marginals = bidders.map(({ weights, totalWeight }) =>
     quotients(inFileOrder(instance, weights), totalWeight),

@@ -6,7 +6,7 @@ import { directionOf } from '../auction/payoffs'
 import { firstPosition } from '../grids/sorted'
 import { quotient, quotients } from '../numbers/exact'
 import { integersOf, probabilitiesOf } from './compile'
-import type { Draft, DraftBidder, Family, Side } from './draft'
+import { correlationIn, type Draft, type DraftBidder, type Family, type Side } from './draft'
 import { keepsTail, massBetween, splitterOf, whyUnsound } from './families'
 import { amountIn, lotsOfDraft } from './terms'
 
@@ -68,8 +68,7 @@ export function crowdOf(draft: Draft, families: 'rounded' | 'unrounded'): Crowd 
   const { side = 'sell', bidders } = draft
   const ownValue = amountIn(draft, draft.ownValue || 0)
   if (draft.joint || ownValue === undefined) return undefined
-  const correlation =
-    bidders.length === 2 || (bidders.length > 2 && draft.correlation > 0) ? draft.correlation : 0
+  const correlation = correlationIn(draft)
   const kinds = new Map<string, Kind>()
   for (const [at, bidder] of bidders.entries()) {
     const family = families === 'unrounded' ? bidder.family : undefined

@@ -98,6 +98,11 @@ export function shapeOf(draft: Draft): number[] {
   return draft.bidders.map(({ values }) => values.length)
 }
 
+/** The correlation that applies. A lone bidder has none, and only two can move opposite ways. */
+export function correlationIn({ bidders, correlation }: Draft): number {
+  return bidders.length === 2 || (bidders.length > 2 && correlation > 0) ? correlation : 0
+}
+
 export function draftOf(file: InstanceFile, decimalMark: DecimalMark): Draft {
   const cells = (numerals: unknown[]): Numeral[] =>
     (numerals as Numeral[]).map((each) =>

@@ -1,9 +1,8 @@
 // The names that bidders get until someone types one.
-import type { Organiser } from '../auction/instance'
 import { capitalised, vocabularyOf } from '../auction/vocabulary'
 import { LIMITS } from '../limits'
+import type { Side } from './draft'
 
-type Side = Organiser['side']
 type Named = readonly { name: string }[]
 
 const nounFor = (side?: Side): string => capitalised(vocabularyOf(side).bidder)
