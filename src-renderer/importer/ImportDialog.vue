@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, onMounted, ref, shallowRef, useTemplateRef, watch } from 'vue'
+import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue'
 import type { GivenFile } from '@shared/api'
 import type { AnswerTo } from '@shared/api/queries'
 import { draftOf } from '@shared/design/draft'
@@ -10,6 +10,7 @@ import { userMessageOf } from '@shared/input-error'
 import { FIRST_VIEW } from '@shared/workshop/market-view'
 import { useAnswer } from '../state/answers'
 import { decimalMark, useLibrary } from '../state/library'
+import ModalDialog from '../ui/ModalDialog.vue'
 import { finished, withAdded, withChanged } from './given-options'
 import ImportFindings from './ImportFindings.vue'
 import ImportOptions from './ImportOptions.vue'
@@ -22,7 +23,7 @@ const TUCKED_AWAY: (keyof Options)[] = ['headerLine', 'encoding', 'delimiter', '
 
 const props = defineProps<{ file: GivenFile }>()
 const library = useLibrary()
-const dialog = useTemplateRef<HTMLDialogElement>('dialog')
+const dialog = useTemplateRef('dialog')
 const given = shallowRef<Options>({})
 const reading = useAnswer('previewTable', () => ({ file: props.file, options: finished(given.value) }))
 /** The last one that was read. Its controls stay in view while the next is read, but it cannot be imported. */
@@ -69,82 +70,75 @@ async function accept(): Promise<void> {
     failure.value = userMessageOf(error)
   }
 }
-
-onMounted(() => dialog.value?.showModal())
 </script>
 
 <template>
-  <dialog
+  <ModalDialog
     ref="dialog"
-    class="card"
-    aria-labelledby="import-title"
+    :heading="`Import ${file.name}`"
     :aria-busy="reading.isPending"
     data-own-undo
     @close="library.importing = undefined"
   >
-    <div class="stack body">
-      <h2 id="import-title">Import {{ file.name }}</h2>
-      <ImportFindings :preview="preview" :failure="failure" @answer="add" />
-      <div v-if="preview" class="stack scroll ringed grow">
-        <ImportOptions :preview="preview" :options="options" :shows-more="showsMore" @change="change">
-          <SampleTable
-            v-if="preview.sample.length > 0"
-            :preview="preview"
-            :options="options"
-            :is-reading="reading.isPending"
-            @change="add"
-          />
-          <ShadingChart v-if="preview.shading" :preview="preview" />
-          <RowFilter
-            v-for="(filter, at) in filters"
-            :key="at"
-            :filter="filter"
-            :at="at"
-            :preview="preview"
-            @change="setFilter(at, $event)"
-            @remove="add({ filter: without(filters, at) })"
-          />
-          <div class="row small">
-            <button
-              v-if="options.shape !== 'joint' && preview.headings.length > 0"
-              @click="add({ filter: [...filters, { column: '', comparison: '=', value: '' }] })"
-            >
-              Add a filter
-            </button>
-            <button :aria-expanded="showsMore" @click="showsMore = !showsMore">
-              {{ showsMore ? 'Fewer' : 'More' }} options
-            </button>
-          </div>
-        </ImportOptions>
-        <ul v-if="preview.notes.length > 0" class="small muted">
-          <li v-for="note in preview.notes" :key="note">{{ note }}</li>
-        </ul>
-      </div>
-      <div class="row footer">
-        <p class="grow" :class="{ muted: reading.isPending }" role="status">
-          {{ reading.isPending ? 'Reading…' : preview?.instance && marketInWords(preview.instance) }}
-        </p>
-        <button @click="dialog?.close()">Cancel</button>
-        <button class="primary" :disabled="reading.isPending || !preview?.instance" @click="accept">
-          Import
-        </button>
-      </div>
+    <ImportFindings :preview="preview" :failure="failure" @answer="add" />
+    <div v-if="preview" class="stack scroll ringed grow">
+      <ImportOptions :preview="preview" :options="options" :shows-more="showsMore" @change="change">
+        <SampleTable
+          v-if="preview.sample.length > 0"
+          :preview="preview"
+          :options="options"
+          :is-reading="reading.isPending"
+          @change="add"
+        />
+        <ShadingChart v-if="preview.shading" :preview="preview" />
+        <RowFilter
+          v-for="(filter, at) in filters"
+          :key="at"
+          :filter="filter"
+          :at="at"
+          :preview="preview"
+          @change="setFilter(at, $event)"
+          @remove="add({ filter: without(filters, at) })"
+        />
+        <div class="row small">
+          <button
+            v-if="options.shape !== 'joint' && preview.headings.length > 0"
+            @click="add({ filter: [...filters, { column: '', comparison: '=', value: '' }] })"
+          >
+            Add a filter
+          </button>
+          <button :aria-expanded="showsMore" @click="showsMore = !showsMore">
+            {{ showsMore ? 'Fewer' : 'More' }} options
+          </button>
+        </div>
+      </ImportOptions>
+      <ul v-if="preview.notes.length > 0" class="small muted">
+        <li v-for="note in preview.notes" :key="note">{{ note }}</li>
+      </ul>
     </div>
-  </dialog>
+    <template #buttons="{ close }">
+      <p class="grow" :class="{ muted: reading.isPending }" role="status">
+        {{ reading.isPending ? 'Reading…' : preview?.instance && marketInWords(preview.instance) }}
+      </p>
+      <button @click="close">Cancel</button>
+      <button class="primary" :disabled="reading.isPending || !preview?.instance" @click="accept">
+        Import
+      </button>
+    </template></ModalDialog
+  >
 </template>
 
 <style scoped>
-dialog {
+dialog.card {
   width: min(70rem, 94vw);
-  max-height: 94vh;
   /* Held by its top, so that it does not jump as it grows. */
   margin-top: 3vh;
   padding: 1rem 1.2rem;
 }
-.body {
-  max-height: calc(94vh - 2rem - 2px);
+dialog.card :deep(h2) {
+  font-size: 1.05rem;
 }
-.footer {
+dialog :deep(.buttons) {
   padding-top: 0.7rem;
   border-top: 1px solid var(--line);
 }

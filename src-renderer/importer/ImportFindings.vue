@@ -8,7 +8,7 @@ const emit = defineEmits<{ answer: [options: ImportOptions] }>()
 
 <template>
   <p v-if="preview" data-testid="reading">{{ summaryOf(preview) }}</p>
-  <div v-if="failure || preview?.problem" class="stack finding question">
+  <div v-if="failure || preview?.problem" class="stack caution finding question">
     <p role="alert"><b>Not ready:</b> {{ failure || preview!.problem!.message }}</p>
     <div
       v-if="!failure && preview?.problem?.answers?.length"
@@ -29,7 +29,7 @@ const emit = defineEmits<{ answer: [options: ImportOptions] }>()
   </div>
   <ul
     v-if="preview && preview.warnings.length + preview.leftOut.length + (preview.doubts?.length ?? 0) > 0"
-    class="finding warnings small"
+    class="caution finding scroll warnings small"
     tabindex="0"
     aria-label="Warnings"
   >
@@ -44,10 +44,7 @@ const emit = defineEmits<{ answer: [options: ImportOptions] }>()
 <style scoped>
 .finding {
   flex: none;
-  padding: 0.5rem 0.7rem;
-  border-left: 4px solid var(--tone);
-  border-radius: 0.3rem;
-  background: color-mix(in srgb, var(--tone) 11%, var(--surface));
+  padding-block: 0.5rem;
 }
 .question {
   --tone: var(--danger);
@@ -56,8 +53,6 @@ const emit = defineEmits<{ answer: [options: ImportOptions] }>()
   max-width: 100%;
 }
 .warnings {
-  --tone: #e69f00;
   max-height: 17vh;
-  overflow-y: auto;
 }
 </style>

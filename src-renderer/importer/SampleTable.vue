@@ -86,16 +86,14 @@ function choose(heading: string, id: string): void {
       <tbody>
         <tr v-for="({ line, cells }, place) in preview.sample" :key="place">
           <td class="muted">{{ line }}</td>
-          <template v-if="columns.length > 0">
-            <td
-              v-for="{ at, roles } in columns"
-              :key="at"
-              :class="{ used: roles.length > 0, muted: isEditable && roles.length === 0 }"
-            >
-              <div class="clip">{{ at < SAMPLED_COLUMNS ? cells[at] : '…' }}</div>
-            </td>
-          </template>
-          <template v-else>
+          <td
+            v-for="{ at, roles } in columns"
+            :key="at"
+            :class="{ used: roles.length > 0, muted: isEditable && roles.length === 0 }"
+          >
+            <div class="clip">{{ at < SAMPLED_COLUMNS ? cells[at] : '…' }}</div>
+          </td>
+          <template v-if="columns.length === 0">
             <td v-for="(cell, at) in cells" :key="at">{{ cell }}</td>
           </template>
         </tr>

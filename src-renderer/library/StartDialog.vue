@@ -1,28 +1,25 @@
 <script setup lang="ts">
-import { useTemplateRef } from 'vue'
-import { BLANK_STARTS, READY_STARTS, type Start } from '@shared/design/starts'
+import { BLANK_STARTS, READY_STARTS } from '@shared/design/starts'
 import { useLibrary } from '../state/library'
 import ModalDialog from '../ui/ModalDialog.vue'
 
 const STARTS = [...READY_STARTS, ...BLANK_STARTS]
 const library = useLibrary()
-const dialog = useTemplateRef('dialog')
-
-function begin(start: Start): Promise<void> {
-  dialog.value?.close()
-  return library.begin(start)
-}
 </script>
 
 <template>
-  <ModalDialog ref="dialog" heading="What are you selling or buying?" @close="library.isStarting = false">
-    <p class="muted">Take the nearest, and put in your own names and amounts. Everything can be changed.</p>
-    <div class="starts">
-      <div v-for="(start, at) in STARTS" :key="start.title" class="card start">
-        <button :aria-describedby="`start-${at}`" @click="begin(start)">{{ start.title }}</button>
-        <p :id="`start-${at}`" class="muted small">{{ start.summary }}</p>
+  <ModalDialog heading="What are you selling or buying?" @close="library.isStarting = false">
+    <template #default="{ closeAnd }">
+      <p class="muted">Take the nearest, and put in your own names and amounts. Everything can be changed.</p>
+      <div class="starts">
+        <div v-for="(start, at) in STARTS" :key="start.title" class="card start">
+          <button :aria-describedby="`start-${at}`" @click="closeAnd(() => library.begin(start))">
+            {{ start.title }}
+          </button>
+          <p :id="`start-${at}`" class="muted small">{{ start.summary }}</p>
+        </div>
       </div>
-    </div>
+    </template>
     <template #buttons="{ close }"><button @click="close">Cancel</button></template>
   </ModalDialog>
 </template>

@@ -10,14 +10,19 @@ onMounted(() => dialog.value?.showModal())
 /** Unlike removing the dialog, this gives the focus back to where it was. */
 const close = (): void => dialog.value?.close()
 defineExpose({ close })
+
+function closeAnd(act: () => unknown): unknown {
+  close()
+  return act()
+}
 </script>
 
 <template>
   <dialog ref="dialog" class="card" :aria-labelledby="headingId" @close="emit('close')">
     <div class="stack body">
       <h2 :id="headingId">{{ heading }}</h2>
-      <slot />
-      <div class="row buttons"><slot name="buttons" :close="close" /></div>
+      <slot :close-and="closeAnd" />
+      <div class="row buttons"><slot name="buttons" :close="close" :close-and="closeAnd" /></div>
     </div>
   </dialog>
 </template>
