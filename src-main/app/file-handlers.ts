@@ -19,10 +19,10 @@ export function givenFile(path: string): GivenFile {
   return { name: basename(path), bytes: within(basename(path), () => readBytes(path)) }
 }
 
-type Names =
+export type FileRequest =
   'chooseFile' | 'openFile' | 'previewTable' | 'describeMarkets' | 'exportFile' | 'reportData' | 'reportReady'
 
-export function fileHandlers(library: Library, window: BrowserWindow, lane: Lane): Handlers<Names> {
+export function fileHandlers(library: Library, window: BrowserWindow, lane: Lane): Handlers<FileRequest> {
   // Dialogs do not remember their folder. On a full disk, neither do we beyond this run.
   let folder = library.setting<string>('folder') ?? app.getPath('home')
   const remember = (path: string): void => {

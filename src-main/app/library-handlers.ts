@@ -1,26 +1,17 @@
 import { nativeTheme, type BrowserWindow } from 'electron'
 import { settingsSchema, type Settings } from '@shared/api'
+import type { QueryName } from '@shared/api/queries'
 import type { Damage } from '../store/database'
 import type { Library } from '../store/library'
+import type { FileRequest } from './file-handlers'
 import type { Handlers } from './ipc'
 
 export function storedSettings(library: Library): Settings {
   return settingsSchema.parse(library.setting('settings') ?? {})
 }
 
-type Names =
-  | 'start'
-  | 'saveSettings'
-  | 'setFullScreen'
-  | 'resolveRecovery'
-  | 'listMarkets'
-  | 'listDeleted'
-  | 'readMarket'
-  | 'addMarket'
-  | 'saveMarket'
-  | 'saveView'
-  | 'setMarketDeleted'
-  | 'savePins'
+/** The library answers every request that is not a query, or for a file, or about the window's own life. */
+type Names = Exclude<keyof Handlers, QueryName | FileRequest | 'answerClosing' | 'listening'>
 
 export function libraryHandlers(library: Library, window: BrowserWindow): Handlers<Names> {
   const { markets } = library

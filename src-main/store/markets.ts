@@ -48,9 +48,6 @@ export class Markets {
       )
       .all(id)
       .map((pin) => ({ ...pin, mechanism: mechanismSchema.parse(JSON.parse(pin.mechanism)) }))
-    const [draft, instance, precision] = [row.draft, row.instance, row.precision].map((text) =>
-      JSON.parse(text),
-    )
     const past = this.database
       .prepare<[number], string>('SELECT bids FROM past_auctions WHERE market_id = ?')
       .pluck()
@@ -59,9 +56,9 @@ export class Markets {
       past: past && JSON.parse(past),
       id,
       lesson: row.lesson,
-      draft,
-      instance,
-      precision,
+      draft: JSON.parse(row.draft),
+      instance: JSON.parse(row.instance),
+      precision: JSON.parse(row.precision),
       pins,
       view: marketViewSchema.parse(JSON.parse(row.view)),
     }

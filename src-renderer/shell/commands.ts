@@ -11,7 +11,7 @@ import { useNotices } from '../ui/notices'
 import { finishEntry } from '../ui/unfinished-entry'
 import { exportFile } from './exporting'
 import { followTyping, travelInField } from './field-undo'
-import { openDropped, openHanded } from './given-files'
+import { openDropped, openInTurn } from './given-files'
 
 /** Controls in which the arrow keys move a caret, a cursor or the view. */
 const USES_ARROWS = [
@@ -111,7 +111,7 @@ function onPaste(event: ClipboardEvent): void {
 export function listenForCommands(): void {
   followTyping()
   listen('command', obey)
-  listen('file', openHanded)
+  listen('file', (file) => openInTurn(file.name, () => file))
   listen('problem', (message) => useNotices().fail(message))
   listen('leftFullScreen', () => isPresenting.value && present(false))
   addEventListener('keydown', onKey)

@@ -9,7 +9,7 @@ import { useNotices } from '../ui/notices'
 let lastTurn: Promise<void> = Promise.resolve()
 
 /** A failure keeps out only its own file, and no file takes the import dialog from another. */
-function openInTurn(name: string, read: () => GivenFile | Promise<GivenFile>): void {
+export function openInTurn(name: string, read: () => GivenFile | Promise<GivenFile>): void {
   const library = useLibrary()
   const notices = useNotices()
   const open = async (): Promise<void> => {
@@ -30,10 +30,6 @@ async function readDropped(file: File): Promise<GivenFile> {
     throw new InputError(`${file.name}: this is a folder, or a file that cannot be read`)
   })
   return { name: file.name, bytes: new Uint8Array(buffer) }
-}
-
-export function openHanded(file: GivenFile): void {
-  openInTurn(file.name, () => file)
 }
 
 export function openDropped(files: File[]): void {
