@@ -6,7 +6,7 @@ import { useSelection } from '../state/selection'
 import { useSettings } from '../state/settings'
 import { isPresenting } from '../ui/appearance'
 import { listen, request } from '../ui/bridge'
-import { LIST_STEPS } from '../ui/events'
+import { ARROWS, LIST_STEPS } from '../ui/events'
 import { useNotices } from '../ui/notices'
 import { finishEntry } from '../ui/unfinished-entry'
 import { exportFile } from './exporting'
@@ -61,7 +61,9 @@ function obey(command: Command): unknown {
 
 function stepsFor({ key, target }: KeyboardEvent): number | undefined {
   const isTaken = (target as HTMLElement).closest(USES_ARROWS) || document.querySelector(OPEN_MENU)
-  return useSettings().current.screen === 'explore' && !isTaken ? LIST_STEPS[key] : undefined
+  return useSettings().current.screen === 'explore' && !isTaken
+    ? (LIST_STEPS[key] ?? ARROWS[key]?.[1])
+    : undefined
 }
 
 function commandFor({ key, code, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent): Command | undefined {

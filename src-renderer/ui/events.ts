@@ -20,11 +20,9 @@ export const ARROWS: Record<string, [rows: number, columns: number] | undefined>
   ArrowRight: [0, 1],
 }
 
-/** Entries by which each key moves in a list. */
+/** Entries by which each key moves in a list. Left and Right are not its own: they step along the frontier. */
 export const LIST_STEPS: Record<string, number | undefined> = {
-  ArrowLeft: -1,
   ArrowUp: -1,
-  ArrowRight: 1,
   ArrowDown: 1,
   PageUp: -10,
   PageDown: 10,
