@@ -66,7 +66,7 @@ test('pins are named, compared, played, and kept through edits and restarts', as
     /Bidder B wins and pays 5.*Bidder A would have needed 20.*Probability 22.2%. Brings 7.09% of the welfare and 8.13%/,
   )
   await expect(app.region('The auction in figures')).toContainText(
-    /Bidder A77.8%12.62.*No sale0%Chance of a sale to a lower value: 22.2%/,
+    /Bidder A77.8%12.62.*No sale0% Chance of a sale to a lower value: 22.2%/,
   )
 
   await app.button('Play').click()
