@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto'
-import { rm, writeFile } from 'node:fs/promises'
+import { open, rm } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
 import { InputError } from '@shared/input-error'
 import { fileError } from './read-file'
@@ -9,7 +9,14 @@ import { replaceFile } from './replace-file'
 export async function writeWhole(path: string, content: string | Uint8Array): Promise<void> {
   const unfinished = join(dirname(path), `.${randomUUID()}.part`)
   try {
-    await writeFile(unfinished, content, { flag: 'wx', flush: true })
+    // The `flush` option of `writeFile` is ignored by Node 18, which Electron 25 has.
+    const file = await open(unfinished, 'wx')
+    try {
+      await file.writeFile(content)
+      await file.sync()
+    } finally {
+      await file.close()
+    }
     await replaceFile(unfinished, path)
   } catch (error) {
     // Node retries a removal only when it is recursive; a scanner may be holding this file too.
