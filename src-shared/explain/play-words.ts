@@ -4,6 +4,7 @@ import type { Round } from '../auction/round'
 import { roundsBids, type Rule } from '../auction/rule'
 import { capitalised, vocabularyOf } from '../auction/vocabulary'
 import type { NumberStyle } from '../numbers/display'
+import { neededText } from './thresholds'
 
 /** How these rules treat a bid that is not listed. */
 export function roundingInWords(side: Organiser['side'], rules: Rule[]): string {
@@ -22,13 +23,15 @@ export function noSaleInWords(
   round: Round,
   style: NumberStyle,
 ): string {
-  const thresholds = bids.map((_, bidder) => round.price(bidder, 0)?.amount)
+  const thresholds = bids.map((_, bidder) => round.price(bidder, 0))
   const shortfall = (bidder: number): number =>
-    thresholds[bidder] === undefined ? Infinity : -surplusOf(organiser, bids[bidder], thresholds[bidder])
+    thresholds[bidder] === undefined
+      ? Infinity
+      : -surplusOf(organiser, bids[bidder], thresholds[bidder].amount)
   const nearest = bids.reduce((best, _, at) => (shortfall(at) < shortfall(best) ? at : best), 0)
   const needed = thresholds[nearest]
   if (needed === undefined) return 'Against these bids the rule lets nobody win.'
-  return `${bidders[nearest].name} came nearest, and needed ${vocabularyOf(organiser.side).bound(style.price(needed))}.`
+  return `${bidders[nearest].name} came nearest, and needed ${vocabularyOf(organiser.side).bound(neededText(needed, style))}.`
 }
 
 /** A bid that is worse than the market foresees can block a trade in a listed rule; undefined if there is none. */

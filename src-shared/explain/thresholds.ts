@@ -14,6 +14,11 @@ export function priceText({ amount, isListed }: Price, style: NumberStyle): stri
   return isListed ? style.price(amount) : chargeText(amount, style)
 }
 
+/** In a sentence on what must be bid. A bid of just a rounded amount might fall on the wrong side of it. */
+export function neededText(price: Price, style: NumberStyle): string {
+  return `${hasEndingDigits(price.amount) ? '' : 'about '}${priceText(price, style)}`
+}
+
 /** For a table. `sign` marks one that a bid need only reach. */
 export function thresholdText(
   { side }: Organiser,

@@ -7,7 +7,7 @@ import type { Profile } from '../grids/profiles'
 import type { NumberStyle } from '../numbers/display'
 import { orderInWords, paymentInWords, sizeText } from './lot-words'
 import { termsInWords, type Sentence } from './terms-in-words'
-import { priceText } from './thresholds'
+import { neededText, priceText } from './thresholds'
 import { vocabularyOf } from '../auction/vocabulary'
 
 const MOST_CASES = 4
@@ -128,7 +128,7 @@ export function outcomeInWords(
       const { name } = bidders[at]
       const threshold = round.price(at, 0)
       if (!threshold) return `No bid of ${name} wins here.`
-      const amount = priceText(threshold, style)
+      const amount = neededText(threshold, style)
       return threshold.losesTie
         ? `${name} would have needed ${words.past} ${amount}, as just that loses the tie.`
         : `${name} would have needed ${words.bound(amount)}.`
@@ -137,7 +137,7 @@ export function outcomeInWords(
   const { name } = bidders[winner]
   const threshold = round.price(winner, 0)!
   const tie = threshold.losesTie ? ' A bid of just that would lose the tie.' : ''
-  const opening = `${name} wins, as ${style.price(valueOf(winner))} ${words.meets} the threshold of ${priceText(threshold, style)}, and ${words.pays} that threshold.${tie}`
+  const opening = `${name} wins, as ${style.price(valueOf(winner))} ${threshold.losesTie ? `is ${words.past}` : words.meets} the threshold of ${priceText(threshold, style)}, and ${words.pays} that threshold.${tie}`
   const passedOver = losers.length > 0 && lead(losers[0], winner) > 0
   const cost = passedOver
     ? [`${bidders[losers[0]].name} ${words.isKeener}, so some welfare is given up.`]

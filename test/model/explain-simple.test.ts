@@ -173,6 +173,16 @@ test('the words give the terms, real prices and lost ties', () => {
   )
 })
 
+test('a threshold that is rounded, or that loses the tie, is not called a bid that wins', () => {
+  const costs = [400_000, 428_000].map((cost, at) => ({ name: 'AB'[at], values: [cost], weights: [1] }))
+  const tender = marketOf({ bidders: costs, side: 'buy', ownValue: 1e6 })
+  const rule = ruleOf([5e5, 5e5], [0, 0.1])
+  const words = outcomeInWords(tender, [0, 0], auctioneerFor(tender, rule)({ profile: [0, 0] }), euros)
+  // 428,000 ÷ 1.1 is 389,090.909…, so a bid of 389,090.91 loses.
+  expect(words).toContain('B wins, as €428,000 is under the threshold of €440,000')
+  expect(words).toContain('A would have needed about €389,090.91 or less.')
+})
+
 test('a price whose digits never end is given to the cent or finer', () => {
   expect([450_000 / 1.15, 1e8 / 3, 10 / 3, 17.5].map((price) => chargeText(price, euros))).toEqual([
     '€391,304.35',
