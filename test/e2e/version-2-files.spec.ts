@@ -19,6 +19,8 @@ test("a buyer's split award opens, and is exported as it came", async ({ app }) 
   })
   expect(String(await app.export('Matrix (CSV)', 'matrix.csv'))).toContain('\r\n8,5,0.1,0.3,2.4,0.7,4.8,')
   expect(JSON.parse(await exportWorkshop(app, 'all.afw')).version).toBe(2)
+  // A market with the same numbers as the open one would keep the answer that is on the screen.
+  await app.lesson('Figure 2: a dented frontier')
   await app.choose(app.path('all.afw'))
   await expect(app.page.getByRole('log')).toHaveText(/^Added \d+ markets from all.afw.✕$/)
   await expect(app.page.getByTestId('progress')).toHaveText('Stored result')
