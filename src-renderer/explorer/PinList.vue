@@ -49,9 +49,7 @@ useFinisher(finish)
           <button class="quiet" :aria-label="`Unpin ${pin.name}`" @click="market.removePin(pin)">✕</button>
         </div>
         <p v-if="pin.support !== market.support" class="muted small">
-          {{
-            applies(pin) ? 'Made for other values, and adapted to these.' : 'Made for other bidders.'
-          }}
+          {{ applies(pin) ? 'Made for other values, and adapted to these.' : 'Made for other bidders.' }}
           Change them back to get the original.
         </p>
       </li>
