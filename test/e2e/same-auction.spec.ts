@@ -4,6 +4,7 @@ import { runFile } from '../support/file-runner'
 import { caseFile } from '../support/oracle'
 import { expect, test } from './app'
 import { pdfText } from './pdf-tools'
+import { reportOf } from './report-pages'
 
 const AMOUNT = String.raw`[€$£]?([\d,]+(?:\.\d+)?)`
 const amountOf = (text) => Number(text.replaceAll(',', ''))
@@ -187,10 +188,13 @@ test('a long name changes nothing', async ({ app }) => {
 })
 
 for (const { title } of READY_STARTS)
-  test(`the report of “${title}” has the auction that Play runs`, async ({ app }) => {
+  test(`the report of “${title}” has the auction that Play runs, and no page that is nearly blank`, async ({
+    app,
+  }) => {
     await app.begin(title)
     const { file, report, names, examples } = await exported(app)
     expect(file.simple).toBeUndefined()
     expectSameTotals(report, file)
+    expect((await reportOf(app, title)).rest).toContain('Worked example')
     expect(await pricesInPlay(app, names, examples[0].bids)).toEqual(toTheCent(examples[0].prices))
   })
