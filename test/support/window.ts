@@ -145,8 +145,10 @@ export function openWindow() {
   const pinia = createPinia()
   createApp({}).use(pinia)
   setActivePinia(pinia)
-  onTestFinished(() => {
+  onTestFinished(async () => {
     disposePinia(pinia)
+    // A stored result is marked as used just after its reply, which needs the library.
+    await new Promise(setImmediate)
     window.close()
   })
   return window
