@@ -2,7 +2,7 @@
 // once. A tally has a row too, and is fined for each win outside its range. So branches and directions
 // change only the costs: the last basis is always feasible, and the primal simplex method goes on from it.
 // The inverse is kept whole, and is mostly zeros. The programs are so small and so many that HiGHS is slower on
-// them, even once it is loaded (docs/benchmarks.md, “Our simplex against HiGHS”).
+// most, even once it is loaded (docs/benchmarks.md, “Our simplex against HiGHS”).
 //
 // It proves nothing. Its prices are only suggestions, from which the bound is worked out afresh
 // (core-bound.ts), so a stall or an error here can only loosen that bound.
