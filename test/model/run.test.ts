@@ -28,7 +28,6 @@ function marketOfSixths(file, draw) {
   return readInstance({ ...file, bidders, ownValue })
 }
 
-const someReserve = (draw) => draw(11) / 6
 const someScores = ({ shape }, draw) => ({
   kind: 'scores',
   scores: shape.map((size) => Int32Array.from({ length: size }, () => draw(5) - 1).sort()),
@@ -45,7 +44,15 @@ const RULES = {
       reserves: shape.map(() => `${draw(11)}/6`),
       credits: shape.map(() => ['0', '0', '1/3', '2/3', '1'][draw(5)]),
     }),
-  'second price': (instance, draw) => secondPriceAt(instance, someReserve(draw)),
+  // Today's reserve is stored as a double. What is scored from that must be what is run on the sixths that it means.
+  'second price': (instance, draw) => {
+    const sixths = draw(11)
+    const meant = simpleRule({
+      reserves: instance.shape.map(() => `${sixths}/6`),
+      credits: instance.shape.map(() => '0'),
+    })
+    return { ...secondPriceAt(instance, sixths / 6), meant }
+  },
   'first price': ({ bidders, organiser }, draw) => {
     const reserve = 1 + (organiser.side === 'buy' ? 1 : -1) * (draw(4) / 6)
     const someBid = () => reserve + (organiser.side === 'buy' ? -1 : 1) * (draw(4) / 6)
@@ -96,7 +103,7 @@ test.each(Object.keys(RULES))('running %s on every profile gives what scoring do
     const instance = marketOfSixths(file, draw)
     const rule = RULES[kind](instance, draw)
     const scored = figuresOf(scoreRule(instance, rule)).map((figure) => expect.closeTo(figure, 8))
-    expect(figuresOf(averageRound(instance, rule))).toEqual(scored)
+    expect(figuresOf(averageRound(instance, rule.meant ?? rule))).toEqual(scored)
   })
 })
 
