@@ -132,7 +132,6 @@ export class MapPainter {
       const [row, column] = [0, 1].map((axis) => mean(cells, (cell) => cell[axis])!)
       const text = regions.list[region].label(names)
       const halfWidth = 0.3 * text.length * this.look.rem
-      const across = halfWidth / this.cellWidth
       const down = (0.6 * this.look.rem) / this.cellHeight
       const holds = (y: number, x: number): boolean =>
         y >= view.row &&
@@ -140,17 +139,17 @@ export class MapPainter {
         x >= view.column &&
         x < view.column + view.columns &&
         regions.at(Math.floor(y), Math.floor(x)) === region
-      // Cells differ in width, so the room to the map's edges is measured on the canvas.
-      const clearsEdges = (x: number): boolean =>
-        [view.column, view.column + view.columns].every(
-          (edge) => Math.abs(this.x(x) - this.x(edge)) >= halfWidth,
-        )
+      // Cells differ in width, so the name's ends are found on the canvas.
+      const holdsName = (y: number, x: number): boolean =>
+        [-halfWidth, 0, halfWidth].every((offset) => {
+          const share = (this.x(x) + offset) / this.size.width
+          const at = this.scales[1].cellAt(share, view.column, view.columns)
+          return share >= 0 && share <= 1 && holds(y - down, at) && holds(y + down, at)
+        })
       const distance = ([y, x]: number[]): number =>
         Math.hypot((y - row) / view.rows, (x - column) / view.columns)
-      const place = [[row, column], ...cells.sort((a, b) => distance(a) - distance(b))].find(
-        ([y, x]) =>
-          clearsEdges(x) &&
-          [x - across, x, x + across].every((at) => holds(y - down, at) && holds(y + down, at)),
+      const place = [[row, column], ...cells.sort((a, b) => distance(a) - distance(b))].find(([y, x]) =>
+        holdsName(y, x),
       )
       if (cells.length >= 40 && place)
         this.write(text, regions.list[region], this.x(place[1]), this.y(place[0]), this.look.rem)
