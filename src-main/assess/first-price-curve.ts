@@ -1,7 +1,7 @@
 // First price as its reserve tightens. Each reserve needs an equilibrium, so a fine grid's are sampled, and the best
 // is then searched for. Second price's revenue is known at every reserve and has the same peaks and dips, while its
 // distance from first price's changes slowly; together they predict the reserves that have not been solved.
-import { scoreRule } from '@shared/auction/expected'
+import { firstPriceTotals } from '@shared/auction/expected'
 import { TOLERATED_REGRET } from '@shared/auction/first-price'
 import { ownAmount, type Instance, type Point } from '@shared/auction/instance'
 import { mustBuyWorth } from '@shared/auction/must-buy'
@@ -82,7 +82,7 @@ export async function firstPriceCurve(
     const { reserve } = candidates[at]
     const control = { isCancelled, pause, timeLimit: SECONDS_EACH }
     const play = await firstPrice(instance, reserve, control, TOLERATED_REGRET)
-    const totals = realTotals(scoreRule(instance, play), mustBuyWorth(instance))
+    const totals = realTotals(firstPriceTotals(instance, play), mustBuyWorth(instance))
     solved.set(at, play.regret <= TOLERATED_REGRET ? { ...totals, reserve } : undefined)
   }
 

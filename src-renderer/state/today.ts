@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed } from 'vue'
 import { drawnIn } from '@shared/auction/draw'
-import { scoreRule } from '@shared/auction/expected'
+import { firstPriceTotals, scoreRule } from '@shared/auction/expected'
 import { whyNoFirstPrice } from '@shared/auction/first-price'
 import { ownAmount } from '@shared/auction/instance'
 import type { PricedPoint } from '@shared/auction/purchase'
@@ -51,8 +51,8 @@ export const useToday = defineStore('today', () => {
     return capitalised(hasReserve.value ? `${format.value}, ${terms}` : format.value)
   })
   const point = computed((): PricedPoint | undefined => {
-    const played = isFirstPrice.value ? equilibrium.answer : rule.value
-    return played && scoreRule(solved.instance, played)
+    if (!isFirstPrice.value) return scoreRule(solved.instance, rule.value)
+    return equilibrium.answer && firstPriceTotals(solved.instance, equilibrium.answer)
   })
 
   function winChances(): number[] {

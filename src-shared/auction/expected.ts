@@ -1,6 +1,6 @@
 // What any auction comes to when the bidders bid as they are expected to: on given values, and on average.
 import { positionsReached, type Bid } from './bids'
-import { playOut } from './first-price'
+import { playOut, type Play } from './first-price'
 import { nearestPoint, type Instance } from './instance'
 import { mustBuyWorth } from './must-buy'
 import { isNoCeiling, meanPoint, purchaseOf, purchaseUnder, type PricedPoint } from './purchase'
@@ -59,16 +59,26 @@ export function replayerFor(
     )
 }
 
+/** The totals of first price that has been played out on `market` already, as an equilibrium has. */
+export function firstPriceTotals(
+  market: Instance,
+  { welfare, revenue, payments, reserve }: Play & Pick<FirstPriceRule, 'reserve'>,
+  buyer: Instance = market,
+): PricedPoint {
+  const totals = { welfare, revenue }
+  if (mustBuyWorth(buyer) === undefined) return totals
+  // A lone supplier bids the ceiling, whatever it is.
+  const isPriced = market.bidders.length > 1 || !isNoCeiling(buyer, reserve)
+  return { ...totals, purchase: purchaseOf(buyer, totals, payments, isPriced) }
+}
+
 /** The average totals over the whole market. `buyer` is the market whose costs say whether all must be bought. */
 export function scoreRule(market: Instance, rule: Rule, buyer: Instance = market): PricedPoint {
-  const mustBuy = mustBuyWorth(buyer) !== undefined
-  if (isTruthful(rule)) {
-    const totals = nearestPoint(scoreMechanism(market, certainly(rule)))
-    return mustBuy ? { ...totals, purchase: purchaseUnder(market, certainly(rule), totals) } : totals
+  if (!isTruthful(rule)) {
+    const { reserve } = rule
+    return firstPriceTotals(market, { ...playOut(market, reserve, strategiesIn(rule)), reserve }, buyer)
   }
-  const { welfare, revenue, payments } = playOut(market, rule.reserve, strategiesIn(rule))
-  const totals = { welfare, revenue }
-  // A lone supplier bids the ceiling, whatever it is.
-  const isPriced = market.bidders.length > 1 || !isNoCeiling(buyer, rule.reserve)
-  return mustBuy ? { ...totals, purchase: purchaseOf(buyer, totals, payments, isPriced) } : totals
+  const totals = nearestPoint(scoreMechanism(market, certainly(rule)))
+  if (mustBuyWorth(buyer) === undefined) return totals
+  return { ...totals, purchase: purchaseUnder(market, certainly(rule), totals) }
 }
