@@ -1,8 +1,8 @@
 // Terms that read well in a tender.
-import { scoreRule } from '../auction/expected'
-import type { Instance, Point } from '../auction/instance'
+import { nearestPoint, type Instance, type Point } from '../auction/instance'
 import { directionOf } from '../auction/payoffs'
-import type { SimpleTerms } from '../auction/rule'
+import { certainly, type SimpleTerms } from '../auction/rule'
+import { scoreMechanism } from '../auction/scoring'
 import { simpleRule, type SimplePoint } from '../auction/simple'
 import { reaches } from '../numbers/closeness'
 import { Fraction, readFraction } from '../numbers/exact'
@@ -21,8 +21,7 @@ function stepUnder(most: number): Fraction {
 }
 
 export function scoredTerms(instance: Instance, terms: SimpleTerms): SimplePoint {
-  const { welfare, revenue } = scoreRule(instance, simpleRule(terms))
-  return { welfare, revenue, terms }
+  return { ...nearestPoint(scoreMechanism(instance, certainly(simpleRule(terms)))), terms }
 }
 
 /** The roundest terms that meet the floor and give up at most `loss` on either count; failing that, the nearest that were tried. */
