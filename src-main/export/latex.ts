@@ -151,12 +151,12 @@ export function matrixLatex(instance: Instance, mechanism: Mechanism): string {
   const ties = hasUnlistedPrices
     ? ' A bid of just the threshold can lose a tie to one that is listed earlier.'
     : ''
-  const parts = mechanism.flatMap(({ probability, rule }) => [
-    ...(mechanism.length > 1
-      ? [`\\noindent With probability ${numberText(chanceOf(probability))}:\\par`]
-      : []),
-    ...pages.map((page) => tableOf(instance, auctioneerFor(instance, rule), turned(instance, page))),
-  ])
+  const parts = mechanism.flatMap(({ probability, rule }) => {
+    const run = auctioneerFor(instance, rule)
+    const tables = pages.map((page) => tableOf(instance, run, turned(instance, page)))
+    if (mechanism.length === 1) return tables
+    return [`\\noindent With probability ${numberText(chanceOf(probability))}:\\par`, ...tables]
+  })
   const who = capitalised(vocabularyOf(organiser.side).bidder)
   const heading = `\\noindent\\textbf{${escapeLatex(instance.name)}}. ${who}s: ${key}. ${entryWords(instance)}${ties}${caveat}\\par\\medskip`
   return `${[heading, ...parts].join('\n\n')}\n`
