@@ -5,6 +5,7 @@ import { onEqualSteps } from '@shared/design/coarse-grid'
 import { compileDraft } from '@shared/design/compile'
 import { familyBidder } from '@shared/design/edits'
 import { insightOf } from '@shared/explain/insight'
+import { hasSizes } from '@shared/explain/lot-words'
 import { vocabularyOf } from '@shared/auction/vocabulary'
 import { useMarket } from '../state/market'
 import { look, palette, rem } from '../ui/appearance'
@@ -24,7 +25,7 @@ const average = computed(() => {
   const { lots } = market.instance
   const mean = `${market.style.money(insight.value.mean)} on average`
   if (isOneItem(lots)) return isBuying.value ? `has costs of ${mean}` : `values the item at ${mean}`
-  const lot = lots.steps.every(({ size }) => size === lots.scale) ? 'a unit' : 'a size of 1'
+  const lot = hasSizes(lots) ? 'a size of 1' : 'a unit'
   return isBuying.value ? `has costs of ${mean}, for ${lot}` : `values ${lot} at ${mean}`
 })
 const hasOwnValue = computed(() => market.instance.organiser.ownValue !== 0n)

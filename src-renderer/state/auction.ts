@@ -1,9 +1,8 @@
 import type { Frontier, FrontierPoint } from '@shared/auction/frontier'
-import type { Instance, Point } from '@shared/auction/instance'
+import { nearestPoint, type Instance, type Point } from '@shared/auction/instance'
 import { certainly, type Mechanism } from '@shared/auction/rule'
 import { scoreMechanism } from '@shared/auction/scoring'
 import type { Measures } from '@shared/explain/measures'
-import { toNumber } from '@shared/numbers/exact'
 
 /** A mechanism with its name and where it lies. */
 export interface Auction extends Point {
@@ -19,8 +18,7 @@ export interface Auction extends Point {
 }
 
 export function scoredAuction(instance: Instance, name: string, mechanism: Mechanism): Auction {
-  const { welfare, revenue } = scoreMechanism(instance, mechanism)
-  return { name, mechanism, welfare: toNumber(welfare), revenue: toNumber(revenue) }
+  return { name, mechanism, ...nearestPoint(scoreMechanism(instance, mechanism)) }
 }
 
 export function auctionAt(point: FrontierPoint, { points, epsilon }: Frontier, measures: Measures): Auction {

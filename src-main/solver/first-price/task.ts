@@ -1,6 +1,7 @@
 import { playOut, type Equilibrium } from '@shared/auction/first-price'
 import type { Instance } from '@shared/auction/instance'
 import { kindsOf } from '@shared/auction/kinds'
+import { directionOf } from '@shared/auction/payoffs'
 import { quotient } from '@shared/numbers/exact'
 import type { Steps, Task } from '../core/task'
 import { bisect, lowestWinning, type Kind, type Path } from './path'
@@ -23,7 +24,7 @@ export function secondsToAnswer({ shape }: Instance): number {
 
 function layoutOf(instance: Instance, reserve: number): Layout {
   const members = kindsOf(instance)
-  const sign = instance.organiser.side === 'sell' ? 1 : -1
+  const sign = directionOf(instance.organiser)
   const listed = members.map(([first]) =>
     instance.bidders[first].weights.flatMap((weight, at) => (weight > 0n ? [at] : [])),
   )
